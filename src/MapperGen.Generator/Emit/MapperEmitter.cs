@@ -1,0 +1,64 @@
+using MapperGen.Generator.Model;
+
+namespace MapperGen.Generator.Emit;
+
+/// <summary>Writes a mapper: its <c>Create</c>, and the class that implements it.</summary>
+internal static class MapperEmitter
+{
+    public static string Write(MapperModel mapper)
+    {
+        var code = CodeWriter.NewFile();
+        if (mapper.Home.IsReachable)
+        {
+            WriteFactory(mapper, code);
+        }
+
+        if (!mapper.IsBroken)
+        {
+            WriteClass(mapper, code);
+        }
+
+        return code.ToString();
+    }
+
+    private static string ClassName(MapperModel mapper)
+    {
+        var name = mapper.Name is ['I', var second, ..] && char.IsUpper(second) ? mapper.Name.Substring(1) : mapper.Name;
+        return name.EndsWith("Mapper", StringComparison.Ordinal) ? name : name + "Mapper";
+    }
+
+    private static void WriteFactory(MapperModel mapper, CodeWriter code)
+    {
+        var home = mapper.Home;
+        var body = mapper.IsBroken
+            ? "throw new global::System.InvalidOperationException(\"The mapper was not generated. Fix the build's errors.\")"
+            : $"new global::{mapper.GeneratedNamespace}.{ClassName(mapper)}(context)";
+        string[] headers = home.Declarations.Count == 0
+            ? [$"{(home.IsPublic ? "public" : "internal")} static class {home.ExtensionClass}", $"extension({mapper.TypeName})"]
+            : [.. home.Namespace is null ? [] : new[] { $"namespace {home.Namespace}" }, .. home.Declarations];
+        Nest(0);
+
+        void Nest(int level) => _ = level < headers.Length
+            ? code.Block(headers[level], () => Nest(level + 1))
+            : code.Line("/// <summary>Creates the mapper. It is thread-safe, and can be kept as long as its context.</summary>")
+                .Line($"public static {(home is { HidesCreate: true, Declarations.Count: > 0 } ? "new " : "")}{mapper.TypeName} Create(global::MapperGen.MapperContext context) =>")
+                .Line($"    {body};");
+    }
+
+    private static void WriteClass(MapperModel mapper, CodeWriter code)
+    {
+        var shared = new SharedNames(mapper.GeneratedNamespace);
+        var parent = mapper.Entity is not { } entity ? "MapperBase(context)"
+            : $"{(entity.KeyType is null ? $"ReadMapper<{entity.TypeName}>" : $"BaseMapper<{entity.TypeName}, {entity.KeyType}>")}(context, {shared.Map(entity.Map)}, {CSharp.Text(mapper.Name)})";
+
+        // The methods come first, because they decide which fields there are.
+        var methods = mapper.Methods.Select(method => new MethodEmitter(mapper, method, shared)).ToList();
+        code.GeneratedNamespace(mapper.GeneratedNamespace, [], () => code
+            .Line($"file sealed class {ClassName(mapper)}(MapperContext context)")
+            .Block($"    : {parent}, {mapper.TypeName}", () =>
+            {
+                shared.Fields.ForEach(field => code.Line(field));
+                methods.ForEach(method => method.Write(code.Gap()));
+            }));
+    }
+}

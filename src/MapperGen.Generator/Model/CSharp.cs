@@ -1,0 +1,23 @@
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace MapperGen.Generator.Model;
+
+/// <summary>Users' names and text, made safe to stand in C#.</summary>
+internal static class CSharp
+{
+    public static string Name(string name) => SyntaxFacts.GetKeywordKind(name) != SyntaxKind.None || name == "await" ? "@" + name : name;
+
+    public static string Text(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
+
+    /// <summary><paramref name="wanted"/>, or that with the first number that makes it new. The result is added to <paramref name="taken"/>.</summary>
+    public static string Unique(string wanted, HashSet<string> taken)
+    {
+        var name = wanted;
+        for (var number = 2; !taken.Add(name); number++)
+        {
+            name = wanted + number;
+        }
+
+        return name;
+    }
+}

@@ -1,0 +1,19 @@
+namespace MapperGen.Generator.Model;
+
+/// <summary>What a project tells the runtime, and the projects that reference it, about its generated code.</summary>
+internal sealed record RegistryModel(string Project, string Namespace, EquatableArray<string> ReferencedRegistries, EquatableArray<ColumnsModel> TieBreakers)
+{
+    public const string ClassName = "MapperGenRegistry";
+
+    public EquatableArray<(string TypeName, MapName Map, bool HasColumns)> Maps { get; private init; }
+
+    public EquatableArray<string> Mappers { get; private init; }
+
+    public bool IsEmpty => ReferencedRegistries.Count + Maps.Count + Mappers.Count == 0;
+
+    public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers) => this with
+    {
+        Maps = types.Select(type => (type.TypeName, type.Map, type.Columns is not null)).ToEquatable(),
+        Mappers = mappers.Where(mapper => !mapper.IsBroken).Select(mapper => mapper.TypeName).OrderBy(name => name, StringComparer.Ordinal).ToEquatable(),
+    };
+}

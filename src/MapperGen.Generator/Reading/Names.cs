@@ -1,0 +1,49 @@
+using System.Text;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace MapperGen.Generator.Reading;
+
+/// <summary>The names that the generator makes up.</summary>
+internal static class Names
+{
+    /// <summary><c>UserID</c> becomes <c>user_id</c>, and <c>HTTPServer</c> becomes <c>http_server</c>.</summary>
+    public static string SnakeCase(string name)
+    {
+        var result = new StringBuilder();
+        for (var index = 0; index < name.Length; index++)
+        {
+            var startsWord = index > 0 && char.IsUpper(name[index]) && name[index - 1] != '_'
+                && (!char.IsUpper(name[index - 1]) || (index + 1 < name.Length && char.IsLower(name[index + 1])));
+            result.Append(startsWord ? "_" : "").Append(char.ToLowerInvariant(name[index]));
+        }
+
+        return result.ToString();
+    }
+
+    /// <summary>Any text as a C# identifier.</summary>
+    public static string Identifier(string text)
+    {
+        var name = string.Concat(text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+        return SyntaxFacts.IsValidIdentifier(name) && SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "_" + name;
+    }
+
+    /// <summary>One identifier that tells a type from the others in its namespace.</summary>
+    public static string Flat(ITypeSymbol type) => type is INamedTypeSymbol named
+        ? string.Join("_", named.AndContainers().Select(part => part.Name + string.Concat(part.TypeArguments.Select(argument => "Of" + Identifier(argument.ToDisplayString().Replace("?", "OrNull"))))))
+        : Identifier(type.ToDisplayString());
+
+    /// <summary>One identifier that tells a type from all others.</summary>
+    public static string Qualified(INamedTypeSymbol type) => Identifier(NamespaceOf(type) is { } name ? $"{name}_{Flat(type)}" : Flat(type));
+
+    public static string? NamespaceOf(ISymbol type) => type.ContainingNamespace is { IsGlobalNamespace: false } space ? space.ToDisplayString() : null;
+
+    /// <summary>The compiler compares file names without case, so a type whose sibling differs only in case gets a mark of its own.</summary>
+    public static string File(INamedTypeSymbol type, string suffix)
+    {
+        var hasTwin = type.ContainingSymbol is INamespaceOrTypeSymbol container && container.GetTypeMembers()
+            .Any(sibling => sibling.Name != type.Name && string.Equals(sibling.Name, type.Name, StringComparison.OrdinalIgnoreCase));
+        var mark = hasTwin ? "-" + string.Concat(type.Name.Select(c => char.IsUpper(c) ? 'U' : 'l')) : "";
+        return $"{NamespaceOf(type)?.Replace("@", "")}.{Flat(type)}{mark}{suffix}.g.cs".TrimStart('.');
+    }
+}

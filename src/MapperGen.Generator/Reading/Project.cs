@@ -1,0 +1,78 @@
+using MapperGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+
+namespace MapperGen.Generator.Reading;
+
+/// <summary>The project that is being compiled: its defaults, and the maps that its references have generated already.</summary>
+internal sealed class Project(Compilation compilation)
+{
+    public Compilation Compilation => compilation;
+
+    public string Name => compilation.Assembly.Name;
+
+    public AttributeData? Defaults { get; } = compilation.Assembly.Attribute("MapperGen.MapperDefaultsAttribute");
+
+    private List<IAssemblySymbol> References => field ??=
+        [.. compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == "MapperGen")))];
+
+    private List<ReferencedMap> ReferencedMaps => field ??=
+    [
+        .. from assembly in References
+           from attribute in assembly.GetAttributes()
+           where attribute.AttributeClass.Is("MapperGen.Infrastructure.GeneratedMapAttribute")
+           let map = attribute.ConstructorArguments.ElementAtOrDefault(1).Value as INamedTypeSymbol
+           where attribute.First() is INamedTypeSymbol && map is not null && CanSee(map)
+           select new ReferencedMap((INamedTypeSymbol)attribute.First()!, map, attribute.Named("HasColumns") is true),
+    ];
+
+    public bool CanSee(ISymbol symbol) => compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly)
+        && !(symbol is INamedTypeSymbol type && type.AndContainers().Any(part => part.IsFileLocal));
+
+    public bool Declares(ISymbol symbol) => symbol.ContainingAssembly.SameAs(compilation.Assembly);
+
+    public string DatabaseName(string name) => Defaults.NamedConstant("Naming").EnumName() == "AsIs" ? name : Names.SnakeCase(name);
+
+    /// <summary>The project's name is part of it, because two projects can map one type.</summary>
+    public string GeneratedNamespace(INamedTypeSymbol type) => $"{RootOf(compilation.Assembly)}.{Names.NamespaceOf(type)}".TrimEnd('.');
+
+    public string GlobalClassName(INamedTypeSymbol type, string suffix) => GlobalClassName(compilation.Assembly, type, suffix);
+
+    /// <summary>The map that the type's own assembly generated. It saw private setters, and its defaults apply.</summary>
+    public ReferencedMap? HomeMap(INamedTypeSymbol type) =>
+        Declares(type) && !type.IsGenericType ? null : ReferencedMaps.Find(map => map.Type.SameAs(type) && map.Map.ContainingAssembly.SameAs(type.ContainingAssembly));
+
+    public bool ReferencesColumnsOf(INamedTypeSymbol type) => ReferencedMaps.Exists(map => map.HasColumns && map.Type.SameAs(type));
+
+    public RegistryModel ReadRegistry() => new(
+        Name,
+        RootOf(compilation.Assembly),
+        References.Select(assembly => assembly.GetTypeByMetadataName($"{RootOf(assembly)}.{RegistryModel.ClassName}")?.Code()).OfType<string>().OrderBy(name => name, StringComparer.Ordinal).ToEquatable(),
+        ReferencedMaps.Where(map => map.HasColumns).GroupBy(map => map.Type.Code())
+            .Where(rivals => rivals.Count() > 1 && !SeesTieBreaker(rivals.First().Type))
+            .Select(rivals => rivals.First().ToTieBreaker(GlobalClassName(rivals.First().Type, "SharedColumns"))).ToEquatable());
+
+    private static string RootOf(IAssemblySymbol assembly) => "MapperGen.Generated." + Names.Identifier(assembly.Name);
+
+    private static string GlobalClassName(IAssemblySymbol assembly, INamedTypeSymbol type, string suffix) => $"{Names.Identifier(assembly.Name)}_{Names.Qualified(type)}{suffix}";
+
+    // Through InternalsVisibleTo, a second one would make a new tie.
+    private bool SeesTieBreaker(INamedTypeSymbol type) =>
+        References.Exists(assembly => assembly.GetTypeByMetadataName(GlobalClassName(assembly, type, "SharedColumns")) is { } other && CanSee(other));
+}
+
+/// <summary>A map in a referenced project.</summary>
+internal sealed record ReferencedMap(INamedTypeSymbol Type, INamedTypeSymbol Map, bool HasColumns)
+{
+    public MapName Name => new(Map.ContainingNamespace.ToDisplayString(), Map.Name);
+
+    public bool IsEntity => Map.BaseType?.Name == "EntityMap";
+
+    public ColumnsModel ToTieBreaker(string className) => new(
+        className,
+        Type.Code(),
+        Name,
+        IsPublic: false,
+        IsTieBreaker: true,
+        Map.GetMembers().OfType<IFieldSymbol>().Where(field => field.Type.Name == "ColumnInfo" && field.DeclaredAccessibility == Accessibility.Public)
+            .Select(field => (field.Name.Substring(0, field.Name.Length - "Column".Length), ((INamedTypeSymbol)field.Type).TypeArguments[0].Code())).ToEquatable());
+}

@@ -1,0 +1,84 @@
+using Microsoft.CodeAnalysis;
+
+namespace MapperGen.Generator.Reading;
+
+/// <summary>Questions about symbols that several readers ask.</summary>
+internal static class Symbols
+{
+    private static readonly SymbolDisplayFormat WithNullability =
+        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+
+    private static readonly SymbolDisplayFormat Bare = new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
+
+    /// <summary>The type as generated code writes it, without the <c>?</c> of reference types.</summary>
+    public static string Code(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+
+    public static string NullableCode(this ITypeSymbol type) => type.ToDisplayString(WithNullability);
+
+    /// <summary>The type as a message names it.</summary>
+    public static string Display(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
+
+    /// <summary>The namespace and name, without type arguments.</summary>
+    public static string FullName(this ITypeSymbol type) => type.ToDisplayString(Bare);
+
+    public static bool Is(this ITypeSymbol? type, string fullName) => type is not null && fullName.EndsWith(type.Name, StringComparison.Ordinal) && type.FullName() == fullName;
+
+    public static bool SameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
+
+    public static ITypeSymbol WithoutNull(this ITypeSymbol type) =>
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+
+    /// <summary>In code without nullable reference types, any reference may be null.</summary>
+    public static bool MayBeNull(this ITypeSymbol type) =>
+        type.IsValueType ? type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T : type.NullableAnnotation != NullableAnnotation.NotAnnotated;
+
+    public static bool IsInteger(this ITypeSymbol type) => type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
+
+    /// <summary>The type and its bases, from the type outward.</summary>
+    public static IEnumerable<INamedTypeSymbol> AndBases(this ITypeSymbol type)
+    {
+        for (var next = type as INamedTypeSymbol; next is not null; next = next.BaseType)
+        {
+            yield return next;
+        }
+    }
+
+    /// <summary>The type and those it is nested in, outermost first.</summary>
+    public static IEnumerable<INamedTypeSymbol> AndContainers(this INamedTypeSymbol type) =>
+        type.ContainingType is { } outer ? outer.AndContainers().Append(type) : [type];
+
+    public static bool IsPublic(this ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => array.ElementType.IsPublic(),
+        INamedTypeSymbol named => named.AndContainers().All(part => part.DeclaredAccessibility == Accessibility.Public && part.TypeArguments.All(IsPublic)),
+        _ => true,
+    };
+
+    /// <summary>Whether the compiler could not resolve the type, and so has reported it already.</summary>
+    public static bool IsUnresolved(this ITypeSymbol type) => type.TypeKind == TypeKind.Error
+        || (type is IArrayTypeSymbol array && array.ElementType.IsUnresolved()) || (type is INamedTypeSymbol named && named.TypeArguments.Any(IsUnresolved));
+
+    /// <summary>The item type of a collection. Text and bytes are single values.</summary>
+    public static ITypeSymbol? ItemType(this ITypeSymbol type) => type switch
+    {
+        { SpecialType: SpecialType.System_String } or IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte } => null,
+        IArrayTypeSymbol array => array.ElementType,
+        _ => type.AllInterfaces.Prepend(type as INamedTypeSymbol)
+            .FirstOrDefault(candidate => candidate?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0],
+    };
+
+    public static AttributeData? Find(this IEnumerable<AttributeData> attributes, string fullName) => attributes.FirstOrDefault(attribute => attribute.AttributeClass.Is(fullName));
+
+    public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);
+
+    public static object? First(this AttributeData? attribute) => attribute?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array } first, ..] ? first.Value : null;
+
+    public static TypedConstant? NamedConstant(this AttributeData? attribute, string name) =>
+        attribute?.NamedArguments.Where(argument => argument.Key == name).Select(argument => (TypedConstant?)argument.Value).FirstOrDefault();
+
+    public static object? Named(this AttributeData? attribute, string name) => attribute.NamedConstant(name) is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null;
+
+    /// <summary>The name of the enum member that a constant holds.</summary>
+    public static string? EnumName(this TypedConstant? constant) =>
+        constant?.Type?.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(member => member.HasConstantValue && Equals(member.ConstantValue, constant.Value.Value))?.Name;
+}

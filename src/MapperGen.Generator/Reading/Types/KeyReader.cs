@@ -1,0 +1,52 @@
+using MapperGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace MapperGen.Generator.Reading;
+
+/// <summary>Works out where a key's value comes from.</summary>
+internal static class KeyReader
+{
+    /// <summary>The name of an <c>IdType</c> other than <c>Default</c>.</summary>
+    public static string IdTypeOf(Project project, List<Member> keys, TypeReader problems)
+    {
+        if (keys is not [var key])
+        {
+            if (keys.Find(part => Declared(part) is not (null or "Input")) is { } generated)
+            {
+                problems.Report(Rules.WrongMarking, generated, "the parts of a composite key cannot be generated. Remove its IdType, and set it yourself");
+            }
+
+            return "Input";
+        }
+
+        var stored = ValueReader.StoredType(key);
+        if (Declared(key) is { } declared)
+        {
+            if (Suits(declared, stored))
+            {
+                return declared;
+            }
+
+            problems.Report(Rules.WrongMarking, key, $"IdType.{declared} cannot make a {stored.Display()}. Change the key's type or its IdType");
+            return "Input";
+        }
+
+        var preferred = project.Defaults.NamedConstant("IdType").EnumName();
+        return preferred is not (null or "Default") && Suits(preferred, stored) && (preferred != "Auto" || stored.IsInteger()) ? preferred
+            : stored.IsInteger() ? "Auto"
+            : stored.Is("System.Guid") ? "AssignUuid"
+            : "Input";
+    }
+
+    private static string? Declared(Member key) =>
+        key.Marking("TableId")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName() is { } named and not "Default" ? named
+        : key.DatabaseGenerated == "None" ? "Input"
+        : key.DatabaseGenerated is not null && !ValueReader.StoredType(key).Is("System.Guid") ? "Auto"
+        : null;
+
+    private static bool Suits(string idType, ITypeSymbol stored) => idType switch
+    {
+        "AssignUuid" => stored.SpecialType == SpecialType.System_String || stored.Is("System.Guid"),
+        _ => true,
+    };
+}

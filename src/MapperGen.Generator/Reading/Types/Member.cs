@@ -1,0 +1,83 @@
+using MapperGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+
+namespace MapperGen.Generator.Reading;
+
+/// <summary>A property or field of a type, with the attributes from every place where people write them.</summary>
+internal sealed class Member
+{
+    private const string Schema = "System.ComponentModel.DataAnnotations.Schema.";
+
+    private Member(ISymbol symbol, ITypeSymbol type)
+    {
+        (Symbol, Type) = (symbol, type);
+        var overridden = Overridden(symbol).ToList();
+        SetMethod = overridden.OfType<IPropertySymbol>().Select(property => property.SetMethod).FirstOrDefault(setter => setter is not null);
+
+        // On a positional record, an attribute without "property:" lands on the constructor's parameter.
+        var parameters = symbol.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
+            .Where(parameter => string.Equals(parameter.Name, symbol.Name, StringComparison.OrdinalIgnoreCase));
+        Attributes = [.. overridden.Concat(parameters).SelectMany(source => source.GetAttributes())];
+    }
+
+    public ISymbol Symbol { get; }
+
+    public string Name => Symbol.Name;
+
+    public string Display => $"{Symbol.ContainingType.Name}.{Name}";
+
+    public ITypeSymbol Type { get; }
+
+    public IMethodSymbol? SetMethod { get; }
+
+    public List<AttributeData> Attributes { get; }
+
+    public Position? Position => Position.Of(Symbol);
+
+    public bool IsPublic => Symbol.DeclaredAccessibility == Accessibility.Public && Symbol is IFieldSymbol or IPropertySymbol { GetMethod.DeclaredAccessibility: Accessibility.Public };
+
+    public bool CanBeSet => SetMethod is not null || Symbol is IFieldSymbol { IsReadOnly: false };
+
+    public bool IsMarked => Attributes.Exists(attribute => attribute.AttributeClass?.ContainingNamespace is { Name: "MapperGen" });
+
+    public bool IsNotMapped => Attributes.Find(Schema + "NotMappedAttribute") is not null;
+
+    public AttributeData? Field => Marking("TableField");
+
+    public bool IsStored => Field.Named("Exist") is not false;
+
+    public string? ColumnName => Field.First() as string ?? Attributes.Find(Schema + "ColumnAttribute").First() as string;
+
+    public bool IsMarkedKey => Marking("TableId") is not null || Attributes.Find("System.ComponentModel.DataAnnotations.KeyAttribute") is not null;
+
+    /// <summary><c>None</c>, <c>Identity</c> or <c>Computed</c>, if the member says.</summary>
+    public string? DatabaseGenerated => Attributes.Find(Schema + "DatabaseGeneratedAttribute")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName();
+
+    /// <summary>The members in declaration order, a base's first. One that hides or overrides another takes its place.</summary>
+    public static List<Member> AllOf(ITypeSymbol type)
+    {
+        var members = new List<Member>();
+        foreach (var symbol in type.AndBases().Reverse().SelectMany(level => level.GetMembers()).Where(symbol => !symbol.IsStatic && symbol.CanBeReferencedByName))
+        {
+            if (symbol switch { IPropertySymbol { IsIndexer: false } property => property.Type, IFieldSymbol field => field.Type, _ => null } is { } memberType)
+            {
+                var earlier = members.FindIndex(member => member.Name == symbol.Name);
+                members.RemoveAll(member => member.Name == symbol.Name);
+                members.Insert(earlier < 0 ? members.Count : earlier, new Member(symbol, memberType));
+            }
+        }
+
+        return members;
+    }
+
+    /// <summary>One of MapperGen's own attributes, by its short name.</summary>
+    public AttributeData? Marking(string name) => Attributes.Find($"MapperGen.{name}Attribute");
+
+    private static IEnumerable<ISymbol> Overridden(ISymbol symbol)
+    {
+        for (var next = symbol; next is not null; next = (next as IPropertySymbol)?.OverriddenProperty)
+        {
+            yield return next;
+        }
+    }
+}

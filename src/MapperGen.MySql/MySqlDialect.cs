@@ -1,0 +1,39 @@
+using MapperGen.Lexing;
+
+namespace MapperGen.MySql;
+
+/// <summary>Keeps to what both MySQL 8 and MariaDB 10.6 understand.</summary>
+internal sealed class MySqlDialect : SqlDialect
+{
+    public static MySqlDialect Instance { get; } = new();
+
+    public override string Name => "MySQL";
+
+    public override (char Open, char Close) Quotes => ('`', '`');
+
+    public override string LimitTemplate => "LIMIT {1} OFFSET {0}";
+
+    public override bool NullsSortFirst => true;
+
+    // Values travel inside the text, so only the server's packet size bounds them.
+    public override int MaxParameters => int.MaxValue;
+
+    public override string EmptyList => "SELECT NULL FROM DUAL WHERE 1 = 0";
+
+    internal override SqlSyntax Syntax => SqlSyntax.BackslashEscapes | SqlSyntax.HashComments;
+
+    internal override bool TakesLongLists => true;
+
+    public override string FunctionTemplate(SqlFunction function, ValueKind kind) => function switch
+    {
+        SqlFunction.Divide when kind.IsInteger() => "({0} DIV {1})",
+        SqlFunction.Concat => "CONCAT({0}, {1})",
+        SqlFunction.Avg when kind.IsInteger() => "AVG(CAST({0} AS DOUBLE))",
+        SqlFunction.ToInt64 => "CAST({0} AS SIGNED)",
+        SqlFunction.ToDouble => "CAST({0} AS DOUBLE)",
+        _ => base.FunctionTemplate(function, kind),
+    };
+
+    public override string Insert(InsertParts parts) =>
+        $"INSERT INTO {parts.Table} ({parts.Columns}) VALUES ({parts.Values}){(parts.ReturnsKey ? "; SELECT LAST_INSERT_ID()" : "")}";
+}

@@ -1,0 +1,29 @@
+using System.Globalization;
+using MapperGen.Infrastructure;
+
+namespace MapperGen.PostgreSql;
+
+/// <summary>Values in PostgreSQL's input syntax, for parameters that take their type from a column.</summary>
+internal static class PostgreSqlLiterals
+{
+    private const string Timestamp = "yyyy-MM-dd HH:mm:ss.ffffff";
+
+    private static CultureInfo Invariant => CultureInfo.InvariantCulture;
+
+    public static string ToText(SqlValue value) => value.Kind switch
+    {
+        ValueKind.String => value.Text,
+
+        // A timestamp column ignores the zone and keeps the digits; a timestamptz column applies it.
+        ValueKind.DateTime when value.As<DateTime>() is var time => Infinity(time) ?? time.ToString(Timestamp + (time.Kind == DateTimeKind.Local ? "zzz" : "'+00'"), Invariant),
+        ValueKind.DateTimeOffset when value.As<DateTimeOffset>().UtcDateTime is var time => Infinity(time) ?? time.ToString(Timestamp + "'+00'", Invariant),
+        ValueKind.DateOnly when value.As<DateOnly>() is var date && (date == DateOnly.MinValue || date == DateOnly.MaxValue) => date == DateOnly.MinValue ? "-infinity" : "infinity",
+        ValueKind.TimeOnly => value.As<TimeOnly>().ToString("HH:mm:ss.ffffff", Invariant),
+        ValueKind.TimeSpan => string.Create(Invariant, $"{value.As<TimeSpan>().Ticks / TimeSpan.TicksPerMicrosecond} microseconds"),
+        ValueKind.Bytes => @"\x" + Convert.ToHexString(value.Bytes),
+        _ => value.ToInvariantText(),
+    };
+
+    // As Npgsql, and so EF Core, stores the ends of the range.
+    private static string? Infinity(DateTime time) => time == DateTime.MinValue ? "-infinity" : time == DateTime.MaxValue ? "infinity" : null;
+}

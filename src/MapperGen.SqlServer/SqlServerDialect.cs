@@ -1,0 +1,99 @@
+using MapperGen.Infrastructure;
+using MapperGen.Lexing;
+
+namespace MapperGen.SqlServer;
+
+/// <summary>SQL Server 2017 or later.</summary>
+internal sealed class SqlServerDialect : SqlDialect
+{
+    public static SqlServerDialect Instance { get; } = new();
+
+    public override string Name => "SQL Server";
+
+    public override (char Open, char Close) Quotes => ('[', ']');
+
+    public override bool LimitNeedsOrder => true;
+
+    public override bool NullsSortFirst => true;
+
+    public override int MaxParameters => 2098;
+
+    internal override SqlSyntax Syntax => SqlSyntax.BracketNames | SqlSyntax.NestedComments;
+
+    internal override string ExtraLikeWildcards => "[";
+
+    // The driver's count includes the rows of triggers, and is lost under NOCOUNT.
+    internal override string RowCountQuery => "SELECT @@ROWCOUNT";
+
+    internal override bool GroupsByPosition => false;
+
+    internal override bool TakesLongLists => true;
+
+    public override string Placeholder(int index) => $"@p{index + 1}";
+
+    public override string ParameterName(int index) => Placeholder(index);
+
+    public override string FunctionTemplate(SqlFunction function, ValueKind kind) => function switch
+    {
+        SqlFunction.Concat => "({0} + {1})",
+        SqlFunction.Modulo => "({0} % {1})",
+
+        // LEN leaves out trailing spaces.
+        SqlFunction.Length => "(LEN({0} + 'x') - 1)",
+        SqlFunction.Sum when kind.IsInteger() && kind != ValueKind.UInt64 => "SUM(CAST({0} AS BIGINT))",
+        SqlFunction.Min or SqlFunction.Max when kind == ValueKind.Boolean => base.FunctionTemplate(function, kind).Replace("{0}", "CAST({0} AS INT)"),
+        _ => base.FunctionTemplate(function, kind),
+    };
+
+    // OUTPUT would fail on a table with a trigger. SET resets @@ROWCOUNT, so the count is taken before it.
+    public override string Insert(InsertParts parts) =>
+        parts.ReturnsKey ? $"{PlainInsert(parts)}; SELECT SCOPE_IDENTITY()"
+        : parts.AutoKey is null ? PlainInsert(parts)
+        : $"SET IDENTITY_INSERT {parts.Table} ON; {PlainInsert(parts)}; SELECT @@ROWCOUNT; SET IDENTITY_INSERT {parts.Table} OFF";
+
+    public override string LockClause(RowLock mode, string? table) => "";
+
+    internal override string LockHint(RowLock mode) => mode switch
+    {
+        RowLock.NoWait => " WITH (UPDLOCK, ROWLOCK, NOWAIT)",
+        RowLock.SkipLocked => " WITH (UPDLOCK, ROWLOCK, READPAST)",
+        _ => " WITH (UPDLOCK, ROWLOCK)",
+    };
+
+    internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
+    {
+        if (PackedList.KindOf(values) is not { } kind)
+        {
+            base.AppendIn(sql, values, role, negated);
+            return;
+        }
+
+        sql.Append(negated ? "NOT IN (SELECT [value] FROM OPENJSON(" : "IN (SELECT [value] FROM OPENJSON(")
+            .Bind(PackedList.ToJson(values, ToJsonText, quoted: true), ValueRole.Loose)
+            .Append($") WITH ([value] {TypeOf(kind, values)} '$'))");
+    }
+
+    private static string ToJsonText(SqlValue value) => value.Kind switch
+    {
+        ValueKind.Bytes => Convert.ToBase64String(value.Bytes),
+        ValueKind.DateTime => SqlValue.Of(value.Kind, DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified)).ToInvariantText(),
+        _ => value.ToInvariantText(),
+    };
+
+    private static string TypeOf(ValueKind kind, SqlValue[] values) => kind switch
+    {
+        ValueKind.Boolean => "bit",
+        ValueKind.UInt64 => "decimal(20, 0)",
+        _ when kind.IsInteger() => "bigint",
+        ValueKind.Single => "real",
+        ValueKind.Double => "float",
+        ValueKind.Decimal => $"decimal(38, {values.Max(value => value.As<decimal>().Scale)})",
+        ValueKind.Bytes => "varbinary(max)",
+        ValueKind.Guid => "uniqueidentifier",
+        ValueKind.DateTime => "datetime2",
+        ValueKind.DateTimeOffset => "datetimeoffset",
+        ValueKind.DateOnly => "date",
+        ValueKind.TimeOnly or ValueKind.TimeSpan => "time",
+        _ => "nvarchar(max)",
+    };
+}

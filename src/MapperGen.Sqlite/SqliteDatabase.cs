@@ -1,0 +1,112 @@
+using System.Data.Common;
+using MapperGen.Infrastructure;
+using Microsoft.Data.Sqlite;
+using SQLitePCL;
+
+namespace MapperGen.Sqlite;
+
+/// <summary>Keeps open connections with their prepared statements, which the driver's own pool would throw away.</summary>
+internal sealed class SqliteDatabase : Database
+{
+    private const int MostIdle = 16;
+
+    private readonly Stack<SqliteSession> _idle = [];
+    private readonly Func<SqliteConnection> _open;
+    private readonly SqliteConnection? _memoryKeeper;
+    private int _mostIdle;
+
+    private SqliteDatabase(Func<SqliteConnection> open, int mostIdle, bool inMemory)
+        : base(SqliteDialect.Instance)
+    {
+        (_open, _mostIdle) = (open, mostIdle);
+
+        // A database in memory lives as long as some connection to it.
+        _memoryKeeper = inMemory ? open() : null;
+    }
+
+    public bool IsInMemory => _memoryKeeper is not null;
+
+    public static SqliteDatabase Own(string connectionString)
+    {
+        var settings = new SqliteConnectionStringBuilder(connectionString) { Pooling = false };
+        var inMemory = settings.DataSource is ":memory:" or "" || settings.Mode == SqliteOpenMode.Memory;
+        if (inMemory && (settings.Cache != SqliteCacheMode.Shared || settings.DataSource is ":memory:" or ""))
+        {
+            // Each connection to :memory: would get a database of its own. The memdb file system shares one by name.
+            (settings.DataSource, settings.Mode, settings.Cache) = ($"file:/{Guid.NewGuid():N}?vfs=memdb", SqliteOpenMode.ReadWriteCreate, SqliteCacheMode.Private);
+        }
+
+        var (text, mayCreateFile) = (settings.ToString(), !inMemory && settings.Mode == SqliteOpenMode.ReadWriteCreate);
+        return new SqliteDatabase(() => Open(text, mayCreateFile), MostIdle, inMemory);
+    }
+
+    /// <summary>The user's source may give a different database each time, so none of its connections is kept.</summary>
+    public static SqliteDatabase Borrow(DbDataSource source) => new(
+        () => source.OpenConnection() as SqliteConnection ?? throw new ArgumentException("UseSqlite needs a data source of Microsoft.Data.Sqlite connections. For another driver, call UseDatabase."),
+        mostIdle: 0,
+        inMemory: false);
+
+    public override ValueTask<Session> OpenAsync(Io io)
+    {
+        lock (_idle)
+        {
+            if (_idle.TryPop(out var session))
+            {
+                return new(session);
+            }
+        }
+
+        return new(new SqliteSession(this, _open()));
+    }
+
+    /// <summary>Takes a session back. False if it is not wanted, and should close.</summary>
+    public bool Keep(SqliteSession session)
+    {
+        lock (_idle)
+        {
+            if (_idle.Count >= _mostIdle)
+            {
+                return false;
+            }
+
+            _idle.Push(session);
+            return true;
+        }
+    }
+
+    public override ValueTask CloseAsync(Io io)
+    {
+        lock (_idle)
+        {
+            _mostIdle = 0;
+            while (_idle.TryPop(out var session))
+            {
+                session.Disconnect();
+            }
+        }
+
+        _memoryKeeper?.Dispose();
+        return default;
+    }
+
+    protected override DatabaseError Classify(DbException error) => error switch
+    {
+        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_UNIQUE or raw.SQLITE_CONSTRAINT_PRIMARYKEY or raw.SQLITE_CONSTRAINT_ROWID } => DatabaseError.DuplicateKey,
+        SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_INTERRUPT } => DatabaseError.Timeout,
+        _ => DatabaseError.Other,
+    };
+
+    private static SqliteConnection Open(string connectionString, bool mayCreateFile)
+    {
+        var connection = new SqliteConnection(connectionString);
+        connection.Open();
+        if (mayCreateFile && new FileInfo(connection.DataSource) is { Exists: true, Length: 0 })
+        {
+            // A new file gets write-ahead logging, as from EF Core, so that readers and a writer do not block each other.
+            // If this fails, another connection is doing the same.
+            _ = raw.sqlite3_exec(connection.Handle, "PRAGMA journal_mode = WAL");
+        }
+
+        return connection;
+    }
+}

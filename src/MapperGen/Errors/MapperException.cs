@@ -1,0 +1,29 @@
+namespace MapperGen;
+
+/// <summary>The base of every exception that MapperGen defines.</summary>
+public class MapperException : Exception
+{
+    /// <summary>Creates the exception.</summary>
+    public MapperException(string message, Exception? innerException = null)
+        : base(message, innerException)
+    {
+    }
+}
+
+/// <summary>An update or delete had no effective condition and did not say <c>AllRows()</c>. Nothing was sent.</summary>
+public sealed class FullTableException(string message) : MapperException(message);
+
+/// <summary>A statement on a table with a <see cref="TenantIdAttribute"/> had no tenant, or tried to reach past its own.</summary>
+public sealed class TenantException(string message) : MapperException(message);
+
+/// <summary>A call that returns one row found several.</summary>
+public sealed class TooManyResultsException(string message) : MapperException(message);
+
+/// <summary>A method whose result cannot be null found no row.</summary>
+public sealed class NoResultException(string message) : MapperException(message);
+
+/// <summary>A value does not fit the member that it is read into, or the column that it is written to.</summary>
+public sealed class MappingException(string message, Exception? innerException = null) : MapperException(message, innerException);
+
+/// <summary>A transaction was rolled back because something in it failed, although the callback returned.</summary>
+public sealed class TransactionRolledBackException(string message, Exception? innerException = null) : MapperException(message, innerException);

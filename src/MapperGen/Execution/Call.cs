@@ -1,0 +1,107 @@
+using System.Runtime.CompilerServices;
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>A statement that has been routed, and the ways to run its commands and collect their results.</summary>
+internal readonly record struct Call(Executor Executor, Statement Statement, Database Database, Transaction? Transaction)
+{
+    public SqlDialect Dialect => Database.Dialect;
+
+    public SqlBuilder NewSql() => SqlBuilder.Rent(Dialect);
+
+    public async ValueTask<int> ExecuteAsync(Command command, Io io)
+    {
+        var run = new CommandRun(this, command);
+        try
+        {
+            return await run.ExecuteAsync(io).ConfigureAwait(false);
+        }
+        catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
+        {
+            throw ours;
+        }
+        finally
+        {
+            await run.EndAsync(io).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Finishes and runs a built-in write, whose row count must not include a trigger's.</summary>
+    public async ValueTask<int> CountChangesAsync(SqlBuilder sql, Io io) => Dialect.RowCountQuery is { } rowCount
+        ? (int)await OneAsync(sql.Append("; ").Append(rowCount).Build(), RowMaps.Int64, io, required: true).ConfigureAwait(false)
+        : await ExecuteAsync(sql.Build(), io).ConfigureAwait(false);
+
+    /// <summary>Reads at most <paramref name="take"/> rows, after passing over <paramref name="skip"/>.</summary>
+    public async ValueTask<List<T>> ListAsync<T>(Command command, RowMap<T> map, Io io, long skip = 0, long take = long.MaxValue)
+    {
+        var run = new CommandRun(this, command with { ReadsSingles = command.ReadsSingles || map.ReadsSingles });
+        try
+        {
+            await run.QueryAsync(io).ConfigureAwait(false);
+            var items = new List<T>();
+            Row? row = null;
+            while (items.Count < take && await run.ReadAsync(io).ConfigureAwait(false))
+            {
+                if (skip-- <= 0)
+                {
+                    items.Add(map.Read(row ??= new Row(run.Reader, map, Statement.Id)));
+                }
+            }
+
+            await run.Reader.FinishAsync(io).ConfigureAwait(false);
+            return items;
+        }
+        catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
+        {
+            throw ours;
+        }
+        finally
+        {
+            await run.EndAsync(io).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Reads the only row. Several rows throw, and so does none if it is <paramref name="required"/>.</summary>
+    public async ValueTask<T?> OneAsync<T>(Command command, RowMap<T> map, Io io, bool required = false) =>
+        await ListAsync(command, map, io, take: 2).ConfigureAwait(false) switch
+        {
+            [var only] => only,
+            [] when required => throw new NoResultException($"{Statement.Id} found no row, and its result cannot be null. Make the return type nullable."),
+            [] => default,
+            _ => throw new TooManyResultsException($"{Statement.Id} returns one row, but found several. Narrow the condition, or ask for a list or for the first row."),
+        };
+
+    public IEnumerable<T> Stream<T>(Command command, RowMap<T> map)
+    {
+        var rows = StreamAsync(command, map, isAsync: false, default).GetAsyncEnumerator();
+        try
+        {
+            while (Io.Result(rows.MoveNextAsync()))
+            {
+                yield return rows.Current;
+            }
+        }
+        finally
+        {
+            Io.Result(rows.DisposeAsync());
+        }
+    }
+
+    public async IAsyncEnumerable<T> StreamAsync<T>(Command command, RowMap<T> map, bool isAsync, [EnumeratorCancellation] CancellationToken token)
+    {
+        var io = isAsync ? Io.Async(token) : Io.Blocking(token);
+        var stream = new RowStream<T>(new CommandRun(this, command with { ReadsSingles = map.ReadsSingles, IsStream = true }), map, this);
+        try
+        {
+            while (await stream.MoveNextAsync(io).ConfigureAwait(false))
+            {
+                yield return stream.Current;
+            }
+        }
+        finally
+        {
+            await stream.CloseAsync(io).ConfigureAwait(false);
+        }
+    }
+}

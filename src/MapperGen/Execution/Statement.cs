@@ -1,0 +1,40 @@
+using System.ComponentModel;
+
+namespace MapperGen.Infrastructure;
+
+/// <summary>What is known of a statement at build time.</summary>
+/// <param name="id">Names the statement in logs and errors, as <c>IUserMapper.Search</c>.</param>
+/// <param name="kind">What the statement does.</param>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public sealed class Statement(string id, StatementKind kind)
+{
+    /// <summary>The seconds that it may take, if it has a limit of its own.</summary>
+    public int? Timeout { get; init; }
+
+    /// <summary>Whether a page's count may leave out the left joins that it does not use.</summary>
+    public bool CountWithoutLeftJoins { get; init; }
+
+    internal string Id => id;
+
+    internal StatementKind Kind => kind;
+}
+
+/// <summary>What a statement does.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public enum StatementKind
+{
+    /// <summary>Reads rows.</summary>
+    Select,
+
+    /// <summary>Adds rows.</summary>
+    Insert,
+
+    /// <summary>Changes rows.</summary>
+    Update,
+
+    /// <summary>Removes rows.</summary>
+    Delete,
+
+    /// <summary>Anything at all.</summary>
+    Other,
+}

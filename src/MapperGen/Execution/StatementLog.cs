@@ -1,0 +1,38 @@
+using MapperGen.Infrastructure;
+using Microsoft.Extensions.Logging;
+
+namespace MapperGen;
+
+/// <summary>Writes each statement and its duration to the logger. Values appear only if the user asked for them.</summary>
+internal sealed partial class StatementLog(ILogger logger, bool withValues)
+{
+    public void Succeeded(Statement statement, Command command, long rows, TimeSpan elapsed)
+    {
+        if (logger.IsEnabled(LogLevel.Debug))
+        {
+            var sql = Describe(command);
+            LogSucceeded(logger, statement.Id, rows, elapsed.TotalMilliseconds, sql);
+        }
+    }
+
+    // The exception itself stays out, since drivers quote values in their messages.
+    public void Failed(Statement statement, Command command, Exception error, TimeSpan elapsed)
+    {
+        var level = error is OperationCanceledException ? LogLevel.Debug : LogLevel.Error;
+        if (logger.IsEnabled(level))
+        {
+            var (sql, type) = (Describe(command), error.GetType());
+            LogFailed(logger, level, statement.Id, type, elapsed.TotalMilliseconds, sql);
+        }
+    }
+
+    [LoggerMessage(1, LogLevel.Debug, "{Statement}: {Rows} rows in {Milliseconds:0.###} ms: {Sql}", EventName = "StatementSucceeded")]
+    private static partial void LogSucceeded(ILogger logger, string statement, long rows, double milliseconds, string sql);
+
+    [LoggerMessage(EventId = 2, Message = "{Statement}: {Error} after {Milliseconds:0.###} ms: {Sql}", EventName = "StatementFailed")]
+    private static partial void LogFailed(ILogger logger, LogLevel level, string statement, Type error, double milliseconds, string sql);
+
+    private string Describe(Command command) => withValues && command.Values.Length > 0
+        ? $"{command.Shape.Text} -- values: {string.Join(", ", Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" ")))}"
+        : command.Shape.Text;
+}

@@ -1,0 +1,128 @@
+using System.ComponentModel;
+using MapperGen.Lexing;
+
+namespace MapperGen.Infrastructure;
+
+/// <summary>The members of a type that rows are read into.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class RowMap
+{
+    private readonly Dictionary<string, ColumnInfo> _byExactName = new(StringComparer.Ordinal);
+    private readonly Dictionary<string, ColumnInfo> _byLooseName = new(NameComparer.Instance);
+
+    private protected RowMap(string typeName, TableInfo? table, ColumnInfo[] columns)
+    {
+        TypeName = typeName;
+        Table = table;
+        Columns = columns;
+        Keys = Array.FindAll(columns, column => column.IsKey);
+        ReadsSingles = Array.Exists(columns, column => column.Codec.Kind == ValueKind.Single);
+        for (var index = 0; index < columns.Length; index++)
+        {
+            columns[index].Index = index;
+            _byExactName.TryAdd(columns[index].Name, columns[index]);
+            _byLooseName.TryAdd(columns[index].Name, columns[index]);
+        }
+
+        // A column's name beats another member's name.
+        foreach (var column in columns)
+        {
+            _byExactName.TryAdd(column.Member, column);
+            _byLooseName.TryAdd(column.Member, column);
+        }
+    }
+
+    internal string TypeName { get; }
+
+    /// <summary>Null unless the type is an entity.</summary>
+    internal TableInfo? Table { get; }
+
+    internal ColumnInfo[] Columns { get; }
+
+    internal ColumnInfo[] Keys { get; }
+
+    /// <summary>False for a single value or a dictionary.</summary>
+    internal bool HasMembers => Columns is [{ Member.Length: > 0 }, ..];
+
+    internal bool ReadsSingles { get; private protected init; }
+
+    /// <summary>Finds a member by its own name or its column's, ignoring case and underscores.</summary>
+    internal ColumnInfo? Find(string name) => _byExactName.GetValueOrDefault(name) ?? _byLooseName.GetValueOrDefault(name);
+
+    /// <summary>This map's column for the same member. Two projects can map one type, each with its own names.</summary>
+    internal ColumnInfo Own(ColumnInfo column) =>
+        column.Index < Columns.Length && Columns[column.Index] == column ? column : Array.Find(Columns, own => own.Member == column.Member) ?? column;
+
+    /// <summary>Says which result column each member is read from; -1 for none.</summary>
+    internal virtual int[] Match(ValueReader reader, string statement)
+    {
+        var ordinals = new int[Columns.Length];
+        Array.Fill(ordinals, -1);
+        var matched = false;
+
+        // Backwards, so that the first of two columns with one name wins.
+        for (var ordinal = reader.FieldCount - 1; ordinal >= 0; ordinal--)
+        {
+            if (Find(reader.GetName(ordinal)) is { } column)
+            {
+                ordinals[column.Index] = ordinal;
+                matched = true;
+            }
+        }
+
+        return matched ? ordinals : throw new MappingException(
+            $"{statement}: no column of the result matches a member of {TypeName}. Name the columns, with AS if need be, after its members: {MemberNames()}.");
+    }
+
+    internal string MemberNames(Func<ColumnInfo, bool>? filter = null) => string.Join(", ", Columns.Where(filter ?? (_ => true)).Select(column => column.Member));
+}
+
+/// <summary>Makes a <typeparamref name="T"/> from a row. The generator writes one for each type.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class RowMap<T> : RowMap
+{
+    /// <summary>Describes a type that has no table.</summary>
+    protected RowMap(string typeName, ColumnInfo[] columns)
+        : base(typeName, null, columns)
+    {
+    }
+
+    private protected RowMap(string typeName, TableInfo table, ColumnInfo[] columns)
+        : base(typeName, table, columns)
+    {
+    }
+
+    /// <summary>Reads the current row.</summary>
+    public abstract T Read(Row row);
+}
+
+/// <summary>Also takes an entity apart, for writes.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class EntityMap<T> : RowMap<T>
+{
+    /// <summary>Describes an entity.</summary>
+    protected EntityMap(string typeName, TableInfo table, ColumnInfo[] columns)
+        : base(typeName, table, columns)
+    {
+    }
+
+    /// <summary>The value of the member at <paramref name="column"/>.</summary>
+    public abstract SqlValue GetValue(T entity, int column);
+
+    /// <summary>Stores a value that the runtime or the database gave to the member at <paramref name="column"/>.</summary>
+    public virtual void SetValue(T entity, int column, Row row)
+    {
+    }
+
+    /// <summary>Stores a value in its database form, which the member's codec turns back.</summary>
+    internal void Assign(T entity, ColumnInfo column, in SqlValue value) =>
+        SetValue(entity, column.Index, new Row(new SingleValue(value.Box()), this, TypeName, new int[Columns.Length]));
+}
+
+/// <summary>An entity that has a key.</summary>
+[EditorBrowsable(EditorBrowsableState.Never)]
+public abstract class EntityMap<T, TKey>(string typeName, TableInfo table, ColumnInfo[] columns) : EntityMap<T>(typeName, table, columns)
+{
+    /// <summary>The value of each key column, in order.</summary>
+    public abstract SqlValue[] EncodeKey(TKey key);
+}

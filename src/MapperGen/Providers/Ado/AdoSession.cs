@@ -1,0 +1,94 @@
+using System.Data.Common;
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+internal sealed class AdoSession(AdoDatabase database, DbConnection connection) : Session
+{
+    private DbTransaction? _transaction;
+
+    public override async ValueTask<int> ExecuteAsync(Command command, Io io)
+    {
+        var target = connection.CreateCommand();
+        try
+        {
+            await PrepareAsync(target, command, io).ConfigureAwait(false);
+            using var cancellation = CancelWhenBlocking(target, io);
+            return Math.Max(0, io.IsAsync ? await target.ExecuteNonQueryAsync(io.Token).ConfigureAwait(false) : target.ExecuteNonQuery());
+        }
+        finally
+        {
+            await io.DisposeAsync(target).ConfigureAwait(false);
+        }
+    }
+
+    public override async ValueTask<RowReader> QueryAsync(Command command, Io io)
+    {
+        var target = connection.CreateCommand();
+        try
+        {
+            await PrepareAsync(target, command, io).ConfigureAwait(false);
+            using var cancellation = CancelWhenBlocking(target, io);
+            return new AdoRowReader(target, io.IsAsync ? await target.ExecuteReaderAsync(io.Token).ConfigureAwait(false) : target.ExecuteReader());
+        }
+        catch
+        {
+            await io.DisposeAsync(target).ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    public override async ValueTask BeginAsync(Io io) =>
+        _transaction = io.IsAsync ? await connection.BeginTransactionAsync(io.Token).ConfigureAwait(false) : connection.BeginTransaction();
+
+    public override async ValueTask CommitAsync(Io io)
+    {
+        if (io.IsAsync)
+        {
+            await _transaction!.CommitAsync(io.Token).ConfigureAwait(false);
+        }
+        else
+        {
+            _transaction!.Commit();
+        }
+    }
+
+    public override async ValueTask CloseAsync(Io io)
+    {
+        try
+        {
+            await io.DisposeAsync(_transaction).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is DbException or InvalidOperationException)
+        {
+            // The connection is broken, so the server rolls back by itself. The error that led here matters more.
+        }
+        finally
+        {
+            await io.DisposeAsync(connection).ConfigureAwait(false);
+        }
+    }
+
+    // A driver's blocking methods take no token.
+    private static CancellationTokenRegistration CancelWhenBlocking(DbCommand command, Io io) =>
+        io.IsAsync ? default : io.Token.Register(static state => ((DbCommand)state!).Cancel(), command);
+
+    private async ValueTask PrepareAsync(DbCommand target, Command command, Io io)
+    {
+        target.Transaction = _transaction;
+        database.Fill(target, command);
+        if (!database.NeedsPrepare(command))
+        {
+            return;
+        }
+
+        if (io.IsAsync)
+        {
+            await target.PrepareAsync(io.Token).ConfigureAwait(false);
+        }
+        else
+        {
+            target.Prepare();
+        }
+    }
+}

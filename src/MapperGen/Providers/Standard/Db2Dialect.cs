@@ -1,0 +1,17 @@
+namespace MapperGen;
+
+internal sealed class Db2Dialect() : StandardDialect(keys: GeneratedKeys.FinalTable)
+{
+    public override string Name => "Db2";
+
+    public override string EmptyList => "SELECT NULL FROM SYSIBM.SYSDUMMY1 WHERE 1 = 0";
+
+    internal override bool GroupsByPosition => false;
+
+    public override string FunctionTemplate(SqlFunction function, ValueKind kind) =>
+        function == SqlFunction.Length ? "CHARACTER_LENGTH({0}, CODEUNITS32)" : base.FunctionTemplate(function, kind);
+
+    public override string LockClause(RowLock mode, string? table) => mode == RowLock.Wait
+        ? "FOR UPDATE WITH RS"
+        : throw new NotSupportedException("The Db2 dialect has only the waiting row lock. Call ForUpdate() without an argument.");
+}

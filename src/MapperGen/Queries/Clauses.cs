@@ -1,0 +1,103 @@
+namespace MapperGen;
+
+/// <summary>The clauses that several kinds of statement share.</summary>
+internal static class Clauses
+{
+    public static void WriteLast(QueryModel query, SqlBuilder sql) => query.Last?.WriteTo(sql.Append(' '));
+
+    public static void WriteComment(QueryModel query, SqlBuilder sql)
+    {
+        if (query.Comment is { } comment)
+        {
+            sql.Append(" /* ").Append(comment).Append(" */");
+        }
+    }
+
+    /// <summary>Writes the items of a <c>SET</c>. Of two for one column, the later wins.</summary>
+    public static void WriteAssignments(IReadOnlyList<Assignment> assignments, QueryScope scope)
+    {
+        var start = scope.Sql.Length;
+        for (var index = 0; index < assignments.Count; index++)
+        {
+            var (target, value) = assignments[index];
+            if (target is not null && IsAssignedLater(assignments, index, scope))
+            {
+                continue;
+            }
+
+            scope.Sql.Separate(start);
+            if (target is not null)
+            {
+                WriteTarget(target, value, scope);
+                scope.Sql.Append(" = ");
+            }
+
+            value.Write(scope);
+        }
+    }
+
+    /// <summary>Throws unless the caller's own conditions tell rows apart, or the caller asked for every row.</summary>
+    public static void RequireCondition(QueryModel query, QueryScope scope, string statement)
+    {
+        if (!query.AllowsAllRows && (query.WhereIn(scope)?.TruthIn(scope) ?? Truth.Always) == Truth.Always)
+        {
+            throw new FullTableException(
+                $"{statement} would reach every row of {scope.Root.Map.Table?.Name ?? "its table"}: its conditions are missing, skipped or always true. Add a condition, or call AllRows() if that is meant.");
+        }
+    }
+
+    /// <summary>Throws if the wrapper sets a column that belongs to a rule.</summary>
+    public static void RequireAssignable(QueryModel query, QueryScope scope)
+    {
+        foreach (var assignment in query.Assignments)
+        {
+            if (assignment.Target?.ColumnIn(scope) is { Table.Map.Table: not null } column)
+            {
+                scope.Rules.RequireAssignable(column.Table.Map, column.Info);
+            }
+        }
+    }
+
+    public static void RequireTransactionForLock(QueryModel query, Call call)
+    {
+        if (query.Lock is not null && call.Transaction is null)
+        {
+            throw new InvalidOperationException($"{call.Statement.Id} asks for a row lock, which would end with the statement. Run it inside TransactAsync.");
+        }
+    }
+
+    private static bool IsAssignedLater(IReadOnlyList<Assignment> assignments, int index, QueryScope scope)
+    {
+        for (var later = index + 1; later < assignments.Count; later++)
+        {
+            if (assignments[later].Target?.IsSame(assignments[index].Target!, scope) == true)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private static void WriteTarget(Operand target, Operand value, QueryScope scope)
+    {
+        if (target.ColumnIn(scope) is { } column)
+        {
+            if (value is BoundOperand bound)
+            {
+                column.Info.Codec.RequireStorable(bound.ValueIn(scope));
+            }
+
+            // Only MySQL lets a target have a qualifier, so the wrapper's alias is not added.
+            scope.Write(column with { Qualifier = (target as NamedOperand)?.Name.Qualifier });
+        }
+        else if (target is NamedOperand)
+        {
+            target.Write(scope);
+        }
+        else
+        {
+            throw new ArgumentException("Only a column can be set, not an expression. Put the expression on the right, with SetFrom.");
+        }
+    }
+}

@@ -1,0 +1,128 @@
+using MapperGen.Infrastructure;
+using MapperGen.Lexing;
+
+namespace MapperGen;
+
+/// <summary>The select list of a built-in query.</summary>
+internal sealed class Selection
+{
+    private readonly QueryScope _scope;
+    private readonly bool _isChosen;
+
+    public Selection(QueryModel query, QueryScope scope)
+    {
+        _scope = scope;
+        _isChosen = query.Selection.Length > 0 || query.Groups.Length > 0;
+        Items = query.Selection.Length > 0 ? [.. query.Selection] : new List<Column>(scope.Root.Map.Columns.Length);
+        if (query.Selection.Length > 0)
+        {
+            return;
+        }
+
+        // Only the groups' own keys have one value in each group.
+        Items.AddRange(Array.ConvertAll(query.Groups, group => new Column(group)));
+        foreach (var column in _isChosen ? [] : scope.Root.Map.Columns)
+        {
+            if (column.IsStored && !column.Has(ColumnTraits.NotSelected) && (query.ColumnFilter?.Invoke(column, scope) ?? true))
+            {
+                Items.Add(new Column(scope.Root[column]));
+            }
+        }
+
+        if (Items.Count == 0)
+        {
+            throw new ArgumentException($"The wrapper leaves no column of {scope.Root.Map.TypeName} to select. Keep at least one.");
+        }
+    }
+
+    public List<Column> Items { get; }
+
+    /// <summary>Whether it holds the user's SQL, which may be several columns or an aggregate.</summary>
+    public bool HasRawSql => _isChosen && Items.Exists(item => item.Operand is RawOperand);
+
+    public bool HasAggregate => _isChosen && Items.Exists(item => item.Operand.IsAggregate);
+
+    /// <summary>Names the columns so that the members of <paramref name="result"/> receive them, and refuses names that would get lost.</summary>
+    public void FitTo(RowMap result)
+    {
+        if (!result.HasMembers || (!_isChosen && result == _scope.Root.Map))
+        {
+            return;
+        }
+
+        if (!_isChosen && Items.FindAll(item => MemberFor(item, result) is not null) is { Count: > 0 } wanted)
+        {
+            Items.Clear();
+            Items.AddRange(wanted);
+        }
+
+        var taken = new HashSet<ColumnInfo>();
+        for (var index = 0; index < Items.Count; index++)
+        {
+            var (item, member) = (Items[index], MemberFor(Items[index], result));
+            var column = item.Operand.ColumnIn(_scope)?.Info;
+            if (member is null && (item.Alias is not null || (column is null && item.Operand is not RawOperand)))
+            {
+                throw new ArgumentException(
+                    $"Column {index + 1} of the selection{(item.Alias is null ? "" : $", '{item.Alias}',")} matches no member of {result.TypeName}. Name it with As, after one of: {result.MemberNames()}.");
+            }
+
+            if (member is not null && !taken.Add(member))
+            {
+                throw new ArgumentException($"Two selected columns would both fill {result.TypeName}.{member.Member}. Name one of them with As.");
+            }
+
+            Items[index] = member is not null && item.Alias is null && result.Find(column!.Name) != member ? new Column(item.Operand, member.Name) : item;
+        }
+    }
+
+    public void Replace(Column only)
+    {
+        Items.Clear();
+        Items.Add(only);
+    }
+
+    /// <summary>The operand behind a name: that of the selected column with this alias, else itself.</summary>
+    public Operand Unalias(Operand operand) =>
+        operand is NamedOperand { Name.Qualifier: null } named && Items.Find(item => NameComparer.Instance.Equals(item.Alias, named.Name.Name)) is { } aliased
+            ? aliased.Operand
+            : operand;
+
+    /// <summary>The selected column that a request's order names.</summary>
+    public Operand OperandOf(PageOrder order, RowMap result)
+    {
+        var member = result.HasMembers ? WindowQuery.MemberOf(order, result) : null;
+        return Items.Find(item => member is not null ? MemberFor(item, result) == member : IsCalled(item, order.Name))?.Operand
+            ?? throw WindowQuery.NotSelected(order);
+    }
+
+    /// <summary>The operand's number in the list, from 1; zero if it is not there or the number cannot be known.</summary>
+    public int PositionOf(Operand operand)
+    {
+        var index = Items.FindIndex(item => item.Operand is RawOperand || item.Operand.IsSame(operand, _scope));
+        return index >= 0 && Items[index].Operand is not RawOperand ? index + 1 : 0;
+    }
+
+    public void Write()
+    {
+        var start = _scope.Sql.Length;
+        foreach (var item in Items)
+        {
+            _scope.Sql.Separate(start);
+            item.Operand.Write(_scope);
+            if (item.Alias is not null)
+            {
+                _scope.Sql.Append(" AS ").AppendName(item.Alias);
+            }
+        }
+    }
+
+    private ColumnInfo? MemberFor(Column item, RowMap result) =>
+        item.Alias is not null ? result.Find(item.Alias)
+        : item.Operand.ColumnIn(_scope)?.Info is { } column ? result.Find(column.Member) ?? result.Find(column.Name)
+        : null;
+
+    private bool IsCalled(Column item, string name) => item.Alias is not null
+        ? NameComparer.Instance.Equals(item.Alias, name)
+        : item.Operand.ColumnIn(_scope) is { } column && column.Table.Map.Find(name) == column.Info;
+}

@@ -1,0 +1,16 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>A statement that is ready to send: a shape, which many calls share, and this call's values.</summary>
+internal readonly record struct Command(CommandShape Shape, SqlValue[] Values)
+{
+    /// <summary>Seconds; null leaves it to the driver, and zero means no limit.</summary>
+    public int? Timeout { get; init; }
+
+    /// <summary>Whether the result is read into a <see cref="float"/>, which MySQL's text protocol cuts to six digits.</summary>
+    public bool ReadsSingles { get; init; }
+
+    /// <summary>Whether user code runs between rows, and so may write while the read is open.</summary>
+    public bool IsStream { get; init; }
+}

@@ -1,0 +1,70 @@
+using System.Text;
+using MapperGen.Lexing;
+
+namespace MapperGen;
+
+/// <summary>A statement without its values, spelled for one dialect. Worked out once and cached.</summary>
+internal sealed class CommandShape
+{
+    // Marks are private-use characters, so that no search for SQL punctuation can hit one.
+    private const int FirstMark = 0xE000;
+    private const int KindsPerRole = 32;
+
+    public CommandShape(string markedText, SqlDialect dialect)
+    {
+        MarkedText = markedText;
+        var tokens = SqlLexer.Lex(markedText, dialect.Syntax);
+        HasSeveralStatements = tokens.Any(0, tokens.Count - 1, index => tokens[index].Is(";"));
+        Roles = new ValueRole[markedText.AsSpan().Count(SqlLexer.ParameterMark)];
+        if (Roles.Length > dialect.MaxParameters)
+        {
+            throw new ArgumentException($"The statement binds {Roles.Length} values, and {dialect.Name} takes at most {dialect.MaxParameters}. Split it into several.");
+        }
+
+        Text = Spell(tokens, dialect);
+    }
+
+    /// <summary>The text as <see cref="SqlBuilder"/> collected it.</summary>
+    public string MarkedText { get; }
+
+    /// <summary>The text that is sent.</summary>
+    public string Text { get; }
+
+    public ValueRole[] Roles { get; }
+
+    public bool HasSeveralStatements { get; }
+
+    /// <summary>Where paging keeps what it has learnt about the text.</summary>
+    public object? Outline { get; set; }
+
+    public static char Mark(ValueKind kind, ValueRole role) => (char)(FirstMark + ((int)role * KindsPerRole) + (int)kind);
+
+    private string Spell(SqlTokens tokens, SqlDialect dialect)
+    {
+        var text = new StringBuilder(MarkedText.Length);
+        var roles = new ValueRoles(tokens);
+        var (copied, count) = (0, 0);
+        for (var index = 0; index < tokens.Count; index++)
+        {
+            if (tokens[index] is not { Kind: SqlTokenKind.Parameter } token || MarkedText[token.End - 1] < FirstMark)
+            {
+                continue;
+            }
+
+            var (role, kind) = Math.DivRem(MarkedText[token.End - 1] - FirstMark, KindsPerRole);
+            Roles[count] = (ValueRole)role == ValueRole.Written ? roles.At(index) : (ValueRole)role;
+            text.Append(MarkedText, copied, token.Start - copied);
+
+            // "limit{n}and" has to stay three tokens.
+            text.Append(tokens[index - 1] is { Kind: SqlTokenKind.Word } before && before.End == token.Start ? " " : "");
+            text.Append(dialect.Placeholder(count, (ValueKind)kind, Roles[count], HasSeveralStatements));
+            text.Append(tokens[index + 1] is { Kind: SqlTokenKind.Word or SqlTokenKind.Number } after && after.Start == token.End ? " " : "");
+            (copied, count) = (token.End, count + 1);
+        }
+
+        return count == Roles.Length
+            ? text.Append(MarkedText, copied, MarkedText.Length - copied).ToString()
+            : throw new ArgumentException(
+                "A value stands inside SQL quotes or a comment, where it cannot be bound. Write name = {name} without quotes, and build a LIKE pattern in C#.");
+    }
+}

@@ -1,0 +1,91 @@
+using MapperGen.Lexing;
+
+namespace MapperGen;
+
+/// <summary>
+/// What a bound value stands beside. Providers need it where one encoding cannot serve everywhere:
+/// PostgreSQL takes a timestamp's type from its column, and SQLite stores a decimal as text but compares numbers.
+/// </summary>
+internal enum ValueRole
+{
+    /// <summary>Stored in a column, or matched with one in its stored form.</summary>
+    Column,
+
+    /// <summary>One whole side of a comparison in hand-written SQL.</summary>
+    Compared,
+
+    /// <summary>Part of an expression, with nothing beside it to give it a type.</summary>
+    Loose,
+
+    /// <summary>In hand-written SQL. <see cref="ValueRoles"/> decides from the text around it.</summary>
+    Written,
+}
+
+/// <summary>Follows the clauses of a statement to tell the role of each hand-written value.</summary>
+internal sealed class ValueRoles(SqlTokens tokens)
+{
+    private readonly Stack<Clause> _outer = [];
+    private Clause _clause;
+    private int _visited;
+
+    private enum Clause
+    {
+        Other,
+        Set,
+        Values,
+        List,
+    }
+
+    /// <summary>The role of the parameter at <paramref name="index"/>. Ask in ascending order.</summary>
+    public ValueRole At(int index)
+    {
+        while (_visited < index)
+        {
+            Visit(_visited++);
+        }
+
+        var (before, after) = (tokens[index - 1], tokens[index + 1]);
+        var endsOperand = after.Kind != SqlTokenKind.Symbol ? !after.IsAny("IS", "AT", "COLLATE") : after.IsAny(",", ")", ";", "");
+        if (_clause == Clause.List && before.IsAny("(", ",") && endsOperand)
+        {
+            return ValueRole.Column;
+        }
+
+        if (_clause == Clause.Set && before.Is("=") && endsOperand)
+        {
+            return ValueRole.Column;
+        }
+
+        var onTheRight = endsOperand && (before.IsComparison || before.Is("BETWEEN") || (before.Is("AND") && tokens[index - 3].Is("BETWEEN")));
+        var onTheLeft = (after.IsComparison || after.Is("BETWEEN")) && (before.Kind == SqlTokenKind.Word || before.Is("("));
+        var facesAnotherValue = (onTheRight && before.IsComparison && tokens[index - 2].Kind == SqlTokenKind.Parameter)
+            || (onTheLeft && tokens[index + 2].Kind == SqlTokenKind.Parameter);
+        return (onTheRight || onTheLeft) && !facesAnotherValue ? ValueRole.Compared : ValueRole.Loose;
+    }
+
+    private void Visit(int index)
+    {
+        var token = tokens[index];
+        if (token.Is("("))
+        {
+            _outer.Push(_clause);
+            _clause = _clause == Clause.Values || tokens[index - 1].Is("IN") ? Clause.List : Clause.Other;
+        }
+        else if (token.Is(")"))
+        {
+            _outer.TryPop(out _clause);
+        }
+        else if (token.IsAny("SET", "UPDATE"))
+        {
+            _clause = Clause.Set;
+        }
+        else if (token.Is("VALUES") && token.Depth == 0 && index > 0 && _clause != Clause.Set)
+        {
+            _clause = Clause.Values;
+        }
+        else if (token.IsAny("SELECT", "FROM", "WHERE", "ON", "RETURNING", ";"))
+        {
+            _clause = Clause.Other;
+        }
+    }
+}
