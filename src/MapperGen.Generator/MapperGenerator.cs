@@ -19,7 +19,7 @@ public sealed class MapperGenerator : IIncrementalGenerator
     {
         var mapperReadings = context.SyntaxProvider.ForAttributeWithMetadataName(
             "MapperGen.MapperAttribute",
-            static (node, _) => node is InterfaceDeclarationSyntax,
+            static (node, _) => node is InterfaceDeclarationSyntax { Identifier.IsMissing: false },
             static (target, _) => new MapperReader(new Project(target.SemanticModel.Compilation), (INamedTypeSymbol)target.TargetSymbol).Read());
         var allMappers = mapperReadings.Collect();
 
@@ -60,7 +60,7 @@ public sealed class MapperGenerator : IIncrementalGenerator
     private static IncrementalValueProvider<ImmutableArray<TypeReading>> MarkedTypes(IncrementalGeneratorInitializationContext context, string attribute) =>
         context.SyntaxProvider.ForAttributeWithMetadataName(
             attribute,
-            static (node, _) => node is TypeDeclarationSyntax,
+            static (node, _) => node is TypeDeclarationSyntax { Identifier.IsMissing: false },
             static (target, _) => TypeReader.Read(new Project(target.SemanticModel.Compilation), (INamedTypeSymbol)target.TargetSymbol, asEntity: false, Position.Of(target.TargetSymbol)))
             .Collect();
 

@@ -14,6 +14,7 @@ internal static class KeysetReader
         RequireUniqueOrder(query, first);
 
         var order = first.Order.Terms;
+        var kinds = order.ConvertAll(term => term.Operand.KindIn(first.Scope));
         var signer = new Cursor(limits.CursorKey, first.Scope.Sql.Preview(() =>
         {
             first.Scope.WriteTable(reader.Map);
@@ -25,8 +26,8 @@ internal static class KeysetReader
             var (call, select) = reader.Start(method, query, result);
             select.Ordered(stable: true).Take(size + 1L - rows.Count).Where = Junction.And(select.Where, range);
             select.Selection.Items.AddRange(order.Select((term, index) => new Column(term.Operand, $"mg_key{index + 1}")));
-            var command = select.Build() with { ReadsSingles = result.ReadsSingles || order.Exists(term => term.Operand.KindIn(first.Scope) == ValueKind.Single) };
-            rows.AddRange(await call.ListAsync(command, new PositionedRows<TResult>(result, order.Count, call.Statement.Id), io).ConfigureAwait(false));
+            var command = select.Build() with { ReadsSingles = result.ReadsSingles || kinds.Contains(ValueKind.Single) };
+            rows.AddRange(await call.ListAsync(command, new PositionedRows<TResult>(result, kinds, call.Statement.Id), io).ConfigureAwait(false));
             if (rows.Count > size)
             {
                 return new(rows.GetRange(0, size).ConvertAll(row => row.Row), signer.Write(rows[size - 1].Position));
@@ -77,16 +78,19 @@ internal static class KeysetReader
     }
 
     /// <summary>Reads a row and, from the last columns, its position. Those stay as the driver gives them, so they compare exactly.</summary>
-    private sealed class PositionedRows<TResult>(RowMap<TResult> result, int keys, string statement) : RowMap<(TResult, SqlValue[])>(result.TypeName, [])
+    private sealed class PositionedRows<TResult>(RowMap<TResult> result, List<ValueKind> kinds, string statement) : RowMap<(TResult, SqlValue[])>(result.TypeName, [])
     {
         private Row? _row;
 
         public override (TResult, SqlValue[]) Read(Row row)
         {
+            var keys = kinds.Count;
             var position = new SqlValue[keys];
             for (var index = 0; index < keys; index++)
             {
-                position[index] = Codecs.EncodeByType(row.GetBoxed(row.Reader.FieldCount - keys + index, codec: null));
+                // An instant that comes as a DateTime would go back as a local time.
+                var value = row.GetBoxed(row.Reader.FieldCount - keys + index, codec: null);
+                position[index] = value is DateTime && kinds[index] == ValueKind.DateTimeOffset ? Codecs.DateTimeOffset.EncodeBoxed(value) : Codecs.EncodeByType(value);
             }
 
             var item = result.Read(_row ??= new Row(row.Reader, result, statement));

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MapperGen;
 
 /// <summary>Which page to read. In ASP.NET Core, <c>[AsParameters]</c> binds it from <c>?current=2&amp;size=20&amp;orderBy=name,-age</c>.</summary>
@@ -8,8 +10,9 @@ public sealed record PageRequest
     /// <param name="size">The rows on a page. A size above the context's maximum is lowered to it.</param>
     /// <param name="orderBy">Members to sort by, separated by commas, each after a minus sign if descending.</param>
     /// <exception cref="ArgumentException">The number is negative, the size is below 1, or an order is not a plain name.</exception>
-    public PageRequest(long current = 1, int size = 10, string? orderBy = null)
+    public PageRequest(long current = 1, int size = 10, [AllowNull] string orderBy = null)
     {
+        // The type is not "string?" because ASP.NET Core's generator would write typeof(string?), which does not compile.
         Current = current;
         Size = size;
         Orders = PageOrder.ParseList(orderBy);

@@ -1,0 +1,56 @@
+using System.Collections.Immutable;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.CSharp;
+
+namespace MapperGen.Generator.Tests;
+
+/// <summary>A compilation after the generator has run on it.</summary>
+internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilation Output, ImmutableArray<Diagnostic> GeneratorDiagnostics)
+{
+    private const string Usings = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+        global using MapperGen;
+        """;
+
+    private static readonly MetadataReference[] Framework = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
+        .Where(path => !Path.GetFileName(path).StartsWith("MapperGen.Generator", StringComparison.Ordinal))
+        .Select(path => MetadataReference.CreateFromFile(path))];
+
+    /// <summary>Every warning and error, the generator's and the compiler's.</summary>
+    public List<Diagnostic> Problems => [.. GeneratorDiagnostics.Concat(Output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+
+    public IEnumerable<string> Files => Driver.GetRunResult().Results[0].GeneratedSources.Select(source => source.HintName);
+
+    public static CSharpCompilation Compile(string name, string[] sources, params MetadataReference[] references) => CSharpCompilation.Create(
+        name,
+        sources.Append(Usings).Select((source, index) => CSharpSyntaxTree.ParseText(source, path: $"Source{index}.cs")),
+        [.. Framework, .. references],
+        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+
+    public static Build Of(string source, string name = "App", params MetadataReference[] references) => Of(Compile(name, [source], references));
+
+    public static Build Of(Compilation input, GeneratorDriver? driver = null)
+    {
+        driver ??= CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        return new Build(driver.RunGeneratorsAndUpdateCompilation(input, out var output, out var diagnostics), input, output, diagnostics);
+    }
+
+    /// <summary>A reference assembly, which is what a referencing project sees.</summary>
+    public static MetadataReference Reference(Compilation compilation)
+    {
+        using var image = new MemoryStream();
+        var result = compilation.Emit(image, options: new(metadataOnly: true, includePrivateMembers: false));
+        Assert.True(result.Success, string.Join('\n', result.Diagnostics));
+        return MetadataReference.CreateFromImage(image.ToArray());
+    }
+
+    public Build AssertClean()
+    {
+        Assert.True(Problems.Count == 0, string.Join('\n', Problems));
+        return this;
+    }
+}
