@@ -24,6 +24,12 @@ internal sealed class MySqlDialect : SqlDialect
 
     internal override bool TakesLongLists => true;
 
+    internal override string ScriptRowCount => "; SELECT ROW_COUNT()";
+
+    internal override int RowsPerInsert => 1000;
+
+    internal override string TruncationQuery => "SELECT @@SESSION.sql_mode NOT LIKE '%STRICT%'";
+
     public override string FunctionTemplate(SqlFunction function, ValueKind kind) => function switch
     {
         SqlFunction.Divide when kind.IsInteger() => "({0} DIV {1})",
@@ -34,6 +40,18 @@ internal sealed class MySqlDialect : SqlDialect
         _ => base.FunctionTemplate(function, kind),
     };
 
-    public override string Insert(InsertParts parts) =>
-        $"INSERT INTO {parts.Table} ({parts.Columns}) VALUES ({parts.Values}){(parts.ReturnsKey ? "; SELECT LAST_INSERT_ID()" : "")}";
+    public override string Insert(InsertParts parts) => InsertRows(parts) + (parts.ReturnsKey ? "; SELECT LAST_INSERT_ID()" : "");
+
+    // Only MariaDB has sequences.
+    public override string NextValueQuery(string sequence) => $"SELECT NEXT VALUE FOR {sequence}";
+
+    /// <summary>
+    /// IGNORE would hide other errors too, and a failed insert leaves a shared lock on which rivals deadlock.
+    /// So the duplicate is "updated" to itself, which locks it, and leaves a mark in LAST_INSERT_ID that no key can equal.
+    /// </summary>
+    internal override string InsertUnlessDuplicate(InsertParts parts) =>
+        $"DO LAST_INSERT_ID(0); {InsertRows(parts)} ON DUPLICATE KEY UPDATE {parts.FirstKey} = IF(LAST_INSERT_ID(~0), {parts.FirstKey}, NULL); "
+        + "SELECT LAST_INSERT_ID() FROM DUAL WHERE LAST_INSERT_ID() <> ~0";
+
+    private static string InsertRows(InsertParts parts) => $"INSERT INTO {parts.Table} ({parts.Columns}) VALUES ({parts.Values})";
 }

@@ -19,6 +19,10 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     internal override bool TakesLongLists => true;
 
+    internal override string ScriptRowCount => " RETURNING 1";
+
+    internal override int RowsPerInsert => 1000;
+
     public override string FoldCase(string identifier) => string.Concat(identifier.Select(c => char.IsAsciiLetterUpper(c) ? char.ToLowerInvariant(c) : c));
 
     public override string FunctionTemplate(SqlFunction function, ValueKind kind) => (function, kind) switch
@@ -35,9 +39,11 @@ internal sealed class PostgreSqlDialect : SqlDialect
         _ => base.FunctionTemplate(function, kind),
     };
 
-    public override string Insert(InsertParts parts) => parts.ReturnsKey
-        ? $"{PlainInsert(parts)} RETURNING {parts.AutoKey}"
-        : PlainInsert(parts, parts.AutoKey is null ? "" : " OVERRIDING SYSTEM VALUE");
+    public override string Insert(InsertParts parts) => InsertAnyKey(parts) + (parts.ReturnsKey ? $" RETURNING {parts.AutoKey}" : "");
+
+    public override string NextValueQuery(string sequence) => $"SELECT nextval('{sequence.Replace("'", "''")}')";
+
+    internal override string InsertUnlessDuplicate(InsertParts parts) => $"{InsertAnyKey(parts)} ON CONFLICT DO NOTHING RETURNING {parts.FirstKey}";
 
     // The nullable side of a left join cannot be locked.
     public override string LockClause(RowLock mode, string? table) =>
@@ -57,4 +63,6 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
         sql.Append(negated ? "<> ALL(" : "= ANY(").Bind(PackedList.ToArrayLiteral(values, PostgreSqlLiterals.ToText), ValueRole.Column).Append(')');
     }
+
+    private static string InsertAnyKey(InsertParts parts) => PlainInsert(parts, parts.AutoKey is null || parts.ReturnsKey ? "" : " OVERRIDING SYSTEM VALUE");
 }

@@ -29,6 +29,10 @@ internal sealed class SqlServerDialect : SqlDialect
 
     internal override bool TakesLongLists => true;
 
+    internal override string ScriptRowCount => "; " + RowCountQuery;
+
+    internal override int RowsPerInsert => 1000;
+
     public override string Placeholder(int index) => $"@p{index + 1}";
 
     public override string ParameterName(int index) => Placeholder(index);
@@ -50,6 +54,8 @@ internal sealed class SqlServerDialect : SqlDialect
         parts.ReturnsKey ? $"{PlainInsert(parts)}; SELECT SCOPE_IDENTITY()"
         : parts.AutoKey is null ? PlainInsert(parts)
         : $"SET IDENTITY_INSERT {parts.Table} ON; {PlainInsert(parts)}; SELECT @@ROWCOUNT; SET IDENTITY_INSERT {parts.Table} OFF";
+
+    public override string NextValueQuery(string sequence) => $"SELECT NEXT VALUE FOR {sequence}";
 
     public override string LockClause(RowLock mode, string? table) => "";
 

@@ -43,6 +43,12 @@ internal sealed class SqliteDialect : SqlDialect
 
     public override string Insert(InsertParts parts) => PlainInsert(parts) + (parts.ReturnsKey ? $" RETURNING {parts.AutoKey}" : "");
 
+    public override string? NextValueQuery(string sequence) => null;
+
+    // DEFAULT VALUES takes no conflict clause, and has no value to clash.
+    internal override string InsertUnlessDuplicate(InsertParts parts) =>
+        $"{PlainInsert(parts)}{(parts.Columns.Length > 0 ? " ON CONFLICT DO NOTHING" : "")} RETURNING {parts.FirstKey}";
+
     // A transaction begins by taking the one write lock, so there are no rows left to lock or to skip.
     public override string LockClause(RowLock mode, string? table) => "";
 

@@ -48,6 +48,8 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
         return MetadataReference.CreateFromImage(image.ToArray());
     }
 
+    public string Text(string file) => Driver.GetRunResult().Results[0].GeneratedSources.Single(source => source.HintName == file).SourceText.ToString();
+
     public Build AssertClean()
     {
         Assert.True(Problems.Count == 0, string.Join('\n', Problems));

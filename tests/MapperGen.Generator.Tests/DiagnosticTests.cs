@@ -35,6 +35,12 @@ public class DiagnosticTests
     [InlineData("MG0107", "A", "composite", "[TableName] record E([TableId(IdType.Auto)] int A, [TableId] int B);")]
     [InlineData("MG0107", "Gone", "nullable", "[TableName] record E(int Id, [TableLogic] DateTime Gone);")]
     [InlineData("MG0107", "Gone", "two different values", "[TableName] record E(int Id, [TableLogic(Deleted = -1)] byte Gone);")]
+    [InlineData("MG0107", "V", "an integer", "[TableName] record E(int Id, [Version] string V);")]
+    [InlineData("MG0107", "W", "V is the [Version] already", "[TableName] record E(int Id, [Version] int V, [Version] int W);")]
+    [InlineData("MG0107", "Id", "another rule", "[TableName] record E([TableField(Fill = FieldFill.Insert)] int Id);")]
+    [InlineData("MG0107", "Home", "JsonSerializable(typeof(Uri))", "[TableName] record E(int Id, [TableField(Json = typeof(User))] Uri Home);")]
+    [InlineData("MG0107", "K", "each needs", "enum Kind { [EnumValue(1)] A, B } [TableName] record E(int Id, Kind K);")]
+    [InlineData("MG0107", "Old", "obsolete", "[TableName] class E { public int Id { get; set; } [Obsolete(\"x\", true)] public int Old { get; set; } }")]
     [InlineData("MG0108", "B", "column 'a'", "[TableName] record E(int A, [TableField(\"a\")] int B);")]
     public void A_mistake_in_a_type(string id, string at, string says, string source) => Expect(Build.Of(source + Healthy), id, at, says);
 
@@ -58,6 +64,8 @@ public class DiagnosticTests
     [InlineData("MG0203", "${column}", "SqlName", "[Select(\"order by ${column}\")] int A(string column);")]
     [InlineData("MG0204", "#{name}", "inside quotes", "[Select(\"like '%#{name}%'\")] int A(string name);")]
     [InlineData("MG0204", "Select(\"x = #{name\")", "never closed", "[Select(\"x = #{name\")] int A(string name);")]
+    [InlineData("MG0204", "@name", "Write #{name}", "[Select(\"x = @name\")] int A(string name);")]
+    [InlineData("MG0206", "ew", "${ew.customSqlSegment}", "[Delete(\"delete from x\")] int A(Wrapper<User> ew);")]
     [InlineData("MG0205", "A", "${entity.live}", "[Select(\"x ${ew.customSqlSegment}\")] int A(Wrapper<E> ew); record E(int Id, [TableLogic] bool Gone);")]
     public void A_mistake_in_a_method(string id, string at, string says, string member) => Expect(
         Build.Of($"[Mapper] partial interface IM : IBaseMapper<User, long> {{ {member} }} class C {{ object U(MapperContext db) => IM.Create(db); }}" + Healthy), id, at, says);

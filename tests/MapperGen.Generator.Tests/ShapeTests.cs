@@ -14,7 +14,7 @@ public class ShapeTests
         """)]
     [InlineData("""
         namespace @class.@event;
-        public record R(int @lock, int table, int Row, int Table2, int Instance, int result);
+        public record R(int @lock, int table, int Row, int Table2, int Instance, int result, int Columns);
         [Mapper] public partial interface IM { [Select("select #{event}, #{sql}, #{count} where 1 in #{item}", Count = "select 1")] Page<R> @do(PageRequest @in, string @event, int sql, int count, int[] item); }
         class Use { object Q() => new QueryWrapper<R>().Eq(r => r.@lock, 1).Eq(r => r.table, 2); }
         """)]
@@ -64,6 +64,25 @@ public class ShapeTests
             "[Mapper] public partial interface IUsers : IBaseMapper<User, long> { object Q() => Query().Eq(u => u.Id, 1); }", "Mappers", Build.Reference(entities.Output)).AssertClean();
 
         Assert.Equal(["IUsers.g.cs", "MapperGenRegistry.g.cs"], mappers.Files);
+    }
+
+    [Fact]
+    public void Project_defaults_apply_and_a_mapper_elsewhere_binds_as_the_entitys_own_project_does()
+    {
+        var entities = Build.Of(
+            """
+            [assembly: MapperDefaults(TablePrefix = "t_", IdType = IdType.AssignId, LogicDeleteField = "gone", UpdateStrategy = FieldStrategy.Always, Enum = EnumStorage.Name)]
+            public enum Role { Guest }
+            [TableName] public record User(long Id, Role Role, bool Gone);
+            [TableName] public record Small(int Id);
+            """,
+            "Entities").AssertClean();
+
+        var mappers = Build.Of("[Mapper] public partial interface IUsers : IBaseMapper<User, long> { [Select(\"x #{wanted}\")] int A(Role wanted); }", "Mappers", Build.Reference(entities.Output)).AssertClean();
+
+        Assert.All(["\"t_user\"", "IdType.AssignId", "DeleteFlag.Values(GoneColumn", "UpdateStrategy = FieldStrategy.Always", "(global::Role.Guest, \"Guest\")"], text => Assert.Contains(text, entities.Text("UserMap.g.cs")));
+        Assert.Contains("IdType.Auto", entities.Text("SmallMap.g.cs"));
+        Assert.Contains("UserMap.RoleColumn.Codec.Encode(wanted)", mappers.Text("IUsers.g.cs"));
     }
 
     [Fact]

@@ -50,6 +50,9 @@ internal static class Rules
     public static readonly DiagnosticDescriptor MissingFilter = Warning(
         "MG0205", "The statement leaves out the entity's filter", "'{0}' takes a wrapper for '{1}', whose deleted or other tenants' rows it would reach; write ${{entity.live}} for the table, or add ${{entity.filter}} to the conditions");
 
+    public static readonly DiagnosticDescriptor UnusedWrapper = Error(
+        "MG0206", "The statement ignores its wrapper", "'{0}' would ignore the conditions of '{1}'; add ${{{1}.customSqlSegment}} to its SQL, or remove the parameter");
+
     public static DiagnosticDescriptor ById(string id) => All[id];
 
     private static DiagnosticDescriptor Error(string id, string title, string message) => Add(id, title, message, DiagnosticSeverity.Error);

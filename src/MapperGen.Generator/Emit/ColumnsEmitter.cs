@@ -10,7 +10,8 @@ internal static class ColumnsEmitter
         $"{(columns.IsPublic ? "public" : "internal")} static class {columns.ClassName}",
         () => code.Block($"extension({(columns.IsTieBreaker ? "" : "in ")}global::MapperGen.Columns<{columns.TypeName}> table)", () =>
         {
-            foreach (var (name, type) in columns.Members)
+            // C# lets no extension member have the name of the type that it extends.
+            foreach (var (name, type) in columns.Members.Where(member => member.Name != "Columns"))
             {
                 var (result, factory) = type == "bool" ? ("Condition", "Flag") : ($"Column<{type}>", "Of");
                 code.Gap().Line($"public global::MapperGen.{result} {CSharp.Name(name)} =>")

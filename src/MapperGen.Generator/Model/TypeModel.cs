@@ -28,7 +28,10 @@ internal sealed record TableModel(string Name, string Project, EquatableArray<Se
 /// <summary>A property of the runtime's <c>TableInfo</c> or <c>ColumnInfo</c>, and its value in C#.</summary>
 internal sealed record Setting(string Name, string Value);
 
-/// <summary>A member and its column. <paramref name="IsAssigned"/> says that the runtime gives it values, as it does a generated key.</summary>
+/// <summary>
+/// A member and its column. <paramref name="IsAssigned"/> says that the runtime gives it values, as it does a key.
+/// <paramref name="SpeaksForItsType"/> says that its codec is that of every value of its type, which the runtime could not find by itself.
+/// </summary>
 internal sealed record MemberModel(
     string Name,
     string Column,
@@ -36,7 +39,8 @@ internal sealed record MemberModel(
     EquatableArray<string> Traits,
     EquatableArray<Setting> Settings,
     Setter? Setter,
-    bool IsAssigned)
+    bool IsAssigned,
+    bool SpeaksForItsType)
 {
     public string Field => Name + "Column";
 }

@@ -12,6 +12,10 @@ internal sealed class Project(Compilation compilation)
 
     public AttributeData? Defaults { get; } = compilation.Assembly.Attribute("MapperGen.MapperDefaultsAttribute");
 
+    /// <summary>The converters that apply to the whole project.</summary>
+    public List<ITypeSymbol> Converters => field ??=
+        [.. compilation.Assembly.GetAttributes().Where(attribute => attribute.AttributeClass.Is("MapperGen.MapperConverterAttribute")).Select(Symbols.First).OfType<ITypeSymbol>()];
+
     private List<IAssemblySymbol> References => field ??=
         [.. compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == "MapperGen")))];
 
@@ -66,6 +70,8 @@ internal sealed record ReferencedMap(INamedTypeSymbol Type, INamedTypeSymbol Map
     public MapName Name => new(Map.ContainingNamespace.ToDisplayString(), Map.Name);
 
     public bool IsEntity => Map.BaseType?.Name == "EntityMap";
+
+    public bool Has(Member member) => Map.GetMembers(member.Name + "Column").Length > 0;
 
     public ColumnsModel ToTieBreaker(string className) => new(
         className,

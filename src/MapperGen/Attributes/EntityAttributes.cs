@@ -19,6 +19,9 @@ public sealed class TableIdAttribute(IdType type = IdType.Default) : Attribute
 {
     /// <summary>Where the key's value comes from.</summary>
     public IdType Type => type;
+
+    /// <summary>The sequence for <see cref="IdType.Sequence"/>, in the table's schema. The default is the table's name and <c>_seq</c>.</summary>
+    public string? Sequence { get; set; }
 }
 
 /// <summary>Says how a member maps to its column.</summary>
@@ -40,6 +43,27 @@ public sealed class TableFieldAttribute(string? name = null) : Attribute
 
     /// <summary>How the member is compared when an entity is a wrapper's condition.</summary>
     public FieldCondition Condition { get; set; }
+
+    /// <summary>When an insert writes the member.</summary>
+    public FieldStrategy InsertStrategy { get; set; }
+
+    /// <summary>When an update by entity writes the member.</summary>
+    public FieldStrategy UpdateStrategy { get; set; }
+
+    /// <summary>When the member counts, if its entity is a wrapper's condition.</summary>
+    public FieldStrategy WhereStrategy { get; set; }
+
+    /// <summary>When the member is filled.</summary>
+    public FieldFill Fill { get; set; }
+
+    /// <summary>SQL that every update assigns to the column, with <c>%s</c> for the column itself: <c>"%s + 1"</c>.</summary>
+    public string? Update { get; set; }
+
+    /// <summary>How the member is stored, if it is an enum.</summary>
+    public EnumStorage Enum { get; set; }
+
+    /// <summary>Stores the member as JSON, through this <see cref="System.Text.Json.Serialization.JsonSerializerContext"/>.</summary>
+    public Type? Json { get; set; }
 }
 
 /// <summary>Makes the column part of the order that built-in reads use when a wrapper gives none.</summary>
@@ -71,6 +95,12 @@ public enum IdType
 
     /// <summary>A version 7 UUID. A string key gets its 32 hexadecimal digits.</summary>
     AssignUuid,
+
+    /// <summary>A Snowflake id, or one from the context's <see cref="IIdGenerator"/>.</summary>
+    AssignId,
+
+    /// <summary>The next value of a database sequence. SQLite has none, and treats it as <see cref="Auto"/>.</summary>
+    Sequence,
 }
 
 /// <summary>How a member is compared when an entity is a wrapper's condition.</summary>

@@ -15,6 +15,18 @@ public sealed class MapperDefaultsAttribute : Attribute
 
     /// <summary>The name of the member that is the delete flag in each entity that has it and marks no other.</summary>
     public string? LogicDeleteField { get; set; }
+
+    /// <summary>The insert strategy of members that name none.</summary>
+    public FieldStrategy InsertStrategy { get; set; }
+
+    /// <summary>The update strategy of members that name none.</summary>
+    public FieldStrategy UpdateStrategy { get; set; }
+
+    /// <summary>The where strategy of members that name none.</summary>
+    public FieldStrategy WhereStrategy { get; set; }
+
+    /// <summary>How enums are stored. Flags stay numbers.</summary>
+    public EnumStorage Enum { get; set; }
 }
 
 /// <summary>How a C# name becomes a database name.</summary>

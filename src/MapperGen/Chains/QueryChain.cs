@@ -20,22 +20,22 @@ public sealed partial class QueryChain<T> : SelectChain<T, QueryChain<T>>
 
     /// <summary>Deletes the rows, and returns their number.</summary>
     /// <exception cref="FullTableException">There is no effective condition.</exception>
-    public int Delete() => Io.Result(Writer.DeleteAsync(nameof(Delete), Model, Io.Blocking()));
+    public int Delete() => Io.Result(Writer.ChangeAsync(nameof(Delete), ChangeKind.Delete, Model, Io.Blocking()));
 
     /// <inheritdoc cref="Delete"/>
-    public Task<int> DeleteAsync(CancellationToken cancellationToken = default) => Writer.DeleteAsync(nameof(Delete), Model, Io.Async(cancellationToken)).AsTask();
+    public Task<int> DeleteAsync(CancellationToken cancellationToken = default) => Writer.ChangeAsync(nameof(Delete), ChangeKind.Delete, Model, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Removes the rows for good, logically deleted ones too, and returns their number.</summary>
     /// <exception cref="FullTableException">There is no effective condition.</exception>
-    public int Purge() => Io.Result(Writer.PurgeAsync(nameof(Purge), Model, Io.Blocking()));
+    public int Purge() => Io.Result(Writer.ChangeAsync(nameof(Purge), ChangeKind.Purge, Model, Io.Blocking()));
 
     /// <inheritdoc cref="Purge"/>
-    public Task<int> PurgeAsync(CancellationToken cancellationToken = default) => Writer.PurgeAsync(nameof(Purge), Model, Io.Async(cancellationToken)).AsTask();
+    public Task<int> PurgeAsync(CancellationToken cancellationToken = default) => Writer.ChangeAsync(nameof(Purge), ChangeKind.Purge, Model, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Brings back the logically deleted rows that fit, and returns their number.</summary>
     /// <exception cref="FullTableException">There is no effective condition.</exception>
-    public int Restore() => Io.Result(Writer.RestoreAsync(nameof(Restore), Model, Io.Blocking()));
+    public int Restore() => Io.Result(Writer.ChangeAsync(nameof(Restore), ChangeKind.Restore, Model, Io.Blocking()));
 
     /// <inheritdoc cref="Restore"/>
-    public Task<int> RestoreAsync(CancellationToken cancellationToken = default) => Writer.RestoreAsync(nameof(Restore), Model, Io.Async(cancellationToken)).AsTask();
+    public Task<int> RestoreAsync(CancellationToken cancellationToken = default) => Writer.ChangeAsync(nameof(Restore), ChangeKind.Restore, Model, Io.Async(cancellationToken)).AsTask();
 }

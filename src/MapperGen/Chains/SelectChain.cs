@@ -125,6 +125,10 @@ public abstract partial class SelectChain<T, TSelf> : SelectWrapper<T, TSelf>
         return joined;
     }
 
+    // A single value is read as its column is, so that a converter applies.
     private RowMap<TResult> MapOf<TResult>() =>
-        Reader.Map as RowMap<TResult> ?? Reader.Dictionaries as RowMap<TResult> ?? Reader.FirstColumn as RowMap<TResult> ?? MapRegistry.Get<TResult>(Reader.Map);
+        Reader.Map as RowMap<TResult> ?? Reader.Dictionaries as RowMap<TResult> ?? Reader.FirstColumn as RowMap<TResult>
+        ?? (Reader.CodecOfFirstColumn(Model) is { } codec && codec.ModelType == (Nullable.GetUnderlyingType(typeof(TResult)) ?? typeof(TResult))
+            ? new BoxedScalarMap<TResult>(codec)
+            : MapRegistry.Get<TResult>(Reader.Map));
 }

@@ -12,8 +12,8 @@ public sealed class UpdateChain<T> : SetWrapper<T, UpdateChain<T>>
 
     /// <summary>Runs the update, and returns the number of rows that it reached.</summary>
     /// <exception cref="FullTableException">There is no effective condition.</exception>
-    public int Execute() => Io.Result(_writer.UpdateAsync("Update", Model, Io.Blocking()));
+    public int Execute() => Io.Result(_writer.ChangeAsync("Update", ChangeKind.Update, Model, Io.Blocking()));
 
     /// <inheritdoc cref="Execute"/>
-    public Task<int> ExecuteAsync(CancellationToken cancellationToken = default) => _writer.UpdateAsync("Update", Model, Io.Async(cancellationToken)).AsTask();
+    public Task<int> ExecuteAsync(CancellationToken cancellationToken = default) => _writer.ChangeAsync("Update", ChangeKind.Update, Model, Io.Async(cancellationToken)).AsTask();
 }

@@ -71,7 +71,11 @@ public sealed class MapperContext : IDisposable, IAsyncDisposable
     /// <summary>Lifts the tenant filter, across <c>await</c>, until the result is disposed.</summary>
     public IDisposable AllTenants() => Services.Rules.Tenants.Lift();
 
-    /// <summary>Closes the connections. An in-memory database is gone afterwards.</summary>
+    /// <summary>Has <typeparamref name="T"/> live in another table, across <c>await</c>, until the result is disposed.</summary>
+    /// <exception cref="ArgumentException"><paramref name="name"/> is not a plain identifier.</exception>
+    public IDisposable UseTable<T>(string name) => Services.Rules.TableNames.Use(typeof(T), name);
+
+    /// <summary>Waits for background updates, and closes the connections. An in-memory database is gone afterwards.</summary>
     public void Dispose() => Io.Result(Services.Executor.CloseAsync(Io.Blocking()));
 
     /// <inheritdoc cref="Dispose"/>

@@ -5,14 +5,12 @@ using Microsoft.Extensions.Logging.Abstractions;
 namespace MapperGen;
 
 /// <summary>The settings of a <see cref="MapperContext"/>. A provider package adds its own <c>Use...</c> method.</summary>
-public sealed class MapperOptions
+public sealed partial class MapperOptions
 {
     private Func<Database>? _createDatabase;
     private ILogger _logger = NullLogger.Instance;
     private bool _logsValues;
     private byte[] _cursorKey = [];
-    private Func<object?>? _tenant;
-    private TimeProvider _clock = TimeProvider.System;
 
     internal MapperOptions()
     {
@@ -68,20 +66,6 @@ public sealed class MapperOptions
         return this;
     }
 
-    /// <summary>Says how to find the caller's tenant. It is asked for each statement on an entity with a <see cref="TenantIdAttribute"/>.</summary>
-    public MapperOptions UseTenant(Func<object?> currentTenant)
-    {
-        _tenant = currentTenant ?? throw new ArgumentNullException(nameof(currentTenant));
-        return this;
-    }
-
-    /// <summary>Takes the times that MapperGen writes from <paramref name="clock"/>.</summary>
-    public MapperOptions UseTimeProvider(TimeProvider clock)
-    {
-        _clock = clock ?? throw new ArgumentNullException(nameof(clock));
-        return this;
-    }
-
     internal MapperOptions Use(Func<Database> createDatabase)
     {
         _createDatabase = _createDatabase is null ? createDatabase : throw new InvalidOperationException("The context already has a database. Create a context for each.");
@@ -95,7 +79,7 @@ public sealed class MapperOptions
         var timeout = CommandTimeout is { } limit ? (int?)Math.Min(Math.Ceiling(limit.TotalSeconds), int.MaxValue / 1000) : null;
         return new ContextServices(
             new Executor(database, new StatementLog(_logger, _logsValues), timeout),
-            new EntityRules(new Tenants(_tenant), _clock),
+            BuildRules(),
             new PageLimits(MaxPageSize, _cursorKey));
     }
 }

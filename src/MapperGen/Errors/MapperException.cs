@@ -27,3 +27,10 @@ public sealed class MappingException(string message, Exception? innerException =
 
 /// <summary>A transaction was rolled back because something in it failed, although the callback returned.</summary>
 public sealed class TransactionRolledBackException(string message, Exception? innerException = null) : MapperException(message, innerException);
+
+/// <summary>A row was changed or deleted after its entity was read. Nothing was written.</summary>
+public sealed class OptimisticLockException(string message, object? entity = null) : MapperException(message)
+{
+    /// <summary>The stale entity; null if a wrapper gave the version.</summary>
+    public object? Entity => entity;
+}

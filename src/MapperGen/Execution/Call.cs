@@ -6,6 +6,9 @@ namespace MapperGen;
 /// <summary>A statement that has been routed, and the ways to run its commands and collect their results.</summary>
 internal readonly record struct Call(Executor Executor, Statement Statement, Database Database, Transaction? Transaction)
 {
+    /// <summary>Whether a duplicate key is an answer rather than a failure, and so does not doom the transaction.</summary>
+    public bool ToleratesDuplicate { get; init; }
+
     public SqlDialect Dialect => Database.Dialect;
 
     public SqlBuilder NewSql() => SqlBuilder.Rent(Dialect);
@@ -27,10 +30,48 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Dat
         }
     }
 
-    /// <summary>Finishes and runs a built-in write, whose row count must not include a trigger's.</summary>
-    public async ValueTask<int> CountChangesAsync(SqlBuilder sql, Io io) => Dialect.RowCountQuery is { } rowCount
-        ? (int)await OneAsync(sql.Append("; ").Append(rowCount).Build(), RowMaps.Int64, io, required: true).ConfigureAwait(false)
-        : await ExecuteAsync(sql.Build(), io).ConfigureAwait(false);
+    /// <summary>Runs a built-in write, whose row count must not include a trigger's.</summary>
+    public async ValueTask<int> CountChangesAsync(Command command, Io io) => Dialect.RowCountQuery is { } rowCount
+        ? (int)await OneAsync(NewSql().Append(command).Append("; ").Append(rowCount).Build(), RowMaps.Int64, io, required: true).ConfigureAwait(false)
+        : await ExecuteAsync(command, io).ConfigureAwait(false);
+
+    /// <summary>Runs <paramref name="work"/> in the call's transaction, or else in one of its own that user code does not see.</summary>
+    public ValueTask<T> AtomicallyAsync<T>(Func<Call, ValueTask<T>> work, Io io)
+    {
+        var call = this;
+        return Transaction.RunAsync(Database, Transaction, transaction => work(call with { Transaction = transaction }), io);
+    }
+
+    /// <summary>Reads the first row of each of a script's results, or the default for one without rows.</summary>
+    public async ValueTask<T[]> FirstOfEachAsync<T>(Command script, int results, RowMap<T> map, Io io)
+    {
+        var run = new CommandRun(this, script);
+        try
+        {
+            await run.QueryAsync(io).ConfigureAwait(false);
+            var (items, row) = (new T[results], new Row(run.Reader, map, Statement.Id));
+            for (var index = 0; index < results; index++)
+            {
+                if (index > 0 && !await run.Reader.NextResultAsync(io).ConfigureAwait(false))
+                {
+                    throw new DatabaseException($"{Statement.Id} got {index} results for {results} statements. A rule or a trigger may be changing what they return.");
+                }
+
+                items[index] = await run.ReadAsync(io).ConfigureAwait(false) ? map.Read(row) : default!;
+            }
+
+            await run.Reader.FinishAsync(io).ConfigureAwait(false);
+            return items;
+        }
+        catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
+        {
+            throw ours;
+        }
+        finally
+        {
+            await run.EndAsync(io).ConfigureAwait(false);
+        }
+    }
 
     /// <summary>Reads at most <paramref name="take"/> rows, after passing over <paramref name="skip"/>.</summary>
     public async ValueTask<List<T>> ListAsync<T>(Command command, RowMap<T> map, Io io, long skip = 0, long take = long.MaxValue)

@@ -41,7 +41,11 @@ internal sealed class CommandRun(Call call, Command command)
     public Exception Fail(Exception error, Io io)
     {
         _failure = call.Database.Translate(error, call.Statement.Id, io);
-        call.Transaction?.Doom(_failure);
+        if (_failure is not DuplicateKeyException || !call.ToleratesDuplicate)
+        {
+            call.Transaction?.Doom(_failure);
+        }
+
         return _failure;
     }
 

@@ -9,6 +9,8 @@ internal sealed class Executor(Database database, StatementLog log, int? timeout
 
     public AmbientTransaction Transactions { get; } = new(database);
 
+    public BackgroundWork Background => LazyInitializer.EnsureInitialized(ref field, () => new BackgroundWork(Transactions, log));
+
     public StatementLog Log => log;
 
     public int? Timeout => timeout;
@@ -20,5 +22,12 @@ internal sealed class Executor(Database database, StatementLog log, int? timeout
         return new Call(this, statement, database, Transactions.Current);
     }
 
-    public ValueTask CloseAsync(Io io) => Interlocked.Exchange(ref _closed, true) ? default : database.CloseAsync(io);
+    public async ValueTask CloseAsync(Io io)
+    {
+        await Background.DrainAsync(io).ConfigureAwait(false);
+        if (!Interlocked.Exchange(ref _closed, true))
+        {
+            await database.CloseAsync(io).ConfigureAwait(false);
+        }
+    }
 }

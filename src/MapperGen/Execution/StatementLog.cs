@@ -26,6 +26,11 @@ internal sealed partial class StatementLog(ILogger logger, bool withValues)
         }
     }
 
+    public void FailedInBackground(Statement statement, Exception error) => LogFailedInBackground(logger, statement.Id, error.GetType());
+
+    [LoggerMessage(3, LogLevel.Error, "{Statement}: {Error} in the background", EventName = "BackgroundWorkFailed")]
+    private static partial void LogFailedInBackground(ILogger logger, string statement, Type error);
+
     [LoggerMessage(1, LogLevel.Debug, "{Statement}: {Rows} rows in {Milliseconds:0.###} ms: {Sql}", EventName = "StatementSucceeded")]
     private static partial void LogSucceeded(ILogger logger, string statement, long rows, double milliseconds, string sql);
 

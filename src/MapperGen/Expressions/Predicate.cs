@@ -59,6 +59,7 @@ internal sealed class Comparison(Operand left, string comparison, Operand right)
 
     public override void Write(QueryScope scope)
     {
+        left.RequireSameEncoding(right, scope);
         var kind = left.KindIn(scope);
         scope.WriteSortKey(left, kind);
         scope.Sql.Append(' ').Append(comparison).Append(' ');

@@ -78,13 +78,13 @@ internal sealed class QueryScope(SqlBuilder sql, TableRules rules, bool handWrit
             throw new ArgumentException($"{column.Table.Map.TypeName}.{column.Info.Member} has no column. Remove Exist = false from it, or use another member.");
         }
 
-        (column.QualifyByTable ? sql.AppendName(column.Table.Map.Table?.Name ?? column.Table.Map.TypeName).Append('.') : sql.AppendQualifier(column.Qualifier))
+        (column.QualifyByTable ? sql.AppendName(column.Table.Map.Table is null ? column.Table.Map.TypeName : rules.NameOf(column.Table.Map)).Append('.') : sql.AppendQualifier(column.Qualifier))
             .AppendName(column.Info.Name);
     }
 
     /// <summary>Writes the name of an entity's table.</summary>
     public SqlBuilder WriteTable(RowMap map) =>
-        (map.Table!.Schema is { } schema ? sql.AppendName(schema).Append('.') : sql).AppendName(map.Table.Name);
+        (map.Table!.Schema is { } schema ? sql.AppendName(schema).Append('.') : sql).AppendName(rules.NameOf(map));
 
     /// <summary>Writes an operand as the database should compare and sort it.</summary>
     public void WriteSortKey(Operand operand, ValueKind kind)

@@ -5,6 +5,9 @@ namespace MapperGen;
 /// <summary>The seam through which a context narrows every table that a built-in statement touches.</summary>
 internal abstract class TableRules
 {
+    /// <summary>The table that holds the entity for this statement.</summary>
+    public virtual string NameOf(RowMap map) => map.Table!.Name;
+
     /// <summary>What a row must pass to be seen at all; null if every row may.</summary>
     public abstract Predicate? FilterOf(ScopedTable table, DeletedRows deleted);
 

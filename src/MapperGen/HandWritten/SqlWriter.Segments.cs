@@ -31,6 +31,15 @@ public sealed partial class SqlWriter
     /// <summary><c>${ew.sqlComment}</c></summary>
     public void AppendSqlComment<T>(Wrapper<T>? wrapper) => Clauses.WriteComment(wrapper?.Model ?? new(), _sql);
 
+    /// <summary>For a wrapper whose conditions the statement has no place for.</summary>
+    public void RequireNoConditions<T>(Wrapper<T>? wrapper)
+    {
+        if (wrapper is { NonEmptyOfWhere: true })
+        {
+            throw new ArgumentException($"{_call.Statement.Id} was given a wrapper with conditions, and its SQL has no segment for them. Add ${{ew.customSqlSegment}}, or remove them.");
+        }
+    }
+
     private Segments Guarded(QueryModel query, RowMap map)
     {
         var segments = SegmentsOf(query, map);
@@ -43,7 +52,7 @@ public sealed partial class SqlWriter
         return segments;
     }
 
-    private Segments SegmentsOf(QueryModel query, RowMap map) => query is { Joins.Length: 0, Deleted: DeletedRows.Hidden }
+    private Segments SegmentsOf(QueryModel query, RowMap map) => query is { Joins.Length: 0, Deleted: DeletedRows.Hidden, ExpectedVersion: null }
         ? new(query, map, _sql, _services.Rules)
-        : throw new ArgumentException($"{_call.Statement.Id} has its own FROM, so it cannot take a wrapper with a join, IncludeDeleted or OnlyDeleted. Write that in its SQL.");
+        : throw new ArgumentException($"{_call.Statement.Id} is hand-written, so it cannot take a wrapper with a join, IncludeDeleted, OnlyDeleted or ExpectVersion. Write that in its SQL.");
 }

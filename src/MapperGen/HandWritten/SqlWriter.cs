@@ -27,9 +27,9 @@ public sealed partial class SqlWriter
     /// <summary><c>#{name}</c> for an <see cref="object"/>.</summary>
     public void BindObject(object? value) => Bind(Codecs.EncodeByType(value));
 
-    /// <summary><c>in #{ids}</c>. A null list is an empty one.</summary>
+    /// <summary><c>in #{ids}</c>. Null is refused, since taken for an empty list it would make <c>NOT IN</c> reach every row.</summary>
     public void BindList<TItem>(IEnumerable<TItem>? values, Func<TItem, SqlValue> encode) =>
-        _sql.BindList([.. (values ?? []).Select(encode)], ValueRole.Written);
+        _sql.BindList([.. (values ?? throw new ArgumentException($"{_call.Statement.Id} was given a null collection for IN. Pass an empty one if that is meant.")).Select(encode)], ValueRole.Written);
 
     /// <summary><c>${number}</c></summary>
     public void AppendNumber<TNumber>(TNumber number)

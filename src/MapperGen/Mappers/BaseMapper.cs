@@ -4,21 +4,30 @@ namespace MapperGen.Infrastructure;
 
 /// <summary>Gives a generated mapper the methods of <see cref="IBaseMapper{T, TKey}"/>.</summary>
 [EditorBrowsable(EditorBrowsableState.Never)]
-public abstract class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T, TKey>
+public abstract partial class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T, TKey>, IKeylessWrites<T>
 {
     private readonly EntityMap<T, TKey> _map;
-    private readonly TableInserter<T> _inserter;
     private readonly TableWriter<T> _writer;
+    private readonly TableInserter<T> _inserter;
+    private readonly Upserter<T> _upserter;
+    private readonly Retrier<T, TKey> _retrier;
     private readonly ByIds<T, TKey> _byIds;
+    private readonly BatchInserter<T> _batchInserter;
+    private readonly BatchUpdater<T> _batchUpdater;
 
     /// <summary>Binds the mapper to its context and entity. Statements are logged under <paramref name="name"/>.</summary>
     protected BaseMapper(MapperContext context, EntityMap<T, TKey> map, string name)
         : base(context, map, name)
     {
+        var table = Reader.Table;
         _map = map;
-        _inserter = new TableInserter<T>(Reader.Table);
-        _writer = new TableWriter<T>(Reader.Table);
-        _byIds = new ByIds<T, TKey>(map, Reader, _writer);
+        _writer = new(table);
+        _inserter = new(table, _writer);
+        _upserter = new(table, _writer, _inserter);
+        _retrier = new(map, table, _writer);
+        _byIds = new(map, Reader, _writer);
+        _batchInserter = new(table, _writer, _inserter);
+        _batchUpdater = new(table, _writer, _upserter);
     }
 
     /// <inheritdoc/>
@@ -32,13 +41,6 @@ public abstract class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T, TKey>
         Reader.ByKeyAsync(nameof(SelectById), _map.EncodeKey(id), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public List<T> SelectByIds(IEnumerable<TKey> ids) => Io.Result(_byIds.SelectAsync(nameof(SelectByIds), ids, Io.Blocking()));
-
-    /// <inheritdoc/>
-    public Task<List<T>> SelectByIdsAsync(IEnumerable<TKey> ids, CancellationToken cancellationToken = default) =>
-        _byIds.SelectAsync(nameof(SelectByIds), ids, Io.Async(cancellationToken)).AsTask();
-
-    /// <inheritdoc/>
     public int Insert(T entity) => Io.Result(_inserter.InsertAsync(nameof(Insert), entity, Io.Blocking()));
 
     /// <inheritdoc/>
@@ -46,11 +48,26 @@ public abstract class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T, TKey>
         _inserter.InsertAsync(nameof(Insert), entity, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int UpdateById(T entity) => Io.Result(_writer.UpdateAsync(nameof(UpdateById), entity, null, IsNotNull, Io.Blocking()));
+    public int InsertOrUpdate(T entity) => Io.Result(_upserter.UpsertAsync(nameof(InsertOrUpdate), entity, null, Io.Blocking()));
+
+    /// <inheritdoc/>
+    public Task<int> InsertOrUpdateAsync(T entity, CancellationToken cancellationToken = default) =>
+        _upserter.UpsertAsync(nameof(InsertOrUpdate), entity, null, Io.Async(cancellationToken)).AsTask();
+
+    /// <inheritdoc/>
+    public int InsertOrUpdate(T entity, Func<Columns<T>, Column[]> uniqueColumns) =>
+        Io.Result(_upserter.UpsertAsync(nameof(InsertOrUpdate), entity, uniqueColumns, Io.Blocking()));
+
+    /// <inheritdoc/>
+    public Task<int> InsertOrUpdateAsync(T entity, Func<Columns<T>, Column[]> uniqueColumns, CancellationToken cancellationToken = default) =>
+        _upserter.UpsertAsync(nameof(InsertOrUpdate), entity, uniqueColumns, Io.Async(cancellationToken)).AsTask();
+
+    /// <inheritdoc/>
+    public int UpdateById(T entity) => Io.Result(_writer.ChangeAsync(nameof(UpdateById), ChangeKind.Update, entity, Change.ByStrategy, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateByIdAsync(T entity, CancellationToken cancellationToken = default) =>
-        _writer.UpdateAsync(nameof(UpdateById), entity, null, IsNotNull, Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(UpdateById), ChangeKind.Update, entity, Change.ByStrategy, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
     public int UpdateById(T entity, Func<Columns<T>, Column[]> columns) =>
@@ -61,73 +78,76 @@ public abstract class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T, TKey>
         _writer.UpdateColumnsAsync(nameof(UpdateById), entity, columns, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int UpdateAllById(T entity) => Io.Result(_writer.UpdateAsync(nameof(UpdateAllById), entity, null, IsKnown, Io.Blocking()));
+    public int UpdateAllById(T entity) => Io.Result(_writer.ChangeAsync(nameof(UpdateAllById), ChangeKind.Update, entity, Change.AllKnown, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateAllByIdAsync(T entity, CancellationToken cancellationToken = default) =>
-        _writer.UpdateAsync(nameof(UpdateAllById), entity, null, IsKnown, Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(UpdateAllById), ChangeKind.Update, entity, Change.AllKnown, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int Update(UpdateWrapper<T> wrapper) => Io.Result(_writer.UpdateAsync(nameof(Update), ModelOf(wrapper), Io.Blocking()));
+    public int Update(UpdateWrapper<T> wrapper) => Io.Result(_writer.ChangeAsync(nameof(Update), ChangeKind.Update, ModelOf(wrapper), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateAsync(UpdateWrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        _writer.UpdateAsync(nameof(Update), ModelOf(wrapper), Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(Update), ChangeKind.Update, ModelOf(wrapper), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int Update(T entity, Wrapper<T> wrapper) => Io.Result(_writer.UpdateAsync(nameof(Update), entity, ModelOf(wrapper), IsNotNull, Io.Blocking()));
+    public int Update(T entity, Wrapper<T> wrapper) => Io.Result(_writer.UpdateAsync(nameof(Update), entity, ModelOf(wrapper), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateAsync(T entity, Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        _writer.UpdateAsync(nameof(Update), entity, ModelOf(wrapper), IsNotNull, Io.Async(cancellationToken)).AsTask();
+        _writer.UpdateAsync(nameof(Update), entity, ModelOf(wrapper), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int DeleteById(TKey id) => Io.Result(_writer.DeleteAsync(nameof(DeleteById), Find(id), Io.Blocking()));
+    public int UpdateWithRetry(TKey id, Action<T> change, RetryOptions? options = null) =>
+        Io.Result(_retrier.UpdateAsync(nameof(UpdateWithRetry), id, change, options, Io.Blocking()));
+
+    /// <inheritdoc/>
+    public Task<int> UpdateWithRetryAsync(TKey id, Action<T> change, RetryOptions? options = null, CancellationToken cancellationToken = default) =>
+        _retrier.UpdateAsync(nameof(UpdateWithRetry), id, change, options, Io.Async(cancellationToken)).AsTask();
+
+    /// <inheritdoc/>
+    public int DeleteById(TKey id) => Io.Result(_writer.ChangeAsync(nameof(DeleteById), ChangeKind.Delete, Find(id), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> DeleteByIdAsync(TKey id, CancellationToken cancellationToken = default) =>
-        _writer.DeleteAsync(nameof(DeleteById), Find(id), Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(DeleteById), ChangeKind.Delete, Find(id), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int DeleteByIds(IEnumerable<TKey> ids) => Io.Result(_byIds.DeleteAsync(nameof(DeleteByIds), ids, Io.Blocking()));
+    public int DeleteById(T entity) => Io.Result(_writer.ChangeAsync(nameof(DeleteById), ChangeKind.Delete, entity, null, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<int> DeleteByIdsAsync(IEnumerable<TKey> ids, CancellationToken cancellationToken = default) =>
-        _byIds.DeleteAsync(nameof(DeleteByIds), ids, Io.Async(cancellationToken)).AsTask();
+    public Task<int> DeleteByIdAsync(T entity, CancellationToken cancellationToken = default) =>
+        _writer.ChangeAsync(nameof(DeleteById), ChangeKind.Delete, entity, null, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
     public int DeleteByMap(IReadOnlyDictionary<string, object?> values) =>
-        Io.Result(_writer.DeleteAsync(nameof(DeleteByMap), ModelOf(values), Io.Blocking()));
+        Io.Result(_writer.ChangeAsync(nameof(DeleteByMap), ChangeKind.Delete, ModelOf(values), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> DeleteByMapAsync(IReadOnlyDictionary<string, object?> values, CancellationToken cancellationToken = default) =>
-        _writer.DeleteAsync(nameof(DeleteByMap), ModelOf(values), Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(DeleteByMap), ChangeKind.Delete, ModelOf(values), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int Delete(Wrapper<T> wrapper) => Io.Result(_writer.DeleteAsync(nameof(Delete), ModelOf(wrapper), Io.Blocking()));
+    public int Delete(Wrapper<T> wrapper) => Io.Result(_writer.ChangeAsync(nameof(Delete), ChangeKind.Delete, ModelOf(wrapper), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> DeleteAsync(Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        _writer.DeleteAsync(nameof(Delete), ModelOf(wrapper), Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(Delete), ChangeKind.Delete, ModelOf(wrapper), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int RestoreById(TKey id) => Io.Result(_writer.RestoreAsync(nameof(RestoreById), Find(id), Io.Blocking()));
+    public int RestoreById(TKey id) => Io.Result(_writer.ChangeAsync(nameof(RestoreById), ChangeKind.Restore, Find(id), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> RestoreByIdAsync(TKey id, CancellationToken cancellationToken = default) =>
-        _writer.RestoreAsync(nameof(RestoreById), Find(id), Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(RestoreById), ChangeKind.Restore, Find(id), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int PurgeById(TKey id) => Io.Result(_writer.PurgeAsync(nameof(PurgeById), Find(id), Io.Blocking()));
+    public int PurgeById(TKey id) => Io.Result(_writer.ChangeAsync(nameof(PurgeById), ChangeKind.Purge, Find(id), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> PurgeByIdAsync(TKey id, CancellationToken cancellationToken = default) =>
-        _writer.PurgeAsync(nameof(PurgeById), Find(id), Io.Async(cancellationToken)).AsTask();
+        _writer.ChangeAsync(nameof(PurgeById), ChangeKind.Purge, Find(id), Io.Async(cancellationToken)).AsTask();
 
-    private static bool IsNotNull(ColumnInfo column, SqlValue value) => !value.IsNull;
-
-    // A member that reads leave out is null because it was not loaded, not because it should be cleared.
-    private static bool IsKnown(ColumnInfo column, SqlValue value) => !value.IsNull || !column.Has(ColumnTraits.NotSelected);
-
-    private QueryModel Find(TKey id) => Keys.Find(_map, _map.EncodeKey(id));
+    private QueryModel Find(TKey id) => KeyQueries.Find(_map, _map.EncodeKey(id));
 }

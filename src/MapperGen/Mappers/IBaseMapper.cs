@@ -14,12 +14,6 @@ public partial interface IBaseMapper<T, TKey> : IReadMapper<T>
     /// <summary>The row with this key, or null.</summary>
     Task<T?> SelectByIdAsync(TKey id, CancellationToken cancellationToken = default);
 
-    /// <summary>The rows with these keys, in no particular order.</summary>
-    List<T> SelectByIds(IEnumerable<TKey> ids);
-
-    /// <summary>The rows with these keys, in no particular order.</summary>
-    Task<List<T>> SelectByIdsAsync(IEnumerable<TKey> ids, CancellationToken cancellationToken = default);
-
     /// <summary>Inserts the entity and writes its new key back. Null members are left out, so their columns take their defaults.</summary>
     /// <exception cref="DuplicateKeyException">The key, or a unique value, is taken.</exception>
     int Insert(T entity);
@@ -28,10 +22,26 @@ public partial interface IBaseMapper<T, TKey> : IReadMapper<T>
     /// <exception cref="DuplicateKeyException">The key, or a unique value, is taken.</exception>
     Task<int> InsertAsync(T entity, CancellationToken cancellationToken = default);
 
-    /// <summary>Writes the entity's members that are not null to its row.</summary>
+    /// <summary>Updates the row with the entity's key as <c>UpdateById</c> would, or inserts it if there is none. It is safe against concurrent writers.</summary>
+    /// <exception cref="DuplicateKeyException">The clashing row is logically deleted, is another tenant's, or clashes on another unique column.</exception>
+    int InsertOrUpdate(T entity);
+
+    /// <summary>Updates the row with the entity's key as <c>UpdateById</c> would, or inserts it if there is none. It is safe against concurrent writers.</summary>
+    /// <exception cref="DuplicateKeyException">The clashing row is logically deleted, is another tenant's, or clashes on another unique column.</exception>
+    Task<int> InsertOrUpdateAsync(T entity, CancellationToken cancellationToken = default);
+
+    /// <summary>Updates the row that has the entity's values in <paramref name="uniqueColumns"/>, or inserts it. The entity gets that row's key.</summary>
+    /// <exception cref="DuplicateKeyException">The clashing row is logically deleted, is another tenant's, or clashes on another unique column.</exception>
+    int InsertOrUpdate(T entity, Func<Columns<T>, Column[]> uniqueColumns);
+
+    /// <summary>Updates the row that has the entity's values in <paramref name="uniqueColumns"/>, or inserts it. The entity gets that row's key.</summary>
+    /// <exception cref="DuplicateKeyException">The clashing row is logically deleted, is another tenant's, or clashes on another unique column.</exception>
+    Task<int> InsertOrUpdateAsync(T entity, Func<Columns<T>, Column[]> uniqueColumns, CancellationToken cancellationToken = default);
+
+    /// <summary>Writes the entity's members that are not null to its row. A stale version reaches no row.</summary>
     int UpdateById(T entity);
 
-    /// <summary>Writes the entity's members that are not null to its row.</summary>
+    /// <summary>Writes the entity's members that are not null to its row. A stale version reaches no row.</summary>
     Task<int> UpdateByIdAsync(T entity, CancellationToken cancellationToken = default);
 
     /// <summary>Writes just these members to the entity's row, null or not: <c>u =&gt; [u.Note]</c>.</summary>
@@ -62,17 +72,23 @@ public partial interface IBaseMapper<T, TKey> : IReadMapper<T>
     /// <exception cref="FullTableException">There is no effective condition.</exception>
     Task<int> UpdateAsync(T entity, Wrapper<T> wrapper, CancellationToken cancellationToken = default);
 
+    /// <summary>Reads the row, applies <paramref name="change"/> and writes what it changed. On a version conflict it does all three again.</summary>
+    int UpdateWithRetry(TKey id, Action<T> change, RetryOptions? options = null);
+
+    /// <summary>Reads the row, applies <paramref name="change"/> and writes what it changed. On a version conflict it does all three again.</summary>
+    Task<int> UpdateWithRetryAsync(TKey id, Action<T> change, RetryOptions? options = null, CancellationToken cancellationToken = default);
+
     /// <summary>Deletes the row with this key.</summary>
     int DeleteById(TKey id);
 
     /// <summary>Deletes the row with this key.</summary>
     Task<int> DeleteByIdAsync(TKey id, CancellationToken cancellationToken = default);
 
-    /// <summary>Deletes the rows with these keys, all or none.</summary>
-    int DeleteByIds(IEnumerable<TKey> ids);
+    /// <summary>Deletes the entity's row. A stale version reaches no row.</summary>
+    int DeleteById(T entity);
 
-    /// <summary>Deletes the rows with these keys, all or none.</summary>
-    Task<int> DeleteByIdsAsync(IEnumerable<TKey> ids, CancellationToken cancellationToken = default);
+    /// <summary>Deletes the entity's row. A stale version reaches no row.</summary>
+    Task<int> DeleteByIdAsync(T entity, CancellationToken cancellationToken = default);
 
     /// <summary>Deletes the rows in which each named column equals its value. A null value matches no row.</summary>
     /// <exception cref="FullTableException">The dictionary is empty.</exception>

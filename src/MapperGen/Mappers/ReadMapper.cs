@@ -10,6 +10,8 @@ public abstract class ReadMapper<T> : MapperBase, IReadMapper<T>
     protected ReadMapper(MapperContext context, EntityMap<T> map, string name)
         : base(context) => Reader = new TableReader<T>(new MappedTable<T>(Services, map, name));
 
+    internal RowMap Map => Reader.Map;
+
     private protected TableReader<T> Reader { get; }
 
     /// <inheritdoc/>

@@ -17,6 +17,21 @@ public abstract class ColumnInfo
     /// <summary>How the member is compared when an entity is a wrapper's condition.</summary>
     public FieldCondition Condition { get; init; }
 
+    /// <summary>When an insert writes the member.</summary>
+    public FieldStrategy InsertStrategy { get; init; }
+
+    /// <summary>When an update by entity writes the member.</summary>
+    public FieldStrategy UpdateStrategy { get; init; }
+
+    /// <summary>When the member counts, if its entity is a wrapper's condition.</summary>
+    public FieldStrategy WhereStrategy { get; init; }
+
+    /// <summary>When the member is filled.</summary>
+    public FieldFill Fill { get; init; }
+
+    /// <summary>SQL that every update assigns, with <c>%s</c> for the column.</summary>
+    public string? UpdateSql { get; init; }
+
     internal string Member { get; }
 
     internal string Name { get; }
@@ -33,6 +48,14 @@ public abstract class ColumnInfo
     internal bool IsStored => !Has(ColumnTraits.NotStored);
 
     internal bool IsWritable => !Has(ColumnTraits.NotStored | ColumnTraits.Computed);
+
+    internal static bool Admits(FieldStrategy strategy, in SqlValue value) => strategy switch
+    {
+        FieldStrategy.Always => true,
+        FieldStrategy.Never => false,
+        FieldStrategy.NotEmpty when value.Kind == ValueKind.String => !value.IsUnset,
+        _ => !value.IsNull,
+    };
 
     internal bool Has(ColumnTraits traits) => (Traits & traits) != 0;
 }
@@ -65,4 +88,7 @@ public enum ColumnTraits
 
     /// <summary>The database works out its value.</summary>
     Computed = 8,
+
+    /// <summary>A restore sets it to null.</summary>
+    ClearedOnRestore = 16,
 }

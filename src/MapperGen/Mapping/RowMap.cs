@@ -34,6 +34,8 @@ public abstract class RowMap
 
     internal string TypeName { get; }
 
+    internal abstract Type RowType { get; }
+
     /// <summary>Null unless the type is an entity.</summary>
     internal TableInfo? Table { get; }
 
@@ -52,6 +54,19 @@ public abstract class RowMap
     /// <summary>This map's column for the same member. Two projects can map one type, each with its own names.</summary>
     internal ColumnInfo Own(ColumnInfo column) =>
         column.Index < Columns.Length && Columns[column.Index] == column ? column : Array.Find(Columns, own => own.Member == column.Member) ?? column;
+
+    /// <summary>Converts a value that <paramref name="source"/> gave for a column.</summary>
+    internal SqlValue Encode(ColumnInfo column, object value, string source)
+    {
+        try
+        {
+            return column.Codec.EncodeBoxed(value);
+        }
+        catch (Exception error) when (Coerce.IsRefusal(error))
+        {
+            throw new MappingException($"{source} gave a {value.GetType()} that does not fit {TypeName}.{column.Member}. Give a {column.Codec.ModelType}, or widen the member.", error);
+        }
+    }
 
     /// <summary>Says which result column each member is read from; -1 for none.</summary>
     internal virtual int[] Match(ValueReader reader, string statement)
@@ -91,6 +106,8 @@ public abstract class RowMap<T> : RowMap
         : base(typeName, table, columns)
     {
     }
+
+    internal sealed override Type RowType => typeof(T);
 
     /// <summary>Reads the current row.</summary>
     public abstract T Read(Row row);

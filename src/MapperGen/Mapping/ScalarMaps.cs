@@ -27,7 +27,7 @@ internal sealed class BoxedScalarMap<T> : RowMap<T>
     public override T Read(Row row) => row.GetBoxed(0, _codec) switch
     {
         null => default(T) is null ? default! : throw row.UnexpectedNull(Columns[0]),
-        var number when _type.IsEnum => (T)ToDeclaredMember(number),
+        var number when _type.IsEnum && _codec.IsBuiltIn => (T)ToDeclaredMember(number),
         var value => (T)value,
     };
 
@@ -37,4 +37,13 @@ internal sealed class BoxedScalarMap<T> : RowMap<T>
     private object ToDeclaredMember(object number) => Enum.ToObject(_type, number) is var member && member.ToString() is [not ('-' or (>= '0' and <= '9')), ..]
         ? member
         : throw new MappingException($"{_type} has no member with the value {number}. Declare it, or read the column as a number.");
+}
+
+/// <summary>Reads columns in their stored form, as they would be bound.</summary>
+internal sealed class StoredValuesMap(ColumnInfo[] columns) : RowMap<SqlValue[]>("the row", [])
+{
+    public override SqlValue[] Read(Row row) => [.. columns.Select((column, ordinal) =>
+        Codecs.For(column.Codec.Kind) is var codec && row.GetBoxed(ordinal, codec) is { } value ? codec.EncodeBoxed(value) : SqlValue.Null(column.Codec.Kind))];
+
+    internal override int[] Match(ValueReader reader, string statement) => [];
 }

@@ -21,6 +21,12 @@ public sealed class TableInfo(string name, string project)
     /// <summary>The column that holds each row's tenant.</summary>
     public ColumnInfo? Tenant { get; init; }
 
+    /// <summary>The optimistic lock.</summary>
+    public VersionInfo? Version { get; init; }
+
+    /// <summary>The key's sequence, if it is not named after the table.</summary>
+    public string? Sequence { get; init; }
+
     internal string Name => name;
 
     /// <summary>The project that generated the map.</summary>

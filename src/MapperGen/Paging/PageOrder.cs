@@ -26,8 +26,10 @@ public sealed record PageOrder
     /// <summary>The name, after a minus sign if the order is descending.</summary>
     public override string ToString() => Ascending ? Name : "-" + Name;
 
-    /// <summary>Reads <c>name,-age</c>.</summary>
+    /// <summary>Reads <c>name,-age</c>, or <c>name asc, age desc</c>.</summary>
     internal static PageOrder[] ParseList(string? text) => Array.ConvertAll(
         (text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-        item => item[0] == '-' ? Desc(item[1..]) : Asc(item));
+        item => item[0] == '-' ? Desc(item[1..])
+            : item.EndsWith(" desc", StringComparison.OrdinalIgnoreCase) ? Desc(item[..^" desc".Length].TrimEnd())
+            : Asc(item.EndsWith(" asc", StringComparison.OrdinalIgnoreCase) ? item[..^" asc".Length].TrimEnd() : item));
 }

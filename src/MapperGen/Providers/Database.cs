@@ -11,6 +11,9 @@ internal abstract class Database(SqlDialect dialect)
 
     public abstract ValueTask CloseAsync(Io io);
 
+    /// <summary>Whether the driver must prepare the command to get it right. Such a command is not joined with others.</summary>
+    public virtual bool NeedsPrepare(Command command) => false;
+
     /// <summary>Turns a driver's exception into ours, naming <paramref name="what"/> failed. Any other exception comes back as it is.</summary>
     public Exception Translate(Exception error, string what, Io io)
     {

@@ -1,3 +1,6 @@
+using MapperGen.Infrastructure;
+using MapperGen.Lexing;
+
 namespace MapperGen;
 
 /// <summary>The clauses that several kinds of statement share.</summary>
@@ -46,15 +49,26 @@ internal static class Clauses
         }
     }
 
+    /// <summary>The columns that the wrapper sets, those at the start of each item of its own SQL included.</summary>
+    public static HashSet<ColumnInfo> AssignedColumns(QueryModel query, QueryScope scope)
+    {
+        var columns = new HashSet<ColumnInfo?>();
+        foreach (var (target, value) in query.Assignments)
+        {
+            var tokens = target is null ? SqlLexer.Lex(scope.Sql.Preview(() => value.Write(scope), withValues: false), scope.Sql.Dialect.Syntax) : null;
+            columns.Add(target?.ColumnIn(scope)?.Info);
+            tokens?.Split(0, tokens.Count, ",").ForEach(item => columns.Add(scope.Root.Map.Find(tokens[tokens.Find(item.Start, item.End, index => tokens[index].Is("=")) - 1].Name)));
+        }
+
+        return [.. columns.OfType<ColumnInfo>()];
+    }
+
     /// <summary>Throws if the wrapper sets a column that belongs to a rule.</summary>
     public static void RequireAssignable(QueryModel query, QueryScope scope)
     {
-        foreach (var assignment in query.Assignments)
+        foreach (var column in scope.Root.Map.Table is null ? [] : AssignedColumns(query, scope))
         {
-            if (assignment.Target?.ColumnIn(scope) is { Table.Map.Table: not null } column)
-            {
-                scope.Rules.RequireAssignable(column.Table.Map, column.Info);
-            }
+            scope.Rules.RequireAssignable(scope.Root.Map, column);
         }
     }
 
@@ -87,6 +101,8 @@ internal static class Clauses
             {
                 column.Info.Codec.RequireStorable(bound.ValueIn(scope));
             }
+
+            target.RequireSameEncoding(value, scope);
 
             // Only MySQL lets a target have a qualifier, so the wrapper's alias is not added.
             scope.Write(column with { Qualifier = (target as NamedOperand)?.Name.Qualifier });

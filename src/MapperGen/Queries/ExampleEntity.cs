@@ -13,8 +13,8 @@ internal static class ExampleEntity
         foreach (var column in map.Columns)
         {
             var value = column.IsStored ? map.GetValue(entity, column.Index) : default;
-            var isBlank = value.IsNull || (value.IsUnset && (column.IsKey || column == map.Table!.Tenant));
-            if (!isBlank && column != map.Table!.DeleteFlag?.Column)
+            var isRuled = column.IsKey || column.Fill != FieldFill.None || !column.IsWritable || column == map.Table!.Tenant || column == map.Table.Version?.Column;
+            if (ColumnInfo.Admits(column.WhereStrategy, value) && !(isRuled && value.IsUnset) && column != map.Table!.DeleteFlag?.Column)
             {
                 conditions = Junction.And(conditions, Test(table[column], column.Condition, value));
             }
@@ -25,9 +25,9 @@ internal static class ExampleEntity
 
     private static Predicate Test(Operand column, FieldCondition condition, SqlValue value) => condition switch
     {
-        FieldCondition.Like => TextMatch.Of(column, value.ToInvariantText(), TextPlace.Anywhere),
-        FieldCondition.LikeLeft => TextMatch.Of(column, value.ToInvariantText(), TextPlace.End),
-        FieldCondition.LikeRight => TextMatch.Of(column, value.ToInvariantText(), TextPlace.Start),
+        FieldCondition.Like => TextMatch.Of(column, value.Text, TextPlace.Anywhere),
+        FieldCondition.LikeLeft => TextMatch.Of(column, value.Text, TextPlace.End),
+        FieldCondition.LikeRight => TextMatch.Of(column, value.Text, TextPlace.Start),
         _ => new Comparison(column, condition == FieldCondition.NotEqual ? "<>" : "=", new ValueOperand(value)),
     };
 }

@@ -73,7 +73,7 @@ internal sealed class Ordering(QueryModel query, Selection selection, QueryScope
             }
             else
             {
-                scope.WriteSortKey(operand, kind);
+                scope.WriteSortKey(selection.Unshadow(operand), kind);
             }
 
             scope.Sql.Append(ascending ? "" : " DESC");

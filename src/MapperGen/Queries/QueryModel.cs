@@ -45,6 +45,8 @@ internal sealed class QueryModel
 
     public DeletedRows Deleted { get; set; }
 
+    public object? ExpectedVersion { get; set; }
+
     /// <summary>Whether a result row stands for several of the table's.</summary>
     public bool MergesRows => IsDistinct || Groups.Length > 0 || Having is not null;
 

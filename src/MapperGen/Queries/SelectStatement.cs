@@ -37,7 +37,7 @@ internal sealed class SelectStatement
 
     /// <summary>False if the user's <c>Last</c> text holds a clause that must come before an order, or an order itself.</summary>
     public bool TakesOrder => _query.Last is not { } last
-        || SqlLexer.Lex(Sql.Preview(() => last.WriteTo(Sql)), Sql.Dialect.Syntax)[0].IsAny("LIMIT", "OFFSET", "FETCH", "FOR", "LOCK", "OPTION", "");
+        || SqlLexer.Lex(Sql.Preview(() => last.WriteTo(Sql), withValues: false), Sql.Dialect.Syntax)[0].IsAny("LIMIT", "OFFSET", "FETCH", "FOR", "LOCK", "OPTION", "");
 
     private SqlBuilder Sql => Scope.Sql;
 

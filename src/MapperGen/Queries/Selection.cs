@@ -50,6 +50,11 @@ internal sealed class Selection
             return;
         }
 
+        if (!_isChosen && _scope.Tables.Count > 1)
+        {
+            throw new ArgumentException($"A join selects its first table's columns, which would pass for those of a {result.TypeName}. Choose the columns with Select.");
+        }
+
         if (!_isChosen && Items.FindAll(item => MemberFor(item, result) is not null) is { Count: > 0 } wanted)
         {
             Items.Clear();
@@ -72,6 +77,11 @@ internal sealed class Selection
                 throw new ArgumentException($"Two selected columns would both fill {result.TypeName}.{member.Member}. Name one of them with As.");
             }
 
+            if (member is not null && item.Operand.CodecIn(_scope) is { } codec && codec.ModelType == member.Codec.ModelType && !codec.EncodesLike(member.Codec))
+            {
+                throw new ArgumentException($"{result.TypeName}.{member.Member} would misread its column, which is stored in another way. Give it the same converter, Enum or Json setting as the entity's member.");
+            }
+
             Items[index] = member is not null && item.Alias is null && result.Find(column!.Name) != member ? new Column(item.Operand, member.Name) : item;
         }
     }
@@ -86,6 +96,12 @@ internal sealed class Selection
     public Operand Unalias(Operand operand) =>
         operand is NamedOperand { Name.Qualifier: null } named && Items.Find(item => NameComparer.Instance.Equals(item.Alias, named.Name.Name)) is { } aliased
             ? aliased.Operand
+            : operand;
+
+    /// <summary>The operand, written so that no selected column's alias can be taken for it.</summary>
+    public Operand Unshadow(Operand operand) =>
+        operand.ColumnIn(_scope) is { Qualifier: null } column && Items.Exists(item => string.Equals(item.Alias, column.Info.Name, StringComparison.OrdinalIgnoreCase) && !item.Operand.IsSameColumn(operand, _scope))
+            ? new TableQualifiedOperand(column)
             : operand;
 
     /// <summary>The selected column that a request's order names.</summary>

@@ -7,7 +7,7 @@ namespace MapperGen;
 /// <summary>Registers a context and mappers for dependency injection.</summary>
 public static class MapperServiceCollectionExtensions
 {
-    /// <summary>Registers a <see cref="MapperContext"/> as a singleton. It uses the container's logging and <see cref="TimeProvider"/>.</summary>
+    /// <summary>Registers a <see cref="MapperContext"/> as a singleton. It uses the container's logging, fill handlers, id generator and <see cref="TimeProvider"/>.</summary>
     public static IServiceCollection AddMapperGen(this IServiceCollection services, Action<MapperOptions> configure) =>
         services.AddMapperGen((_, options) => configure(options));
 
@@ -18,6 +18,16 @@ public static class MapperServiceCollectionExtensions
             if (provider.GetService<ILoggerFactory>() is { } loggerFactory)
             {
                 options.UseLoggerFactory(loggerFactory);
+            }
+
+            if (provider.GetService<IIdGenerator>() is { } generator)
+            {
+                options.UseIdGenerator(generator);
+            }
+
+            foreach (var handler in provider.GetServices<IFillHandler>())
+            {
+                options.UseFill(handler);
             }
 
             configure(provider, options.UseTimeProvider(provider.GetService<TimeProvider>() ?? TimeProvider.System));

@@ -13,22 +13,24 @@ public sealed class ProjectRegistry
 
     private readonly string _project;
     private readonly IServiceCollection? _services;
+    private readonly List<Func<MapperContext, object>>? _factories;
 
-    private ProjectRegistry(string project, IServiceCollection? services) => (_project, _services) = (project, services);
+    private ProjectRegistry(string project, IServiceCollection? services = null, List<Func<MapperContext, object>>? factories = null) =>
+        (_project, _services, _factories) = (project, services, factories);
 
     /// <summary>Notes a project. Its <paramref name="list"/> is called when something in it is first needed.</summary>
     public static void Add(string project, Action<ProjectRegistry> list)
     {
         if (Projects.TryAdd(project, list))
         {
-            MapRegistry.Defer(() => list(new ProjectRegistry(project, null)));
+            MapRegistry.Defer(() => list(new ProjectRegistry(project)));
         }
     }
 
     /// <summary>Lists a map.</summary>
     public void AddMap<T>(Func<RowMap<T>> create)
     {
-        if (_services is null)
+        if (_services is null && _factories is null)
         {
             MapRegistry.Add(_project, create);
         }
@@ -36,7 +38,23 @@ public sealed class ProjectRegistry
 
     /// <summary>Lists a mapper.</summary>
     public void AddMapper<TMapper>(Func<MapperContext, TMapper> create)
-        where TMapper : class => _services?.TryAddSingleton(provider => create(provider.GetRequiredService<MapperContext>()));
+        where TMapper : class
+    {
+        _services?.TryAddSingleton(provider => create(provider.GetRequiredService<MapperContext>()));
+        _factories?.Add(create);
+    }
+
+    /// <summary>The way to create each mapper of each project.</summary>
+    internal static List<Func<MapperContext, object>> MapperFactories()
+    {
+        var factories = new List<Func<MapperContext, object>>();
+        foreach (var (project, list) in Projects)
+        {
+            list(new ProjectRegistry(project, factories: factories));
+        }
+
+        return factories;
+    }
 
     internal static void AddMappersTo(IServiceCollection services)
     {

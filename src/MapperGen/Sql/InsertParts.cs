@@ -27,4 +27,7 @@ public sealed class InsertParts
     /// If not, and there is an <see cref="AutoKey"/>, its value is among <see cref="Values"/> and must be stored as given.
     /// </summary>
     public bool ReturnsKey { get; internal init; }
+
+    /// <summary>The first key column, generated or not.</summary>
+    internal string FirstKey { get; init; } = "";
 }

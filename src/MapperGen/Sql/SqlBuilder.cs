@@ -85,6 +85,9 @@ internal sealed class SqlBuilder
             .AppendTemplate(Dialect.LimitTemplate, argument => Bind(SqlValue.Of(argument == 0 ? offset : count), ValueRole.Loose));
     }
 
+    /// <summary>Appends another command, with its values.</summary>
+    public SqlBuilder Append(Command source) => AppendSlice(source, 0, source.Shape.MarkedText.Length);
+
     /// <summary>Appends a range of another command's marked text, with the values in it.</summary>
     public SqlBuilder AppendSlice(Command source, int start, int end)
     {
@@ -130,13 +133,13 @@ internal sealed class SqlBuilder
         return text;
     }
 
-    /// <summary>What <paramref name="write"/> would add, values included. The builder is left as it was.</summary>
-    public string Preview(Action write)
+    /// <summary>What <paramref name="write"/> would add, and then its values. The builder is left as it was.</summary>
+    public string Preview(Action write, bool withValues = true)
     {
         var (start, count) = (Length, _values.Count);
         write();
         var preview = Cut(start);
-        for (var index = count; index < _values.Count; index++)
+        for (var index = count; withValues && index < _values.Count; index++)
         {
             preview += "\n" + _values[index].ToInvariantText();
         }

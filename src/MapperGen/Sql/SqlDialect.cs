@@ -43,6 +43,15 @@ public abstract class SqlDialect
     /// <summary>A statement to append to a built-in write, where the driver's own row count cannot be trusted.</summary>
     internal virtual string? RowCountQuery => null;
 
+    /// <summary>What makes a one-row write in a script of several return its row count. Null if statements are better sent one by one.</summary>
+    internal virtual string? ScriptRowCount => null;
+
+    /// <summary>The most rows for one <c>INSERT</c>.</summary>
+    internal virtual int RowsPerInsert => 1;
+
+    /// <summary>A query that gives 1 if the server is set to cut values that do not fit. Null if it never is.</summary>
+    internal virtual string? TruncationQuery => null;
+
     /// <summary>Whether <c>GROUP BY 1</c> means the first column.</summary>
     internal virtual bool GroupsByPosition => true;
 
@@ -88,6 +97,12 @@ public abstract class SqlDialect
     public virtual string Insert(InsertParts parts) => parts.ReturnsKey
         ? throw new NotSupportedException($"The {Name} dialect cannot return a generated key. Set the key before the insert, or give the dialect a way to return it.")
         : PlainInsert(parts);
+
+    /// <summary>The query for the next value of a sequence, whose name is already quoted. Null if the database has no sequences.</summary>
+    public virtual string? NextValueQuery(string sequence) => $"VALUES (NEXT VALUE FOR {sequence})";
+
+    /// <summary>An <c>INSERT</c> that returns one row, with the key if that is asked for, or no row if it meets a duplicate. Null if a duplicate is always an error.</summary>
+    internal virtual string? InsertUnlessDuplicate(InsertParts parts) => null;
 
     /// <summary>The clause that ends a locking read. <paramref name="table"/> is the quoted alias to lock if the query has joins.</summary>
     public virtual string LockClause(RowLock mode, string? table) => mode switch

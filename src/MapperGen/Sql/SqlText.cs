@@ -81,6 +81,12 @@ public sealed class SqlText
     [EditorBrowsable(EditorBrowsableState.Never)]
     public void AppendFormatted(TimeSpan? value) => Bind(value);
 
+    /// <summary>Binds a strongly typed id, or another value of a type that has a project-wide converter.</summary>
+    [EditorBrowsable(EditorBrowsableState.Never)]
+    [OverloadResolutionPriority(-1)]
+    public void AppendFormatted<T>(T value, bool _ = false)
+        where T : struct, IEquatable<T> => Bind(value);
+
     /// <summary>Binds the list of an <c>IN</c>.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     public void AppendFormatted<T>(IEnumerable<T> values) => _parts.Add(values.Select(Codecs.EncodeByType).ToArray());

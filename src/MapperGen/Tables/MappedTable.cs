@@ -16,4 +16,21 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
         _statements.GetOrAdd((method, kind), static (key, mapper) => new Statement($"{mapper}.{key.Method}", key.Kind), mapper));
 
     public QueryScope NewScope(Call call) => new(call.NewSql(), services.Rules);
+
+    /// <summary>The columns that a lambda names, each of which must be <paramref name="allowed"/>.</summary>
+    public HashSet<ColumnInfo> Choose(string method, Func<Columns<T>, Column[]> choose, Func<ColumnInfo, bool> allowed) =>
+    [
+        .. choose(new Columns<T>(new TableSlot())).Select(column => column.Operand is MappedOperand mapped && map.Own(mapped.Column) is var own && allowed(own)
+            ? own
+            : throw new ArgumentException($"{method} can be given only these members of {map.TypeName}: {map.MemberNames(allowed)}.")),
+    ];
+
+    /// <summary>Some columns of the only row that fits, in their stored form; null if there is no such row.</summary>
+    public ValueTask<SqlValue[]?> ReadStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io)
+    {
+        var select = new SelectStatement(query, map, NewScope(call));
+        select.Selection.Items.Clear();
+        select.Selection.Items.AddRange(columns.Select(column => new Column(select.Scope.Root[column])));
+        return call.OneAsync(select.Build(), new StoredValuesMap(columns), io);
+    }
 }

@@ -28,7 +28,7 @@ internal sealed class TableReader<T>(MappedTable<T> table)
 
     public async ValueTask<T?> ByKeyAsync(string method, SqlValue[] key, Io io)
     {
-        var (call, select) = Start(method, Keys.Find(Map, key), Map);
+        var (call, select) = Start(method, KeyQueries.Find(Map, key), Map);
         return await call.OneAsync(select.Build(), Map, io).ConfigureAwait(false);
     }
 
@@ -107,6 +107,9 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         var (call, select) = Start(method, query, result);
         return call.StreamAsync(select.Ordered(stable: false).Build(), result, isAsync: true, token);
     }
+
+    public Codec? CodecOfFirstColumn(QueryModel query) =>
+        new SelectStatement(query, Map, table.NewScope(table.Route(nameof(Selection), StatementKind.Select))) is var select ? select.Selection.Items[0].Operand.CodecIn(select.Scope) : null;
 
     public (Call Call, SelectStatement Select) Start(string method, QueryModel query, RowMap result)
     {

@@ -10,32 +10,17 @@ internal sealed class AmbientTransaction(Database database)
     public Transaction? Current => _current.Value;
 
     /// <summary>Runs <paramref name="work"/> in the current transaction, or else in a new one that it commits.</summary>
-    public async ValueTask<T> RunAsync<T>(Func<ValueTask<T>> work, Io io)
-    {
-        io.Token.ThrowIfCancellationRequested();
-        var outer = Current;
-        var transaction = outer ?? new Transaction(database);
+    public ValueTask<T> RunAsync<T>(Func<ValueTask<T>> work, Io io) => Transaction.RunAsync(
+        database,
+        Current,
+        transaction =>
+        {
+            // This runs inside an async method, whose caller never sees the change, so there is nothing to restore.
+            _current.Value = transaction;
+            return work();
+        },
+        io);
 
-        // An async method's caller never sees this change, so there is nothing to restore.
-        _current.Value = transaction;
-        var succeeded = false;
-        try
-        {
-            var result = await work().ConfigureAwait(false);
-            succeeded = true;
-            return result;
-        }
-        catch (Exception error)
-        {
-            transaction.Doom(error);
-            throw;
-        }
-        finally
-        {
-            if (outer is null)
-            {
-                await transaction.EndAsync(commit: succeeded, io).ConfigureAwait(false);
-            }
-        }
-    }
+    /// <summary>Takes the rest of the current async method out of the transaction.</summary>
+    public void Leave() => _current.Value = null;
 }

@@ -12,6 +12,31 @@ internal sealed class Transaction(Database database)
     private volatile bool _ended;
     private volatile Func<Io, ValueTask>? _closeStream;
 
+    /// <summary>Runs <paramref name="work"/> in <paramref name="outer"/>, or without one in a new transaction that it commits.</summary>
+    public static async ValueTask<T> RunAsync<T>(Database database, Transaction? outer, Func<Transaction, ValueTask<T>> work, Io io)
+    {
+        io.Token.ThrowIfCancellationRequested();
+        var (transaction, succeeded) = (outer ?? new Transaction(database), false);
+        try
+        {
+            var result = await work(transaction).ConfigureAwait(false);
+            succeeded = true;
+            return result;
+        }
+        catch (Exception error)
+        {
+            transaction.Doom(error);
+            throw;
+        }
+        finally
+        {
+            if (outer is null)
+            {
+                await transaction.EndAsync(commit: succeeded, io).ConfigureAwait(false);
+            }
+        }
+    }
+
     /// <summary>Waits for the connection. Each call that returns must be followed by <see cref="Return"/>.</summary>
     public async ValueTask<Session> BorrowAsync(Io io)
     {

@@ -7,6 +7,8 @@ namespace MapperGen;
 internal sealed class IntegerCodec<T>(ValueKind kind) : Codec<T>(kind)
     where T : struct, IBinaryInteger<T>
 {
+    internal override bool IsBuiltIn => true;
+
     internal override T Read(ValueReader reader, int ordinal) =>
         Kind == ValueKind.UInt64 ? T.CreateChecked(Coerce.ToUInt64(reader.GetValue(ordinal))) : T.CreateChecked(reader.GetInt64(ordinal));
 
@@ -19,6 +21,8 @@ internal sealed class IntegerCodec<T>(ValueKind kind) : Codec<T>(kind)
 /// <summary>Without <paramref name="read"/>, the driver's own value is coerced.</summary>
 internal sealed class DelegateCodec<T>(ValueKind kind, Func<ValueReader, int, T>? read, Func<object, T> coerce, Func<T, SqlValue> encode) : Codec<T>(kind)
 {
+    internal override bool IsBuiltIn => true;
+
     internal override T Read(ValueReader reader, int ordinal) => read is null ? coerce(reader.GetValue(ordinal)) : read(reader, ordinal);
 
     private protected override SqlValue EncodeValue(T value) => encode(value);

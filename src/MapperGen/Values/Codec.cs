@@ -13,6 +13,11 @@ public abstract class Codec
 
     internal abstract Type ModelType { get; }
 
+    internal virtual bool IsBuiltIn => false;
+
+    /// <summary>Whether both store a value alike, given that they are for one type.</summary>
+    internal bool EncodesLike(Codec other) => GetType() == other.GetType() && Kind == other.Kind;
+
     internal abstract object ReadBoxed(ValueReader reader, int ordinal);
 
     /// <summary>Converts a value of any type, or throws as <see cref="Coerce"/> does.</summary>

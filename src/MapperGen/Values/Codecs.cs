@@ -83,6 +83,8 @@ public static class Codecs
     /// <summary>For <see cref="System.TimeSpan"/>.</summary>
     public static Codec<TimeSpan> TimeSpan { get; } = Plain(ValueKind.TimeSpan, null, Coerce.ToTimeSpan);
 
+    private static readonly System.Collections.Concurrent.ConcurrentDictionary<Type, Codec> Registered = new();
+
     private static readonly Codec[] BuiltIn =
     [
         Int32, Int64, String, Boolean, Decimal, Double, DateTime, Guid, SByte, Byte, Int16, UInt16, UInt32, UInt64,
@@ -98,14 +100,34 @@ public static class Codecs
     public static Codec<TModel> Converted<TConverter, TModel, TColumn>(Codec<TColumn> column)
         where TConverter : IValueConverter<TModel, TColumn> => new ConvertedCodec<TConverter, TModel, TColumn>(column);
 
+    /// <summary>For an enum that is stored as its name or as a declared value.</summary>
+    public static Codec<TEnum> Labelled<TEnum, TColumn>(Codec<TColumn> column, (TEnum Member, TColumn Label)[] labels)
+        where TEnum : struct, Enum
+        where TColumn : notnull => new LabelledEnumCodec<TEnum, TColumn>(column, labels);
+
+    /// <summary>For a strongly typed id.</summary>
+    public static Codec<TModel> Wrapped<TModel, TColumn>(Codec<TColumn> column, Func<TModel, TColumn> unwrap, Func<TColumn, TModel> wrap) =>
+        new WrappedCodec<TModel, TColumn>(column, unwrap, wrap);
+
+    /// <summary>For a type that is stored as JSON.</summary>
+    public static Codec<T> Json<T>(System.Text.Json.Serialization.JsonSerializerContext context) => new JsonCodec<T>(context);
+
+    /// <summary>Makes a codec the one for values of its type that have no column to give them one, as in an interpolated string.</summary>
+    public static void Register<T>(Codec<T> codec) => Registered.TryAdd(typeof(T), codec);
+
     /// <summary>Prepares a nullable value for binding.</summary>
     public static SqlValue Encode<T>(this Codec<T> codec, T? value)
         where T : struct => value is { } present ? codec.Encode(present) : SqlValue.Null(codec.Kind);
 
-    /// <summary>The codec of a built-in type, of an enum's number, or of the nullable form of either.</summary>
+    /// <summary>The codec of a built-in or registered type, of an enum's number, or of the nullable form of any of them.</summary>
     internal static Codec? For(Type type)
     {
         type = Nullable.GetUnderlyingType(type) ?? type;
+        if (Registered.TryGetValue(type, out var registered))
+        {
+            return registered;
+        }
+
         type = type.IsEnum ? System.Enum.GetUnderlyingType(type) : type;
         foreach (var codec in BuiltIn)
         {

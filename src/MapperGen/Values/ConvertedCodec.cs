@@ -12,7 +12,7 @@ internal sealed class ConvertedCodec<TConverter, TModel, TColumn>(Codec<TColumn>
 
     // A built-in model type has a meaning for text such as "28". For any other, the value can only mean the stored form.
     private protected override SqlValue EncodeOther(object value) =>
-        !typeof(TModel).IsEnum && Codecs.For(typeof(TModel)) is Codec<TModel> model
+        Codecs.For(typeof(TModel)) is Codec<TModel> { IsBuiltIn: true } model
             ? EncodeValue(model.Read(new SingleValue(value), 0))
             : column.EncodeBoxed(value);
 }

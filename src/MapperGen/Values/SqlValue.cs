@@ -35,6 +35,9 @@ public readonly struct SqlValue
 
     internal byte[] Bytes => (byte[])_reference!;
 
+    /// <summary>Roughly the most bytes that it takes to send.</summary>
+    internal int Size => 40 + _reference switch { string text => 3 * text.Length, byte[] bytes => bytes.Length, _ => 0 };
+
     internal static SqlValue Null(ValueKind kind) => new(kind, false, null, default);
 
     internal static SqlValue Of(long value) => Of(ValueKind.Int64, value);
@@ -57,6 +60,8 @@ public readonly struct SqlValue
 
     internal T As<T>()
         where T : unmanaged => Unsafe.ReadUnaligned<T>(ref Unsafe.As<Guid, byte>(ref Unsafe.AsRef(in _bits)));
+
+    internal bool SameAs(SqlValue other) => IsNull == other.IsNull && ToInvariantText() == other.ToInvariantText();
 
     /// <summary>The value as an object. Integers come as <see cref="long"/>, or as <see cref="ulong"/>.</summary>
     internal object? Box() => IsNull ? null : Kind switch

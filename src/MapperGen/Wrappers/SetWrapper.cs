@@ -45,6 +45,13 @@ public abstract partial class SetWrapper<T, TSelf> : ConditionWrapper<T, TSelf>
     /// <summary>Adds an assignment in your own SQL: <c>$"score = score * {factor}"</c>.</summary>
     public TSelf SetSql(SqlText sql) => Assign(new Assignment(null, new RawOperand(sql, bracketed: false)));
 
+    /// <summary>Reaches only rows that still have this version. Reaching none is a conflict, as with an entity.</summary>
+    public TSelf ExpectVersion(object version)
+    {
+        Model.ExpectedVersion = version ?? throw new ArgumentNullException(nameof(version));
+        return Self;
+    }
+
     private TSelf Assign<TValue>(Column<TValue> target, Func<Column<TValue>, Operand> value) => Assign(new Assignment(target.Operand, value(target)));
 
     private TSelf Assign(NamedOperand target, SqlFunction? function, object? value)

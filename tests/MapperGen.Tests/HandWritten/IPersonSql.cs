@@ -52,6 +52,9 @@ public partial interface IPersonSql : IBaseMapper<Person, long>
     [Update("update person set ${ew.sqlSet} ${ew.customSqlSegment}")]
     Task<int> ChangeAsync(UpdateWrapper<Person> ew);
 
+    [Update("update person set ${ew.sqlSet} where id > #{after}")]
+    int ChangeAfter(UpdateWrapper<Person> ew, long after);
+
     [Delete("delete from person where age > 0 and ${ew.sqlSegment}")]
     void Remove(Wrapper<Person>? ew);
 

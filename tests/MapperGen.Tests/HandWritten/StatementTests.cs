@@ -19,12 +19,13 @@ public class StatementTests
     }
 
     [Theory, EachDatabase(Target.Standard)]
-    public async Task An_empty_list_is_valid_SQL(Target target)
+    public async Task An_empty_list_is_valid_SQL_and_a_null_one_is_refused(Target target)
     {
         await using var people = await People.SeedAsync(target);
         var sql = IPersonSql.Create(people.Context);
 
-        Assert.Empty(await sql.AmongAsync(null, [1]));
+        await Assert.ThrowsAsync<ArgumentException>(() => sql.AmongAsync(null, [1]));
+        Assert.Empty(await sql.AmongAsync([], [1]));
         Assert.Equal(["ann"], await sql.AmongAsync([1], []));
     }
 
@@ -93,6 +94,7 @@ public class StatementTests
 
         Assert.Equal(["cat", "ann"], page.Records.Select(row => row.Name));
         Assert.Equal(4, (await sql.BuyersAsync(new PageRequest(), new QueryWrapper<Person>(), new QueryWrapper<Purchase>())).Total);
+        Assert.Equal(1, (await sql.BuyersAsync(new PageRequest(), new QueryWrapper<Person>().Gt("o.total", 10m), new QueryWrapper<Purchase>())).Total);
         Assert.Equal(4, sql.LivePurchases());
     }
 
@@ -105,6 +107,8 @@ public class StatementTests
         await Assert.ThrowsAsync<FullTableException>(() => sql.ChangeAsync(new UpdateWrapper<Person>().Set(p => p.Age, 1)));
         await Assert.ThrowsAsync<ArgumentException>(() => sql.ChangeAsync(new UpdateWrapper<Person>().Eq(p => p.Id, 1)));
         Assert.Throws<FullTableException>(() => sql.Remove(null));
+        Assert.Throws<ArgumentException>(() => sql.ChangeAfter(new UpdateWrapper<Person>().Set(p => p.Age, 1).Eq(p => p.Id, 1), 0));
+        Assert.Equal(1, sql.ChangeAfter(new UpdateWrapper<Person>().Set(p => p.Age, 1), 5));
 
         Assert.Equal(1, await sql.ChangeAsync(new UpdateWrapper<Person>().Set(p => p.Age, 0).Eq(p => p.Id, 1)));
         sql.Remove(new QueryWrapper<Person>().Eq(p => p.Id, 2).Or().Eq(p => p.Id, 1));

@@ -14,7 +14,7 @@ public class PageTests
 
         Assert.Equal("""{"records":["dan","cat"],"total":6,"size":2,"current":2,"pages":3}""", JsonSerializer.Serialize(page, JsonSerializerOptions.Web));
         Assert.True(page is { HasNext: true, HasPrevious: true });
-        Assert.Equal("fay", (await people.Mapper.SelectMapsPageAsync(new PageRequest(1, 1, "-Name"))).Records[0]["name"]);
+        Assert.Equal("fay", (await people.Mapper.SelectMapsPageAsync(new PageRequest(1, 1, "Name DESC, id asc"))).Records[0]["name"]);
     }
 
     [Theory, EachDatabase]

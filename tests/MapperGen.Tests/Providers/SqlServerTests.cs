@@ -80,6 +80,11 @@ public class SqlServerTests
         purchases.DeleteByIds([1, 2]);
         purchases.RestoreById(1);
         purchases.PurgeById(1);
+        people.InsertBatch([new() { Id = 1 }, new() { Id = 2 }, new()]);
+        people.UpdateBatchById([new() { Id = 1 }]);
+        people.InsertOrUpdate(new Person { Name = "a" }, p => [p.Name]);
+        Rules.INumbered.Create(db).Insert(new Rules.Numbered(0, "a"));
+        Rules.IPlainCounters.Create(db).Update().Set(c => c.Total, 1).AllRows().Execute();
     }
 
     private static void Read(MapperContext db)

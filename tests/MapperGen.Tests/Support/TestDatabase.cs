@@ -61,14 +61,20 @@ internal sealed class TestDatabase : IAsyncDisposable
         return database;
     }
 
-    public MapperContext NewContext(Action<MapperOptions> configure, string moreSettings = "") => MapperContext.Create(options => configure((Target switch
+    public MapperContext NewContext(Action<MapperOptions> configure) => MapperContext.Create(options =>
     {
-        Target.Sqlite => options.UseSqlite(ConnectionString + moreSettings),
-        Target.PostgreSql => options.UsePostgreSql(ConnectionString + moreSettings),
-        Target.MariaDb => options.UseMySql(ConnectionString + moreSettings),
-        Target.SqlServer => options.UseSqlServer(ConnectionString + moreSettings),
+        Connect(options);
+        configure(options.LogTo(_log.Enqueue));
+    });
+
+    public void Connect(MapperOptions options) => _ = Target switch
+    {
+        Target.Sqlite => options.UseSqlite(ConnectionString),
+        Target.PostgreSql => options.UsePostgreSql(ConnectionString),
+        Target.MariaDb => options.UseMySql(ConnectionString),
+        Target.SqlServer => options.UseSqlServer(ConnectionString),
         _ => options.UseDatabase(Driver, new StandardDialect("$", upperCaseNames: false, keys: GeneratedKeys.Returning)),
-    }).LogTo(_log.Enqueue)));
+    };
 
     public void ClearLog() => _log.Clear();
 

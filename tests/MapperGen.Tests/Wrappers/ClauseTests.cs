@@ -30,7 +30,15 @@ public class ClauseTests
         Assert.Equal(new Card(1, null, "oslo"), await Ann().OneAsync<Card>());
         Assert.Equal([true], await Ann().Select(p => p.Age < p.Score).ListAsync<bool>());
         Assert.Contains("'Titel'", (await Assert.ThrowsAsync<ArgumentException>(() => Ann().Select(p => [p.Name.As("Titel")]).ListAsync<Card>())).Message);
-        Assert.Contains("[Projection]", (await Assert.ThrowsAsync<InvalidOperationException>(() => Ann().ListAsync<Version>())).Message);
+        Assert.Contains("[Projection]", (await Assert.ThrowsAsync<InvalidOperationException>(() => Ann().ListAsync<Uri>())).Message);
+    }
+
+    [Theory, EachDatabase]
+    public async Task An_alias_does_not_capture_the_order_by_a_column_of_its_name(Target target)
+    {
+        await using var people = await People.SeedAsync(target);
+
+        Assert.Equal("ann bob", People.NamesOf(await people.Mapper.Query().Select(p => [(100 - p.Id).As("id"), p.Name]).OrderByAsc(p => p.Id).Limit(2).ListAsync()));
     }
 
     [Theory, EachDatabase]

@@ -71,12 +71,13 @@ public class JoinTests
     }
 
     [Theory, EachDatabase]
-    public async Task Two_columns_for_one_member_are_refused(Target target)
+    public async Task Columns_that_would_fill_the_wrong_member_are_refused(Target target)
     {
         await using var people = await People.EmptyAsync(target);
 
         var query = people.Mapper.Query().InnerJoin<Person>((a, b) => a.BossId == b.Id).Select((a, b) => [a.Name, b.Name]);
 
         Assert.Contains("Line.Name", (await Assert.ThrowsAsync<ArgumentException>(() => query.ListAsync<Line>())).Message);
+        await Assert.ThrowsAsync<ArgumentException>(() => people.Mapper.Query().InnerJoin<Purchase>((p, o) => o.PersonId == p.Id).ListAsync<Purchase>());
     }
 }

@@ -62,12 +62,15 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper)
     public ValueModel? ValueOf(ITypeSymbol type, string name)
     {
         var alike = Entity is null ? [] : Member.AllOf(Entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull()));
-        var converters = alike.Select(ValueReader.ConverterOf).Distinct(SymbolEqualityComparer.Default).ToList();
-        var converter = alike.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name)) is { } namesake ? ValueReader.ConverterOf(namesake)
-            : converters is [ITypeSymbol shared] && !ValueReader.IsBuiltIn(type.WithoutNull()) ? shared
-            : null;
-        return ValueReader.Read(project, type, converter);
+        var lender = alike.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name))
+            ?? (!ValueReader.IsBuiltIn(type.WithoutNull()) && alike.Select(member => ValueReader.Read(project, type, member)?.Codec).Distinct().Count() == 1 ? alike[0] : null);
+        return (lender is null ? null : ValueOf(type, lender, Entity!)) ?? ValueReader.Read(project, type);
     }
+
+    /// <summary>The codec of a member. A type that was mapped in its own project has that project's settings, which only its map knows.</summary>
+    public ValueModel? ValueOf(ITypeSymbol type, Member member, ITypeSymbol owner) => owner is INamedTypeSymbol named && project.HomeMap(named) is { } home && home.Has(member)
+        ? ValueReader.Describe(type, $"{home.Name}.{member.Name}Column.Codec")
+        : ValueReader.Read(project, type, member);
 
     /// <summary>Whether built-in statements would filter the entity's rows.</summary>
     public bool IsFiltered(ITypeSymbol entity) => Member.AllOf(entity).Exists(member => member.Marking("TableLogic") is not null || member.Marking("TenantId") is not null)

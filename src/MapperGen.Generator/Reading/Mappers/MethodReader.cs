@@ -27,6 +27,7 @@ internal static class MethodReader
 
         var reader = new SqlReader(scope, method, attribute);
         var sql = reader.Read(attribute.First() as string ?? "");
+        sql = reader.GuardWrappers().Concat(sql).ToEquatable();
         reader.WarnOfMissingFilter();
         var returnsRows = kind == "Select" || reader.ReturnsRows;
         var count = attribute.Named("Count") is string countSql ? reader.Read(countSql) : default;

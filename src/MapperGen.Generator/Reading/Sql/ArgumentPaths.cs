@@ -3,8 +3,8 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Where a path such as <c>user.Address.City</c> leads: its C#, its type, and its last member if it has one.</summary>
-internal sealed record Argument(string Expression, ITypeSymbol Type, bool MayBeNull, string Name, Member? Member);
+/// <summary>Where a path such as <c>user.Address.City</c> leads: its C#, its type, and its last member and that member's owner if it has one.</summary>
+internal sealed record Argument(string Expression, ITypeSymbol Type, bool MayBeNull, string Name, Member? Member = null, ITypeSymbol? Owner = null);
 
 /// <summary>Follows the paths in placeholders through a method's parameters.</summary>
 internal sealed class ArgumentPaths(IMethodSymbol method)
@@ -38,7 +38,7 @@ internal sealed class ArgumentPaths(IMethodSymbol method)
         }
 
         Used.Add(parameter);
-        var argument = new Argument(CSharp.Name(parameter.Name), parameter.Type, parameter.Type.MayBeNull(), NameOf(parameter), null);
+        var argument = new Argument(CSharp.Name(parameter.Name), parameter.Type, parameter.Type.MayBeNull(), NameOf(parameter));
         foreach (var step in steps.Skip(named is null ? 0 : 1))
         {
             if (MemberOf(argument.Type, step) is not { } member)
@@ -48,7 +48,7 @@ internal sealed class ArgumentPaths(IMethodSymbol method)
             }
 
             argument = new Argument(
-                $"{argument.Expression}{(argument.Type.MayBeNull() ? "?." : ".")}{CSharp.Name(member.Name)}", member.Type, argument.MayBeNull || member.Type.MayBeNull(), member.Name, member);
+                $"{argument.Expression}{(argument.Type.MayBeNull() ? "?." : ".")}{CSharp.Name(member.Name)}", member.Type, argument.MayBeNull || member.Type.MayBeNull(), member.Name, member, argument.Type.WithoutNull());
         }
 
         return argument;

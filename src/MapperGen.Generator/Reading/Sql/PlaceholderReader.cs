@@ -19,6 +19,9 @@ internal sealed class PlaceholderReader(MapperScope scope, ArgumentPaths paths, 
     /// <summary>The entities whose filters the statement applies.</summary>
     public List<ITypeSymbol> Filtered { get; } = [];
 
+    /// <summary>The wrappers that the statement names, and whether it takes the conditions of each.</summary>
+    public Dictionary<string, bool> Wrappers { get; } = [];
+
     public SqlPart? Read(string placeholder, bool followsIn)
     {
         _placeholder = placeholder;
@@ -62,8 +65,9 @@ internal sealed class PlaceholderReader(MapperScope scope, ArgumentPaths paths, 
             return null;
         }
 
-        var value = argument.Member is { } member && ValueReader.ConverterOf(member) is { } converter
-            ? ValueReader.Read(scope.Project, argument.Type, converter)
+        // A member without settings of its own, as in a search form, is bound like a parameter of its name.
+        var value = argument is { Member: { } member, Owner: INamedTypeSymbol owner } && (member.Field is not null || scope.Project.HomeMap(owner) is { IsEntity: true })
+            ? scope.ValueOf(argument.Type, member, owner)
             : scope.ValueOf(argument.Type, argument.Name);
         if (value is not null || argument.Type.SpecialType == SpecialType.System_Object)
         {
@@ -99,8 +103,10 @@ internal sealed class PlaceholderReader(MapperScope scope, ArgumentPaths paths, 
         }
 
         segment = segment == "targetSql" ? "sqlSegment" : segment;
+        Wrappers[wrapper.Name] = Wrappers.TryGetValue(wrapper.Name, out var takesConditions) && takesConditions;
         if (segment.EndsWith("Segment", StringComparison.Ordinal))
         {
+            Wrappers[wrapper.Name] = true;
             Wrapped.Add(entity);
         }
 

@@ -18,12 +18,13 @@ internal sealed class SqlReader
     private readonly MapperScope _scope;
     private readonly IMethodSymbol _method;
     private readonly AttributeSyntax? _attribute;
+    private readonly int _earlierProblems;
     private readonly ArgumentPaths _paths;
     private readonly PlaceholderReader _placeholders;
 
     public SqlReader(MapperScope scope, IMethodSymbol method, AttributeData attribute)
     {
-        (_scope, _method) = (scope, method);
+        (_scope, _method, _earlierProblems) = (scope, method, scope.Problems.Count);
         _attribute = attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax;
         _paths = new ArgumentPaths(method);
         _placeholders = new PlaceholderReader(scope, _paths, PositionOf);
@@ -63,7 +64,24 @@ internal sealed class SqlReader
         }
 
         parts.Add(new TextPart(sql.Substring(copied)));
+        RefuseOtherLibrariesSyntax(tokens);
         return parts.OfType<SqlPart>().Where(part => part is not TextPart { Text: "" }).ToEquatable();
+    }
+
+    /// <summary>Makes sure that no wrapper's conditions get lost: at build time if the SQL never names it, else at run time.</summary>
+    public IEnumerable<SqlPart> GuardWrappers()
+    {
+        foreach (var wrapper in _method.Parameters.Where(parameter => ArgumentPaths.WrappedType(parameter.Type) is not null))
+        {
+            if (!_placeholders.Wrappers.TryGetValue(wrapper.Name, out var takesConditions) && _scope.Problems.Count == _earlierProblems)
+            {
+                _scope.Report(Rules.UnusedWrapper, Position.Of(wrapper), _method.Name, wrapper.Name);
+            }
+            else if (!takesConditions)
+            {
+                yield return new SegmentPart("RequireNoConditions", CSharp.Name(wrapper.Name), null);
+            }
+        }
     }
 
     /// <summary>A wrapper makes a statement look built-in, but no filter is added to hand-written SQL.</summary>
@@ -72,6 +90,20 @@ internal sealed class SqlReader
         if (_placeholders.Wrapped.Find(entity => _scope.IsFiltered(entity) && !_placeholders.Filtered.Exists(entity.SameAs)) is { } unfiltered)
         {
             _scope.Report(Rules.MissingFilter, Position.Of(_method), _method.Name, unfiltered.Name);
+        }
+    }
+
+    private void RefuseOtherLibrariesSyntax(SqlTokens tokens)
+    {
+        var at = tokens.Find(0, tokens.Count, index => tokens[index].Is("@") && tokens[index + 1].Start == tokens[index].End && !tokens[index - 1].Is("@")
+            && _paths.Find(tokens[index + 1].Text) is { } parameter && !Uses(parameter));
+        if (at < tokens.Count && tokens[at + 1].Text is var name)
+        {
+            _scope.Report(Rules.MalformedSql, PositionOf("@" + name), _method.Name, $"has @{name}, which nothing binds. Write #{{{name}}}");
+        }
+        else if (tokens[0].Is("<") && tokens[1].Is("script"))
+        {
+            _scope.Report(Rules.MalformedSql, PositionOf("<script>"), _method.Name, "is a <script>, whose tags are not read. Put the conditions in a wrapper");
         }
     }
 

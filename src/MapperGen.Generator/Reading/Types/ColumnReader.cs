@@ -7,25 +7,61 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Reads what a member's attributes say about its column.</summary>
 internal static class ColumnReader
 {
+    private static readonly string[] Strategies = ["InsertStrategy", "UpdateStrategy", "WhereStrategy"];
+
     /// <summary>The names of the runtime's <c>ColumnTraits</c> that apply.</summary>
     public static IEnumerable<string> Traits(Member member, bool isKey) => new (string Name, bool Applies)[]
     {
         ("Key", isKey),
         ("NotSelected", member.Field.Named("Select") is false),
         ("NotStored", !member.IsStored),
-        ("Computed", !isKey && member.DatabaseGenerated is "Identity" or "Computed"),
+        ("Computed", !isKey && member.IsComputed),
+        ("ClearedOnRestore", member.Fill == "Delete" && member.Type.MayBeNull()),
     }.Where(trait => trait.Applies).Select(trait => trait.Name);
 
-    public static IEnumerable<Setting> Settings(Member member, TypeReader type)
+    public static IEnumerable<Setting> Settings(Project project, Member member, bool isKey, TypeReader type)
     {
         if (member.Field.NamedConstant("Condition").EnumName() is { } condition)
         {
-            if (condition.StartsWith("Like", StringComparison.Ordinal) && ValueReader.StoredType(member).SpecialType != SpecialType.System_String)
+            if (condition.StartsWith("Like", StringComparison.Ordinal) && ValueReader.StoredType(project, member).SpecialType != SpecialType.System_String)
             {
                 type.Report(Rules.WrongMarking, member, "only text can be matched with Like. Remove its Condition");
             }
 
             yield return new Setting("Condition", "FieldCondition." + condition);
+        }
+
+        foreach (var name in Strategies)
+        {
+            if (new[] { member.Field, isKey ? null : project.Defaults }.Select(source => source.NamedConstant(name).EnumName()).FirstOrDefault(named => named is not (null or "Default")) is { } strategy)
+            {
+                yield return new Setting(name, "FieldStrategy." + strategy);
+            }
+        }
+
+        var expression = member.Field.Named("Update") as string;
+        var hasRule = isKey || !member.IsStored || member.IsComputed || member.IsVersion || member.Marking("TenantId") is not null || member.Marking("TableLogic") is not null;
+        if ((member.Fill is not null || expression is not null) && hasRule)
+        {
+            type.Report(Rules.WrongMarking, member, "its value comes from another rule, or it has no column. Remove its Fill and Update");
+        }
+        else if (member.Fill is null && member.Field.Named("Fill") is not (null or 0))
+        {
+            type.Report(Rules.WrongMarking, member, "its Fill is no single member of FieldFill. Choose one");
+        }
+        else if (expression is not null && (expression.Trim().Length == 0 || expression.Contains('\0')))
+        {
+            type.Report(Rules.WrongMarking, member, "its Update is empty. Write SQL such as \"%s + 1\", or remove it");
+        }
+
+        if (member.Fill is not null)
+        {
+            yield return new Setting("Fill", "FieldFill." + member.Fill);
+        }
+
+        if (expression is not null)
+        {
+            yield return new Setting("UpdateSql", CSharp.Text(expression));
         }
     }
 }

@@ -11,7 +11,7 @@ internal static class KeyReader
     {
         if (keys is not [var key])
         {
-            if (keys.Find(part => Declared(part) is not (null or "Input")) is { } generated)
+            if (keys.Find(part => Declared(project, part) is not (null or "Input")) is { } generated)
             {
                 problems.Report(Rules.WrongMarking, generated, "the parts of a composite key cannot be generated. Remove its IdType, and set it yourself");
             }
@@ -19,8 +19,8 @@ internal static class KeyReader
             return "Input";
         }
 
-        var stored = ValueReader.StoredType(key);
-        if (Declared(key) is { } declared)
+        var stored = ValueReader.StoredType(project, key);
+        if (Declared(project, key) is { } declared)
         {
             if (Suits(declared, stored))
             {
@@ -32,21 +32,30 @@ internal static class KeyReader
         }
 
         var preferred = project.Defaults.NamedConstant("IdType").EnumName();
-        return preferred is not (null or "Default") && Suits(preferred, stored) && (preferred != "Auto" || stored.IsInteger()) ? preferred
+        var isUsual = preferred switch
+        {
+            "Auto" => stored.IsInteger(),
+            "AssignId" => stored.SpecialType is SpecialType.System_Int64 or SpecialType.System_UInt64 or SpecialType.System_String,
+            _ => preferred is not (null or "Default") && Suits(preferred, stored),
+        };
+        return key.Type.WithoutNull().TypeKind == TypeKind.Enum ? "Input"
+            : isUsual ? preferred!
             : stored.IsInteger() ? "Auto"
             : stored.Is("System.Guid") ? "AssignUuid"
             : "Input";
     }
 
-    private static string? Declared(Member key) =>
+    private static string? Declared(Project project, Member key) =>
         key.Marking("TableId")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName() is { } named and not "Default" ? named
+        : key.Marking("TableId").Named("Sequence") is not null ? "Sequence"
         : key.DatabaseGenerated == "None" ? "Input"
-        : key.DatabaseGenerated is not null && !ValueReader.StoredType(key).Is("System.Guid") ? "Auto"
+        : key.DatabaseGenerated is not null && !ValueReader.StoredType(project, key).Is("System.Guid") ? "Auto"
         : null;
 
     private static bool Suits(string idType, ITypeSymbol stored) => idType switch
     {
         "AssignUuid" => stored.SpecialType == SpecialType.System_String || stored.Is("System.Guid"),
+        "Sequence" => stored.IsInteger(),
         _ => true,
     };
 }

@@ -53,6 +53,17 @@ internal sealed class Member
     /// <summary><c>None</c>, <c>Identity</c> or <c>Computed</c>, if the member says.</summary>
     public string? DatabaseGenerated => Attributes.Find(Schema + "DatabaseGeneratedAttribute")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName();
 
+    public bool IsVersion => Marking("Version") is not null || Attributes.Find("System.ComponentModel.DataAnnotations.TimestampAttribute") is not null;
+
+    /// <summary>Whether the database gives the column its values. A version in bytes can only be a rowversion.</summary>
+    public bool IsComputed => DatabaseGenerated is "Identity" or "Computed" || (IsVersion && (Marking("Version") is null || Type is IArrayTypeSymbol));
+
+    /// <summary>The name of its <c>FieldFill</c>, if it is filled.</summary>
+    public string? Fill => Field.NamedConstant("Fill").EnumName() is { } fill and not "None" ? fill : null;
+
+    /// <summary>Whether any use of it is a compile error.</summary>
+    public bool IsRetired => Attributes.Find("System.ObsoleteAttribute")?.ConstructorArguments is [_, { Value: true }];
+
     /// <summary>The members in declaration order, a base's first. One that hides or overrides another takes its place.</summary>
     public static List<Member> AllOf(ITypeSymbol type)
     {

@@ -22,6 +22,7 @@ internal sealed class TableReader
         ReadDefaultOrder();
         ReadDeleteFlag();
         ReadTenant();
+        ReadVersion();
     }
 
     public List<Member> Keys { get; }
@@ -64,6 +65,10 @@ internal sealed class TableReader
         }
 
         Set("IdType", "IdType." + idType, Keys[0]);
+        if (Keys[0].Marking("TableId").Named("Sequence") is string sequence)
+        {
+            _settings.Add(new Setting("Sequence", CSharp.Text(sequence)));
+        }
     }
 
     private void ReadDefaultOrder()
@@ -96,9 +101,17 @@ internal sealed class TableReader
         }
     }
 
-    private Member? Only(string marking)
+    private void ReadVersion()
     {
-        var marked = _members.FindAll(member => member.Marking(marking) is not null);
+        if (Only("Version", member => member.IsVersion) is { } version && VersionReader.Read(_project, version, Keys, _problems) is { } value)
+        {
+            Set("Version", value, version);
+        }
+    }
+
+    private Member? Only(string marking, Predicate<Member>? isMarked = null)
+    {
+        var marked = _members.FindAll(isMarked ?? (member => member.Marking(marking) is not null));
         if (marked.Count > 1)
         {
             _problems.Report(Rules.WrongMarking, marked[1], $"{marked[0].Name} is the [{marking}] already, and an entity has one");

@@ -90,18 +90,26 @@ internal sealed class TypeReader
             return false;
         }
 
-        var converter = ValueReader.ConverterOf(member);
-        if (member.Type.IsUnresolved() || converter?.IsUnresolved() == true)
+        var (converter, json) = (ValueReader.ConverterOf(member), ValueReader.JsonContextOf(member));
+        if (member.Type.IsUnresolved() || converter?.IsUnresolved() == true || json?.IsUnresolved() == true)
         {
             return false;
         }
 
-        if (ValueReader.Read(_project, member.Type, converter) is not null)
+        if (!member.IsRetired && ValueReader.Read(_project, member.Type, member) is not null)
         {
             return true;
         }
 
-        if (converter is not null)
+        var fault = member.IsRetired ? "it is obsolete, and cannot be used. Mark it [NotMapped]"
+            : json is not null ? $"{json.Name} must be public or internal and have [JsonSerializable(typeof({member.Type.WithoutNull().Display()}))], and the member no converter"
+            : converter is null && member.Type.WithoutNull().TypeKind == TypeKind.Enum ? EnumReader.Requirements
+            : null;
+        if (fault is not null)
+        {
+            Report(Rules.WrongMarking, member, fault);
+        }
+        else if (converter is not null)
         {
             _problems.Add(new Problem(Rules.UnusableConverter, member.Position ?? _usedAt, converter.Display(), member.Display, member.Type.WithoutNull().Display()));
         }
@@ -141,14 +149,17 @@ internal sealed class TypeReader
             Report(Rules.WrongMarking, member, "its column name is empty, or holds quotes. Write the bare name, which is always quoted for you");
         }
 
+        var (value, isKey) = (ValueReader.Read(_project, member.Type, member)!, table?.Keys.Contains(member) == true);
         return new MemberModel(
             member.Name,
             column,
-            ValueReader.Read(_project, member.Type, ValueReader.ConverterOf(member))!,
-            ColumnReader.Traits(member, table?.Keys.Contains(member) == true).ToEquatable(),
-            (table is null ? [] : ColumnReader.Settings(member, this)).ToEquatable(),
+            value,
+            ColumnReader.Traits(member, isKey).ToEquatable(),
+            (table is null ? [] : ColumnReader.Settings(_project, member, isKey, this)).ToEquatable(),
             AccessReader.SetterOf(_project, member),
-            table?.Assigns(member) == true);
+            IsAssigned: table is not null && (isKey || member.Fill is not null || table.Assigns(member)),
+            SpeaksForItsType: !value.IsBuiltIn && !value.Codec.StartsWith("Codecs.Enum<", StringComparison.Ordinal) && !ValueReader.IsBuiltIn(member.Type.WithoutNull())
+                && value.Codec == ValueReader.Read(_project, member.Type)?.Codec);
     }
 
     private void RequireDistinctColumns(List<Member> mapped, List<MemberModel> models)

@@ -30,8 +30,6 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
         }
     }
 
-    public virtual bool NeedsPrepare(Command command) => false;
-
     protected virtual string ParameterName(int index, CommandShape shape) => Dialect.ParameterName(index);
 
     /// <summary>Binds in the types that every driver has: unsigned integers are widened, and offsets become UTC.</summary>

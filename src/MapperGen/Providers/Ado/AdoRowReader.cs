@@ -6,7 +6,7 @@ namespace MapperGen;
 /// <summary>Calls a driver's typed getter only for a column of exactly that type, because drivers convert differently.</summary>
 internal sealed class AdoRowReader(DbCommand command, DbDataReader reader) : RowReader
 {
-    private readonly Type?[] _types = new Type?[reader.FieldCount];
+    private Type?[] _types = new Type?[reader.FieldCount];
 
     public override int FieldCount => _types.Length;
 
@@ -31,9 +31,16 @@ internal sealed class AdoRowReader(DbCommand command, DbDataReader reader) : Row
 
     public override ValueTask<bool> ReadAsync(Io io) => io.IsAsync ? new(reader.ReadAsync(io.Token)) : new(reader.Read());
 
+    public override async ValueTask<bool> NextResultAsync(Io io)
+    {
+        var found = io.IsAsync ? await reader.NextResultAsync(io.Token).ConfigureAwait(false) : reader.NextResult();
+        _types = found ? new Type?[reader.FieldCount] : [];
+        return found;
+    }
+
     public override async ValueTask FinishAsync(Io io)
     {
-        while (io.IsAsync ? await reader.NextResultAsync(io.Token).ConfigureAwait(false) : reader.NextResult())
+        while (await NextResultAsync(io).ConfigureAwait(false))
         {
             // Each later result is skipped; only its errors matter.
         }

@@ -16,6 +16,8 @@ internal sealed class OracleDialect() : StandardDialect(":p")
         _ => base.FunctionTemplate(function, kind),
     };
 
+    public override string NextValueQuery(string sequence) => $"SELECT {sequence}.NEXTVAL FROM DUAL";
+
     // RETURNING needs a variable, so a block hands the key back as an implicit result set.
     public override string Insert(InsertParts parts) => parts.ReturnsKey
         ? $"DECLARE new_key {parts.Table}.{parts.AutoKey}%TYPE; result SYS_REFCURSOR; BEGIN {DefaultKeyInsert(parts)} RETURNING {parts.AutoKey} INTO new_key; "

@@ -20,3 +20,20 @@ public sealed class TableLogicAttribute : Attribute
 /// <summary>Marks the column that says whose row it is. Built-in statements filter by it, fill it and never change it.</summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class TenantIdAttribute : Attribute;
+
+/// <summary>
+/// Marks the version of an optimistic lock: an integer, a timestamp, a Guid, or bytes that the database moves, such as SQL Server's rowversion.
+/// A write by entity reaches the row only if it still has the entity's version.
+/// </summary>
+[AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
+public sealed class VersionAttribute : Attribute
+{
+    /// <summary>What each update adds to an integer.</summary>
+    public int Step { get; set; } = 1;
+
+    /// <summary>True to throw <see cref="OptimisticLockException"/> on a conflict, instead of returning 0.</summary>
+    public bool ThrowOnConflict { get; set; }
+
+    /// <summary>True to refuse an entity whose version is null, instead of writing it unchecked.</summary>
+    public bool ThrowOnNull { get; set; }
+}

@@ -1,0 +1,38 @@
+using MapperGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+
+namespace MapperGen.Generator.Reading;
+
+/// <summary>Finds how an enum is stored: by its declared values, by name or by number.</summary>
+internal static class EnumReader
+{
+    public const string Requirements = "flags cannot be stored by name, and if one member of an enum has an [EnumValue], each needs a different one of that type";
+
+    /// <summary><paramref name="storage"/> is what a member asks for. Null comes back if the enum breaks <see cref="Requirements"/>.</summary>
+    public static CodecCode? Read(Project project, INamedTypeSymbol type, string? storage)
+    {
+        var members = type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue).ToList();
+        var declared = members.ConvertAll(member => member.Attribute("MapperGen.EnumValueAttribute").First());
+        var isFlags = type.Attribute("System.FlagsAttribute") is not null;
+        if (storage is null && declared.Exists(value => value is not null))
+        {
+            var isSound = declared.TrueForAll(value => value?.GetType() == declared[0]?.GetType()) && declared.Distinct().Count() == declared.Count;
+            return isSound && !isFlags ? Labelled(project, type, members, declared!) : null;
+        }
+
+        if (storage == "Name" || (storage is null && !isFlags && members.Count > 0 && project.Defaults.NamedConstant("Enum").EnumName() == "Name"))
+        {
+            return isFlags || members.Count == 0 ? null : Labelled(project, type, members, members.ConvertAll(member => (object)member.Name));
+        }
+
+        var number = ValueReader.BuiltInCodec(type.EnumUnderlyingType!)!;
+        return number with { Expression = $"Codecs.Enum<{type.Code()}, {number.Stored.Code()}>({number.Expression}{(isFlags ? ", flags: true" : "")})" };
+    }
+
+    private static CodecCode Labelled(Project project, INamedTypeSymbol type, List<IFieldSymbol> members, List<object> labels)
+    {
+        var stored = ValueReader.BuiltInCodec(project.Compilation.GetSpecialType(labels[0] is string ? SpecialType.System_String : SpecialType.System_Int32))!;
+        var pairs = members.Zip(labels, (member, label) => $"({type.Code()}.{CSharp.Name(member.Name)}, {Literals.Of(label, stored.Stored)})");
+        return stored with { Expression = $"Codecs.Labelled({stored.Expression}, [{string.Join(", ", pairs)}])" };
+    }
+}

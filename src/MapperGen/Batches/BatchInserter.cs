@@ -1,0 +1,108 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>Inserts many rows, in their order, all or none.</summary>
+internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writer, TableInserter<T> inserter)
+{
+    private EntityMap<T> Map => table.Map;
+
+    public async ValueTask<int> InsertAsync(string method, IEnumerable<T> entities, Func<Columns<T>, Column[]>? columns, int batchSize, Io io)
+    {
+        ArgumentNullException.ThrowIfNull(entities);
+        var chosen = columns is null ? null : table.Choose(method, columns, column => column.IsWritable);
+        RowValues[] rows = [.. entities.Select(entity => RowValues.Of(Map, entity))];
+        var chunks = rows.Chunk(BatchSize.Checked(batchSize));
+        await table.Route(method, StatementKind.Insert).AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
+        Array.ForEach(rows, row => row.CopyChangesToEntity());
+        return rows.Length;
+
+        async ValueTask<bool> InsertAllAsync(Call call)
+        {
+            foreach (var chunk in chunks)
+            {
+                await InsertChunkAsync(call, chunk, chosen, returnsKeys: true, io).ConfigureAwait(false);
+                foreach (var row in chunk)
+                {
+                    await writer.ReadVersionAsync(call, row, io).ConfigureAwait(false);
+                }
+            }
+
+            return true;
+        }
+    }
+
+    /// <summary>Holds one chunk at a time, and so cannot hand keys back.</summary>
+    public async ValueTask<long> StreamAsync(string method, IAsyncEnumerable<T> entities, IProgress<long>? progress, int batchSize, Io io)
+    {
+        ArgumentNullException.ThrowIfNull(entities);
+        var size = BatchSize.Checked(batchSize);
+        return await table.Route(method, StatementKind.Insert).AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
+
+        async ValueTask<long> InsertAllAsync(Call call)
+        {
+            var inserted = 0L;
+
+            // Each entity's values are taken at once, since a source may hand out one object again and again.
+            await foreach (var chunk in entities.Select(entity => RowValues.Of(Map, entity)).Chunk(size).WithCancellation(io.Token).ConfigureAwait(false))
+            {
+                await (inserted == 0 ? RequireStrictAsync(call, io) : default).ConfigureAwait(false);
+                await InsertChunkAsync(call, chunk, chosen: null, returnsKeys: false, io).ConfigureAwait(false);
+                inserted += chunk.Length;
+                progress?.Report(inserted);
+            }
+
+            return inserted;
+        }
+    }
+
+    private static async ValueTask RequireStrictAsync(Call call, Io io)
+    {
+        if (call.Dialect.TruncationQuery is { } query && await call.OneAsync(call.NewSql().Append(query).Build(), RowMaps.Int64, io).ConfigureAwait(false) != 0)
+        {
+            throw new InvalidOperationException($"{call.Statement.Id} will not run, because the server would cut values that are too long without an error. Add STRICT_TRANS_TABLES to its sql_mode.");
+        }
+    }
+
+    // No database promises the order of the keys that one statement returns, so a row that needs its key gets a statement of its own.
+    private async ValueTask InsertChunkAsync(Call call, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io)
+    {
+        await inserter.CompleteAsync(call, rows, io).ConfigureAwait(false);
+        var plans = Array.ConvertAll(rows, row => InsertPlan.For(row, call.Dialect, chosen));
+        for (int start = 0, end; start < rows.Length; start = end)
+        {
+            var needsKeys = returnsKeys && plans[start].GeneratesKey;
+            var commands = new List<Command>();
+            for (end = start; end < rows.Length && (returnsKeys && plans[end].GeneratesKey) == needsKeys;)
+            {
+                var count = needsKeys ? 1 : RowsThatShareAStatement(call.Dialect, rows.AsSpan(end), plans.AsSpan(end));
+                commands.Add(inserter.Build(call, plans[end], rows.AsSpan(end, count), needsKeys));
+                end += count;
+            }
+
+            if (!needsKeys)
+            {
+                await Scripts.ExecuteAsync(call, commands, io).ConfigureAwait(false);
+                continue;
+            }
+
+            foreach (var (index, key) in (await Scripts.ValuesAsync(call, commands, inserter.GeneratedKey, io).ConfigureAwait(false)).Index())
+            {
+                rows[start + index][Map.Keys[0]] = key;
+            }
+        }
+    }
+
+    private static int RowsThatShareAStatement(SqlDialect dialect, ReadOnlySpan<RowValues> rows, ReadOnlySpan<InsertPlan> plans)
+    {
+        var columns = plans[0].Columns;
+        var most = columns.Length == 0 ? 1 : Math.Min(rows.Length, Math.Min(dialect.RowsPerInsert, Scripts.MostValues(dialect) / columns.Length));
+        var (count, bytes) = (0, 0L);
+        while (count < most && plans[count].Suits(plans[0]) && rows[count] is var row && (bytes += columns.Sum(column => row[column].Size)) <= Scripts.MostBytes)
+        {
+            count++;
+        }
+
+        return Math.Max(count, 1);
+    }
+}

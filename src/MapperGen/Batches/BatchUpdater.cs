@@ -1,0 +1,67 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>Updates or upserts many rows, all or none. A stale version always throws, since a count could not say which entity it was.</summary>
+internal sealed class BatchUpdater<T>(MappedTable<T> table, TableWriter<T> writer, Upserter<T> upserter)
+{
+    private EntityMap<T> Map => table.Map;
+
+    public async ValueTask<int> UpdateAsync(string method, IEnumerable<T> entities, int batchSize, Io io)
+    {
+        ArgumentNullException.ThrowIfNull(entities);
+        List<RowValues> rows = [.. entities.Select(entity => RowValues.Of(Map, entity))];
+        var chunks = rows.Index().Chunk(BatchSize.Checked(batchSize));
+        return Conclude(await table.Route(method, StatementKind.Update).AtomicallyAsync(UpdateAllAsync, io).ConfigureAwait(false));
+
+        async ValueTask<List<RowValues>> UpdateAllAsync(Call call)
+        {
+            var written = new List<RowValues>();
+            foreach (var chunk in chunks)
+            {
+                var statements = chunk.Select(item => (item.Index, Row: item.Item, Statement: writer.Prepare(call, Change.Of(ChangeKind.Update, item.Item, Change.ByStrategy))))
+                    .Where(item => item.Statement.Command is not null).ToList();
+                var counts = await Scripts.CountsAsync(call, statements.ConvertAll(item => item.Statement.Command!.Value), io).ConfigureAwait(false);
+                foreach (var ((index, row, statement), count) in statements.Zip(counts))
+                {
+                    if (count > 0)
+                    {
+                        await writer.ReadVersionAsync(call, row, io).ConfigureAwait(false);
+                        written.Add(row);
+                    }
+                    else if (statement.ChecksVersion)
+                    {
+                        throw Versions.Conflict(call.Statement.Id, Map, row, index);
+                    }
+                }
+            }
+
+            return written;
+        }
+    }
+
+    public async ValueTask<int> UpsertAsync(string method, IEnumerable<T> entities, Func<Columns<T>, Column[]>? match, Io io)
+    {
+        ArgumentNullException.ThrowIfNull(entities);
+        var (all, columns) = (entities.ToList(), upserter.MatchColumns(method, match));
+        return Conclude(await table.Route(method, StatementKind.Insert).AtomicallyAsync(UpsertAllAsync, io).ConfigureAwait(false));
+
+        async ValueTask<List<RowValues>> UpsertAllAsync(Call call)
+        {
+            var written = new List<RowValues>();
+            foreach (var entity in all)
+            {
+                var (row, outcome) = await upserter.TryAsync(call, entity, columns, io).ConfigureAwait(false);
+                written.Add(outcome.IsConflict ? throw Versions.Conflict(call.Statement.Id, Map, row, written.Count) : row);
+            }
+
+            return written;
+        }
+    }
+
+    private static int Conclude(List<RowValues> written)
+    {
+        written.ForEach(row => row.CopyChangesToEntity());
+        return written.Count;
+    }
+}

@@ -1,0 +1,89 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>Runs many small commands in few round trips, by joining as many as the database's limits allow into one text.</summary>
+internal static class Scripts
+{
+    /// <summary>Well below MySQL's packet size, even if every byte is escaped.</summary>
+    public const int MostBytes = 1 << 20;
+
+    /// <summary>The most values for one trip. MySQL takes any number, but only this many when it prepares.</summary>
+    public static int MostValues(SqlDialect dialect) => Math.Min(dialect.MaxParameters, ushort.MaxValue);
+
+    public static async ValueTask ExecuteAsync(Call call, List<Command> commands, Io io)
+    {
+        foreach (var (script, _) in Join(call, commands, suffix: ""))
+        {
+            await call.ExecuteAsync(script, io).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>The one value that each command returns.</summary>
+    public static async ValueTask<List<T>> ValuesAsync<T>(Call call, List<Command> commands, RowMap<T> map, Io io, string suffix = "")
+    {
+        var values = new List<T>(commands.Count);
+        foreach (var (script, count) in Join(call, commands, suffix))
+        {
+            values.AddRange(await call.FirstOfEachAsync(script, count, map, io).ConfigureAwait(false));
+        }
+
+        return values;
+    }
+
+    /// <summary>The number of rows that each command changed, which is at most one.</summary>
+    public static async ValueTask<List<long>> CountsAsync(Call call, List<Command> commands, Io io)
+    {
+        if (call.Dialect.ScriptRowCount is { } suffix)
+        {
+            return await ValuesAsync(call, commands, RowMaps.Int64, io, suffix).ConfigureAwait(false);
+        }
+
+        var counts = new List<long>(commands.Count);
+        foreach (var command in commands)
+        {
+            counts.Add(await call.CountChangesAsync(command, io).ConfigureAwait(false));
+        }
+
+        return counts;
+    }
+
+    private static IEnumerable<(Command Script, int Count)> Join(Call call, List<Command> commands, string suffix)
+    {
+        for (int start = 0, end; start < commands.Count; start = end)
+        {
+            end = EndOfRun(call, commands, start);
+            if (end == start + 1 && suffix.Length == 0)
+            {
+                yield return (commands[start], 1);
+                continue;
+            }
+
+            var sql = call.NewSql();
+            for (var index = start; index < end; index++)
+            {
+                sql.Append(index > start ? "; " : "").Append(commands[index]).Append(suffix);
+            }
+
+            yield return (sql.Build(), end - start);
+        }
+    }
+
+    private static int EndOfRun(Call call, List<Command> commands, int start)
+    {
+        var (end, values, bytes) = (start, 0, 0L);
+        while (end < commands.Count && call.Dialect.ScriptRowCount is not null && !call.Database.NeedsPrepare(commands[end]))
+        {
+            values += commands[end].Values.Length;
+            bytes += commands[end].Shape.Text.Length + commands[end].Values.Sum(value => value.Size);
+            if (values > MostValues(call.Dialect) || bytes > MostBytes)
+            {
+                break;
+            }
+
+            end++;
+        }
+
+        return Math.Max(end, start + 1);
+    }
+}

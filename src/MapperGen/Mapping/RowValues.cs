@@ -1,0 +1,53 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>An entity's values during a write. What the rules change reaches the entity only once the write has succeeded.</summary>
+internal abstract class RowValues(RowMap map)
+{
+    private readonly SqlValue[] _values = new SqlValue[map.Columns.Length];
+    private readonly List<ColumnInfo> _changed = [];
+
+    public RowMap Map => map;
+
+    public abstract object Entity { get; }
+
+    public SqlValue this[ColumnInfo column]
+    {
+        get => _values[column.Index];
+        set
+        {
+            _values[column.Index] = value;
+            _changed.Add(column);
+        }
+    }
+
+    public static RowValues Of<T>(EntityMap<T> map, T entity)
+    {
+        var row = new Typed<T>(map, entity ?? throw new ArgumentNullException(nameof(entity)));
+        foreach (var column in map.Columns)
+        {
+            row._values[column.Index] = column.IsStored ? map.GetValue(entity, column.Index) : default;
+        }
+
+        return row;
+    }
+
+    /// <summary>Whether a rule has given the column its value.</summary>
+    public bool IsChanged(ColumnInfo column) => _changed.Contains(column);
+
+    public SqlValue[] Key() => Array.ConvertAll(map.Keys, key => this[key].IsNull
+        ? throw new ArgumentException($"{map.TypeName}.{key.Member} is null, and it is the key. Set it first.")
+        : this[key]);
+
+    public void CopyChangesToEntity() => _changed.ForEach(Assign);
+
+    private protected abstract void Assign(ColumnInfo column);
+
+    private sealed class Typed<T>(EntityMap<T> map, T entity) : RowValues(map)
+    {
+        public override object Entity => entity!;
+
+        private protected override void Assign(ColumnInfo column) => ((EntityMap<T>)Map).Assign(entity, column, this[column]);
+    }
+}

@@ -1,0 +1,59 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>The values of an optimistic lock's version.</summary>
+internal static class Versions
+{
+    public static void Start(RowValues row, TimeProvider clock)
+    {
+        if (row.Map.Table!.Version is { IsComputed: false, Column: var column } && row[column].IsUnset)
+        {
+            row[column] = column.Codec.Kind.IsInteger() ? SqlValue.Of(column.Codec.Kind, 0L) : Fresh(column, default, clock);
+        }
+    }
+
+    /// <summary>The version that the row must still have; null if none is known, and the check is skipped.</summary>
+    public static SqlValue? Expected(RowMap map, RowValues? row, object? ofWrapper)
+    {
+        if (map.Table!.Version is not { } version)
+        {
+            return ofWrapper is null ? null : throw new ArgumentException($"{map.TypeName} has no version to expect. Mark a member [Version].");
+        }
+
+        var expected = ofWrapper is not null ? map.Encode(version.Column, ofWrapper, "ExpectVersion") : row?[version.Column];
+        return expected is { IsNull: false } or null ? expected
+            : version.ThrowOnNull ? throw new ArgumentException($"{map.TypeName}.{version.Column.Member} is null, so the write could overwrite another's. Read the entity first.")
+            : null;
+    }
+
+    public static Predicate Check(ScopedTable table, SqlValue expected) => table[table.Map.Table!.Version!.Column] is var column && expected.IsNull
+        ? new NullTest(column, negated: false)
+        : new Comparison(column, "=", new ValueOperand(expected));
+
+    /// <summary>The version after an update. Every update moves it, checked or not, so that older copies of the row go stale.</summary>
+    public static Operand Next(ScopedTable table, VersionInfo version, SqlValue? expected, TimeProvider clock)
+    {
+        var column = version.Column;
+        return !column.Codec.Kind.IsInteger() ? new ValueOperand(Fresh(column, expected ?? default, clock))
+            : expected is { } known ? new ValueOperand(table.Map.Encode(column, (decimal)known.Integer + version.Step, "The next version"))
+            : new TemplateOperand(FormattableString.Invariant($"COALESCE(%s, 0) + {version.Step}"), table[column]);
+    }
+
+    public static OptimisticLockException Conflict(string statement, RowMap map, RowValues? row, int? index = null) => new(
+        $"{statement} found {(index is null ? "the" : $"item {index} of the batch, a")} {map.TypeName} changed or deleted since it was read. Read it again and redo the change, or call UpdateWithRetry.",
+        row?.Entity);
+
+    // A time must differ from the last even if the clock stands still or steps back.
+    private static SqlValue Fresh(ColumnInfo column, SqlValue last, TimeProvider clock)
+    {
+        if (column.Codec.Kind == ValueKind.Guid)
+        {
+            return SqlValue.Of(ValueKind.Guid, Guid.NewGuid());
+        }
+
+        var lastTicks = last.IsNull ? 0 : last.Kind == ValueKind.DateTime ? last.As<DateTime>().Ticks : last.As<DateTimeOffset>().UtcTicks;
+        var ticks = Math.Max(Timestamps.Now(clock).Ticks, ((lastTicks / TimeSpan.TicksPerMicrosecond) + 1) * TimeSpan.TicksPerMicrosecond);
+        return Codecs.For(column.Codec.Kind).EncodeBoxed(new DateTime(ticks, DateTimeKind.Utc));
+    }
+}

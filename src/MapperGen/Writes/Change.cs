@@ -1,0 +1,27 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>An update or a delete, as the caller asked for it.</summary>
+/// <param name="Kind">What happens to the rows.</param>
+/// <param name="Query">Which rows, and the wrapper's own assignments.</param>
+/// <param name="Row">The entity, if there is one. It gives values and the expected version, and learns what the rules assign.</param>
+/// <param name="Writes">Which of the entity's values are written.</param>
+internal sealed record Change(ChangeKind Kind, QueryModel Query, RowValues? Row = null, Func<ColumnInfo, SqlValue, bool>? Writes = null)
+{
+    /// <summary>Whether <see cref="Query"/> finds just the row of <see cref="Row"/>.</summary>
+    public bool IsByKey { get; init; }
+
+    /// <summary>The version that the row was just read with. Unlike an entity's, it is checked even if it is null.</summary>
+    public SqlValue? ReadVersion { get; init; }
+
+    /// <summary>A change to the entity's own row.</summary>
+    public static Change Of(ChangeKind kind, RowValues row, Func<ColumnInfo, SqlValue, bool>? writes = null) =>
+        new(kind, KeyQueries.Find(row.Map, row.Key()), row, writes) { IsByKey = true };
+
+    /// <summary>The values that pass their column's strategy. A filled column or one with an expression gets its value from there.</summary>
+    public static bool ByStrategy(ColumnInfo column, SqlValue value) => column is { Fill: FieldFill.None, UpdateSql: null } && ColumnInfo.Admits(column.UpdateStrategy, value);
+
+    /// <summary>Nulls too, except in a member that is null because reads leave it out.</summary>
+    public static bool AllKnown(ColumnInfo column, SqlValue value) => column is { Fill: FieldFill.None, UpdateSql: null } && (!value.IsNull || !column.Has(ColumnTraits.NotSelected));
+}

@@ -1,0 +1,59 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>What one row's <c>INSERT</c> holds. Rows with equal plans can share a statement.</summary>
+/// <param name="Columns">The columns that get a value. The rest take their defaults.</param>
+/// <param name="AutoKey">The key column, if the database can generate it.</param>
+/// <param name="GeneratesKey">Whether it has to, for this row.</param>
+internal sealed record InsertPlan(ColumnInfo[] Columns, ColumnInfo? AutoKey, bool GeneratesKey)
+{
+    /// <summary>The columns that pass their strategy, or else the <paramref name="chosen"/> ones; and in any case the key and what the rules gave.</summary>
+    public static InsertPlan For(RowValues row, SqlDialect dialect, HashSet<ColumnInfo>? chosen)
+    {
+        var autoKey = NewKeys.AutoColumn(row.Map, dialect);
+        var generatesKey = autoKey is not null && row[autoKey].IsUnset;
+        if (!generatesKey)
+        {
+            // SQLite would store a null key.
+            _ = row.Key();
+        }
+
+        var table = row.Map.Table!;
+        var columns = Array.FindAll(row.Map.Columns, column => column.IsWritable && (column.IsKey
+            ? !generatesKey
+            : row.IsChanged(column) || column == table.Tenant || column == table.Version?.Column || (chosen?.Contains(column) ?? ColumnInfo.Admits(column.InsertStrategy, row[column]))));
+        return new InsertPlan(columns, autoKey, generatesKey);
+    }
+
+    public bool Suits(InsertPlan other) => Columns.AsSpan().SequenceEqual(other.Columns);
+
+    /// <summary>Binds the rows' values, and gives the pieces for a dialect to put around them.</summary>
+    public InsertParts Write(QueryScope scope, ReadOnlySpan<RowValues> rows, bool returnsKey)
+    {
+        var (sql, map) = (scope.Sql, rows[0].Map);
+        var (tableName, keyName) = (scope.WriteTable(map).Cut(0), sql.AppendName(map.Keys[0].Name).Cut(0));
+        Array.ForEach(Columns, column => sql.Separate(0).AppendName(column.Name));
+        var names = sql.Cut(0);
+        foreach (var row in rows)
+        {
+            var start = sql.Append(sql.Length > 0 ? "), (" : "").Length;
+            foreach (var column in Columns)
+            {
+                column.Codec.RequireStorable(row[column]);
+                sql.Separate(start).Bind(row[column], ValueRole.Column);
+            }
+        }
+
+        return new InsertParts
+        {
+            Table = tableName,
+            Columns = names,
+            Values = sql.Cut(0),
+            AutoKey = AutoKey is null || (GeneratesKey && !returnsKey) ? null : keyName,
+            AutoKeyKind = AutoKey?.Codec.Kind ?? ValueKind.Unknown,
+            ReturnsKey = GeneratesKey && returnsKey,
+            FirstKey = keyName,
+        };
+    }
+}

@@ -1,0 +1,77 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>The built-in insert.</summary>
+internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writer)
+{
+    public RowMap<SqlValue> GeneratedKey => field ??= new GeneratedKeyMap(Map, Map.Keys[0]);
+
+    private EntityMap<T> Map => table.Map;
+
+    public async ValueTask<int> InsertAsync(string method, T entity, Io io)
+    {
+        var (call, row) = (table.Route(method, StatementKind.Insert), RowValues.Of(Map, entity));
+        var inserted = await InsertAsync(call, row, io).ConfigureAwait(false);
+        row.CopyChangesToEntity();
+        return inserted;
+    }
+
+    /// <summary>Inserts the row, and leaves its entity as it is.</summary>
+    public async ValueTask<int> InsertAsync(Call call, RowValues row, Io io)
+    {
+        if (Map.Table!.Version is { IsComputed: true } && call.Transaction is null)
+        {
+            return await call.AtomicallyAsync(inner => InsertAsync(inner, row, io), io).ConfigureAwait(false);
+        }
+
+        await CompleteAsync(call, [row], io).ConfigureAwait(false);
+        var plan = InsertPlan.For(row, call.Dialect, chosen: null);
+        var (command, inserted) = (Build(call, plan, [row], returnsKey: true), 1);
+        if (plan.GeneratesKey)
+        {
+            row[plan.AutoKey!] = await call.OneAsync(command, GeneratedKey, io, required: true).ConfigureAwait(false);
+        }
+        else
+        {
+            inserted = await call.CountChangesAsync(command, io).ConfigureAwait(false);
+        }
+
+        await writer.ReadVersionAsync(call, row, io).ConfigureAwait(false);
+        return inserted;
+    }
+
+    /// <summary>Gives new rows what the rules have for them, and their keys if those come from a sequence.</summary>
+    public async ValueTask CompleteAsync(Call call, RowValues[] rows, Io io)
+    {
+        Array.ForEach(rows, table.Services.Rules.OnInsert);
+        if (Array.FindAll(rows, row => NewKeys.WaitsForSequence(row, call.Dialect)) is [_, ..] waiting)
+        {
+            var next = NewKeys.NextOfSequence(Map.Table!, call.NewSql());
+            var keys = await Scripts.ValuesAsync(call, [.. waiting.Select(_ => next)], GeneratedKey, io).ConfigureAwait(false);
+            for (var index = 0; index < waiting.Length; index++)
+            {
+                waiting[index][Map.Keys[0]] = keys[index];
+            }
+        }
+    }
+
+    public Command Build(Call call, InsertPlan plan, ReadOnlySpan<RowValues> rows, bool returnsKey)
+    {
+        var scope = table.NewScope(call);
+        return scope.Sql.Append(call.Dialect.Insert(plan.Write(scope, rows, returnsKey))).Build();
+    }
+}
+
+/// <summary>Reads the key that an insert returns.</summary>
+internal sealed class GeneratedKeyMap(RowMap entity, ColumnInfo key) : RowMap<SqlValue>($"{entity.TypeName}.{key.Member}", [])
+{
+    public override SqlValue Read(Row row)
+    {
+        var codec = Codecs.For(key.Codec.Kind);
+        return row.GetBoxed(0, codec) is { } value && codec.EncodeBoxed(value) is { IsUnset: false } generated ? generated : throw new MappingException(
+            $"The database generated no value for {TypeName}. Make the column an identity (on SQLite, INTEGER PRIMARY KEY), or mark the member [TableId(IdType.Input)].");
+    }
+
+    internal override int[] Match(ValueReader reader, string statement) => [];
+}

@@ -1,0 +1,110 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>
+/// Inserts a row, or updates the one that is there. A database's own upsert will not do: it refuses a partly set entity
+/// before it looks for the row, and MySQL's overwrites a row that clashes on any unique key. So this looks, and then writes
+/// with one statement that does nothing if another writer came in between, in which case it looks again.
+/// </summary>
+internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, TableInserter<T> inserter)
+{
+    private const int MostAttempts = 10;
+
+    private EntityMap<T> Map => table.Map;
+
+    public async ValueTask<int> UpsertAsync(string method, T entity, Func<Columns<T>, Column[]>? match, Io io)
+    {
+        var (call, columns) = (table.Route(method, StatementKind.Insert), MatchColumns(method, match));
+        var (row, outcome) = await (Map.Table!.Version is { IsComputed: true }
+            ? call.AtomicallyAsync(inner => TryAsync(inner, entity, columns, io), io)
+            : TryAsync(call, entity, columns, io)).ConfigureAwait(false);
+        return writer.Conclude(call, row, outcome);
+    }
+
+    public ColumnInfo[] MatchColumns(string method, Func<Columns<T>, Column[]>? match) => match is null ? Map.Keys
+        : table.Choose(method, match, column => column.IsStored) is { Count: > 0 } chosen ? [.. chosen.Where(column => column != Map.Table!.DeleteFlag?.Column)]
+        : throw new ArgumentException($"{method} was given no column to find the row by. Name those of a unique index.");
+
+    /// <summary>Writes the entity's row, and leaves the entity as it is.</summary>
+    public async ValueTask<(RowValues Row, (int Rows, bool IsConflict) Outcome)> TryAsync(Call call, T entity, ColumnInfo[] match, Io io)
+    {
+        var clashed = false;
+        for (var attempt = 0; attempt < MostAttempts; attempt++)
+        {
+            var row = RowValues.Of(Map, entity);
+            table.Services.Rules.Tenants.Fill(row);
+            if (Map.Table!.IdType != IdType.Input && Array.Exists(match, column => column.IsKey && row[column].IsUnset))
+            {
+                return (row, (await inserter.InsertAsync(call, row, io).ConfigureAwait(false), false));
+            }
+
+            // A transaction's snapshot would go on hiding the other writer's row. A locking read sees it.
+            var query = KeyQueries.Find(match, Array.ConvertAll(match, column => row[column]));
+            query.Lock = attempt > 0 && call.Transaction is not null ? RowLock.Wait : null;
+            if (await table.ReadStoredAsync(call, query, Map.Keys, io).ConfigureAwait(false) is { } key)
+            {
+                clashed = false;
+                if (await UpdateAsync(call, row, key, query, io).ConfigureAwait(false) is { } outcome)
+                {
+                    return (row, outcome);
+                }
+            }
+            else if (clashed)
+            {
+                break;
+            }
+            else if (!(clashed = !await TryInsertAsync(call, row, io).ConfigureAwait(false)))
+            {
+                await writer.ReadVersionAsync(call, row, io).ConfigureAwait(false);
+                return (row, (1, false));
+            }
+        }
+
+        throw new DuplicateKeyException(
+            $"{call.Statement.Id} cannot insert the {Map.TypeName}, because a row that it may not update has its key or one of its unique values. "
+            + "That row differs in the columns that were matched, is logically deleted, or is hidden by a tenant or a filter. Restore or purge it, or use other values.");
+    }
+
+    /// <summary>Null if the row has gone since it was found.</summary>
+    private async ValueTask<(int, bool)?> UpdateAsync(Call call, RowValues row, SqlValue[] key, QueryModel found, Io io)
+    {
+        for (var index = 0; index < key.Length; index++)
+        {
+            row[Map.Keys[index]] = key[index];
+        }
+
+        found.Lock = null;
+        found.Conditions = found.Conditions.Add(KeyQueries.Matches(Map.Keys, found.Slot, key));
+        var hasValues = Array.Exists(Map.Columns, column => EntityRules.IsCallersColumn(Map, column) && Change.ByStrategy(column, row[column]));
+        var outcome = await writer.TryAsync(call, new Change(ChangeKind.Update, found, row, Change.ByStrategy) { IsByKey = true }, io).ConfigureAwait(false);
+        return outcome.Rows > 0 || outcome.IsConflict ? outcome : hasValues ? null : (1, false);
+    }
+
+    private async ValueTask<bool> TryInsertAsync(Call call, RowValues row, Io io)
+    {
+        await inserter.CompleteAsync(call, [row], io).ConfigureAwait(false);
+        var (plan, scope) = (InsertPlan.For(row, call.Dialect, chosen: null), table.NewScope(call));
+        var parts = plan.Write(scope, [row], returnsKey: true);
+        var quiet = call.Dialect.InsertUnlessDuplicate(parts);
+        var command = scope.Sql.Append(quiet ?? call.Dialect.Insert(parts)).Build();
+        try
+        {
+            var tolerant = call with { ToleratesDuplicate = true };
+            if (!plan.GeneratesKey)
+            {
+                return quiet is null
+                    ? await tolerant.CountChangesAsync(command, io).ConfigureAwait(false) > 0
+                    : await tolerant.ListAsync(command, RowMaps.FirstColumn, io).ConfigureAwait(false) is [_];
+            }
+
+            var keys = await tolerant.ListAsync(command, inserter.GeneratedKey, io).ConfigureAwait(false);
+            keys.ForEach(key => row[plan.AutoKey!] = key);
+            return keys.Count > 0;
+        }
+        catch (DuplicateKeyException)
+        {
+            return false;
+        }
+    }
+}
