@@ -17,11 +17,21 @@ public sealed class MapperGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var mapperReadings = context.SyntaxProvider.ForAttributeWithMetadataName(
-            "MapperGen.MapperAttribute",
-            static (node, _) => node is InterfaceDeclarationSyntax { Identifier.IsMissing: false },
-            static (target, _) => new MapperReader(new Project(target.SemanticModel.Compilation), (INamedTypeSymbol)target.TargetSymbol).Read());
-        var allMappers = mapperReadings.Collect();
+        var xmlFiles = context.AdditionalTextsProvider.Where(static file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+            .Combine(context.AnalyzerConfigOptionsProvider)
+            .Select(static (file, _) => (Text: file.Left, Original: file.Right.GetOptions(file.Left).TryGetValue("build_metadata.AdditionalFiles.MapperGenOriginal", out var path) && path.Length > 0 ? path : null))
+            .Select(static (file, token) => file.Text.GetText(token) is { } text ? XmlReading.OfFile(file.Original ?? file.Text.Path, text, isTranscoded: file.Original is not null) : new(Root: null))
+            .WithTrackingName("XmlFiles").Collect();
+        var xml = xmlFiles.Select(static (files, _) => new XmlLibrary(files.Select(file => file.Root).OfType<XmlTag>()));
+
+        // Reading needs symbols and XML at once. Symbols get no further than this step.
+        var allMappers = context.SyntaxProvider.ForAttributeWithMetadataName(
+                "MapperGen.MapperAttribute",
+                static (node, _) => node is InterfaceDeclarationSyntax { Identifier.IsMissing: false },
+                static (target, _) => (target.SemanticModel.Compilation, Symbol: (INamedTypeSymbol)target.TargetSymbol))
+            .Combine(xml)
+            .Select(static (all, _) => new MapperReader(new Project(all.Left.Compilation), all.Left.Symbol, all.Right).Read())
+            .WithTrackingName("Readings").Collect();
 
         // Several mappers may use one type, which gets one map.
         var typeReadings = allMappers
@@ -46,13 +56,17 @@ public sealed class MapperGenerator : IIncrementalGenerator
             }
         });
 
-        var problems = allMappers.Combine(typeReadings).Select(static (all, _) =>
-            all.Left.SelectMany(mapper => mapper.Problems).Concat(all.Right.SelectMany(type => type.Problems)).Distinct().ToEquatable());
-        context.RegisterSourceOutput(problems.Combine(context.CompilationProvider), static (output, all) =>
+        var problems = allMappers.Combine(typeReadings).Combine(xmlFiles.Combine(xml)).Select(static (all, _) => all.Left.Left.SelectMany(mapper => mapper.Problems)
+            .Concat(all.Left.Right.SelectMany(type => type.Problems))
+            .Concat(all.Right.Left.Select(file => file.Problem).OfType<Problem>())
+            .Concat(DeadStatements(all.Right.Right, all.Left.Left)).Distinct().ToEquatable());
+        var lowers = context.AnalyzerConfigOptionsProvider.Select(static (options, _) =>
+            options.GlobalOptions.TryGetValue("build_property.MapperGenBrokenStatements", out var level) && level.Equals("warning", StringComparison.OrdinalIgnoreCase));
+        context.RegisterSourceOutput(problems.Combine(context.CompilationProvider).Combine(lowers), static (output, all) =>
         {
-            foreach (var problem in all.Left)
+            foreach (var problem in all.Left.Left)
             {
-                output.ReportDiagnostic(problem.ToDiagnostic(all.Right));
+                output.ReportDiagnostic(problem.ToDiagnostic(all.Left.Right, lowers: all.Right));
             }
         });
     }
@@ -63,6 +77,12 @@ public sealed class MapperGenerator : IIncrementalGenerator
             static (node, _) => node is TypeDeclarationSyntax { Identifier.IsMissing: false },
             static (target, _) => TypeReader.Read(new Project(target.SemanticModel.Compilation), (INamedTypeSymbol)target.TargetSymbol, asEntity: false, Position.Of(target.TargetSymbol)))
             .Collect();
+
+    private static IEnumerable<Problem> DeadStatements(XmlLibrary xml, ImmutableArray<MapperReading> mappers)
+    {
+        HashSet<string> used = [.. mappers.SelectMany(mapper => mapper.UsedStatements)];
+        return xml.Statements.Where(statement => !used.Contains(statement.FullId)).Select(statement => new Problem(Rules.DeadStatement, Position.Of(statement.Tag.Spot), statement.FullId));
+    }
 
     // A type that anything uses as an entity is one.
     private static EquatableArray<TypeReading> Merge(TypeReading[] readings) =>

@@ -26,6 +26,9 @@ internal sealed class MySqlDialect : SqlDialect
 
     internal override string ScriptRowCount => "; SELECT ROW_COUNT()";
 
+    // The driver would take a variable for a parameter. It passes over a comment, and the server runs this kind.
+    internal override ProcedureSyntax Procedures { get; } = new(Variable: number => $"/*! @mg_out{number} */", Declare: (variable, _) => $"SET {variable} = ");
+
     internal override int RowsPerInsert => 1000;
 
     internal override string TruncationQuery => "SELECT @@SESSION.sql_mode NOT LIKE '%STRICT%'";
@@ -52,6 +55,8 @@ internal sealed class MySqlDialect : SqlDialect
     internal override string InsertUnlessDuplicate(InsertParts parts) =>
         $"DO LAST_INSERT_ID(0); {InsertRows(parts)} ON DUPLICATE KEY UPDATE {parts.FirstKey} = IF(LAST_INSERT_ID(~0), {parts.FirstKey}, NULL); "
         + "SELECT LAST_INSERT_ID() FROM DUAL WHERE LAST_INSERT_ID() <> ~0";
+
+    internal override string GeneratedKeysTemplate(int rows) => "DO LAST_INSERT_ID(0); {0}; SELECT LAST_INSERT_ID(), ROW_COUNT(), @@auto_increment_increment";
 
     private static string InsertRows(InsertParts parts) => $"INSERT INTO {parts.Table} ({parts.Columns}) VALUES ({parts.Values})";
 }

@@ -31,6 +31,8 @@ internal sealed class SqlServerDialect : SqlDialect
 
     internal override string ScriptRowCount => "; " + RowCountQuery;
 
+    internal override ProcedureSyntax Procedures { get; } = new("EXEC {0} ", number => $"@mg_out{number}", (variable, kind) => $"DECLARE {variable} {TypeOf(kind, [])} = ", " OUTPUT");
+
     internal override int RowsPerInsert => 1000;
 
     public override string Placeholder(int index) => $"@p{index + 1}";
@@ -58,6 +60,10 @@ internal sealed class SqlServerDialect : SqlDialect
     public override string NextValueQuery(string sequence) => $"SELECT NEXT VALUE FOR {sequence}";
 
     public override string LockClause(RowLock mode, string? table) => "";
+
+    internal override string GeneratedKeysTemplate(int rows) => rows <= 1
+        ? "{0}; SELECT COALESCE(SCOPE_IDENTITY(), 0), @@ROWCOUNT, 1"
+        : throw new NotSupportedException("SQL Server does not say which of several rows got which key. Call InsertBatch, or remove useGeneratedKeys.");
 
     internal override string LockHint(RowLock mode) => mode switch
     {
@@ -93,7 +99,7 @@ internal sealed class SqlServerDialect : SqlDialect
         _ when kind.IsInteger() => "bigint",
         ValueKind.Single => "real",
         ValueKind.Double => "float",
-        ValueKind.Decimal => $"decimal(38, {values.Max(value => value.As<decimal>().Scale)})",
+        ValueKind.Decimal => $"decimal(38, {(values.Length == 0 ? 10 : values.Max(value => value.As<decimal>().Scale))})",
         ValueKind.Bytes => "varbinary(max)",
         ValueKind.Guid => "uniqueidentifier",
         ValueKind.DateTime => "datetime2",

@@ -31,6 +31,8 @@ internal sealed class BufferedRowReader(string[] names, Queue<object?[]> rows) :
 
     public override ValueTask<bool> ReadAsync(Io io) => new(rows.TryDequeue(out _row));
 
+    public override ValueTask<bool> NextResultAsync(Io io) => new(false);
+
     public override ValueTask FinishAsync(Io io) => default;
 
     public override ValueTask CloseAsync(Io io) => default;

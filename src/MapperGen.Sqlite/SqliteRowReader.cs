@@ -39,7 +39,7 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
         return new(found);
     }
 
-    public override async ValueTask FinishAsync(Io io)
+    public override async ValueTask<bool> NextResultAsync(Io io)
     {
         // A write commits, and can still fail, in its last step. The rows of a read that nobody wants can stay unread.
         while (!_isDone && !_statement!.IsReadOnly)
@@ -47,7 +47,13 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
             Step();
         }
 
-        while (await BeginNextAsync(io).ConfigureAwait(false))
+        await RunToResultAsync(io).ConfigureAwait(false);
+        return _statement is not null;
+    }
+
+    public override async ValueTask FinishAsync(Io io)
+    {
+        while (await NextResultAsync(io).ConfigureAwait(false))
         {
             while (!_isDone)
             {

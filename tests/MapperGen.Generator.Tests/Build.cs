@@ -1,6 +1,8 @@
 using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Generator.Tests;
 
@@ -35,9 +37,16 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
 
     public static Build Of(Compilation input, GeneratorDriver? driver = null)
     {
-        driver ??= CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        driver ??= NewDriver();
         return new Build(driver.RunGeneratorsAndUpdateCompilation(input, out var output, out var diagnostics), input, output, diagnostics);
     }
+
+    public static GeneratorDriver NewDriver() =>
+        CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+
+    public static Build WithXml(string source, string[] files, bool lowered = false) => Of(
+        Compile("App", [source]),
+        NewDriver().AddAdditionalTexts([.. files.Select((xml, index) => new XmlFile($"File{index}Mapper.xml", xml))]).WithUpdatedAnalyzerConfigOptions(new Options(lowered)));
 
     /// <summary>A reference assembly, which is what a referencing project sees.</summary>
     public static MetadataReference Reference(Compilation compilation)
@@ -54,5 +63,30 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
     {
         Assert.True(Problems.Count == 0, string.Join('\n', Problems));
         return this;
+    }
+
+    internal sealed class XmlFile(string path, string text) : AdditionalText
+    {
+        public override string Path => path;
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => SourceText.From(text);
+    }
+
+    private sealed class Options(bool lowered) : AnalyzerConfigOptionsProvider
+    {
+        public override AnalyzerConfigOptions GlobalOptions { get; } = new Values(lowered);
+
+        public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => GlobalOptions;
+
+        public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => GlobalOptions;
+    }
+
+    private sealed class Values(bool lowered) : AnalyzerConfigOptions
+    {
+        public override bool TryGetValue(string key, out string value)
+        {
+            value = "warning";
+            return lowered && key == "build_property.MapperGenBrokenStatements";
+        }
     }
 }

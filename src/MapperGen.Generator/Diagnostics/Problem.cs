@@ -1,3 +1,4 @@
+using System.Globalization;
 using MapperGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
@@ -14,17 +15,30 @@ internal sealed record Problem(string Id, Position? Position, EquatableArray<str
 
     public bool IsError => Rules.ById(Id).DefaultSeverity == DiagnosticSeverity.Error;
 
-    // A location within its tree is what lets #pragma and .editorconfig apply.
-    public Diagnostic ToDiagnostic(Compilation compilation) => Diagnostic.Create(
+    /// <summary>Whether it spoils only one statement of a mapper file, so that the project may take it as a warning.</summary>
+    public bool CanBeLowered { get; init; }
+
+    public string Message => string.Format(CultureInfo.InvariantCulture, Rules.ById(Id).MessageFormat.ToString(CultureInfo.InvariantCulture), [.. Arguments]);
+
+    public Diagnostic ToDiagnostic(Compilation compilation, bool lowers) => Diagnostic.Create(
         Rules.ById(Id),
-        compilation.SyntaxTrees.FirstOrDefault(tree => tree.FilePath == Position?.Path && Position.Span.End <= tree.Length)?.GetLocation(Position!.Span),
+        Position?.ToLocation(compilation),
+        lowers && CanBeLowered && IsError ? DiagnosticSeverity.Warning : Rules.ById(Id).DefaultSeverity,
+        additionalLocations: null,
+        properties: null,
         [.. Arguments]);
 }
 
-internal sealed record Position(string Path, TextSpan Span)
+/// <summary>A span of C#, or a <paramref name="Start"/> in a mapper file.</summary>
+internal sealed record Position(string Path, TextSpan Span, LinePosition? Start = null)
 {
     /// <summary>Null for a symbol from another assembly.</summary>
-    public static Position? Of(ISymbol symbol) => Of(symbol.Locations.FirstOrDefault());
+    public static Position? Of(ISymbol symbol) => symbol.Locations.FirstOrDefault() is { SourceTree: { } tree } location ? new(tree.FilePath, location.SourceSpan) : null;
 
-    public static Position? Of(Location? location) => location?.SourceTree is { } tree ? new(tree.FilePath, location.SourceSpan) : null;
+    public static Position Of(Spot spot) => new(spot.Path, default, new LinePosition(Math.Max(0, spot.Line - 1), Math.Max(0, spot.Column - 1)));
+
+    // A location within its tree is what lets #pragma and .editorconfig apply.
+    public Location? ToLocation(Compilation compilation) => Start is { } start
+        ? Location.Create(Path, Span, new LinePositionSpan(start, start))
+        : compilation.SyntaxTrees.FirstOrDefault(tree => tree.FilePath == Path && Span.End <= tree.Length)?.GetLocation(Span);
 }

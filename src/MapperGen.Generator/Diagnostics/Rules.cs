@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Diagnostics;
 
-/// <summary>Every diagnostic. MG00xx is about mappers, MG01xx about mapped types, MG02xx about hand-written SQL.</summary>
+/// <summary>Every diagnostic. MG00xx is about mappers, MG01xx about mapped types, MG02xx about hand-written SQL, MG03xx about mapper files.</summary>
 internal static class Rules
 {
     private static readonly Dictionary<string, DiagnosticDescriptor> All = [];
@@ -43,7 +43,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor Unbindable = Error("MG0202", "The value cannot be bound", "{0} cannot be bound: {1}");
 
     public static readonly DiagnosticDescriptor Unspliceable = Error(
-        "MG0203", "The value cannot be spliced", "{0} would splice a '{1}' into the SQL; bind it with #{{...}}, or pass a number, an enum, a SqlName, PageOrders or RawSql, and nothing that may be a null number");
+        "MG0203", "The value cannot be spliced", "{0} would splice a '{1}' into the SQL; bind it with #{{...}}, or pass a number, an enum, a SqlName, PageOrders or RawSql");
 
     public static readonly DiagnosticDescriptor MalformedSql = Error("MG0204", "The SQL is malformed", "The SQL of '{0}' {1}");
 
@@ -52,6 +52,24 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor UnusedWrapper = Error(
         "MG0206", "The statement ignores its wrapper", "'{0}' would ignore the conditions of '{1}'; add ${{{1}.customSqlSegment}} to its SQL, or remove the parameter");
+
+    public static readonly DiagnosticDescriptor QuotedPlaceholder = Error(
+        "MG0207", "The placeholder is inside quotes", "{0} stands inside quotes, where it is only text; remove the quotes, and join a LIKE pattern in C#, with <bind> or with CONCAT");
+
+    public static readonly DiagnosticDescriptor BadExpression = Error("MG0208", "The expression has a mistake", "{0} cannot be compiled: {1}");
+
+    public static readonly DiagnosticDescriptor BlankComparison = Add(
+        "MG0209", "A number or a bool is compared with empty text", "In \"{0}\", zero and false differ from ''; MyBatis takes them for equal, and so would skip this branch for them", DiagnosticSeverity.Info);
+
+    public static readonly DiagnosticDescriptor CollectionWithoutId = Warning(
+        "MG0210", "The collection's items have no id", "Two equal rows would become one item of '{0}'; give its result map an <id>, or its type a key");
+
+    public static readonly DiagnosticDescriptor UnreadableXml = Error("MG0301", "The mapper file cannot be read", "The mapper file cannot be read: {0}");
+
+    public static readonly DiagnosticDescriptor BadTag = Error("MG0302", "The tag has a mistake", "In '{0}', {1}");
+
+    public static readonly DiagnosticDescriptor DeadStatement = Add(
+        "MG0303", "The statement has no method", "'{0}' is ignored, because no [Mapper] interface of that name has such a method", DiagnosticSeverity.Info);
 
     public static DiagnosticDescriptor ById(string id) => All[id];
 

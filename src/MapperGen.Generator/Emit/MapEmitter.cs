@@ -25,10 +25,12 @@ internal sealed class MapEmitter(TypeModel type, CodeWriter code)
         return code.ToString();
     }
 
+    /// <summary>The method of <c>Row</c> that reads such a value.</summary>
+    public static string Getter(ValueModel value) => value.Nullability switch { Nullability.Struct => "GetNullable", Nullability.Class => "GetOrNull", _ => "Get" };
+
     private static bool IsConstructed(TypeModel type, MemberModel member) => type.Constructor.Arguments.Any(argument => argument.Member == member.Name);
 
-    private static string Read(MemberModel member) =>
-        $"row.{member.Value.Nullability switch { Nullability.Struct => "GetNullable", Nullability.Class => "GetOrNull", _ => "Get" }}({member.Field})";
+    private static string Read(MemberModel member) => $"row.{Getter(member.Value)}({member.Field})";
 
     private void WriteClass()
     {

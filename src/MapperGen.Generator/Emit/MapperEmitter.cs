@@ -52,13 +52,19 @@ internal static class MapperEmitter
             : $"{(entity.KeyType is null ? $"ReadMapper<{entity.TypeName}>" : $"BaseMapper<{entity.TypeName}, {entity.KeyType}>")}(context, {shared.Map(entity.Map)}, {CSharp.Text(mapper.Name)})";
 
         // The methods come first, because they decide which fields there are.
-        var methods = mapper.Methods.Select(method => new MethodEmitter(mapper, method, shared)).ToList();
-        code.GeneratedNamespace(mapper.GeneratedNamespace, [], () => code
+        var members = new CodeWriter(depth: 2);
+        var shapes = new ShapeEmitter(mapper.Name, shared, members);
+        mapper.Shapes.ToList().ForEach(shapes.Write);
+        mapper.Methods.ToList().ForEach(method => new MethodEmitter(mapper.Name, method, shared, members.Gap()).Write());
+        mapper.NestedSelects.ToList().ForEach(shapes.Write);
+        shared.Accessors.ToList().ForEach(accessor => AccessorEmitter.Declare(accessor, members.Gap()));
+
+        code.GeneratedNamespace(mapper.GeneratedNamespace, ["global::System.Linq", "global::System.Runtime.CompilerServices"], () => code
             .Line($"file sealed class {ClassName(mapper)}(MapperContext context)")
             .Block($"    : {parent}, {mapper.TypeName}", () =>
             {
                 shared.Fields.ForEach(field => code.Line(field));
-                methods.ForEach(method => method.Write(code.Gap()));
+                code.Append(members);
             }));
     }
 }

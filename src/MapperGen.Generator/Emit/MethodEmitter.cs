@@ -2,84 +2,155 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Emit;
 
-/// <summary>Writes one method with hand-written SQL: a call for each piece of the statement, and one to run it.</summary>
-internal sealed class MethodEmitter
+/// <summary>Writes one method with hand-written SQL: its pieces, the call that runs them, and what goes back into its arguments.</summary>
+internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNames shared, CodeWriter code)
 {
-    private readonly MethodModel _method;
-    private readonly SharedNames _shared;
-    private readonly List<string> _lines = [];
-    private readonly string _item;
+    private string Sql => method.Locals.Sql;
 
-    public MethodEmitter(MapperModel mapper, MethodModel method, SharedNames shared)
+    private string Other => method.Locals.Other;
+
+    private bool IsAsync => method.Statements.Any(statement => statement.Result.IsAsync);
+
+    private string Token => method.Token is null ? "" : CSharp.Name(method.Token);
+
+    private string Io => $"Io.{(IsAsync ? "Async" : "Blocking")}({Token})";
+
+    private string? Page => method.Page is null ? null : CSharp.Name(method.Page);
+
+    public void Write()
     {
-        (_method, _shared) = (method, shared);
-        var taken = new HashSet<string>(method.Parameters.Select(parameter => parameter.Name));
-        var (sql, count) = (CSharp.Unique("sql", taken), method.CountSql.Count > 0 ? CSharp.Unique("count", taken) : null);
-        _item = CSharp.Unique("item", taken);
-
-        var statement = shared.Field(
-            "Statement", method.Name + "Statement", $"new({CSharp.Text($"{mapper.Name}.{method.Name}")}, StatementKind.{method.Kind}){CodeWriter.Initializer(method.Settings)}");
-        _lines.Add($"var {sql} = this.BeginSql({statement});");
-        if (method.ReadsPage)
+        var header = $"{(IsAsync ? "async " : "")}{method.ReturnType} {method.Interface}.{CSharp.Name(method.Name)}"
+            + $"({string.Join(", ", method.Parameters.Select(parameter => $"{parameter.Type} {CSharp.Name(parameter.Name)}"))})";
+        if (method.Failure is { } failure)
         {
-            _lines.Add($"{Page} = {sql}.Clamp({Page});");
+            code.Line($"{header} =>").Line($"    throw new MapperException({CSharp.Text(failure)});");
+            return;
         }
 
-        _lines.AddRange(method.Sql.Select(part => $"{sql}.{Call(part)};"));
-        if (count is not null)
+        code.Block(header, () =>
         {
-            _lines.Add($"var {count} = {sql}.BeginCount();");
-            _lines.AddRange(method.CountSql.Select(part => $"{count}.{Call(part)};"));
-        }
+            var id = $"{mapper}.{method.Name}";
+            method.Parameters.Where(parameter => parameter.Type.StartsWith("out ", StringComparison.Ordinal)).ToList().ForEach(parameter => code.Line($"{CSharp.Name(parameter.Name)} = default;"));
+            code.Line($"var {Sql} = this.BeginSql({shared.Statement(method.Name, id, method.Kind, method.Settings)});");
+            foreach (var statement in method.Statements)
+            {
+                _ = statement.DatabaseId is { } database ? code.Block($"if ({Sql}.IsFor({CSharp.Text(database)}))", () => Write(statement, mustLeave: true)).Gap()
+                    : method.Statements.Count > 1 ? code.Block(null, () => Write(statement, mustLeave: false))
+                    : Write(statement, mustLeave: false);
+            }
 
-        _lines.Add(Run(sql, count));
+            if (method.Statements.All(statement => statement.DatabaseId is not null))
+            {
+                code.Line($"throw new MapperException({CSharp.Text($"{id} has no statement for this database. Add one without a databaseId, or with ")} + {Sql}.DatabaseId + \".\");");
+            }
+        });
     }
 
-    private string? Page => _method.Page is null ? null : CSharp.Name(_method.Page);
+    private string Wait(string call) => IsAsync ? $"await {call}.ConfigureAwait(false)" : $"Io.Result({call})";
 
-    private string Rows => _shared.RowMap(_method.Result.Row ?? new RowSource(BuiltIn: "FirstColumn"));
-
-    public void Write(CodeWriter code) => code.Block(
-        $"{(_method.Result.IsAsync ? "async " : "")}{_method.ReturnType} {_method.Interface}.{CSharp.Name(_method.Name)}"
-            + $"({string.Join(", ", _method.Parameters.Select(parameter => $"{parameter.Type} {CSharp.Name(parameter.Name)}"))})",
-        () => _lines.ForEach(line => code.Line(line)));
-
-    private string Call(SqlPart part) => part switch
+    private CodeWriter Write(StatementModel statement, bool mustLeave)
     {
-        TextPart text => $"Append({CSharp.Text(text.Text)})",
-        BoundPart { Value: { } value } bound => $"Bind({_shared.Codec(value)}.Encode({bound.Expression}))",
-        BoundPart bound => $"BindObject({bound.Expression})",
-        ListPart list => $"BindList({list.Expression}, static {_item} => {_shared.Codec(list.Item)}.Encode({_item}))",
-        SplicedPart spliced => $"{spliced.Method}({spliced.Expression}{(spliced.NeedsResult ? ", " + Rows : "")})",
-        SegmentPart segment => $"{segment.Method}({segment.Wrapper}{(segment.Map is { } map ? ", " + _shared.Map(map) : "")})",
-        EntityPart entity => $"{entity.Method}({_shared.Map(entity.Map)}{(entity.Alias is { } alias ? ", " + CSharp.Text(alias) : "")})",
-        _ => throw new ArgumentOutOfRangeException(nameof(part)),
-    };
-
-    private string Run(string sql, string? count)
-    {
-        var (result, token) = (_method.Result, _method.Token is null ? "" : CSharp.Name(_method.Token));
-        if (result.Shape == ResultShape.Stream)
+        var parts = new PartEmitter(code, shared, method.Locals, statement.Result.Row);
+        if (statement.ReadsPage)
         {
-            return $"return {sql}.StreamAsync({Rows}, {(token.Length > 0 ? token : "default")});";
+            code.Line($"{Page} = {Sql}.Clamp({Page});");
         }
 
-        var io = $"Io.{(result.IsAsync ? "Async" : "Blocking")}({token})";
-        var call = result.Shape switch
+        if (statement.Key is SelectKeyModel key)
         {
-            ResultShape.One => $"{sql}.OneAsync({Rows}, {io})",
-            ResultShape.OneOrNull => $"{sql}.OneOrNullAsync({Rows}, {io})",
-            ResultShape.List or ResultShape.Array => $"{sql}.ListAsync({(Page is null ? "" : Page + ", ")}{Rows}, {io})",
-            ResultShape.Page => $"{sql}.PageAsync({Page}, {Rows}, {count ?? "count: null"}, {io})",
-            _ => $"{sql}.ExecuteAsync({io})",
-        };
-        var value = result.IsAsync ? $"await {call}.ConfigureAwait(false)" : $"Io.Result({call})";
+            code.At(statement.Origin).Block($"var {method.Locals.Result} = {(IsAsync ? "await " : "Io.Result(")}{Sql}.TogetherAsync(async {Sql} =>", () => WriteWithKey(statement, key, parts), $"}}, {Io}){(IsAsync ? ".ConfigureAwait(false)" : ")")};");
+            Return(statement, method.Locals.Result, mustLeave);
+            return code.At(null, isEnd: true);
+        }
+
+        parts.Write(Sql, statement.Sql);
+        if (statement.CountSql.Count > 0)
+        {
+            code.Line($"var {Other} = {Sql}.BeginAnother();");
+            parts.Write(Other, statement.CountSql);
+        }
+
+        code.At(statement.Origin);
+        var value = Run(statement);
+        if (statement.Outputs.Count > 0)
+        {
+            code.Line($"var {method.Locals.Result} = {value};");
+            Store(statement.Outputs, $"{Sql}.Outputs");
+        }
+
+        Return(statement, statement.Outputs.Count > 0 ? method.Locals.Result : value, mustLeave);
+        return code.At(null, isEnd: true);
+    }
+
+    private void WriteWithKey(StatementModel statement, SelectKeyModel key, PartEmitter parts)
+    {
+        void SelectKey()
+        {
+            code.Line($"var {Other} = {Sql}.BeginAnother();");
+            parts.Write(Other, key.Sql);
+            code.Line($"var {method.Locals.Value}Row = await {Other}.SelectKeyAsync({Io}).ConfigureAwait(false);");
+            Store(key.Targets, $"{method.Locals.Value}Row");
+        }
+
+        var (first, second) = (key.IsBefore ? SelectKey : (Action?)null, key.IsBefore ? null : (Action?)SelectKey);
+        first?.Invoke();
+        parts.Write(Sql, statement.Sql);
+        code.At(statement.Origin).Line($"var {method.Locals.Result} = await {Sql}.ExecuteAsync({Io}).ConfigureAwait(false);");
+        second?.Invoke();
+        code.Line($"return {method.Locals.Result};");
+    }
+
+    private void Store(EquatableArray<Target> targets, string row)
+    {
+        for (var index = 0; index < targets.Count; index++)
+        {
+            var target = targets[index];
+            code.Line(shared.Assign(target, $"{row}.Get({shared.RowMap(target.Value)}, {index}{(target.Column is null ? "" : ", " + CSharp.Text(target.Column))})") + ";");
+        }
+    }
+
+    private void Return(StatementModel statement, string value, bool mustLeave)
+    {
+        if (statement.Result.Shape != ResultShape.Nothing)
+        {
+            code.Line($"return {(statement.Result.Shape == ResultShape.AnyRowChanged ? value + " > 0" : statement.Result.Shape == ResultShape.Array ? $"[.. {value}]" : value)};");
+            return;
+        }
+
+        _ = value == method.Locals.Result ? code : code.Line($"{value};");
+        _ = mustLeave ? code.Line("return;") : code;
+    }
+
+    /// <summary>The expression that runs the statement and gives its result.</summary>
+    private string Run(StatementModel statement)
+    {
+        var (result, value) = (statement.Result, method.Locals.Value);
+        if (statement.Key is GeneratedKeyModel { Target: var target } generated)
+        {
+            return Wait($"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, ({Other}, {value}) => {shared.Assign(target, value)}, {Io})");
+        }
+
+        if (result.Shape == ResultShape.Sets)
+        {
+            var sets = result.Sets.Select((_, index) => $"{Other}.Item{index + 1}").ToList();
+            code.Line($"var {Other} = ({string.Join(", ", result.Sets.Select(set => $"new ResultSet<{set.Type}>({shared.RowMap(set)})"))});")
+                .Line(Wait($"{Sql}.ReadSetsAsync([{string.Join(", ", sets)}], {Io})") + ";");
+            return $"({string.Join(", ", sets.Select(set => set + ".Rows"))})";
+        }
+
+        var rows = result.Row is null ? "" : shared.RowMap(result.Row);
         return result.Shape switch
         {
-            ResultShape.Nothing => $"{value};",
-            ResultShape.AnyRowChanged => $"return {value} > 0;",
-            ResultShape.Array => $"return [.. {value}];",
-            _ => $"return {value};",
+            ResultShape.Stream => $"{Sql}.StreamAsync({rows}, {(Token.Length > 0 ? Token : "default")})",
+            ResultShape.One or ResultShape.OneOrNull or ResultShape.OneOrNullStruct => Wait($"{Sql}.{result.Shape}Async({rows}, {Io})"),
+            ResultShape.List or ResultShape.Array => Wait($"{Sql}.ListAsync({(Page is null ? "" : Page + ", ")}{rows}, {Io})"),
+            ResultShape.Keyed => $"SqlWriter.Keyed<{result.Key!.TypeArguments}>({Wait($"{Sql}.ListAsync({rows}, {Io})")}, static {value} => {KeyOf(result.Key, value)})",
+            ResultShape.Page => Wait($"{Sql}.PageAsync({Page}, {rows}, {(statement.CountSql.Count > 0 ? Other : "count: null")}, {Io})"),
+            _ => Wait($"{Sql}.ExecuteAsync({Io})"),
         };
     }
+
+    private string KeyOf(MapKey key, string row) => key.Value is { } column
+        ? $"RowMaps.Convert({shared.RowMap(column)}, Ognl.Get({row}, {CSharp.Text(key.Name)}), {CSharp.Text($"{mapper}.{method.Name}")})"
+        : $"{row}.{CSharp.Name(key.Name)}{(key.IsNullableStruct ? " ?? throw SqlWriter.NullKey()" : "")}";
 }

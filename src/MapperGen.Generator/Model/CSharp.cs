@@ -9,6 +9,8 @@ internal static class CSharp
 
     public static string Text(string text) => SymbolDisplay.FormatLiteral(text, quote: true);
 
+    public static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Text))}]";
+
     /// <summary><paramref name="wanted"/>, or that with the first number that makes it new. The result is added to <paramref name="taken"/>.</summary>
     public static string Unique(string wanted, HashSet<string> taken)
     {

@@ -1,12 +1,16 @@
 namespace MapperGen.Generator.Model;
 
-/// <summary>A piece of a hand-written statement. Each becomes one call on the runtime's <c>SqlWriter</c>.</summary>
-internal abstract record SqlPart;
+/// <summary>A piece of a hand-written statement. Most become one call on the runtime's <c>SqlWriter</c>.</summary>
+internal abstract record SqlPart
+{
+    /// <summary>Where a mapper file has it, for <c>#line</c>.</summary>
+    public Spot? Origin { get; init; }
+}
 
 internal sealed record TextPart(string Text) : SqlPart;
 
 /// <summary><c>#{...}</c>. Without a <paramref name="Value"/>, the type is known only at run time.</summary>
-internal sealed record BoundPart(string Expression, ValueModel? Value) : SqlPart;
+internal sealed record BoundPart(string Expression, ValueModel? Value, bool IsOut = false) : SqlPart;
 
 /// <summary><c>in #{...}</c></summary>
 internal sealed record ListPart(string Expression, ValueModel Item) : SqlPart;
@@ -19,3 +23,16 @@ internal sealed record SegmentPart(string Method, string Wrapper, MapName? Map) 
 
 /// <summary><c>${entity.part(alias)}</c></summary>
 internal sealed record EntityPart(string Method, MapName Map, string? Alias) : SqlPart;
+
+/// <summary><c>if</c> and <c>choose</c>. The branch without a condition is the <c>otherwise</c>.</summary>
+internal sealed record ChoicePart(EquatableArray<Branch> Branches) : SqlPart;
+
+internal sealed record Branch(string? Condition, EquatableArray<SqlPart> Body, Spot? Origin);
+
+/// <summary><c>where</c>, <c>set</c> and <c>trim</c>; <paramref name="Call"/> opens it.</summary>
+internal sealed record TrimPart(string Call, EquatableArray<SqlPart> Body) : SqlPart;
+
+internal sealed record ForEachPart(string Variables, string Arguments, EquatableArray<SqlPart> Body) : SqlPart;
+
+/// <summary><c>bind</c>, as a C# declaration or assignment.</summary>
+internal sealed record BindPart(string Code) : SqlPart;

@@ -67,6 +67,20 @@ internal static class Symbols
             .FirstOrDefault(candidate => candidate?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0],
     };
 
+    /// <summary>The key and value types of a dictionary.</summary>
+    public static (ITypeSymbol Key, ITypeSymbol Value)? EntryTypes(this ITypeSymbol type) =>
+        type.AllInterfaces.Prepend(type as INamedTypeSymbol).FirstOrDefault(face => face.Is("System.Collections.Generic.IDictionary") || face.Is("System.Collections.Generic.IReadOnlyDictionary")) is { } map
+            ? (map.TypeArguments[0], map.TypeArguments[1])
+            : null;
+
+    public static bool IsWritableDictionary(this ITypeSymbol type) =>
+        (type.Is("System.Collections.Generic.IDictionary") || type.AndBases().Any(level => level.Is("System.Collections.Generic.Dictionary"))) && type.EntryTypes()?.Key.SpecialType == SpecialType.System_String;
+
+    /// <summary>The entity of a wrapper; null for any other type.</summary>
+    public static ITypeSymbol? WrappedType(this ITypeSymbol type) => type.AndBases().FirstOrDefault(level => level.Is("MapperGen.Wrapper"))?.TypeArguments[0];
+
+    public static bool IsTask(this ITypeSymbol type) => type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
+
     public static AttributeData? Find(this IEnumerable<AttributeData> attributes, string fullName) => attributes.FirstOrDefault(attribute => attribute.AttributeClass.Is(fullName));
 
     public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);

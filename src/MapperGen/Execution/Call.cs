@@ -42,26 +42,22 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Dat
         return Transaction.RunAsync(Database, Transaction, transaction => work(call with { Transaction = transaction }), io);
     }
 
-    /// <summary>Reads the first row of each of a script's results, or the default for one without rows.</summary>
-    public async ValueTask<T[]> FirstOfEachAsync<T>(Command script, int results, RowMap<T> map, Io io)
+    /// <summary>Reads each result set of a command. <paramref name="open"/> gives what to call for each of its rows, or null to pass over it.</summary>
+    public async ValueTask EachResultAsync(Command command, Func<ValueReader, Action?> open, Io io)
     {
-        var run = new CommandRun(this, script);
+        var run = new CommandRun(this, command);
         try
         {
             await run.QueryAsync(io).ConfigureAwait(false);
-            var (items, row) = (new T[results], new Row(run.Reader, map, Statement.Id));
-            for (var index = 0; index < results; index++)
+            do
             {
-                if (index > 0 && !await run.Reader.NextResultAsync(io).ConfigureAwait(false))
+                var readRow = run.Reader.FieldCount > 0 ? open(run.Reader) : null;
+                while (readRow is not null && await run.ReadAsync(io).ConfigureAwait(false))
                 {
-                    throw new DatabaseException($"{Statement.Id} got {index} results for {results} statements. A rule or a trigger may be changing what they return.");
+                    readRow();
                 }
-
-                items[index] = await run.ReadAsync(io).ConfigureAwait(false) ? map.Read(row) : default!;
             }
-
-            await run.Reader.FinishAsync(io).ConfigureAwait(false);
-            return items;
+            while (await run.Reader.NextResultAsync(io).ConfigureAwait(false));
         }
         catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
         {
@@ -105,13 +101,15 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Dat
 
     /// <summary>Reads the only row. Several rows throw, and so does none if it is <paramref name="required"/>.</summary>
     public async ValueTask<T?> OneAsync<T>(Command command, RowMap<T> map, Io io, bool required = false) =>
-        await ListAsync(command, map, io, take: 2).ConfigureAwait(false) switch
-        {
-            [var only] => only,
-            [] when required => throw new NoResultException($"{Statement.Id} found no row, and its result cannot be null. Make the return type nullable."),
-            [] => default,
-            _ => throw new TooManyResultsException($"{Statement.Id} returns one row, but found several. Narrow the condition, or ask for a list or for the first row."),
-        };
+        Only(await ListAsync(command, map, io, take: 2).ConfigureAwait(false), required);
+
+    public T? Only<T>(List<T> rows, bool required) => rows switch
+    {
+        [var only] => only,
+        [] when required => throw new NoResultException($"{Statement.Id} found no row, and its result cannot be null. Make the return type nullable."),
+        [] => default,
+        _ => throw new TooManyResultsException($"{Statement.Id} returns one row, but found several. Narrow the condition, or ask for a list or for the first row."),
+    };
 
     public IEnumerable<T> Stream<T>(Command command, RowMap<T> map)
     {

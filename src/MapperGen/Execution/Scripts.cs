@@ -25,10 +25,22 @@ internal static class Scripts
         var values = new List<T>(commands.Count);
         foreach (var (script, count) in Join(call, commands, suffix))
         {
-            values.AddRange(await call.FirstOfEachAsync(script, count, map, io).ConfigureAwait(false));
+            var expected = values.Count + count;
+            await call.EachResultAsync(script, Open, io).ConfigureAwait(false);
+            if (values.Count != expected)
+            {
+                throw new DatabaseException($"{call.Statement.Id} did not get one result for each of its statements. A rule or a trigger may be changing what they return.");
+            }
         }
 
         return values;
+
+        // A result without a row counts as the default.
+        Action Open(ValueReader reader)
+        {
+            values.Add(default!);
+            return () => values[^1] = map.Read(new Row(reader, map, call.Statement.Id));
+        }
     }
 
     /// <summary>The number of rows that each command changed, which is at most one.</summary>

@@ -49,19 +49,19 @@ public sealed partial class SqlWriter
     /// <summary><c>${name}</c></summary>
     public void Append(SqlName name) => _sql.Append(name ?? throw Unspliceable("a null name"));
 
-    /// <summary><c>${value}</c> for an <see cref="object"/>, which must hold something that could stand there by itself.</summary>
+    /// <summary><c>${value}</c> for an <see cref="object"/>, which must hold something that could stand there by itself. Null appends nothing.</summary>
     public void AppendObject(object? value, RowMap result)
     {
         Action append = value switch
         {
-            RawSql sql => () => Append(sql),
+            null or RawSql => () => Append((RawSql?)value),
             SqlName name => () => Append(name),
             Enum choice => () => AppendEnum(choice),
             PageOrder order => () => AppendOrders([order], result),
             IEnumerable<PageOrder> orders => () => AppendOrders(orders, result),
             float or double => () => AppendNumber(Coerce.ToDouble(value)),
             sbyte or byte or short or ushort or int or uint or long or ulong or decimal => () => AppendNumber(Coerce.ToDecimal(value)),
-            _ => throw Unspliceable(value is null ? "null" : $"a {value.GetType()}"),
+            _ => throw Unspliceable($"a {value.GetType()}"),
         };
         append();
     }

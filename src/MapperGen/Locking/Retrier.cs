@@ -95,9 +95,9 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
         var before = RowValues.Of(map, entity);
         job.Change(entity);
         var after = RowValues.Of(map, entity);
-        if (Array.Exists(map.Keys, key => !after[key].SameAs(before[key])))
+        if (Array.Find(map.Columns, column => !after[column].SameAs(before[column]) && !EntityRules.IsCallersColumn(map, column) && column != version) is { } guarded)
         {
-            throw new InvalidOperationException($"{call.Statement.Id} was given a change that alters the key of the {map.TypeName}. Leave the key as it is.");
+            throw new InvalidOperationException($"{call.Statement.Id} was given a change to {map.TypeName}.{guarded.Member}, which an update by entity never writes. Leave it as it is.");
         }
 
         var change = Change.Of(ChangeKind.Update, after, (column, value) => !value.SameAs(before[column])) with { ReadVersion = before[version] };

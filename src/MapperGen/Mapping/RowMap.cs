@@ -44,16 +44,18 @@ public abstract class RowMap
     internal ColumnInfo[] Keys { get; }
 
     /// <summary>False for a single value or a dictionary.</summary>
-    internal bool HasMembers => Columns is [{ Member.Length: > 0 }, ..];
+    internal virtual bool HasMembers => Columns is [{ Member.Length: > 0 }, ..];
 
     internal bool ReadsSingles { get; private protected init; }
 
     /// <summary>Finds a member by its own name or its column's, ignoring case and underscores.</summary>
-    internal ColumnInfo? Find(string name) => _byExactName.GetValueOrDefault(name) ?? _byLooseName.GetValueOrDefault(name);
+    internal virtual ColumnInfo? Find(string name) => _byExactName.GetValueOrDefault(name) ?? _byLooseName.GetValueOrDefault(name);
 
     /// <summary>This map's column for the same member. Two projects can map one type, each with its own names.</summary>
     internal ColumnInfo Own(ColumnInfo column) =>
         column.Index < Columns.Length && Columns[column.Index] == column ? column : Array.Find(Columns, own => own.Member == column.Member) ?? column;
+
+    internal abstract object? ReadBoxed(Row row);
 
     /// <summary>Converts a value that <paramref name="source"/> gave for a column.</summary>
     internal SqlValue Encode(ColumnInfo column, object value, string source)
@@ -111,6 +113,8 @@ public abstract class RowMap<T> : RowMap
 
     /// <summary>Reads the current row.</summary>
     public abstract T Read(Row row);
+
+    internal sealed override object? ReadBoxed(Row row) => Read(row);
 }
 
 /// <summary>Also takes an entity apart, for writes.</summary>

@@ -23,6 +23,12 @@ public static class RowMaps
     public static RowMap<T?> ScalarOrNull<T>(Codec<T> codec)
         where T : class => new ScalarMap<T, T?>(codec, static (row, column) => row.GetOrNull(column));
 
+    /// <summary>A tuple, whose elements are the columns in order.</summary>
+    public static RowMap<T> Positional<T>(ColumnInfo[] columns, Func<Row, ColumnInfo[], T> read) => new PositionalMap<T>(columns, read);
+
+    /// <summary>Converts a value that has been read as the driver gave it.</summary>
+    public static T Convert<T>(RowMap<T> scalar, object? value, string statement) => scalar.Read(new Row(new SingleValue(value), scalar, statement));
+
     /// <summary>Counts and other numbers that the runtime asks for itself.</summary>
     internal static RowMap<long> Int64 { get; } = Scalar(Codecs.Int64);
 

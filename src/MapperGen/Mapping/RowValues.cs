@@ -27,7 +27,9 @@ internal abstract class RowValues(RowMap map)
         var row = new Typed<T>(map, entity ?? throw new ArgumentNullException(nameof(entity)));
         foreach (var column in map.Columns)
         {
-            row._values[column.Index] = column.IsStored ? map.GetValue(entity, column.Index) : default;
+            // Bytes are copied, since the entity's own can be changed in place.
+            var value = column.IsStored ? map.GetValue(entity, column.Index) : default;
+            row._values[column.Index] = value is { Kind: ValueKind.Bytes, IsNull: false } ? SqlValue.Of([.. value.Bytes]) : value;
         }
 
         return row;

@@ -47,3 +47,12 @@ internal sealed class StoredValuesMap(ColumnInfo[] columns) : RowMap<SqlValue[]>
 
     internal override int[] Match(ValueReader reader, string statement) => [];
 }
+
+internal sealed class PositionalMap<T>(ColumnInfo[] columns, Func<Row, ColumnInfo[], T> read) : RowMap<T>("the tuple", columns)
+{
+    public override T Read(Row row) => read(row, Columns);
+
+    internal override int[] Match(ValueReader reader, string statement) => reader.FieldCount >= Columns.Length
+        ? [.. Enumerable.Range(0, Columns.Length)]
+        : throw new MappingException($"{statement}: the tuple has {Columns.Length} elements, and the result only {reader.FieldCount} columns. Select one for each.");
+}

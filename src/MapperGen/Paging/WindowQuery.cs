@@ -33,7 +33,7 @@ internal sealed class WindowQuery
     public static ColumnInfo MemberOf(PageOrder order, RowMap result) => result.Find(order.Name) ?? throw new ArgumentException(
         !result.HasMembers
             ? $"A page cannot be ordered by '{order.Name}', because its rows have no members. Return a class or a record, or order in the SQL."
-            : $"A page of {result.TypeName} cannot be ordered by '{order.Name}'. Use one of: {result.MemberNames()}.");
+            : $"A page of {result.TypeName} cannot be ordered by '{order.Name}'. Use one of its members{(result.Columns.Length > 0 ? ": " : "")}{result.MemberNames()}.");
 
     /// <summary>Writes orders where the author of a statement placed them, by the names that its select list uses.</summary>
     public static void AppendOrders(SqlBuilder sql, IEnumerable<PageOrder> orders, RowMap result)

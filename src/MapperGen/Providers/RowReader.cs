@@ -7,8 +7,8 @@ internal abstract class RowReader : ValueReader
 {
     public abstract ValueTask<bool> ReadAsync(Io io);
 
-    /// <summary>Moves to the next result set. Only providers whose dialect joins statements into scripts need it.</summary>
-    public virtual ValueTask<bool> NextResultAsync(Io io) => new(false);
+    /// <summary>Moves to the next result set.</summary>
+    public abstract ValueTask<bool> NextResultAsync(Io io);
 
     /// <summary>Runs the rest of the command, so that an error after the last row is not lost.</summary>
     public abstract ValueTask FinishAsync(Io io);

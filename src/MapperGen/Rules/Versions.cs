@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
@@ -5,6 +6,8 @@ namespace MapperGen;
 /// <summary>The values of an optimistic lock's version.</summary>
 internal static class Versions
 {
+    private static readonly ConditionalWeakTable<TimeProvider, StrongBox<long>> LastTicksByClock = [];
+
     public static void Start(RowValues row, TimeProvider clock)
     {
         if (row.Map.Table!.Version is { IsComputed: false, Column: var column } && row[column].IsUnset)
@@ -36,7 +39,7 @@ internal static class Versions
     {
         var column = version.Column;
         return !column.Codec.Kind.IsInteger() ? new ValueOperand(Fresh(column, expected ?? default, clock))
-            : expected is { } known ? new ValueOperand(table.Map.Encode(column, (decimal)known.Integer + version.Step, "The next version"))
+            : expected is { } known ? new ValueOperand(table.Map.Encode(column, (decimal)known.Integer + version.Step, "Adding the step to the version"))
             : new TemplateOperand(FormattableString.Invariant($"COALESCE(%s, 0) + {version.Step}"), table[column]);
     }
 
@@ -44,7 +47,7 @@ internal static class Versions
         $"{statement} found {(index is null ? "the" : $"item {index} of the batch, a")} {map.TypeName} changed or deleted since it was read. Read it again and redo the change, or call UpdateWithRetry.",
         row?.Entity);
 
-    // A time must differ from the last even if the clock stands still or steps back.
+    // A time must differ from the row's, and from any that this process has given, even if the clock stands still or steps back.
     private static SqlValue Fresh(ColumnInfo column, SqlValue last, TimeProvider clock)
     {
         if (column.Codec.Kind == ValueKind.Guid)
@@ -53,7 +56,14 @@ internal static class Versions
         }
 
         var lastTicks = last.IsNull ? 0 : last.Kind == ValueKind.DateTime ? last.As<DateTime>().Ticks : last.As<DateTimeOffset>().UtcTicks;
-        var ticks = Math.Max(Timestamps.Now(clock).Ticks, ((lastTicks / TimeSpan.TicksPerMicrosecond) + 1) * TimeSpan.TicksPerMicrosecond);
+        var issued = LastTicksByClock.GetOrCreateValue(clock);
+        long ticks;
+        lock (issued)
+        {
+            ticks = issued.Value = Math.Max(Timestamps.Now(clock).Ticks, issued.Value + TimeSpan.TicksPerMicrosecond);
+        }
+
+        ticks = Math.Max(ticks, ((lastTicks / TimeSpan.TicksPerMicrosecond) + 1) * TimeSpan.TicksPerMicrosecond);
         return Codecs.For(column.Codec.Kind).EncodeBoxed(new DateTime(ticks, DateTimeKind.Utc));
     }
 }

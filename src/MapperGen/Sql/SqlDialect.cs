@@ -46,6 +46,8 @@ public abstract class SqlDialect
     /// <summary>What makes a one-row write in a script of several return its row count. Null if statements are better sent one by one.</summary>
     internal virtual string? ScriptRowCount => null;
 
+    internal virtual ProcedureSyntax Procedures { get; } = new();
+
     /// <summary>The most rows for one <c>INSERT</c>.</summary>
     internal virtual int RowsPerInsert => 1;
 
@@ -103,6 +105,9 @@ public abstract class SqlDialect
 
     /// <summary>An <c>INSERT</c> that returns one row, with the key if that is asked for, or no row if it meets a duplicate. Null if a duplicate is always an error.</summary>
     internal virtual string? InsertUnlessDuplicate(InsertParts parts) => null;
+
+    /// <summary>SQL around a hand-written insert, <c>{0}</c>, that then selects its first key, its row count and the step between keys. Null to use <c>RETURNING</c>.</summary>
+    internal virtual string? GeneratedKeysTemplate(int rows) => null;
 
     /// <summary>The clause that ends a locking read. <paramref name="table"/> is the quoted alias to lock if the query has joins.</summary>
     public virtual string LockClause(RowLock mode, string? table) => mode switch

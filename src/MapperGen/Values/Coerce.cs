@@ -49,6 +49,9 @@ internal static class Coerce
         _ => throw Mismatch(value),
     };
 
+    /// <summary>Any value as the text that a mapper file compares it by.</summary>
+    public static string? ToJavaText(object? value) => value is bool flag ? (flag ? "true" : "false") : value is IFormattable ? ToText(value) : value?.ToString();
+
     // MySQL strips the trailing spaces of a CHAR column, so a space comes back as empty text.
     public static char ToChar(string text) => text.Length switch
     {

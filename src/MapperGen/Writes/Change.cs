@@ -19,9 +19,10 @@ internal sealed record Change(ChangeKind Kind, QueryModel Query, RowValues? Row 
     public static Change Of(ChangeKind kind, RowValues row, Func<ColumnInfo, SqlValue, bool>? writes = null) =>
         new(kind, KeyQueries.Find(row.Map, row.Key()), row, writes) { IsByKey = true };
 
-    /// <summary>The values that pass their column's strategy. A filled column or one with an expression gets its value from there.</summary>
-    public static bool ByStrategy(ColumnInfo column, SqlValue value) => column is { Fill: FieldFill.None, UpdateSql: null } && ColumnInfo.Admits(column.UpdateStrategy, value);
+    /// <summary>The values that pass their column's strategy.</summary>
+    public static bool ByStrategy(ColumnInfo column, SqlValue value) => AllKnown(column, value) && ColumnInfo.Admits(column.UpdateStrategy, value);
 
-    /// <summary>Nulls too, except in a member that is null because reads leave it out.</summary>
-    public static bool AllKnown(ColumnInfo column, SqlValue value) => column is { Fill: FieldFill.None, UpdateSql: null } && (!value.IsNull || !column.Has(ColumnTraits.NotSelected));
+    /// <summary>Nulls too. But a filled column, or one with an expression, gets its value from there; and one that reads leave out is blank because it was not loaded.</summary>
+    public static bool AllKnown(ColumnInfo column, SqlValue value) => column is { Fill: FieldFill.None, UpdateSql: null }
+        && !(column.Has(ColumnTraits.NotSelected) && (value.IsNull || (value.IsUnset && value.Kind is not (ValueKind.String or ValueKind.Bytes))));
 }

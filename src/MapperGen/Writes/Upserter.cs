@@ -22,9 +22,15 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         return writer.Conclude(call, row, outcome);
     }
 
-    public ColumnInfo[] MatchColumns(string method, Func<Columns<T>, Column[]>? match) => match is null ? Map.Keys
-        : table.Choose(method, match, column => column.IsStored) is { Count: > 0 } chosen ? [.. chosen.Where(column => column != Map.Table!.DeleteFlag?.Column)]
-        : throw new ArgumentException($"{method} was given no column to find the row by. Name those of a unique index.");
+    /// <summary>The tenant is among them even where its filter is lifted, so that the row is never another tenant's.</summary>
+    public ColumnInfo[] MatchColumns(string method, Func<Columns<T>, Column[]>? match)
+    {
+        var columns = match is null ? [.. Map.Keys] : table.Choose(method, match, column => column.IsStored);
+        columns.RemoveWhere(column => column == Map.Table!.DeleteFlag?.Column);
+        return columns.Count > 0
+            ? [.. columns.Union(Map.Table!.Tenant is { } tenant ? [tenant] : [])]
+            : throw new ArgumentException($"{method} was given no column to find the row by. Name those of a unique index.");
+    }
 
     /// <summary>Writes the entity's row, and leaves the entity as it is.</summary>
     public async ValueTask<(RowValues Row, (int Rows, bool IsConflict) Outcome)> TryAsync(Call call, T entity, ColumnInfo[] match, Io io)
@@ -42,7 +48,7 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
             // A transaction's snapshot would go on hiding the other writer's row. A locking read sees it.
             var query = KeyQueries.Find(match, Array.ConvertAll(match, column => row[column]));
             query.Lock = attempt > 0 && call.Transaction is not null ? RowLock.Wait : null;
-            if (await table.ReadStoredAsync(call, query, Map.Keys, io).ConfigureAwait(false) is { } key)
+            if (await FindKeyAsync(call, query, io).ConfigureAwait(false) is { } key)
             {
                 clashed = false;
                 if (await UpdateAsync(call, row, key, query, io).ConfigureAwait(false) is { } outcome)
@@ -66,12 +72,30 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
             + "That row differs in the columns that were matched, is logically deleted, or is hidden by a tenant or a filter. Restore or purge it, or use other values.");
     }
 
+    private async ValueTask<SqlValue[]?> FindKeyAsync(Call call, QueryModel query, Io io)
+    {
+        try
+        {
+            return await table.ReadStoredAsync(call, query, Map.Keys, io).ConfigureAwait(false);
+        }
+        catch (TooManyResultsException)
+        {
+            throw new TooManyResultsException($"{call.Statement.Id} found several rows with the entity's values, so the columns that it was given are not unique. Name all those of a unique index.");
+        }
+    }
+
     /// <summary>Null if the row has gone since it was found.</summary>
     private async ValueTask<(int, bool)?> UpdateAsync(Call call, RowValues row, SqlValue[] key, QueryModel found, Io io)
     {
         for (var index = 0; index < key.Length; index++)
         {
             row[Map.Keys[index]] = key[index];
+        }
+
+        // A new object's empty Guid or time is no version that a row could have.
+        if (Map.Table!.Version is { IsComputed: false, Column: var version } && !version.Codec.Kind.IsInteger() && row[version].IsUnset)
+        {
+            row[version] = SqlValue.Null(version.Codec.Kind);
         }
 
         found.Lock = null;

@@ -45,6 +45,12 @@ public class TokenCounter : Counter
 {
     [Version]
     public Guid Token { get; set; }
+
+    [TableField("stamp")]
+    public byte[]? Data { get; set; }
+
+    [TableField("number", Select = false)]
+    public int Unloaded { get; set; }
 }
 
 [TableName("counter")]

@@ -25,6 +25,20 @@ public class TenantAndFillTests
     }
 
     [Theory, EachDatabase]
+    public async Task Even_across_all_tenants_an_upsert_stays_with_the_entitys_own(Target target)
+    {
+        await using var office = await Office.OpenAsync(target);
+        using var scope = office.Database.Context.AllTenants();
+        var hidden = await office.HiddenRowsAsync();
+
+        await Assert.ThrowsAsync<DuplicateKeyException>(() => office.Docs.InsertOrUpdateAsync(new Doc { Id = 3, Title = "t", Tenant = "third" }));
+        await Assert.ThrowsAsync<DuplicateKeyException>(() => office.Docs.InsertOrUpdateAsync(new Doc { Code = "c3", Title = "t", Tenant = "third" }, d => [d.Code]));
+        await Assert.ThrowsAsync<InvalidOperationException>(() => office.Docs.UpdateWithRetryAsync(3, doc => doc.Tenant = "third"));
+
+        Assert.Equal(hidden, await office.HiddenRowsAsync());
+    }
+
+    [Theory, EachDatabase]
     public async Task A_tenant_cannot_be_changed(Target target)
     {
         await using var office = await Office.OpenAsync(target);

@@ -48,6 +48,22 @@ public class VersionTests
         Assert.Equal(["1|20"], await db.RowsAsync("select total, number from counter"));
     }
 
+    [Theory, EachDatabase]
+    public async Task What_is_easily_missed_is_neither_lost_nor_overwritten(Target target)
+    {
+        await using var db = await TestDatabase.CreateAsync(target, Counter.Schema, options => options.UseTimeProvider(new ManualClock()));
+        var (tokens, moments, timed) = (ITokenCounters.Create(db.Context), IMomentCounters.Create(db.Context), new MomentCounter());
+        await tokens.InsertAsync(new TokenCounter { Data = [1, 2], Unloaded = 7 });
+        await moments.InsertAsync(timed);
+
+        await tokens.UpdateWithRetryAsync(1, counter => counter.Data![0] = 9);
+        await tokens.UpdateAllByIdAsync((await tokens.SelectByIdAsync(1))!);
+        await moments.Update().Set(c => c.Total, 50).Eq(c => c.Id, timed.Id).ExecuteAsync();
+
+        Assert.Equal((1, 0), (await tokens.InsertOrUpdateAsync(new TokenCounter { Id = 1 }), await moments.UpdateByIdAsync(timed)));
+        Assert.Equal(1, await tokens.Query().Eq(c => c.Data, [9, 2]).Eq(c => c.Unloaded, 7).CountAsync());
+    }
+
     private static async Task RaceAsync<T>(IBaseMapper<T, long> counters)
         where T : Counter, new()
     {

@@ -27,6 +27,7 @@ app.MapGet("/max", (IUserMapper m) => m.Query().MaxAsync(u => u.Age));
 app.MapGet("/set", (IUserMapper m) => m.Update().SetIncrBy(u => u.Age, 1).Eq(true, u => u.Role, Role.Admin).ExecuteAsync());
 app.MapGet("/page", (IUserMapper m, [AsParameters] PageRequest page) => m.CaptionsAsync(page, new QueryWrapper<User>().OrderByAsc(u => u.Id)));
 app.MapGet("/seek", async (IUserMapper m) => (await m.Query().SeekAsync((await m.Query().SeekAsync(null, 1)).Next, 1)).Map(u => new Caption(u.Name)));
+app.MapGet("/xml", (IUserMapper m) => m.TeamsAsync(["ann"]));
 await app.StartAsync();
 
 (string Path, string Body)[] expected =
@@ -42,6 +43,7 @@ await app.StartAsync();
     ("/set", "2"),
     ("/page", """{"records":[{"title":"ann"},{"title":"bob"}],"total":2,"size":10,"current":1,"pages":1}"""),
     ("/page?current=2&size=1&orderBy=-title", """{"records":[{"title":"ann"}],"total":2,"size":1,"current":2,"pages":2}"""),
+    ("/xml", """[{"name":"ann","others":[{"title":"ann"},{"title":"bob"}]}]"""),
     ("/seek", """{"records":[{"title":"bob"}],"next":null}"""),
 ];
 using var client = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(app.Urls.Single()) };
@@ -56,6 +58,7 @@ foreach (var (path, body) in expected)
 Console.WriteLine($"{expected.Length} requests gave what they should");
 
 [JsonSerializable(typeof(List<User>))]
+[JsonSerializable(typeof(List<Team>))]
 [JsonSerializable(typeof(Page<Caption>))]
 [JsonSerializable(typeof(CursorPage<Caption>))]
 internal sealed partial class Json : JsonSerializerContext;

@@ -6,13 +6,13 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>What came of reading a mapper: its model, the types that it needs maps for, and its problems.</summary>
-internal sealed record MapperReading(MapperModel Mapper, EquatableArray<TypeReading> Types, EquatableArray<Problem> Problems);
+/// <summary>What came of reading a mapper: its model, the types that it needs maps for, its problems, and the XML statements that it uses.</summary>
+internal sealed record MapperReading(MapperModel Mapper, EquatableArray<TypeReading> Types, EquatableArray<Problem> Problems, EquatableArray<string> UsedStatements);
 
 /// <summary>Reads a <c>[Mapper]</c> interface.</summary>
-internal sealed class MapperReader(Project project, INamedTypeSymbol mapper)
+internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, XmlLibrary xml)
 {
-    private readonly MapperScope _scope = new(project, mapper);
+    private readonly MapperScope _scope = new(project, mapper, xml);
 
     public MapperReading Read()
     {
@@ -20,8 +20,9 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper)
         var entity = home.IsReachable ? ReadEntity() : null;
         var methods = home.IsReachable ? ReadMethods() : [];
         var model = new MapperModel(
-            Names.File(mapper, ""), mapper.Code(), mapper.Name, project.GeneratedNamespace(mapper), home, _scope.IsBroken, entity, methods.ToEquatable());
-        return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable());
+            Names.File(mapper, ""), mapper.Code(), mapper.Name, project.GeneratedNamespace(mapper), home, _scope.IsBroken, entity, methods.ToEquatable(),
+            _scope.Shapes.Shapes.ToEquatable(), _scope.Shapes.Selects.ToEquatable());
+        return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable(), _scope.UsedStatements.ToEquatable());
     }
 
     private static bool IsPartial(INamedTypeSymbol type) => !type.IsFileLocal && type.DeclaringSyntaxReferences

@@ -5,8 +5,17 @@ using Microsoft.CodeAnalysis;
 namespace MapperGen.Generator.Reading;
 
 /// <summary>What the readers of one mapper share: its entity, and the types and problems that they come across.</summary>
-internal sealed class MapperScope(Project project, INamedTypeSymbol mapper)
+internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlLibrary xml)
 {
+    private readonly Dictionary<ITypeSymbol, List<Member>> _members = new(SymbolEqualityComparer.Default);
+
+    public XmlLibrary Xml => xml;
+
+    public ShapeLibrary Shapes => field ??= new ShapeLibrary(this);
+
+    /// <summary>The full ids of the XML statements that it has found a use for.</summary>
+    public HashSet<string> UsedStatements { get; } = [];
+
     public Project Project => project;
 
     public INamedTypeSymbol Mapper => mapper;
@@ -61,7 +70,7 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper)
     /// </summary>
     public ValueModel? ValueOf(ITypeSymbol type, string name)
     {
-        var alike = Entity is null ? [] : Member.AllOf(Entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull()));
+        var alike = Entity is null ? [] : MembersOf(Entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull()));
         var lender = alike.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name))
             ?? (!ValueReader.IsBuiltIn(type.WithoutNull()) && alike.Select(member => ValueReader.Read(project, type, member)?.Codec).Distinct().Count() == 1 ? alike[0] : null);
         return (lender is null ? null : ValueOf(type, lender, Entity!)) ?? ValueReader.Read(project, type);
@@ -72,7 +81,45 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper)
         ? ValueReader.Describe(type, $"{home.Name}.{member.Name}Column.Codec")
         : ValueReader.Read(project, type, member);
 
+    /// <summary>The codec of what an expression leads to. A member without settings of its own, as in a search form, is bound like a parameter of its name.</summary>
+    public ValueModel? ValueOf(Value place) => place.Source is var (member, owner) && owner.Bare is INamedTypeSymbol type && (member.Field is not null || project.HomeMap(type) is { IsEntity: true })
+        ? ValueOf(place.Type!, member, type)
+        : ValueOf(place.Type!, place.Name);
+
+    /// <summary>The codec that a <c>typeHandler</c> stands for: a converter of its name, or else <paramref name="own"/> if the handler is MyBatis's or the member has its own way.</summary>
+    public ValueModel? Handled(ITypeSymbol type, string handler, ValueModel? own)
+    {
+        var name = handler.Split('.', '$').Last();
+        var converter = new[] { name, name.Replace("TypeHandler", "Converter") }.Select(candidate => FindType(candidate)).FirstOrDefault(found => found is not null && ValueReader.Conversions(found).Any());
+        var codec = converter is not null ? ValueReader.Converted(project, type.WithoutNull(), converter)
+            : type.WithoutNull() is INamedTypeSymbol { TypeKind: TypeKind.Enum } choice && name is "EnumTypeHandler" or "EnumOrdinalTypeHandler" ? EnumReader.Read(project, choice, name == "EnumTypeHandler" ? "Name" : "Number")
+            : null;
+        return codec is not null ? ValueReader.Describe(type, codec.Expression)
+            : converter is null && (handler.StartsWith("org.apache.ibatis.", StringComparison.Ordinal) || own is { IsBuiltIn: false } || own?.Codec.EndsWith(".Codec", StringComparison.Ordinal) == true) ? own
+            : null;
+    }
+
+    public List<Member> MembersOf(ITypeSymbol type) => _members.TryGetValue(type, out var known) ? known
+        : _members[type] = [.. (type.TypeKind == TypeKind.Interface ? type.AllInterfaces.Prepend(type) : [type]).SelectMany(Member.AllOf)];
+
+    /// <summary>The public member that a Java name means: <c>valid</c> is <c>Valid</c> or <c>IsValid</c>.</summary>
+    public Member? MemberOf(ITypeSymbol type, string name) => MembersOf(type).FindAll(member => member is { IsPublic: true, IsRetired: false, Type.IsRefLikeType: false }) is var members
+        ? members.Find(member => member.Name == name) ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name)) ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, "is" + name))
+        : null;
+
+    /// <summary>Whether the type's map has a column for the member.</summary>
+    public bool IsMapped(ITypeSymbol type, Member member) => (type is INamedTypeSymbol named ? project.HomeMap(named)?.Has(member) : null)
+        ?? Types.Exists(reading => reading.TypeName == type.Code() && reading.Type?.Members.Any(mapped => mapped.Name == member.Name) == true);
+
+    /// <summary>The type of this simple name: one that the mapper's file can name, or one beside <paramref name="near"/>, or the project's only one.</summary>
+    public INamedTypeSymbol? FindType(string name, ITypeSymbol? near = null) => name.Length == 0 ? null : mapper.DeclaringSyntaxReferences
+        .SelectMany(declaration => project.Compilation.GetSemanticModel(declaration.SyntaxTree).LookupNamespacesAndTypes(declaration.Span.End - 1, name: name))
+        .Select(found => (found as IAliasSymbol)?.Target ?? found)
+        .Concat(near?.ContainingNamespace?.GetTypeMembers(name) ?? [])
+        .Concat(project.Compilation.GetSymbolsWithName(name, SymbolFilter.Type).ToList() is [var only] ? [only] : [])
+        .OfType<INamedTypeSymbol>().FirstOrDefault(type => !type.IsGenericType && project.CanSee(type));
+
     /// <summary>Whether built-in statements would filter the entity's rows.</summary>
-    public bool IsFiltered(ITypeSymbol entity) => Member.AllOf(entity).Exists(member => member.Marking("TableLogic") is not null || member.Marking("TenantId") is not null)
+    public bool IsFiltered(ITypeSymbol entity) => MembersOf(entity).Exists(member => member.Marking("TableLogic") is not null || member.Marking("TenantId") is not null)
         || Types.Exists(reading => reading.TypeName == entity.Code() && reading.Type?.Table?.Settings.Any(setting => setting.Name == "DeleteFlag") == true);
 }

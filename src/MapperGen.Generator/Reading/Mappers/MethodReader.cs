@@ -4,72 +4,167 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Reads a method that has hand-written SQL.</summary>
-internal static class MethodReader
+/// <summary>Reads a method that has hand-written SQL, in an attribute or in a mapper file.</summary>
+internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, AttributeData? attribute)
 {
     private static readonly string[] Kinds = ["Select", "Insert", "Update", "Delete"];
 
+    private IParameterSymbol? Page => method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("MapperGen.PageRequest"));
+
     public static MethodModel? Read(MapperScope scope, ISymbol member)
     {
-        var statements = Kinds.Select(kind => (Kind: kind, Attribute: member.Attribute($"MapperGen.{kind}Attribute"))).Where(found => found.Attribute is not null).ToList();
-        if (Obstacle(member, statements.Count) is { } obstacle)
+        var attributes = Kinds.Select(kind => member.Attribute($"MapperGen.{kind}Attribute")).OfType<AttributeData>().ToList();
+        var entries = new[] { scope.Mapper, member.ContainingType }.Select(owner => scope.Xml.StatementsOf(owner, member.Name)).FirstOrDefault(found => found.Count > 0) ?? [];
+        scope.UsedStatements.UnionWith(entries.Select(entry => entry.FullId));
+        if (Obstacle(member, attributes.Count, entries) is { } obstacle)
         {
             scope.Report(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle);
             return null;
         }
 
-        var (method, (kind, attribute)) = ((IMethodSymbol)member, statements[0]);
-        if (method.ReturnType.IsUnresolved() || method.Parameters.Any(parameter => parameter.Type.IsUnresolved()) || attribute!.ConstructorArguments is not [{ Kind: TypedConstantKind.Primitive }])
+        var method = (IMethodSymbol)member;
+        if (method.ReturnType.IsUnresolved() || method.Parameters.Any(parameter => parameter.Type.IsUnresolved()) || attributes is [{ ConstructorArguments: not [{ Kind: TypedConstantKind.Primitive }] }])
         {
             scope.IsBroken = true;
             return null;
         }
 
-        var reader = new SqlReader(scope, method, attribute);
-        var sql = reader.Read(attribute.First() as string ?? "");
-        sql = reader.GuardWrappers().Concat(sql).ToEquatable();
-        reader.WarnOfMissingFilter();
-        var returnsRows = kind == "Select" || reader.ReturnsRows;
-        var count = attribute.Named("Count") is string countSql ? reader.Read(countSql) : default;
-        var page = ParameterOfType(method, "MapperGen.PageRequest");
-        return new ResultReader(scope, method).Read(returnsRows, isPaged: page is not null, hasCount: count.Count > 0) is not { } result ? null : new MethodModel(
-            method.ContainingType.Code(),
-            method.Name,
-            method.ReturnsVoid ? "void" : method.ReturnType.NullableCode(),
-            method.Parameters.Select(parameter => (parameter.Type.NullableCode(), parameter.Name)).ToEquatable(),
-            kind,
-            Settings(attribute).ToEquatable(),
-            sql,
-            count,
-            result,
-            page?.Name,
-            ReadsPage: page is not null && reader.Uses(page),
-            ParameterOfType(method, "System.Threading.CancellationToken")?.Name);
+        var reader = new MethodReader(scope, method, attributes.FirstOrDefault());
+        return entries.Count > 0 ? reader.ReadXml(entries) : reader.ReadAttribute();
     }
 
-    private static IParameterSymbol? ParameterOfType(IMethodSymbol method, string type) => method.Parameters.FirstOrDefault(parameter => parameter.Type.Is(type));
-
-    private static string? Obstacle(ISymbol member, int statements) => member switch
+    private static string? Obstacle(ISymbol member, int attributes, List<XmlEntry> entries) => member switch
     {
         not IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } => "only instance methods can have SQL. Give it a body, or remove it",
-        _ when statements != 1 => statements == 0 ? "it has no SQL. Mark it [Select], [Insert], [Update] or [Delete], or give it a body" : "it has several statements. Keep one attribute",
+        _ when attributes + entries.Count == 0 => "it has no SQL. Mark it [Select], [Insert], [Update] or [Delete], give a mapper file a statement with its name, or give it a body",
+        _ when attributes + Math.Min(entries.Count, 1) > 1 || entries.GroupBy(entry => entry.Tag["databaseId"]).Any(same => same.Count() > 1) =>
+            $"it has several statements{string.Concat(entries.Select(entry => $", in {Path.GetFileName(entry.Tag.Spot.Path)} at line {entry.Tag.Spot.Line}"))}. Keep one",
         IMethodSymbol { IsGenericMethod: true } => "it is generic, and readers are generated for real types. Write a method for each",
-        IMethodSymbol method when method.RefKind != RefKind.None || method.Parameters.Any(parameter => parameter.RefKind != RefKind.None || parameter.Type.IsRefLikeType || parameter.Type.TypeKind == TypeKind.Pointer) =>
-            "it has a ref, in, out or span parameter. Pass plain values, and return the result",
+        IMethodSymbol method when method.RefKind != RefKind.None || method.Parameters.Any(parameter => parameter.Type.IsRefLikeType || parameter.Type.TypeKind == TypeKind.Pointer
+            || parameter.RefKind is not (RefKind.None or RefKind.Ref or RefKind.Out) || (parameter.RefKind != RefKind.None && method.ReturnType.IsTask())) =>
+            "it has a span or in parameter, or is awaited and has a ref or out one. Pass plain values, and let an object's property take an out value",
         IMethodSymbol method when method.Parameters.Count(parameter => parameter.Type.Is("MapperGen.PageRequest")) > 1 => "it has several PageRequests. Keep one",
         _ => null,
     };
 
-    private static IEnumerable<Setting> Settings(AttributeData attribute)
+    private static string KindOf(string word) => Array.Find(Kinds, kind => word.StartsWith(kind, StringComparison.OrdinalIgnoreCase))!;
+
+    private MethodModel ReadAttribute()
     {
-        if (attribute.Named("Timeout") is int seconds and >= 0)
+        var kind = KindOf(attribute!.AttributeClass!.Name);
+        var statement = NewScope();
+        var body = Body(statement, kind, attribute.First() as string ?? "");
+        var model = body is null ? null : ReadStatement(statement, new XmlEntry(scope.Mapper.FullName(), body), databaseId: null);
+        Setting?[] settings =
+        [
+            attribute.Named("Timeout") is int seconds and >= 0 ? new("Timeout", $"{seconds}") : null,
+            attribute.Named("CountWithoutLeftJoins") is true ? new("CountWithoutLeftJoins", "true") : null,
+        ];
+        scope.IsBroken |= model is null;
+        return Describe(statement.Locals, kind, settings.OfType<Setting>(), model is null ? [] : [model]);
+    }
+
+    /// <summary>A statement that is broken spoils only its own method, which then throws. Its errors can be lowered to warnings.</summary>
+    private MethodModel ReadXml(List<XmlEntry> entries)
+    {
+        var (wasBroken, earlier, shapes) = (scope.IsBroken, scope.Problems.Count, scope.Shapes.Save());
+        var ids = entries.SelectMany(entry => entry.Tag.Tags.Where(tag => tag.Name == "selectKey").Prepend(entry.Tag)).Select(tag => tag["databaseId"]).Distinct().OrderBy(id => id is null);
+        scope.IsBroken = false;
+        var statements = ids.Select(id => (entries.Find(entry => entry.Tag["databaseId"] == id) ?? entries.Find(entry => entry.Tag["databaseId"] is null)) is { } entry ? ReadStatement(NewScope(), entry, id) : null)
+            .OfType<StatementModel>().ToList();
+        var seconds = entries.Max(entry => int.TryParse(entry.Tag["timeout"], out var timeout) && timeout >= 0 ? timeout : (int?)null);
+        var model = Describe(NewScope().Locals, KindOf(entries[0].Tag.Name), seconds is null ? [] : [new Setting("Timeout", $"{seconds}")], statements);
+        if (scope.IsBroken)
         {
-            yield return new Setting("Timeout", $"{seconds}");
+            scope.Shapes.Restore(shapes);
+            for (var index = earlier; index < scope.Problems.Count; index++)
+            {
+                scope.Problems[index] = scope.Problems[index] with { CanBeLowered = true };
+            }
+
+            var cause = scope.Problems.Skip(earlier).FirstOrDefault(problem => problem.IsError)?.Message ?? "See the build's errors";
+            model = model with { Statements = default, Failure = $"{scope.Mapper.Name}.{method.Name} cannot run, because its statement is broken. {cause}." };
         }
 
-        if (attribute.Named("CountWithoutLeftJoins") is true)
+        scope.IsBroken = wasBroken;
+        return model;
+    }
+
+    private StatementScope NewScope() => new(scope, method.Name, [.. Argument.Of(method)], method.Parameters.Select(parameter => parameter.Name), attribute);
+
+    private XmlTag? Body(StatementScope statement, string kind, string sql)
+    {
+        var (nowhere, isScript) = (new Spot("", 1, 1), sql.TrimStart().StartsWith("<script>", StringComparison.Ordinal));
+        var reading = isScript ? XmlReading.Parse(sql.Trim(), "") : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
+        if (reading.Root is null)
         {
-            yield return new Setting("CountWithoutLeftJoins", "true");
+            statement.Report(Rules.MalformedSql, nowhere, method.Name, $"is no well-formed <script>: {reading.Problem!.Arguments[0]}");
+        }
+
+        return reading.Root is null ? null : reading.Root with { Name = kind.ToLowerInvariant() };
+    }
+
+    private StatementModel? ReadStatement(StatementScope statement, XmlEntry entry, string? databaseId)
+    {
+        var earlier = scope.Problems.Count;
+        var sql = new BodyReader(statement, entry.Namespace).Read(entry.Tag);
+        if (statement.Verb is null && scope.Problems.Count == earlier)
+        {
+            statement.Report(Rules.MalformedSql, entry.Tag.Spot, method.Name, "is empty");
+        }
+
+        // Real files put updates in <select> and the other way round, so the SQL's own verb counts first.
+        var returnsRows = statement.HasReturning || (statement.Verb is "insert" or "update" or "delete" or "replace" ? false : statement.Verb == "select" || entry.Tag.Name == "select");
+        var key = KeyTagReader.Read(statement, entry, databaseId);
+        var count = attribute.Named("Count") is string countSql && Body(statement, "select", countSql) is { } countBody ? new BodyReader(statement, entry.Namespace).Read(countBody) : default;
+        var guards = scope.Problems.Skip(earlier).Any(problem => problem.IsError) ? [] : GuardArguments(statement).ToList();
+        var result = new ResultReader(statement, method, entry).Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
+        return result is null ? null : new StatementModel(
+            databaseId,
+            guards.Concat(statement.Declarations).Concat(BodyReader.Tidy(sql)).ToEquatable(),
+            count,
+            result,
+            ReadsPage: statement.Arguments.Used.Any(argument => argument.IsPage),
+            key,
+            statement.Outputs.ToEquatable(),
+            SqlTextReader.OriginOf(entry.Tag.Spot));
+    }
+
+    /// <summary>Makes sure that no wrapper's conditions get lost, at build time if the SQL never names it and else at run time, and that each out parameter gets a value.</summary>
+    private IEnumerable<SqlPart> GuardArguments(StatementScope statement)
+    {
+        foreach (var argument in statement.Arguments.All)
+        {
+            var parameter = method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
+            if (argument.IsByReference && !statement.Outputs.Exists(output => output.Name == argument.Code))
+            {
+                scope.Report(Rules.UnusableMethod, Position.Of(method), method.Name, $"its ref or out parameter gets no value. Write #{{{argument.Name}, mode=OUT}} in a procedure call");
+            }
+            else if (argument.IsWrapper && !statement.Wrappers.ContainsKey(argument))
+            {
+                scope.Report(Rules.UnusedWrapper, Position.Of(parameter), method.Name, argument.Name);
+            }
+            else if (argument.IsWrapper && !statement.Wrappers[argument])
+            {
+                yield return new SegmentPart("RequireNoConditions", argument.Code, null);
+            }
+            else if (argument.Type.WrappedType() is { } entity && scope.IsFiltered(entity) && !statement.Filtered.Exists(entity.SameAs))
+            {
+                // A wrapper makes a statement look built-in, but no filter is added to hand-written SQL.
+                scope.Report(Rules.MissingFilter, Position.Of(method), method.Name, entity.Name);
+            }
         }
     }
+
+    private MethodModel Describe(Locals locals, string kind, IEnumerable<Setting> settings, List<StatementModel> statements) => new(
+        method.ContainingType.Code(),
+        method.Name,
+        method.ReturnsVoid ? "void" : method.ReturnType.NullableCode(),
+        method.Parameters.Select(parameter => ((parameter.RefKind switch { RefKind.Ref => "ref ", RefKind.Out => "out ", _ => "" }) + parameter.Type.NullableCode(), parameter.Name)).ToEquatable(),
+        locals,
+        kind,
+        settings.ToEquatable(),
+        statements.ToEquatable(),
+        Page?.Name,
+        method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"))?.Name);
 }

@@ -6,9 +6,12 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Finds how an enum is stored: by its declared values, by name or by number.</summary>
 internal static class EnumReader
 {
-    public const string Requirements = "flags cannot be stored by name, and if one member of an enum has an [EnumValue], each needs a different one of that type";
+    /// <summary>Why <see cref="Read"/> refuses the enum.</summary>
+    public static string Fault(ITypeSymbol type) => type.Attribute("System.FlagsAttribute") is null
+        ? "if one member of an enum has an [EnumValue], each needs a different one of that type"
+        : "flags are stored as numbers, since a combination has no name. Remove its Enum setting and any [EnumValue]";
 
-    /// <summary><paramref name="storage"/> is what a member asks for. Null comes back if the enum breaks <see cref="Requirements"/>.</summary>
+    /// <summary><paramref name="storage"/> is what a member asks for. Null comes back if the enum cannot be stored so.</summary>
     public static CodecCode? Read(Project project, INamedTypeSymbol type, string? storage)
     {
         var members = type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue).ToList();

@@ -44,7 +44,7 @@ internal sealed class Member
 
     public AttributeData? Field => Marking("TableField");
 
-    public bool IsStored => Field.Named("Exist") is not false;
+    public bool IsStored => Field.Named("Exist") is not false && Marking("Nested") is null;
 
     public string? ColumnName => Field.First() as string ?? Attributes.Find(Schema + "ColumnAttribute").First() as string;
 

@@ -103,7 +103,7 @@ internal sealed class TypeReader
 
         var fault = member.IsRetired ? "it is obsolete, and cannot be used. Mark it [NotMapped]"
             : json is not null ? $"{json.Name} must be public or internal and have [JsonSerializable(typeof({member.Type.WithoutNull().Display()}))], and the member no converter"
-            : converter is null && member.Type.WithoutNull().TypeKind == TypeKind.Enum ? EnumReader.Requirements
+            : converter is null && member.Type.WithoutNull().TypeKind == TypeKind.Enum ? EnumReader.Fault(member.Type.WithoutNull())
             : null;
         if (fault is not null)
         {
@@ -113,13 +113,17 @@ internal sealed class TypeReader
         {
             _problems.Add(new Problem(Rules.UnusableConverter, member.Position ?? _usedAt, converter.Display(), member.Display, member.Type.WithoutNull().Display()));
         }
-        else if (member.IsStored)
+        else if (member.IsStored && (_isEntity || !MayBeNested(member.Type)))
         {
             Report(_isEntity ? Rules.NoColumnType : Rules.UnreadMember, member, member.Type.Display());
         }
 
         return false;
     }
+
+    // In a result, a result map may fill it, or the caller.
+    private static bool MayBeNested(ITypeSymbol type) =>
+        type.ItemType() is not null || (type.IsReferenceType && (type.SpecialType == SpecialType.System_Object || !type.FullName().StartsWith("System.", StringComparison.Ordinal)));
 
     // Another assembly shows neither its private nor its internal setters, so such a property looks read-only from here.
     private void ExplainUnreachable(Member member)

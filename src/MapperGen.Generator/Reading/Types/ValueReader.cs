@@ -57,7 +57,7 @@ internal static class ValueReader
             : BuiltInCodec(type) ?? Wrapped(project, type);
     }
 
-    private static CodecCode? Converted(Project project, ITypeSymbol type, ITypeSymbol converter) =>
+    public static CodecCode? Converted(Project project, ITypeSymbol type, ITypeSymbol converter) =>
         project.CanSee(converter) && Conversions(converter).FirstOrDefault(conversion => conversion.Model.SameAs(type)).Column is { } column
         && (column is INamedTypeSymbol { TypeKind: TypeKind.Enum } choice ? EnumReader.Read(project, choice, null) : BuiltInCodec(column)) is { } stored
             ? stored with { Expression = $"Codecs.Converted<{converter.Code()}, {type.Code()}, {column.Code()}>({stored.Expression})" }

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using MapperGen.Generator.Diagnostics;
+using MapperGen.Generator.Model;
+using MapperGen.Lexing;
+
+namespace MapperGen.Generator.Reading;
+
+/// <summary>Cuts a run of SQL into text and placeholders.</summary>
+internal sealed class SqlTextReader(StatementScope scope)
+{
+    // The database is not known yet. The first of these under which every quote closes is taken.
+    private static readonly SqlSyntax[] Syntaxes = [SqlSyntax.DollarQuotes, SqlSyntax.BackslashEscapes | SqlSyntax.HashComments, SqlSyntax.BracketNames];
+
+    private static readonly Regex JdbcCall = new(@"^\s*\{\s*call\s+(?<name>[^\s(){}]+)\s*(\((?<arguments>.*)\))?\s*\}\s*$", RegexOptions.IgnoreCase | RegexOptions.Singleline);
+
+    private readonly PlaceholderReader _placeholders = new(scope);
+
+    public List<SqlPart> Read(XmlText text)
+    {
+        if (JdbcCall.Match(text.Value) is { Success: true } call)
+        {
+            scope.Verb ??= "call";
+            var arguments = call.Groups["arguments"];
+            return [new SplicedPart("BeginCall", CSharp.Text(call.Groups["name"].Value)), .. Read(new XmlText(arguments.Value, text.Spot.After(text.Value.Substring(0, arguments.Index)))), new SplicedPart("EndCall", "")];
+        }
+
+        var sql = text.Value;
+        var tokens = Syntaxes.Select(syntax => SqlLexer.Lex(sql, syntax | SqlSyntax.Placeholders)).FirstOrDefault(lexed => lexed[lexed.Count - 1].Kind != SqlTokenKind.Unclosed);
+        if (tokens is null || sql.Contains('\0') || (tokens[0].Is("{") && tokens[1].Is("?")))
+        {
+            scope.Report(Rules.MalformedSql, text, sql.Length - sql.TrimStart().Length, scope.Name, tokens is null ? "has a quote, a comment or a placeholder that is never closed"
+                : sql.Contains('\0') ? "holds a NUL character" : "calls a function in JDBC's syntax. Write select name(...)");
+            return [];
+        }
+
+        Learn(tokens);
+        var (parts, copied, spot) = (new List<SqlPart>(), 0, text.Spot);
+        for (var index = 0; index < tokens.Count; index++)
+        {
+            var token = tokens[index];
+            if (token.Kind == SqlTokenKind.Placeholder)
+            {
+                AddText(parts, sql.Substring(copied, token.Start - copied), ref spot);
+                parts.AddRange(_placeholders.Read(new XmlText(token.Text, spot), followsIn: tokens[index - 1].Is("IN")) is { } part ? [part with { Origin = OriginOf(spot) }] : []);
+                (copied, spot) = (token.End, spot.After(token.Text));
+            }
+            else if (token.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName)
+            {
+                Inspect(token, text);
+            }
+        }
+
+        // A closing comment would swallow the next piece.
+        var endsInComment = sql.Substring(tokens.Count == 0 ? 0 : tokens[tokens.Count - 1].End).Contains("--");
+        AddText(parts, sql.Substring(copied) + (endsInComment ? "\n" : ""), ref spot);
+        RefuseAtParameters(tokens, text);
+        return parts;
+    }
+
+    public static Spot? OriginOf(Spot spot) => spot.Path.Length > 0 ? spot : null;
+
+    private static void AddText(List<SqlPart> parts, string text, ref Spot spot)
+    {
+        if (text.Length > 0)
+        {
+            parts.Add(new TextPart(spot.Path.Length > 0 ? WithoutIndentation(text) : text) { Origin = OriginOf(spot.After(text.Substring(0, text.Length - text.TrimStart().Length))) });
+            spot = spot.After(text);
+        }
+    }
+
+    // Line breaks stay wherever a comment or a quote may depend on them.
+    private static string WithoutIndentation(string text) => text.Contains("--") || text.IndexOfAny(['#', '$', '\\']) >= 0
+        ? Regex.Replace(text, @"^\s*\n\s*|\n\s*$", "\n")
+        : Regex.Replace(text, @"'[^']*'|""[^""]*""|`[^`]*`|\[[^\]]*\]|/\*[\s\S]*?\*/|\s+", match => char.IsWhiteSpace(match.Value[0]) ? " " : match.Value);
+
+    private void Learn(SqlTokens tokens)
+    {
+        scope.Verb ??= tokens.Count > 0 ? tokens[0].Text.ToLowerInvariant() : null;
+        scope.HasReturning |= tokens.Any(0, tokens.Count, index => tokens[index].Depth <= 0
+            && (tokens[index].Is("RETURNING") || (tokens[index].Is("OUTPUT") && tokens[index + 1].IsAny("INSERTED", "DELETED")) || (tokens[index].Is(";") && tokens[index + 1].Is("SELECT"))));
+    }
+
+    private void Inspect(SqlToken quoted, XmlText text)
+    {
+        scope.DottedNames.AddRange(Regex.IsMatch(quoted.Name, @"^\w+(\.\w+)+$") ? [quoted.Name] : []);
+        var isMeant = (Match match) => text.Spot.Path.Length > 0 || scope.Arguments.Declares(match.Groups[1].Value);
+        if (Regex.Matches(quoted.Text, @"(?<!\\)[#$]\{\s*(\w+)[^}]*\}").Cast<Match>().FirstOrDefault(isMeant) is { } placeholder)
+        {
+            scope.Report(Rules.QuotedPlaceholder, text, quoted.Start + placeholder.Index, placeholder.Value);
+        }
+    }
+
+    private void RefuseAtParameters(SqlTokens tokens, XmlText text)
+    {
+        var at = tokens.Find(0, tokens.Count, index => tokens[index].Is("@") && tokens[index + 1].Start == tokens[index].End && !tokens[index - 1].Is("@")
+            && scope.Arguments.Named(tokens[index + 1].Text) is { } argument && !scope.Arguments.Used.Contains(argument));
+        if (at < tokens.Count && text.Spot.Path.Length == 0)
+        {
+            scope.Report(Rules.Unbindable, text.Spot, "@" + tokens[at + 1].Text, $"that is another library's syntax. Write #{{{tokens[at + 1].Text}}}");
+        }
+    }
+}

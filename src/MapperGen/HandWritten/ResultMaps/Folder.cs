@@ -1,0 +1,57 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>A nested select that a row has asked for.</summary>
+internal sealed record PendingLoad(Nested Nested, RowKey Key, Action<object?> Add);
+
+/// <summary>Reads one call's rows through a result map. Each row gives its object, which may be an earlier row's.</summary>
+/// <param name="shape">The result map.</param>
+/// <param name="pending">Where rows leave their nested selects.</param>
+/// <param name="rowByRow">True to make an object of every row and keep none, as a page and a stream need.</param>
+internal sealed class Folder<T>(ResultShape shape, Queue<PendingLoad> pending, bool rowByRow) : RowMap<T>(shape.Members?.TypeName ?? "the result", shape.Members?.Columns ?? [])
+{
+    private readonly Dictionary<(ShapeReader, RowKey), ShapeReader.Instance>? _seen = shape.Folds() && !rowByRow ? [] : null;
+    private ShapeReader? _root;
+    private string _statement = "";
+
+    public Queue<PendingLoad> Pending => pending;
+
+    /// <summary>The map itself, unless it is a result map.</summary>
+    public static RowMap<T> For(RowMap<T> map, bool rowByRow = false) => map is ResultMap<T> result ? new Folder<T>(result.Shape, [], rowByRow) : map;
+
+    public override T Read(Row row) =>
+        (T)(_root ??= new ShapeReader(shape, new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending), prefix: "", parent: null)).Read(_seen, out _)!;
+
+    /// <summary>Each object once, in the order of its first row.</summary>
+    public List<T> Distinct(List<T> rows)
+    {
+        var listed = new HashSet<object?>(ReferenceEqualityComparer.Instance);
+        return _seen is null ? rows : rows.FindAll(row => listed.Add(row));
+    }
+
+    internal override ColumnInfo? Find(string name) => shape.Find(name);
+
+    internal override int[] Match(ValueReader reader, string statement)
+    {
+        _statement = statement;
+        return [];
+    }
+}
+
+/// <summary>What the readers of one result set share.</summary>
+internal sealed class ResultColumns(ValueReader reader, string statement, bool autoMaps, Queue<PendingLoad> pending)
+{
+    public ValueReader Reader => reader;
+
+    public string Statement => statement;
+
+    public bool AutoMaps => autoMaps;
+
+    public Queue<PendingLoad> Pending => pending;
+
+    public string[] Names { get; } = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
+
+    /// <summary>The first column of that name; -1 if there is none.</summary>
+    public int Find(string name) => Array.FindIndex(Names, found => string.Equals(found, name, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,142 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>One result map at one place in the tree, with its columns found. Each row costs it one look-up, so a join folds in linear time.</summary>
+internal sealed class ShapeReader
+{
+    private readonly ResultShape _shape;
+    private readonly ResultColumns _columns;
+    private readonly string _prefix;
+    private readonly ShapeReader? _parent;
+    private readonly Row? _row;
+    private readonly int[] _mapped;
+    private readonly int[] _key;
+    private readonly int _discriminator;
+    private readonly (Nested Nested, ShapeReader? Reader, bool IsAncestor, int[] Ordinals)[] _children;
+    private readonly Dictionary<string, ShapeReader> _cases = [];
+    private Instance? _current;
+
+    public ShapeReader(ResultShape shape, ResultColumns columns, string prefix, ShapeReader? parent)
+    {
+        (_shape, _columns, _prefix, _parent) = (shape, columns, prefix, parent);
+        var ordinals = MatchMembers();
+        _row = shape.Members is null ? null : new Row(columns.Reader, shape.Members, columns.Statement, ordinals);
+        _discriminator = shape.Discriminator is null ? -1 : columns.Find(prefix + shape.Discriminator);
+        _mapped = Array.FindAll([.. ordinals, .. Ordinals(shape.Ids, prefix), _discriminator], ordinal => ordinal >= 0);
+        _key = shape.Ids.Length > 0 ? Ordinals(shape.Ids, prefix) : _mapped;
+        _children = Array.ConvertAll(shape.Children, Bind);
+        if (parent is null && _mapped.Length == 0 && !Array.Exists(_children, child => child.Reader is not null || child.Nested.Select is not null))
+        {
+            throw new MappingException($"{columns.Statement}: no column of the result is in the result map of {shape.Members?.TypeName}. Compare the map's columns with the SQL.");
+        }
+    }
+
+    private bool HasValue => AnyValue(_mapped) || Array.Exists(_children, child => child is { IsAncestor: false, Reader.HasValue: true });
+
+    /// <summary>The current row's object: a new one, or the one in <paramref name="seen"/> that has its key.</summary>
+    public object? Read(Dictionary<(ShapeReader, RowKey), Instance>? seen, out bool isNew)
+    {
+        var reader = Discriminated(depth: 0);
+        var key = seen is null ? default : RowKey.Read(_columns.Reader, reader._key);
+        var merges = seen is not null && !key.IsEmpty;
+        var instance = merges ? seen!.GetValueOrDefault((reader, key)) : null;
+        isNew = instance is null;
+        _current = reader._current = instance ??= reader.Create();
+        if (isNew && merges)
+        {
+            seen![(reader, key)] = instance;
+        }
+
+        reader.ReadChildren(instance, isNew);
+        return instance.Value;
+    }
+
+    private int[] Ordinals(string[] names, string prefix) => Array.ConvertAll(names, name => _columns.Find(prefix + name));
+
+    private bool AnyValue(int[] ordinals) => Array.Exists(ordinals, ordinal => ordinal >= 0 && !_columns.Reader.IsNull(ordinal));
+
+    private int[] MatchMembers()
+    {
+        var members = _shape.Members;
+        var ordinals = Array.ConvertAll(members?.Columns ?? [], _ => members!.HasMembers || _shape.Columns.Length > 0 ? -1 : 0);
+        foreach (var (member, column) in members is null ? [] : _shape.Columns)
+        {
+            ordinals[member?.Index ?? 0] = _columns.Find(_prefix + column);
+        }
+
+        var named = (int[])ordinals.Clone();
+        foreach (var (ordinal, name) in (_shape.AutoMaps ?? _columns.AutoMaps) && members is { HasMembers: true } ? _columns.Names.Index() : [])
+        {
+            if (name.StartsWith(_prefix, StringComparison.OrdinalIgnoreCase) && !named.Contains(ordinal) && members!.Find(name[_prefix.Length..]) is { } member && ordinals[member.Index] < 0)
+            {
+                ordinals[member.Index] = ordinal;
+            }
+        }
+
+        return ordinals;
+    }
+
+    private (Nested, ShapeReader?, bool, int[]) Bind(Nested nested)
+    {
+        var (shape, prefix) = (nested.Shape(), _prefix + nested.Prefix);
+        if (nested.Select is not null)
+        {
+            return (nested, null, false, Ordinals(nested.Arguments, _prefix));
+        }
+
+        for (var ancestor = this; ancestor is not null && nested.Prefix.Length == 0; ancestor = ancestor._parent)
+        {
+            if (ancestor._shape == shape)
+            {
+                return (nested, ancestor, true, []);
+            }
+        }
+
+        // A map may nest itself under a prefix. That ends where the columns do.
+        var hasColumns = Array.Exists(_columns.Names, name => name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase));
+        return (nested, hasColumns ? new ShapeReader(shape, _columns, prefix, this) : null, false, Ordinals(nested.NotNull, prefix));
+    }
+
+    private ShapeReader Discriminated(int depth)
+    {
+        if (_discriminator < 0 || depth > Nested.MaxDepth || Coerce.ToJavaText(RowKey.Read(_columns.Reader, [_discriminator]).Values[0]) is not { } value
+            || Array.Find(_shape.Cases, choice => choice.Value == value).Shape?.Invoke() is not { } shape || shape == _shape)
+        {
+            return this;
+        }
+
+        return (_cases.TryGetValue(value, out var reader) ? reader : _cases[value] = new ShapeReader(shape, _columns, _prefix, this)).Discriminated(depth + 1);
+    }
+
+    private Instance Create()
+    {
+        var value = _row is not null ? _shape.Members!.ReadBoxed(_row)
+            : throw new MappingException($"{_columns.Statement}: no case fits a row's '{_shape.Discriminator}', and the map's own type is abstract. Add a case for it.");
+        return new Instance(value, Array.ConvertAll(_children, child => child.Nested.Open(value!)), new Dictionary<(ShapeReader, RowKey), Instance>?[_children.Length]);
+    }
+
+    private void ReadChildren(Instance parent, bool isNew)
+    {
+        for (var index = 0; index < _children.Length; index++)
+        {
+            var (nested, reader, isAncestor, ordinals) = _children[index];
+            if (nested.Select is not null && isNew && RowKey.Read(_columns.Reader, ordinals) is { IsEmpty: false } key)
+            {
+                _columns.Pending.Enqueue(new PendingLoad(nested, key, parent.Add[index]));
+            }
+            else if (isAncestor && isNew)
+            {
+                parent.Add[index](reader!._current!.Value);
+            }
+            else if (!isAncestor && reader is not null && (ordinals.Length > 0 ? AnyValue(ordinals) : reader.HasValue)
+                && reader.Read(parent.Seen[index] ??= [], out var isNewChild) is var child && isNewChild)
+            {
+                parent.Add[index](child);
+            }
+        }
+    }
+
+    /// <summary>An object, and for each of its nested members the way to add a child and the children so far.</summary>
+    internal sealed record Instance(object? Value, Action<object?>[] Add, Dictionary<(ShapeReader, RowKey), Instance>?[] Seen);
+}
