@@ -34,6 +34,19 @@ try
         n => [posts.SelectById((n % Rows) + 1)!],
         n => [connection.QuerySingle<Post>("select id, title, body, views, rating, score, published, created from post where id = @id", new { id = (n % Rows) + 1L })]);
     Race.Run("Read 1,000", _ => posts.SelectList(), _ => connection.Query<Post>("select id, title, body, views, rating, score, published, created from post").AsList());
+
+    db.Execute($"insert into post (title, views, score, published, created) select title, views, score, published, created from post, (select id from post limit 100)");
+    db.Execute($"create index by_views on post (views desc, id)");
+    var ranked = posts.Query().OrderByDesc(p => p.Views);
+    var cursors = new List<string?> { null };
+    while (cursors.Count < 10_000)
+    {
+        cursors.Add(ranked.Seek(cursors[^1], 10).Next);
+    }
+
+    Console.WriteLine("\n| Case | Page 10,000 | Early page | Ratio | Bytes, page 10,000 | Bytes, early page |\n|---|--:|--:|--:|--:|--:|");
+    Race.Run("Seek, against page 1", _ => ranked.Seek(cursors[^1], 10).Records, _ => ranked.Seek(null, 10).Records, haveSameRows: false);
+    Race.Run("Seek, against page 2", _ => ranked.Seek(cursors[^1], 10).Records, _ => ranked.Seek(cursors[1], 10).Records, haveSameRows: false);
 }
 finally
 {

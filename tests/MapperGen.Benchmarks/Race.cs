@@ -10,9 +10,9 @@ internal static class Race
 
     private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(100);
 
-    public static void Run(string name, Func<int, List<Post>> ours, Func<int, List<Post>> theirs)
+    public static void Run(string name, Func<int, List<Post>> ours, Func<int, List<Post>> theirs, bool haveSameRows = true)
     {
-        if (!ours(7).SequenceEqual(theirs(7)))
+        if (haveSameRows && !ours(7).SequenceEqual(theirs(7)))
         {
             throw new InvalidOperationException($"{name}: the two read different rows.");
         }

@@ -50,6 +50,18 @@ public class XmlTests
         Assert.Equal(id, Assert.Single(Build.WithXml(Source, [$"<mapper namespace='UserMapper'>{map}<select id='find' resultMap='m'>select 1</select></mapper>"]).Problems).Id);
 
     [Fact]
+    public void Fragments_and_result_maps_are_found_across_files()
+    {
+        var code = Build.WithXml(Source,
+        [
+            "<mapper namespace='a.UserMapper'><resultMap id='m' extends='b.Shared.base'/><select id='find' resultMap='m' timeout='7'><include refid='b.Shared.all'><property name='t' value='users'/></include></select></mapper>",
+            "<mapper namespace='b.Shared'><resultMap id='base'><result property='name' column='nick'/></resultMap><sql id='all'>select * from ${t}</sql></mapper>",
+        ]).AssertClean().Text("IUserMapper.g.cs");
+
+        Assert.All(["select * from users", "(UserMap.NameColumn, \"nick\")", "Timeout = 7"], text => Assert.Contains(text, code));
+    }
+
+    [Fact]
     public void A_folded_collection_cannot_be_paged()
     {
         var build = Build.Of("record Box(int Id); record Shelf(int Id, [Nested] List<Box> Boxes); [Mapper] partial interface IM { [Select(\"select 1\")] Page<Shelf> A(PageRequest page); }");
@@ -122,8 +134,8 @@ public class XmlTests
             3 => $"<if test=\"{Soup("id ( ) . , ' [ ] ? : ! not in ~ 1 @ \\ { }", 8)}\">x</if>",
             _ => Soup("' \" ` -- /* */ #{ ${ } $a$ \\ [ ] name id ~ \n ; in {call~ ( # @", 10),
         };
-        var methods = Enumerable.Range(0, 1500).ToList();
-        var xml = $"<mapper namespace='IFuzz'>{string.Concat(methods.Select(n => $"<select id='m{n}'>select {Body(n % 5)}</select>\n"))}</mapper>";
+        var methods = Enumerable.Range(0, 1600).ToList();
+        var xml = $"<mapper namespace='IFuzz'>{string.Concat(methods.Select(n => $"<select id='m{n}'>select {Body(n % 8 < 5 ? n % 8 : n % 2)}</select>\n"))}</mapper>";
         var mangled = Enumerable.Range(0, 200).Select(_ => "<mapper " + Soup("namespace='x' > < / <if> </if> </mapper> &amp; & ; <![CDATA[ ]]> <!-- --> <!DOCTYPE ' ~ <? \0", 9));
 
         var build = Build.WithXml(Source.Replace("List<User> Find(User user);", "") + $"[Mapper] partial interface IFuzz {{ {string.Concat(methods.Select(n => $"int M{n}(User user);"))} }}", [xml, .. mangled]);

@@ -62,7 +62,7 @@ internal static class Rules
         "MG0209", "A number or a bool is compared with empty text", "In \"{0}\", zero and false differ from ''; MyBatis takes them for equal, and so would skip this branch for them", DiagnosticSeverity.Info);
 
     public static readonly DiagnosticDescriptor CollectionWithoutId = Warning(
-        "MG0210", "The collection's items have no id", "Two equal rows would become one item of '{0}'; give its result map an <id>, or its type a key");
+        "MG0210", "The collection's items have no id", "Two equal rows would become one item of '{0}'; select a key for each, and name it in an <id>, or as Id in the type");
 
     public static readonly DiagnosticDescriptor UnreadableXml = Error("MG0301", "The mapper file cannot be read", "The mapper file cannot be read: {0}");
 

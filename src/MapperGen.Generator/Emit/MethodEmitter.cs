@@ -127,7 +127,7 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
         var (result, value) = (statement.Result, method.Locals.Value);
         if (statement.Key is GeneratedKeyModel { Target: var target } generated)
         {
-            return Wait($"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, ({Other}, {value}) => {shared.Assign(target, value)}, {Io})");
+            return Wait($"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, {Other} => {generated.Current}, ({Other}, {value}) => {shared.Assign(target, value)}, {Io})");
         }
 
         if (result.Shape == ResultShape.Sets)

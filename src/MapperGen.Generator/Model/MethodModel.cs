@@ -35,8 +35,8 @@ internal abstract record KeyModel;
 
 internal sealed record SelectKeyModel(bool IsBefore, EquatableArray<SqlPart> Sql, EquatableArray<Target> Targets) : KeyModel;
 
-/// <summary><c>useGeneratedKeys</c>. <paramref name="Owners"/> is the C# for the objects that get them.</summary>
-internal sealed record GeneratedKeyModel(string Owners, Target Target) : KeyModel;
+/// <summary><c>useGeneratedKeys</c>. <paramref name="Owners"/> is the C# for the objects that get them, and <paramref name="Current"/> for the key that one has now.</summary>
+internal sealed record GeneratedKeyModel(string Owners, string Current, Target Target) : KeyModel;
 
 /// <summary><paramref name="Key"/> is the selector of a keyed dictionary, and <paramref name="Sets"/> are the rows of several result sets.</summary>
 internal sealed record ResultModel(ResultShape Shape, bool IsAsync, RowSource? Row, MapKey? Key = null, EquatableArray<RowSource> Sets = default);

@@ -35,4 +35,4 @@ internal sealed record TrimPart(string Call, EquatableArray<SqlPart> Body) : Sql
 internal sealed record ForEachPart(string Variables, string Arguments, EquatableArray<SqlPart> Body) : SqlPart;
 
 /// <summary><c>bind</c>, as a C# declaration or assignment.</summary>
-internal sealed record BindPart(string Code) : SqlPart;
+internal sealed record BindPart(string Code, string Variable) : SqlPart;

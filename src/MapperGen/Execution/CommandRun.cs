@@ -65,7 +65,9 @@ internal sealed class CommandRun(Call call, Command command)
     private ValueTask<Session> OpenAsync(Io io)
     {
         io.Token.ThrowIfCancellationRequested();
-        return call.Transaction?.BorrowAsync(io) ?? call.Database.OpenAsync(io);
+        return string.IsNullOrWhiteSpace(_command.Shape.Text)
+            ? throw new ArgumentException($"{call.Statement.Id} has no SQL to run. Check what its tags or its text leave for these arguments.")
+            : call.Transaction?.BorrowAsync(io) ?? call.Database.OpenAsync(io);
     }
 
     private ValueTask ReleaseAsync(Io io)

@@ -109,6 +109,7 @@ public static class Ognl
     private static decimal? AsNumber(object value) => value switch
     {
         string text => decimal.TryParse(text, System.Globalization.NumberStyles.Float, System.Globalization.CultureInfo.InvariantCulture, out var parsed) ? parsed : null,
+        System.Text.Json.JsonElement => throw new ArgumentException("A test cannot judge a JsonElement. Deserialize the request into a class, or convert its values."),
         double or float => decimal.CreateSaturating(Coerce.ToDouble(value)),
         IConvertible and not (char or DateTime or DBNull) => Coerce.ToDecimal(value),
         _ => null,

@@ -1,3 +1,5 @@
+using MapperGen.Lexing;
+
 namespace MapperGen.Infrastructure;
 
 // selectKey and useGeneratedKeys.
@@ -7,19 +9,28 @@ public sealed partial class SqlWriter
     public ValueTask<T> TogetherAsync<T>(Func<SqlWriter, ValueTask<T>> work, Io io) => _call.AtomicallyAsync(call => work(new SqlWriter(_services, call)), io);
 
     /// <summary>Runs a <c>selectKey</c>, which must return exactly one row.</summary>
-    public ValueTask<ReturnedValues> SelectKeyAsync(Io io) => _call.OneAsync(_sql.Build(), new ReturnedValues.Map(_call.Statement.Id), io, required: true)!;
+    public async ValueTask<ReturnedValues> SelectKeyAsync(Io io) =>
+        await _call.ListAsync(_sql.Build(), new ReturnedValues.Map(_call.Statement.Id), io, take: 2).ConfigureAwait(false) is [var only]
+            ? only
+            : throw new MappingException($"The selectKey of {_call.Statement.Id} must return exactly one row, and did not. Nothing was written.");
 
-    /// <summary>Runs an insert, and gives each target, in order, the key that was generated for its row. Returns the number of rows changed.</summary>
-    public async ValueTask<int> InsertForKeysAsync<TTarget, TKey>(IEnumerable<TTarget> targets, string column, RowMap<TKey> key, Action<TTarget, TKey> assign, Io io)
+    /// <summary>
+    /// Runs an insert, and gives each target, in order, the key that was generated for its row. Returns the number of rows changed.
+    /// Of several statements the first gives the keys, unless there is one for each target.
+    /// </summary>
+    public async ValueTask<int> InsertForKeysAsync<TTarget, TKey>(
+        IEnumerable<TTarget> targets, string column, RowMap<TKey> key, Func<TTarget, object?> current, Action<TTarget, TKey> assign, Io io)
     {
-        var (all, dialect) = (targets.ToList(), _call.Dialect);
-        var insert = _sql.CloseLineComment(0).Cut(0).AsSpan().TrimEnd(' ').TrimEnd(';').ToString();
-        _ = dialect.GeneratedKeysTemplate(all.Count) is { } template
-            ? _sql.AppendTemplate(template, _ => _sql.Append(insert))
-            : _sql.Append(insert).Append(" RETURNING ").AppendName(column);
-        var command = _sql.Build();
+        var (all, command) = (targets.ToList(), _sql.Build());
+        var tokens = SqlLexer.Lex(command.Shape.MarkedText, _call.Dialect.Syntax);
+        var statements = tokens.Split(0, tokens.Count, ";").FindAll(statement => statement.End > statement.Start);
+        var rowsEach = statements.Count == all.Count ? 1 : all.Count;
+        if (rowsEach > 1 && statements is [var (start, end), ..] && !tokens.Any(start, end, index => tokens[index].Depth == 0 && tokens[index].IsAny("VALUES", "VALUE") && !tokens[index - 1].Is("=")))
+        {
+            throw new NotSupportedException($"{_call.Statement.Id} inserts from a query, whose rows come in no known order, so their keys cannot be told apart. Insert with VALUES, or remove useGeneratedKeys.");
+        }
 
-        var (changed, keys) = await (all.Count > 1 ? _call.AtomicallyAsync(RunAsync, io) : RunAsync(_call)).ConfigureAwait(false);
+        var (changed, keys) = await (all.Count > 1 || statements.Count > 1 ? _call.AtomicallyAsync(RunAsync, io) : RunAsync(_call)).ConfigureAwait(false);
         foreach (var (target, value) in all.Zip(keys))
         {
             assign(target, value);
@@ -29,20 +40,41 @@ public sealed partial class SqlWriter
 
         async ValueTask<(int, List<TKey>)> RunAsync(Call call)
         {
-            var rows = await call.ListAsync(command, new ReturnedValues.Map(call.Statement.Id), io).ConfigureAwait(false);
-            var (count, found) = (rows.Count, rows.ConvertAll(row => (object?)row.Get(RowMaps.FirstColumn, 0)));
-            if (dialect.GeneratedKeysTemplate(all.Count) is not null)
+            var (count, found) = (0, new List<object?>());
+            foreach (var (index, statement) in statements.Index())
             {
-                // The server tells only the first key. The rest follow by its step, as they do for a JDBC driver.
-                var (first, step) = (rows[^1].Get(RowMaps.Int64, 0), rows[^1].Get(RowMaps.Int64, 2));
-                count = (int)rows[^1].Get(RowMaps.Int64, 1);
-                found = first == 0 ? [] : [.. Enumerable.Range(0, all.Count == 1 ? 1 : count).Select(index => (object?)(first + (index * step)))];
+                var sql = call.NewSql().AppendSlice(command, tokens[statement.Start].Start, tokens[statement.End - 1].End);
+                count += await (index == 0 || statements.Count == all.Count ? InsertAsync(call, sql, column, rowsEach, found, io) : call.ExecuteAsync(sql.Build(), io)).ConfigureAwait(false);
             }
 
-            return found.Count == 0 || found.Count == all.Count || all.Count == 1
-                ? (count, found.ConvertAll(value => RowMaps.Convert(key, value, call.Statement.Id)))
-                : throw new MappingException(
-                    $"{call.Statement.Id} got {found.Count} keys for {all.Count} objects, so it cannot tell whose they are, and was rolled back. Do not skip or update rows in an insert that returns keys, or call InsertOrUpdateBatch.");
+            var converted = found.ConvertAll(value => RowMaps.Convert(key, value, call.Statement.Id));
+            return all.Count <= 1 || found.Count == 0 || LineUp(all.ConvertAll(target => current(target)), converted) ? (count, converted) : throw new MappingException(
+                $"{call.Statement.Id} got keys that do not line up with its {all.Count} objects, and was rolled back. Do not skip rows, update them or give some of them keys in such an insert; or call InsertBatch or InsertOrUpdateBatch.");
         }
+    }
+
+    /// <summary>Whether there is a key for each object, and the objects that came with one either all got that back or are all being numbered afresh.</summary>
+    private static bool LineUp<TKey>(List<object?> given, List<TKey> keys)
+    {
+        static bool IsUnset(object? value) => Codecs.EncodeByType(value).IsUnset;
+        return keys.Count == given.Count
+            && (given.Zip(keys).All(pair => IsUnset(pair.First) || pair.First!.Equals(pair.Second)) || (!given.Exists(IsUnset) && !keys.Cast<object?>().Intersect(given).Any()));
+    }
+
+    private static async ValueTask<int> InsertAsync(Call call, SqlBuilder sql, string column, int rows, List<object?> keys, Io io)
+    {
+        var (template, insert) = (call.Dialect.GeneratedKeysTemplate(rows), sql.Cut(0));
+        sql.AppendTemplate(template ?? "{0} RETURNING {1}", argument => _ = argument == 0 ? sql.Append(insert) : sql.AppendName(column));
+        var returned = await call.ListAsync(sql.Build(), new ReturnedValues.Map(call.Statement.Id), io).ConfigureAwait(false);
+        if (template is null)
+        {
+            keys.AddRange(returned.Select(row => row.Get(RowMaps.FirstColumn, 0)));
+            return returned.Count;
+        }
+
+        // The server tells only the first key. The rest follow by its step, as they do for a JDBC driver.
+        var (first, count, step) = (returned[0].Get(RowMaps.Int64, 0), (int)returned[0].Get(RowMaps.Int64, 1), returned[0].Get(RowMaps.Int64, 2));
+        keys.AddRange(Enumerable.Range(0, first == 0 ? 0 : rows == 1 ? 1 : count).Select(index => (object?)(first + (index * step))));
+        return count;
     }
 }

@@ -22,8 +22,10 @@ public sealed partial class SqlWriter
     [return: System.Diagnostics.CodeAnalysis.NotNullIfNotNull(nameof(page))]
     public PageRequest? Clamp(PageRequest? page) => page is null ? null : page with { Size = _services.Paging.Clamp(page.Size) };
 
-    /// <summary>Returns the number of rows changed.</summary>
-    public ValueTask<int> ExecuteAsync(Io io) => _outParameters.Count > 0 ? ReadSetsAsync([], io) : _call.ExecuteAsync(_sql.Build(), io);
+    /// <summary>Returns the number of rows changed. If the tags left no SQL, as a loop over nothing does, nothing is sent.</summary>
+    public ValueTask<int> ExecuteAsync(Io io) => _outParameters.Count > 0 ? ReadSetsAsync([], io)
+        : _sql.Build() is var command && string.IsNullOrWhiteSpace(command.Shape.Text) ? new(0)
+        : _call.ExecuteAsync(command, io);
 
     /// <summary>Returns the only row. None throws.</summary>
     public ValueTask<T> OneAsync<T>(RowMap<T> result, Io io) => OnlyAsync(result, io, required: true)!;

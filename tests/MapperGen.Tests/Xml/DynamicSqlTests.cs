@@ -27,6 +27,16 @@ public partial interface IPeopleMapper
 
     string Database();
 
+    string Rebound(int? age, string? word);
+
+    int AddEach(List<Person> people);
+
+    int AddSelected(List<Person> people);
+
+    int AddMixed(List<Person> people);
+
+    int AddBuyer(Person person);
+
     List<string> Wrapped(Wrapper<Person>? ew);
 
     [Select("<script>select name from person <where><if test='age != null'>age = #{age}</if></where> order by id</script>")]
@@ -54,6 +64,7 @@ public class DynamicSqlTests
         await Assert.AllAsync(cases, async found => Assert.Equal(found.Names, string.Join(' ', await mapper.SearchAsync(found.Filter))));
         Assert.Equal(["dan"], (await mapper.SearchAsync(new PageRequest(2, 2), new Filter(Name: "a", Age: 1, Ids: [1, 3, 4]))).Records);
         Assert.Equal(["bob", "dan"], mapper.Scripted(20));
+        Assert.Equal(("7", "w", "first"), (mapper.Rebound(7, "w"), mapper.Rebound(null, "w"), mapper.Rebound(null, null)));
         Assert.Equal((6, 1), (mapper.Wrapped(null).Count, mapper.Wrapped(new QueryWrapper<Person>().Eq(p => p.Id, 1)).Count));
         await Assert.ThrowsAsync<ArgumentException>(() => mapper.SearchAsync(new Filter(Extra: new() { ["scope"] = "and 1 = 1" })));
     }
@@ -87,6 +98,7 @@ public class DynamicSqlTests
 
         Assert.Equal(2, IPeopleMapper.Create(people.Context).ScoreEach([new() { Id = 1, Score = 1 }, new() { Id = 2, Score = 1 }]));
 
+        Assert.Equal(0, IPeopleMapper.Create(people.Context).ScoreEach([]));
         Assert.Equal("ann bob", await people.NamesAsync(q => q.Eq(p => p.Score, 1)));
     }
 
@@ -115,6 +127,23 @@ public class DynamicSqlTests
         Assert.Throws<MappingException>(() => IPeopleMapper.Create(people.Context).AddAll(RawSql.Trust(verb), rows, RawSql.Trust(conflict)));
 
         Assert.Equal((6, 0), (await people.Mapper.SelectCountAsync(), rows.Sum(row => row.Id)));
+    }
+
+    [Theory, EachDatabase(Target.SqlServer)]
+    public async Task Keys_are_given_only_where_their_order_is_known(Target target)
+    {
+        await using var people = await People.SeedAsync(target);
+        var (mapper, buyer) = (IPeopleMapper.Create(people.Context), new Person());
+        List<Person> each = [new() { Name = "z" }, new() { Name = "y" }], mixed = [new(), new() { Id = 5000 }, new()];
+
+        Assert.Equal((2, 2, 0), (mapper.AddEach(each), mapper.AddBuyer(buyer), mapper.AddEach([])));
+        Assert.Equal([7, 8, 9], each.Append(buyer).Select(row => row.Id));
+        Assert.Throws<NotSupportedException>(() => mapper.AddSelected(each));
+
+        // MariaDB reports only the first key, and PostgreSQL takes no null for one.
+        var error = Record.Exception(() => mapper.AddMixed(mixed));
+        Assert.Equal(target == Target.Sqlite ? [10, 5000, 5001] : [0, 5000, 0], mixed.Select(row => row.Id));
+        Assert.Equal((target == Target.Sqlite ? 12 : 9, target == Target.MariaDb), (await people.Mapper.SelectCountAsync(), error is MappingException));
     }
 
     [Fact]

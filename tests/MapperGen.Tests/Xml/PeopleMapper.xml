@@ -81,5 +81,32 @@
     select name from person <if test="ew != null and ew.sqlSegment != ''">${ew.customSqlSegment}</if>
   </select>
 
+  <select id="rebound">
+    <bind name="x" value="'first'"/>
+    <choose>
+      <when test="_parameter.age != null"><bind name="x" value="age"/></when>
+      <when test="_parameter.containsKey('word') and word != null"><bind name="x" value="word"/></when>
+    </choose>
+    <bind name="shown" value="x.toString()"/>
+    select #{shown}
+  </select>
+
+  <insert id="addEach" useGeneratedKeys="true" keyProperty="id">
+    <foreach collection="list" item="row" separator=";">insert into person (name, active) values (#{row.name}, #{row.active})</foreach>
+  </insert>
+
+  <insert id="addSelected" useGeneratedKeys="true" keyProperty="id">
+    insert into person (name, active) <foreach collection="list" item="row" separator="union">select #{row.name}, #{row.active}</foreach>
+  </insert>
+
+  <insert id="addMixed" useGeneratedKeys="true" keyProperty="id">
+    insert into person (id, active) values
+    <foreach collection="list" item="row" separator=",">(<choose><when test="row.id > 0">#{row.id}</when><otherwise>null</otherwise></choose>, #{row.active})</foreach>
+  </insert>
+
+  <insert id="addBuyer" useGeneratedKeys="true" keyProperty="id">
+    insert into person (active) values (#{active}); insert into purchase (id, person_id, total, deleted) values (77, 1, 0, #{active})
+  </insert>
+
   <select id="dead">select #{nothing.at.all} from <broken/></select>
 </mapper>

@@ -103,6 +103,20 @@ public class ResultTests
         Assert.Equal([3, 0, 1, 0], mapper.Towns().Select(town => town.Spots.Count));
     }
 
+    [Fact]
+    public async Task A_hundred_thousand_rows_fold_into_their_tree()
+    {
+        await using var db = await TestDatabase.CreateAsync(Target.Sqlite, Schema + """
+            ; delete from city; delete from place; create index by_city on place (city_id);
+            with recursive n(i) as (select 1 union all select i + 1 from n where i < 100000) insert into place select i, 'p', i % 50000, 1, 0 from n;
+            insert into city select distinct city_id, 'c', 1 from place
+            """);
+
+        var cities = IPlacesMapper.Create(db.Context).One(1)!.Cities;
+
+        Assert.Equal((50_000, 100_000), (cities.Count, cities.Sum(city => city.Places!.Count)));
+    }
+
     [Theory, EachDatabase]
     public async Task Nested_selects_fill_a_page_and_end_although_they_refer_to_each_other(Target target)
     {

@@ -23,6 +23,11 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
     {
         Constant constant => Literal(constant.Value),
         Step { Owner: null, Name: "_databaseId" } => new Value(writer + ".DatabaseId", Types.Text),
+
+        // With several arguments, _parameter is the map of them.
+        Step { Owner: Step { Owner: null, Name: "_parameter" }, Arguments: null } step when arguments.Lone is not { IsRenamed: false } => Bind(step with { Owner = null }),
+        Step { Owner: Step { Owner: null, Name: "_parameter" }, Name: "containsKey", Arguments: [Constant { Value: string name }] } when arguments.Lone is not { IsRenamed: false } =>
+            Test(arguments.Named(name) is null ? "false" : "true", null),
         Step { Owner: null, Arguments: null } step => arguments.Find(step.Name) ?? throw new ExpressionException(
             step.Offset, $"'{step.Name}' is no parameter{(arguments.Lone is { } lone && !members.IsSingleValue(lone.Type) ? $", and no property of {lone.Type.WithoutNull().Display()}" : "")}; {arguments.Choices}", isUnknownName: true),
         Step step => members.Step(Bind(step.Owner ?? new Step(step.Offset, null, "_parameter")), step, step.Arguments?.Select(Bind).ToArray()),

@@ -32,7 +32,15 @@ internal sealed class OgnlParser
 
     private static readonly Dictionary<string, string> Words = new()
     {
-        ["and"] = "&&", ["or"] = "||", ["not"] = "!", ["eq"] = "==", ["neq"] = "!=", ["lt"] = "<", ["lte"] = "<=", ["gt"] = ">", ["gte"] = ">=",
+        ["and"] = "&&",
+        ["or"] = "||",
+        ["not"] = "!",
+        ["eq"] = "==",
+        ["neq"] = "!=",
+        ["lt"] = "<",
+        ["lte"] = "<=",
+        ["gt"] = ">",
+        ["gte"] = ">=",
     };
 
     // From the loosest to the tightest.

@@ -120,7 +120,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
         var member = name is not null ? Scope.MemberOf(item, name) : TableReader.KeysAmong(Scope.MembersOf(item)) is [{ IsPublic: true } only] ? only : null;
         return member is not null && member.Type.WithoutNull().SameAs(keyType)
             ? new MapKey(arguments, member.Name, null, member.Type.IsValueType && member.Type.MayBeNull())
-            : Refuse<MapKey>($"its rows need a key of type {keyType.Display()}. Name that member, or that column, in [MapKey]");
+            : Refuse<MapKey>($"its rows need a key of type {keyType.Display()}. Name that member, or that column, in [MapKey]; for two columns, return a list of tuples");
     }
 
     private T? Refuse<T>(string reason)

@@ -14,7 +14,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
 
     private readonly SqlTextReader _text = new(scope);
     private readonly Stack<XmlTag> _including = [];
-    private readonly HashSet<string> _hoisted = [];
+    private readonly Binds _binds = new(scope);
     private Dictionary<string, string> _properties = [];
     private int _includes;
     private int _depth;
@@ -31,7 +31,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
             parts[0] = first with { Text = first.Text.TrimStart() };
         }
 
-        return parts.Where(part => part is not TextPart { Text: "" }).ToEquatable();
+        return _binds.HandOn(parts.Where(part => part is not TextPart { Text: "" }));
     }
 
     private List<SqlPart> Content(XmlTag tag)
@@ -186,9 +186,12 @@ internal sealed class BodyReader(StatementScope scope, string space)
         var (itemName, indexName) = (Attribute(tag, "item")?.Value, Attribute(tag, "index")?.Value);
         var (item, index) = (scope.NewName(itemName ?? "item"), indexName is null ? "_" : scope.NewName(indexName));
         (string Name, Value Value)[] variables = [(itemName ?? "", new Value(item, itemType) { Name = collection.Name.TrimEnd('s') }), (indexName ?? "", new Value(index, indexType ?? Types.Int))];
+        var outer = scope.Arguments.Locals.ToList();
         scope.Arguments.Locals.AddRange(variables);
         var body = Block(tag);
-        scope.Arguments.Locals.RemoveAll(variables.Contains);
+
+        // A bind that took a loop variable's name ends with the loop too.
+        scope.Arguments.Locals.RemoveAll(local => variables.Any(variable => variable.Name == local.Name) && !outer.Contains(local));
 
         var isPair = indexType is not null || indexName is not null;
         var options = ((string[])["open", "separator", "close"]).Where(name => tag[name] is not null).Select(name => $", {name}: {Quoted(tag, name)}");
@@ -209,27 +212,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
         }
 
         var value = Compile(tag, "value", scope.Binder.Bind) is { Type: not null } typed ? typed : new Value("null", Types.Untyped);
-        var earlier = scope.Arguments.Declares(name) ? scope.Arguments.Find(name) : null;
-        if (_blocks == 0)
-        {
-            var variable = scope.NewName(name);
-            scope.Arguments.Locals.Add((name, new Value(variable, value.Type)));
-            return [new BindPart($"{value.Type!.NullableCode()} {variable} = {value.Code};")];
-        }
-
-        if (earlier is not null && _hoisted.Contains(earlier.Code) && (earlier.IsUntyped || earlier.Bare.SameAs(value.Bare)))
-        {
-            return [new BindPart($"{earlier.Code} = {value.Code};")];
-        }
-
-        // A bind in a block is seen after it. Where the block did not run, the name still means the argument that it hides.
-        var fromArgument = earlier is not null && !scope.Arguments.Locals.Exists(local => local.Name == name);
-        var type = Types.OrNull(earlier is null || earlier.Bare.SameAs(value.Bare) ? value.Type! : Types.Untyped);
-        var hoisted = scope.NewName(name);
-        _hoisted.Add(hoisted);
-        scope.Declarations.Add(new BindPart($"{type.NullableCode()} {hoisted} = {(fromArgument ? earlier!.Code : "null")};"));
-        scope.Arguments.Locals.Add((name, new Value(hoisted, type)));
-        return [new BindPart($"{hoisted} = {value.Code};")];
+        return [_binds.Add(name, value, isInBlock: _blocks > 0)];
     }
 
     private List<SqlPart> Refuse(XmlTag tag, string reason)

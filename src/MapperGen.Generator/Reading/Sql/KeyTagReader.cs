@@ -24,7 +24,7 @@ internal static class KeyTagReader
             return new SelectKeyModel(selectKey["order"] == "BEFORE", sql, targets);
         }
 
-        return statement.Tag["useGeneratedKeys"] == "true" && statement.Tag.List("keyProperty") is [var property, ..] all ? Generated(scope, statement.Tag, property, hasMore: all.Length > 1) : null;
+        return statement.Tag["useGeneratedKeys"] == "true" && scope.Verb is not ("update" or "delete") && statement.Tag.List("keyProperty") is [var property, ..] all ? Generated(scope, statement.Tag, property, hasMore: all.Length > 1) : null;
     }
 
     private static Value? Place(StatementScope scope, XmlTag tag, string path) => scope.Compile(tag.Attribute("keyProperty")! with { Value = path }, $"keyProperty=\"{path}\"", scope.Binder.Bind);
@@ -54,6 +54,6 @@ internal static class KeyTagReader
         }
 
         var column = tag.List("keyColumn").FirstOrDefault() ?? place.Source?.Member.ColumnName ?? scope.Mapper.Project.DatabaseName(place.Name);
-        return scope.TargetOf(place, tag.Spot, $"keyProperty=\"{path}\"", column) is { } target ? new GeneratedKeyModel(itemType is null ? "[0]" : owners!.Code, target) : null;
+        return scope.TargetOf(place, tag.Spot, $"keyProperty=\"{path}\"", column) is { } target ? new GeneratedKeyModel(itemType is null ? "[0]" : owners!.Code, itemType is null ? "null" : place.Code, target) : null;
     }
 }

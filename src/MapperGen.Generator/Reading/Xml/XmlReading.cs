@@ -55,7 +55,7 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         }
         catch (XmlException error)
         {
-            return Refused(new(path, Math.Max(1, error.LineNumber), Math.Max(1, error.LinePosition)), $"{(error.InnerException ?? error).Message.TrimEnd('.')}. In SQL, write < as &lt; or put it in CDATA");
+            return Refused(new(path, Math.Max(1, error.LineNumber), Math.Max(1, error.LinePosition)), (error.InnerException ?? error).Message.TrimEnd('.') + (error.LineNumber > 0 ? ". If that is in SQL, write < as &lt; and & as &amp;, or use CDATA" : ""));
         }
     }
 
