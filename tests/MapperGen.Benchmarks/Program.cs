@@ -46,7 +46,7 @@ try
 
     Console.WriteLine("\n| Case | Page 10,000 | Early page | Ratio | Bytes, page 10,000 | Bytes, early page |\n|---|--:|--:|--:|--:|--:|");
     Race.Run("Seek, against page 1", _ => ranked.Seek(cursors[^1], 10).Records, _ => ranked.Seek(null, 10).Records, haveSameRows: false);
-    Race.Run("Seek, against page 2", _ => ranked.Seek(cursors[^1], 10).Records, _ => ranked.Seek(cursors[1], 10).Records, haveSameRows: false);
+    Race.Run("Seek, against page 11", _ => ranked.Seek(cursors[^1], 10).Records, _ => ranked.Seek(cursors[10], 10).Records, haveSameRows: false);
 }
 finally
 {

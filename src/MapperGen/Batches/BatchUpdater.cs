@@ -40,19 +40,23 @@ internal sealed class BatchUpdater<T>(MappedTable<T> table, TableWriter<T> write
         }
     }
 
-    public async ValueTask<int> UpsertAsync(string method, IEnumerable<T> entities, Func<Columns<T>, Column[]>? match, Io io)
+    public async ValueTask<int> UpsertAsync(string method, IEnumerable<T> entities, Func<Columns<T>, Column[]>? match, int batchSize, Io io)
     {
         ArgumentNullException.ThrowIfNull(entities);
-        var (all, columns) = (entities.ToList(), upserter.MatchColumns(method, match));
+        var columns = upserter.MatchColumns(method, match);
+        var chunks = entities.ToList().Chunk(Math.Min(BatchSize.Checked(batchSize), BatchSize.Default / columns.Length));
         return Conclude(await table.Route(method, StatementKind.Insert).AtomicallyAsync(UpsertAllAsync, io).ConfigureAwait(false));
 
         async ValueTask<List<RowValues>> UpsertAllAsync(Call call)
         {
             var written = new List<RowValues>();
-            foreach (var entity in all)
+            foreach (var chunk in chunks)
             {
-                var (row, outcome) = await upserter.TryAsync(call, entity, columns, io).ConfigureAwait(false);
-                written.Add(outcome.IsConflict ? throw Versions.Conflict(call.Statement.Id, Map, row, written.Count) : row);
+                foreach (var (entity, key) in chunk.Zip(await upserter.FindKeysAsync(call, chunk, columns, io).ConfigureAwait(false)))
+                {
+                    var (row, outcome) = await upserter.TryAsync(call, entity, columns, io, key).ConfigureAwait(false);
+                    written.Add(outcome.IsConflict ? throw Versions.Conflict(call.Statement.Id, Map, row, written.Count) : row);
+                }
             }
 
             return written;

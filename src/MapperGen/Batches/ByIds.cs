@@ -38,6 +38,6 @@ internal sealed class ByIds<T, TKey>(EntityMap<T, TKey> map, TableReader<T> read
     {
         ArgumentNullException.ThrowIfNull(ids);
         var most = map.Keys.Length == 1 && dialect.TakesLongLists ? 100_000 : BatchSize.Default / map.Keys.Length;
-        return [.. ids.Distinct().Select(map.EncodeKey).Chunk(Math.Min(most, BatchSize.Checked(batchSize))).Select(keys => KeyQueries.FindAny(map, keys))];
+        return [.. ids.Distinct().Select(map.EncodeKey).Chunk(Math.Min(most, BatchSize.Checked(batchSize))).Select(keys => KeyQueries.FindAny(map.Keys, keys))];
     }
 }

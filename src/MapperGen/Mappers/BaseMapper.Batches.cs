@@ -72,19 +72,27 @@ public abstract partial class BaseMapper<T, TKey>
 
     /// <inheritdoc/>
     public int InsertOrUpdateBatch(IEnumerable<T> entities) =>
-        Io.Result(_batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, null, Io.Blocking()));
+        Io.Result(_batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, null, BatchSize.Default, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, CancellationToken cancellationToken = default) =>
-        _batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, null, Io.Async(cancellationToken)).AsTask();
+        _batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, null, BatchSize.Default, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int InsertOrUpdateBatch(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns) =>
-        Io.Result(_batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, uniqueColumns, Io.Blocking()));
+    public int InsertOrUpdateBatch(IEnumerable<T> entities, int batchSize) =>
+        Io.Result(_batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, null, batchSize, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, CancellationToken cancellationToken = default) =>
-        _batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, uniqueColumns, Io.Async(cancellationToken)).AsTask();
+    public Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, int batchSize, CancellationToken cancellationToken = default) =>
+        _batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, null, batchSize, Io.Async(cancellationToken)).AsTask();
+
+    /// <inheritdoc/>
+    public int InsertOrUpdateBatch(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, int batchSize = 1000) =>
+        Io.Result(_batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, uniqueColumns, batchSize, Io.Blocking()));
+
+    /// <inheritdoc/>
+    public Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, int batchSize = 1000, CancellationToken cancellationToken = default) =>
+        _batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, uniqueColumns, batchSize, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
     public Task<long> BulkInsertAsync(IAsyncEnumerable<T> entities, IProgress<long>? progress = null, int batchSize = 1000, CancellationToken cancellationToken = default) =>

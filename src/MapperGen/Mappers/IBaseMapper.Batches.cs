@@ -75,13 +75,21 @@ public partial interface IBaseMapper<T, TKey>
     /// <exception cref="OptimisticLockException">An entity's version is stale. The exception holds that entity.</exception>
     Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, CancellationToken cancellationToken = default);
 
-    /// <summary>Writes each entity as <c>InsertOrUpdate</c> would by <paramref name="uniqueColumns"/>, all or none.</summary>
+    /// <summary>Writes each entity as <c>InsertOrUpdate</c> would, all or none, looking for at most <paramref name="batchSize"/> in one trip.</summary>
     /// <exception cref="OptimisticLockException">An entity's version is stale. The exception holds that entity.</exception>
-    int InsertOrUpdateBatch(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns);
+    int InsertOrUpdateBatch(IEnumerable<T> entities, int batchSize);
+
+    /// <summary>Writes each entity as <c>InsertOrUpdate</c> would, all or none, looking for at most <paramref name="batchSize"/> in one trip.</summary>
+    /// <exception cref="OptimisticLockException">An entity's version is stale. The exception holds that entity.</exception>
+    Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, int batchSize, CancellationToken cancellationToken = default);
 
     /// <summary>Writes each entity as <c>InsertOrUpdate</c> would by <paramref name="uniqueColumns"/>, all or none.</summary>
     /// <exception cref="OptimisticLockException">An entity's version is stale. The exception holds that entity.</exception>
-    Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, CancellationToken cancellationToken = default);
+    int InsertOrUpdateBatch(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, int batchSize = 1000);
+
+    /// <summary>Writes each entity as <c>InsertOrUpdate</c> would by <paramref name="uniqueColumns"/>, all or none.</summary>
+    /// <exception cref="OptimisticLockException">An entity's version is stale. The exception holds that entity.</exception>
+    Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, int batchSize = 1000, CancellationToken cancellationToken = default);
 
     /// <summary>Inserts entities as they arrive, all or none, holding one batch at a time. They are not given their keys.</summary>
     Task<long> BulkInsertAsync(IAsyncEnumerable<T> entities, IProgress<long>? progress = null, int batchSize = 1000, CancellationToken cancellationToken = default);

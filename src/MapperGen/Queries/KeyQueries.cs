@@ -14,12 +14,12 @@ internal static class KeyQueries
         return query;
     }
 
-    public static QueryModel FindAny(RowMap map, SqlValue[][] keys)
+    public static QueryModel FindAny(ColumnInfo[] columns, SqlValue[][] keys)
     {
         var query = new QueryModel();
-        query.Conditions = query.Conditions.Add(map.Keys is [var only]
+        query.Conditions = query.Conditions.Add(columns is [var only]
             ? new InList(new MappedOperand(query.Slot, only), ValueList.Of(Array.ConvertAll(keys, key => key[0])), negated: false)
-            : keys.Aggregate((Predicate?)null, (any, key) => Junction.Or(any, Matches(map.Keys, query.Slot, key))));
+            : keys.Aggregate((Predicate?)null, (any, key) => Junction.Or(any, Matches(columns, query.Slot, key))));
         return query;
     }
 

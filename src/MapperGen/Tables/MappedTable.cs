@@ -26,11 +26,14 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
     ];
 
     /// <summary>Some columns of the only row that fits, in their stored form; null if there is no such row.</summary>
-    public ValueTask<SqlValue[]?> ReadStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io)
+    public async ValueTask<SqlValue[]?> ReadStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io) =>
+        call.Only(await ListStoredAsync(call, query, columns, io).ConfigureAwait(false), required: false);
+
+    public ValueTask<List<SqlValue[]>> ListStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io)
     {
         var select = new SelectStatement(query, map, NewScope(call));
         select.Selection.Items.Clear();
         select.Selection.Items.AddRange(columns.Select(column => new Column(select.Scope.Root[column])));
-        return call.OneAsync(select.Build(), new StoredValuesMap(columns), io);
+        return call.ListAsync(select.Build(), new StoredValuesMap(columns), io);
     }
 }

@@ -32,14 +32,27 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
             : throw new ArgumentException($"{method} was given no column to find the row by. Name those of a unique index.");
     }
 
-    /// <summary>Writes the entity's row, and leaves the entity as it is.</summary>
-    public async ValueTask<(RowValues Row, (int Rows, bool IsConflict) Outcome)> TryAsync(Call call, T entity, ColumnInfo[] match, Io io)
+    /// <summary>
+    /// Looks for many entities' rows in one trip, and gives the key of each that has exactly one. A row that is not found proves nothing,
+    /// since the database may take other values for equal than we do, so such an entity is looked for again by itself.
+    /// </summary>
+    public async ValueTask<SqlValue[]?[]> FindKeysAsync(Call call, T[] entities, ColumnInfo[] match, Io io)
+    {
+        var wanted = Array.ConvertAll(entities, entity => Start(entity) is var row ? Array.ConvertAll(match, column => row[column]) : []);
+        var rows = await table.ListStoredAsync(call, KeyQueries.FindAny(match, wanted), [.. match, .. Map.Keys], io).ConfigureAwait(false);
+        var keys = rows.ToLookup(row => Spell(row[..match.Length]), row => row[match.Length..]);
+        return Array.ConvertAll(wanted, values => !Array.Exists(values, value => value.IsNull) && keys[Spell(values)].ToList() is [var only] ? only : null);
+
+        static string Spell(SqlValue[] values) => string.Concat(values.Select(value => value.ToInvariantText()).Select(text => $"{text.Length}:{text}"));
+    }
+
+    /// <summary>Writes the entity's row, and leaves the entity as it is. A <paramref name="foundKey"/> saves the first look.</summary>
+    public async ValueTask<(RowValues Row, (int Rows, bool IsConflict) Outcome)> TryAsync(Call call, T entity, ColumnInfo[] match, Io io, SqlValue[]? foundKey = null)
     {
         var clashed = false;
         for (var attempt = 0; attempt < MostAttempts; attempt++)
         {
-            var row = RowValues.Of(Map, entity);
-            table.Services.Rules.Tenants.Fill(row);
+            var row = Start(entity);
             if (Map.Table!.IdType != IdType.Input && Array.Exists(match, column => column.IsKey && row[column].IsUnset))
             {
                 return (row, (await inserter.InsertAsync(call, row, io).ConfigureAwait(false), false));
@@ -48,7 +61,7 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
             // A transaction's snapshot would go on hiding the other writer's row. A locking read sees it.
             var query = KeyQueries.Find(match, Array.ConvertAll(match, column => row[column]));
             query.Lock = attempt > 0 && call.Transaction is not null ? RowLock.Wait : null;
-            if (await FindKeyAsync(call, query, io).ConfigureAwait(false) is { } key)
+            if (((attempt == 0 ? foundKey : null) ?? await FindKeyAsync(call, query, io).ConfigureAwait(false)) is { } key)
             {
                 clashed = false;
                 if (await UpdateAsync(call, row, key, query, io).ConfigureAwait(false) is { } outcome)
@@ -70,6 +83,13 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         throw new DuplicateKeyException(
             $"{call.Statement.Id} cannot insert the {Map.TypeName}, because a row that it may not update has its key or one of its unique values. "
             + "That row differs in the columns that were matched, is logically deleted, or is hidden by a tenant or a filter. Restore or purge it, or use other values.");
+    }
+
+    private RowValues Start(T entity)
+    {
+        var row = RowValues.Of(Map, entity);
+        table.Services.Rules.Tenants.Fill(row);
+        return row;
     }
 
     private async ValueTask<SqlValue[]?> FindKeyAsync(Call call, QueryModel query, Io io)

@@ -30,6 +30,18 @@ public class UpsertTests
     }
 
     [Theory, EachDatabase]
+    public async Task A_batch_looks_for_its_rows_together(Target target)
+    {
+        await using var people = await People.SeedAsync(target);
+
+        Assert.Equal(6, await people.Mapper.InsertOrUpdateBatchAsync(Enumerable.Range(1, 6).Select(id => new Person { Id = id, Score = -id }), batchSize: 4));
+
+        Assert.Equal(2, people.Database.Log.Count(line => line.Contains("ms: SELECT")));
+        Assert.Equal(6, await people.Mapper.Query().Where(p => p.Score.ToInt64() + p.Id == 0).CountAsync());
+        Assert.Contains("not unique", (await Assert.ThrowsAsync<TooManyResultsException>(() => people.Mapper.InsertOrUpdateBatchAsync([new() { Age = 20 }], p => [p.Age]))).Message);
+    }
+
+    [Theory, EachDatabase]
     public async Task A_clash_on_another_unique_column_overwrites_nothing(Target target)
     {
         await using var people = await People.SeedAsync(target);

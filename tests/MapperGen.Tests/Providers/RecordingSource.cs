@@ -5,7 +5,7 @@ using Microsoft.Data.SqlClient;
 
 namespace MapperGen.Tests.Providers;
 
-/// <summary>Stands in for a server that cannot be run here. It keeps each command as a real <see cref="SqlCommand"/>, and answers with the one row <c>id = 3</c>.</summary>
+/// <summary>Stands in for a server that the tests do not have. It keeps each command as a real <see cref="SqlCommand"/>, and answers with the one row <c>id = 3</c>.</summary>
 internal sealed class RecordingSource : DbDataSource
 {
     public List<SqlCommand> Commands { get; } = [];
