@@ -6,7 +6,10 @@ namespace MapperGen.ZooKeeper;
 internal sealed class DriverParameters
 {
     private static readonly string[] GuardingWords =
-        ["truststore", "keystore", "ssl", "tls", "cert", "crypt", "authentication", "requireauth", "accesstoken", "socketfactory", "localsocket"];
+    [
+        "truststore", "keystore", "ssl", "tls", "cert", "crypt",
+        "authentication", "requireauth", "restrictedauth", "credentialtype", "accesstoken", "socketfactory", "localsocket",
+    ];
 
     private readonly Dictionary<string, string> _values = [];
 

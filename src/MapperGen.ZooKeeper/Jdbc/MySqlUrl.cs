@@ -40,8 +40,10 @@ internal static class MySqlUrl
 
         return KeyName.Plain(mode) switch
         {
-            "" or "sequential" or "failover" => new(Provider.MySql, WithHosts(shared, hosts, "FailOver"), []),
-            "loadbalance" or "loadbalancing" => new(Provider.MySql, WithHosts(shared, hosts, "RoundRobin"), []),
+            "" or "sequential" => new(Provider.MySql, WithHosts(shared, hosts, "FailOver"), []),
+
+            // MariaDB's driver takes "failover" as another name for balancing.
+            "loadbalance" or "failover" => new(Provider.MySql, WithHosts(shared, hosts, "RoundRobin"), []),
             "replication" => new(Provider.MySql, WithHosts(shared, hosts[..1], null), [.. hosts[1..].Select(host => new ReplicaSettings(WithHosts(shared, [host], null)))]),
             _ => throw new NodeException("Its url has a mode other than loadbalance, replication, sequential and failover. Remove the mode, or add a connection-string."),
         };

@@ -31,6 +31,13 @@ internal static class UrlText
         foreach (var pair in query.Replace("&amp;", "&").Split('&', StringSplitOptions.RemoveEmptyEntries))
         {
             var (name, value) = pair.Cut('=');
+
+            // A password before the host that has a question mark ends here, and its start would pass for a port.
+            if (name.Contains('@'))
+            {
+                throw new NodeException("A parameter's name in its url has an @. Put credentials under username and password, or percent-encode them.");
+            }
+
             parameters.Add(new(name, decode(value)));
         }
 

@@ -75,6 +75,11 @@ internal static class NodeReader
             throw new NodeException("It has a username, password or maximum-pool-size beside its connection-string, which is used as it is. Move them into it.");
         }
 
+        if (connectionString is ['"' or '\'', ..])
+        {
+            throw new NodeException("Its connection-string is in quotes, which Java properties keep. Remove them.");
+        }
+
         if (JdbcUrl.IsOne(connectionString) || !HasPairs(connectionString))
         {
             throw new NodeException("Its connection-string is not a list of keyword=value pairs. Quote any value that has a semicolon, and put a JDBC URL under the key url.");

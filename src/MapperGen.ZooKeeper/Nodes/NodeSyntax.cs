@@ -37,7 +37,14 @@ internal static class NodeSyntax
             throw new NodeException("It looks like YAML. Write it as JSON or Java properties.");
         }
 
-        return JavaProperties.Parse(text);
+        // So is JSON behind a title or a Markdown fence.
+        var properties = JavaProperties.Parse(text);
+        if (properties.Exists(property => property.Key is ['{' or '"', ..]))
+        {
+            throw new NodeException("It looks like JSON with other text before it. Start the node with the opening brace.");
+        }
+
+        return properties;
     }
 
     private static bool IsConnectionString(string line)

@@ -10,9 +10,10 @@ internal static class NodeText
 
     public static string Decode(byte[] data)
     {
-        // Without a byte-order mark, UTF-16 shows in the zero half of its first character.
+        // Without a byte-order mark, a wider encoding shows in the zero bytes of its first character.
         var unmarked = data switch
         {
+            [not 0, 0, 0, 0, ..] => Encoding.UTF32,
             [0, not 0, ..] => Encoding.BigEndianUnicode,
             [not 0, 0, ..] => Encoding.Unicode,
             _ => Encoding.UTF8,

@@ -25,10 +25,10 @@ internal sealed class ServerKeys(IEnumerable<(KeyName Key, Property Property)> k
             return null;
         }
 
-        // No Java service reads this key, so whoever wrote it meant the backslash of a path or an instance.
-        if (setting == Setting.ConnectionString && property.LostBackslash)
+        // Here the backslash was meant for a path or an instance. Without it, the value would name another file or host.
+        if (setting is Setting.ConnectionString or Setting.Url && property.LostBackslash)
         {
-            throw new NodeException("Its connection-string has a single backslash, which Java properties drop. Write it as two.");
+            throw new NodeException($"Its {NameOf(setting)} has a single backslash, which Java properties drop. Write it as two.");
         }
 
         var value = setting == Setting.Password ? property.Value : property.Value.Trim();
