@@ -16,7 +16,9 @@ internal static class JavaProperties
         {
             var lineNumber = index + 1;
             var line = lines[index].TrimStart(Blanks);
-            if (line is "" or ['#' or '!', ..])
+
+            // A lone backslash continues nothing, so a comment may still follow it.
+            if (line is "" or "\\" or ['#' or '!', ..])
             {
                 continue;
             }

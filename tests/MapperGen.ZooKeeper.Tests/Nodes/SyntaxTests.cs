@@ -17,6 +17,7 @@ public sealed class SyntaxTests
     [InlineData("a=b\\\\\n", "a", "b\\")]
     [InlineData("a=b\\\n\n", "a", "b")]
     [InlineData("# comment \\\na=b\n\n  ! another", "a", "b")]
+    [InlineData("\\\n# comment\na=b", "a", "b")]
     public void Properties_are_read_as_Java_reads_them(string text, string key, string value)
     {
         var property = Assert.Single(JavaProperties.Parse(text));
