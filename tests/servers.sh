@@ -1,17 +1,15 @@
-# Starts and stops throw-away database servers. Source this file, then call start_servers and stop_servers.
+# Starts and stops throw-away servers. Source this file, then call start_servers or start_cluster, and stop_servers.
 
 scratch=$(mktemp -d)
 chmod 755 "$scratch"
 PATH="$PATH:/usr/sbin:/sbin"
-postgres_bin=
-mariadb_pid=
-
-is_root() { [ "$(id -u)" = 0 ]; }
+scripts=$(cd "$(dirname "${BASH_SOURCE[0]}")/servers" && pwd)
+server_pids=()
 
 install_packages() {
-  is_root && command -v apt-get >/dev/null || return 1
+  [ "$(id -u)" = 0 ] && command -v apt-get >/dev/null || return 1
   echo "Installing $*"
-  { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq "$@"; } >"$scratch/apt.log" 2>&1 || { cat "$scratch/apt.log"; return 1; }
+  { apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "$@"; } >"$scratch/apt.log" 2>&1 || { cat "$scratch/apt.log"; return 1; }
 }
 
 # Below the range that the system hands to outgoing connections.
@@ -21,51 +19,59 @@ free_port() {
   echo "$port"
 }
 
-# PostgreSQL refuses to run as root.
-as_postgres() { if is_root; then (cd / && runuser -u postgres -- "$@"); else "$@"; fi; }
+# Usage: launch SCRIPT NAME PORT [server options]
+launch() {
+  "$scripts/$1" "$scratch/$2" "${@:3}" >"$scratch/$2.log" 2>&1 &
+  server_pids+=($!)
+}
 
-find_initdb() { command -v initdb || ls -v /usr/lib/postgresql/*/bin/initdb 2>/dev/null | tail -1 | grep .; }
+# Usage: await NAME COMMAND...
+await() {
+  for _ in $(seq 900); do
+    if "${@:2}" >/dev/null 2>&1; then return 0; fi
+    kill -0 "${server_pids[-1]}" 2>/dev/null || break
+    sleep 0.1
+  done
+  cat "$scratch/$1.log"
+  return 1
+}
+
+has_postgres() { command -v initdb || ls /usr/lib/postgresql/*/bin/initdb; } >/dev/null 2>&1
+has_mariadb() { command -v mariadbd >/dev/null || install_packages mariadb-server; }
+find_zookeeper() { dpkg -L libzookeeper-java 2>/dev/null | grep '/zookeeper.jar$'; }
+ask_mariadb() { mariadb --no-defaults -u root -S "$scratch/$1.socket" -Nse "$2"; }
 
 start_postgres() {
-  local initdb port data=$scratch/postgres
-  find_initdb >/dev/null || install_packages postgresql || return 0
-  initdb=$(find_initdb)
-  postgres_bin=$(dirname "$initdb")
+  local port
+  has_postgres || install_packages postgresql || return 0
   port=$(free_port)
-  mkdir "$data"
-  if is_root; then chown postgres "$data"; fi
-  as_postgres "$initdb" -D "$data" -U postgres -A trust -E UTF8 --no-locale -N >/dev/null
-  as_postgres "$postgres_bin/pg_ctl" -D "$data" -l "$data/log" -w start >/dev/null \
-    -o "-p $port -h 127.0.0.1 -k $data -c fsync=off -c max_connections=200 -c timezone=America/Los_Angeles"
+  launch postgres postgres "$port"
+  await postgres pg_isready -h 127.0.0.1 -p "$port"
   export MAPPERGEN_POSTGRES="Host=127.0.0.1;Port=$port;Username=postgres;Database=postgres"
 }
 
 start_mariadb() {
-  local port data=$scratch/mariadb
-  command -v mariadbd >/dev/null || install_packages mariadb-server || return 0
+  local port
+  has_mariadb || return 0
   port=$(free_port)
-  mariadb-install-db --no-defaults --user="$(id -un)" --datadir="$data" --auth-root-authentication-method=normal --skip-test-db >/dev/null 2>&1
-  mariadbd --no-defaults --user="$(id -un)" --datadir="$data" --port="$port" --bind-address=127.0.0.1 --socket="$data/socket" \
-    --innodb-flush-log-at-trx-commit=0 --innodb-file-per-table=0 --debug-no-sync >"$data.log" 2>&1 &
-  mariadb_pid=$!
-  for _ in $(seq 300); do
-    if mariadb-admin --no-defaults -u root -S "$data/socket" ping >/dev/null 2>&1; then
-      export MAPPERGEN_MYSQL="Server=127.0.0.1;Port=$port;User ID=root"
-      return 0
-    fi
-    sleep 0.1
-  done
-  cat "$data.log"
-  return 1
+  launch mariadb mariadb "$port"
+  await mariadb ask_mariadb mariadb "do 0"
+  export MAPPERGEN_MYSQL="Server=127.0.0.1;Port=$port;User ID=root"
 }
 
 start_servers() {
   [ -n "${MAPPERGEN_POSTGRES:-}" ] || start_postgres
   [ -n "${MAPPERGEN_MYSQL:-}" ] || start_mariadb
+
+  # The tests start ZooKeeper themselves, because they stop it too.
+  if [ -z "${MAPPERGEN_ZOOKEEPER:-}" ] && { find_zookeeper >/dev/null || install_packages zookeeper; }; then
+    MAPPERGEN_ZOOKEEPER=$(find_zookeeper)
+    export MAPPERGEN_ZOOKEEPER
+  fi
 }
 
+# After SIGTERM alone, PostgreSQL would wait for its clients.
 stop_servers() {
-  if [ -n "$postgres_bin" ]; then as_postgres "$postgres_bin/pg_ctl" -D "$scratch/postgres" -m immediate stop >/dev/null 2>&1 || true; fi
-  if [ -n "$mariadb_pid" ]; then kill "$mariadb_pid" && wait "$mariadb_pid" || true; fi
+  for pid in "${server_pids[@]}"; do kill -TERM "$pid" 2>/dev/null && { kill -INT "$pid" 2>/dev/null; wait "$pid"; } || true; done
   rm -rf "$scratch"
 }

@@ -44,6 +44,7 @@ public sealed class MapperGenerator : IIncrementalGenerator
         var registry = context.CompilationProvider.Select(static (compilation, _) => new Project(compilation).ReadRegistry())
             .Combine(types.Collect()).Combine(mappers.Collect())
             .Select(static (all, _) => all.Left.Left.With(all.Left.Right, all.Right))
+            .Combine(ServiceSteps.Register(context)).Select(static (all, _) => all.Left with { Decorators = all.Right })
             .WithTrackingName("Registry");
 
         context.RegisterSourceOutput(mappers, static (output, mapper) => output.AddSource(mapper.FileName, MapperEmitter.Write(mapper)));

@@ -1,16 +1,22 @@
+using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
 using MySqlConnector;
 
 namespace MapperGen.MySql;
 
-internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource) : AdoDatabase(MySqlDialect.Instance, source, ownsSource)
+internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<string>? password = null) : AdoDatabase(MySqlDialect.Instance, source, ownsSource)
 {
     private const int MostPreparedValues = 65_535;
+    private const MySqlErrorCode RecordChanged = (MySqlErrorCode)1020;
+    private const MySqlErrorCode ConnectionKilled = (MySqlErrorCode)1927;
+    private const MySqlErrorCode IdleTimeout = (MySqlErrorCode)4031;
 
     private static readonly TimeSpan LongestTime = new(838, 59, 59);
 
-    public static MySqlDatabase Own(string connectionString)
+    public override TwoPhase TwoPhase => field ??= new XaTransactions(DataSource);
+
+    public static MySqlDatabase Own(string connectionString, Func<string>? password)
     {
         // By default the driver guesses types from column shapes: any CHAR(36) is a Guid, and a TINYINT(1) that holds 2 reads as 1.
         var settings = new MySqlConnectionStringBuilder(connectionString);
@@ -20,8 +26,13 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource) : AdoD
         }
 
         settings.TreatTinyAsBoolean = settings.ContainsKey("TreatTinyAsBoolean") && settings.TreatTinyAsBoolean;
-        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true);
+        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, settings.Password.Length == 0 ? password : null);
     }
+
+    public override async ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel isolation, bool readOnly, Io io) =>
+        !readOnly || connection is not MySqlConnection typed ? await base.BeginAsync(connection, isolation, readOnly, io).ConfigureAwait(false)
+        : io.IsAsync ? await typed.BeginTransactionAsync(isolation, isReadOnly: true, io.Token).ConfigureAwait(false)
+        : typed.BeginTransaction(isolation, isReadOnly: true);
 
     /// <summary>
     /// Unprepared, the driver sends values as literals. That saves a round trip, but a float comes back with six digits,
@@ -29,6 +40,20 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource) : AdoD
     /// </summary>
     public override bool NeedsPrepare(Command command) =>
         command.Values.Length <= MostPreparedValues && (command.ReadsSingles || Array.Exists(command.Values, HasBackslash));
+
+    protected override ValueTask<DbConnection> ConnectAsync(Io io)
+    {
+        if (password is null)
+        {
+            return base.ConnectAsync(io);
+        }
+
+        var connection = (MySqlConnection)DataSource.CreateConnection();
+        connection.ProvidePasswordCallback = _ => password();
+        return OpenAsync(connection, io);
+    }
+
+    protected override bool Accepts(DbTransaction transaction) => transaction is MySqlTransaction;
 
     protected override void Bind(DbParameter parameter, in SqlValue value, ValueRole role) => parameter.Value = value.IsNull ? DBNull.Value : value.Kind switch
     {
@@ -42,10 +67,17 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource) : AdoD
         _ => value.Box(),
     };
 
-    protected override DatabaseError Classify(DbException error) => (error as MySqlException)?.ErrorCode switch
+    protected override DatabaseError Classify(DbException error) => error is not MySqlException { ErrorCode: var code } ? DatabaseError.Other : code switch
     {
         MySqlErrorCode.DuplicateKeyEntry or MySqlErrorCode.DuplicateEntryWithKeyName => DatabaseError.DuplicateKey,
+        MySqlErrorCode.RowIsReferenced or MySqlErrorCode.RowIsReferenced2 or MySqlErrorCode.NoReferencedRow or MySqlErrorCode.NoReferencedRow2 => DatabaseError.ForeignKey,
+        MySqlErrorCode.LockDeadlock or MySqlErrorCode.XARBDeadlock => DatabaseError.Deadlock,
+        RecordChanged => DatabaseError.Serialization,
         MySqlErrorCode.CommandTimeoutExpired or MySqlErrorCode.LockWaitTimeout => DatabaseError.Timeout,
+
+        // A Galera node that has left its cluster knows no command.
+        MySqlErrorCode.UnableToConnectToHost or MySqlErrorCode.ServerShutdown or MySqlErrorCode.UnknownCommand or ConnectionKilled or IdleTimeout => DatabaseError.Connection,
+        MySqlErrorCode.None when error.InnerException is IOException or System.ComponentModel.Win32Exception => DatabaseError.Connection,
         _ => DatabaseError.Other,
     };
 

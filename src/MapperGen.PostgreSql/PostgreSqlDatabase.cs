@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
 using Npgsql;
@@ -7,7 +8,45 @@ namespace MapperGen.PostgreSql;
 
 internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) : AdoDatabase(PostgreSqlDialect.Instance, source, ownsSource)
 {
-    public static PostgreSqlDatabase Own(string connectionString) => new(NpgsqlDataSource.Create(connectionString), ownsSource: true);
+    public override TwoPhase TwoPhase => PreparedTransactions.Instance;
+
+    public static PostgreSqlDatabase Own(string connectionString, Func<string>? password)
+    {
+        var builder = new NpgsqlDataSourceBuilder(connectionString);
+        if (password is not null && builder.ConnectionStringBuilder is { Password: null, Passfile: null })
+        {
+            builder.UsePasswordProvider(_ => password(), (_, _) => new(password()));
+        }
+
+        return new(builder.Build(), ownsSource: true);
+    }
+
+    public override async ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel isolation, bool readOnly, Io io)
+    {
+        var transaction = await base.BeginAsync(connection, isolation, readOnly, io).ConfigureAwait(false);
+        if (readOnly)
+        {
+            await new AdoSession(this, transaction).ExecuteAsync(SqlBuilder.Rent(Dialect).Append("SET TRANSACTION READ ONLY").Build(), io).ConfigureAwait(false);
+        }
+
+        return transaction;
+    }
+
+    // Npgsql keeps the connection of a finished transaction, and shows the end only by refusing to tell its level.
+    public override bool HasEnded(DbTransaction transaction)
+    {
+        try
+        {
+            _ = transaction.IsolationLevel;
+            return false;
+        }
+        catch (InvalidOperationException)
+        {
+            return true;
+        }
+    }
+
+    protected override bool Accepts(DbTransaction transaction) => transaction is NpgsqlTransaction;
 
     protected override string ParameterName(int index, CommandShape shape) => shape.HasSeveralStatements ? $"p{index + 1}" : "";
 

@@ -6,17 +6,16 @@ namespace MapperGen;
 /// <summary>Connects a context to PostgreSQL.</summary>
 public static class PostgreSqlMapperOptionsExtensions
 {
+    private static readonly Provider Provider = new("PostgreSql", PostgreSqlDatabase.Own, source => new PostgreSqlDatabase(source, ownsSource: false));
+
     /// <summary>Uses a PostgreSQL database, with a connection pool that the context owns.</summary>
-    public static MapperOptions UsePostgreSql(this MapperOptions options, string connectionString)
-    {
-        ArgumentNullException.ThrowIfNull(connectionString);
-        return options.Use(() => PostgreSqlDatabase.Own(connectionString));
-    }
+    public static TOptions UsePostgreSql<TOptions>(this TOptions options, string connectionString, string? name = null)
+        where TOptions : DataSourceOptions => DataSourceOptions.Add(options, Provider, new Address(connectionString), name);
 
     /// <summary>Uses a data source that opens Npgsql connections. It stays yours to dispose.</summary>
-    public static MapperOptions UsePostgreSql(this MapperOptions options, DbDataSource dataSource)
-    {
-        ArgumentNullException.ThrowIfNull(dataSource);
-        return options.Use(() => new PostgreSqlDatabase(dataSource, ownsSource: false));
-    }
+    public static TOptions UsePostgreSql<TOptions>(this TOptions options, DbDataSource dataSource, string? name = null)
+        where TOptions : DataSourceOptions => DataSourceOptions.Add(options, Provider, new Address(dataSource), name);
+
+    /// <summary>Lets the configuration that MapperGen.Hosting reads have sources whose provider is <c>PostgreSql</c>.</summary>
+    public static MapperOptions AddPostgreSql(this MapperOptions options) => options.Add(Provider);
 }

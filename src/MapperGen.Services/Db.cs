@@ -32,7 +32,7 @@ public static partial class Db
 
     private static ReadMapper<T> Find<T>(MapperContext context)
     {
-        var mappers = ProjectRegistry.MapperFactories().Select(create => create(context)).OfType<ReadMapper<T>>().ToList();
+        var mappers = ProjectRegistry.Mappers.Select(mapper => mapper.Create(context)).OfType<ReadMapper<T>>().ToList();
         return mappers.DistinctBy(mapper => mapper.Map).Count() switch
         {
             0 => throw new InvalidOperationException($"{typeof(T)} has no mapper. Declare a [Mapper] interface that derives from IBaseMapper<{typeof(T)}, TKey>."),

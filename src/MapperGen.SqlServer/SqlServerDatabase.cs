@@ -5,9 +5,38 @@ using Microsoft.Data.SqlClient;
 
 namespace MapperGen.SqlServer;
 
-internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource) : AdoDatabase(SqlServerDialect.Instance, source, ownsSource)
+internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Func<string>? password = null) : AdoDatabase(SqlServerDialect.Instance, source, ownsSource)
 {
-    public static SqlServerDatabase Own(string connectionString) => new(SqlClientFactory.Instance.CreateDataSource(connectionString), ownsSource: true);
+    private readonly bool _ownsPool = ownsSource;
+    private string? _lastUsed;
+
+    public static SqlServerDatabase Own(string connectionString, Func<string>? password)
+    {
+        var needsPassword = new SqlConnectionStringBuilder(connectionString) is { Password: "", UserID.Length: > 0, IntegratedSecurity: false, Authentication: SqlAuthenticationMethod.NotSpecified or SqlAuthenticationMethod.SqlPassword };
+        return new(SqlClientFactory.Instance.CreateDataSource(connectionString), ownsSource: true, needsPassword ? password : null);
+    }
+
+    // The driver's pools belong to connection strings, and outlive a data source.
+    public override ValueTask CloseAsync(Io io)
+    {
+        ClearPool(_ownsPool ? _lastUsed ?? DataSource.ConnectionString : null);
+        return base.CloseAsync(io);
+    }
+
+    // The driver has no callback for passwords, so each password has a connection string, and with it a pool, of its own.
+    protected override ValueTask<DbConnection> ConnectAsync(Io io)
+    {
+        if (password is null)
+        {
+            return base.ConnectAsync(io);
+        }
+
+        var current = new SqlConnectionStringBuilder(DataSource.ConnectionString) { Password = password() }.ConnectionString;
+        ClearPool(Interlocked.Exchange(ref _lastUsed, current) is var last && last != current ? last : null);
+        return OpenAsync(new SqlConnection(current), io);
+    }
+
+    protected override bool Accepts(DbTransaction transaction) => transaction is SqlTransaction;
 
     protected override void Bind(DbParameter parameter, in SqlValue value, ValueRole role)
     {
@@ -35,10 +64,27 @@ internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource) : 
         }
     }
 
-    protected override DatabaseError Classify(DbException error) => (error as SqlException)?.Number switch
+    protected override DatabaseError Classify(DbException error) => error switch
     {
-        2627 or 2601 => DatabaseError.DuplicateKey,
-        -2 or 1222 => DatabaseError.Timeout,
+        SqlException { Number: 2627 or 2601 } => DatabaseError.DuplicateKey,
+
+        // A failed CHECK has the same number. The kind of constraint is not translated.
+        SqlException { Number: 547 } when error.Message.Contains("FOREIGN KEY", StringComparison.Ordinal) || error.Message.Contains("REFERENCE", StringComparison.Ordinal) => DatabaseError.ForeignKey,
+        SqlException { Number: 1205 } => DatabaseError.Deadlock,
+        SqlException { Number: 3960 } => DatabaseError.Serialization,
+        SqlException { Number: -2 or 1222 } => DatabaseError.Timeout,
+
+        // From this class on, an error closes the connection.
+        SqlException { Class: >= 20 } => DatabaseError.Connection,
         _ => DatabaseError.Other,
     };
+
+    private static void ClearPool(string? connectionString)
+    {
+        if (connectionString is not null)
+        {
+            using var connection = new SqlConnection(connectionString);
+            SqlConnection.ClearPool(connection);
+        }
+    }
 }

@@ -31,6 +31,8 @@ internal sealed class SqlServerDialect : SqlDialect
 
     internal override string ScriptRowCount => "; " + RowCountQuery;
 
+    internal override SavepointSyntax Savepoints { get; } = new("SAVE TRANSACTION {0}", "ROLLBACK TRANSACTION {0}", Release: null);
+
     internal override ProcedureSyntax Procedures { get; } = new("EXEC {0} ", number => $"@mg_out{number}", (variable, kind) => $"DECLARE {variable} {TypeOf(kind, [])} = ", " OUTPUT");
 
     internal override int RowsPerInsert => 1000;

@@ -59,6 +59,9 @@ internal sealed class SqliteDatabase : Database
         return new(new SqliteSession(this, _open()));
     }
 
+    public override Session Join(DbTransaction transaction) =>
+        transaction is SqliteTransaction { Connection: { } connection } typed ? new SqliteSession(this, connection, typed) : throw WrongDriver(transaction);
+
     /// <summary>Takes a session back. False if it is not wanted, and should close.</summary>
     public bool Keep(SqliteSession session)
     {
@@ -89,9 +92,16 @@ internal sealed class SqliteDatabase : Database
         return default;
     }
 
+    protected override bool LeavesCommitInDoubt(DbException error) => error is SqliteException { SqliteErrorCode: raw.SQLITE_IOERR };
+
     protected override DatabaseError Classify(DbException error) => error switch
     {
         SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_UNIQUE or raw.SQLITE_CONSTRAINT_PRIMARYKEY or raw.SQLITE_CONSTRAINT_ROWID } => DatabaseError.DuplicateKey,
+        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_FOREIGNKEY } => DatabaseError.ForeignKey,
+
+        // RESTRICT is carried out as a trigger.
+        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_TRIGGER } when error.Message.Contains("'FOREIGN KEY constraint failed'", StringComparison.Ordinal) => DatabaseError.ForeignKey,
+        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_BUSY_SNAPSHOT } => DatabaseError.Serialization,
         SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_INTERRUPT } => DatabaseError.Timeout,
         _ => DatabaseError.Other,
     };

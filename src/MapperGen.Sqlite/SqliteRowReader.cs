@@ -72,6 +72,7 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
         }
 
         Release();
+        session.Watch.Stop();
         _command = default;
         return default;
     }

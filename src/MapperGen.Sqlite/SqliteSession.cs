@@ -1,3 +1,5 @@
+using System.Data;
+using System.Data.Common;
 using System.Text;
 using MapperGen.Infrastructure;
 using Microsoft.Data.Sqlite;
@@ -11,16 +13,20 @@ internal sealed class SqliteSession : Session
     private const int MostCached = 256;
 
     private static readonly Command Begin = Fixed("BEGIN IMMEDIATE");
+    private static readonly Command BeginReading = Fixed("PRAGMA query_only = 1; BEGIN");
     private static readonly Command Commit = Fixed("COMMIT");
 
     private readonly SqliteDatabase _database;
     private readonly SqliteConnection _connection;
     private readonly Dictionary<CommandShape, PreparedStatement> _prepared = [];
     private readonly SqliteRowReader _reader;
+    private readonly bool _isUsersOwn;
+    private SqliteTransaction? _shared;
+    private bool _isReadOnly;
 
-    public SqliteSession(SqliteDatabase database, SqliteConnection connection)
+    public SqliteSession(SqliteDatabase database, SqliteConnection connection, SqliteTransaction? usersOwn = null)
     {
-        (_database, _connection) = (database, connection);
+        (_database, _connection, _shared, _isUsersOwn) = (database, connection, usersOwn, usersOwn is not null);
         Handle = connection.Handle!;
         SqliteFunctions.AddTo(connection);
         Watch = new SqliteWatch(Handle, connection.DefaultTimeout);
@@ -32,6 +38,8 @@ internal sealed class SqliteSession : Session
     public SqliteWatch Watch { get; }
 
     public bool IsInTransaction => raw.sqlite3_get_autocommit(Handle) == 0;
+
+    public override bool HasLostTransaction => _shared is not null && (_shared.Connection is null || !IsInTransaction);
 
     public override async ValueTask<int> ExecuteAsync(Command command, Io io)
     {
@@ -64,15 +72,45 @@ internal sealed class SqliteSession : Session
         }
     }
 
-    // A deferred transaction that reads and then writes fails at once if another has written meanwhile.
-    public override async ValueTask BeginAsync(Io io) => await ExecuteAsync(Begin, io).ConfigureAwait(false);
+    // Every level is serializable. A deferred transaction that reads and then writes fails at once if another has written meanwhile.
+    public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io) =>
+        await ExecuteAsync((_isReadOnly = readOnly) ? BeginReading : Begin, io).ConfigureAwait(false);
 
-    public override async ValueTask CommitAsync(Io io) => await ExecuteAsync(Commit, io).ConfigureAwait(false);
+    public override async ValueTask CommitAsync(Io io)
+    {
+        await ExecuteAsync(Commit, io).ConfigureAwait(false);
+        if (_shared is not null)
+        {
+            OnlyInTheDriver(_shared.Commit);
+        }
+    }
+
+    public override DbTransaction? Lend()
+    {
+        if (_shared is null)
+        {
+            OnlyInTheDriver(() => _shared = _connection.BeginTransaction(deferred: true));
+        }
+
+        return _shared;
+    }
 
     public override ValueTask CloseAsync(Io io)
     {
-        Watch.Start(null, default);
-        var isClean = !IsInTransaction || raw.sqlite3_exec(Handle, "ROLLBACK") == raw.SQLITE_OK;
+        if (_isUsersOwn)
+        {
+            Detach();
+            return default;
+        }
+
+        if (_shared?.Connection is not null)
+        {
+            OnlyInTheDriver(_shared.Dispose);
+        }
+
+        // Another library may have kept a connection that it was lent, so such a one is not used again.
+        var isClean = _connection.State == ConnectionState.Open && (!IsInTransaction || TryRun("ROLLBACK")) && (!_isReadOnly || TryRun("PRAGMA query_only = 0")) && _shared is null;
+        _isReadOnly = false;
         if (!isClean || !_database.Keep(this))
         {
             Disconnect();
@@ -83,8 +121,7 @@ internal sealed class SqliteSession : Session
 
     public void Disconnect()
     {
-        ForgetStatements();
-        Watch.Detach();
+        Detach();
         _connection.Dispose();
     }
 
@@ -121,6 +158,31 @@ internal sealed class SqliteSession : Session
         new($"SQLite Error {result & 0xFF}: '{raw.sqlite3_errmsg(Handle).utf8_to_string()}'.", result & 0xFF, raw.sqlite3_extended_errcode(Handle));
 
     private static Command Fixed(string sql) => SqlBuilder.Rent(SqliteDialect.Instance).Append(sql).Build();
+
+    private bool TryRun(string sql) => raw.sqlite3_exec(Handle, sql) == raw.SQLITE_OK;
+
+    private void Detach()
+    {
+        ForgetStatements();
+        if (_connection.State == ConnectionState.Open)
+        {
+            Watch.Detach();
+        }
+    }
+
+    /// <summary>Has the driver's object begin or end a transaction that this session has begun or ends itself. SQLite is told to ignore the driver's statement.</summary>
+    private void OnlyInTheDriver(Action step)
+    {
+        _ = raw.sqlite3_set_authorizer(Handle, static (object _, int action, utf8z _, utf8z _, utf8z _, utf8z _) => action == raw.SQLITE_TRANSACTION ? raw.SQLITE_IGNORE : raw.SQLITE_OK, null);
+        try
+        {
+            step();
+        }
+        finally
+        {
+            _ = raw.sqlite3_set_authorizer(Handle, (delegate_authorizer?)null, null);
+        }
+    }
 
     private void ForgetStatements()
     {

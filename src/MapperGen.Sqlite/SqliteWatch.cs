@@ -35,6 +35,9 @@ internal sealed class SqliteWatch
         }
     }
 
+    /// <summary>Lets be whatever another library runs on the connection between our commands.</summary>
+    public void Stop() => Start(seconds: 0, default);
+
     /// <summary>The time that the caller spends between rows does not count.</summary>
     public void NextRow() => _deadline = 0;
 
@@ -48,21 +51,15 @@ internal sealed class SqliteWatch
     /// <summary>Whether to try again after <paramref name="result"/>. An awaited call frees its thread meanwhile, since the lock's holder may need one.</summary>
     public async ValueTask<bool> WaitForLockAsync(int result, Io io)
     {
-        var isLock = (result & 0xFF) == raw.SQLITE_BUSY || raw.sqlite3_extended_errcode(_handle) == raw.SQLITE_LOCKED_SHAREDCACHE;
+        // No wait makes a stale snapshot fresh.
+        var code = raw.sqlite3_extended_errcode(_handle);
+        var isLock = ((result & 0xFF) == raw.SQLITE_BUSY && code != raw.SQLITE_BUSY_SNAPSHOT) || code == raw.SQLITE_LOCKED_SHAREDCACHE;
         if (!isLock || IsOver())
         {
             return false;
         }
 
-        if (io.IsAsync)
-        {
-            await Task.Delay(1, CancellationToken.None).ConfigureAwait(false);
-        }
-        else
-        {
-            Thread.Sleep(1);
-        }
-
+        await io.Uncancellable.PauseAsync(TimeSpan.FromMilliseconds(1)).ConfigureAwait(false);
         return true;
     }
 

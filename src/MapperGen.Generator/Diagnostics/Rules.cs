@@ -17,6 +17,8 @@ internal static class Rules
 
     public static readonly DiagnosticDescriptor UnusableResult = Error("MG0005", "The return type cannot be filled", "'{0}' cannot return '{1}': {2}");
 
+    public static readonly DiagnosticDescriptor IdleAttribute = Error("MG0006", "The attribute can have no effect", "[{0}] on '{1}' can have no effect: {2}");
+
     public static readonly DiagnosticDescriptor UnusableType = Error("MG0101", "The type cannot be mapped", "Rows cannot be read into '{0}': {1}");
 
     public static readonly DiagnosticDescriptor NoColumnType = Error(

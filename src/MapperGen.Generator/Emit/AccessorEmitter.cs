@@ -8,6 +8,14 @@ internal static class AccessorEmitter
     /// <summary>What to call.</summary>
     public static string NameOf(Accessor accessor) => accessor.TypeParameters.Length == 0 ? accessor.Name : $"{accessor.Name}Access{accessor.TypeArguments}.{accessor.Name}";
 
+    /// <summary>The expression that stores a value in a member, through its accessor if it needs one.</summary>
+    public static string Assign(string owner, string member, Accessor? accessor, string value) => accessor switch
+    {
+        null => $"{owner}.{CSharp.Name(member)} = {value}",
+        { Kind: AccessorKind.Field } => $"{NameOf(accessor)}({(accessor.OwnerIsStruct ? "ref " : "")}{owner}) = {value}",
+        _ => $"{NameOf(accessor)}({(accessor.OwnerIsStruct ? "ref " : "")}{owner}, {value})",
+    };
+
     public static void Declare(Accessor accessor, CodeWriter code)
     {
         if (accessor.TypeParameters.Length == 0)

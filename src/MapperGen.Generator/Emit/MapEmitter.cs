@@ -66,9 +66,14 @@ internal sealed class MapEmitter(TypeModel type, CodeWriter code)
         if (type.Table is { } table)
         {
             var start = $"private static readonly TableInfo Table = new({CSharp.Text(table.Name)}, project: {CSharp.Text(table.Project)})";
-            _ = table.Settings.Count < 2
-                ? code.Gap().Line($"{start}{CodeWriter.Initializer(table.Settings)};")
-                : code.Gap().Block(start, () => table.Settings.ToList().ForEach(setting => code.Line($"{setting.Name} = {setting.Value},")), "};");
+            if (table.Settings.Count < 2)
+            {
+                code.Gap().Line($"{start}{CodeWriter.Initializer(table.Settings)};");
+            }
+            else
+            {
+                code.Gap().Block(start, () => table.Settings.ToList().ForEach(setting => code.Line($"{setting.Name} = {setting.Value},")), "};");
+            }
         }
 
         code.Gap().Line($"public static readonly {type.Map.Name} Instance = new();")
@@ -91,7 +96,7 @@ internal sealed class MapEmitter(TypeModel type, CodeWriter code)
 
         foreach (var member in type.Members.Where(member => !IsConstructed(type, member)))
         {
-            code.Line($"if (row.Has({member.Field})) {Assign("result", member)}");
+            code.Line($"if (row.Has({member.Field})) {Assign("result", member, Read(member))};");
         }
 
         code.Line("return result;");
@@ -116,7 +121,15 @@ internal sealed class MapEmitter(TypeModel type, CodeWriter code)
         if (cases.Count > 0)
         {
             code.Gap().Block($"public override void SetValue({type.TypeName} entity, int column, Row row)", () =>
-                code.Block("switch (column)", () => cases.ForEach(pair => code.Line($"case {pair.index}: {Assign("entity", pair.member)} break;"))));
+                code.Block("switch (column)", () => cases.ForEach(pair => code.Line($"case {pair.index}: {Assign("entity", pair.member, Read(pair.member))}; break;"))));
+            code.Gap().Block(
+                $"public override global::System.Action? Remember({type.TypeName} entity, int column) => column switch",
+                () =>
+                {
+                    cases.ForEach(pair => code.Line($"{pair.index} => Restorer(entity.{CSharp.Name(pair.member.Name)}, value => {Assign("entity", pair.member, "value")}),"));
+                    code.Line("_ => null,");
+                },
+                "};");
         }
     }
 
@@ -129,10 +142,5 @@ internal sealed class MapEmitter(TypeModel type, CodeWriter code)
         }
     }
 
-    private string Assign(string target, MemberModel member) => member.Setter!.Accessor switch
-    {
-        null => $"{target}.{CSharp.Name(member.Name)} = {Read(member)};",
-        { Kind: AccessorKind.Field } accessor => $"{AccessorEmitter.NameOf(accessor)}({target}) = {Read(member)};",
-        var accessor => $"{AccessorEmitter.NameOf(accessor)}({(type.IsStruct ? "ref " : "")}{target}, {Read(member)});",
-    };
+    private static string Assign(string owner, MemberModel member, string value) => AccessorEmitter.Assign(owner, member.Name, member.Setter!.Accessor, value);
 }

@@ -2,7 +2,7 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Emit;
 
-/// <summary>Writes a mapper: its <c>Create</c>, and the class that implements it.</summary>
+/// <summary>Writes a mapper: its <c>Create</c> and <c>In</c>, and the class that implements it.</summary>
 internal static class MapperEmitter
 {
     public static string Write(MapperModel mapper)
@@ -34,22 +34,34 @@ internal static class MapperEmitter
             ? "throw new global::System.InvalidOperationException(\"The mapper was not generated. Fix the build's errors.\")"
             : $"new global::{mapper.GeneratedNamespace}.{ClassName(mapper)}(context)";
         string[] headers = home.Declarations.Count == 0
-            ? [$"{(home.IsPublic ? "public" : "internal")} static class {home.ExtensionClass}", $"extension({mapper.TypeName})"]
+            ? [$"{(home.IsPublic ? "public" : "internal")} static class {home.ExtensionClass}", $"extension({mapper.TypeName} mapper)"]
             : [.. home.Namespace is null ? [] : new[] { $"namespace {home.Namespace}" }, .. home.Declarations];
         Nest(0);
 
-        void Nest(int level) => _ = level < headers.Length
-            ? code.Block(headers[level], () => Nest(level + 1))
-            : code.Line("/// <summary>Creates the mapper. It is thread-safe, and can be kept as long as its context.</summary>")
-                .Line($"public static {(home is { HidesCreate: true, Declarations.Count: > 0 } ? "new " : "")}{mapper.TypeName} Create(global::MapperGen.MapperContext context) =>")
-                .Line($"    {body};");
+        void Nest(int level)
+        {
+            if (level < headers.Length)
+            {
+                code.Block(headers[level], () => Nest(level + 1));
+                return;
+            }
+
+            var (isMember, hides) = (home.Declarations.Count > 0, home is { HidesCreate: true, Declarations.Count: > 0 } ? "new " : "");
+            code.Line("/// <summary>Creates the mapper. It is thread-safe, and can be kept as long as its context.</summary>")
+                .Line($"public static {hides}{mapper.TypeName} Create(global::MapperGen.MapperContext context) =>")
+                .Line($"    {body};")
+                .Gap().Line("/// <summary>The same mapper, bound to a transaction, for code that the transaction does not flow to.</summary>")
+                .Line($"public {hides}{(isMember ? "sealed " : "")}{mapper.TypeName} In(global::MapperGen.MapperTransaction transaction) =>")
+                .Line($"    {(isMember ? "" : mapper.TypeName + ".")}Create(global::MapperGen.Infrastructure.MapperBase.Bind({(isMember ? "this" : "mapper")}, transaction));");
+        }
     }
 
     private static void WriteClass(MapperModel mapper, CodeWriter code)
     {
         var shared = new SharedNames(mapper.GeneratedNamespace);
-        var parent = mapper.Entity is not { } entity ? "MapperBase(context)"
-            : $"{(entity.KeyType is null ? $"ReadMapper<{entity.TypeName}>" : $"BaseMapper<{entity.TypeName}, {entity.KeyType}>")}(context, {shared.Map(entity.Map)}, {CSharp.Text(mapper.Name)})";
+        var source = mapper.Source is null ? "" : ", source: " + mapper.Source;
+        var parent = mapper.Entity is not { } entity ? $"MapperBase(context{source})"
+            : $"{(entity.KeyType is null ? $"ReadMapper<{entity.TypeName}>" : $"BaseMapper<{entity.TypeName}, {entity.KeyType}>")}(context, {shared.Map(entity.Map)}, {CSharp.Text(mapper.Name)}{source})";
 
         // The methods come first, because they decide which fields there are.
         var members = new CodeWriter(depth: 2);

@@ -31,12 +31,21 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
         {
             var id = $"{mapper}.{method.Name}";
             method.Parameters.Where(parameter => parameter.Type.StartsWith("out ", StringComparison.Ordinal)).ToList().ForEach(parameter => code.Line($"{CSharp.Name(parameter.Name)} = default;"));
-            code.Line($"var {Sql} = this.BeginSql({shared.Statement(method.Name, id, method.Kind, method.Settings)});");
+            code.Line($"var {Sql} = this.BeginSql({shared.Statement(method.Name, id, method.Kind, method.Settings)}{(method.ShardKey is { } key ? ", " + CSharp.Name(key) : "")});");
             foreach (var statement in method.Statements)
             {
-                _ = statement.DatabaseId is { } database ? code.Block($"if ({Sql}.IsFor({CSharp.Text(database)}))", () => Write(statement, mustLeave: true)).Gap()
-                    : method.Statements.Count > 1 ? code.Block(null, () => Write(statement, mustLeave: false))
-                    : Write(statement, mustLeave: false);
+                if (statement.DatabaseId is { } database)
+                {
+                    code.Block($"if ({Sql}.IsFor({CSharp.Text(database)}))", () => Write(statement, mustLeave: true)).Gap();
+                }
+                else if (method.Statements.Count > 1)
+                {
+                    code.Block(null, () => Write(statement, mustLeave: false));
+                }
+                else
+                {
+                    Write(statement, mustLeave: false);
+                }
             }
 
             if (method.Statements.All(statement => statement.DatabaseId is not null))
@@ -89,16 +98,28 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
             code.Line($"var {Other} = {Sql}.BeginAnother();");
             parts.Write(Other, key.Sql);
             code.Line($"var {method.Locals.Value}Row = await {Other}.SelectKeyAsync({Io}).ConfigureAwait(false);");
+            key.Targets.Select(Remember).OfType<string>().ToList().ForEach(line => code.Line(line));
             Store(key.Targets, $"{method.Locals.Value}Row");
         }
 
-        var (first, second) = (key.IsBefore ? SelectKey : (Action?)null, key.IsBefore ? null : (Action?)SelectKey);
-        first?.Invoke();
+        if (key.IsBefore)
+        {
+            SelectKey();
+        }
+
         parts.Write(Sql, statement.Sql);
         code.At(statement.Origin).Line($"var {method.Locals.Result} = await {Sql}.ExecuteAsync({Io}).ConfigureAwait(false);");
-        second?.Invoke();
+        if (!key.IsBefore)
+        {
+            SelectKey();
+        }
+
         code.Line($"return {method.Locals.Result};");
     }
+
+    /// <summary>The statement that has a rollback restore an object's key. A dictionary's entry stays.</summary>
+    private string? Remember(Target target) => target.Owner is null ? null
+        : $"{Sql}.OnRollback({target.Owner}.{CSharp.Name(target.Name)}, {method.Locals.Value}Before => {shared.Assign(target, method.Locals.Value + "Before")});";
 
     private void Store(EquatableArray<Target> targets, string row)
     {
@@ -117,8 +138,15 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
             return;
         }
 
-        _ = value == method.Locals.Result ? code : code.Line($"{value};");
-        _ = mustLeave ? code.Line("return;") : code;
+        if (value != method.Locals.Result)
+        {
+            code.Line($"{value};");
+        }
+
+        if (mustLeave)
+        {
+            code.Line("return;");
+        }
     }
 
     /// <summary>The expression that runs the statement and gives its result.</summary>
@@ -127,7 +155,8 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
         var (result, value) = (statement.Result, method.Locals.Value);
         if (statement.Key is GeneratedKeyModel { Target: var target } generated)
         {
-            return Wait($"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, {Other} => {generated.Current}, ({Other}, {value}) => {shared.Assign(target, value)}, {Io})");
+            var assign = Remember(target) is { } remember ? $"{{ {remember} {shared.Assign(target, value)}; }}" : shared.Assign(target, value);
+            return Wait($"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, {Other} => {generated.Current}, ({Other}, {value}) => {assign}, {Io})");
         }
 
         if (result.Shape == ResultShape.Sets)

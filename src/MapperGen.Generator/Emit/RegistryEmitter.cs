@@ -33,7 +33,7 @@ internal static class RegistryEmitter
             // A referenced assembly is not loaded, and so does not register itself, until something in it is used.
             registry.ReferencedRegistries.ToList().ForEach(referenced => code.Line($"{referenced}.Register();"));
             registry.Codecs.ToList().ForEach(codec => code.Line($"Codecs.Register({codec});"));
-            if (registry.Maps.Count + registry.Mappers.Count > 0)
+            if (registry.Maps.Count + registry.Mappers.Count + registry.Decorators.Count > 0)
             {
                 code.Block($"ProjectRegistry.Add({CSharp.Text(registry.Project)}, static project =>", () => WriteList(registry, code), "});");
             }
@@ -43,5 +43,6 @@ internal static class RegistryEmitter
     {
         registry.Maps.ToList().ForEach(map => code.Line($"project.AddMap(static () => {map.Map}.Instance);"));
         registry.Mappers.ToList().ForEach(mapper => code.Line($"project.AddMapper(static context => {mapper}.Create(context));"));
+        registry.Decorators.ToList().ForEach(decorator => code.Line($"project.AddDecorator<{decorator.Service}>(static (service, context) => new {decorator.Class}(service, context));"));
     }
 }

@@ -9,9 +9,9 @@ internal sealed class ShapeEmitter(string mapper, SharedNames shared, CodeWriter
         $"private static ResultShape {shape.Field} => field ??= new({(shape.Members is { } members ? shared.RowMap(members) : "null")})",
         () =>
         {
-            _ = shape.Ids.Count > 0 ? code.Line($"Ids = {CSharp.List(shape.Ids)},") : code;
-            _ = shape.AutoMaps is { } autoMaps ? code.Line($"AutoMaps = {(autoMaps ? "true" : "false")},") : code;
-            _ = shape.Discriminator is { } column ? code.Line($"Discriminator = {CSharp.Text(column)},") : code;
+            Property("Ids", shape.Ids.Count > 0 ? CSharp.List(shape.Ids) : null);
+            Property("AutoMaps", shape.AutoMaps switch { true => "true", false => "false", null => null });
+            Property("Discriminator", shape.Discriminator is { } column ? CSharp.Text(column) : null);
             List("Columns", shape.Columns.Select(mapped => $"({(mapped.Member is null ? "null" : $"{shared.MapType(shape.Members!.Map!)}.{mapped.Member}Column")}, {CSharp.Text(mapped.Column)})"));
             List("Children", shape.Children.Select(Child));
             List("Cases", shape.Cases.Select(choice => $"({CSharp.Text(choice.Value)}, static () => {choice.Shape})"));
@@ -24,6 +24,14 @@ internal sealed class ShapeEmitter(string mapper, SharedNames shared, CodeWriter
         new PartEmitter(code, shared, select.Locals, null).Write(select.Locals.Sql, select.Sql);
         code.At(null, isEnd: true).Line($"return {select.Locals.Sql};");
     });
+
+    private void Property(string name, string? value)
+    {
+        if (value is not null)
+        {
+            code.Line($"{name} = {value},");
+        }
+    }
 
     private void List(string name, IEnumerable<string> items)
     {

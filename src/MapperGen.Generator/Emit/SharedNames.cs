@@ -38,7 +38,7 @@ internal sealed class SharedNames(string ownNamespace)
     {
         if (target.Setter?.Accessor is not { } wanted)
         {
-            return target.Owner is null ? $"{target.Name} = {value}" : $"{target.Owner}.{CSharp.Name(target.Name)} = {value}";
+            return target.Owner is null ? $"{target.Name} = {value}" : AccessorEmitter.Assign(target.Owner, target.Name, accessor: null, value);
         }
 
         if (!_accessors.TryGetValue(wanted, out var accessor))
@@ -46,7 +46,7 @@ internal sealed class SharedNames(string ownNamespace)
             _accessors[wanted] = accessor = wanted with { Name = CSharp.Unique(wanted.Name, _taken) };
         }
 
-        return accessor.Kind == AccessorKind.Field ? $"{AccessorEmitter.NameOf(accessor)}({target.Owner}) = {value}" : $"{AccessorEmitter.NameOf(accessor)}({target.Owner}, {value})";
+        return AccessorEmitter.Assign(target.Owner!, target.Name, accessor, value);
     }
 
     private string Tuple(RowSource row)

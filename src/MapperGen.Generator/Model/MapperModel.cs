@@ -9,6 +9,7 @@ internal sealed record MapperModel(
     MapperHome Home,
     bool IsBroken,
     MapperEntity? Entity,
+    string? Source,
     EquatableArray<MethodModel> Methods,
     EquatableArray<ShapeModel> Shapes,
     EquatableArray<NestedSelectModel> NestedSelects);

@@ -12,6 +12,7 @@ internal sealed record MethodModel(
     EquatableArray<StatementModel> Statements,
     string? Page,
     string? Token,
+    string? ShardKey,
     string? Failure = null);
 
 /// <summary>The names of the generated method's own variables, which no parameter has.</summary>

@@ -9,10 +9,12 @@ internal sealed record RegistryModel(string Project, string Namespace, Equatable
 
     public EquatableArray<string> Mappers { get; private init; }
 
+    public EquatableArray<(string Service, string Class)> Decorators { get; init; }
+
     /// <summary>The codecs for values that have no column, as in an interpolated string.</summary>
     public EquatableArray<string> Codecs { get; private init; }
 
-    public bool IsEmpty => ReferencedRegistries.Count + Maps.Count + Mappers.Count == 0;
+    public bool IsEmpty => ReferencedRegistries.Count + Maps.Count + Mappers.Count + Decorators.Count == 0;
 
     public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers) => this with
     {

@@ -13,8 +13,10 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
         var chosen = columns is null ? null : table.Choose(method, columns, column => column.IsWritable);
         RowValues[] rows = [.. entities.Select(entity => RowValues.Of(Map, entity))];
         var chunks = rows.Chunk(BatchSize.Checked(batchSize));
-        await table.Route(method, StatementKind.Insert).AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
-        Array.ForEach(rows, row => row.CopyChangesToEntity());
+        var route = table.Route(method, StatementKind.Insert, rows);
+        await route.AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
+        var undo = route.Undo;
+        Array.ForEach(rows, row => row.CopyChangesToEntity(undo));
         return rows.Length;
 
         async ValueTask<bool> InsertAllAsync(Call call)
@@ -37,7 +39,7 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
     {
         ArgumentNullException.ThrowIfNull(entities);
         var size = BatchSize.Checked(batchSize);
-        return await table.Route(method, StatementKind.Insert).AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
+        return await table.Route(method, StatementKind.Insert, query: null).AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
 
         async ValueTask<long> InsertAllAsync(Call call)
         {

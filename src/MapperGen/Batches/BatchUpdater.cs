@@ -12,7 +12,7 @@ internal sealed class BatchUpdater<T>(MappedTable<T> table, TableWriter<T> write
         ArgumentNullException.ThrowIfNull(entities);
         List<RowValues> rows = [.. entities.Select(entity => RowValues.Of(Map, entity))];
         var chunks = rows.Index().Chunk(BatchSize.Checked(batchSize));
-        return Conclude(await table.Route(method, StatementKind.Update).AtomicallyAsync(UpdateAllAsync, io).ConfigureAwait(false));
+        return await RunAsync(table.Route(method, StatementKind.Update, rows), UpdateAllAsync, io).ConfigureAwait(false);
 
         async ValueTask<List<RowValues>> UpdateAllAsync(Call call)
         {
@@ -43,9 +43,9 @@ internal sealed class BatchUpdater<T>(MappedTable<T> table, TableWriter<T> write
     public async ValueTask<int> UpsertAsync(string method, IEnumerable<T> entities, Func<Columns<T>, Column[]>? match, int batchSize, Io io)
     {
         ArgumentNullException.ThrowIfNull(entities);
-        var columns = upserter.MatchColumns(method, match);
-        var chunks = entities.ToList().Chunk(Math.Min(BatchSize.Checked(batchSize), BatchSize.Default / columns.Length));
-        return Conclude(await table.Route(method, StatementKind.Insert).AtomicallyAsync(UpsertAllAsync, io).ConfigureAwait(false));
+        var (all, columns) = (entities.ToList(), upserter.MatchColumns(method, match));
+        var chunks = all.Chunk(Math.Min(BatchSize.Checked(batchSize), BatchSize.Default / columns.Length));
+        return await RunAsync(table.Route(method, StatementKind.Insert, table.LazyRows(all)), UpsertAllAsync, io).ConfigureAwait(false);
 
         async ValueTask<List<RowValues>> UpsertAllAsync(Call call)
         {
@@ -63,9 +63,10 @@ internal sealed class BatchUpdater<T>(MappedTable<T> table, TableWriter<T> write
         }
     }
 
-    private static int Conclude(List<RowValues> written)
+    private static async ValueTask<int> RunAsync(Call route, Func<Call, ValueTask<List<RowValues>>> write, Io io)
     {
-        written.ForEach(row => row.CopyChangesToEntity());
+        var (written, undo) = (await route.AtomicallyAsync(write, io).ConfigureAwait(false), route.Undo);
+        written.ForEach(row => row.CopyChangesToEntity(undo));
         return written.Count;
     }
 }

@@ -7,10 +7,11 @@ internal sealed class ByIds<T, TKey>(EntityMap<T, TKey> map, TableReader<T> read
 {
     public async ValueTask<List<T>> SelectAsync(string method, IEnumerable<TKey> ids, int batchSize, Io io)
     {
+        var (call, queries) = Route(method, StatementKind.Select, ids, batchSize);
         var rows = new List<T>();
-        foreach (var query in Queries(ids, batchSize, reader.Table.Route(method, StatementKind.Select).Dialect))
+        foreach (var query in queries)
         {
-            rows.AddRange(await reader.ListAsync(method, query, map, io).ConfigureAwait(false));
+            rows.AddRange(await call.ListAsync(reader.Start(call, query, map).Ordered(stable: false).Build(), map, io).ConfigureAwait(false));
         }
 
         return rows;
@@ -18,8 +19,7 @@ internal sealed class ByIds<T, TKey>(EntityMap<T, TKey> map, TableReader<T> read
 
     public async ValueTask<int> DeleteAsync(string method, IEnumerable<TKey> ids, int batchSize, Io io)
     {
-        var route = reader.Table.Route(method, StatementKind.Delete);
-        var queries = Queries(ids, batchSize, route.Dialect);
+        var (route, queries) = Route(method, StatementKind.Delete, ids, batchSize);
         return await (queries.Count > 1 ? route.AtomicallyAsync(DeleteAllAsync, io) : DeleteAllAsync(route)).ConfigureAwait(false);
 
         async ValueTask<int> DeleteAllAsync(Call call)
@@ -34,10 +34,12 @@ internal sealed class ByIds<T, TKey>(EntityMap<T, TKey> map, TableReader<T> read
         }
     }
 
-    private List<QueryModel> Queries(IEnumerable<TKey> ids, int batchSize, SqlDialect dialect)
+    private (Call, List<QueryModel>) Route(string method, StatementKind kind, IEnumerable<TKey> ids, int batchSize)
     {
         ArgumentNullException.ThrowIfNull(ids);
-        var most = map.Keys.Length == 1 && dialect.TakesLongLists ? 100_000 : BatchSize.Default / map.Keys.Length;
-        return [.. ids.Distinct().Select(map.EncodeKey).Chunk(Math.Min(most, BatchSize.Checked(batchSize))).Select(keys => KeyQueries.FindAny(map.Keys, keys))];
+        SqlValue[][] keys = [.. ids.Distinct().Select(map.EncodeKey)];
+        var call = reader.Table.Route(method, kind, map.Table!.ShardKey is { IsKey: true } ? KeyQueries.FindAny(map.Keys, keys) : null);
+        var most = map.Keys.Length == 1 && call.Dialect.TakesLongLists ? 100_000 : BatchSize.Default / map.Keys.Length;
+        return (call, [.. keys.Chunk(Math.Min(most, BatchSize.Checked(batchSize))).Select(chunk => KeyQueries.FindAny(map.Keys, chunk))]);
     }
 }

@@ -2,17 +2,15 @@ using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
-/// <summary>A database and its settings. It is thread-safe and holds the connection pool, so an application keeps one for its whole life.</summary>
-public sealed class MapperContext : IDisposable, IAsyncDisposable
+/// <summary>Data sources and their settings. It is thread-safe and holds the connection pools, so an application keeps one for its whole life.</summary>
+public sealed partial class MapperContext : IDisposable, IAsyncDisposable
 {
     private static readonly Statement ExecuteStatement = new("MapperContext.Execute", StatementKind.Other);
-    private static readonly Statement QueryStatement = new("MapperContext.Query", StatementKind.Other);
+    private static readonly Statement QueryStatement = new("MapperContext.Query", StatementKind.Select);
 
-    private MapperContext(ContextServices services) => Services = services;
+    internal MapperContext(ContextServices services) => Services = services;
 
     internal ContextServices Services { get; }
-
-    private AmbientTransaction Transactions => Services.Executor.Transactions;
 
     /// <summary>Creates a context. It connects when the first statement runs.</summary>
     public static MapperContext Create(Action<MapperOptions> configure)
@@ -35,38 +33,6 @@ public sealed class MapperContext : IDisposable, IAsyncDisposable
 
     /// <inheritdoc cref="Query"/>
     public Task<List<T>> QueryAsync<T>(SqlText sql, CancellationToken cancellationToken = default) => QueryAsync<T>(sql, Io.Async(cancellationToken)).AsTask();
-
-    /// <summary>
-    /// Runs <paramref name="work"/> in a transaction, which commits when it returns and rolls back when it throws.
-    /// Inside another transaction, it joins that one.
-    /// </summary>
-    /// <exception cref="TransactionRolledBackException">A statement failed, and <paramref name="work"/> swallowed the error.</exception>
-    public Task<T> TransactAsync<T>(Func<CancellationToken, Task<T>> work, CancellationToken cancellationToken = default) =>
-        Transactions.RunAsync(() => new ValueTask<T>(work(cancellationToken)), Io.Async(cancellationToken)).AsTask();
-
-    /// <inheritdoc cref="TransactAsync{T}"/>
-    public Task TransactAsync(Func<CancellationToken, Task> work, CancellationToken cancellationToken = default) =>
-        TransactAsync(
-            async token =>
-            {
-                await work(token).ConfigureAwait(false);
-                return true;
-            },
-            cancellationToken);
-
-    /// <inheritdoc cref="TransactAsync{T}"/>
-    public T Transact<T>(Func<T> work) => Io.Result(Transactions.RunAsync(
-        () => new ValueTask<T>(work() is var result && result is Task or ValueTask
-            ? throw new InvalidOperationException("Transact would commit before this asynchronous work is done. Call TransactAsync.")
-            : result),
-        Io.Blocking()));
-
-    /// <inheritdoc cref="TransactAsync{T}"/>
-    public void Transact(Action work) => Transact(() =>
-    {
-        work();
-        return true;
-    });
 
     /// <summary>Lifts the tenant filter, across <c>await</c>, until the result is disposed.</summary>
     public IDisposable AllTenants() => Services.Rules.Tenants.Lift();
@@ -91,13 +57,13 @@ public sealed class MapperContext : IDisposable, IAsyncDisposable
 
     private async ValueTask<int> ExecuteAsync(SqlText sql, Io io)
     {
-        var call = Services.Executor.Route(ExecuteStatement);
+        var call = Services.Route(ExecuteStatement);
         return await call.ExecuteAsync(Build(call, sql), io).ConfigureAwait(false);
     }
 
     private async ValueTask<List<T>> QueryAsync<T>(SqlText sql, Io io)
     {
-        var call = Services.Executor.Route(QueryStatement);
+        var call = Services.Route(QueryStatement);
         return await call.ListAsync(Build(call, sql), MapRegistry.Get<T>(), io).ConfigureAwait(false);
     }
 }

@@ -1,16 +1,17 @@
-using System.Data.Common;
+using MapperGen.Infrastructure;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace MapperGen;
 
-/// <summary>The settings of a <see cref="MapperContext"/>. A provider package adds its own <c>Use...</c> method.</summary>
-public sealed partial class MapperOptions
+/// <summary>The settings of a <see cref="MapperContext"/>. The first data source is the default.</summary>
+public sealed partial class MapperOptions : DataSourceOptions
 {
-    private Func<Database>? _createDatabase;
     private ILogger _logger = NullLogger.Instance;
     private bool _logsValues;
     private byte[] _cursorKey = [];
+    private Func<RouteRequest, string?>? _router;
+    private Func<string, string>? _passwordOf;
 
     internal MapperOptions()
     {
@@ -30,12 +31,34 @@ public sealed partial class MapperOptions
         set => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(MaxPageSize), value, "The maximum page size must be at least 1. Null means no maximum.") : value;
     } = 500;
 
-    /// <summary>Uses a database that has no provider package, through any ADO.NET driver. The data source stays yours to dispose.</summary>
-    public MapperOptions UseDatabase(DbDataSource dataSource, SqlDialect dialect)
+    /// <summary>A transaction that stays open for longer is logged, with the place where it began. Null turns that off.</summary>
+    public TimeSpan? LongTransactionThreshold
     {
-        ArgumentNullException.ThrowIfNull(dataSource);
-        ArgumentNullException.ThrowIfNull(dialect);
-        return Use(() => new AdoDatabase(dialect, dataSource, ownsSource: false));
+        get;
+        set => field = value is null or { Ticks: > 0, TotalDays: <= 24 }
+            ? value
+            : throw new ArgumentOutOfRangeException(nameof(LongTransactionThreshold), value, "The threshold must be above zero and at most 24 days. Null turns it off.");
+    } = TimeSpan.FromMinutes(1);
+
+    /// <summary>The kinds of database that configuration may name.</summary>
+    internal List<Provider> Providers { get; } = [];
+
+    internal List<Func<Executor, IContextExtension>> Extensions { get; } = [];
+
+    internal Settings Settings => new(CommandTimeout, MaxPageSize, _logsValues, LongTransactionThreshold);
+
+    /// <summary>Has <paramref name="router"/> name the source for each statement that no attribute or scope has chosen one for. Null means the default.</summary>
+    public MapperOptions UseRouter(Func<RouteRequest, string?> router)
+    {
+        _router = router ?? throw new ArgumentNullException(nameof(router));
+        return this;
+    }
+
+    /// <summary>Asks <paramref name="passwordOf"/>, with a source's name, for the password of each new connection whose connection string has none.</summary>
+    public MapperOptions UsePasswords(Func<string, string> passwordOf)
+    {
+        _passwordOf = passwordOf ?? throw new ArgumentNullException(nameof(passwordOf));
+        return this;
     }
 
     /// <summary>Logs each statement and its duration under the category <c>MapperGen</c>: at Debug, or at Error if it fails.</summary>
@@ -66,20 +89,32 @@ public sealed partial class MapperOptions
         return this;
     }
 
-    internal MapperOptions Use(Func<Database> createDatabase)
+    internal MapperOptions Add(Provider provider)
     {
-        _createDatabase = _createDatabase is null ? createDatabase : throw new InvalidOperationException("The context already has a database. Create a context for each.");
+        Providers.Add(provider);
         return this;
     }
 
     internal ContextServices Build()
     {
-        var database = _createDatabase?.Invoke()
-            ?? throw new InvalidOperationException("The context has no database. Reference a provider package and call its method, such as UseSqlite(\"Data Source=app.db\").");
-        var timeout = CommandTimeout is { } limit ? (int?)Math.Min(Math.Ceiling(limit.TotalSeconds), int.MaxValue / 1000) : null;
-        return new ContextServices(
-            new Executor(database, new StatementLog(_logger, _logsValues), timeout),
-            BuildRules(),
-            new PageLimits(MaxPageSize, _cursorKey));
+        if (Definitions.Count == 0)
+        {
+            throw new InvalidOperationException("The context has no database. Reference a provider package and call its method, such as UseSqlite(\"Data Source=app.db\").");
+        }
+
+        var (factory, rules, settings) = (new SourceFactory(_passwordOf, _logger), BuildRules(), new LiveSettings(Settings));
+        var sources = new SourceTable(factory, factory.Create(Definitions, SourceTable.DefaultName));
+        var executor = new Executor(sources, new Router(sources, _router, rules.Tenants.CurrentOrNull), settings, _logger);
+        try
+        {
+            executor.Extensions.AddRange(Extensions.Select(create => create(executor)));
+        }
+        catch
+        {
+            Io.Result(executor.CloseAsync(Io.Blocking()));
+            throw;
+        }
+
+        return new ContextServices(executor, rules, new PageLimits(settings, _cursorKey));
     }
 }

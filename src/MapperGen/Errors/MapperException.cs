@@ -25,8 +25,8 @@ public sealed class NoResultException(string message) : MapperException(message)
 /// <summary>A value does not fit the member that it is read into, or the column that it is written to.</summary>
 public sealed class MappingException(string message, Exception? innerException = null) : MapperException(message, innerException);
 
-/// <summary>A transaction was rolled back because something in it failed, although the callback returned.</summary>
-public sealed class TransactionRolledBackException(string message, Exception? innerException = null) : MapperException(message, innerException);
+/// <summary>A data source is unknown, or a statement reached for one that it may not use.</summary>
+public sealed class DataSourceException(string message) : MapperException(message);
 
 /// <summary>A row was changed or deleted after its entity was read. Nothing was written.</summary>
 public sealed class OptimisticLockException(string message, object? entity = null) : MapperException(message)

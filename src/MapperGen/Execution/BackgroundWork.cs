@@ -1,40 +1,56 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.CodeAnalysis;
+using System.Transactions;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
 /// <summary>Work that outlives the call that started it, but not its context.</summary>
-internal sealed class BackgroundWork(AmbientTransaction transactions, StatementLog log)
+[SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds no resource.")]
+internal sealed class BackgroundWork(Transactor transactor, StatementLog log)
 {
-    private readonly ConcurrentDictionary<Task, bool> _running = new();
+    private static readonly TransactOptions Outside = new() { Propagation = Propagation.Suppress };
 
-    /// <summary>Runs <paramref name="work"/> outside the caller's transaction. Nobody awaits it, so a failure is logged.</summary>
-    public void Start(Statement statement, Func<Task> work)
+    private readonly CancellationTokenSource _closing = new();
+
+    private ConcurrentDictionary<Task, bool>? _running;
+
+    /// <summary>Runs <paramref name="work"/> to its end, outside the caller's transaction. Nobody awaits it, so a failure is logged.</summary>
+    public void Start(string name, Func<Task> work) => Keep(Task.Run(async () =>
     {
-        var task = Task.Run(async () =>
+        try
         {
-            transactions.Leave();
-            try
-            {
-                await work().ConfigureAwait(false);
-            }
-            catch (Exception error)
-            {
-                log.FailedInBackground(statement, error);
-            }
-        });
-        _running[task] = true;
-        _ = task.ContinueWith(finished => _running.TryRemove(finished, out _), TaskScheduler.Default);
+            using var noScope = new TransactionScope(TransactionScopeOption.Suppress, TransactionScopeAsyncFlowOption.Enabled);
+            transactor.Begin(Outside, default, isManual: false);
+            await work().ConfigureAwait(false);
+        }
+        catch (OperationCanceledException) when (_closing.IsCancellationRequested)
+        {
+            // This is how a loop ends.
+        }
+        catch (Exception error)
+        {
+            log.FailedInBackground(name, error);
+        }
+    }));
+
+    /// <summary>Runs <paramref name="loop"/> until its token says that the context closes. It gets none of the caller's scopes.</summary>
+    public void StartLoop(string name, Func<CancellationToken, Task> loop)
+    {
+        using var flow = ExecutionContext.IsFlowSuppressed() ? (AsyncFlowControl?)null : ExecutionContext.SuppressFlow();
+        Start(name, () => loop(_closing.Token));
     }
 
-    public async ValueTask DrainAsync(Io io)
+    public ValueTask DrainAsync(Io io)
     {
-        var all = Task.WhenAll(_running.Keys);
-        if (!io.IsAsync)
-        {
-            all.Wait();
-        }
+        _closing.Cancel();
+        return _running is null ? default : io.RunAsync(() => Task.WhenAll(_running.Keys));
+    }
 
-        await all.ConfigureAwait(false);
+    private void Keep(Task task)
+    {
+        var running = LazyInitializer.EnsureInitialized(ref _running, () => []);
+        running[task] = true;
+        _ = task.ContinueWith(finished => running.TryRemove(finished, out _), TaskScheduler.Default);
     }
 }

@@ -3,13 +3,18 @@ using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
-/// <summary>A statement that has been routed, and the ways to run its commands and collect their results.</summary>
-internal readonly record struct Call(Executor Executor, Statement Statement, Database Database, Transaction? Transaction)
+/// <summary>A statement that has been routed, and the ways to run its commands and collect their results. Those that only read go to <paramref name="Reader"/>.</summary>
+internal readonly record struct Call(Executor Executor, Statement Statement, Source Source, Endpoint Reader, Transaction? Transaction)
 {
     /// <summary>Whether a duplicate key is an answer rather than a failure, and so does not doom the transaction.</summary>
     public bool ToleratesDuplicate { get; init; }
 
+    public Database Database => Source.Primary.Database;
+
     public SqlDialect Dialect => Database.Dialect;
+
+    /// <summary>Takes what a rollback should do to the caller's objects. Null outside a transaction.</summary>
+    public Action<Action>? Undo => Transaction is { } transaction ? transaction.Aftermath.OnRollback : null;
 
     public SqlBuilder NewSql() => SqlBuilder.Rent(Dialect);
 
@@ -36,16 +41,32 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Dat
         : await ExecuteAsync(command, io).ConfigureAwait(false);
 
     /// <summary>Runs <paramref name="work"/> in the call's transaction, or else in one of its own that user code does not see.</summary>
-    public ValueTask<T> AtomicallyAsync<T>(Func<Call, ValueTask<T>> work, Io io)
+    public async ValueTask<T> AtomicallyAsync<T>(Func<Call, ValueTask<T>> work, Io io)
     {
-        var call = this;
-        return Transaction.RunAsync(Database, Transaction, transaction => work(call with { Transaction = transaction }), io);
+        io.Token.ThrowIfCancellationRequested();
+        var (transaction, succeeded) = (Transaction ?? new LocalTransaction(TransactOptions.Default, abort: null, Source), false);
+        try
+        {
+            var result = await work(this with { Transaction = transaction, Reader = Source.Primary }).ConfigureAwait(false);
+            succeeded = true;
+            return result;
+        }
+        catch (Exception error)
+        {
+            transaction.Doom(error);
+            throw;
+        }
+        finally
+        {
+            await (Transaction is null ? transaction.EndAsync(commit: succeeded, io) : default).ConfigureAwait(false);
+        }
     }
 
     /// <summary>Reads each result set of a command. <paramref name="open"/> gives what to call for each of its rows, or null to pass over it.</summary>
     public async ValueTask EachResultAsync(Command command, Func<ValueReader, Action?> open, Io io)
     {
-        var run = new CommandRun(this, command);
+        // Never on a replica, whose failure would swap the reader under what was opened.
+        var run = new CommandRun(this with { Reader = Source.Primary }, command);
         try
         {
             await run.QueryAsync(io).ConfigureAwait(false);

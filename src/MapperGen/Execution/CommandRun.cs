@@ -1,13 +1,17 @@
 using System.Diagnostics;
+using System.Diagnostics.CodeAnalysis;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
 /// <summary>One trip to the database, from getting a connection to giving it back. Every statement goes through here.</summary>
+[SuppressMessage("Design", "CA1001", Justification = "EndAsync disposes.")]
 internal sealed class CommandRun(Call call, Command command)
 {
-    private readonly Command _command = command with { Timeout = call.Statement.Timeout ?? call.Executor.Timeout };
+    private readonly Command _command = command with { Timeout = call.Statement.Timeout ?? call.Executor.Settings.Current.TimeoutSeconds };
     private readonly long _started = Stopwatch.GetTimestamp();
+    private Endpoint _endpoint = call.Source.Primary;
+    private CancellationTokenSource? _cancelledOrAborted;
     private Session? _session;
     private RowReader? _reader;
     private Exception? _failure;
@@ -17,30 +21,37 @@ internal sealed class CommandRun(Call call, Command command)
 
     public async ValueTask<int> ExecuteAsync(Io io)
     {
+        io = Abortable(io);
         _session = await OpenAsync(io).ConfigureAwait(false);
         var changed = await _session.ExecuteAsync(_command, io).ConfigureAwait(false);
         _rows = changed;
         return changed;
     }
 
-    public async ValueTask QueryAsync(Io io)
-    {
-        _session = await OpenAsync(io).ConfigureAwait(false);
-        _reader = await _session.QueryAsync(_command, io).ConfigureAwait(false);
-    }
+    public ValueTask QueryAsync(Io io) => QueryAsync(call.Reader is Replica && _command.Shape.IsPlainRead ? call.Reader : _endpoint, Abortable(io));
 
+    /// <summary>Before the first row, a replica's failure may give the run a new <see cref="Reader"/>.</summary>
     public async ValueTask<bool> ReadAsync(Io io)
     {
+        io = Abortable(io);
         io.Token.ThrowIfCancellationRequested();
-        var found = await Reader.ReadAsync(io).ConfigureAwait(false);
-        _rows += found ? 1 : 0;
-        return found;
+        try
+        {
+            var found = await Reader.ReadAsync(io).ConfigureAwait(false);
+            _rows += found ? 1 : 0;
+            return found;
+        }
+        catch (Exception error) when (_rows == 0 && Alternative(error, io) is { } next)
+        {
+            await QueryAsync(next, io).ConfigureAwait(false);
+            return await ReadAsync(io).ConfigureAwait(false);
+        }
     }
 
     /// <summary>Records a failure, and returns the exception that the caller should see.</summary>
     public Exception Fail(Exception error, Io io)
     {
-        _failure = call.Database.Translate(error, call.Statement.Id, io);
+        _failure = call.Transaction?.Abort?.Reason ?? Translate(error, io);
         if (_failure is not DuplicateKeyException || !call.ToleratesDuplicate)
         {
             call.Transaction?.Doom(_failure);
@@ -53,47 +64,65 @@ internal sealed class CommandRun(Call call, Command command)
     {
         try
         {
-            await (_reader?.CloseAsync(io.Uncancellable) ?? default).ConfigureAwait(false);
+            await CloseAsync(io.Uncancellable).ConfigureAwait(false);
         }
         finally
         {
-            await ReleaseAsync(io.Uncancellable).ConfigureAwait(false);
-            Log(Stopwatch.GetElapsedTime(_started));
+            _cancelledOrAborted?.Dispose();
+            call.Executor.Log.Ended(call.Statement, _command, _rows, _failure, Stopwatch.GetElapsedTime(_started));
+        }
+    }
+
+    private Exception Translate(Exception error, Io io) => _endpoint.Database.Translate(error, call.Statement.Id, io);
+
+    private Io Abortable(Io io) => call.Transaction?.Abort is { } abort
+        ? io.With((_cancelledOrAborted ??= CancellationTokenSource.CreateLinkedTokenSource(io.Token, abort.Token)).Token)
+        : io;
+
+    private Endpoint? Alternative(Exception error, Io io) => _endpoint is Replica replica ? call.Source.Alternative(replica, Translate(error, io)) : null;
+
+    private async ValueTask QueryAsync(Endpoint endpoint, Io io)
+    {
+        try
+        {
+            await (_session is null ? default : CloseAsync(io.Uncancellable)).ConfigureAwait(false);
+            _endpoint = endpoint;
+            _session = await OpenAsync(io).ConfigureAwait(false);
+            _reader = await _session.QueryAsync(_command, io).ConfigureAwait(false);
+        }
+        catch (Exception error) when (Alternative(error, io) is { } next)
+        {
+            await QueryAsync(next, io).ConfigureAwait(false);
         }
     }
 
     private ValueTask<Session> OpenAsync(Io io)
     {
         io.Token.ThrowIfCancellationRequested();
-        return string.IsNullOrWhiteSpace(_command.Shape.Text)
+        call.Executor.RequireOpen();
+        return _command.IsBlank
             ? throw new ArgumentException($"{call.Statement.Id} has no SQL to run. Check what its tags or its text leave for these arguments.")
-            : call.Transaction?.BorrowAsync(io) ?? call.Database.OpenAsync(io);
+            : call.Transaction?.BorrowAsync(call.Source, io) ?? _endpoint.OpenAsync(io);
     }
 
-    private ValueTask ReleaseAsync(Io io)
+    private async ValueTask CloseAsync(Io io)
     {
-        if (_session is not null && call.Transaction is null)
+        var (reader, session) = (_reader, _session);
+        (_reader, _session) = (null, null);
+        try
         {
-            return _session.CloseAsync(io);
+            await (reader?.CloseAsync(io) ?? default).ConfigureAwait(false);
         }
-
-        if (_session is not null)
+        finally
         {
-            call.Transaction!.Return();
-        }
-
-        return default;
-    }
-
-    private void Log(TimeSpan elapsed)
-    {
-        if (_failure is null)
-        {
-            call.Executor.Log.Succeeded(call.Statement, _command, _rows, elapsed);
-        }
-        else
-        {
-            call.Executor.Log.Failed(call.Statement, _command, _failure, elapsed);
+            if (session is not null && call.Transaction is { } transaction)
+            {
+                transaction.Return();
+            }
+            else if (session is not null)
+            {
+                await _endpoint.ReturnAsync(session, io).ConfigureAwait(false);
+            }
         }
     }
 }

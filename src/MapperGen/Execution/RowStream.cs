@@ -5,6 +5,8 @@ namespace MapperGen;
 /// <summary>Reads one row per step. It is a class of its own because C# allows no <c>yield</c> where errors are caught.</summary>
 internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
 {
+    // The end of its transaction closes it, perhaps from another thread, and must not do so in the middle of a step.
+    private readonly Turn? _step = call.Transaction is null ? null : new();
     private Row? _row;
     private bool _started;
     private bool _closed;
@@ -13,18 +15,19 @@ internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
 
     public async ValueTask<bool> MoveNextAsync(Io io)
     {
-        if (_closed)
-        {
-            throw new InvalidOperationException("The stream's transaction has ended. Finish the stream inside the transaction's callback.");
-        }
-
+        await (_step?.TakeAsync(io.Uncancellable) ?? Task.CompletedTask).ConfigureAwait(false);
         try
         {
+            if (_closed)
+            {
+                throw new InvalidOperationException("The stream's transaction has ended. Finish the stream before its transaction ends.");
+            }
+
             if (!_started)
             {
                 _started = true;
                 await run.QueryAsync(io).ConfigureAwait(false);
-                call.Transaction?.HoldForStream(CloseAsync);
+                call.Transaction?.Hold(CloseAsync, isStream: true);
             }
 
             if (!await run.ReadAsync(io).ConfigureAwait(false))
@@ -40,7 +43,22 @@ internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
         {
             throw ours;
         }
+        finally
+        {
+            _step?.Release();
+        }
     }
 
-    public ValueTask CloseAsync(Io io) => Interlocked.Exchange(ref _closed, true) ? default : run.EndAsync(io);
+    public async ValueTask CloseAsync(Io io)
+    {
+        await (_step?.TakeAsync(io.Uncancellable) ?? Task.CompletedTask).ConfigureAwait(false);
+        try
+        {
+            await (Interlocked.Exchange(ref _closed, true) ? default : run.EndAsync(io)).ConfigureAwait(false);
+        }
+        finally
+        {
+            _step?.Release();
+        }
+    }
 }

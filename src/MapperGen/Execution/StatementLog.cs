@@ -4,29 +4,29 @@ using Microsoft.Extensions.Logging;
 namespace MapperGen;
 
 /// <summary>Writes each statement and its duration to the logger. Values appear only if the user asked for them.</summary>
-internal sealed partial class StatementLog(ILogger logger, bool withValues)
+internal sealed partial class StatementLog(ILogger logger, LiveSettings settings)
 {
-    public void Succeeded(Statement statement, Command command, long rows, TimeSpan elapsed)
+    // The exception itself stays out, since drivers quote values in their messages.
+    public void Ended(Statement statement, Command command, long rows, Exception? failure, TimeSpan elapsed)
     {
-        if (logger.IsEnabled(LogLevel.Debug))
+        var level = failure is null or OperationCanceledException ? LogLevel.Debug : LogLevel.Error;
+        if (!logger.IsEnabled(level))
         {
-            var sql = Describe(command);
+            return;
+        }
+
+        var (sql, error) = (Describe(command), failure?.GetType());
+        if (error is null)
+        {
             LogSucceeded(logger, statement.Id, rows, elapsed.TotalMilliseconds, sql);
         }
-    }
-
-    // The exception itself stays out, since drivers quote values in their messages.
-    public void Failed(Statement statement, Command command, Exception error, TimeSpan elapsed)
-    {
-        var level = error is OperationCanceledException ? LogLevel.Debug : LogLevel.Error;
-        if (logger.IsEnabled(level))
+        else
         {
-            var (sql, type) = (Describe(command), error.GetType());
-            LogFailed(logger, level, statement.Id, type, elapsed.TotalMilliseconds, sql);
+            LogFailed(logger, level, statement.Id, error, elapsed.TotalMilliseconds, sql);
         }
     }
 
-    public void FailedInBackground(Statement statement, Exception error) => LogFailedInBackground(logger, statement.Id, error.GetType());
+    public void FailedInBackground(string work, Exception error) => LogFailedInBackground(logger, work, error.GetType());
 
     [LoggerMessage(3, LogLevel.Error, "{Statement}: {Error} in the background", EventName = "BackgroundWorkFailed")]
     private static partial void LogFailedInBackground(ILogger logger, string statement, Type error);
@@ -37,7 +37,7 @@ internal sealed partial class StatementLog(ILogger logger, bool withValues)
     [LoggerMessage(EventId = 2, Message = "{Statement}: {Error} after {Milliseconds:0.###} ms: {Sql}", EventName = "StatementFailed")]
     private static partial void LogFailed(ILogger logger, LogLevel level, string statement, Type error, double milliseconds, string sql);
 
-    private string Describe(Command command) => withValues && command.Values.Length > 0
+    private string Describe(Command command) => settings.Current.LogsValues && command.Values.Length > 0
         ? $"{command.Shape.Text} -- values: {string.Join(", ", Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" ")))}"
         : command.Shape.Text;
 }

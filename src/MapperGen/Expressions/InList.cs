@@ -8,6 +8,8 @@ internal sealed class InList(Operand operand, ValueList values, bool negated) : 
 
     public override Truth TruthIn(QueryScope scope) => values.Count > 0 ? Truth.Depends : negated ? Truth.Always : Truth.Never;
 
+    public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) => !negated && Is(operand, column, scope) ? values.Encode(scope) : null;
+
     public override void Write(QueryScope scope)
     {
         // Asked for first, so that an unknown column is refused even when the list is empty.

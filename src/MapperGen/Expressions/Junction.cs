@@ -1,3 +1,5 @@
+using MapperGen.Infrastructure;
+
 namespace MapperGen;
 
 /// <summary>Two predicates joined by <c>AND</c> or <c>OR</c>. A long run of one of them counts, and is written, as one level.</summary>
@@ -24,6 +26,12 @@ internal sealed class Junction : Predicate
     public static Predicate? Or(Predicate? left, Predicate? right) => left is null || right is null ? left ?? right : new Junction(left, right, isOr: true);
 
     public override Truth TruthIn(QueryScope scope) => Combine(Terms().ConvertAll(term => term.TruthIn(scope)), decisive: _isOr ? Truth.Always : Truth.Never);
+
+    public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope)
+    {
+        var each = Terms().ConvertAll(term => term.ValuesOf(column, scope));
+        return !_isOr ? each.Find(values => values is not null) : each.Contains(null) ? null : [.. each.SelectMany(values => values!)];
+    }
 
     public override void Write(QueryScope scope)
     {

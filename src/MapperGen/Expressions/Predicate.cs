@@ -1,3 +1,5 @@
+using MapperGen.Infrastructure;
+
 namespace MapperGen;
 
 /// <summary>What is known of a condition before it meets a row. The full-table guard goes by it.</summary>
@@ -19,11 +21,16 @@ internal abstract class Predicate
 
     public virtual Truth TruthIn(QueryScope scope) => Truth.Depends;
 
+    /// <summary>The only values that a column of the first table can have in a row that passes. Null if it can have others.</summary>
+    public virtual SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) => null;
+
     /// <summary>Writes SQL that can stand beside <c>AND</c>, except that an <c>OR</c> leaves its brackets to the caller.</summary>
     public abstract void Write(QueryScope scope);
 
     /// <summary>Writes it so that nothing before or after can change its meaning.</summary>
     public virtual void WriteClosed(QueryScope scope) => Write(scope);
+
+    protected static bool Is(Operand operand, ColumnInfo column, QueryScope scope) => operand.ColumnIn(scope) is { } found && found.Info == column && found.Table == scope.Root;
 
     /// <summary>The truth of an <c>AND</c> or an <c>OR</c>, which one <paramref name="decisive"/> term settles.</summary>
     protected static Truth Combine(List<Truth> terms, Truth decisive) =>
@@ -56,6 +63,9 @@ internal sealed class Comparison(Operand left, string comparison, Operand right)
 
     public override Truth TruthIn(QueryScope scope) =>
         !left.IsSameColumn(right, scope) ? Truth.Depends : comparison.Contains('=') ? Truth.Always : Truth.Never;
+
+    public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) =>
+        comparison == "=" && (Is(left, column, scope) ? right : Is(right, column, scope) ? left : null) is BoundOperand value ? [value.ValueIn(scope)] : null;
 
     public override void Write(QueryScope scope)
     {

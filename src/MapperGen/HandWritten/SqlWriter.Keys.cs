@@ -8,6 +8,9 @@ public sealed partial class SqlWriter
     /// <summary>Runs <paramref name="work"/> on one connection, all or nothing, as a statement and its <c>selectKey</c> need.</summary>
     public ValueTask<T> TogetherAsync<T>(Func<SqlWriter, ValueTask<T>> work, Io io) => _call.AtomicallyAsync(call => work(new SqlWriter(_services, call)), io);
 
+    /// <summary>Has a rollback put back the value that a key is about to replace.</summary>
+    public void OnRollback<TValue>(TValue before, Action<TValue> restore) => _call.Undo?.Invoke(() => restore(before));
+
     /// <summary>Runs a <c>selectKey</c>, which must return exactly one row.</summary>
     public async ValueTask<ReturnedValues> SelectKeyAsync(Io io) =>
         await _call.ListAsync(_sql.Build(), new ReturnedValues.Map(_call.Statement.Id), io, take: 2).ConfigureAwait(false) is [var only]

@@ -24,7 +24,7 @@ public sealed partial class SqlWriter
 
     /// <summary>Returns the number of rows changed. If the tags left no SQL, as a loop over nothing does, nothing is sent.</summary>
     public ValueTask<int> ExecuteAsync(Io io) => _outParameters.Count > 0 ? ReadSetsAsync([], io)
-        : _sql.Build() is var command && string.IsNullOrWhiteSpace(command.Shape.Text) ? new(0)
+        : _sql.Build() is var command && command.IsBlank ? new(0)
         : _call.ExecuteAsync(command, io);
 
     /// <summary>Returns the only row. None throws.</summary>

@@ -10,8 +10,8 @@ internal static class KeysetReader
     {
         var limits = reader.Table.Services.Paging;
         size = limits.Clamp(size);
-        var first = reader.Start(method, query, result).Select.Ordered(stable: true);
-        RequireUniqueOrder(query, first);
+        var (call, first) = reader.Start(method, query, result);
+        RequireUniqueOrder(query, first.Ordered(stable: true));
 
         var order = first.Order.Terms;
         var kinds = order.ConvertAll(term => term.Operand.KindIn(first.Scope));
@@ -23,7 +23,7 @@ internal static class KeysetReader
         var rows = new List<(TResult Row, SqlValue[] Position)>();
         foreach (var range in string.IsNullOrEmpty(cursor) ? [null] : RangesAfter(order, signer.Read(cursor, order.Count), first.Scope))
         {
-            var (call, select) = reader.Start(method, query, result);
+            var select = reader.Start(call, query, result);
             select.Ordered(stable: true).Take(size + 1L - rows.Count).Where = Junction.And(select.Where, range);
             select.Selection.Items.AddRange(order.Select((term, index) => new Column(term.Operand, $"mg_key{index + 1}")));
             var command = select.Build() with { ReadsSingles = result.ReadsSingles || kinds.Contains(ValueKind.Single) };

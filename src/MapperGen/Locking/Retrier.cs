@@ -9,7 +9,7 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
     {
         ArgumentNullException.ThrowIfNull(change);
         var job = new Job(map.EncodeKey(id), change, options ?? new RetryOptions(), new RetryState(id!));
-        var call = table.Route(method, StatementKind.Update);
+        var call = table.Route(method, StatementKind.Update, KeyQueries.Find(map, job.Key));
         if (map.Table!.Version is null)
         {
             throw new InvalidOperationException($"{call.Statement.Id} cannot tell a conflict, because {map.TypeName} has no version. Mark a member [Version].");
@@ -22,23 +22,10 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
 
         using (table.Services.Rules.Tenants.Pin())
         {
-            call.Executor.Background.Start(call.Statement, () => RunAsync(call with { Transaction = null }, job, Io.Async()).AsTask());
+            call.Executor.Background.Start(call.Statement.Id, () => RunAsync(call with { Transaction = null }, job, Io.Async()).AsTask());
         }
 
         return 0;
-    }
-
-    private static async ValueTask PauseAsync(RetryOptions options, Io io)
-    {
-        var pause = options.Interval + (options.Jitter * Random.Shared.NextDouble());
-        if (io.IsAsync)
-        {
-            await Task.Delay(pause, io.Token).ConfigureAwait(false);
-        }
-        else
-        {
-            Thread.Sleep(pause);
-        }
     }
 
     private async ValueTask<int> RunAsync(Call call, Job job, Io io)
@@ -55,7 +42,7 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
                     break;
                 }
 
-                await PauseAsync(options, io).ConfigureAwait(false);
+                await io.PauseAsync(options.Interval + (options.Jitter * Random.Shared.NextDouble())).ConfigureAwait(false);
             }
         }
         catch (Exception error)
@@ -67,7 +54,7 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
 
         if (last.Outcome.Rows > 0)
         {
-            last.Row!.CopyChangesToEntity();
+            last.Row!.CopyChangesToEntity(call.Undo);
             options.OnSuccess?.Invoke(state);
             return last.Outcome.Rows;
         }

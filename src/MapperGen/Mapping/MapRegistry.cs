@@ -6,6 +6,7 @@ namespace MapperGen;
 internal static class MapRegistry
 {
     private static readonly Lock Gate = new();
+    private static readonly Lock Adding = new();
     private static readonly Queue<Action> Unloaded = [];
 
     /// <summary>Notes a project's maps, which are not listed until one is asked for.</summary>
@@ -17,7 +18,14 @@ internal static class MapRegistry
         }
     }
 
-    public static void Add<T>(string project, Func<RowMap<T>> create) => Of<T>.Maps = [.. Of<T>.Maps, (project, create)];
+    public static void Add<T>(string project, Func<RowMap<T>> create)
+    {
+        // Not the gate, whose holder may be waiting for this project's list.
+        lock (Adding)
+        {
+            Of<T>.Maps = [.. Of<T>.Maps, (project, create)];
+        }
+    }
 
     /// <summary>If several projects map <typeparamref name="T"/>, the one that also made <paramref name="near"/> is preferred.</summary>
     public static RowMap<T> Get<T>(RowMap? near = null)

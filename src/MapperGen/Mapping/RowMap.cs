@@ -135,6 +135,12 @@ public abstract class EntityMap<T> : RowMap<T>
     {
     }
 
+    /// <summary>What gives such a member its present value again.</summary>
+    public virtual Action? Remember(T entity, int column) => null;
+
+    /// <summary>The result of <see cref="Remember"/>.</summary>
+    protected static Action Restorer<TValue>(TValue value, Action<TValue> store) => () => store(value);
+
     /// <summary>Stores a value in its database form, which the member's codec turns back.</summary>
     internal void Assign(T entity, ColumnInfo column, in SqlValue value) =>
         SetValue(entity, column.Index, new Row(new SingleValue(value.Box()), this, TypeName, new int[Columns.Length]));

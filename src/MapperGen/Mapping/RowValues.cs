@@ -42,14 +42,25 @@ internal abstract class RowValues(RowMap map)
         ? throw new ArgumentException($"{map.TypeName}.{key.Member} is null, and it is the key. Set it first.")
         : this[key]);
 
-    public void CopyChangesToEntity() => _changed.ForEach(Assign);
-
-    private protected abstract void Assign(ColumnInfo column);
+    /// <param name="undo">Is given, for each member, what puts its old value back.</param>
+    public abstract void CopyChangesToEntity(Action<Action>? undo);
 
     private sealed class Typed<T>(EntityMap<T> map, T entity) : RowValues(map)
     {
         public override object Entity => entity!;
 
-        private protected override void Assign(ColumnInfo column) => ((EntityMap<T>)Map).Assign(entity, column, this[column]);
+        public override void CopyChangesToEntity(Action<Action>? undo)
+        {
+            var map = (EntityMap<T>)Map;
+            foreach (var column in _changed)
+            {
+                var restore = undo is null ? null : map.Remember(entity, column.Index);
+                map.Assign(entity, column, this[column]);
+                if (restore is not null)
+                {
+                    undo!(restore);
+                }
+            }
+        }
     }
 }

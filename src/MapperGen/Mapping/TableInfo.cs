@@ -21,6 +21,9 @@ public sealed class TableInfo(string name, string project)
     /// <summary>The column that holds each row's tenant.</summary>
     public ColumnInfo? Tenant { get; init; }
 
+    /// <summary>The column whose value a router is told.</summary>
+    public ColumnInfo? ShardKey { get; init; }
+
     /// <summary>The optimistic lock.</summary>
     public VersionInfo? Version { get; init; }
 

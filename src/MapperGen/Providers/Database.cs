@@ -1,3 +1,4 @@
+using System.Data.Common;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
@@ -7,7 +8,13 @@ internal abstract class Database(SqlDialect dialect)
 {
     public SqlDialect Dialect => dialect;
 
+    /// <summary>Null if the database cannot prepare a transaction.</summary>
+    public virtual TwoPhase? TwoPhase => null;
+
     public abstract ValueTask<Session> OpenAsync(Io io);
+
+    /// <summary>A session in the user's own transaction.</summary>
+    public abstract Session Join(DbTransaction transaction);
 
     public abstract ValueTask CloseAsync(Io io);
 
@@ -17,7 +24,7 @@ internal abstract class Database(SqlDialect dialect)
     /// <summary>Turns a driver's exception into ours, naming <paramref name="what"/> failed. Any other exception comes back as it is.</summary>
     public Exception Translate(Exception error, string what, Io io)
     {
-        if (error is not System.Data.Common.DbException driverError)
+        if (error is not DbException driverError)
         {
             return error;
         }
@@ -27,21 +34,40 @@ internal abstract class Database(SqlDialect dialect)
             return new OperationCanceledException($"{what} was cancelled.", error, io.Token);
         }
 
+        const string Retry = "Run the whole transaction again, as TransactOptions.MaxRetries does.";
         return Classify(driverError) switch
         {
-            // The driver's message is left out because it quotes the duplicate value.
+            // The driver's message is left out of these two, because it quotes the value.
             DatabaseError.DuplicateKey => new DuplicateKeyException($"{what} would duplicate a primary key or a unique value. The inner exception names the constraint.", error),
+            DatabaseError.ForeignKey => new ForeignKeyException($"{what} would leave a row that refers to no other. The inner exception names the constraint.", error),
+            DatabaseError.Deadlock => new DeadlockException($"{what} lost a deadlock. {Retry}", error),
+            DatabaseError.Serialization => new SerializationFailureException($"{what} conflicts with a transaction that ran at the same time. {Retry}", error),
             DatabaseError.Timeout => new StatementTimeoutException($"{what} ran, or waited for a lock, for longer than it may. Raise its timeout, or find what holds it up.", error),
+            DatabaseError.Connection => new ConnectionFailedException($"{what} lost its connection to {Dialect.Name}: {error.Message}", error),
             _ => new DatabaseException($"{what} failed on {Dialect.Name}: {error.Message}", error),
         };
     }
 
-    protected abstract DatabaseError Classify(System.Data.Common.DbException error);
+    /// <summary>A commit that the server refused is rolled back. Of one that it did not answer, nothing is known.</summary>
+    public Exception TranslateCommit(DbException error, Io io) => LeavesCommitInDoubt(error)
+        ? new CommitInDoubtException($"{Dialect.Name} did not answer the commit, so the transaction may or may not be committed. Look for its rows before you run it again.", error)
+        : Translate(error, "The commit", io);
+
+    protected virtual bool LeavesCommitInDoubt(DbException error) => Classify(error) is DatabaseError.Connection or DatabaseError.Timeout;
+
+    protected abstract DatabaseError Classify(DbException error);
+
+    protected ArgumentException WrongDriver(DbTransaction transaction) =>
+        new($"The transaction is a {transaction.GetType()}, and the data source is on {Dialect.Name}. Name the source that it belongs to.", nameof(transaction));
 }
 
 internal enum DatabaseError
 {
     Other,
     DuplicateKey,
+    ForeignKey,
+    Deadlock,
+    Serialization,
     Timeout,
+    Connection,
 }

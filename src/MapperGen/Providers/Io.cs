@@ -42,6 +42,31 @@ public readonly struct Io
         call.GetAwaiter().GetResult();
     }
 
+    internal Io With(CancellationToken token) => new(IsAsync, token);
+
+    /// <summary>Waits for a task. A blocking call keeps it off the caller's synchronization context, where it could never finish.</summary>
+    internal ValueTask RunAsync(Func<Task> start)
+    {
+        if (IsAsync)
+        {
+            return new(start());
+        }
+
+        (SynchronizationContext.Current is null ? start() : Task.Run(start)).GetAwaiter().GetResult();
+        return default;
+    }
+
+    internal ValueTask PauseAsync(TimeSpan pause)
+    {
+        if (IsAsync)
+        {
+            return new(Task.Delay(pause, Token));
+        }
+
+        Thread.Sleep(pause);
+        return default;
+    }
+
     internal ValueTask DisposeAsync<T>(T? resource)
         where T : class, IDisposable, IAsyncDisposable
     {

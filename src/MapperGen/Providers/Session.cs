@@ -1,3 +1,5 @@
+using System.Data;
+using System.Data.Common;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
@@ -5,16 +7,22 @@ namespace MapperGen;
 /// <summary>An open connection. It runs one command at a time.</summary>
 internal abstract class Session
 {
+    /// <summary>Whether code that was handed the driver's transaction has ended it, so that a statement would commit by itself.</summary>
+    public abstract bool HasLostTransaction { get; }
+
     /// <summary>Runs every statement of the command, and returns the number of rows that they changed.</summary>
     public abstract ValueTask<int> ExecuteAsync(Command command, Io io);
 
     /// <summary>Runs the command as far as its first result set.</summary>
     public abstract ValueTask<RowReader> QueryAsync(Command command, Io io);
 
-    public abstract ValueTask BeginAsync(Io io);
+    public abstract ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io);
 
     public abstract ValueTask CommitAsync(Io io);
 
-    /// <summary>Gives the connection back, rolling back a transaction that is still open.</summary>
+    /// <summary>The open transaction as the driver's object, for other libraries. Null if the driver has none for it.</summary>
+    public abstract DbTransaction? Lend();
+
+    /// <summary>Gives the connection back, rolling back a transaction that is still open. A user's own stays as it is.</summary>
     public abstract ValueTask CloseAsync(Io io);
 }

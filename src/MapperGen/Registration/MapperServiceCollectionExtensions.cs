@@ -1,5 +1,6 @@
 using MapperGen.Infrastructure;
 using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Logging;
 
 namespace MapperGen;
@@ -15,6 +16,7 @@ public static class MapperServiceCollectionExtensions
     public static IServiceCollection AddMapperGen(this IServiceCollection services, Action<IServiceProvider, MapperOptions> configure) =>
         services.AddSingleton(provider => MapperContext.Create(options =>
         {
+            ServiceDecorators.RequireAllApplied(services, ProjectRegistry.Decorators);
             if (provider.GetService<ILoggerFactory>() is { } loggerFactory)
             {
                 options.UseLoggerFactory(loggerFactory);
@@ -33,10 +35,18 @@ public static class MapperServiceCollectionExtensions
             configure(provider, options.UseTimeProvider(provider.GetService<TimeProvider>() ?? TimeProvider.System));
         }));
 
-    /// <summary>Registers, as singletons, the mappers of the application and of every project that it references.</summary>
+    /// <summary>
+    /// Registers, as singletons, the mappers of the application and of every project that it references.
+    /// It also applies <see cref="TransactionalAttribute"/> and <see cref="DataSourceAttribute"/> to the services registered so far, so call it after them.
+    /// </summary>
     public static IServiceCollection AddMappers(this IServiceCollection services)
     {
-        ProjectRegistry.AddMappersTo(services);
+        foreach (var (type, create) in ProjectRegistry.Mappers)
+        {
+            services.TryAddSingleton(type, provider => create(provider.GetRequiredService<MapperContext>()));
+        }
+
+        ServiceDecorators.Of(services).Apply(services, ProjectRegistry.Decorators);
         return services;
     }
 }

@@ -9,6 +9,8 @@ internal sealed class Tenants(Func<object?>? current)
     private readonly Ambient<bool> _isLifted = new();
     private readonly Ambient<object> _pinned = new();
 
+    public object? CurrentOrNull() => (_pinned.Value ?? current?.Invoke()) is { } tenant and not "" && !Guid.Empty.Equals(tenant) ? tenant : null;
+
     /// <summary>Lifts the filter until the result is disposed.</summary>
     public IDisposable Lift() => _isLifted.Use(true);
 
@@ -32,7 +34,7 @@ internal sealed class Tenants(Func<object?>? current)
     }
 
     private SqlValue Current(RowMap map, ColumnInfo column) =>
-        (_pinned.Value ?? current?.Invoke()) is { } tenant and not "" && !Guid.Empty.Equals(tenant) ? map.Encode(column, tenant, "UseTenant")
+        CurrentOrNull() is { } tenant ? map.Encode(column, tenant, "UseTenant")
         : throw new TenantException(current is null
             ? $"{map.TypeName} has a [TenantId], and the context has no way to tell the tenant. Call UseTenant on its options."
             : $"{map.TypeName} has a [TenantId], and there is no current tenant. Set one, or work inside AllTenants().");

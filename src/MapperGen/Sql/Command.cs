@@ -5,6 +5,8 @@ namespace MapperGen;
 /// <summary>A statement that is ready to send: a shape, which many calls share, and this call's values.</summary>
 internal readonly record struct Command(CommandShape Shape, SqlValue[] Values)
 {
+    public bool IsBlank => string.IsNullOrWhiteSpace(Shape.Text);
+
     /// <summary>Seconds; null leaves it to the driver, and zero means no limit.</summary>
     public int? Timeout { get; init; }
 
@@ -13,4 +15,7 @@ internal readonly record struct Command(CommandShape Shape, SqlValue[] Values)
 
     /// <summary>Whether user code runs between rows, and so may write while the read is open.</summary>
     public bool IsStream { get; init; }
+
+    /// <summary>A text without values that will not come again, and so stays out of the dialect's cache.</summary>
+    public static Command Once(string sql, SqlDialect dialect) => new(new CommandShape(sql, dialect), []);
 }

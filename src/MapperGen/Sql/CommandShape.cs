@@ -15,6 +15,7 @@ internal sealed class CommandShape
         MarkedText = markedText;
         var tokens = SqlLexer.Lex(markedText, dialect.Syntax);
         HasSeveralStatements = tokens.Any(0, tokens.Count - 1, index => tokens[index].Is(";"));
+        IsPlainRead = !HasSeveralStatements && PlainRead.Is(tokens);
         Roles = new ValueRole[markedText.AsSpan().Count(SqlLexer.ParameterMark)];
         if (Roles.Length > dialect.MaxParameters)
         {
@@ -33,6 +34,9 @@ internal sealed class CommandShape
     public ValueRole[] Roles { get; }
 
     public bool HasSeveralStatements { get; }
+
+    /// <summary>Whether it may run on a replica, and run again if that fails.</summary>
+    public bool IsPlainRead { get; }
 
     /// <summary>Where paging keeps what it has learnt about the text.</summary>
     public object? Outline { get; set; }

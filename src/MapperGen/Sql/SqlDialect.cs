@@ -48,6 +48,8 @@ public abstract class SqlDialect
 
     internal virtual ProcedureSyntax Procedures { get; } = new();
 
+    internal virtual SavepointSyntax Savepoints { get; } = new();
+
     /// <summary>The most rows for one <c>INSERT</c>.</summary>
     internal virtual int RowsPerInsert => 1;
 

@@ -1,4 +1,11 @@
+using MapperGen.Infrastructure;
+
 namespace MapperGen;
 
-/// <summary>What a context lends to its mappers.</summary>
-internal sealed record ContextServices(Executor Executor, EntityRules Rules, PageLimits Paging);
+/// <summary>What a context lends to a mapper.</summary>
+internal sealed record ContextServices(Executor Executor, EntityRules Rules, PageLimits Paging)
+{
+    public Binding Binding { get; init; } = new();
+
+    public Call Route(Statement statement, IReadOnlyList<object?>? shardKeys = null) => Executor.Route(statement, Binding, shardKeys);
+}

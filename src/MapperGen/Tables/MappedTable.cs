@@ -12,8 +12,23 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
 
     public EntityMap<T> Map => map;
 
-    public Call Route(string method, StatementKind kind) => services.Executor.Route(
-        _statements.GetOrAdd((method, kind), static (key, mapper) => new Statement($"{mapper}.{key.Method}", key.Kind), mapper));
+    private ColumnInfo? ShardKey => services.Executor.Router.IsCustom ? map.Table!.ShardKey : null;
+
+    /// <summary>Routes a statement on the rows of a query. An entity's own shard key counts first.</summary>
+    public Call Route(string method, StatementKind kind, QueryModel? query, RowValues? row = null) => Route(method, kind, ShardKey is not { } column ? null
+        : row is not null && ShardKeys.Of(row, column) is { } key ? [key]
+        : query is null ? null
+        : ShardKeys.Of(query, Unrouted(query).Scope, column));
+
+    public Call Route(string method, StatementKind kind, IEnumerable<RowValues> rows) =>
+        Route(method, kind, ShardKey is { } column ? rows.Select(row => ShardKeys.Of(row, column)).ToArray() : null);
+
+    /// <summary>The entities' values, which are taken only if a router asks.</summary>
+    public IEnumerable<RowValues> LazyRows(IEnumerable<T> entities) => entities.Select(entity => RowValues.Of(map, entity));
+
+    /// <summary>For questions about a query that are asked before it has a source.</summary>
+    public SelectStatement Unrouted(QueryModel query) =>
+        new(query, map, new QueryScope(SqlBuilder.Rent(services.Executor.Sources.Default.Primary.Database.Dialect), services.Rules));
 
     public QueryScope NewScope(Call call) => new(call.NewSql(), services.Rules);
 
@@ -36,4 +51,7 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
         select.Selection.Items.AddRange(columns.Select(column => new Column(select.Scope.Root[column])));
         return call.ListAsync(select.Build(), new StoredValuesMap(columns), io);
     }
+
+    private Call Route(string method, StatementKind kind, object?[]? shardKeys) =>
+        services.Route(_statements.GetOrAdd((method, kind), static (key, mapper) => new Statement($"{mapper}.{key.Method}", key.Kind), mapper), shardKeys);
 }

@@ -108,15 +108,19 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         return call.StreamAsync(select.Ordered(stable: false).Build(), result, isAsync: true, token);
     }
 
-    public Codec? CodecOfFirstColumn(QueryModel query) =>
-        new SelectStatement(query, Map, table.NewScope(table.Route(nameof(Selection), StatementKind.Select))) is var select ? select.Selection.Items[0].Operand.CodecIn(select.Scope) : null;
+    public Codec? CodecOfFirstColumn(QueryModel query) => table.Unrouted(query) is var select ? select.Selection.Items[0].Operand.CodecIn(select.Scope) : null;
 
     public (Call Call, SelectStatement Select) Start(string method, QueryModel query, RowMap result)
     {
-        var call = table.Route(method, StatementKind.Select);
+        var call = table.Route(method, StatementKind.Select, query);
+        return (call, Start(call, query, result));
+    }
+
+    public SelectStatement Start(Call call, QueryModel query, RowMap result)
+    {
         Clauses.RequireTransactionForLock(query, call);
         var select = new SelectStatement(query, Map, table.NewScope(call));
         select.Selection.FitTo(result);
-        return (call, select);
+        return select;
     }
 }

@@ -2,59 +2,93 @@ using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
-/// <summary>One connection and its transaction. It opens at first use, and lends the connection to one statement at a time.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never used holds no resource.")]
-internal sealed class Transaction(Database database)
+/// <summary>
+/// What every kind of transaction does: it lends its connections to one statement at a time, refuses to go on after a failure, and ends once.
+/// A subclass says which sources it accepts, and how to begin and commit on them.
+/// </summary>
+internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
 {
-    private readonly SemaphoreSlim _turn = new(1, 1);
-    private Session? _session;
+    private readonly Turn _turn = new();
     private Exception? _failure;
-    private volatile bool _ended;
-    private volatile Func<Io, ValueTask>? _closeStream;
+    private volatile bool _hasEnded;
+    private volatile Holder? _holder;
 
-    /// <summary>Runs <paramref name="work"/> in <paramref name="outer"/>, or without one in a new transaction that it commits.</summary>
-    public static async ValueTask<T> RunAsync<T>(Database database, Transaction? outer, Func<Transaction, ValueTask<T>> work, Io io)
+    public TransactOptions Options => options;
+
+    public AbortSignal? Abort => abort;
+
+    public Aftermath Aftermath { get; } = new();
+
+    /// <summary>The transaction around a savepoint.</summary>
+    public virtual Transaction? Outer => null;
+
+    /// <summary>The source that it is confined to, once it has one.</summary>
+    public virtual Source? OnlySource => Outer?.OnlySource;
+
+    /// <summary>The first thing that went wrong.</summary>
+    public Exception? Failure => Volatile.Read(ref _failure);
+
+    /// <summary>The source that a statement for this name runs on. It stays the same, even if the context gets a new one meanwhile.</summary>
+    public abstract Source Enlist(string name, SourceTable sources);
+
+    /// <summary>The source's connection, which is opened at first use. The caller must have the turn.</summary>
+    public abstract ValueTask<Session> ConnectAsync(Source source, Io io);
+
+    public bool IsWithin(Transaction other) => this == other || Outer?.IsWithin(other) == true;
+
+    /// <summary>Makes the commit fail. Without this, PostgreSQL would report success and roll back, and MySQL would commit the rest.</summary>
+    public virtual void Doom(Exception failure) => Interlocked.CompareExchange(ref _failure, failure, null);
+
+    /// <summary>Throws unless the transaction can still commit.</summary>
+    public void RequireAlive()
     {
-        io.Token.ThrowIfCancellationRequested();
-        var (transaction, succeeded) = (outer ?? new Transaction(database), false);
-        try
+        if (abort?.Reason is { } reason)
         {
-            var result = await work(transaction).ConfigureAwait(false);
-            succeeded = true;
-            return result;
+            throw reason;
         }
-        catch (Exception error)
+
+        if (_hasEnded)
         {
-            transaction.Doom(error);
-            throw;
+            throw new InvalidOperationException(
+                "The transaction has ended. Await everything that it starts, and finish its streams, before it ends; and dispose it in the method that began it.");
         }
-        finally
+
+        if (Failure is { } failure)
         {
-            if (outer is null)
-            {
-                await transaction.EndAsync(commit: succeeded, io).ConfigureAwait(false);
-            }
+            throw new TransactionRolledBackException(
+                "The transaction is rolled back, because something in it failed (see the inner exception). Let that exception end the transaction, or run what may fail with Propagation.Nested.",
+                failure);
         }
     }
 
     /// <summary>Waits for the connection. Each call that returns must be followed by <see cref="Return"/>.</summary>
-    public async ValueTask<Session> BorrowAsync(Io io)
+    public async ValueTask<Session> BorrowAsync(Source source, Io io)
     {
-        if (_closeStream is not null)
-        {
-            throw new InvalidOperationException(
-                "A stream is still reading from this transaction's connection. Finish the stream first, or read its rows into a list.");
-        }
-
-        await WaitForTurnAsync(io).ConfigureAwait(false);
+        await TakeTurnAsync(io).ConfigureAwait(false);
         try
         {
-            if (_ended)
-            {
-                throw new InvalidOperationException("The transaction has ended. Await everything that the callback starts, and finish its streams, before it returns.");
-            }
+            var session = await ConnectAsync(source, io).ConfigureAwait(false);
+            return session.HasLostTransaction ? throw LostTransaction() : session;
+        }
+        catch
+        {
+            Return();
+            throw;
+        }
+    }
 
-            return _failure is null ? _session ??= await BeginAsync(io).ConfigureAwait(false) : throw RolledBack();
+    /// <inheritdoc cref="BorrowAsync"/>
+    public async ValueTask TakeTurnAsync(Io io)
+    {
+        if (_holder is { IsStream: true })
+        {
+            throw new InvalidOperationException("A stream is still reading from this transaction's connection. Finish the stream first, or read its rows into a list.");
+        }
+
+        await _turn.TakeAsync(io).ConfigureAwait(false);
+        try
+        {
+            RequireAlive();
         }
         catch
         {
@@ -63,87 +97,92 @@ internal sealed class Transaction(Database database)
         }
     }
 
-    /// <summary>Says that the borrower is a stream, which user code may leave open for ever.</summary>
-    public void HoldForStream(Func<Io, ValueTask> close) => _closeStream = close;
+    /// <summary>Says that the borrower is a stream or a savepoint, which user code may leave open for ever. <paramref name="close"/> makes it return.</summary>
+    public void Hold(Func<Io, ValueTask> close, bool isStream) => _holder = new Holder(close, isStream);
 
     public void Return()
     {
-        _closeStream = null;
+        _holder = null;
         _turn.Release();
     }
 
-    /// <summary>Makes the commit fail. Without this, PostgreSQL would report success and roll back, and MySQL would commit the rest.</summary>
-    public void Doom(Exception failure) => Interlocked.CompareExchange(ref _failure, failure, null);
-
+    /// <summary>Commits or rolls back, and then runs the hooks or restores the objects.</summary>
     public async ValueTask EndAsync(bool commit, Io io)
     {
-        if (_closeStream is { } closeStream)
+        try
         {
-            await closeStream(io.Uncancellable).ConfigureAwait(false);
+            await CloseAsync(commit, io).ConfigureAwait(false);
+        }
+        catch (Exception error) when (error is not CommitInDoubtException)
+        {
+            Aftermath.RolledBack();
+            throw;
         }
 
-        await WaitForTurnAsync(io.Uncancellable).ConfigureAwait(false);
-        _ended = true;
+        if (!commit)
+        {
+            Aftermath.RolledBack();
+        }
+        else if (Outer is { } outer)
+        {
+            Aftermath.MoveTo(outer.Aftermath);
+        }
+        else
+        {
+            await Aftermath.CommittedAsync(io).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Commits or rolls back, and leaves the user's objects alone, so that any thread may call it.</summary>
+    public async ValueTask CloseAsync(bool commit, Io io)
+    {
+        await (_holder?.Close(io.Uncancellable) ?? default).ConfigureAwait(false);
+        await _turn.TakeAsync(io.Uncancellable).ConfigureAwait(false);
+        var isFirst = !_hasEnded;
         try
         {
             if (commit)
             {
-                await CommitAsync(io).ConfigureAwait(false);
+                // A commit that is cancelled on its way has no known outcome, so the token is heeded only up to here.
+                RequireAlive();
+                io.Token.ThrowIfCancellationRequested();
+                await CommitAsync(io.Uncancellable).ConfigureAwait(false);
             }
         }
         finally
         {
-            _turn.Release();
-            await (_session?.CloseAsync(io.Uncancellable) ?? default).ConfigureAwait(false);
+            _hasEnded = true;
+            try
+            {
+                await (isFirst ? ReleaseAsync(io.Uncancellable) : default).ConfigureAwait(false);
+            }
+            finally
+            {
+                _turn.Release();
+            }
         }
     }
 
-    private async ValueTask CommitAsync(Io io)
-    {
-        if (_failure is not null)
-        {
-            throw RolledBack();
-        }
+    protected static InvalidOperationException LostTransaction() =>
+        new("The DbTransaction was committed or rolled back past MapperGen, so a statement would run outside it. End it only after MapperGen's work in it is done.");
 
-        // A commit that is cancelled on its way has no known outcome, so the token is heeded only up to here.
-        io.Token.ThrowIfCancellationRequested();
+    /// <summary>Commits a plain transaction, and says truly what came of that.</summary>
+    protected static async ValueTask CommitAsync(Source source, Session session, Io io)
+    {
         try
         {
-            await (_session?.CommitAsync(io.Uncancellable) ?? default).ConfigureAwait(false);
+            await (session.HasLostTransaction ? throw LostTransaction() : session.CommitAsync(io)).ConfigureAwait(false);
         }
         catch (System.Data.Common.DbException error)
         {
-            throw database.Translate(error, "The commit", io.Uncancellable);
+            throw source.Primary.Database.TranslateCommit(error, io);
         }
     }
 
-    private async ValueTask<Session> BeginAsync(Io io)
-    {
-        var session = await database.OpenAsync(io).ConfigureAwait(false);
-        try
-        {
-            await session.BeginAsync(io).ConfigureAwait(false);
-            return session;
-        }
-        catch
-        {
-            await session.CloseAsync(io.Uncancellable).ConfigureAwait(false);
-            throw;
-        }
-    }
+    protected abstract ValueTask CommitAsync(Io io);
 
-    private Task WaitForTurnAsync(Io io)
-    {
-        if (io.IsAsync)
-        {
-            return _turn.WaitAsync(io.Token);
-        }
+    /// <summary>Rolls back whatever is not committed, and gives the connections back. It is called once.</summary>
+    protected abstract ValueTask ReleaseAsync(Io io);
 
-        _turn.Wait(io.Token);
-        return Task.CompletedTask;
-    }
-
-    private TransactionRolledBackException RolledBack() => new(
-        "The transaction is rolled back, because something in it failed (see the inner exception). Let that exception leave the callback, and start a new transaction to try again.",
-        _failure);
+    private sealed record Holder(Func<Io, ValueTask> Close, bool IsStream);
 }

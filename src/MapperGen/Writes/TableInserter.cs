@@ -11,9 +11,10 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
     public async ValueTask<int> InsertAsync(string method, T entity, Io io)
     {
-        var (call, row) = (table.Route(method, StatementKind.Insert), RowValues.Of(Map, entity));
+        var row = RowValues.Of(Map, entity);
+        var call = table.Route(method, StatementKind.Insert, query: null, row);
         var inserted = await InsertAsync(call, row, io).ConfigureAwait(false);
-        row.CopyChangesToEntity();
+        row.CopyChangesToEntity(call.Undo);
         return inserted;
     }
 

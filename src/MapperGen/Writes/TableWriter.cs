@@ -61,7 +61,7 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
     {
         if (outcome.Rows > 0)
         {
-            row?.CopyChangesToEntity();
+            row?.CopyChangesToEntity(call.Undo);
         }
 
         return outcome.IsConflict && Map.Table!.Version!.ThrowOnConflict ? throw Versions.Conflict(call.Statement.Id, Map, row) : outcome.Rows;
@@ -69,7 +69,7 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
 
     private async ValueTask<int> RunAsync(string method, Change change, Io io)
     {
-        var call = table.Route(method, change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update);
+        var call = table.Route(method, change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update, change.Query, change.IsByKey ? change.Row : null);
         return Conclude(call, change.Row, await TryAsync(call, change, io).ConfigureAwait(false));
     }
 }

@@ -15,7 +15,7 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
 
     public async ValueTask<int> UpsertAsync(string method, T entity, Func<Columns<T>, Column[]>? match, Io io)
     {
-        var (call, columns) = (table.Route(method, StatementKind.Insert), MatchColumns(method, match));
+        var (call, columns) = (table.Route(method, StatementKind.Insert, table.LazyRows([entity])), MatchColumns(method, match));
         var (row, outcome) = await (Map.Table!.Version is { IsComputed: true }
             ? call.AtomicallyAsync(inner => TryAsync(inner, entity, columns, io), io)
             : TryAsync(call, entity, columns, io)).ConfigureAwait(false);

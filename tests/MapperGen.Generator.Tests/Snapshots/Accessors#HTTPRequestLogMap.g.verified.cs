@@ -48,6 +48,12 @@ namespace MapperGen.Generated.App
             }
         }
 
+        public override global::System.Action? Remember(global::HTTPRequestLog entity, int column) => column switch
+        {
+            0 => Restorer(entity.Id, value => SetIdAccess<global::System.Guid>.SetId(entity, value)),
+            _ => null,
+        };
+
         public override SqlValue[] EncodeKey(global::System.Guid key) => [IdColumn.Codec.Encode(key)];
 
         [UnsafeAccessor(UnsafeAccessorKind.Constructor)]

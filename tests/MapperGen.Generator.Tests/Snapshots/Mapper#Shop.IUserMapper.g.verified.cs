@@ -10,6 +10,10 @@ namespace Shop
         /// <summary>Creates the mapper. It is thread-safe, and can be kept as long as its context.</summary>
         public static global::Shop.IUserMapper Create(global::MapperGen.MapperContext context) =>
             new global::MapperGen.Generated.App.Shop.UserMapper(context);
+
+        /// <summary>The same mapper, bound to a transaction, for code that the transaction does not flow to.</summary>
+        public sealed global::Shop.IUserMapper In(global::MapperGen.MapperTransaction transaction) =>
+            Create(global::MapperGen.Infrastructure.MapperBase.Bind(this, transaction));
     }
 }
 

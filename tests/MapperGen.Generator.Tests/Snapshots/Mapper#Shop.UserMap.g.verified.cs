@@ -63,6 +63,13 @@ namespace MapperGen.Generated.App.Shop
             }
         }
 
+        public override global::System.Action? Remember(global::Shop.User entity, int column) => column switch
+        {
+            0 => Restorer(entity.Id, value => entity.Id = value),
+            4 => Restorer(entity.Deleted, value => entity.Deleted = value),
+            _ => null,
+        };
+
         public override SqlValue[] EncodeKey(long key) => [IdColumn.Codec.Encode(key)];
     }
 }

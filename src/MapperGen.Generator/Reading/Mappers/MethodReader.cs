@@ -44,6 +44,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             || parameter.RefKind is not (RefKind.None or RefKind.Ref or RefKind.Out) || (parameter.RefKind != RefKind.None && method.ReturnType.IsTask())) =>
             "it has a span or in parameter, or is awaited and has a ref or out one. Pass plain values, and let an object's property take an out value",
         IMethodSymbol method when method.Parameters.Count(parameter => parameter.Type.Is("MapperGen.PageRequest")) > 1 => "it has several PageRequests. Keep one",
+        IMethodSymbol method when method.Parameters.Count(SourceReader.IsShardKey) > 1 => "it has several [ShardKey] parameters. Keep one",
         _ => null,
     };
 
@@ -163,8 +164,9 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         method.Parameters.Select(parameter => ((parameter.RefKind switch { RefKind.Ref => "ref ", RefKind.Out => "out ", _ => "" }) + parameter.Type.NullableCode(), parameter.Name)).ToEquatable(),
         locals,
         kind,
-        settings.ToEquatable(),
+        settings.Concat(SourceReader.OfMethod(method) is { } source ? [new Setting("Source", source)] : []).ToEquatable(),
         statements.ToEquatable(),
         Page?.Name,
-        method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"))?.Name);
+        method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"))?.Name,
+        method.Parameters.FirstOrDefault(SourceReader.IsShardKey)?.Name);
 }

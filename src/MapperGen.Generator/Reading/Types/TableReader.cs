@@ -23,6 +23,7 @@ internal sealed class TableReader
         ReadDeleteFlag();
         ReadTenant();
         ReadVersion();
+        ReadShardKey();
     }
 
     public List<Member> Keys { get; }
@@ -106,6 +107,14 @@ internal sealed class TableReader
         if (Only("Version", member => member.IsVersion) is { } version && VersionReader.Read(_project, version, Keys, _problems) is { } value)
         {
             Set("Version", value, version);
+        }
+    }
+
+    private void ReadShardKey()
+    {
+        if (Only("ShardKey") is { } key)
+        {
+            _settings.Add(new Setting("ShardKey", key.Name + "Column"));
         }
     }
 

@@ -1,14 +1,32 @@
+using System.ComponentModel;
 using System.Data;
 using System.Data.Common;
+using System.Transactions;
 using MapperGen.Infrastructure;
+using IsolationLevel = System.Data.IsolationLevel;
 
 namespace MapperGen;
 
 /// <summary>A database behind any ADO.NET driver. Providers override what their driver needs done differently.</summary>
 internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSource) : Database(dialect)
 {
-    public override async ValueTask<Session> OpenAsync(Io io) =>
-        new AdoSession(this, io.IsAsync ? await source.OpenConnectionAsync(io.Token).ConfigureAwait(false) : source.OpenConnection());
+    protected DbDataSource DataSource => source;
+
+    public sealed override async ValueTask<Session> OpenAsync(Io io)
+    {
+        // MapperGen takes part in a TransactionScope itself, so the driver must not see it.
+        using var noScope = System.Transactions.Transaction.Current is null ? null : new TransactionScope(TransactionScopeOption.Suppress, TransactionScopeAsyncFlowOption.Enabled);
+        return new AdoSession(this, await ConnectAsync(io).ConfigureAwait(false));
+    }
+
+    public sealed override Session Join(DbTransaction transaction) =>
+        Accepts(transaction) ? new AdoSession(this, transaction) : throw WrongDriver(transaction);
+
+    public virtual async ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel isolation, bool readOnly, Io io) =>
+        io.IsAsync ? await connection.BeginTransactionAsync(isolation, io.Token).ConfigureAwait(false) : connection.BeginTransaction(isolation);
+
+    /// <summary>Whether it has been committed or rolled back.</summary>
+    public virtual bool HasEnded(DbTransaction transaction) => transaction.Connection is null;
 
     public override ValueTask CloseAsync(Io io) => io.DisposeAsync(ownsSource ? source : null);
 
@@ -29,6 +47,33 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
             target.Parameters.Add(parameter);
         }
     }
+
+    protected virtual ValueTask<DbConnection> ConnectAsync(Io io) => io.IsAsync ? source.OpenConnectionAsync(io.Token) : new(source.OpenConnection());
+
+    /// <summary>Opens a connection that a provider has made itself.</summary>
+    protected static async ValueTask<DbConnection> OpenAsync(DbConnection connection, Io io)
+    {
+        try
+        {
+            if (io.IsAsync)
+            {
+                await connection.OpenAsync(io.Token).ConfigureAwait(false);
+            }
+            else
+            {
+                connection.Open();
+            }
+
+            return connection;
+        }
+        catch
+        {
+            await io.DisposeAsync(connection).ConfigureAwait(false);
+            throw;
+        }
+    }
+
+    protected virtual bool Accepts(DbTransaction transaction) => true;
 
     protected virtual string ParameterName(int index, CommandShape shape) => Dialect.ParameterName(index);
 
@@ -65,11 +110,15 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
         parameter.Value = value.IsNull ? DBNull.Value : boxed;
     }
 
-    // These SQLSTATE codes are standard.
+    // These SQLSTATE codes are standard, but for PostgreSQL's own, which have a P.
     protected override DatabaseError Classify(DbException error) => error switch
     {
         { SqlState: "23505" } => DatabaseError.DuplicateKey,
-        { SqlState: "57014" or "HYT00" } or { InnerException: TimeoutException } => DatabaseError.Timeout,
+        { SqlState: "23503" } => DatabaseError.ForeignKey,
+        { SqlState: "40P01" } => DatabaseError.Deadlock,
+        { SqlState: "40001" } => DatabaseError.Serialization,
+        { SqlState: "57014" or "55P03" or "HYT00" } or { InnerException: TimeoutException } => DatabaseError.Timeout,
+        { SqlState: (['0', '8', ..] and not "08P01") or "57P01" or "57P02" or "57P03" or "25P03" or "40003" } or { InnerException: IOException or Win32Exception } => DatabaseError.Connection,
         _ => DatabaseError.Other,
     };
 }

@@ -1,3 +1,4 @@
+using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
 
@@ -5,7 +6,16 @@ namespace MapperGen;
 
 internal sealed class AdoSession(AdoDatabase database, DbConnection connection) : Session
 {
+    private readonly bool _isUsersOwn;
     private DbTransaction? _transaction;
+    private bool _isShared;
+
+    public AdoSession(AdoDatabase database, DbTransaction transaction)
+        : this(database, transaction.Connection!) => (_transaction, _isUsersOwn, _isShared) = (transaction, true, true);
+
+    public DbConnection Connection => connection;
+
+    public override bool HasLostTransaction => _isShared && _transaction is not null && database.HasEnded(_transaction);
 
     public override async ValueTask<int> ExecuteAsync(Command command, Io io)
     {
@@ -38,8 +48,14 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
         }
     }
 
-    public override async ValueTask BeginAsync(Io io) =>
-        _transaction = io.IsAsync ? await connection.BeginTransactionAsync(io.Token).ConfigureAwait(false) : connection.BeginTransaction();
+    public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io) =>
+        _transaction = await database.BeginAsync(connection, isolation, readOnly, io).ConfigureAwait(false);
+
+    public override DbTransaction? Lend()
+    {
+        _isShared = true;
+        return _transaction;
+    }
 
     public override async ValueTask CommitAsync(Io io)
     {
@@ -55,6 +71,11 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
 
     public override async ValueTask CloseAsync(Io io)
     {
+        if (_isUsersOwn)
+        {
+            return;
+        }
+
         try
         {
             await io.DisposeAsync(_transaction).ConfigureAwait(false);

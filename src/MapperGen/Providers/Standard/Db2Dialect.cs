@@ -8,6 +8,8 @@ internal sealed class Db2Dialect() : StandardDialect(keys: GeneratedKeys.FinalTa
 
     internal override bool GroupsByPosition => false;
 
+    internal override SavepointSyntax Savepoints { get; } = new(Set: "SAVEPOINT {0} ON ROLLBACK RETAIN CURSORS");
+
     public override string FunctionTemplate(SqlFunction function, ValueKind kind) =>
         function == SqlFunction.Length ? "CHARACTER_LENGTH({0}, CODEUNITS32)" : base.FunctionTemplate(function, kind);
 

@@ -8,6 +8,8 @@ internal sealed class OracleDialect() : StandardDialect(":p")
 
     internal override bool GroupsByPosition => false;
 
+    internal override SavepointSyntax Savepoints { get; } = new(Release: null);
+
     public override string FunctionTemplate(SqlFunction function, ValueKind kind) => function switch
     {
         SqlFunction.ToInt64 => "{0}",

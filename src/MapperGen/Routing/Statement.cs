@@ -14,6 +14,9 @@ public sealed class Statement(string id, StatementKind kind)
     /// <summary>Whether a page's count may leave out the left joins that it does not use.</summary>
     public bool CountWithoutLeftJoins { get; init; }
 
+    /// <summary>What its method's attribute says about where it runs.</summary>
+    public SourceChoice? Source { get; init; }
+
     internal string Id => id;
 
     internal StatementKind Kind => kind;

@@ -1,0 +1,90 @@
+using System.Data;
+using System.Data.Common;
+using MapperGen.Infrastructure;
+using MySqlConnector;
+
+namespace MapperGen.MySql;
+
+/// <summary>An XA branch is one from its start, and stays its connection's until that really closes.</summary>
+internal sealed class XaTransactions(DbDataSource source) : TwoPhase
+{
+    private const int LongestPart = 64;
+
+    public override string IdentityQuery => "SELECT CONCAT(@@hostname, ':', @@port, ':', @@datadir)";
+
+    public override string ListQuery => "XA RECOVER";
+
+    public override string TableOptions => " ENGINE = InnoDB";
+
+    public override ValueTask BeginAsync(Session session, string id, IsolationLevel isolation, Io io)
+    {
+        // The default is the one that the driver gives a local transaction.
+        var level = isolation switch
+        {
+            IsolationLevel.ReadUncommitted => "READ UNCOMMITTED",
+            IsolationLevel.ReadCommitted => "READ COMMITTED",
+            IsolationLevel.Serializable => "SERIALIZABLE",
+            _ => "REPEATABLE READ",
+        };
+        return RunAsync(session, $"SET TRANSACTION ISOLATION LEVEL {level}; XA START {Xid(id)}", io);
+    }
+
+    public override ValueTask CommitInOnePhaseAsync(Session session, string id, Io io) => RunAsync(session, $"XA END {Xid(id)}; XA COMMIT {Xid(id)} ONE PHASE", io);
+
+    public override ValueTask PrepareAsync(Session session, string id, Io io) => RunAsync(session, $"XA END {Xid(id)}; XA PREPARE {Xid(id)}", io);
+
+    public override async ValueTask FinishAsync(Session session, string id, bool commit, Io io)
+    {
+        try
+        {
+            await RunAsync(session, $"XA {(commit ? "COMMIT" : "ROLLBACK")} {Xid(id)}", io).ConfigureAwait(false);
+        }
+        catch (MySqlException error) when (commit && error.ErrorCode == MySqlErrorCode.XARBRollback)
+        {
+            // So ends a branch that wrote nothing, once its connection has gone.
+        }
+    }
+
+    /// <summary>
+    /// If the pool reset a connection with a prepared branch, a later commit would report success and commit nothing.
+    /// So any connection that is not known to be clean is closed for good, which also rolls back a branch that is not prepared.
+    /// </summary>
+    public override async ValueTask LeaveAsync(Session session, string id, bool mayBePrepared, Io io)
+    {
+        if (!mayBePrepared && await TryAsync(session, $"XA END {Xid(id)}; XA ROLLBACK {Xid(id)}", io).ConfigureAwait(false))
+        {
+            return;
+        }
+
+        // Clearing reaches only a pool that is the driver's own, and the server's kill only a connection that still talks.
+        var connection = ((AdoSession)session).Connection;
+        await TryAsync(session, "KILL CONNECTION_ID()", io).ConfigureAwait(false);
+        if (await TryAsync(session, "DO 0", io).ConfigureAwait(false) || connection.State == ConnectionState.Open)
+        {
+            (source as MySqlDataSource)?.Clear();
+            if (connection is MySqlConnection typed)
+            {
+                MySqlConnection.ClearPool(typed);
+            }
+        }
+    }
+
+    // XA RECOVER shows the two parts joined.
+    private static string Xid(string id) => id.Length <= LongestPart ? $"'{id}'" : $"'{id[..LongestPart]}', '{id[LongestPart..]}'";
+
+    private static async ValueTask RunAsync(Session session, string sql, Io io) =>
+        await session.ExecuteAsync(Command.Once(sql, MySqlDialect.Instance), io).ConfigureAwait(false);
+
+    private static async ValueTask<bool> TryAsync(Session session, string sql, Io io)
+    {
+        try
+        {
+            await RunAsync(session, sql, io).ConfigureAwait(false);
+            return true;
+        }
+        catch (Exception error) when (error is DbException or InvalidOperationException or IOException)
+        {
+            return false;
+        }
+    }
+}

@@ -1,0 +1,85 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>What follows a transaction's end: the user's hooks after a commit, or the restoring of objects after a rollback.</summary>
+internal sealed class Aftermath
+{
+    private readonly Lock _lock = new();
+    private List<Action>? _undo;
+    private List<Func<Task>>? _hooks;
+    private bool _isRolledBack;
+
+    /// <summary>Runs <paramref name="undo"/> at the rollback, or at once if that has come in between.</summary>
+    public void OnRollback(Action undo)
+    {
+        lock (_lock)
+        {
+            if (!_isRolledBack)
+            {
+                (_undo ??= []).Add(undo);
+                return;
+            }
+        }
+
+        undo();
+    }
+
+    public void OnCommit(Func<Task> hook)
+    {
+        lock (_lock)
+        {
+            (_hooks ??= []).Add(hook);
+        }
+    }
+
+    /// <summary>Leaves the outcome to the transaction around a savepoint.</summary>
+    public void MoveTo(Aftermath outer)
+    {
+        var (undo, hooks) = Take(isRolledBack: false);
+        undo?.ForEach(outer.OnRollback);
+        hooks?.ForEach(outer.OnCommit);
+    }
+
+    public void RolledBack()
+    {
+        // Latest first, so that an object that was written twice gets its first value back.
+        var undo = Take(isRolledBack: true).Undo;
+        undo?.Reverse();
+        undo?.ForEach(action => action());
+    }
+
+    /// <summary>Runs every hook, even if one throws.</summary>
+    public async ValueTask CommittedAsync(Io io)
+    {
+        List<Exception>? errors = null;
+        foreach (var hook in Take(isRolledBack: false).Hooks ?? [])
+        {
+            try
+            {
+                await io.RunAsync(hook).ConfigureAwait(false);
+            }
+            catch (Exception error)
+            {
+                (errors ??= []).Add(error);
+            }
+        }
+
+        if (errors is not null)
+        {
+            throw new AfterCommitException(
+                "The transaction is committed, but a hook that ran afterwards threw (see the inner exception). Do not run the transaction again.",
+                errors is [var only] ? only : new AggregateException(errors));
+        }
+    }
+
+    private (List<Action>? Undo, List<Func<Task>>? Hooks) Take(bool isRolledBack)
+    {
+        lock (_lock)
+        {
+            var taken = (_undo, _hooks);
+            (_undo, _hooks, _isRolledBack) = (null, null, isRolledBack);
+            return taken;
+        }
+    }
+}
