@@ -10,6 +10,8 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
 {
     private const int LongestPart = 64;
 
+    private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(1);
+
     public override string IdentityQuery => "SELECT CONCAT(@@hostname, ':', @@port, ':', @@datadir)";
 
     public override string ListQuery => "XA RECOVER";
@@ -31,15 +33,37 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
 
     public override ValueTask CommitInOnePhaseAsync(Session session, string id, Io io) => RunAsync(session, $"XA END {Xid(id)}; XA COMMIT {Xid(id)} ONE PHASE", io);
 
-    public override ValueTask PrepareAsync(Session session, string id, Io io) => RunAsync(session, $"XA END {Xid(id)}; XA PREPARE {Xid(id)}", io);
+    // The lock ends with the connection, and so shows others whether that still holds the branch.
+    public override ValueTask PrepareAsync(Session session, string id, Io io) => RunAsync(session, $"DO GET_LOCK({LockOf(id)}, 0); XA END {Xid(id)}; XA PREPARE {Xid(id)}", io);
+
+    /// <summary>While a connection closes, MariaDB offers its branch to others a moment before InnoDB does. A commit in between reports success and commits nothing.</summary>
+    public override async ValueTask<List<string>> TakeOverAsync(Session session, List<string> ids, Io io)
+    {
+        var free = new List<string>();
+        foreach (var id in ids)
+        {
+            var reader = await session.QueryAsync(Command.Once($"SELECT 1 FROM DUAL WHERE IS_FREE_LOCK({LockOf(id)})", MySqlDialect.Instance), io).ConfigureAwait(false);
+            try
+            {
+                free.AddRange(await reader.ReadAsync(io).ConfigureAwait(false) ? [id] : []);
+            }
+            finally
+            {
+                await reader.CloseAsync(io.Uncancellable).ConfigureAwait(false);
+            }
+        }
+
+        await io.PauseAsync(free.Count > 0 ? TimeToClose : TimeSpan.Zero).ConfigureAwait(false);
+        return free;
+    }
 
     public override async ValueTask FinishAsync(Session session, string id, bool commit, Io io)
     {
         try
         {
-            await RunAsync(session, $"XA {(commit ? "COMMIT" : "ROLLBACK")} {Xid(id)}", io).ConfigureAwait(false);
+            await RunAsync(session, $"XA {(commit ? "COMMIT" : "ROLLBACK")} {Xid(id)}; DO RELEASE_LOCK({LockOf(id)})", io).ConfigureAwait(false);
         }
-        catch (MySqlException error) when (commit && error.ErrorCode == MySqlErrorCode.XARBRollback)
+        catch (MySqlException error) when (error.ErrorCode == MySqlErrorCode.XARBRollback)
         {
             // So ends a branch that wrote nothing, once its connection has gone.
         }
@@ -71,6 +95,8 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
 
     // XA RECOVER shows the two parts joined.
     private static string Xid(string id) => id.Length <= LongestPart ? $"'{id}'" : $"'{id[..LongestPart]}', '{id[LongestPart..]}'";
+
+    private static string LockOf(string id) => $"'{id[Math.Max(0, id.Length - LongestPart)..]}'";
 
     private static async ValueTask RunAsync(Session session, string sql, Io io) =>
         await session.ExecuteAsync(Command.Once(sql, MySqlDialect.Instance), io).ConfigureAwait(false);

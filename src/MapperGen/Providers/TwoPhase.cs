@@ -21,6 +21,9 @@ internal abstract class TwoPhase
 
     public abstract ValueTask PrepareAsync(Session session, string id, Io io);
 
+    /// <summary>Those of the prepared transactions that this session can safely finish, because no other connection holds them.</summary>
+    public virtual ValueTask<List<string>> TakeOverAsync(Session session, List<string> ids, Io io) => new(ids);
+
     /// <summary>Commits or rolls back a prepared transaction. It throws if it did not do so itself.</summary>
     public abstract ValueTask FinishAsync(Session session, string id, bool commit, Io io);
 

@@ -167,11 +167,13 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         new("The DbTransaction was committed or rolled back past MapperGen, so a statement would run outside it. End it only after MapperGen's work in it is done.");
 
     /// <summary>Commits a plain transaction, and says truly what came of that.</summary>
-    protected static async ValueTask CommitAsync(Source source, Session session, Io io)
+    protected static ValueTask CommitAsync(Source source, Session session, Io io) => CommitAsync(source, session, () => session.CommitAsync(io), io);
+
+    protected static async ValueTask CommitAsync(Source source, Session session, Func<ValueTask> commit, Io io)
     {
         try
         {
-            await (session.HasLostTransaction ? throw LostTransaction() : session.CommitAsync(io)).ConfigureAwait(false);
+            await (session.HasLostTransaction ? throw LostTransaction() : commit()).ConfigureAwait(false);
         }
         catch (System.Data.Common.DbException error)
         {

@@ -59,6 +59,7 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
 
     public override async ValueTask CommitAsync(Io io)
     {
+        await (_isShared ? RequireAliveAsync(io) : default).ConfigureAwait(false);
         if (io.IsAsync)
         {
             await _transaction!.CommitAsync(io.Token).ConfigureAwait(false);
@@ -93,6 +94,22 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
     // A driver's blocking methods take no token.
     private static CancellationTokenRegistration CancelWhenBlocking(DbCommand command, Io io) =>
         io.IsAsync ? default : io.Token.Register(static state => ((DbCommand)state!).Cancel(), command);
+
+    // Another library's statement may have failed unseen, and then a commit would only pretend. A savepoint does not.
+    private async ValueTask RequireAliveAsync(Io io)
+    {
+        try
+        {
+            foreach (var template in new[] { database.Dialect.Savepoints.Set, database.Dialect.Savepoints.Release }.OfType<string>())
+            {
+                await ExecuteAsync(Command.Once(template.Replace("{0}", "mg_alive"), database.Dialect), io).ConfigureAwait(false);
+            }
+        }
+        catch (DbException error)
+        {
+            throw new TransactionRolledBackException("The transaction is rolled back, because a statement that another library ran in it has failed. Let that exception end the transaction.", error);
+        }
+    }
 
     private async ValueTask PrepareAsync(DbCommand target, Command command, Io io)
     {

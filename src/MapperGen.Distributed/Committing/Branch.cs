@@ -1,0 +1,61 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen.Distributed;
+
+/// <summary>The part of a transaction that is on a source which can prepare.</summary>
+internal sealed class Branch(Link link, BranchId id, string server)
+{
+    private readonly TwoPhase _twoPhase = link.Database.TwoPhase!;
+    private readonly string _id = id.ToString();
+    private bool _mayBePrepared;
+    private bool _isFinished;
+
+    public Link Link => link;
+
+    /// <summary>The print of its server.</summary>
+    public string Server => server;
+
+    /// <summary>Whether it may outlast its connection, and so need recovery.</summary>
+    public bool MayRemain => _mayBePrepared && !_isFinished;
+
+    public ValueTask BeginAsync(TransactOptions options, Io io) => _twoPhase.BeginAsync(link.Session, _id, options.Isolation, io);
+
+    public async ValueTask CommitInOnePhaseAsync(Io io)
+    {
+        await _twoPhase.CommitInOnePhaseAsync(link.Session, _id, io).ConfigureAwait(false);
+        _isFinished = true;
+    }
+
+    public ValueTask PrepareAsync(Io io)
+    {
+        // The server may prepare it even if no answer comes.
+        _mayBePrepared = true;
+        return _twoPhase.PrepareAsync(link.Session, _id, io);
+    }
+
+    /// <summary>Commits or rolls back what is prepared. False leaves it to recovery, and so nothing here may throw.</summary>
+    public async ValueTask<bool> TryFinishAsync(bool commit, Io io)
+    {
+        try
+        {
+            await _twoPhase.FinishAsync(link.Session, _id, commit, io).ConfigureAwait(false);
+            return _isFinished = true;
+        }
+        catch (Exception)
+        {
+            return false;
+        }
+    }
+
+    public async ValueTask CloseAsync(Io io)
+    {
+        try
+        {
+            await (_isFinished ? default : _twoPhase.LeaveAsync(link.Session, _id, _mayBePrepared, io)).ConfigureAwait(false);
+        }
+        finally
+        {
+            await link.CloseAsync(io).ConfigureAwait(false);
+        }
+    }
+}

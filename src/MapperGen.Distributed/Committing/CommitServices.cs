@@ -1,0 +1,6 @@
+using Microsoft.Extensions.Logging;
+
+namespace MapperGen.Distributed;
+
+/// <summary>What all the distributed transactions of a context share.</summary>
+internal sealed record CommitServices(DecisionLog Log, ServerPrints Servers, Sweeper Sweeper, ILogger Logger, Action WakeRecovery);

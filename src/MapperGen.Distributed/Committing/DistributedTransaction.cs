@@ -1,0 +1,149 @@
+using System.Data.Common;
+using MapperGen.Infrastructure;
+
+namespace MapperGen.Distributed;
+
+/// <summary>A transaction that sources join at first use. The log source runs a plain transaction, and every other a branch.</summary>
+internal sealed class DistributedTransaction(TransactOptions options, AbortSignal? abort, CommitServices services) : Transaction(options, abort)
+{
+    private readonly string _id = Guid.CreateVersion7().ToString("N");
+    private readonly List<Source> _sources = [];
+    private readonly List<Link> _plain = [];
+    private readonly List<Branch> _branches = [];
+    private Source? _logSource;
+    private string? _logIdentity;
+
+    /// <summary>It stays the same, even if the context gets a new one meanwhile.</summary>
+    private Source LogSource => LazyInitializer.EnsureInitialized(ref _logSource, () => services.Log.Source);
+
+    public override Source Enlist(string name, SourceTable sources)
+    {
+        lock (_sources)
+        {
+            if (_sources.Find(source => source.IsNamed(name)) is { } enlisted)
+            {
+                return enlisted;
+            }
+
+            var added = IsLog(name) ? LogSource : sources.Get(name);
+            if (!Options.ReadOnly && _sources.Count > 0 && _sources.Append(added).FirstOrDefault(source => !IsLog(source.Name) && !CanPrepare(source)) is { } unfit)
+            {
+                throw new DataSourceException(
+                    $"'{unfit.Name}' is on {unfit.Primary.Database.Dialect.Name}, which cannot prepare a transaction, and so can share one only as the log source. Name it as logSource in UseDistributedTransactions, or give it a transaction of its own.");
+            }
+
+            _sources.Add(added);
+            return added;
+        }
+    }
+
+    public override async ValueTask<Session> ConnectAsync(Source source, Io io) => (await LinkAsync(source, io).ConfigureAwait(false)).Session;
+
+    protected override async ValueTask CommitAsync(Io io)
+    {
+        if (_branches.Count == 0)
+        {
+            // There is at most one, unless none of them has written.
+            foreach (var link in _plain)
+            {
+                await CommitAsync(link.Source, link.Session, io).ConfigureAwait(false);
+            }
+        }
+        else if (_plain.Count == 0 && _branches is [var only])
+        {
+            await CommitAsync(only.Link.Source, only.Link.Session, () => only.CommitInOnePhaseAsync(io), io).ConfigureAwait(false);
+        }
+        else
+        {
+            await CommitInTwoPhasesAsync(io).ConfigureAwait(false);
+        }
+    }
+
+    protected override async ValueTask ReleaseAsync(Io io)
+    {
+        foreach (var link in _plain)
+        {
+            await link.CloseAsync(io).ConfigureAwait(false);
+        }
+
+        foreach (var branch in _branches)
+        {
+            await branch.CloseAsync(io).ConfigureAwait(false);
+        }
+
+        if (_branches.Exists(branch => branch.MayRemain))
+        {
+            services.WakeRecovery();
+        }
+    }
+
+    private static bool CanPrepare(Source source) => source.Primary.Database.TwoPhase is not null;
+
+    private bool IsLog(string name) => SourceTable.Names.Equals(name, services.Log.SourceName);
+
+    private async ValueTask CommitInTwoPhasesAsync(Io io)
+    {
+        var log = await LinkAsync(LogSource, io).ConfigureAwait(false);
+        if (log.Session.HasLostTransaction || _branches.Exists(branch => branch.Link.Session.HasLostTransaction))
+        {
+            throw LostTransaction();
+        }
+
+        // From here the protocol closes the log's connection, since it may have to before it can go on.
+        _plain.Remove(log);
+        await new TwoPhaseCommit(services, _id, _logIdentity!, log, _branches).RunAsync(Abort, io).ConfigureAwait(false);
+    }
+
+    private async ValueTask<Link> LinkAsync(Source source, Io io)
+    {
+        if ((_plain.Find(link => link.Source == source) ?? _branches.Find(branch => branch.Link.Source == source)?.Link) is { } open)
+        {
+            return open;
+        }
+
+        var isBranch = !Options.ReadOnly && !IsLog(source.Name) && CanPrepare(source);
+        if (isBranch)
+        {
+            _logIdentity ??= await services.Log.LikelyIdentityAsync(LogSource, io).ConfigureAwait(false);
+        }
+
+        var link = await Link.OpenAsync(source, io).ConfigureAwait(false);
+        try
+        {
+            await (isBranch ? BeginBranchAsync(link, io) : BeginPlainAsync(link, io)).ConfigureAwait(false);
+            return link;
+        }
+        catch (Exception error)
+        {
+            await (_branches.Exists(branch => branch.Link == link) ? default : link.CloseAsync(io)).ConfigureAwait(false);
+            if (error is DbException)
+            {
+                throw link.Database.Translate(error, $"Beginning the transaction on '{source.Name}'", io);
+            }
+
+            throw;
+        }
+    }
+
+    private async ValueTask BeginBranchAsync(Link link, Io io)
+    {
+        var id = new BranchId(services.Log.Application, _logIdentity!, _id, _branches.Count + 1);
+        var branch = new Branch(link, id, await services.Servers.OfAsync(link, io).ConfigureAwait(false));
+
+        // It is listed first, because even a begin that fails may need leaving with care.
+        _branches.Add(branch);
+        await branch.BeginAsync(Options, io).ConfigureAwait(false);
+    }
+
+    private async ValueTask BeginPlainAsync(Link link, Io io)
+    {
+        // Before the begin: inside a serializable transaction, this read would conflict with every other decision.
+        if (!Options.ReadOnly && IsLog(link.Source.Name) && await services.Log.IdentifyAsync(link, io).ConfigureAwait(false) is var identity && identity != (_logIdentity ??= identity))
+        {
+            throw new TransactionRolledBackException($"The transaction is rolled back, because the transaction log on '{link.Source.Name}' has been emptied or replaced. Run it again.");
+        }
+
+        await link.Session.BeginAsync(Options.Isolation, Options.ReadOnly, io).ConfigureAwait(false);
+        _plain.Add(link);
+    }
+}

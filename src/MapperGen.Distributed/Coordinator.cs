@@ -1,0 +1,42 @@
+namespace MapperGen.Distributed;
+
+/// <summary>Puts the parts together, and plugs them into a context.</summary>
+internal sealed class Coordinator : IContextExtension
+{
+    private readonly RecoveryLoop _loop;
+
+    private Coordinator(Executor executor, DecisionLog log, TimeSpan interval)
+    {
+        var servers = new ServerPrints();
+        var sweeper = new Sweeper(log, executor.Background);
+        Recovery = new Recovery(log, new Surveyor(executor.Sources, log.Application, servers), executor.Logger);
+        _loop = new RecoveryLoop(Recovery, interval, executor.Background, executor.Logger);
+        var shared = new CommitServices(log, servers, sweeper, executor.Logger, _loop.Wake);
+        executor.Transactor.CreateDistributed = (options, abort) =>
+        {
+            Start();
+            return new DistributedTransaction(options, abort, shared);
+        };
+    }
+
+    public Recovery Recovery { get; }
+
+    public static Coordinator Attach(Executor executor, string application, string? logSource, TimeSpan interval) => executor.Transactor.CreateDistributed is null
+        ? new(executor, new DecisionLog(executor.Sources, logSource is null ? executor.Sources.Default.Name : executor.Sources.Get(logSource).Name, application), interval)
+        : throw new InvalidOperationException("A context has one transaction log. Call UseDistributedTransactions once.");
+
+    public void Start() => _loop.Start();
+
+    public async Task<IReadOnlyList<string>> FindProblemsAsync(CancellationToken cancellationToken)
+    {
+        try
+        {
+            var branches = await Recovery.ListAsync(cancellationToken).ConfigureAwait(false);
+            return [.. branches.Select(branch => $"Transaction {branch.TransactionId} is in doubt on '{branch.Source}' ({branch.State}).")];
+        }
+        catch (Exception error) when (error is MapperException or OperationCanceledException)
+        {
+            return ["Transactions in doubt could not be looked for."];
+        }
+    }
+}

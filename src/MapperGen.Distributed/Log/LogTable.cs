@@ -1,0 +1,99 @@
+using System.Data.Common;
+using System.Security.Cryptography;
+using MapperGen.Infrastructure;
+
+namespace MapperGen.Distributed;
+
+/// <summary>A row of the log: what has been decided, and the prints of the servers that may still hold a branch.</summary>
+internal sealed record Decision(string Transaction, bool IsCommit, string[] Servers);
+
+/// <summary>The log's stored form. Its identity is a row among the decisions, so whatever drops or empties the table ends that identity too.</summary>
+internal static class LogTable
+{
+    private const string Format = "1";
+    private const int SecondsForALiveCoordinator = 2;
+
+    private const string Create = """
+        create table mappergen_transaction_log (
+          id varchar(32) not null primary key,
+          format_version integer not null,
+          application varchar(64) not null,
+          outcome varchar(16) not null,
+          servers varchar(4000) not null
+        )
+        """;
+
+    /// <summary>The log's identity. The table and its first row are made if they are missing, so the connection must be in no transaction.</summary>
+    public static async ValueTask<string> IdentifyAsync(Link link, Io io)
+    {
+        string? identity;
+        try
+        {
+            identity = await ReadIdentityAsync(link, io).ConfigureAwait(false);
+        }
+        catch (DbException error) when (link.IsRefusal(error, io))
+        {
+            await link.TryAsync(RawSql.Trust(Create + link.Database.TwoPhase?.TableOptions), io).ConfigureAwait(false);
+            identity = null;
+        }
+
+        return identity ?? await AddIdentityAsync(link, io).ConfigureAwait(false);
+    }
+
+    public static async ValueTask<string?> ReadIdentityAsync(Link link, Io io) =>
+        await link.ReadAsync($"select format_version, outcome from mappergen_transaction_log where id = 'identity'", io).ConfigureAwait(false) switch
+        {
+            [[Format, var identity]] => identity,
+            [[var format, _]] => throw new MapperException($"The transaction log on '{link.Source.Name}' has format {format}, and this version knows only {Format}. Update MapperGen.Distributed."),
+            _ => null,
+        };
+
+    public static ValueTask<int> InsertCommitAsync(Link link, string application, string transaction, IEnumerable<string> servers, Io io) =>
+        link.ExecuteAsync(Insert(transaction, application, "commit", string.Join(',', servers.Distinct())), io);
+
+    /// <summary>It waits for a coordinator that is still committing, and fails after one that has committed.</summary>
+    public static ValueTask<bool> TryInsertAbortAsync(Link link, string application, string transaction, Io io) =>
+        link.TryAsync(Insert(transaction, application, "abort", "-"), io, SecondsForALiveCoordinator);
+
+    public static async ValueTask<List<Decision>> ReadAsync(Link link, string application, Io io)
+    {
+        var rows = await link.ReadAsync($"select id, application, outcome, servers from mappergen_transaction_log where application = {application} and id <> 'identity'", io).ConfigureAwait(false);
+
+        // The server's comparison may ignore case.
+        return [.. rows.Where(row => row[1] == application && row[2] is "commit" or "abort").Select(row => new Decision(row[0], row[2] == "commit", row[3] == "-" ? [] : row[3].Split(',')))];
+    }
+
+    public static async ValueTask<int> DeleteAsync(Link link, IEnumerable<string> transactions, Io io)
+    {
+        var deleted = 0;
+        foreach (var some in transactions.Chunk(500))
+        {
+            deleted += await link.ExecuteAsync($"delete from mappergen_transaction_log where id in {some}", io).ConfigureAwait(false);
+        }
+
+        return deleted;
+    }
+
+    private static SqlText Insert(string id, string application, string outcome, string servers) =>
+        $"insert into mappergen_transaction_log (id, format_version, application, outcome, servers) values ({id}, {RawSql.Trust(Format)}, {application}, {outcome}, {servers})";
+
+    private static async ValueTask<string> AddIdentityAsync(Link link, Io io)
+    {
+        DbException? cause = null;
+        try
+        {
+            await link.TryAsync(Insert("identity", "-", RandomNumberGenerator.GetHexString(16, lowercase: true), "-"), io).ConfigureAwait(false);
+            if (await ReadIdentityAsync(link, io).ConfigureAwait(false) is { } identity)
+            {
+                return identity;
+            }
+        }
+        catch (DbException error) when (link.IsRefusal(error, io))
+        {
+            cause = error;
+        }
+
+        throw new DatabaseException(
+            $"The table mappergen_transaction_log on '{link.Source.Name}' could not be created or used. Create it as docs/distributed.md shows, and let this user select, insert and delete there.", cause);
+    }
+}

@@ -1,0 +1,110 @@
+using MapperGen.Infrastructure;
+using Microsoft.Extensions.Logging;
+
+namespace MapperGen.Distributed;
+
+/// <summary>Finishes the branches that coordinators have left. It keeps no state, and takes a branch for finished only when its server lists it no more.</summary>
+internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, ILogger logger)
+{
+    public async Task<RecoveryResult> RunAsync(CancellationToken cancellationToken)
+    {
+        var (io, source) = (Io.Async(cancellationToken), log.Source);
+        var identity = await log.IdentifyAsync(source, io).ConfigureAwait(false);
+
+        // Before the listing: every branch of a commit that is read here was prepared by then, so one that is not listed is finished.
+        var decisions = await log.ReadAsync(source, identity, io).ConfigureAwait(false);
+        var listings = await surveyor.ListAsync(io).ConfigureAwait(false);
+        var lingering = await surveyor.LingeringAsync(listings, io).ConfigureAwait(false);
+
+        var (committed, rolledBack) = (0, 0);
+        foreach (var listing in lingering)
+        {
+            foreach (var branch in await TakeOverAsync(listing.Source, listing.Branches.FindAll(branch => branch.Log == identity), io).ConfigureAwait(false))
+            {
+                var decision = decisions.Find(known => known.Transaction == branch.Transaction) ?? await log.DecideAsync(source, identity, branch.Transaction, io).ConfigureAwait(false);
+                if (decision is not null)
+                {
+                    decisions.Add(decision);
+                    var finished = await TryFinishAsync(listing.Source, branch, decision.IsCommit, io).ConfigureAwait(false) ? 1 : 0;
+                    (committed, rolledBack) = decision.IsCommit ? (committed + finished, rolledBack) : (committed, rolledBack + finished);
+                }
+            }
+        }
+
+        var last = Array.Exists(listings, listing => listing.Branches.Count > 0) ? await surveyor.ListAsync(io).ConfigureAwait(false) : listings;
+        await DecisionLog.RemoveAsync(source, Finished(decisions, last), io).ConfigureAwait(false);
+        var unreachable = last.Where(listing => listing.Error is not null).Select(listing => listing.Source.Name);
+        return new RecoveryResult(committed, rolledBack, Describe(Surveyor.Among(last, lingering), identity, decisions), [.. unreachable]);
+    }
+
+    public async Task<IReadOnlyList<InDoubtBranch>> ListAsync(CancellationToken cancellationToken)
+    {
+        var (io, source) = (Io.Async(cancellationToken), log.Source);
+        var identity = await log.IdentifyAsync(source, io).ConfigureAwait(false);
+        var lingering = await surveyor.LingeringAsync(await surveyor.ListAsync(io).ConfigureAwait(false), io).ConfigureAwait(false);
+        return Array.Find(lingering, listing => listing.Error is not null) is { Error: { } error }
+            ? throw error
+            : Describe(lingering, identity, await log.ReadAsync(source, identity, io).ConfigureAwait(false));
+    }
+
+    private static List<string> Finished(List<Decision> decisions, Listing[] listings)
+    {
+        var reached = listings.Select(listing => listing.Server).ToHashSet();
+        var open = listings.SelectMany(listing => listing.Branches).Select(branch => branch.Transaction).ToHashSet();
+        return [.. decisions.Where(decision => !open.Contains(decision.Transaction) && Array.TrueForAll(decision.Servers, reached.Contains)).Select(decision => decision.Transaction).Distinct()];
+    }
+
+    // Two sources on one server list the same branches.
+    private static List<InDoubtBranch> Describe(Listing[] listings, string identity, List<Decision> decisions) =>
+    [
+        .. listings.SelectMany(listing => listing.Branches.Select(branch => new InDoubtBranch(
+            branch.Transaction,
+            branch.ToString(),
+            listing.Source.Name,
+            branch.Log != identity ? InDoubtState.OtherLog
+                : decisions.Exists(decision => decision.IsCommit && decision.Transaction == branch.Transaction) ? InDoubtState.Committed
+                : InDoubtState.NotCommitted))).DistinctBy(branch => branch.BranchId),
+    ];
+
+    private static async Task<IEnumerable<BranchId>> TakeOverAsync(Source source, List<BranchId> branches, Io io)
+    {
+        try
+        {
+            var ids = branches.ConvertAll(branch => branch.ToString());
+            var free = ids.Count == 0 ? [] : await Link.UseAsync(source, link => link.Database.TwoPhase!.TakeOverAsync(link.Session, ids, io), io).ConfigureAwait(false);
+            return branches.Where(branch => free.Contains(branch.ToString()));
+        }
+        catch (DatabaseException)
+        {
+            // The last listing reports the source.
+            return [];
+        }
+    }
+
+    [LoggerMessage(42, LogLevel.Information, "Recovery has {Action} the part of transaction {Transaction} on '{Source}'", EventName = "BranchRecovered")]
+    private static partial void LogFinished(ILogger logger, string action, string transaction, string source);
+
+    [LoggerMessage(43, LogLevel.Debug, "Recovery could not finish transaction {Transaction} on '{Source}', perhaps because another instance has: {Cause}", EventName = "BranchNotRecovered")]
+    private static partial void LogNotFinished(ILogger logger, string transaction, string source, string cause);
+
+    private async Task<bool> TryFinishAsync(Source source, BranchId branch, bool commit, Io io)
+    {
+        try
+        {
+            await Link.UseAsync(source, FinishAsync, io).ConfigureAwait(false);
+            LogFinished(logger, commit ? "committed" : "rolled back", branch.Transaction, source.Name);
+            return true;
+        }
+        catch (DatabaseException error)
+        {
+            LogNotFinished(logger, branch.Transaction, source.Name, error.Message);
+            return false;
+        }
+
+        async ValueTask<bool> FinishAsync(Link link)
+        {
+            await link.Database.TwoPhase!.FinishAsync(link.Session, branch.ToString(), commit, io).ConfigureAwait(false);
+            return true;
+        }
+    }
+}

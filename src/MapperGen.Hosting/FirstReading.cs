@@ -1,0 +1,73 @@
+using Microsoft.Extensions.Configuration;
+
+namespace MapperGen.Hosting;
+
+/// <summary>Gives a new context its configuration. There is no last good setting yet, so every fault stops the start.</summary>
+internal static class FirstReading
+{
+    public static void Bind(MapperOptions options, IConfiguration configuration)
+    {
+        var (settings, reader) = (new SettingsReader(configuration, options.Settings), new SourceReader(configuration, [.. options.Providers.Distinct()]));
+        var inCode = options.Definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
+        var (faults, sources) = (new List<string>(), new List<SourceSetting>());
+        string? implied = null;
+
+        Try(() => settings.ReadInto(options));
+        Try(() => implied = Implied(settings.DefaultSource.Text(), reader, inCode));
+        foreach (var name in implied is null ? reader.Names : reader.Names.Append(implied))
+        {
+            Try(() => sources.Add(reader.Read(name)));
+        }
+
+        if (faults.Count == 0)
+        {
+            options.Definitions.AddRange(sources.Select(source => source.ToDefinition()));
+            Try(() => PutDefaultFirst(options.Definitions, settings.DefaultSource, hasSourceInCode: inCode.Count > 0));
+        }
+
+        options.Extensions.Add(faults.Count == 0
+            ? executor => new ConfigurationFollower(executor, settings, reader, sources, implied).Follow(configuration)
+            : throw new InvalidOperationException($"MapperGen's configuration is not valid. {string.Join(' ', faults.Distinct())}"));
+
+        void Try(Action read)
+        {
+            try
+            {
+                read();
+            }
+            catch (SettingException fault)
+            {
+                faults.Add(fault.Message);
+            }
+        }
+    }
+
+    /// <summary>The default source, if only <c>ConnectionStrings</c> has it.</summary>
+    private static string? Implied(string? defaultName, SourceReader reader, List<string> inCode)
+    {
+        var listed = reader.Names.Concat(inCode).ToList();
+        if (defaultName is null)
+        {
+            return listed.Count == 0 ? reader.ImpliedName() : null;
+        }
+
+        return !listed.Contains(defaultName, SourceTable.Names) && reader.HasConnectionString(defaultName) ? defaultName : null;
+    }
+
+    // Configuration has no order, so among several of its sources none is the first.
+    private static void PutDefaultFirst(List<SourceDefinition> definitions, IConfigurationSection setting, bool hasSourceInCode)
+    {
+        if (setting.Text() is null && (hasSourceInCode || definitions.Count == 1))
+        {
+            return;
+        }
+
+        var names = definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
+        var index = names.FindIndex(name => SourceTable.Names.Equals(name, setting.Text() ?? SourceTable.DefaultName));
+        var chosen = index >= 0 ? definitions[index] : throw new SettingException(setting, names.Count == 0
+            ? "has no source to name. Add ConnectionStrings:Default, name another connection string here, or list sources under MapperGen:Sources"
+            : $"must name the default source, one of: {string.Join(", ", names)}");
+        definitions.RemoveAt(index);
+        definitions.Insert(0, chosen);
+    }
+}

@@ -1,0 +1,59 @@
+using Microsoft.Extensions.Configuration;
+
+namespace MapperGen.Hosting;
+
+/// <summary>Reads the sources under <c>MapperGen:Sources</c>, with the help of <c>ConnectionStrings</c>.</summary>
+internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<Provider> providers)
+{
+    private IConfigurationSection Sources => configuration.GetSection("MapperGen:Sources");
+
+    private IConfigurationSection ConnectionStrings => configuration.GetSection("ConnectionStrings");
+
+    public List<string> Names => [.. Sources.GetChildren().Select(source => source.Key)];
+
+    /// <summary>The connection string that an application which lists no source means. The others may be for anything, such as Redis.</summary>
+    public string? ImpliedName()
+    {
+        var names = ConnectionStrings.GetChildren().Select(entry => entry.Key).ToList();
+        return names is [var only] ? only : names.Find(name => SourceTable.Names.Equals(name, SourceTable.DefaultName) || SourceTable.Names.Equals(name, "DefaultConnection"));
+    }
+
+    public bool HasConnectionString(string name) => ConnectionStrings.GetSection(name).Exists();
+
+    public SourceSetting Read(string name)
+    {
+        var source = Sources.GetSection(name);
+
+        // A configuration provider that cannot read a source says why here.
+        if (source.GetSection("Error").Text() is { } error)
+        {
+            throw new SettingException(source, $"could not be read: {error.TrimEnd('.')}");
+        }
+
+        source.RequireOnly("Provider", "ConnectionString", "Replicas", "Error");
+        var primary = ConnectionStringOf(source) ?? ConnectionStrings.GetSection(name).Text()
+            ?? throw new SettingException(source, $"has no connection string. Set its ConnectionString, or ConnectionStrings:{name}");
+        return new SourceSetting(name, ProviderOf(source.GetSection("Provider")), [(primary, 1), .. ReplicasOf(source.GetSection("Replicas"))]);
+    }
+
+    private static string? ConnectionStringOf(IConfigurationSection server) => server.GetSection("ConnectionString").Text() ?? server.OwnText();
+
+    private static IEnumerable<(string, int)> ReplicasOf(IConfigurationSection replicas) => replicas.OwnText() is not null
+        ? throw new SettingException(replicas, "must be a list. Put the replica in [ ]")
+        : replicas.GetChildren().Select(ReadReplica);
+
+    private static (string, int) ReadReplica(IConfigurationSection replica)
+    {
+        replica.RequireOnly("ConnectionString", "Weight");
+        return (ConnectionStringOf(replica) ?? throw new SettingException(replica, "has no connection string. Set its ConnectionString"), replica.GetSection("Weight").Count() ?? 1);
+    }
+
+    private Provider ProviderOf(IConfigurationSection setting)
+    {
+        var name = setting.Text();
+        var found = name is null && providers is [var only] ? only : providers.FirstOrDefault(provider => provider.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return found ?? throw new SettingException(setting, providers.Count == 0
+            ? "has no provider to name. Add one in AddMapperGen, as in o => o.AddPostgreSql()"
+            : $"must be one of: {string.Join(", ", providers.Select(provider => provider.Name))}. For another, call its method in AddMapperGen, such as o.AddMySql()");
+    }
+}
