@@ -7,13 +7,13 @@ internal static class FirstReading
 {
     public static void Bind(MapperOptions options, IConfiguration configuration)
     {
-        var (settings, reader) = (new SettingsReader(configuration, options.Settings), new SourceReader(configuration, [.. options.Providers.Distinct()]));
         var inCode = options.Definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
+        var (settings, reader) = (new SettingsReader(configuration, options.Settings), new SourceReader(configuration, [.. options.Providers.Distinct()], inCode));
         var (faults, sources) = (new List<string>(), new List<SourceSetting>());
         string? implied = null;
 
         Try(() => settings.ReadInto(options));
-        Try(() => implied = Implied(settings.DefaultSource.Text(), reader, inCode));
+        Try(() => implied = reader.Implied(settings.DefaultSource.Text()));
         foreach (var name in implied is null ? reader.Names : reader.Names.Append(implied))
         {
             Try(() => sources.Add(reader.Read(name)));
@@ -40,18 +40,6 @@ internal static class FirstReading
                 faults.Add(fault.Message);
             }
         }
-    }
-
-    /// <summary>The default source, if only <c>ConnectionStrings</c> has it.</summary>
-    private static string? Implied(string? defaultName, SourceReader reader, List<string> inCode)
-    {
-        var listed = reader.Names.Concat(inCode).ToList();
-        if (defaultName is null)
-        {
-            return listed.Count == 0 ? reader.ImpliedName() : null;
-        }
-
-        return !listed.Contains(defaultName, SourceTable.Names) && reader.HasConnectionString(defaultName) ? defaultName : null;
     }
 
     // Configuration has no order, so among several of its sources none is the first.

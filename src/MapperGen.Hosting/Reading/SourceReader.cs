@@ -3,7 +3,7 @@ using Microsoft.Extensions.Configuration;
 namespace MapperGen.Hosting;
 
 /// <summary>Reads the sources under <c>MapperGen:Sources</c>, with the help of <c>ConnectionStrings</c>.</summary>
-internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<Provider> providers)
+internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<Provider> providers, IReadOnlyList<string> inCode)
 {
     private IConfigurationSection Sources => configuration.GetSection("MapperGen:Sources");
 
@@ -11,11 +11,14 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
 
     public List<string> Names => [.. Sources.GetChildren().Select(source => source.Key)];
 
-    /// <summary>The connection string that an application which lists no source means. The others may be for anything, such as Redis.</summary>
-    public string? ImpliedName()
+    /// <summary>The default source, if only <c>ConnectionStrings</c> has it. The other entries there may be for anything, such as Redis.</summary>
+    public string? Implied(string? defaultName)
     {
-        var names = ConnectionStrings.GetChildren().Select(entry => entry.Key).ToList();
-        return names is [var only] ? only : names.Find(name => SourceTable.Names.Equals(name, SourceTable.DefaultName) || SourceTable.Names.Equals(name, "DefaultConnection"));
+        var (listed, names) = (Names.Concat(inCode).ToList(), ConnectionStrings.GetChildren().Select(entry => entry.Key).ToList());
+        return defaultName is not null ? names.Except(listed, SourceTable.Names).FirstOrDefault(name => SourceTable.Names.Equals(name, defaultName))
+            : listed.Count > 0 ? null
+            : names is [var only] ? only
+            : names.Find(name => SourceTable.Names.Equals(name, SourceTable.DefaultName) || SourceTable.Names.Equals(name, "DefaultConnection"));
     }
 
     public bool HasConnectionString(string name) => ConnectionStrings.GetSection(name).Exists();

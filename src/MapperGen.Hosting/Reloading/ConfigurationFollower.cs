@@ -47,6 +47,7 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
         lock (_lock)
         {
             var wanted = reader.Names.ToHashSet(SourceTable.Names);
+            implied = reader.Implied(settings.DefaultSource.OwnText()) ?? implied;
             if (implied is not null && reader.HasConnectionString(implied))
             {
                 wanted.Add(implied);
@@ -63,8 +64,9 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
             // A file that is being saved can look empty for a moment, and must not take everything else with it.
             if (_inForce.ContainsKey(Sources.Default.Name) && !wanted.Contains(Sources.Default.Name))
             {
+                var awaitsSuccessor = settings.DefaultSource.OwnText() is { } next && _trials.ContainsKey(next);
                 EndTrial(Sources.Default.Name);
-                _rejections.Set(Part(Sources.Default.Name), "The configuration has lost the default source. Put it back, or name another in MapperGen:DefaultSource.");
+                _rejections.Set(Part(Sources.Default.Name), awaitsSuccessor ? null : "The configuration has lost the default source. Put it back, or name another in MapperGen:DefaultSource.");
                 return;
             }
 

@@ -15,7 +15,7 @@ public class BulkTests
     public async Task A_million_rows_stream_through_in_flat_memory(Target target)
     {
         await using var db = await TestDatabase.CreateAsync(target, Schema);
-        await using var unlogged = MapperContext.Create(db.Connect);
+        await using var unlogged = MapperContext.Create(options => db.Connect(options));
         var heap = new List<long>();
         var progress = new Reporter(rows => heap.AddRange(rows % 200_000 == 0 ? [GC.GetTotalMemory(forceFullCollection: true)] : []));
 

@@ -14,7 +14,7 @@ public class SetUpTests
     [Fact]
     public async Task The_container_gets_every_projects_mappers_and_the_log_gets_no_values()
     {
-        var log = new ListLogger();
+        var log = new RecordedLog();
         await using var services = new ServiceCollection()
             .AddLogging(logging => logging.AddProvider(log).SetMinimumLevel(LogLevel.Debug))
             .AddMapperGen(options => options.UseSqlite("Data Source=:memory:")).AddMappers()
@@ -26,8 +26,8 @@ public class SetUpTests
         Assert.Equal(1, await services.GetRequiredService<Outer.IPersonMapper>().SelectCountAsync());
         Assert.Same(services.GetRequiredService<Chinook.AsIs.ITrackMapper>(), services.GetRequiredService<Chinook.AsIs.ITrackMapper>());
         Assert.NotNull(services.GetService<Chinook.SnakeCase.ITrackMapper>());
-        Assert.Matches(@"^IPersonMapper.Insert: 1 rows in [\d.]+ ms: INSERT INTO", log[1]);
-        Assert.DoesNotContain("secret", string.Concat(log));
+        Assert.Matches(@"^Debug: IPersonMapper.Insert: 1 rows in [\d.]+ ms: INSERT INTO", log.Lines[1]);
+        Assert.DoesNotContain("secret", log.Text);
     }
 
     [Fact]
@@ -70,21 +70,5 @@ public class SetUpTests
         Assert.Contains("UseSqlite", Assert.Throws<InvalidOperationException>(() => MapperContext.Create(_ => { })).Message);
         Assert.Throws<ArgumentOutOfRangeException>(() => MapperContext.Create(options => options.MaxPageSize = 0));
         Assert.Throws<ObjectDisposedException>(() => closed.Execute($"select 1"));
-    }
-
-    private sealed class ListLogger : List<string>, ILoggerProvider, ILogger
-    {
-        public ILogger CreateLogger(string categoryName) => this;
-
-        public IDisposable? BeginScope<TState>(TState state)
-            where TState : notnull => null;
-
-        public bool IsEnabled(LogLevel logLevel) => true;
-
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) => Add(formatter(state, exception));
-
-        public void Dispose()
-        {
-        }
     }
 }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Data.Common;
+using System.Globalization;
 using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
 using MySqlConnector;
@@ -14,10 +15,10 @@ internal sealed class TestDatabase : IAsyncDisposable
     private readonly string _server;
     private readonly ConcurrentQueue<string> _log = [];
 
-    private TestDatabase(Target target, Action<MapperOptions>? configure)
+    private TestDatabase(Target target, Action<MapperOptions>? configure, string? server)
     {
         Target = target;
-        _server = target switch
+        _server = server ?? target switch
         {
             Target.Sqlite => Path.Combine(Path.GetTempPath(), _name),
             Target.MariaDb => Prerequisite.Variable("MAPPERGEN_MYSQL"),
@@ -28,7 +29,7 @@ internal sealed class TestDatabase : IAsyncDisposable
         {
             Target.Sqlite => $"Data Source={Path.Combine(_server, "test.db")};Pooling=false",
             Target.MariaDb or Target.SqlServer => $"{_server};Database={_name}",
-            _ => $"{_server};Search Path={_name}",
+            _ => $"{_server};Search Path={_name};Application Name={_name}",
         };
         Driver = SourceFor(ConnectionString);
         Context = NewContext(options => configure?.Invoke(options));
@@ -49,9 +50,9 @@ internal sealed class TestDatabase : IAsyncDisposable
     public bool IsPostgres => Target is Target.PostgreSql or Target.Standard;
 
     /// <summary>Creates the database, and runs <paramref name="schema"/>, which is written as <see cref="Ddl"/> describes.</summary>
-    public static async Task<TestDatabase> CreateAsync(Target target, string schema = "", Action<MapperOptions>? configure = null)
+    public static async Task<TestDatabase> CreateAsync(Target target, string schema = "", Action<MapperOptions>? configure = null, string? server = null)
     {
-        var database = new TestDatabase(target, configure);
+        var database = new TestDatabase(target, configure, server);
         await database.AdministerAsync(create: true);
         if (schema.Length > 0)
         {
@@ -67,14 +68,26 @@ internal sealed class TestDatabase : IAsyncDisposable
         configure(options.LogTo(_log.Enqueue));
     });
 
-    public void Connect(MapperOptions options) => _ = Target switch
+    public void Connect(DataSourceOptions options, string? name = null) => _ = Target switch
     {
-        Target.Sqlite => options.UseSqlite(ConnectionString),
-        Target.PostgreSql => options.UsePostgreSql(ConnectionString),
-        Target.MariaDb => options.UseMySql(ConnectionString),
-        Target.SqlServer => options.UseSqlServer(ConnectionString),
-        _ => options.UseDatabase(Driver, new StandardDialect("$", upperCaseNames: false, keys: GeneratedKeys.Returning)),
+        Target.Sqlite => options.UseSqlite(ConnectionString, name),
+        Target.PostgreSql => options.UsePostgreSql(ConnectionString, name),
+        Target.MariaDb => options.UseMySql(ConnectionString, name),
+        Target.SqlServer => options.UseSqlServer(ConnectionString, name),
+        _ => options.UseDatabase(Driver, new StandardDialect("$", upperCaseNames: false, keys: GeneratedKeys.Returning), name),
     };
+
+    /// <summary>The open connections to this database. It first closes those that <see cref="Driver"/> has pooled.</summary>
+    public async Task<int> CountConnectionsAsync()
+    {
+        (Driver as NpgsqlDataSource)?.Clear();
+        (Driver as MySqlDataSource)?.Clear();
+        await using var server = SourceFor(_server);
+        await using var command = server.CreateCommand(IsPostgres
+            ? $"select count(*) from pg_stat_activity where application_name = '{_name}'"
+            : $"select count(*) from information_schema.processlist where db = '{_name}'");
+        return Convert.ToInt32(await command.ExecuteScalarAsync(), CultureInfo.InvariantCulture);
+    }
 
     public void ClearLog() => _log.Clear();
 
@@ -96,7 +109,7 @@ internal sealed class TestDatabase : IAsyncDisposable
     }
 
     public static string Join(IEnumerable<object?> values) =>
-        string.Join('|', values.Select(value => Convert.ToString(value is bool flag ? (flag ? 1 : 0) : value, System.Globalization.CultureInfo.InvariantCulture)));
+        string.Join('|', values.Select(value => Convert.ToString(value is bool flag ? (flag ? 1 : 0) : value, CultureInfo.InvariantCulture)));
 
     public static async Task RunAsync(DbDataSource source, string sql)
     {

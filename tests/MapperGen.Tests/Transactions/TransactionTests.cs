@@ -1,4 +1,4 @@
-namespace MapperGen.Tests.Context;
+namespace MapperGen.Tests.Transactions;
 
 public class TransactionTests
 {

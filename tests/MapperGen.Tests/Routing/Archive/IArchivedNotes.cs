@@ -1,0 +1,4 @@
+namespace MapperGen.Tests.Routing.Archive;
+
+[Mapper]
+public partial interface IArchivedNotes : IBaseMapper<Note, long>;
