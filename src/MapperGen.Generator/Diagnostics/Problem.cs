@@ -1,7 +1,6 @@
 using System.Globalization;
 using MapperGen.Generator.Model;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Generator.Diagnostics;
 
@@ -27,18 +26,4 @@ internal sealed record Problem(string Id, Position? Position, EquatableArray<str
         additionalLocations: null,
         properties: null,
         [.. Arguments]);
-}
-
-/// <summary>A span of C#, or a <paramref name="Start"/> in a mapper file.</summary>
-internal sealed record Position(string Path, TextSpan Span, LinePosition? Start = null)
-{
-    /// <summary>Null for a symbol from another assembly.</summary>
-    public static Position? Of(ISymbol symbol) => symbol.Locations.FirstOrDefault() is { SourceTree: { } tree } location ? new(tree.FilePath, location.SourceSpan) : null;
-
-    public static Position Of(Spot spot) => new(spot.Path, default, new LinePosition(Math.Max(0, spot.Line - 1), Math.Max(0, spot.Column - 1)));
-
-    // A location within its tree is what lets #pragma and .editorconfig apply.
-    public Location? ToLocation(Compilation compilation) => Start is { } start
-        ? Location.Create(Path, Span, new LinePositionSpan(start, start))
-        : compilation.SyntaxTrees.FirstOrDefault(tree => tree.FilePath == Path && Span.End <= tree.Length)?.GetLocation(Span);
 }

@@ -4,15 +4,53 @@ namespace MapperGen.Generator.Model;
 internal readonly record struct Spot(string Path, int Line, int Column)
 {
     /// <summary>The place that is reached by reading <paramref name="text"/> from here.</summary>
-    public Spot After(string text) => text.LastIndexOf('\n') is >= 0 and var last
-        ? new(Path, Line + text.Count(c => c == '\n'), text.Length - last)
-        : new(Path, Line, Column + text.Length);
+    public Spot After(string text) => After(text, 0, text.Length);
+
+    public Spot After(string text, int start, int end)
+    {
+        var (line, column) = (Line, Column);
+        for (var at = start; at < end; at++)
+        {
+            (line, column) = text[at] == '\n' ? (line + 1, 1) : (line, column + 1);
+        }
+
+        return new(Path, line, column);
+    }
 }
 
 internal abstract record XmlPiece(Spot Spot);
 
 /// <summary>Text between tags, or an attribute's value.</summary>
-internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot);
+internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot)
+{
+    /// <summary>The offsets from which the value goes on elsewhere than counting would say, as after an entity.</summary>
+    public EquatableArray<(int Offset, Spot Spot)> Shifts { get; init; }
+
+    public static XmlText Join(List<XmlText> pieces)
+    {
+        var (shifts, length) = (new List<(int, Spot)>(), 0);
+        foreach (var piece in pieces)
+        {
+            shifts.AddRange(piece.Shifts.Prepend((Offset: 0, piece.Spot)).Select(shift => (length + shift.Offset, shift.Spot)));
+            length += piece.Value.Length;
+        }
+
+        return new(string.Concat(pieces.Select(piece => piece.Value)), pieces[0].Spot) { Shifts = shifts.ToEquatable() };
+    }
+
+    public Spot SpotAt(int offset)
+    {
+        var (start, spot) = Shifts.Prepend((Offset: 0, Spot)).Last(shift => shift.Offset <= Math.Max(0, offset));
+        return spot.After(Value, start, Math.Min(offset, Value.Length));
+    }
+
+    public XmlText Slice(int start, int length)
+    {
+        var cutter = new TextCutter(this);
+        cutter.TakeUntil(start);
+        return cutter.TakeUntil(start + length);
+    }
+}
 
 internal sealed record XmlTag(string Name, Spot Spot, EquatableArray<(string Name, XmlText Text)> Attributes, EquatableArray<XmlPiece> Content) : XmlPiece(Spot)
 {

@@ -5,9 +5,15 @@ internal abstract record SqlPart
 {
     /// <summary>Where a mapper file has it, for <c>#line</c>.</summary>
     public Spot? Origin { get; init; }
+
+    /// <summary>The author's own characters for a text or a placeholder. Those that nobody wrote have no line.</summary>
+    public EquatableArray<XmlText> Written { get; init; }
 }
 
-internal sealed record TextPart(string Text) : SqlPart;
+internal sealed record TextPart(string Text) : SqlPart
+{
+    public static TextPart Space { get; } = new(" ") { Written = new([new XmlText(" ", new Spot("", 0, 0))]) };
+}
 
 /// <summary><c>#{...}</c>. Without a <paramref name="Value"/>, the type is known only at run time.</summary>
 internal sealed record BoundPart(string Expression, ValueModel? Value, bool IsOut = false) : SqlPart;
@@ -19,10 +25,10 @@ internal sealed record ListPart(string Expression, ValueModel Item) : SqlPart;
 internal sealed record SplicedPart(string Method, string Expression, bool NeedsResult = false) : SqlPart;
 
 /// <summary><c>${ew.segment}</c></summary>
-internal sealed record SegmentPart(string Method, string Wrapper, MapName? Map) : SqlPart;
+internal sealed record SegmentPart(string Method, string Wrapper, MapName? Map, RowFacts? Entity = null) : SqlPart;
 
 /// <summary><c>${entity.part(alias)}</c></summary>
-internal sealed record EntityPart(string Method, MapName Map, string? Alias) : SqlPart;
+internal sealed record EntityPart(string Method, MapName Map, string? Alias, RowFacts Entity) : SqlPart;
 
 /// <summary><c>if</c> and <c>choose</c>. The branch without a condition is the <c>otherwise</c>.</summary>
 internal sealed record ChoicePart(EquatableArray<Branch> Branches) : SqlPart;
@@ -30,9 +36,12 @@ internal sealed record ChoicePart(EquatableArray<Branch> Branches) : SqlPart;
 internal sealed record Branch(string? Condition, EquatableArray<SqlPart> Body, Spot? Origin);
 
 /// <summary><c>where</c>, <c>set</c> and <c>trim</c>; <paramref name="Call"/> opens it.</summary>
-internal sealed record TrimPart(string Call, EquatableArray<SqlPart> Body) : SqlPart;
+internal sealed record TrimPart(string Call, EquatableArray<SqlPart> Body, Frame Frame) : SqlPart;
 
-internal sealed record ForEachPart(string Variables, string Arguments, EquatableArray<SqlPart> Body) : SqlPart;
+internal sealed record ForEachPart(string Variables, string Arguments, EquatableArray<SqlPart> Body, Frame Frame) : SqlPart;
+
+/// <summary>What a trim or a loop puts around a body that is not blank, and what it takes off the body's ends.</summary>
+internal sealed record Frame(XmlText? Opening, XmlText? Closing, string PrefixOverrides = "", string SuffixOverrides = "");
 
 /// <summary><c>bind</c>, as a C# declaration or assignment.</summary>
 internal sealed record BindPart(string Code, string Variable) : SqlPart;

@@ -1,20 +1,26 @@
+using System.Collections.Concurrent;
 using MapperGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
 /// <summary>The project that is being compiled: its defaults, and the maps that its references have generated already.</summary>
-internal sealed class Project(Compilation compilation)
+/// <param name="compilation">The project.</param>
+/// <param name="home">A referenced assembly, to read a type as that project's defaults had it read.</param>
+internal sealed class Project(Compilation compilation, IAssemblySymbol? home = null)
 {
+    private readonly ConcurrentDictionary<ITypeSymbol, List<Member>> _members = new(SymbolEqualityComparer.IncludeNullability);
+    private readonly ConcurrentDictionary<ITypeSymbol, RowFacts> _facts = new(SymbolEqualityComparer.IncludeNullability);
+
     public Compilation Compilation => compilation;
 
     public string Name => compilation.Assembly.Name;
 
-    public AttributeData? Defaults { get; } = compilation.Assembly.Attribute("MapperGen.MapperDefaultsAttribute");
+    public AttributeData? Defaults { get; } = (home ?? compilation.Assembly).Attribute("MapperGen.MapperDefaultsAttribute");
 
     /// <summary>The converters that apply to the whole project.</summary>
     public List<ITypeSymbol> Converters => field ??=
-        [.. compilation.Assembly.GetAttributes().Where(attribute => attribute.AttributeClass.Is("MapperGen.MapperConverterAttribute")).Select(Symbols.First).OfType<ITypeSymbol>()];
+        [.. (home ?? compilation.Assembly).GetAttributes().Where(attribute => attribute.AttributeClass.Is("MapperGen.MapperConverterAttribute")).Select(Symbols.First).OfType<ITypeSymbol>()];
 
     private List<IAssemblySymbol> References => field ??=
         [.. compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == "MapperGen")))];
@@ -28,6 +34,11 @@ internal sealed class Project(Compilation compilation)
            where attribute.First() is INamedTypeSymbol && map is not null && CanSee(map)
            select new ReferencedMap((INamedTypeSymbol)attribute.First()!, map, attribute.Named("HasColumns") is true),
     ];
+
+    public List<Member> MembersOf(ITypeSymbol type) =>
+        _members.GetOrAdd(type, static owner => [.. (owner.TypeKind == TypeKind.Interface ? owner.AllInterfaces.Prepend(owner) : [owner]).SelectMany(Member.AllOf)]);
+
+    public RowFacts FactsOf(ITypeSymbol type) => _facts.GetOrAdd(type, owner => FactsReader.Read(this, (INamedTypeSymbol)owner));
 
     public bool CanSee(ISymbol symbol) => compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly)
         && !(symbol is INamedTypeSymbol type && type.AndContainers().Any(part => part.IsFileLocal));

@@ -9,13 +9,7 @@ public sealed partial class SqlWriter
     public string DatabaseId => _call.Dialect.Name.Replace(" ", "").ToLowerInvariant();
 
     /// <summary>Whether a <c>databaseId</c> means this database.</summary>
-    public bool IsFor(string databaseId) => DatabaseId == databaseId.Replace(" ", "").ToLowerInvariant() switch
-    {
-        "mariadb" => "mysql",
-        "postgres" or "pg" or "pgsql" => "postgresql",
-        "mssql" => "sqlserver",
-        var other => other,
-    };
+    public bool IsFor(string databaseId) => DatabaseId == Lexing.DatabaseIds.Normal(databaseId);
 
     /// <summary><c>&lt;where&gt;</c></summary>
     public TrimScope Where() => Trim("WHERE", "", "AND |OR |AND\n|OR\n|AND\r|OR\r|AND\t|OR\t|AND(|OR(", "");

@@ -1,13 +1,15 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Generator.Variants;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>What came of reading a mapper: its model, the types that it needs maps for, its problems, and the XML statements that it uses.</summary>
-internal sealed record MapperReading(MapperModel Mapper, EquatableArray<TypeReading> Types, EquatableArray<Problem> Problems, EquatableArray<string> UsedStatements);
+/// <summary>What came of reading a mapper: its model, the types that it needs maps for, its problems, the XML statements that it uses, and its SQL.</summary>
+internal sealed record MapperReading(
+    MapperModel Mapper, EquatableArray<TypeReading> Types, EquatableArray<Problem> Problems, EquatableArray<string> UsedStatements, EquatableArray<SqlStatement> Statements);
 
 /// <summary>Reads a <c>[Mapper]</c> interface.</summary>
 internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, XmlLibrary xml)
@@ -23,7 +25,7 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
         var model = new MapperModel(
             Names.File(mapper, ""), mapper.Code(), mapper.Name, project.GeneratedNamespace(mapper), home, _scope.IsBroken, entity, source, methods.ToEquatable(),
             _scope.Shapes.Shapes.ToEquatable(), _scope.Shapes.Selects.ToEquatable());
-        return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable(), _scope.UsedStatements.ToEquatable());
+        return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable(), _scope.UsedStatements.ToEquatable(), _scope.Statements.ToEquatable());
     }
 
     private static bool IsPartial(INamedTypeSymbol type) => !type.IsFileLocal && type.DeclaringSyntaxReferences
@@ -84,7 +86,7 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
 
     private void RequireKey(INamedTypeSymbol entity, ITypeSymbol given)
     {
-        var keys = TableReader.KeysAmong(Member.AllOf(entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false, IsStored: true }));
+        var keys = TableReader.KeysAmong(project.MembersOf(entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false, IsStored: true }));
         var parts = given is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements.Select(element => (element.Type, element.Name)).ToList() : [(given, "")];
         var reading = _scope.Types.Find(type => type.TypeName == entity.Code());
         var isMapped = reading?.Type is not { } model || model.Keys.Count() == keys.Count;

@@ -1,5 +1,6 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Generator.Variants;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -7,8 +8,6 @@ namespace MapperGen.Generator.Reading;
 /// <summary>What the readers of one mapper share: its entity, and the types and problems that they come across.</summary>
 internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlLibrary xml)
 {
-    private readonly Dictionary<ITypeSymbol, List<Member>> _members = new(SymbolEqualityComparer.Default);
-
     public XmlLibrary Xml => xml;
 
     public ShapeLibrary Shapes => field ??= new ShapeLibrary(this);
@@ -25,6 +24,9 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     public List<TypeReading> Types { get; } = [];
 
     public List<Problem> Problems { get; } = [];
+
+    /// <summary>The statements to check, once the whole project has been read.</summary>
+    public List<SqlStatement> Statements { get; } = [];
 
     /// <summary>Whether an implementation would not compile.</summary>
     public bool IsBroken { get; set; }
@@ -99,8 +101,7 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
             : null;
     }
 
-    public List<Member> MembersOf(ITypeSymbol type) => _members.TryGetValue(type, out var known) ? known
-        : _members[type] = [.. (type.TypeKind == TypeKind.Interface ? type.AllInterfaces.Prepend(type) : [type]).SelectMany(Member.AllOf)];
+    public List<Member> MembersOf(ITypeSymbol type) => project.MembersOf(type);
 
     /// <summary>The public member that a Java name means: <c>valid</c> is <c>Valid</c> or <c>IsValid</c>.</summary>
     public Member? MemberOf(ITypeSymbol type, string name) => MembersOf(type).FindAll(member => member is { IsPublic: true, IsRetired: false, Type.IsRefLikeType: false }) is var members

@@ -9,6 +9,8 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 {
     private static readonly string[] Kinds = ["Select", "Insert", "Update", "Delete"];
 
+    private EquatableArray<string> _databaseIds;
+
     private IParameterSymbol? Page => method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("MapperGen.PageRequest"));
 
     public static MethodModel? Read(MapperScope scope, ISymbol member)
@@ -53,15 +55,16 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private MethodModel ReadAttribute()
     {
         var kind = KindOf(attribute!.AttributeClass!.Name);
-        var statement = NewScope();
-        var body = Body(statement, kind, attribute.First() as string ?? "");
+        var (statement, wasBroken) = (NewScope(), scope.IsBroken);
+        scope.IsBroken = false;
+        var body = Body(statement, kind, property: null, attribute.First() as string ?? "");
         var model = body is null ? null : ReadStatement(statement, new XmlEntry(scope.Mapper.FullName(), body), databaseId: null);
         Setting?[] settings =
         [
             attribute.Named("Timeout") is int seconds and >= 0 ? new("Timeout", $"{seconds}") : null,
             attribute.Named("CountWithoutLeftJoins") is true ? new("CountWithoutLeftJoins", "true") : null,
         ];
-        scope.IsBroken |= model is null;
+        scope.IsBroken |= wasBroken || model is null;
         return Describe(statement.Locals, kind, settings.OfType<Setting>(), model is null ? [] : [model]);
     }
 
@@ -70,7 +73,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     {
         var (wasBroken, earlier, shapes) = (scope.IsBroken, scope.Problems.Count, scope.Shapes.Save());
         var ids = entries.SelectMany(entry => entry.Tag.Tags.Where(tag => tag.Name == "selectKey").Prepend(entry.Tag)).Select(tag => tag["databaseId"]).Distinct().OrderBy(id => id is null);
-        scope.IsBroken = false;
+        (scope.IsBroken, _databaseIds) = (false, ids.OfType<string>().ToEquatable());
         var statements = ids.Select(id => (entries.Find(entry => entry.Tag["databaseId"] == id) ?? entries.Find(entry => entry.Tag["databaseId"] is null)) is { } entry ? ReadStatement(NewScope(), entry, id) : null)
             .OfType<StatementModel>().ToList();
         var seconds = entries.Max(entry => int.TryParse(entry.Tag["timeout"], out var timeout) && timeout >= 0 ? timeout : (int?)null);
@@ -93,10 +96,11 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 
     private StatementScope NewScope() => new(scope, method.Name, [.. Argument.Of(method)], method.Parameters.Select(parameter => parameter.Name), attribute);
 
-    private XmlTag? Body(StatementScope statement, string kind, string sql)
+    private XmlTag? Body(StatementScope statement, string kind, string? property, string sql)
     {
+        statement.Literal = LiteralReader.Read(scope.Project.Compilation, attribute!, property, sql);
         var (nowhere, isScript) = (new Spot("", 1, 1), sql.TrimStart().StartsWith("<script>", StringComparison.Ordinal));
-        var reading = isScript ? XmlReading.Parse(sql.Trim(), "") : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
+        var reading = isScript ? XmlReading.Parse(sql.TrimEnd(), "") : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
         if (reading.Root is null)
         {
             statement.Report(Rules.MalformedSql, nowhere, method.Name, $"is no well-formed <script>: {reading.Problem!.Arguments[0]}");
@@ -117,9 +121,18 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         // Real files put updates in <select> and the other way round, so the SQL's own verb counts first.
         var returnsRows = statement.HasReturning || (statement.Verb is "insert" or "update" or "delete" or "replace" ? false : statement.Verb == "select" || entry.Tag.Name == "select");
         var key = KeyTagReader.Read(statement, entry, databaseId);
-        var count = attribute.Named("Count") is string countSql && Body(statement, "select", countSql) is { } countBody ? new BodyReader(statement, entry.Namespace).Read(countBody) : default;
+        var main = statement.ToCheck(sql, method, entry.Tag) with { DatabaseId = databaseId, OtherDatabaseIds = _databaseIds };
+        var count = attribute.Named("Count") is string countSql && Body(statement, "select", "Count", countSql) is { } countBody ? new BodyReader(statement, entry.Namespace).Read(countBody) : default;
         var guards = scope.Problems.Skip(earlier).Any(problem => problem.IsError) ? [] : GuardArguments(statement).ToList();
-        var result = new ResultReader(statement, method, entry).Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
+        var results = new ResultReader(statement, method, entry);
+        var result = results.Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
+        if (result is not null && !scope.IsBroken && !scope.Problems.Skip(earlier).Any(problem => problem.IsError))
+        {
+            scope.Statements.Add(main with { Result = result.Row?.Map is null ? null : scope.Project.FactsOf(results.RowType!) });
+            scope.Statements.AddRange(count.Count > 0 ? [main with { Sql = count, Literal = statement.Literal }] : []);
+            scope.Statements.AddRange(key is SelectKeyModel selectKey ? [main with { Sql = selectKey.Sql }] : []);
+        }
+
         return result is null ? null : new StatementModel(
             databaseId,
             guards.Concat(statement.Declarations).Concat(BodyReader.Tidy(sql)).ToEquatable(),

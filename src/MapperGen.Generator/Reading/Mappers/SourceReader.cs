@@ -14,12 +14,14 @@ internal static class SourceReader
 
     public static string? OfMethod(IMethodSymbol method) => Choice(method.Attribute(DataSource), fallback: null);
 
+    /// <summary>The source that attributes give a statement, if they give one.</summary>
+    public static string? NameFor(MapperScope scope, IMethodSymbol? method) =>
+        method?.Attribute(DataSource).First() as string ?? Nearest(scope.Mapper).FirstOrDefault()?.Attribute(DataSource).First() as string ?? DefaultFor(scope.Project, Names.NamespaceOf(scope.Mapper) ?? "");
+
     /// <summary>Its own attribute, or else that of the interfaces that it derives from.</summary>
     public static string? OfMapper(MapperScope scope)
     {
-        var mapper = scope.Mapper;
-        var marked = mapper.AllInterfaces.Prepend(mapper).Where(face => face.Attribute(DataSource) is not null).ToList();
-        var nearest = marked.FindAll(face => !marked.Exists(other => other.AllInterfaces.Any(face.SameAs)));
+        var (mapper, nearest) = (scope.Mapper, Nearest(scope.Mapper));
         if (nearest.Select(face => Choice(face.Attribute(DataSource), fallback: null)).Distinct().Count() > 1)
         {
             scope.Report(Rules.UnusableMapper, Position.Of(mapper), mapper.Name, $"{nearest[0].Name} and {nearest[1].Name} give it different data sources. Mark it [DataSource] itself");
@@ -31,6 +33,12 @@ internal static class SourceReader
         }
 
         return Choice(nearest.FirstOrDefault()?.Attribute(DataSource), DefaultFor(scope.Project, Names.NamespaceOf(mapper) ?? ""));
+    }
+
+    private static List<INamedTypeSymbol> Nearest(INamedTypeSymbol mapper)
+    {
+        var marked = mapper.AllInterfaces.Prepend(mapper).Where(face => face.Attribute(DataSource) is not null).ToList();
+        return marked.FindAll(face => !marked.Exists(other => other.AllInterfaces.Any(face.SameAs)));
     }
 
     private static string? DefaultFor(Project project, string space) => (

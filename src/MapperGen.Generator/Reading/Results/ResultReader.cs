@@ -11,6 +11,9 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
 
     private static readonly string[] Lists = ["List", "IList", "IReadOnlyList", "ICollection", "IReadOnlyCollection", "IEnumerable"];
 
+    /// <summary>The type of the rows that were last read.</summary>
+    public ITypeSymbol? RowType { get; private set; }
+
     private MapperScope Scope => statement.Mapper;
 
     public static ITypeSymbol? ListItem(ITypeSymbol type) => type is INamedTypeSymbol { TypeArguments: [var item] } && Lists.Any(list => type.Is(Collections + list)) ? item : null;
@@ -77,6 +80,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
     private RowSource? RowOf(ITypeSymbol item, int resultSet)
     {
         var reference = entry.Tag.List("resultMap").ElementAtOrDefault(resultSet);
+        RowType = item;
         if (item.SpecialType == SpecialType.System_Object)
         {
             return RowSource.AnyValue;

@@ -84,6 +84,7 @@ internal sealed class ShapeLibrary(MapperScope scope)
         if (Claim($"{select.FullId}({string.Join(",", names)})", select.Id, "Query") is (var method, var isNew) && isNew)
         {
             Selects.Add(new NestedSelectModel(method, select.Id, statement.Locals, statement.Declarations.Concat(BodyReader.Tidy(sql)).ToEquatable()));
+            scope.Statements.AddRange(scope.IsBroken ? [] : [statement.ToCheck(sql, method: null, select.Tag) with { DatabaseId = select.Tag["databaseId"] }]);
         }
 
         return (method, ForStatement(statement, select, select.Tag["resultMap"], child, isRequired: true));

@@ -15,7 +15,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
     private readonly SqlTextReader _text = new(scope);
     private readonly Stack<XmlTag> _including = [];
     private readonly Binds _binds = new(scope);
-    private Dictionary<string, string> _properties = [];
+    private Dictionary<string, XmlText> _properties = [];
     private int _includes;
     private int _depth;
     private int _blocks;
@@ -47,7 +47,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
             // MyBatis joins pieces with a space, except for text beside text inside a trim.
             var piece = tag.Content[index];
             var touches = _trims > 0 && piece is XmlText && index > 0 && tag.Content[index - 1] is XmlText;
-            Append(parts, touches || (index == 0 && _depth == 1) || piece is XmlTag { Name: not "include" } ? [] : [new TextPart(" ")]);
+            Append(parts, touches || (index == 0 && _depth == 1) || piece is XmlTag { Name: not "include" } ? [] : [TextPart.Space]);
             Append(parts, piece is XmlText text ? _text.Read(Expand(text)) : Tag((XmlTag)piece));
         }
 
@@ -62,7 +62,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
             if (parts.LastOrDefault() is TextPart last && part is TextPart next)
             {
                 var text = last.Text.Length > 0 && char.IsWhiteSpace(last.Text[last.Text.Length - 1]) ? next.Text.TrimStart(' ') : next.Text;
-                parts[parts.Count - 1] = new TextPart(last.Text + text) { Origin = last.Text.Trim().Length > 0 ? last.Origin : next.Origin };
+                parts[parts.Count - 1] = new TextPart(last.Text + text) { Origin = last.Text.Trim().Length > 0 ? last.Origin : next.Origin, Written = new([.. last.Written, .. next.Written]) };
             }
             else
             {
@@ -88,17 +88,35 @@ internal sealed class BodyReader(StatementScope scope, string space)
         "include" => Include(tag),
         "if" => [new ChoicePart(new([Branch(tag)]))],
         "choose" => Choose(tag),
-        "where" => [Trim(tag, "Where()")],
-        "set" => [Trim(tag, "Set()")],
-        "trim" => [Trim(tag, $"Trim({Quoted(tag, "prefix")}, {Quoted(tag, "suffix")}, {Quoted(tag, "prefixOverrides")}, {Quoted(tag, "suffixOverrides")})")],
+        "where" => [Trim(tag, "Where()", new(new XmlText("WHERE", tag.Spot), null, "AND |OR |AND(|OR("))],
+        "set" => [Trim(tag, "Set()", new(new XmlText("SET", tag.Spot), null, ",", ","))],
+        "trim" => [Trim(
+            tag,
+            $"Trim({Quoted(tag, "prefix")}, {Quoted(tag, "suffix")}, {Quoted(tag, "prefixOverrides")}, {Quoted(tag, "suffixOverrides")})",
+            new(Attribute(tag, "prefix"), Attribute(tag, "suffix"), Attribute(tag, "prefixOverrides")?.Value ?? "", Attribute(tag, "suffixOverrides")?.Value ?? ""))],
         "foreach" => ForEach(tag),
         "bind" => Bind(tag),
         "selectKey" when _depth == 1 => [],
         _ => Refuse(tag, $"<{tag.Name}> has no meaning here. If it is SQL, write < as &lt;"),
     }).Select(part => part.Origin is null && part is not TextPart ? part with { Origin = SqlTextReader.OriginOf(tag.Spot) } : part);
 
-    private XmlText Expand(XmlText text) => _properties.Count == 0 ? text
-        : text with { Value = Regex.Replace(text.Value, @"\$\{\s*([^{}]*?)\s*\}", match => _properties.TryGetValue(match.Groups[1].Value, out var value) ? value : match.Value) };
+    private XmlText Expand(XmlText text)
+    {
+        if (_properties.Count == 0)
+        {
+            return text;
+        }
+
+        var (cutter, pieces) = (new TextCutter(text), new List<XmlText>());
+        foreach (var match in Regex.Matches(text.Value, @"\$\{\s*([^{}]*?)\s*\}").Cast<Match>().Where(match => _properties.ContainsKey(match.Groups[1].Value)))
+        {
+            pieces.Add(cutter.TakeUntil(match.Index));
+            cutter.TakeUntil(match.Index + match.Length);
+            pieces.Add(_properties[match.Groups[1].Value]);
+        }
+
+        return pieces.Count == 0 ? text : XmlText.Join([.. pieces, cutter.TakeRest()]) with { Spot = text.Spot };
+    }
 
     private XmlText? Attribute(XmlTag tag, string name) => tag.Attribute(name) is { } text ? Expand(text) : null;
 
@@ -131,19 +149,19 @@ internal sealed class BodyReader(StatementScope scope, string space)
         ? Refuse(tag, "<choose> holds <when>s and at most one <otherwise>")
         : [new ChoicePart(tag.Tags.OrderBy(branch => branch.Name == "otherwise").Select(Branch).ToEquatable())];
 
-    private TrimPart Trim(XmlTag tag, string call)
+    private TrimPart Trim(XmlTag tag, string call, Frame frame)
     {
         _trims++;
         var body = Block(tag);
         _trims--;
-        return new TrimPart(call, body);
+        return new TrimPart(call, body, frame);
     }
 
     private List<SqlPart> Include(XmlTag tag)
     {
         var reference = Attribute(tag, "refid")?.Value ?? "";
         var fragments = scope.Mapper.Xml.Find("sql", reference, space);
-        var properties = tag.Tags.Where(property => property.Name == "property").ToLookup(property => property["name"] ?? "", property => Attribute(property, "value")?.Value ?? "");
+        var properties = tag.Tags.Where(property => property.Name == "property").ToLookup(property => property["name"] ?? "", property => Attribute(property, "value") ?? new XmlText("", property.Spot));
         var fault = fragments.Count == 0 ? $"no <sql> has the id '{reference}'. In another file, write its namespace before it"
             : fragments.Exists(fragment => _including.Any(outer => ReferenceEquals(outer, fragment.Tag))) ? $"'{reference}' includes itself. Break the cycle"
             : fragments.GroupBy(fragment => fragment.Tag["databaseId"]).Any(same => same.Count() > 1) || properties.Any(same => same.Count() > 1) ? $"'{reference}', or one of its properties, is defined twice"
@@ -200,7 +218,8 @@ internal sealed class BodyReader(StatementScope scope, string space)
             new ForEachPart(
                 isPair ? $"({index}, {item})" : item,
                 $"{(indexType is null && isPair ? $"Ognl.Indexed({items})" : items)}, {CSharp.Text(tag["collection"]!)}{string.Concat(options)}{(tag["nullable"] == "true" ? ", nullable: true" : "")}",
-                body),
+                body,
+                new Frame(Attribute(tag, "open"), Attribute(tag, "close"))),
         ];
     }
 

@@ -120,7 +120,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
         scope.Wrappers[wrapper] = segment.EndsWith("Segment", StringComparison.Ordinal) || (scope.Wrappers.TryGetValue(wrapper, out var takesConditions) && takesConditions);
         var entity = wrapper.Type.WrappedType()!;
         return Mapper.MapOf(entity, asEntity: entity.SameAs(Mapper.Entity)) is { } map
-            ? new SegmentPart("Append" + Capitalised(segment), wrapper.Code, segment is "sqlFirst" or "sqlComment" ? null : map)
+            ? new SegmentPart("Append" + Capitalised(segment), wrapper.Code, segment is "sqlFirst" or "sqlComment" ? null : map, Mapper.Project.FactsOf(entity))
             : null;
     }
 
@@ -135,7 +135,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
         }
 
         scope.Filtered.AddRange(part is "filter" or "live" ? [entity] : []);
-        return Mapper.MapOf(entity, asEntity: true) is { } map ? new EntityPart("Append" + Capitalised(part), map, alias.Length > 0 ? alias : null) : null;
+        return Mapper.MapOf(entity, asEntity: true) is { } map ? new EntityPart("Append" + Capitalised(part), map, alias.Length > 0 ? alias : null, Mapper.Project.FactsOf(entity)) : null;
     }
 
     private T? Refuse<T>(DiagnosticDescriptor rule, string detail)

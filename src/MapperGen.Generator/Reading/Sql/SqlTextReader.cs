@@ -20,8 +20,13 @@ internal sealed class SqlTextReader(StatementScope scope)
         if (JdbcCall.Match(text.Value) is { Success: true } call)
         {
             scope.Verb ??= "call";
-            var arguments = call.Groups["arguments"];
-            return [new SplicedPart("BeginCall", CSharp.Text(call.Groups["name"].Value)), .. Read(new XmlText(arguments.Value, text.Spot.After(text.Value.Substring(0, arguments.Index)))), new SplicedPart("EndCall", "")];
+            var (name, arguments) = (call.Groups["name"], call.Groups["arguments"]);
+            return
+            [
+                new SplicedPart("BeginCall", CSharp.Text(name.Value)) { Written = new([text.Slice(name.Index, name.Length) with { Value = $"CALL {name.Value}(" }]) },
+                .. Read(text.Slice(arguments.Index, arguments.Length)),
+                new SplicedPart("EndCall", "") { Written = new([new XmlText(")", text.SpotAt(text.Value.Length - 1))]) },
+            ];
         }
 
         var sql = text.Value;
@@ -34,15 +39,15 @@ internal sealed class SqlTextReader(StatementScope scope)
         }
 
         Learn(tokens);
-        var (parts, copied, spot) = (new List<SqlPart>(), 0, text.Spot);
+        var (parts, cutter) = (new List<SqlPart>(), new TextCutter(text));
         for (var index = 0; index < tokens.Count; index++)
         {
             var token = tokens[index];
             if (token.Kind == SqlTokenKind.Placeholder)
             {
-                AddText(parts, sql.Substring(copied, token.Start - copied), ref spot);
-                parts.AddRange(_placeholders.Read(new XmlText(token.Text, spot), followsIn: tokens[index - 1].Is("IN")) is { } part ? [part with { Origin = OriginOf(spot) }] : []);
-                (copied, spot) = (token.End, spot.After(token.Text));
+                AddText(parts, cutter.TakeUntil(token.Start));
+                var placeholder = cutter.TakeUntil(token.End);
+                parts.AddRange(_placeholders.Read(placeholder, followsIn: tokens[index - 1].Is("IN")) is { } part ? [part with { Origin = OriginOf(placeholder.Spot), Written = new([placeholder]) }] : []);
             }
             else if (token.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName)
             {
@@ -52,19 +57,19 @@ internal sealed class SqlTextReader(StatementScope scope)
 
         // A closing comment would swallow the next piece.
         var endsInComment = sql.Substring(tokens.Count == 0 ? 0 : tokens[tokens.Count - 1].End).Contains("--");
-        AddText(parts, sql.Substring(copied) + (endsInComment ? "\n" : ""), ref spot);
+        var rest = cutter.TakeRest();
+        AddText(parts, endsInComment ? rest with { Value = rest.Value + "\n" } : rest);
         RefuseAtParameters(tokens, text);
         return parts;
     }
 
     public static Spot? OriginOf(Spot spot) => spot.Path.Length > 0 ? spot : null;
 
-    private static void AddText(List<SqlPart> parts, string text, ref Spot spot)
+    private static void AddText(List<SqlPart> parts, XmlText text)
     {
-        if (text.Length > 0)
+        if (text.Value is { Length: > 0 } sql)
         {
-            parts.Add(new TextPart(spot.Path.Length > 0 ? WithoutIndentation(text) : text) { Origin = OriginOf(spot.After(text.Substring(0, text.Length - text.TrimStart().Length))) });
-            spot = spot.After(text);
+            parts.Add(new TextPart(text.Spot.Path.Length > 0 ? WithoutIndentation(sql) : sql) { Origin = OriginOf(text.SpotAt(sql.Length - sql.TrimStart().Length)), Written = new([text]) });
         }
     }
 

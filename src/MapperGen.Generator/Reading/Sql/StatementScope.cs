@@ -1,5 +1,6 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Generator.Variants;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Text;
 
@@ -53,6 +54,18 @@ internal sealed class StatementScope
 
     /// <summary>Whether the SQL asks for rows, even if it writes.</summary>
     public bool HasReturning { get; set; }
+
+    /// <summary>The attribute's SQL that is being read; null in a mapper file.</summary>
+    public SqlLiteral? Literal { get; set; }
+
+    /// <summary>The statement, or a part of it that is sent by itself, for the checks.</summary>
+    public SqlStatement ToCheck(EquatableArray<SqlPart> sql, IMethodSymbol? method, XmlTag tag) =>
+        new(Mapper.Mapper.Name, Name, sql, tag.Spot.Path.Length > 0 ? Position.Of(tag.Spot, tag.Name.Length) : Position.Of(method!) ?? Position.Of(Mapper.Mapper))
+        {
+            Literal = Literal,
+            Source = SourceReader.NameFor(Mapper, method),
+            Entity = Mapper.Entity is null ? null : Mapper.Project.FactsOf(Mapper.Entity),
+        };
 
     public string NewName(string wanted) => CSharp.Name(CSharp.Unique(Names.Identifier(wanted), _takenNames));
 

@@ -7,13 +7,13 @@ namespace MapperGen.Generator.Reading;
 internal static class KeyReader
 {
     /// <summary>The name of an <c>IdType</c> other than <c>Default</c>.</summary>
-    public static string IdTypeOf(Project project, List<Member> keys, TypeReader problems)
+    public static string IdTypeOf(Project project, List<Member> keys, TypeReader? problems)
     {
         if (keys is not [var key])
         {
             if (keys.Find(part => Declared(project, part) is not (null or "Input")) is { } generated)
             {
-                problems.Report(Rules.WrongMarking, generated, "the parts of a composite key cannot be generated. Remove its IdType, and set it yourself");
+                problems?.Report(Rules.WrongMarking, generated, "the parts of a composite key cannot be generated. Remove its IdType, and set it yourself");
             }
 
             return "Input";
@@ -27,7 +27,7 @@ internal static class KeyReader
                 return declared;
             }
 
-            problems.Report(Rules.WrongMarking, key, $"IdType.{declared} cannot make a {stored.Display()}. Change the key's type or its IdType");
+            problems?.Report(Rules.WrongMarking, key, $"IdType.{declared} cannot make a {stored.Display()}. Change the key's type or its IdType");
             return "Input";
         }
 

@@ -38,17 +38,26 @@ internal sealed class TableReader
     /// <summary>Whether the runtime gives the member values of its own.</summary>
     public bool Assigns(Member member) => _assigned.Contains(member);
 
+    public static Member? DeleteFlagAmong(Project project, List<Member> members) => members.Find(member => member.Marking("TableLogic") is not null)
+        ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, project.Defaults.Named("LogicDeleteField") as string));
+
+    public static (string? Schema, string Name) NameOf(Project project, INamedTypeSymbol type)
+    {
+        var attribute = type.Attribute("MapperGen.TableNameAttribute");
+        var annotation = type.AndBases().Select(level => level.Attribute("System.ComponentModel.DataAnnotations.Schema.TableAttribute")).FirstOrDefault(found => found is not null);
+        var name = attribute.First() as string ?? annotation.First() as string ?? project.Defaults.Named("TablePrefix") + project.DatabaseName(type.Name);
+        return ((attribute.Named("Schema") ?? annotation.Named("Schema")) as string, name);
+    }
+
     public TableModel Describe()
     {
-        var attribute = _type.Attribute("MapperGen.TableNameAttribute");
-        var annotation = _type.AndBases().Select(level => level.Attribute("System.ComponentModel.DataAnnotations.Schema.TableAttribute")).FirstOrDefault(found => found is not null);
-        var name = attribute.First() as string ?? annotation.First() as string ?? _project.Defaults.Named("TablePrefix") + _project.DatabaseName(_type.Name);
+        var (schemaName, name) = NameOf(_project, _type);
         if (!IsQuotable(name))
         {
             _problems.ReportType("its table name is empty, or holds quotes. Write the bare name, which is always quoted for you");
         }
 
-        var schema = (attribute.Named("Schema") ?? annotation.Named("Schema")) is string text ? new[] { new Setting("Schema", CSharp.Text(text)) } : [];
+        var schema = schemaName is not null ? new[] { new Setting("Schema", CSharp.Text(schemaName)) } : [];
         return new TableModel(name, _project.Name, schema.Concat(_settings).ToEquatable());
     }
 
@@ -87,7 +96,7 @@ internal sealed class TableReader
 
     private void ReadDeleteFlag()
     {
-        var flag = Only("TableLogic") ?? _members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, _project.Defaults.Named("LogicDeleteField") as string));
+        var flag = Only("TableLogic") ?? DeleteFlagAmong(_project, _members);
         if (flag is not null && DeleteFlagReader.Read(flag, Keys, _problems) is { } value)
         {
             Set("DeleteFlag", value, flag);

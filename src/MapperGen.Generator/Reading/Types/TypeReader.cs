@@ -34,7 +34,7 @@ internal sealed class TypeReader
 
     private TypeModel? Read()
     {
-        var candidates = Member.AllOf(_type).FindAll(member => !member.IsNotMapped);
+        var candidates = _project.MembersOf(_type).FindAll(member => !member.IsNotMapped);
         var visible = candidates.FindAll(member => member.IsPublic);
         var constructor = AccessReader.ChooseConstructor(_project, _type, visible);
         if (Obstacle(constructor) is { } obstacle)

@@ -45,7 +45,7 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
             using var reader = XmlReader.Create(new StringReader(xml.TrimStart('\uFEFF')), settings);
             reader.MoveToContent();
             nothing.IsInContent = true;
-            var root = ReadTag(reader, path, depth: 0);
+            var root = ReadTag(reader, new XmlShifts(xml.TrimStart('\uFEFF')), path, depth: 0);
             while (reader.Read())
             {
                 // What follows the root must be well-formed too.
@@ -63,7 +63,7 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
 
     private static Spot SpotOf(XmlReader reader, string path) => new(path, ((IXmlLineInfo)reader).LineNumber, ((IXmlLineInfo)reader).LinePosition);
 
-    private static XmlTag ReadTag(XmlReader reader, string path, int depth)
+    private static XmlTag ReadTag(XmlReader reader, XmlShifts shifts, string path, int depth)
     {
         var (name, spot, isEmpty) = (reader.Name, SpotOf(reader, path), reader.IsEmptyElement);
         if (depth > MostDepth)
@@ -76,12 +76,12 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         {
             var (attribute, value) = (reader.Name, reader.Value);
             reader.ReadAttributeValue();
-            attributes.Add((attribute, new XmlText(value, SpotOf(reader, path))));
+            attributes.Add((attribute, shifts.Text(value, SpotOf(reader, path))));
         }
 
         while (!isEmpty && reader.Read() && reader.NodeType != XmlNodeType.EndElement)
         {
-            content.Add(reader.NodeType == XmlNodeType.Element ? ReadTag(reader, path, depth + 1) : new XmlText(reader.Value, SpotOf(reader, path)));
+            content.Add(reader.NodeType == XmlNodeType.Element ? ReadTag(reader, shifts, path, depth + 1) : shifts.Text(reader.Value, SpotOf(reader, path)));
         }
 
         return new XmlTag(name, spot, attributes.ToEquatable(), content.ToEquatable());

@@ -1,0 +1,33 @@
+using System.Runtime.CompilerServices;
+using MapperGen.Generator.Model;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Text;
+
+namespace MapperGen.Generator.Diagnostics;
+
+/// <summary>A span of C#, or the <paramref name="Lines"/> of another file.</summary>
+internal sealed record Position(string Path, TextSpan Span, LinePositionSpan? Lines = null)
+{
+    private static readonly ConditionalWeakTable<Compilation, ILookup<string, SyntaxTree>> Trees = new();
+
+    /// <summary>Null for a symbol from another assembly.</summary>
+    public static Position? Of(ISymbol symbol) => symbol.Locations.FirstOrDefault() is { SourceTree: { } tree } location ? new(tree.FilePath, location.SourceSpan) : null;
+
+    public static Position Of(SyntaxNode node) => new(node.SyntaxTree.FilePath, node.Span);
+
+    public static Position Of(Spot spot, int length = 0) => Of(spot, spot with { Column = spot.Column + length }, literal: null)!;
+
+    /// <summary>Spots without a path are in the SQL of <paramref name="literal"/>. Null if that is in another assembly.</summary>
+    public static Position? Of(Spot start, Spot end, SqlLiteral? literal)
+    {
+        var (from, to) = (LineOf(start), LineOf(end));
+        return start.Path.Length == 0 && literal is not null ? literal.Locate(start, end) : new(start.Path, default, new LinePositionSpan(from, end.Path == start.Path && to > from ? to : from));
+    }
+
+    // A location within its tree is what lets #pragma and .editorconfig apply.
+    public Location? ToLocation(Compilation compilation) => Lines is { } lines
+        ? Location.Create(Path, Span, lines)
+        : Trees.GetValue(compilation, static all => all.SyntaxTrees.ToLookup(tree => tree.FilePath))[Path].FirstOrDefault(tree => Span.End <= tree.Length)?.GetLocation(Span);
+
+    private static LinePosition LineOf(Spot spot) => new(Math.Max(0, spot.Line - 1), Math.Max(0, spot.Column - 1));
+}

@@ -1,0 +1,38 @@
+using MapperGen.Schema;
+
+namespace MapperGen.Generator.Model;
+
+/// <summary>What checks need to know of a mapped type, whichever project maps it. Its table means something only where it is used as an entity.</summary>
+internal sealed record RowFacts(string Name, string? Schema, string Table, string IdType, EquatableArray<MemberFacts> Members)
+{
+    public IEnumerable<MemberFacts> Keys => Members.Where(member => member.Is(MemberRoles.Key));
+
+    public MemberFacts? With(MemberRoles role) => Members.FirstOrDefault(member => member.Is(role));
+
+    /// <summary>As the runtime finds a member: by its column's name or its own, ignoring case and underscores.</summary>
+    public MemberFacts? Find(string name) =>
+        Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Column, name)) ?? Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Name, name));
+}
+
+/// <summary><paramref name="StoredAs"/> is the type that reaches the database, if that is known.</summary>
+internal sealed record MemberFacts(string Name, string Column, NetType? StoredAs, bool MayBeNull, MemberRoles Roles)
+{
+    public bool Is(MemberRoles role) => (Roles & role) != 0;
+}
+
+[Flags]
+internal enum MemberRoles
+{
+    None = 0,
+    Key = 1,
+    NotStored = 2,
+    NotSelected = 4,
+    Computed = 8,
+    DeleteFlag = 16,
+    Tenant = 32,
+    Version = 64,
+    Filled = 128,
+
+    /// <summary>It is <c>required</c>, or a constructor takes it and has no default for it.</summary>
+    Required = 256,
+}
