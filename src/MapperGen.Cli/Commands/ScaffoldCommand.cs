@@ -1,0 +1,67 @@
+using MapperGen.Cli.Databases;
+using MapperGen.Cli.Files;
+using MapperGen.Cli.Scaffolding;
+using MapperGen.Cli.Settings;
+using MapperGen.Cli.Terminal;
+
+namespace MapperGen.Cli.Commands;
+
+internal static class ScaffoldCommand
+{
+    public static ExitCode Run(Options options, Output output)
+    {
+        var folder = options.FullPath(Flags.Output);
+        var templates = new TemplateSet(options[Flags.Templates] is null ? null : options.FullPath(Flags.Templates));
+        var (database, findings) = (new Database(options), new List<Finding>());
+        var app = AppReader.Read(output.While("Reading the catalog", database.ReadCatalog), options, findings) with { ConnectionString = database.ConnectionStringWithoutSecrets };
+        findings.ForEach(output.Report);
+        if (app.Entities.Count == 0)
+        {
+            throw new ToolException("There is no table to scaffold. Check the database's name, the user's rights, and --include, --exclude and --schema.");
+        }
+
+        Write(folder, output.While($"Rendering {Output.Count(app.Entities.Count, "table")}", () => templates.Render(app, database.Provider)), options, output);
+        if (app.Project && database.HasSecrets)
+        {
+            output.Line("appsettings.json has no password. To run the project, put the whole connection string in the variable ConnectionStrings__Default.");
+        }
+
+        return ExitCode.Success;
+    }
+
+    public static ExitCode CopyTemplates(Options options, Output output)
+    {
+        Write(options.FullPath(Flags.Templates, "templates"), TemplateSet.BuiltIn, options, output);
+        return ExitCode.Success;
+    }
+
+    private static void Write(string folder, List<GeneratedFile> files, Options options, Output output)
+    {
+        if (options[Flags.Force] && options[Flags.SkipEdited])
+        {
+            throw new ToolException("--force overwrites what --skip-edited keeps. Choose one.");
+        }
+
+        var plan = new WritePlan(folder, files, options[Flags.Force]);
+        var isStopped = !options[Flags.SkipEdited] && plan.Files.Exists(file => file.State == FileState.Conflict);
+        if (options[Flags.DryRun])
+        {
+            plan.Files.FindAll(file => file.State is FileState.Changed or FileState.Conflict).ForEach(file => output.Difference(file.Path, file.Before, file.After));
+        }
+        else if (!isStopped)
+        {
+            plan.Apply();
+        }
+
+        output.Table(["State", "File"], [.. plan.Files.Where(file => file.State != FileState.Unchanged).Select(file => new[] { Word(file.State), file.Path })]);
+        if (isStopped)
+        {
+            throw new ToolException("Nothing was written: a file in conflict has your edits and would change. Pass --skip-edited to keep such files, or --force to overwrite them.", ExitCode.Files);
+        }
+
+        var counts = plan.Files.CountBy(file => file.State).OrderBy(count => count.Key).Select(count => $"{count.Value} {Word(count.Key)}");
+        output.Line($"{folder}: {string.Join(", ", counts)}.{(options[Flags.DryRun] ? " This was a dry run: nothing was written." : "")}");
+    }
+
+    private static string Word(FileState state) => state.ToString().ToLowerInvariant();
+}

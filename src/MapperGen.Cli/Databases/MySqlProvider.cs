@@ -1,0 +1,47 @@
+using System.Data.Common;
+using System.Text.RegularExpressions;
+using MapperGen.Cli.Terminal;
+using MapperGen.Schema;
+using MySqlConnector;
+
+namespace MapperGen.Cli.Databases;
+
+internal sealed partial class MySqlProvider : Provider
+{
+    public override SchemaProvider Kind => SchemaProvider.MySql;
+
+    public override (char Open, char Close) Quotes => ('`', '`');
+
+    // MariaDB spells the lack of a default as the word NULL.
+    public override CatalogQueries CatalogQueries => new(
+        DefaultSchema: "select null",
+        Tables: """
+            select null, table_name, table_type = 'VIEW', if(table_type = 'VIEW', null, table_comment)
+            from information_schema.tables where table_schema = database() and table_type <> 'SEQUENCE'
+            """,
+        Keys: "select null, table_name, column_name, seq_in_index from information_schema.statistics where table_schema = database() and index_name = 'PRIMARY'",
+        Columns: """
+            select null, table_name, column_name, column_type, is_nullable = 'YES', extra like '%auto_increment%',
+              coalesce(generation_expression, '') <> '', column_default <> 'NULL', column_comment, null
+            from information_schema.columns where table_schema = database()
+            order by ordinal_position
+            """);
+
+    public override DbConnectionStringBuilder ReadSettings(string connectionString, string folder) => new MySqlConnectionStringBuilder(connectionString) is { Database.Length: > 0 } settings
+        ? settings
+        : throw new ToolException("The connection string names no database. Add Database=name to it.");
+
+    public override DbConnection Connect(string connectionString) =>
+        new MySqlConnection(new MySqlConnectionStringBuilder(connectionString) { Pooling = false }.ConnectionString);
+
+    public override CatalogEnum? ReadEnum(string type, object labels) =>
+        type.StartsWith("enum(", StringComparison.Ordinal) ? new(null, [.. Label().Matches(type).Select(label => Escape().Replace(label.Value[1..^1], Unescape))]) : null;
+
+    private static string Unescape(Match escape) => escape.Value[1] switch { 'n' => "\n", 'r' => "\r", '0' => "\0", var same => $"{same}" };
+
+    [GeneratedRegex("'(?:[^']|'')*'")]
+    private static partial Regex Label();
+
+    [GeneratedRegex(@"''|\\.")]
+    private static partial Regex Escape();
+}

@@ -1,0 +1,28 @@
+using MapperGen.Cli.Settings;
+
+namespace MapperGen.Cli.Databases;
+
+/// <summary>The options that choose tables.</summary>
+internal sealed class TableFilter(Options options)
+{
+    private readonly List<Pattern> _included = Patterns(options, Flags.Include);
+    private readonly List<Pattern> _excluded = Patterns(options, Flags.Exclude);
+    private readonly List<Pattern> _schemas = Patterns(options, Flags.Schema);
+
+    public IEnumerable<Pattern> All => [.. _included, .. _excluded, .. _schemas];
+
+    public Catalog Apply(Catalog catalog)
+    {
+        List<CatalogTable> kept = [.. catalog.Tables.Where(Admits)];
+        return catalog with { Tables = kept, IsPartial = kept.Count < catalog.Tables.Count };
+    }
+
+    private static List<Pattern> Patterns(Options options, System.CommandLine.Option<string[]> option) => [.. options[option].Select(text => new Pattern(option.Name, text))];
+
+    private bool Admits(CatalogTable table)
+    {
+        var isInSchema = _schemas.Count == 0 || Pattern.Any(_schemas, table.Schema ?? "");
+        var isIncluded = _included.Count == 0 || Pattern.Any(_included, table.Name, table.Schema);
+        return !Pattern.Any(_excluded, table.Name, table.Schema) && isInSchema && isIncluded && !(table.Kind == TableKind.View && options[Flags.NoViews]);
+    }
+}

@@ -1,0 +1,66 @@
+using MapperGen.Cli.Terminal;
+
+namespace MapperGen.Cli.Files;
+
+/// <summary>Writes several files, or none. Each is complete beside its place before any is moved there.</summary>
+internal sealed class FileTransaction
+{
+    private readonly Stack<Action> _undo = new();
+    private readonly List<string> _backups = [];
+    private readonly string _suffix = $".{Guid.NewGuid().ToString("N")[..8]}.tmp";
+
+    public static void Write(IReadOnlyList<(string Path, string Text)> files)
+    {
+        var transaction = new FileTransaction();
+        try
+        {
+            files.ToList().ForEach(file => transaction.Stage(file.Path, file.Text));
+            files.ToList().ForEach(file => transaction.Replace(file.Path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            while (transaction._undo.TryPop(out var undo))
+            {
+                undo();
+            }
+
+            throw new ToolException($"Nothing was written. {error.Message}", ExitCode.Files);
+        }
+
+        transaction._backups.ForEach(File.Delete);
+    }
+
+    private void Stage(string path, string text)
+    {
+        CreateFolder(Path.GetDirectoryName(path)!);
+        using var writer = File.CreateText(path + _suffix);
+        _undo.Push(() => File.Delete(path + _suffix));
+        writer.Write(text);
+    }
+
+    private void Replace(string path)
+    {
+        if (File.Exists(path))
+        {
+            var backup = $"{path}.old{_suffix}";
+            File.Replace(path + _suffix, path, backup);
+            _backups.Add(backup);
+            _undo.Push(() => File.Move(backup, path, overwrite: true));
+        }
+        else
+        {
+            File.Move(path + _suffix, path);
+            _undo.Push(() => File.Delete(path));
+        }
+    }
+
+    private void CreateFolder(string folder)
+    {
+        if (!Directory.Exists(folder) && Path.GetDirectoryName(folder) is { } parent)
+        {
+            CreateFolder(parent);
+            Directory.CreateDirectory(folder);
+            _undo.Push(() => Directory.Delete(folder));
+        }
+    }
+}

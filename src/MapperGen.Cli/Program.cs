@@ -1,0 +1,5 @@
+using MapperGen.Cli.Commands;
+using MapperGen.Cli.Settings;
+using MapperGen.Cli.Terminal;
+
+return (int)Tool.Run(args, new Surroundings(Environment.CurrentDirectory, Environment.GetEnvironmentVariable), Output.ToConsole());

@@ -1,0 +1,53 @@
+using MapperGen.Cli.Settings;
+using MapperGen.Cli.Terminal;
+
+namespace MapperGen.Cli.Scaffolding;
+
+/// <summary>Moves shared columns into a base class. The first table that has them all says how they are declared.</summary>
+internal sealed class BaseClass
+{
+    private readonly string? _name;
+    private readonly List<Pattern> _columns;
+    private readonly List<Finding> _findings;
+
+    public BaseClass(Options options, Naming naming, List<Finding> findings)
+    {
+        _name = options[Flags.BaseClass] is { } name ? Naming.RequireDotted(name, Flags.BaseClass) : null;
+        (_columns, _findings) = ([.. options[Flags.BaseColumn].Select(column => new Pattern(Flags.BaseColumn.Name, column))], findings);
+        var fault = _name is null ? _columns.Count > 0 ? "--base-column needs --base-class." : null
+            : options[Flags.ActiveRecord] ? "An active record has Model for its base. Leave out --base-class or --active-record."
+            : !_name.Contains('.') && naming.ForType(_name) != _name ? $"The generated code needs the name {_name}. Choose another --base-class."
+            : null;
+        if (fault is not null)
+        {
+            throw new ToolException(fault);
+        }
+    }
+
+    public IEnumerable<Pattern> Patterns => _columns;
+
+    /// <summary>The class to write; null if the user has it already, or no table uses it.</summary>
+    public BaseModel? Model { get; private set; }
+
+    public EntityModel Apply(EntityModel entity)
+    {
+        List<MemberModel?> found = [.. _columns.Select(pattern => entity.Members.FirstOrDefault(member => pattern.Matches(member.Column)))];
+        if (_name is null || found.Contains(null))
+        {
+            return entity;
+        }
+
+        List<MemberModel> shared = [.. found.OfType<MemberModel>().Distinct()];
+        Model ??= _name.Contains('.') ? null : new(_name, shared);
+        if (Model is not null && !Model.Members.Select(Declaration).SequenceEqual(shared.Select(Declaration)))
+        {
+            _findings.Add(new(Rule.UnsuitableColumn, $"{entity.Names.Entity} does not derive from {_name}: its columns differ from the base's in name, type or role."));
+            return entity;
+        }
+
+        // A composite key is in the order of declaration, a base's members first.
+        return entity with { BaseType = _name, Members = [.. shared.Select(member => member with { IsInherited = true }), .. entity.Members.Except(shared)] };
+    }
+
+    private static string Declaration(MemberModel member) => $"{string.Join(',', member.Attributes)} {member.FullType} {member.Name}";
+}

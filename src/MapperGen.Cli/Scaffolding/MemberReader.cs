@@ -1,0 +1,103 @@
+using MapperGen.Cli.Databases;
+using MapperGen.Cli.Terminal;
+using MapperGen.Generator.Reading;
+using MapperGen.Lexing;
+using MapperGen.Schema;
+using CSharp = MapperGen.Generator.Model.CSharp;
+
+namespace MapperGen.Cli.Scaffolding;
+
+/// <summary>Turns the columns of a table into members.</summary>
+internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeChooser types, ColumnRules rules, List<Finding> findings)
+{
+    public (List<MemberModel> Members, List<string> Unmapped) Read(CatalogTable table, string entity)
+    {
+        var (mapped, unmapped) = Sort(table);
+        var keyCount = table.Columns.Count(column => column.KeyPosition > 0);
+        var taken = new HashSet<string>(NameComparer.Instance);
+        var names = mapped.ConvertAll(column => naming.ForColumn(column, entity, isInTuple: keyCount > 1 && column.KeyPosition > 0, taken));
+        var chosen = mapped.Zip(names, (column, name) => (Column: column, Name: name, Type: types.For(table, column, entity + name))).ToList();
+
+        var hasKey = keyCount > 0 && chosen.Count(entry => entry.Column is { KeyPosition: > 0, Facts.IsComputed: false } && IsRead(entry.Type)) == keyCount;
+        if (!hasKey && table.Kind == TableKind.Table)
+        {
+            findings.Add(new(Rule.UnusableKey, keyCount == 0
+                ? $"{table} has no primary key, so its mapper only reads. Add one to write to it."
+                : $"A column of the key of {table} is computed or cannot be read, so its mapper only reads."));
+        }
+
+        var (roles, parameters) = (new HashSet<Role>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        return (chosen.ConvertAll(entry =>
+        {
+            var (column, name, type) = entry;
+            var (role, fill) = rules.For(table, column, type.Stored, roles);
+            var isKey = hasKey && column.KeyPosition > 0;
+            var idType = !isKey ? null : keyCount > 1 || role == Role.Tenant ? "Input" : rules.IdTypeFor(column.Facts, type.Stored);
+            var hasDefault = !isKey && role is Role.Data or Role.Filled && column.Facts is { HasDefault: true, IsNullable: false };
+            var isNullable = !isKey && (column.Facts.IsNullable || hasDefault || !IsRead(type));
+            ReportGuess(table, column, type);
+            return new MemberModel(name, column.Facts.Name, column.Facts.Type, column.Comment, type.Code, isNullable, isKey ? Role.Key : role)
+            {
+                Attributes = [.. Attributes(column.Facts.Name, role, isKey, idType, fill, IsRead(type), names)],
+                Initializer = isNullable ? null : type.Initializer,
+                Parameter = !isKey ? "" : keyCount == 1 ? "id" : CSharp.Unique(Identifiers.Camel(name) + (name.EndsWith("Id", StringComparison.Ordinal) ? "" : "Key"), parameters),
+                HasDefault = hasDefault,
+                IsSelected = IsRead(type),
+                Stored = type.Stored,
+                IdType = idType,
+            };
+        }), unmapped);
+    }
+
+    private static IEnumerable<string> Attributes(string column, Role role, bool isKey, string? idType, string? fill, bool isRead, List<string> memberNames)
+    {
+        // A member such as IdType would hide the enum of that name.
+        string Constant(string space, string type, string? name) => memberNames.Contains(type) ? $"global::{space}.{type}.{name}" : $"{type}.{name}";
+
+        string?[] attributes =
+        [
+            isKey ? $"TableId({Constant("MapperGen", "IdType", idType)})" : null,
+            $"TableField({CSharp.Text(column)}{(isRead ? "" : ", Select = false")}{(fill is null ? "" : $", Fill = {Constant("MapperGen", "FieldFill", fill)}")})",
+            role switch
+            {
+                Role.Version => "Version",
+                Role.DeleteFlag => "TableLogic",
+                Role.Tenant => "TenantId",
+                Role.Computed when !isKey => $"DatabaseGenerated({Constant("System.ComponentModel.DataAnnotations.Schema", "DatabaseGeneratedOption", "Computed")})",
+                _ => null,
+            },
+        ];
+        return attributes.OfType<string>();
+    }
+
+    // These servers parse text into any type, but their drivers give it back as an object that no member takes.
+    private bool IsRead(ChosenType type) => type.IsKnown || provider is SchemaProvider.Sqlite or SchemaProvider.MySql;
+
+    private void ReportGuess(CatalogTable table, CatalogColumn column, ChosenType type)
+    {
+        if (!type.IsKnown)
+        {
+            var result = IsRead(type) ? $"It is mapped as {type.Code}" : "It is written as text and left out of built-in reads; in your own SQL, cast it to text";
+            findings.Add(new(Rule.UnknownType, $"No built-in type holds {table}.{column.Facts.Name}, of type '{column.Facts.Type}'. {result}. Choose another with --type."));
+        }
+    }
+
+    private (List<CatalogColumn> Mapped, List<string> Unmapped) Sort(CatalogTable table)
+    {
+        var (mapped, unmapped, seen) = (new List<CatalogColumn>(), new List<string>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        foreach (var column in table.Columns)
+        {
+            var obstacle = !TableReader.IsQuotable(column.Facts.Name) ? "its name is blank or starts with a quote" : !seen.Add(column.Facts.Name) ? "its name differs from another's only in case" : null;
+            if (obstacle is null)
+            {
+                mapped.Add(column);
+                continue;
+            }
+
+            unmapped.Add($"The column '{column.Facts.Name}' of {table} is not mapped: {obstacle}.");
+            findings.Add(new(Rule.Unmapped, $"{unmapped[^1]} Rename it, or give it another name in a view."));
+        }
+
+        return (mapped, unmapped);
+    }
+}

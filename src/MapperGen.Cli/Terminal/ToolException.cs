@@ -1,0 +1,9 @@
+namespace MapperGen.Cli.Terminal;
+
+/// <summary>Ends the command. Its message names the cause and the fix.</summary>
+internal sealed class ToolException(string message, ExitCode code = ExitCode.BadInput) : Exception(message)
+{
+    public ExitCode Code => code;
+
+    public Place? Place { get; init; }
+}
