@@ -1,9 +1,53 @@
 using System.CommandLine;
+using MapperGen.Cli.Checking;
+using MapperGen.Cli.Databases;
+using MapperGen.Cli.Projects;
 using MapperGen.Cli.Settings;
 using MapperGen.Cli.Terminal;
+
 namespace MapperGen.Cli.Commands;
+
 internal static class CheckCommand
 {
-    public static readonly Argument<string?> Project = new("project") { Arity = ArgumentArity.ZeroOrOne };
-    public static ExitCode Run(Options options, Output output) => throw new NotImplementedException();
+    public static readonly Argument<string?> Project = new("project") { Arity = ArgumentArity.ZeroOrOne, Description = "The project file, or its folder. By default, the working folder." };
+
+    public static ExitCode Run(Options options, Output output)
+    {
+        var path = ProjectBuild.Find(Path.GetFullPath(options.Argument(Project) ?? ".", options.Surroundings.Folder));
+        var database = new Database(options, Path.GetDirectoryName(path));
+        return Run(output.While($"Compiling {Path.GetFileName(path)}", () => ProjectBuild.Run(path, options[Flags.Framework])), database, options[Flags.Source], output);
+    }
+
+    public static ExitCode Run(ProjectBuild build, Database database, string? source, Output output)
+    {
+        var (project, provider, findings) = (new MapperProject(build), database.Provider, new List<Finding>());
+        bool IsOfSource(string? name) => string.Equals(name, source, StringComparison.OrdinalIgnoreCase);
+        var allEntities = project.Mappers.FindAll(mapper => mapper.Reading.Mapper.Entity is not null);
+        var allStatements = project.Mappers.SelectMany(mapper => mapper.Reading.Statements.Select(statement => (Mapper: mapper, Statement: statement)))
+            .Where(pair => pair.Statement.RunsOn(provider.DatabaseId)).ToList();
+        var (entities, statements) = (allEntities.FindAll(mapper => IsOfSource(mapper.Source)), allStatements.FindAll(pair => IsOfSource(pair.Statement.Source)));
+        if (entities.Count + statements.Count == 0)
+        {
+            throw new ToolException($"{build.Name} has no mapper with anything to check on {(source is null ? "the default data source" : $"the data source '{source}'")}. Name the project that has the mappers, or another --source.");
+        }
+
+        var variants = output.While("Preparing statements", () => database.Use(connection =>
+        {
+            var checker = new StatementChecker(project, provider, connection, findings);
+            entities.ForEach(new EntityChecker(project, provider, connection, findings).Check);
+            statements.ForEach(pair => checker.Check(pair.Mapper, pair.Statement));
+            return checker.Variants;
+        }));
+        findings.AddRange(project.Mappers.SelectMany(mapper => mapper.Reading.Problems).Where(problem => problem.IsError)
+            .Select(problem => new Finding(Rule.Unchecked, $"A statement is broken, and so not checked. {problem.Message}", project.PlaceOf(problem.Position))));
+
+        var sorted = findings.Distinct().OrderBy(finding => finding.Place?.Path, StringComparer.Ordinal).ThenBy(finding => (finding.Place?.Line, finding.Place?.Column)).ToList();
+        sorted.ForEach(output.Report);
+        var errors = sorted.Count(finding => finding.IsError);
+        output.Line($"Checked {Output.Count(entities.Count, "table")}, and {Output.Count(statements.Count, "statement")} in {Output.Count(variants, "variant")}: "
+            + $"{Output.Count(errors, "error")}, {Output.Count(sorted.Count - errors, "warning")}.");
+        var others = allEntities.Select(mapper => mapper.Source).Concat(allStatements.Select(pair => pair.Statement.Source)).Where(name => !IsOfSource(name)).Distinct().Order(StringComparer.Ordinal).ToList();
+        others.ForEach(name => output.Line(name is null ? "The default data source was left out. Check it without --source." : $"The data source '{name}' was left out. Check it with --source."));
+        return errors > 0 ? ExitCode.Findings : ExitCode.Success;
+    }
 }

@@ -18,7 +18,7 @@ internal static class Tool
             return command;
         }
 
-        var check = Verb("check", "Have the database prepare each statement of a project, without running any.", CheckCommand.Run, [.. Flags.OfConnecting, Flags.Source]);
+        var check = Verb("check", "Have the database prepare each statement of a project, without running any.", CheckCommand.Run, [.. Flags.OfConnecting, Flags.Source, Flags.Framework]);
         check.Arguments.Add(CheckCommand.Project);
         var root = new Command("mappergen", "From a database to a MapperGen application. Options can also be in mappergen.json, in camelCase.")
         {
@@ -38,6 +38,7 @@ internal static class Tool
         }
         catch (ToolException error)
         {
+            error.Details.ToList().ForEach(output.Line);
             output.Fail(error.Message, error.Place);
             return error.Code;
         }

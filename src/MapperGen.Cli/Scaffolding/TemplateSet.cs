@@ -43,7 +43,7 @@ internal sealed partial class TemplateSet
         globals.Import("json", (string text) => $"\"{JsonEncodedText.Encode(text, JavaScriptEncoder.UnsafeRelaxedJsonEscaping)}\"");
         globals.Import("xml", (Func<string, string>)Xml);
         globals.Import("doc", (string text) => Xml(Unprintable().Replace(text, " ")));
-        globals.Import("sql", (Func<string, string>)provider.Quote);
+        globals.Import("sql", (string name) => provider.Quote(name));
         var context = new TemplateContext { StrictVariables = true, EnableRelaxedMemberAccess = false, LoopLimit = 0, LimitToString = 0, NewLine = "\n" };
         context.PushGlobal(globals);
 

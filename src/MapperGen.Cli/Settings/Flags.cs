@@ -53,6 +53,7 @@ internal static class Flags
     public static readonly Option<string> Source = Text("--source", "name", "The data source that this database is, if it is not the default one.");
     public static readonly Option<string> SchemaFile = Text("--schema-file", "file", "By default, mappergen.schema.json in the working folder.");
     public static readonly Option<bool> Check = Switch("--check", "Write nothing; fail if the database differs from the file.");
+    public static readonly Option<string> Framework = Text("--framework", "name", "The target framework, if the project has several.");
 
     public static Option[] OfConnecting => [Provider, Connection, ConnectionEnv, ConnectionName];
 
@@ -67,7 +68,7 @@ internal static class Flags
 
     public static Option[] OfWriting => [Force, SkipEdited, DryRun];
 
-    public static Option[] Storable => [.. OfConnecting, .. OfChoosingTables, .. OfScaffolding, Source, SchemaFile];
+    public static Option[] Storable => [.. OfConnecting, .. OfChoosingTables, .. OfScaffolding, Source, SchemaFile, Framework];
 
     private static Option<string> Text(string name, string value, string help) => new(name) { HelpName = value, Description = help };
 

@@ -26,7 +26,8 @@ internal enum Rule
     UnfilledResult = 913,
     NarrowType = 914,
     UnreadColumn = 915,
-    Unchecked = 916,
+    UnfilledMember = 916,
+    Unchecked = 917,
 }
 
 /// <summary>An error or a warning, which prints in the form that MSBuild, IDEs and CI systems link.</summary>

@@ -6,4 +6,7 @@ internal sealed class ToolException(string message, ExitCode code = ExitCode.Bad
     public ExitCode Code => code;
 
     public Place? Place { get; init; }
+
+    /// <summary>Another program's lines, which come before the message.</summary>
+    public IReadOnlyList<string> Details { get; init; } = [];
 }

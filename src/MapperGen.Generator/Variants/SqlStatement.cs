@@ -28,6 +28,9 @@ internal sealed record SqlStatement(string Mapper, string Name, EquatableArray<S
     /// <summary>The type of its rows, if they are matched to members by name alone.</summary>
     public RowFacts? Result { get; init; }
 
+    /// <summary>How its rows are read, if it has one kind of them.</summary>
+    public RowSource? Row { get; init; }
+
     /// <summary>Whether it is ever sent to a database such as <c>mysql</c>.</summary>
     public bool RunsOn(string database) =>
         DatabaseId is null ? !OtherDatabaseIds.Any(id => Lexing.DatabaseIds.Normal(id) == database) : Lexing.DatabaseIds.Normal(DatabaseId) == database;

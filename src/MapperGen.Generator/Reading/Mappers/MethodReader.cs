@@ -128,7 +128,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var result = results.Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
         if (result is not null && !scope.IsBroken && !scope.Problems.Skip(earlier).Any(problem => problem.IsError))
         {
-            scope.Statements.Add(main with { Result = result.Row?.Map is null ? null : scope.Project.FactsOf(results.RowType!) });
+            scope.Statements.Add(main with { Row = result.Row, Result = result.Row?.Map is null ? null : scope.Project.FactsOf(results.RowType!) });
             scope.Statements.AddRange(count.Count > 0 ? [main with { Sql = count, Literal = statement.Literal }] : []);
             scope.Statements.AddRange(key is SelectKeyModel selectKey ? [main with { Sql = selectKey.Sql }] : []);
         }

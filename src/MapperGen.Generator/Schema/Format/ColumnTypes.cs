@@ -38,6 +38,10 @@ internal static class ColumnTypes
             : TypeFit.Fits;
     }
 
+    /// <summary>Like <see cref="Fit"/>, for a value that is never written back. Reading converts between numbers and booleans on every database.</summary>
+    public static bool CanRead(SchemaProvider provider, string columnType, NetType member) =>
+        Fit(provider, columnType, member) != TypeFit.Never || (Natural(provider, columnType) is { } column && IsNumber(column) && IsNumber(member));
+
     // Any column there can hold any value, and text holds decimals and dates. Only an integer column says what is in it.
     private static TypeFit FitOnSqlite(NetType column, NetType member) =>
         column == NetType.Int64 && (member == NetType.Guid || HasDate(member) || IsTime(member)) ? TypeFit.Never : TypeFit.Fits;

@@ -1,7 +1,5 @@
 namespace MapperGen.Schema;
 
-// The command-line tool compiles this folder too, so it keeps to .NET Standard 2.0 and uses nothing of the compiler's.
-
 /// <summary>What <c>mappergen.schema.json</c> holds.</summary>
 internal sealed record SchemaFile(IReadOnlyList<SchemaSource> Sources)
 {

@@ -1,4 +1,5 @@
 using System.Data.Common;
+using MapperGen.Lexing;
 using MapperGen.Schema;
 using Npgsql;
 
@@ -12,6 +13,8 @@ internal sealed class PostgreSqlProvider : Provider
         """;
 
     public override SchemaProvider Kind => SchemaProvider.PostgreSql;
+
+    public override SqlSyntax Syntax => SqlSyntax.DollarQuotes | SqlSyntax.NestedComments;
 
     // A domain counts as the type at its root.
     public override CatalogQueries CatalogQueries => new(
@@ -51,6 +54,10 @@ internal sealed class PostgreSqlProvider : Provider
 
     public override DbConnection Connect(string connectionString) =>
         new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, Multiplexing = false }.ConnectionString);
+
+    public override string Placeholder(int number, BoundValue value) => $"${number}";
+
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => PostgreSqlPreparer.Prepare((NpgsqlConnection)connection, sql, values);
 
     public override CatalogEnum? ReadEnum(string type, object labels) => labels is string[] names ? new(type, names) : null;
 }

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using MapperGen.Cli.Terminal;
+using MapperGen.Lexing;
 using MapperGen.Schema;
 using MySqlConnector;
 
@@ -9,6 +10,8 @@ namespace MapperGen.Cli.Databases;
 internal sealed partial class MySqlProvider : Provider
 {
     public override SchemaProvider Kind => SchemaProvider.MySql;
+
+    public override SqlSyntax Syntax => SqlSyntax.BackslashEscapes | SqlSyntax.HashComments;
 
     public override (char Open, char Close) Quotes => ('`', '`');
 
@@ -33,6 +36,8 @@ internal sealed partial class MySqlProvider : Provider
 
     public override DbConnection Connect(string connectionString) =>
         new MySqlConnection(new MySqlConnectionStringBuilder(connectionString) { Pooling = false }.ConnectionString);
+
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => MySqlPreparer.Prepare((MySqlConnection)connection, sql);
 
     public override CatalogEnum? ReadEnum(string type, object labels) =>
         type.StartsWith("enum(", StringComparison.Ordinal) ? new(null, [.. Label().Matches(type).Select(label => Escape().Replace(label.Value[1..^1], Unescape))]) : null;

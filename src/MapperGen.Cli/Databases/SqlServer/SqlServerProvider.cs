@@ -1,4 +1,5 @@
 using System.Data.Common;
+using MapperGen.Lexing;
 using MapperGen.Schema;
 using Microsoft.Data.SqlClient;
 
@@ -10,7 +11,11 @@ internal sealed class SqlServerProvider : Provider
 
     public override SchemaProvider Kind => SchemaProvider.SqlServer;
 
+    public override SqlSyntax Syntax => SqlSyntax.BracketNames | SqlSyntax.NestedComments;
+
     public override (char Open, char Close) Quotes => ('[', ']');
+
+    public override bool PreparesScripts => true;
 
     // An alias counts as its system type. Types in .NET, such as geography, all have the system type 240.
     public override CatalogQueries CatalogQueries => new(
@@ -41,6 +46,11 @@ internal sealed class SqlServerProvider : Provider
     public override DbConnectionStringBuilder ReadSettings(string connectionString, string folder) => new SqlConnectionStringBuilder(connectionString);
 
     public override DbConnection Connect(string connectionString) => new SqlConnection(connectionString);
+
+    // Any declared type could clash where the real one does not.
+    public override string Placeholder(int number, BoundValue value) => value.Type is null ? "NULL" : $"@p{number}";
+
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => SqlServerPreparer.Prepare((SqlConnection)connection, sql, values);
 
     private static string Description(string column) =>
         $"(select cast(p.value as nvarchar(max)) from sys.extended_properties p where p.class = 1 and p.major_id = t.object_id and p.minor_id = {column} and p.name = 'MS_Description')";

@@ -1,5 +1,6 @@
 using System.Data.Common;
 using MapperGen.Cli.Terminal;
+using MapperGen.Lexing;
 using MapperGen.Schema;
 using Microsoft.Data.Sqlite;
 
@@ -16,6 +17,8 @@ internal sealed class SqliteProvider : Provider
     private const string IsRowId = "(c.pk > 0 and not exists (select 1 from pragma_index_list(t.name) where origin = 'pk'))";
 
     public override SchemaProvider Kind => SchemaProvider.Sqlite;
+
+    public override SqlSyntax Syntax => SqlSyntax.BracketNames;
 
     public override CatalogQueries CatalogQueries => new(
         DefaultSchema: "select null",
@@ -45,4 +48,6 @@ internal sealed class SqliteProvider : Provider
 
     public override DbConnection Connect(string connectionString) =>
         new SqliteConnection(new SqliteConnectionStringBuilder(connectionString) { Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ConnectionString);
+
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => SqlitePreparer.Prepare((SqliteConnection)connection, sql);
 }

@@ -1,0 +1,125 @@
+using MapperGen.Cli.Databases;
+using MapperGen.Generator.Model;
+using MapperGen.Generator.Variants;
+using MapperGen.Lexing;
+
+namespace MapperGen.Cli.Checking;
+
+/// <summary>One statement for the database to prepare. <paramref name="Start"/> is where its text starts in its variant's.</summary>
+internal sealed record TrialCommand(string Verb, string Sql, int Start, List<BoundValue> Values)
+{
+    /// <summary>A <c>${...}</c> that may bring tables or clauses, without which the statement need not be valid.</summary>
+    public string? Gap { get; init; }
+
+    /// <summary>Whether the caller chooses some of its columns.</summary>
+    public bool HasOpenColumns { get; init; }
+}
+
+/// <summary>A variant in a database's dialect, with a stand-in for each placeholder. No offset moves, so an error can be traced back.</summary>
+internal sealed class Trial
+{
+    /// <summary>Stands where the text depends on the words around it, and has room for the longest such text.</summary>
+    private static readonly string Mark = $"{SqlLexer.ParameterMark}?".PadRight("(SELECT NULL) ".Length);
+
+    private readonly Provider _provider;
+    private readonly ValueRoles _roles;
+
+    private Trial(SqlVariant variant, Provider provider)
+    {
+        (Variant, _provider, Tokens) = (variant, provider, SqlLexer.Lex(variant.Text, provider.Syntax));
+        _roles = new(Tokens);
+        var ranges = provider.PreparesScripts ? [(Start: 0, End: Tokens.Count)] : Tokens.Split(0, Tokens.Count, ";");
+        Commands = [.. ranges.Where(range => range.Start < range.End).Select(range => Write(range.Start, range.End))];
+    }
+
+    public SqlVariant Variant { get; }
+
+    public SqlTokens Tokens { get; }
+
+    public List<TrialCommand> Commands { get; }
+
+    public static IEnumerable<Trial> Of(SqlStatement statement, Provider provider) =>
+        SqlVariants.Of(statement, provider.DatabaseId, part => Spell(part, provider)).Select(variant => new Trial(variant, provider));
+
+    /// <summary>The offset of a name such as <c>u.email</c> in a command, by preference with that very qualifier.</summary>
+    public int? Find(TrialCommand command, string name, bool takesAliases)
+    {
+        var parts = name.Split('.');
+        string? QualifierAt(int index) => Tokens[index - 1].Is(".") ? Tokens[index - 2].Name : null;
+        return Enumerable.Range(0, Tokens.Count)
+            .Where(index => Tokens[index].Start >= command.Start && Tokens[index].Start < command.Start + command.Sql.Length)
+            .Where(index => Tokens[index].IsName && Tokens[index].Name.Equals(parts[^1], StringComparison.OrdinalIgnoreCase) && (takesAliases || !Tokens[index - 1].Is("AS")))
+            .OrderBy(index => !takesAliases && !string.Equals(QualifierAt(index), parts is [.., var qualifier, _] ? qualifier : null, StringComparison.OrdinalIgnoreCase))
+            .Select(index => (int?)Tokens[index].Start).FirstOrDefault();
+    }
+
+    private static string? Spell(SqlPart part, Provider provider) => part switch
+    {
+        EntityPart entity => Spell(entity, provider),
+        SegmentPart { Method: "AppendSqlSet", Entity: { } entity } when entity.Members.FirstOrDefault(member => !member.Is(MemberRoles.Key | MemberRoles.Computed | MemberRoles.NotStored)) is { } member =>
+            $"{provider.Quote(member.Column)} = NULL",
+        SegmentPart { Method: "AppendCustomSqlSegment" or "AppendSqlFirst" or "AppendSqlComment" } => " ",
+        SplicedPart { Method: "AppendNumber" } => "1",
+        SplicedPart { Method: "BeginCall" } when provider.PreparesScripts => $"EXEC {part.Written[0].Value["CALL ".Length..^1]} ",
+        SplicedPart { Method: "EndCall" } when provider.PreparesScripts => " ",
+        SplicedPart { Method: "BeginCall" or "EndCall" } => null,
+        ListPart => $"({Mark})",
+        _ => Mark,
+    };
+
+    private static string Spell(EntityPart part, Provider provider)
+    {
+        var (entity, table) = (part.Entity, provider.Quote(part.Entity.Schema, part.Entity.Table));
+        IEnumerable<string> Names(Func<MemberFacts, bool> test) => entity.Members.Where(test).Select(member => (part.Alias is null ? "" : part.Alias + ".") + provider.Quote(member.Column));
+        return part.Method switch
+        {
+            "AppendTable" => table,
+            "AppendLive" => $"(SELECT * FROM {table})",
+            "AppendKey" => string.Join(", ", Names(member => member.Is(MemberRoles.Key))),
+            "AppendColumns" => string.Join(", ", Names(member => !member.Is(MemberRoles.NotStored | MemberRoles.NotSelected))),
+            _ => $"({string.Join(" AND ", Names(member => member.Is(MemberRoles.DeleteFlag | MemberRoles.Tenant)).Select(name => name + " IS NULL").Append("1 = 1"))})",
+        };
+    }
+
+    private TrialCommand Write(int first, int end)
+    {
+        var start = Tokens[first].Start;
+        var text = Variant.Text[start..Tokens[end].Start].ToCharArray();
+        var command = new TrialCommand(Tokens[first].Text.ToUpperInvariant(), "", start, []);
+        foreach (var index in Enumerable.Range(first, end - first).Where(index => Tokens[index].Kind == SqlTokenKind.Parameter))
+        {
+            var stretch = Variant.StretchAt(Tokens[index].Start)!;
+            var standIn = stretch.Placeholder switch
+            {
+                BoundPart bound => Bind(command.Values, new(StoredTypes.Of(bound.Value), _roles.At(index) == ValueRole.Loose)),
+                ListPart => Bind(command.Values, new(Type: null, IsLoose: false)),
+                SegmentPart { Method: "AppendSqlSegment" } => Tokens[index - 1].IsAny("WHERE", "AND", "ON") ? "1 = 1" : "",
+                var other => Guess(ref command, other, stretch.Written.Value, first, index),
+            };
+            standIn.PadRight(2).CopyTo(text.AsSpan(Tokens[index].Start - start));
+        }
+
+        // A mark that is left lies in what this dialect takes for a comment.
+        return command with { Sql = new string(text).Replace(SqlLexer.ParameterMark, ' ') };
+    }
+
+    private string Bind(List<BoundValue> values, BoundValue value)
+    {
+        values.Add(value);
+        return _provider.Placeholder(values.Count, value);
+    }
+
+    // Text that only the caller knows is a term where one must stand, and else nothing.
+    private string Guess(ref TrialCommand command, SqlPart? part, string written, int first, int index)
+    {
+        var isInOrder = Tokens.Any(first, index, at => Tokens[at].Depth == Tokens[index].Depth && Tokens[at].Is("ORDER") && Tokens[at + 1].Is("BY")
+            && !Tokens.Any(at, index, later => Tokens[later].Depth < Tokens[at].Depth));
+        if (!isInOrder)
+        {
+            command = command with { HasOpenColumns = true, Gap = part is SegmentPart { Method: "AppendSqlSelect" } ? command.Gap : command.Gap ?? written };
+        }
+
+        var before = Tokens[index - 1];
+        return before.IsComparison || before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "(") ? isInOrder ? "(SELECT NULL)" : "NULL" : "";
+    }
+}
