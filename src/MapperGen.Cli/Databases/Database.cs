@@ -12,8 +12,12 @@ internal sealed partial class Database
     private readonly DbConnectionStringBuilder _settings;
 
     public Database(Options options, string? projectFolder = null)
+        : this(options.Required(Flags.Provider), ConnectionSetting.Find(options, projectFolder))
     {
-        var name = options.Required(Flags.Provider);
+    }
+
+    public Database(string name, ConnectionSetting connection)
+    {
         Provider = name switch
         {
             "sqlite" => new SqliteProvider(),
@@ -22,7 +26,6 @@ internal sealed partial class Database
             _ => new SqlServerProvider(),
         };
 
-        var connection = ConnectionSetting.Find(options, projectFolder);
         try
         {
             // Some builders list every key that they know; the plain one lists those that are set.

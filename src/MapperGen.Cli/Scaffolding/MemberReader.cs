@@ -38,26 +38,34 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
             ReportGuess(table, column, type);
             return new MemberModel(name, column.Facts.Name, column.Facts.Type, column.Comment, type.Code, isNullable, isKey ? Role.Key : role)
             {
-                Attributes = [.. Attributes(column.Facts.Name, role, isKey, idType, fill, IsRead(type), names)],
+                Attributes = [.. Attributes(column.Facts.Name, role, isKey, idType, fill, type, names)],
                 Initializer = isNullable ? null : type.Initializer,
                 Parameter = !isKey ? "" : keyCount == 1 ? "id" : CSharp.Unique(Identifiers.Camel(name) + (name.EndsWith("Id", StringComparison.Ordinal) ? "" : "Key"), parameters),
                 HasDefault = hasDefault,
                 IsSelected = IsRead(type),
+                IsArray = type.Converter is not null,
                 Stored = type.Stored,
                 IdType = idType,
             };
         }), unmapped);
     }
 
-    private static IEnumerable<string> Attributes(string column, Role role, bool isKey, string? idType, string? fill, bool isRead, List<string> memberNames)
+    private IEnumerable<string> Attributes(string column, Role role, bool isKey, string? idType, string? fill, ChosenType chosen, List<string> memberNames)
     {
         // A member such as IdType would hide the enum of that name.
         string Constant(string space, string type, string? name) => memberNames.Contains(type) ? $"global::{space}.{type}.{name}" : $"{type}.{name}";
 
+        string?[] settings =
+        [
+            CSharp.Text(column),
+            IsRead(chosen) ? null : "Select = false",
+            fill is null ? null : $"Fill = {Constant("MapperGen", "FieldFill", fill)}",
+            chosen.Converter is null ? null : $"Converter = typeof({chosen.Converter})",
+        ];
         string?[] attributes =
         [
             isKey ? $"TableId({Constant("MapperGen", "IdType", idType)})" : null,
-            $"TableField({CSharp.Text(column)}{(isRead ? "" : ", Select = false")}{(fill is null ? "" : $", Fill = {Constant("MapperGen", "FieldFill", fill)}")})",
+            $"TableField({string.Join(", ", settings.OfType<string>())})",
             role switch
             {
                 Role.Version => "Version",

@@ -22,6 +22,8 @@ internal sealed record AppModel(string Namespace, string Provider, string Versio
 
     public bool HasTenants => Entities.Any(entity => entity.Members.Any(member => member.Role == Role.Tenant));
 
+    public bool HasArrays => Entities.Any(entity => entity.Members.Any(member => member.IsArray));
+
     public bool AssignsIds => Entities.Any(entity => entity.Members.Any(member => member.IdType == "AssignId"));
 }
 
@@ -49,7 +51,7 @@ internal sealed record EntityModel(TypeNames Names, string Route, string? Schema
 
     public bool GeneratesKey => Keys is [{ IdType: not "Input" }];
 
-    public bool HasRoutableKey => Keys.Count > 0 && Keys.All(key => key.Stored != NetType.Bytes);
+    public bool HasRoutableKey => Keys.Count > 0 && Keys.All(key => key is { Stored: not NetType.Bytes, IsArray: false });
 }
 
 /// <summary>Who gives a member its value. A request gives only <see cref="Data"/>.</summary>
@@ -84,6 +86,8 @@ internal sealed record MemberModel(string Name, string Column, string ColumnType
 
     /// <summary>Null for an enum, or a type of the user's.</summary>
     internal NetType? Stored { get; init; }
+
+    internal bool IsArray { get; init; }
 
     internal string? IdType { get; init; }
 }

@@ -10,7 +10,7 @@ internal static class ReservedNames
         ArgumentException InvalidOperationException DbException DatabaseGeneratedOption IdType FieldFill PageRequest Db MapperContext
         DatabaseException DuplicateKeyException ForeignKeyException TenantException AppEndpoints WebApplication TypedResults StatusCodes
         IEndpointRouteBuilder NotFound NoContent Conflict RouteValueDictionary ControllerBase IActionResult ActionResult
-        ExceptionHandlerOptions BadHttpRequestException IHttpContextAccessor
+        ExceptionHandlerOptions BadHttpRequestException IHttpContextAccessor CultureInfo Regex IFormattable
         Con Prn Aux Nul Com1 Com2 Com3 Com4 Com5 Com6 Com7 Com8 Com9 Lpt1 Lpt2 Lpt3 Lpt4 Lpt5 Lpt6 Lpt7 Lpt8 Lpt9
         """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
         StringComparer.OrdinalIgnoreCase);

@@ -8,7 +8,7 @@ using CSharp = MapperGen.Generator.Model.CSharp;
 namespace MapperGen.Cli.Scaffolding;
 
 /// <summary>A type in C#. One that is not <paramref name="IsKnown"/> is a guess.</summary>
-internal sealed record ChosenType(string Code, NetType? Stored, string? Initializer, bool IsKnown = true);
+internal sealed record ChosenType(string Code, NetType? Stored, string? Initializer, bool IsKnown = true, string? Converter = null);
 
 /// <summary>Chooses the type of each column, and collects the enums that this needs.</summary>
 internal sealed class TypeChooser(Options options, SchemaProvider provider, Naming naming)
@@ -32,6 +32,7 @@ internal sealed class TypeChooser(Options options, SchemaProvider provider, Nami
             : column.Enum is { Labels.Count: > 0 } labels ? new(EnumFor(labels, enumName).Name, null, null)
             : column.Enum is not null ? BuiltIn(NetType.String)
             : ColumnTypes.Natural(provider, type) is { } natural ? BuiltIn(natural)
+            : ArrayOf(type) is { } item ? new($"{item}[]", null, "[]", Converter: $"ArrayConverter<{item}>")
             : BuiltIn(provider == SchemaProvider.MySql ? NetType.Bytes : NetType.String) with { IsKnown = false };
     }
 
@@ -42,6 +43,10 @@ internal sealed class TypeChooser(Options options, SchemaProvider provider, Nami
         ?? (SyntaxFactory.ParseTypeName(code) is { ContainsDiagnostics: false, HasLeadingTrivia: false, HasTrailingTrivia: false } && !code.EndsWith('?')
             ? new(code, null, "default!")
             : throw new ToolException($"--type: '{code}' is not a C# type. Write one such as Guid or Shop.Money, without a question mark."));
+
+    // The text of these items is the same in .NET and in PostgreSQL.
+    private string? ArrayOf(string type) => provider == SchemaProvider.PostgreSql && type.EndsWith("[]", StringComparison.Ordinal)
+        && ColumnTypes.Natural(provider, type[..^2]) is { } item and (<= NetType.String or NetType.Guid) ? Spellings[(int)item] : null;
 
     private EnumModel EnumFor(CatalogEnum source, string ownName)
     {

@@ -25,6 +25,13 @@ internal sealed class AdoRowReader(DbCommand command, DbDataReader reader) : Row
 
     public override decimal GetDecimal(int ordinal) => Is<decimal>(ordinal) ? reader.GetDecimal(ordinal) : base.GetDecimal(ordinal);
 
+    // An array is written as its literal, so it is read as one too.
+    public override string GetString(int ordinal) => reader.GetValue(ordinal) switch
+    {
+        Array items and not byte[] when items.Rank == 1 => PackedList.ToArrayLiteral([.. items.Cast<object?>().Select(Codecs.EncodeByType)], item => item.ToInvariantText()).Text,
+        var value => Coerce.ToText(value),
+    };
+
     public override Guid GetGuid(int ordinal) => Is<Guid>(ordinal) ? reader.GetGuid(ordinal) : base.GetGuid(ordinal);
 
     public override DateTime GetDateTime(int ordinal) => Is<DateTime>(ordinal) ? reader.GetDateTime(ordinal) : base.GetDateTime(ordinal);
