@@ -16,6 +16,8 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
 
     public override TwoPhase TwoPhase => field ??= new XaTransactions(DataSource);
 
+    private bool GuidsAreText { get; init; }
+
     public static MySqlDatabase Own(string connectionString, Func<string>? password)
     {
         // By default the driver guesses types from column shapes: any CHAR(36) is a Guid, and a TINYINT(1) that holds 2 reads as 1.
@@ -26,7 +28,7 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         }
 
         settings.TreatTinyAsBoolean = settings.ContainsKey("TreatTinyAsBoolean") && settings.TreatTinyAsBoolean;
-        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, settings.Password.Length == 0 ? password : null);
+        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, settings.Password.Length == 0 ? password : null) { GuidsAreText = settings.GuidFormat == MySqlGuidFormat.None };
     }
 
     public override async ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel isolation, bool readOnly, Io io) =>
@@ -60,6 +62,9 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         // The shortest text of a float is another number than the float itself, and would not equal it.
         ValueKind.Single => Finite(value.As<float>()),
         ValueKind.Double => Finite(value.As<double>()),
+
+        // Prepared, the driver would send this text as bytes, which a uuid column refuses.
+        ValueKind.Guid when GuidsAreText => value.As<Guid>().ToString(),
         ValueKind.DateTime => DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified),
         ValueKind.DateTimeOffset => DateTime.SpecifyKind(value.As<DateTimeOffset>().UtcDateTime, DateTimeKind.Unspecified),
         ValueKind.TimeSpan when value.As<TimeSpan>() is var span && (span > LongestTime || span < -LongestTime) =>

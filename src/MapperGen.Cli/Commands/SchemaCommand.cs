@@ -16,14 +16,15 @@ internal static class SchemaCommand
             : new SchemaFile([]);
         var source = filter.Apply(output.While("Reading the catalog", new Database(options).ReadCatalog)).ToSource(name);
         filter.All.Where(pattern => !pattern.HasMatched).ToList().ForEach(pattern => output.Report(pattern.AsUnused()));
+        bool IsThis(SchemaSource other) => string.Equals(other.Name, name, StringComparison.OrdinalIgnoreCase);
         if (!options[Flags.Check])
         {
-            FileTransaction.Write([(path, SchemaWriter.Write(new SchemaFile([.. stored.Sources.Where(other => other.Name != name), source])))]);
+            FileTransaction.Write([(path, SchemaWriter.Write(new SchemaFile([.. stored.Sources.Where(other => !IsThis(other)), source])))]);
             output.Line($"{path}: {Output.Count(source.Tables.Count, "table")}.");
             return ExitCode.Success;
         }
 
-        var (before, after) = (Describe(stored.Sources.FirstOrDefault(other => other.Name == name)), Describe(source));
+        var (before, after) = (Describe(stored.Sources.FirstOrDefault(IsThis)), Describe(source));
         List<string> drift = [.. before.Except(after).Select(line => "- " + line).Concat(after.Except(before).Select(line => "+ " + line)).OrderBy(line => line[2..].Split(": ")[0], StringComparer.Ordinal)];
         drift.ForEach(output.Line);
         output.Line(drift.Count == 0 ? $"{path} matches the database." : $"The database (+) differs from {path} (-). Run 'mappergen schema' to accept that.");

@@ -5,7 +5,7 @@ namespace MapperGen.Cli.Databases;
 /// <summary>What a database says of itself: all that the schema file holds, and the comments and enums that only scaffolding needs.</summary>
 internal sealed record Catalog(SchemaProvider Provider, string? DefaultSchema, IReadOnlyList<CatalogTable> Tables)
 {
-    /// <summary>Whether options left out some tables.</summary>
+    /// <summary>Whether options choose among the tables, now or once there are more.</summary>
     public bool IsPartial { get; init; }
 
     public SchemaSource ToSource(string? name) =>

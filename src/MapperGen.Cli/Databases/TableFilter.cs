@@ -11,11 +11,7 @@ internal sealed class TableFilter(Options options)
 
     public IEnumerable<Pattern> All => [.. _included, .. _excluded, .. _schemas];
 
-    public Catalog Apply(Catalog catalog)
-    {
-        List<CatalogTable> kept = [.. catalog.Tables.Where(Admits)];
-        return catalog with { Tables = kept, IsPartial = kept.Count < catalog.Tables.Count };
-    }
+    public Catalog Apply(Catalog catalog) => catalog with { Tables = [.. catalog.Tables.Where(Admits)], IsPartial = All.Any() || options[Flags.NoViews] };
 
     private static List<Pattern> Patterns(Options options, System.CommandLine.Option<string[]> option) => [.. options[option].Select(text => new Pattern(option.Name, text))];
 

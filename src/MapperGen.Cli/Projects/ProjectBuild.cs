@@ -16,7 +16,9 @@ internal sealed record ProjectBuild(string Name, string[] Symbols, bool IsNullab
         : (Directory.Exists(path) ? Directory.GetFiles(path, "*.csproj") : []) switch
         {
             [var only] => only,
-            [] => throw new ToolException($"There is no C# project at {path}. Name the .csproj file that has the mappers, or its folder."),
+
+            // The path is not quoted, since it may be the tail of a password that the shell has split.
+            [] => throw new ToolException("There is no C# project there. Name the .csproj file that has the mappers, or its folder."),
             _ => throw new ToolException($"{path} has several projects. Name one."),
         };
 

@@ -51,6 +51,6 @@ internal sealed partial class Output(TextWriter results, TextWriter errors, IAns
     [GeneratedRegex(@"[\p{Cc}\u2028\u2029]+")]
     private static partial Regex Controls();
 
-    [GeneratedRegex(@"(?<=(password|pwd)\s*=).*|(?<=://[^/:@\s]*:).*(?=@)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
+    [GeneratedRegex(@"(?<=(password|pwd)\s*=).*|(?<=:/+[^/:@\s]*:).*(?=@)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
     private static partial Regex Password();
 }

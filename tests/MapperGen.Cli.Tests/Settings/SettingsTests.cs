@@ -81,7 +81,7 @@ public sealed class SettingsTests : IDisposable
     [Fact]
     public void Check_needs_one_project()
     {
-        _sandbox.Run("check").Expect(ExitCode.BadInput, "There is no C# project at");
+        _sandbox.Run("check").Expect(ExitCode.BadInput, "There is no C# project there");
 
         _sandbox.Write("A.csproj", "");
         _sandbox.Write("B.csproj", "");

@@ -42,7 +42,7 @@ internal sealed class WebApp : IAsyncDisposable
         string[] arguments =
         [
             "--urls=http://127.0.0.1:0", $"--contentRoot={sandbox.PathOf("out")}", $"--applicationName={compilation.AssemblyName}", "--hostBuilder:reloadConfigOnChange=false",
-            $"--ConnectionStrings:Default={sandbox.ConnectionString}", "--WorkerId=1", "--Logging:LogLevel:Default=Error", "--Logging:LogLevel:Microsoft.AspNetCore=Error",
+            $"--ConnectionStrings:Default={sandbox.ConnectionString}", "--WorkerId=1", "--Logging:LogLevel:Default=None", "--Logging:LogLevel:Microsoft.AspNetCore=Error",
         ];
 
         var (built, started) = (Built.Value = new(TaskCreationOptions.RunContinuationsAsynchronously), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));

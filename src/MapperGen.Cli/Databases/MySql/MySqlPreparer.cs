@@ -1,6 +1,7 @@
 using System.Data;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
+using MapperGen.Lexing;
 using MySqlConnector;
 
 namespace MapperGen.Cli.Databases;
@@ -15,11 +16,11 @@ internal static partial class MySqlPreparer
     private const string Statement = "MySqlConnector.Core.PreparedStatement, MySqlConnector";
     private const string Column = "MySqlConnector.Protocol.Payloads.ColumnDefinitionPayload, MySqlConnector";
 
-    public static Verdict Prepare(MySqlConnection connection, string sql)
+    public static Verdict Prepare(MySqlConnection connection, string sql, SqlSyntax syntax)
     {
         // The driver keeps what it has prepared, and all of a server's clients share one limit for that.
         connection.ResetConnectionAsync().AsTask().GetAwaiter().GetResult();
-        using var command = new MySqlCommand(sql, connection);
+        using var command = new MySqlCommand(HideVariables(sql, syntax), connection);
         try
         {
             command.Prepare();
@@ -35,6 +36,14 @@ internal static partial class MySqlPreparer
             var near = Near().Match(error.Message) is { Success: true } match ? sql.TrimEnd().LastIndexOf(match.Groups[1].Value.TrimEnd(), StringComparison.Ordinal) : -1;
             return new Refused(error.Message, near < 0 ? null : near);
         }
+    }
+
+    // The driver would take @name for a parameter. It skips comments, and the server reads those that start with "!".
+    private static string HideVariables(string sql, SqlSyntax syntax)
+    {
+        var tokens = SqlLexer.Lex(sql, syntax);
+        return Enumerable.Range(0, tokens.Count).Reverse().Where(index => tokens[index].Is("@") && !tokens[index - 1].Is("@") && !tokens[index + 1].Is("@"))
+            .Aggregate(sql, (text, index) => text.Insert(tokens[index + 1].End, " */").Insert(tokens[index].Start, "/*! "));
     }
 
     private static string Spell(MySqlDbType type) => type switch

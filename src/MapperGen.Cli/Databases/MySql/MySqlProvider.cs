@@ -37,7 +37,7 @@ internal sealed partial class MySqlProvider : Provider
     public override DbConnection Connect(string connectionString) =>
         new MySqlConnection(new MySqlConnectionStringBuilder(connectionString) { Pooling = false }.ConnectionString);
 
-    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => MySqlPreparer.Prepare((MySqlConnection)connection, sql);
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => MySqlPreparer.Prepare((MySqlConnection)connection, sql, Syntax);
 
     public override CatalogEnum? ReadEnum(string type, object labels) =>
         type.StartsWith("enum(", StringComparison.Ordinal) ? new(null, [.. Label().Matches(type).Select(label => Escape().Replace(label.Value[1..^1], Unescape))]) : null;
