@@ -43,8 +43,8 @@ internal static class Compiler
             new(kind, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
         CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], files, syntax).RunGeneratorsAndUpdateCompilation(input, out var output, out var generated);
 
-        // CS1591 asks for a comment on each member.
-        var problems = generated.Concat(output.GetDiagnostics()).Where(problem => problem is { Severity: >= DiagnosticSeverity.Warning, Id: not "CS1591" }).ToList();
+        // CS1591 asks for a comment on each member, and the SDK turns CS1701 off.
+        var problems = generated.Concat(output.GetDiagnostics()).Where(problem => problem is { Severity: >= DiagnosticSeverity.Warning, Id: not ("CS1591" or "CS1701") }).ToList();
         await Task.Yield();
         Assert.True(problems.Count == 0, string.Join('\n', problems.Take(30)));
         return output;
