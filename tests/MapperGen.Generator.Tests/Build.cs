@@ -19,7 +19,7 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
         """;
 
     private static readonly MetadataReference[] Framework = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-        .Where(path => !Path.GetFileName(path).StartsWith("MapperGen.Generator", StringComparison.Ordinal))
+        .Where(path => Path.GetFileName(path).Split('.') is not (["MapperGen", "Generator" or "Analyzers" or "CodeFixes", ..] or ["Microsoft", "CodeAnalysis", ..]))
         .Select(path => MetadataReference.CreateFromFile(path))];
 
     /// <summary>Every warning and error, the generator's and the compiler's.</summary>

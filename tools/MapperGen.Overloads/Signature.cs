@@ -16,7 +16,7 @@ internal sealed record Signature(string Summary, string ReturnType, string Name,
         method.Identifier.Text,
         method.TypeParameterList?.ToString() ?? "",
         [.. method.ParameterList.Parameters.Select(parameter =>
-            new Parameter($"{parameter.Modifiers} {parameter.Type}".Trim(), parameter.Identifier.Text, parameter.Default?.ToString() ?? ""))],
+            new Parameter($"{parameter.AttributeLists} {parameter.Modifiers}".Trim() is { Length: > 0 } marks ? $"{marks} {parameter.Type}" : $"{parameter.Type}", parameter.Identifier.Text, parameter.Default?.ToString() ?? ""))],
         string.Join(" ", method.ConstraintClauses));
 
     public override string ToString() =>

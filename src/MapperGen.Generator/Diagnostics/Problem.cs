@@ -17,13 +17,15 @@ internal sealed record Problem(string Id, Position? Position, EquatableArray<str
     /// <summary>Whether it spoils only one statement of a mapper file, so that the project may take it as a warning.</summary>
     public bool CanBeLowered { get; init; }
 
+    public Fix? Fix { get; init; }
+
     public string Message => string.Format(CultureInfo.InvariantCulture, Rules.ById(Id).MessageFormat.ToString(CultureInfo.InvariantCulture), [.. Arguments]);
 
-    public Diagnostic ToDiagnostic(Compilation compilation, bool lowers) => Diagnostic.Create(
-        Rules.ById(Id),
+    public Diagnostic ToDiagnostic(Compilation compilation, bool lowers, string? helpPage) => Diagnostic.Create(
+        Rules.ById(Id).LinkedTo(helpPage),
         Position?.ToLocation(compilation),
         lowers && CanBeLowered && IsError ? DiagnosticSeverity.Warning : Rules.ById(Id).DefaultSeverity,
         additionalLocations: null,
-        properties: null,
+        Fix?.ToProperties(),
         [.. Arguments]);
 }

@@ -2,7 +2,10 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Diagnostics;
 
-/// <summary>Every diagnostic. MG00xx is about mappers, MG01xx about mapped types, MG02xx about hand-written SQL, MG03xx about mapper files.</summary>
+/// <summary>
+/// Every diagnostic. MG00xx is about mappers, MG01xx about mapped types, MG02xx about hand-written SQL, MG03xx about mapper files,
+/// MG04xx about the schema, and MG05xx about calls.
+/// </summary>
 internal static class Rules
 {
     private static readonly Dictionary<string, DiagnosticDescriptor> All = [];
@@ -50,7 +53,7 @@ internal static class Rules
     public static readonly DiagnosticDescriptor MalformedSql = Error("MG0204", "The SQL is malformed", "The SQL of '{0}' {1}");
 
     public static readonly DiagnosticDescriptor MissingFilter = Warning(
-        "MG0205", "The statement leaves out the entity's filter", "'{0}' takes a wrapper for '{1}', whose deleted or other tenants' rows it would reach; write ${{entity.live}} for the table, or add ${{entity.filter}} to the conditions");
+        "MG0205", "The statement reaches deleted rows", "'{0}' also reaches the deleted rows of '{1}'; add {2} to its conditions, or write /* IncludeDeleted */ in the SQL if that is meant");
 
     public static readonly DiagnosticDescriptor UnusedWrapper = Error(
         "MG0206", "The statement ignores its wrapper", "'{0}' would ignore the conditions of '{1}'; add ${{{1}.customSqlSegment}} to its SQL, or remove the parameter");
@@ -66,6 +69,23 @@ internal static class Rules
     public static readonly DiagnosticDescriptor CollectionWithoutId = Warning(
         "MG0210", "The collection's items have no id", "Two equal rows would become one item of '{0}'; select a key for each, and name it in an <id>, or as Id in the type");
 
+    public static readonly DiagnosticDescriptor MissingTenant = Error(
+        "MG0211", "The statement reaches every tenant's rows", "'{0}' reaches every tenant's rows of '{1}'; add {2} to its conditions, or write /* AllTenants */ in the SQL if that is meant");
+
+    public static readonly DiagnosticDescriptor UnusedParameter = Warning(
+        "MG0212", "The statement ignores a parameter", "The SQL of '{0}' never uses '{1}'; write #{{{1}}} where it belongs, or remove the parameter");
+
+    public static readonly DiagnosticDescriptor SecondWhere = Error(
+        "MG0213", "The segment would add a second WHERE", "{0} brings its own WHERE, and the statement has one already; write {1}");
+
+    public static readonly DiagnosticDescriptor UnreadColumn = Warning("MG0214", "The selected column is never read", "'{0}' has no member for the column '{1}'; {2}");
+
+    public static readonly DiagnosticDescriptor UnselectedMember = Warning(
+        "MG0215", "A required member gets no column", "'{0}' selects no column for '{1}', which is required; select '{2}', or make the member optional");
+
+    public static readonly DiagnosticDescriptor NoCondition = Warning(
+        "MG0216", "The statement changes every row", "'{0}' has no condition, and so changes every row; add a WHERE, or write /* AllRows */ in the SQL if that is meant");
+
     public static readonly DiagnosticDescriptor UnreadableXml = Error("MG0301", "The mapper file cannot be read", "The mapper file cannot be read: {0}");
 
     public static readonly DiagnosticDescriptor BadTag = Error("MG0302", "The tag has a mistake", "In '{0}', {1}");
@@ -73,12 +93,58 @@ internal static class Rules
     public static readonly DiagnosticDescriptor DeadStatement = Add(
         "MG0303", "The statement has no method", "'{0}' is ignored, because no [Mapper] interface of that name has such a method", DiagnosticSeverity.Info);
 
+    public static readonly DiagnosticDescriptor UnreadableSchema = Error("MG0401", "The schema file cannot be read", "The schema file cannot be read: {0}. Write it again with 'mappergen schema'");
+
+    public static readonly DiagnosticDescriptor UnknownTable = Warning("MG0402", "The table does not exist", "{0}; {1}");
+
+    public static readonly DiagnosticDescriptor UnknownColumn = Warning("MG0403", "The column does not exist", "There is no column '{0}' in {1}; {2}");
+
+    public static readonly DiagnosticDescriptor WrongColumnType = Warning("MG0404", "The member's type does not fit its column", "'{0}' is stored as {1}, which {2} its column's type, {3}; make it {4}");
+
+    public static readonly DiagnosticDescriptor NullableColumn = Warning(
+        "MG0405", "The column may be NULL, and the member not", "'{0}' cannot hold the NULL that the column '{1}' may have, and reading one throws; make the member nullable, or the column NOT NULL");
+
+    public static readonly DiagnosticDescriptor WrongTableKey = Warning(
+        "MG0406", "The entity's key is not the table's", "The key of '{0}' is ({1}), and that of its table is ({2}); mark the members for those columns [TableId]");
+
+    public static readonly DiagnosticDescriptor WrongIdentity = Warning("MG0407", "The member and its column disagree on who gives the value", "'{0}' {1}");
+
+    public static readonly DiagnosticDescriptor UnmappedColumn = Warning(
+        "MG0408", "Nothing maps a required column", "Every insert of '{0}' fails, because no member maps '{1}', which is NOT NULL and has no default; add a member, or give the column a default");
+
+    public static readonly DiagnosticDescriptor UnknownStringColumn = Warning("MG0501", "The entity has no such column", "'{0}' has no column '{1}', so the query would throw; {2}");
+
+    public static readonly DiagnosticDescriptor StringColumn = Add(
+        "MG0502", "The column can be a lambda", "Write a lambda for '{0}', so that the compiler checks it and a rename follows it", DiagnosticSeverity.Hidden);
+
+    public static readonly DiagnosticDescriptor QuotedHole = Error(
+        "MG0503", "The hole is inside SQL quotes", "{0} stands inside quotes, where its value cannot be bound; remove the quotes, and join a LIKE pattern inside the hole");
+
+    public static readonly DiagnosticDescriptor TrustedConcatenation = Warning(
+        "MG0504", "Trusted SQL is put together from text", "'{0}' would be spliced into the SQL, which invites injection; pass an interpolated string without RawSql.Trust, so that it is bound, or make it a SqlName");
+
+    public static readonly DiagnosticDescriptor UnknownFill = Warning("MG0505", "No entity fills the member", "No entity has a filled member '{0}', so the value is dropped; {1}");
+
+    public static readonly DiagnosticDescriptor NothingToRestore = Warning(
+        "MG0506", "The entity has no delete flag", "'{0}' has no delete flag, so {1} would throw; mark one [TableLogic], or remove the call");
+
+    public static readonly DiagnosticDescriptor OverwrittenMember = Warning(
+        "MG0507", "The update overwrites what it leaves out", "{0} also writes {1}, which cannot be null and so cannot be skipped; name the columns to write, as in {0}(entity, e => [e.{2}]), or load the entity first");
+
+    public static readonly DiagnosticDescriptor IgnoredConflict = Warning(
+        "MG0508", "A version conflict would go unnoticed", "{0} returns {1} if '{2}' has changed since it was read, and nothing looks at that; check the result, or mark the version ThrowOnConflict");
+
+    public static readonly DiagnosticDescriptor UnknownSource = Add(
+        "MG0509", "The data source is not declared", "There is no data source '{0}'; {1}", DiagnosticSeverity.Warning, WellKnownDiagnosticTags.CompilationEnd);
+
+    public static readonly DiagnosticDescriptor NoReader = Warning("MG0510", "The type has no reader", "'{0}' has no generated reader, so the query would throw; {1}");
+
     public static DiagnosticDescriptor ById(string id) => All[id];
 
     private static DiagnosticDescriptor Error(string id, string title, string message) => Add(id, title, message, DiagnosticSeverity.Error);
 
     private static DiagnosticDescriptor Warning(string id, string title, string message) => Add(id, title, message, DiagnosticSeverity.Warning);
 
-    private static DiagnosticDescriptor Add(string id, string title, string message, DiagnosticSeverity severity) =>
-        All[id] = new DiagnosticDescriptor(id, title, message, "MapperGen", severity, isEnabledByDefault: true);
+    private static DiagnosticDescriptor Add(string id, string title, string message, DiagnosticSeverity severity, params string[] tags) =>
+        All[id] = new DiagnosticDescriptor(id, title, message, "MapperGen", severity, isEnabledByDefault: true, helpLinkUri: HelpLinks.Of(id), customTags: tags);
 }

@@ -9,15 +9,16 @@ internal sealed record RegistryModel(string Project, string Namespace, Equatable
 
     public EquatableArray<string> Mappers { get; private init; }
 
-    public EquatableArray<(string Service, string Class)> Decorators { get; init; }
+    public EquatableArray<(string Service, string Class)> Decorators { get; private init; }
 
     /// <summary>The codecs for values that have no column, as in an interpolated string.</summary>
     public EquatableArray<string> Codecs { get; private init; }
 
     public bool IsEmpty => ReferencedRegistries.Count + Maps.Count + Mappers.Count + Decorators.Count == 0;
 
-    public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers) => this with
+    public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers, IEnumerable<DecoratorModel> decorators) => this with
     {
+        Decorators = decorators.Select(decorator => (decorator.TypeName, decorator.ClassName)).OrderBy(pair => pair.TypeName, StringComparer.Ordinal).ToEquatable(),
         Maps = types.Select(type => (type.TypeName, type.Map, type.Columns is not null)).ToEquatable(),
         Codecs = types.SelectMany(type => type.Members).Where(member => member.SpeaksForItsType).Select(member => member.Value.Codec).Distinct().ToEquatable(),
         Mappers = mappers.Where(mapper => !mapper.IsBroken).Select(mapper => mapper.TypeName).OrderBy(name => name, StringComparer.Ordinal).ToEquatable(),

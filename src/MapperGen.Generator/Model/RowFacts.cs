@@ -35,4 +35,8 @@ internal enum MemberRoles
 
     /// <summary>It is <c>required</c>, or a constructor takes it and has no default for it.</summary>
     Required = 256,
+    NeverInserted = 512,
+
+    /// <summary>An update by entity does not write the member's value: its strategy is <c>Never</c>, or it has an expression.</summary>
+    NeverUpdated = 1024,
 }

@@ -22,7 +22,11 @@ internal sealed class Project(Compilation compilation, IAssemblySymbol? home = n
     public List<ITypeSymbol> Converters => field ??=
         [.. (home ?? compilation.Assembly).GetAttributes().Where(attribute => attribute.AttributeClass.Is("MapperGen.MapperConverterAttribute")).Select(Symbols.First).OfType<ITypeSymbol>()];
 
-    private List<IAssemblySymbol> References => field ??=
+    /// <summary>The entities that referenced projects have mapped.</summary>
+    public IEnumerable<RowFacts> ReferencedEntities => ReferencedMaps.Where(map => map.IsEntity).Select(map => FactsOf(map.Type));
+
+    /// <summary>The referenced assemblies that use MapperGen.</summary>
+    public List<IAssemblySymbol> References => field ??=
         [.. compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == "MapperGen")))];
 
     private List<ReferencedMap> ReferencedMaps => field ??=

@@ -4,7 +4,11 @@ using MapperGen.Generator.Model;
 namespace MapperGen.Generator.Variants;
 
 /// <summary>A stretch of a variant's text, from <paramref name="Start"/>, and what the author wrote for it. A placeholder's also has its part.</summary>
-internal sealed record Stretch(int Start, int Length, XmlText Written, SqlPart? Placeholder);
+internal sealed record Stretch(int Start, int Length, XmlText Written, SqlPart? Placeholder)
+{
+    /// <summary>Whether it is inside a branch, and so not always sent.</summary>
+    public bool IsConditional { get; init; }
+}
 
 /// <summary>The SQL that a statement gives for one choice of its branches.</summary>
 internal sealed class SqlVariant(SqlStatement statement, string text, List<Stretch> stretches)

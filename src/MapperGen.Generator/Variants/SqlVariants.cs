@@ -102,7 +102,9 @@ internal sealed class SqlVariants
         {
             _covered.Add(NumberOf(branch));
             _assumed = assumed;
+            text.OpenBranches++;
             Write(branch.Body, text);
+            text.OpenBranches--;
         }
     }
 

@@ -9,12 +9,15 @@ internal sealed class VariantText
     private readonly StringBuilder _text = new();
     private readonly List<Stretch> _stretches = [];
 
+    /// <summary>How many branches are around what is being written.</summary>
+    public int OpenBranches { get; set; }
+
     public void Append(XmlText written, SqlPart? placeholder = null, string? spelling = null)
     {
         spelling ??= written.Value;
         if (placeholder is not null || written.Spot.Line > 0)
         {
-            _stretches.Add(new Stretch(_text.Length, spelling.Length, written, placeholder));
+            _stretches.Add(new Stretch(_text.Length, spelling.Length, written, placeholder) { IsConditional = OpenBranches > 0 });
         }
 
         _text.Append(spelling);

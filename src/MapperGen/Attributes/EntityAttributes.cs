@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MapperGen;
 
 /// <summary>Marks an entity and names its table.</summary>
@@ -57,6 +59,7 @@ public sealed class TableFieldAttribute(string? name = null) : Attribute
     public FieldFill Fill { get; set; }
 
     /// <summary>SQL that every update assigns to the column, with <c>%s</c> for the column itself: <c>"%s + 1"</c>.</summary>
+    [StringSyntax("sql")]
     public string? Update { get; set; }
 
     /// <summary>How the member is stored, if it is an enum.</summary>

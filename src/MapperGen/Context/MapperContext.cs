@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
@@ -22,17 +23,17 @@ public sealed partial class MapperContext : IDisposable, IAsyncDisposable
     }
 
     /// <summary>Runs SQL whose holes are bound, and returns the number of rows that it changed.</summary>
-    public int Execute(SqlText sql) => Io.Result(ExecuteAsync(sql, Io.Blocking()));
+    public int Execute([StringSyntax("sql")] SqlText sql) => Io.Result(ExecuteAsync(sql, Io.Blocking()));
 
     /// <inheritdoc cref="Execute"/>
-    public Task<int> ExecuteAsync(SqlText sql, CancellationToken cancellationToken = default) => ExecuteAsync(sql, Io.Async(cancellationToken)).AsTask();
+    public Task<int> ExecuteAsync([StringSyntax("sql")] SqlText sql, CancellationToken cancellationToken = default) => ExecuteAsync(sql, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Runs a query whose holes are bound.</summary>
     /// <typeparam name="T">A built-in type, a dictionary, an entity, or a type marked <see cref="ProjectionAttribute"/>.</typeparam>
-    public List<T> Query<T>(SqlText sql) => Io.Result(QueryAsync<T>(sql, Io.Blocking()));
+    public List<T> Query<T>([StringSyntax("sql")] SqlText sql) => Io.Result(QueryAsync<T>(sql, Io.Blocking()));
 
     /// <inheritdoc cref="Query"/>
-    public Task<List<T>> QueryAsync<T>(SqlText sql, CancellationToken cancellationToken = default) => QueryAsync<T>(sql, Io.Async(cancellationToken)).AsTask();
+    public Task<List<T>> QueryAsync<T>([StringSyntax("sql")] SqlText sql, CancellationToken cancellationToken = default) => QueryAsync<T>(sql, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Lifts the tenant filter, across <c>await</c>, until the result is disposed.</summary>
     public IDisposable AllTenants() => Services.Rules.Tenants.Lift();

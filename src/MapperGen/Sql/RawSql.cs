@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MapperGen;
 
 /// <summary>SQL text that is spliced into a statement as it stands. It is the one way to do so.</summary>
@@ -8,7 +10,7 @@ public sealed class RawSql
     private RawSql(string text) => _text = text;
 
     /// <summary>Vouches for <paramref name="text"/>. Never pass text that came from a user.</summary>
-    public static RawSql Trust(string text)
+    public static RawSql Trust([StringSyntax("sql")] string text)
     {
         ArgumentNullException.ThrowIfNull(text);
         return text.Contains('\0') ? throw new ArgumentException("SQL text cannot hold a NUL character.", nameof(text)) : new RawSql(text);

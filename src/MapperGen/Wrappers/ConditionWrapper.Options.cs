@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MapperGen;
 
 [LeadingCondition("Self")]
@@ -46,7 +48,7 @@ public abstract partial class ConditionWrapper<T, TSelf>
     }
 
     /// <summary>Ends the statement with SQL of your own. The latest call wins.</summary>
-    public TSelf Last(SqlText sql)
+    public TSelf Last([StringSyntax("sql")] SqlText sql)
     {
         Model.Last = sql;
         return Self;

@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace MapperGen;
 
 /// <summary>The operators of a query: what it selects, and how it groups, sorts, limits and locks.</summary>
@@ -31,7 +33,7 @@ public abstract partial class SelectWrapper<T, TSelf> : ConditionWrapper<T, TSel
     public TSelf SelectExcept(params string[] columns) => Exclude(Named(columns));
 
     /// <summary>Adds SQL of your own to the columns that <c>Select</c> chose: <c>$"max(age) as oldest"</c>.</summary>
-    public TSelf SelectSql(SqlText sql) => Choose([.. Model.Selection, new Column(new RawOperand(sql, bracketed: false))]);
+    public TSelf SelectSql([StringSyntax("sql")] SqlText sql) => Choose([.. Model.Selection, new Column(new RawOperand(sql, bracketed: false))]);
 
     /// <summary>Returns equal rows once.</summary>
     public TSelf Distinct()
@@ -53,7 +55,7 @@ public abstract partial class SelectWrapper<T, TSelf> : ConditionWrapper<T, TSel
     public TSelf Having(Func<Columns<T>, Condition> test) => KeepGroups(test(Table).Predicate);
 
     /// <summary>Keeps the groups that pass a test in your own SQL, and every earlier one.</summary>
-    public TSelf Having(SqlText sql) => KeepGroups(new RawPredicate(sql));
+    public TSelf Having([StringSyntax("sql")] SqlText sql) => KeepGroups(new RawPredicate(sql));
 
     /// <summary>Sorts by the column, least first, after any earlier ones.</summary>
     public TSelf OrderByAsc(Func<Columns<T>, Column> column) => Sort(true, [column(Table)]);
@@ -97,7 +99,7 @@ public abstract partial class SelectWrapper<T, TSelf> : ConditionWrapper<T, TSel
     }
 
     /// <summary>Starts the query with SQL of your own, such as a hint or a <c>WITH</c>. The latest call wins.</summary>
-    public TSelf Prefix(SqlText sql)
+    public TSelf Prefix([StringSyntax("sql")] SqlText sql)
     {
         Model.Prefix = sql;
         return Self;

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Numerics;
 
 namespace MapperGen;
@@ -43,7 +44,7 @@ public abstract partial class SetWrapper<T, TSelf> : ConditionWrapper<T, TSelf>
     public TSelf SetDecrBy(string column, object amount) => Assign(new NamedOperand(column), SqlFunction.Subtract, amount);
 
     /// <summary>Adds an assignment in your own SQL: <c>$"score = score * {factor}"</c>.</summary>
-    public TSelf SetSql(SqlText sql) => Assign(new Assignment(null, new RawOperand(sql, bracketed: false)));
+    public TSelf SetSql([StringSyntax("sql")] SqlText sql) => Assign(new Assignment(null, new RawOperand(sql, bracketed: false)));
 
     /// <summary>Reaches only rows that still have this version. Reaching none is a conflict, as with an entity.</summary>
     public TSelf ExpectVersion(object version)

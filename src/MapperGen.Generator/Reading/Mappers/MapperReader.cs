@@ -9,7 +9,13 @@ namespace MapperGen.Generator.Reading;
 
 /// <summary>What came of reading a mapper: its model, the types that it needs maps for, its problems, the XML statements that it uses, and its SQL.</summary>
 internal sealed record MapperReading(
-    MapperModel Mapper, EquatableArray<TypeReading> Types, EquatableArray<Problem> Problems, EquatableArray<string> UsedStatements, EquatableArray<SqlStatement> Statements);
+    MapperModel Mapper, EquatableArray<TypeReading> Types, EquatableArray<Problem> Problems, EquatableArray<string> UsedStatements, EquatableArray<SqlStatement> Statements)
+{
+    public EntityUse? Entity { get; init; }
+
+    /// <inheritdoc cref="MapperScope.Lookups"/>
+    public EquatableArray<string> Lookups { get; init; }
+}
 
 /// <summary>Reads a <c>[Mapper]</c> interface.</summary>
 internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, XmlLibrary xml)
@@ -25,7 +31,16 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
         var model = new MapperModel(
             Names.File(mapper, ""), mapper.Code(), mapper.Name, project.GeneratedNamespace(mapper), home, _scope.IsBroken, entity, source, methods.ToEquatable(),
             _scope.Shapes.Shapes.ToEquatable(), _scope.Shapes.Selects.ToEquatable());
-        return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable(), _scope.UsedStatements.ToEquatable(), _scope.Statements.ToEquatable());
+        return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable(), _scope.UsedStatements.ToEquatable(), _scope.Statements.ToEquatable())
+        {
+            Entity = entity is null ? null : EntityUse.Of(project, (INamedTypeSymbol)_scope.Entity!, Position.Of(mapper)) with
+            {
+                HasMapper = true,
+                IsWritten = entity.KeyType is not null,
+                Source = SourceReader.NameFor(_scope, method: null),
+            },
+            Lookups = _scope.Lookups.ToEquatable(),
+        };
     }
 
     private static bool IsPartial(INamedTypeSymbol type) => !type.IsFileLocal && type.DeclaringSyntaxReferences
@@ -44,9 +59,15 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
             : mapper.GetMembers("Create").OfType<IMethodSymbol>().Any(method => method.Parameters is [var only] && only.Type.Is("MapperGen.MapperContext"))
                 ? "it declares Create(MapperContext), which is generated. Remove it"
             : null;
-        if (obstacle is not null || !IsPartial(mapper))
+        if (obstacle is not null)
         {
-            _scope.Report(obstacle is null ? Rules.NotPartial : Rules.UnusableMapper, Position.Of(mapper), mapper.Name, obstacle ?? "");
+            _scope.Report(Rules.UnusableMapper, Position.Of(mapper), mapper.Name, obstacle);
+        }
+        else if (!IsPartial(mapper))
+        {
+            var keyword = ((TypeDeclarationSyntax)mapper.DeclaringSyntaxReferences[0].GetSyntax()).Keyword;
+            var fix = Fix.Of("Make it partial", new(keyword.SyntaxTree!.FilePath, keyword.Span), keyword.Text, "partial " + keyword.Text);
+            _scope.Report(new Problem(Rules.NotPartial, Position.Of(mapper), mapper.Name) { Fix = fix });
         }
 
         var levels = mapper.AndContainers().ToList();

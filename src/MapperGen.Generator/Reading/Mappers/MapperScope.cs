@@ -8,7 +8,10 @@ namespace MapperGen.Generator.Reading;
 /// <summary>What the readers of one mapper share: its entity, and the types and problems that they come across.</summary>
 internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlLibrary xml)
 {
-    public XmlLibrary Xml => xml;
+    public XmlLibrary Xml => field ??= new XmlLibrary(xml, Lookups);
+
+    /// <summary>The types and XML ids that SQL made it look for. An edit to one of them can change what it reads.</summary>
+    public HashSet<string> Lookups { get; } = [];
 
     public ShapeLibrary Shapes => field ??= new ShapeLibrary(this);
 
@@ -31,10 +34,12 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     /// <summary>Whether an implementation would not compile.</summary>
     public bool IsBroken { get; set; }
 
-    public void Report(DiagnosticDescriptor rule, Position? position, params string[] arguments)
+    public void Report(DiagnosticDescriptor rule, Position? position, params string[] arguments) => Report(new Problem(rule, position, arguments));
+
+    public void Report(Problem problem)
     {
-        Problems.Add(new Problem(rule, position ?? Position.Of(mapper), arguments));
-        IsBroken |= rule.DefaultSeverity == DiagnosticSeverity.Error;
+        Problems.Add(problem with { Position = problem.Position ?? Position.Of(mapper) });
+        IsBroken |= problem.IsError;
     }
 
     /// <summary>The type's map: the one from its own assembly, or else one that this project will generate.</summary>
@@ -103,6 +108,8 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
 
     public List<Member> MembersOf(ITypeSymbol type) => project.MembersOf(type);
 
+    public IEnumerable<string> MemberNames(ITypeSymbol type) => MembersOf(type).Where(member => member.IsPublic).Select(member => member.Name);
+
     /// <summary>The public member that a Java name means: <c>valid</c> is <c>Valid</c> or <c>IsValid</c>.</summary>
     public Member? MemberOf(ITypeSymbol type, string name) => MembersOf(type).FindAll(member => member is { IsPublic: true, IsRetired: false, Type.IsRefLikeType: false }) is var members
         ? members.Find(member => member.Name == name) ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name)) ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, "is" + name))
@@ -113,14 +120,25 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
         ?? Types.Exists(reading => reading.TypeName == type.Code() && reading.Type?.Members.Any(mapped => mapped.Name == member.Name) == true);
 
     /// <summary>The type of this simple name: one that the mapper's file can name, or one beside <paramref name="near"/>, or the project's only one.</summary>
-    public INamedTypeSymbol? FindType(string name, ITypeSymbol? near = null) => name.Length == 0 ? null : mapper.DeclaringSyntaxReferences
-        .SelectMany(declaration => project.Compilation.GetSemanticModel(declaration.SyntaxTree).LookupNamespacesAndTypes(declaration.Span.End - 1, name: name))
-        .Select(found => (found as IAliasSymbol)?.Target ?? found)
-        .Concat(near?.ContainingNamespace?.GetTypeMembers(name) ?? [])
-        .Concat(project.Compilation.GetSymbolsWithName(name, SymbolFilter.Type).ToList() is [var only] ? [only] : [])
-        .OfType<INamedTypeSymbol>().FirstOrDefault(type => !type.IsGenericType && project.CanSee(type));
+    public INamedTypeSymbol? FindType(string name, ITypeSymbol? near = null)
+    {
+        Lookups.Add(name);
+        return name.Length == 0 ? null : TypesNamed(name, near).OfType<INamedTypeSymbol>().FirstOrDefault(type => !type.IsGenericType && project.CanSee(type));
+    }
 
-    /// <summary>Whether built-in statements would filter the entity's rows.</summary>
-    public bool IsFiltered(ITypeSymbol entity) => MembersOf(entity).Exists(member => member.Marking("TableLogic") is not null || member.Marking("TenantId") is not null)
-        || Types.Exists(reading => reading.TypeName == entity.Code() && reading.Type?.Table?.Settings.Any(setting => setting.Name == "DeleteFlag") == true);
+    // The last takes a walk over the whole project, and so is put off.
+    private IEnumerable<ISymbol> TypesNamed(string name, ITypeSymbol? near)
+    {
+        var inScope = mapper.DeclaringSyntaxReferences
+            .SelectMany(declaration => project.Compilation.GetSemanticModel(declaration.SyntaxTree).LookupNamespacesAndTypes(declaration.Span.End - 1, name: name));
+        foreach (var found in inScope.Concat(near?.ContainingNamespace?.GetTypeMembers(name) ?? []))
+        {
+            yield return (found as IAliasSymbol)?.Target ?? found;
+        }
+
+        if (project.Compilation.GetSymbolsWithName(name, SymbolFilter.Type).ToList() is [var only])
+        {
+            yield return only;
+        }
+    }
 }

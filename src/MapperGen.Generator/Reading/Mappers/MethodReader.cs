@@ -9,6 +9,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 {
     private static readonly string[] Kinds = ["Select", "Insert", "Update", "Delete"];
 
+    private readonly List<StatementScope> _read = [];
     private EquatableArray<string> _databaseIds;
 
     private IParameterSymbol? Page => method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("MapperGen.PageRequest"));
@@ -20,7 +21,8 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         scope.UsedStatements.UnionWith(entries.Select(entry => entry.FullId));
         if (Obstacle(member, attributes.Count, entries) is { } obstacle)
         {
-            scope.Report(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle);
+            var fix = attributes.Count + entries.Count == 0 && member is IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } bare ? StatementDraft.For(scope, bare) : null;
+            scope.Report(new Problem(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle) { Fix = fix });
             return null;
         }
 
@@ -32,7 +34,14 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         }
 
         var reader = new MethodReader(scope, method, attributes.FirstOrDefault());
-        return entries.Count > 0 ? reader.ReadXml(entries) : reader.ReadAttribute();
+        var earlier = scope.Problems.Count;
+        var model = entries.Count > 0 ? reader.ReadXml(entries) : reader.ReadAttribute();
+        if (!scope.Problems.Skip(earlier).Any(problem => problem.IsError))
+        {
+            reader.ReportUnusedParameters();
+        }
+
+        return model;
     }
 
     private static string? Obstacle(ISymbol member, int attributes, List<XmlEntry> entries) => member switch
@@ -103,7 +112,8 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var reading = isScript ? XmlReading.Parse(sql.TrimEnd(), "") : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
         if (reading.Root is null)
         {
-            statement.Report(Rules.MalformedSql, nowhere, method.Name, $"is no well-formed <script>: {reading.Problem!.Arguments[0]}");
+            var start = reading.Problem!.Position!.Lines!.Value.Start;
+            statement.Report(Rules.MalformedSql, new Spot("", start.Line + 1, start.Character + 1), length: 1, method.Name, $"is no well-formed <script>: {reading.Problem.Arguments[0]}");
         }
 
         return reading.Root is null ? null : reading.Root with { Name = kind.ToLowerInvariant() };
@@ -112,10 +122,11 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private StatementModel? ReadStatement(StatementScope statement, XmlEntry entry, string? databaseId)
     {
         var earlier = scope.Problems.Count;
+        _read.Add(statement);
         var sql = new BodyReader(statement, entry.Namespace).Read(entry.Tag);
         if (statement.Verb is null && scope.Problems.Count == earlier)
         {
-            statement.Report(Rules.MalformedSql, entry.Tag.Spot, method.Name, "is empty");
+            statement.Report(Rules.MalformedSql, entry.Tag, method.Name, "is empty");
         }
 
         // Real files put updates in <select> and the other way round, so the SQL's own verb counts first.
@@ -149,7 +160,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     {
         foreach (var argument in statement.Arguments.All)
         {
-            var parameter = method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
+            var parameter = ParameterOf(argument);
             if (argument.IsByReference && !statement.Outputs.Exists(output => output.Name == argument.Code))
             {
                 scope.Report(Rules.UnusableMethod, Position.Of(method), method.Name, $"its ref or out parameter gets no value. Write #{{{argument.Name}, mode=OUT}} in a procedure call");
@@ -162,13 +173,24 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             {
                 yield return new SegmentPart("RequireNoConditions", argument.Code, null);
             }
-            else if (argument.Type.WrappedType() is { } entity && scope.IsFiltered(entity) && !statement.Filtered.Exists(entity.SameAs))
+        }
+    }
+
+    // The parameters of a method that the mapper inherits may be there for other mappers' statements.
+    private void ReportUnusedParameters()
+    {
+        HashSet<string> used = [.. _read.SelectMany(statement => statement.Arguments.Used).Select(argument => argument.Code)];
+        var canBeRemoved = _read.Count > 0 && (method.ContainingType.SameAs(scope.Mapper) || (attribute is not null && scope.Project.Declares(method)));
+        foreach (var argument in canBeRemoved ? _read[0].Arguments.All.Where(argument => !argument.IsPage && !argument.IsWrapper && !used.Contains(argument.Code)) : [])
+        {
+            if (ParameterOf(argument) is var parameter && !SourceReader.IsShardKey(parameter) && !parameter.Name.StartsWith("_", StringComparison.Ordinal) && parameter.Name.Length > 0)
             {
-                // A wrapper makes a statement look built-in, but no filter is added to hand-written SQL.
-                scope.Report(Rules.MissingFilter, Position.Of(method), method.Name, entity.Name);
+                scope.Report(Rules.UnusedParameter, Position.Of(parameter), method.Name, argument.Name);
             }
         }
     }
+
+    private IParameterSymbol ParameterOf(Argument argument) => method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
 
     private MethodModel Describe(Locals locals, string kind, IEnumerable<Setting> settings, List<StatementModel> statements) => new(
         method.ContainingType.Code(),

@@ -28,11 +28,19 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
         Step { Owner: Step { Owner: null, Name: "_parameter" }, Arguments: null } step when arguments.Lone is not { IsRenamed: false } => Bind(step with { Owner = null }),
         Step { Owner: Step { Owner: null, Name: "_parameter" }, Name: "containsKey", Arguments: [Constant { Value: string name }] } when arguments.Lone is not { IsRenamed: false } =>
             Test(arguments.Named(name) is null ? "false" : "true", null),
-        Step { Owner: null, Arguments: null } step => arguments.Find(step.Name) ?? throw new ExpressionException(
-            step.Offset, $"'{step.Name}' is no parameter{(arguments.Lone is { } lone && !members.IsSingleValue(lone.Type) ? $", and no property of {lone.Type.WithoutNull().Display()}" : "")}; {arguments.Choices}", isUnknownName: true),
+        Step { Owner: null, Arguments: null } step => arguments.Find(step.Name) ?? throw Unknown(step),
         Step step => members.Step(Bind(step.Owner ?? new Step(step.Offset, null, "_parameter")), step, step.Arguments?.Select(Bind).ToArray()),
         _ => Operate((Operation)node, [.. ((Operation)node).Operands.Select(Bind)]),
     };
+
+    private ExpressionException Unknown(Step step)
+    {
+        var owner = arguments.Lone is { } lone && !members.IsSingleValue(lone.Type) ? lone.Type.WithoutNull() : null;
+        return new(step.Offset, $"'{step.Name}' is no parameter{(owner is null ? "" : $", and no property of {owner.Display()}")}; {arguments.Choices}", isUnknownName: true)
+        {
+            Choices = [.. arguments.Locals.Select(local => local.Name), .. arguments.All.Select(argument => argument.Name), .. owner is null ? [] : members.NamesOf(owner)],
+        };
+    }
 
     private Value Literal(object? value) => (value switch
     {

@@ -11,6 +11,8 @@ internal sealed class MemberBinder(MapperScope scope)
     public bool IsSingleValue(ITypeSymbol type) =>
         type.SpecialType == SpecialType.System_Object || type.Is("MapperGen.RawSql") || type.Is("MapperGen.SqlName") || scope.ValueOf(type, name: "") is not null;
 
+    public IEnumerable<string> NamesOf(ITypeSymbol type) => scope.MemberNames(type);
+
     /// <summary>Java's <c>valid</c> is C#'s <c>Valid</c> or <c>IsValid</c>.</summary>
     public Value? Property(Value owner, string name) => owner.Bare is { } type && scope.MemberOf(type, name) is { } member
         ? new Value(owner.Dot + CSharp.Name(member.Name), Types.OrNull(member.Type, owner.MayBeNull)) { Name = member.Name, Source = (member, owner) }
@@ -27,7 +29,8 @@ internal sealed class MemberBinder(MapperScope scope)
 
         var found = arguments is null ? Read(owner, step.Name) : Call(owner, step, arguments);
         return found ?? throw new ExpressionException(
-            step.Offset, $"{owner.Bare!.Display()} has no public {(arguments is null ? "property" : "method")} '{step.Name}'{(arguments is null ? "" : " that takes these arguments")}", isUnknownName: true);
+            step.Offset, $"{owner.Bare!.Display()} has no public {(arguments is null ? "property" : "method")} '{step.Name}'{(arguments is null ? "" : " that takes these arguments")}", isUnknownName: true)
+        { Choices = arguments is null ? NamesOf(owner.Bare!) : [] };
     }
 
     public Value Index(Value owner, Value index, int offset) =>

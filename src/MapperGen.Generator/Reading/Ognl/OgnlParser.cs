@@ -20,6 +20,9 @@ internal sealed class ExpressionException(int offset, string message, bool isUnk
     public int Offset => offset;
 
     public bool IsUnknownName => isUnknownName;
+
+    /// <summary>The names that could stand where an unknown one does.</summary>
+    public IEnumerable<string> Choices { get; init; } = [];
 }
 
 /// <summary>Parses the part of OGNL that mapper files use.</summary>

@@ -46,7 +46,7 @@ internal sealed class ShapeLibrary(MapperScope scope)
     {
         if (scope.Xml.Find("resultMap", reference, from.Namespace) is not [var map] || depth > XmlReading.MostDepth)
         {
-            statement.Report(Rules.BadTag, from.Tag.Spot, statement.Name, depth > XmlReading.MostDepth
+            statement.Report(Rules.BadTag, from.Tag, statement.Name, depth > XmlReading.MostDepth
                 ? $"the resultMap '{reference}' extends itself. Break the cycle"
                 : $"there is not exactly one resultMap '{reference}'. In another file, write its namespace before it, and make sure that the file is in AdditionalFiles");
             return null;
@@ -61,7 +61,7 @@ internal sealed class ShapeLibrary(MapperScope scope)
         {
             if (_names.Count > MostShapes || ++_depth > XmlReading.MostDepth)
             {
-                statement.Report(Rules.BadTag, mappings.Items.FirstOrDefault()?.Tag.Spot ?? new("", 1, 1), statement.Name, $"its result maps are more than {MostShapes}, or nest deeper than {XmlReading.MostDepth}");
+                statement.Report(Rules.BadTag, mappings.Items.FirstOrDefault()?.Tag.Spot ?? new("", 1, 1), length: 0, statement.Name, $"its result maps are more than {MostShapes}, or nest deeper than {XmlReading.MostDepth}");
             }
             else
             {

@@ -137,7 +137,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
 
         if (isList && mappings is not null && !mappings.Items.SelectMany(mapping => mapping.Tag.Tags.Prepend(mapping.Tag)).Any(mapping => mapping.Name is "id" or "idArg" or "idHint"))
         {
-            statement.Report(Rules.CollectionWithoutId, tag.Spot, member.Display);
+            statement.Report(Rules.CollectionWithoutId, tag, member.Display);
         }
 
         settings.AddRange(tag["columnPrefix"] is { Length: > 0 } prefix ? [new Setting("Prefix", CSharp.Text(prefix))] : []);
@@ -181,11 +181,14 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
         var member = Scope.MemberOf(type, property);
         if (member is null)
         {
-            statement.Report(Rules.UnknownName, tag.Attribute("property")?.Spot ?? tag.Spot, $"property=\"{property}\"", $"{type.Display()} has no public property '{property}'");
+            var written = tag.Attribute("property") ?? new XmlText(tag.Name, tag.Spot);
+            var (position, nearest) = (statement.Locate(written, 0, written.Value.Length), Spelling.Nearest(property, Scope.MemberNames(type)));
+            var reason = $"{type.Display()} has no public property '{property}'; {Spelling.Advice(nearest, "add one, or remove the tag")}";
+            Scope.Report(new Problem(Rules.UnknownName, position, $"property=\"{property}\"", reason) { Fix = Fix.Rename(position, property, nearest) });
         }
 
         return member;
     }
 
-    private void Refuse(XmlTag tag, string reason) => statement.Report(Rules.BadTag, tag.Spot, statement.Name, reason);
+    private void Refuse(XmlTag tag, string reason) => statement.Report(Rules.BadTag, tag, statement.Name, reason);
 }

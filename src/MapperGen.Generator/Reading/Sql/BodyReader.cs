@@ -236,7 +236,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
 
     private List<SqlPart> Refuse(XmlTag tag, string reason)
     {
-        scope.Report(Rules.BadTag, tag.Spot, scope.Name, reason);
+        scope.Report(Rules.BadTag, tag, scope.Name, reason);
         return [];
     }
 }

@@ -18,7 +18,7 @@ internal static class KeyTagReader
             (scope.Verb, scope.HasReturning) = (verb, returning);
             scope.Arguments.Locals.Clear();
             var targets = selectKey.List("keyProperty").Select((path, index) => Place(scope, selectKey, path) is { } place
-                ? scope.TargetOf(place, selectKey.Spot, $"keyProperty=\"{path}\"", selectKey.List("keyProperty").Length > 1 ? selectKey.List("keyColumn").ElementAtOrDefault(index) ?? place.Name : null)
+                ? scope.TargetOf(place, selectKey.Attribute("keyProperty")!, $"keyProperty=\"{path}\"", selectKey.List("keyProperty").Length > 1 ? selectKey.List("keyColumn").ElementAtOrDefault(index) ?? place.Name : null)
                 : null).OfType<Target>().ToEquatable();
             scope.Arguments.Locals.AddRange(locals);
             return new SelectKeyModel(selectKey["order"] == "BEFORE", sql, targets);
@@ -33,7 +33,7 @@ internal static class KeyTagReader
     {
         if (hasMore || scope.HasReturning)
         {
-            scope.Report(Rules.BadTag, tag.Spot, scope.Name, "useGeneratedKeys gives one key, and adds its own RETURNING. For more, use <selectKey>");
+            scope.Report(Rules.BadTag, tag, scope.Name, "useGeneratedKeys gives one key, and adds its own RETURNING. For more, use <selectKey>");
             return null;
         }
 
@@ -54,6 +54,6 @@ internal static class KeyTagReader
         }
 
         var column = tag.List("keyColumn").FirstOrDefault() ?? place.Source?.Member.ColumnName ?? scope.Mapper.Project.DatabaseName(place.Name);
-        return scope.TargetOf(place, tag.Spot, $"keyProperty=\"{path}\"", column) is { } target ? new GeneratedKeyModel(itemType is null ? "[0]" : owners!.Code, itemType is null ? "null" : place.Code, target) : null;
+        return scope.TargetOf(place, tag.Attribute("keyProperty")!, $"keyProperty=\"{path}\"", column) is { } target ? new GeneratedKeyModel(itemType is null ? "[0]" : owners!.Code, itemType is null ? "null" : place.Code, target) : null;
     }
 }

@@ -33,6 +33,12 @@ internal sealed class PlaceholderReader(StatementScope scope)
             return Segment(wrapper, steps);
         }
 
+        if (steps is [var owner, var segment] && Segments.Contains(segment) && !scope.Arguments.Declares(owner) && scope.Arguments.Lone?.Type.EntryTypes() is null)
+        {
+            var wrappers = scope.Arguments.All.Where(argument => argument.IsWrapper).Select(argument => argument.Name);
+            return Misspelt<SqlPart>(owner, wrappers.FirstOrDefault(), $"the method has no wrapper '{owner}'", $"add the parameter Wrapper<{Mapper.Entity?.Name ?? "T"}> {owner}");
+        }
+
         return !scope.Arguments.Declares(steps[0]) && EntityForm.Match(content.Trim()) is { Success: true } match && (steps[0] == "entity" || scope.Arguments.Lone?.Type.EntryTypes() is null) ? OfEntity(match)
             : Follow(content) is { } value ? Spliced(value)
             : null;
@@ -42,7 +48,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
 
     private Value? Follow(string path)
     {
-        var value = scope.Compile(new XmlText(path, _placeholder.Spot.After("#{")), _placeholder.Value, scope.Binder.Bind);
+        var value = scope.Compile(path.Trim().Length == 0 ? _placeholder with { Value = new string(' ', _placeholder.Value.Length) } : _placeholder.Slice(2, path.Length), _placeholder.Value, scope.Binder.Bind);
         Mapper.IsBroken |= value?.Type?.IsUnresolved() == true;
         return value?.Type is null ? value is null ? null : new Value("null", scope.Members.Types.Untyped) : value.Type.IsUnresolved() ? null : value;
     }
@@ -88,7 +94,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
 
     private BoundPart? Out(Value place, ValueModel? value, bool isAlsoIn)
     {
-        if (scope.TargetOf(place, _placeholder.Spot, _placeholder.Value) is not { } target)
+        if (scope.TargetOf(place, _placeholder, _placeholder.Value) is not { } target)
         {
             return null;
         }
@@ -106,14 +112,14 @@ internal sealed class PlaceholderReader(StatementScope scope)
             : type.Is("MapperGen.RawSql") || type.Is("MapperGen.SqlName") ? new SplicedPart("Append", value.Code)
             : type.Is("MapperGen.PageOrder") ? new SplicedPart("AppendOrders", $"[{value.Code}]", NeedsResult: true)
             : type.ItemType().Is("MapperGen.PageOrder") ? new SplicedPart("AppendOrders", value.Code, NeedsResult: true)
-            : Refuse<SqlPart>(Rules.Unspliceable, value.Type!.Display());
+            : Refuse<SqlPart>(Rules.Unspliceable, value.Type!.Display(), Mapper.ValueOf(value) is null ? null : Fix.Of("Bind it with #{...}", scope.Locate(_placeholder, 0, 1), "$", "#"));
     }
 
     private SegmentPart? Segment(Argument wrapper, string[] steps)
     {
         if (steps.Length != 2 || Array.Find(Segments, known => string.Equals(known, steps[1], StringComparison.OrdinalIgnoreCase)) is not { } segment)
         {
-            return Refuse<SegmentPart>(Rules.UnknownName, $"a wrapper's segments are {string.Join(", ", Segments)}");
+            return Misspelt<SegmentPart>(steps.Last(), steps.Length == 2 ? Spelling.Nearest(steps[1], Segments) : null, $"a wrapper's segments are {string.Join(", ", Segments)}", "write one of them");
         }
 
         segment = segment == "targetSql" ? "sqlSegment" : segment;
@@ -134,14 +140,20 @@ internal sealed class PlaceholderReader(StatementScope scope)
                 : $"no type or parameter '{name}' is in scope; {scope.Arguments.Choices}");
         }
 
-        scope.Filtered.AddRange(part is "filter" or "live" ? [entity] : []);
         return Mapper.MapOf(entity, asEntity: true) is { } map ? new EntityPart("Append" + Capitalised(part), map, alias.Length > 0 ? alias : null, Mapper.Project.FactsOf(entity)) : null;
     }
 
-    private T? Refuse<T>(DiagnosticDescriptor rule, string detail)
+    private T? Misspelt<T>(string name, string? meant, string cause, string advice)
         where T : class
     {
-        scope.Report(rule, _placeholder.Spot, _placeholder.Value, detail);
+        var position = scope.Locate(_placeholder, _placeholder.Value.LastIndexOf(name + (_placeholder.Value.Contains(name + ".") ? "." : ""), StringComparison.Ordinal), name.Length);
+        return Refuse<T>(Rules.UnknownName, $"{cause}; {Spelling.Advice(meant, advice)}", Fix.Rename(position, name, meant));
+    }
+
+    private T? Refuse<T>(DiagnosticDescriptor rule, string detail, Fix? fix = null)
+        where T : class
+    {
+        Mapper.Report(new Problem(rule, scope.Locate(_placeholder, 0, _placeholder.Value.Length), _placeholder.Value, detail) { Fix = fix });
         return null;
     }
 }

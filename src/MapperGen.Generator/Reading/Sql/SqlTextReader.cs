@@ -8,9 +8,6 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Cuts a run of SQL into text and placeholders.</summary>
 internal sealed class SqlTextReader(StatementScope scope)
 {
-    // The database is not known yet. The first of these under which every quote closes is taken.
-    private static readonly SqlSyntax[] Syntaxes = [SqlSyntax.DollarQuotes, SqlSyntax.BackslashEscapes | SqlSyntax.HashComments, SqlSyntax.BracketNames];
-
     private static readonly Regex JdbcCall = new(@"^\s*\{\s*call\s+(?<name>[^\s(){}]+)\s*(\((?<arguments>.*)\))?\s*\}\s*$", RegexOptions.IgnoreCase | RegexOptions.Singleline);
 
     private readonly PlaceholderReader _placeholders = new(scope);
@@ -30,11 +27,10 @@ internal sealed class SqlTextReader(StatementScope scope)
         }
 
         var sql = text.Value;
-        var tokens = Syntaxes.Select(syntax => SqlLexer.Lex(sql, syntax | SqlSyntax.Placeholders)).FirstOrDefault(lexed => lexed[lexed.Count - 1].Kind != SqlTokenKind.Unclosed);
-        if (tokens is null || sql.Contains('\0') || (tokens[0].Is("{") && tokens[1].Is("?")))
+        var tokens = AnyDatabase.Lex(sql);
+        if (Fault(sql, tokens) is var (start, end, fault))
         {
-            scope.Report(Rules.MalformedSql, text, sql.Length - sql.TrimStart().Length, scope.Name, tokens is null ? "has a quote, a comment or a placeholder that is never closed"
-                : sql.Contains('\0') ? "holds a NUL character" : "calls a function in JDBC's syntax. Write select name(...)");
+            scope.Mapper.Report(Rules.MalformedSql, scope.Locate(text, start, end - start), scope.Name, fault);
             return [];
         }
 
@@ -65,6 +61,12 @@ internal sealed class SqlTextReader(StatementScope scope)
 
     public static Spot? OriginOf(Spot spot) => spot.Path.Length > 0 ? spot : null;
 
+    private static (int Start, int End, string Fault)? Fault(string sql, SqlTokens tokens) =>
+        tokens[tokens.Count - 1] is { Kind: SqlTokenKind.Unclosed } open ? (open.Start, sql.TrimEnd().Length, "has a quote, a comment or a placeholder that is never closed. Close it")
+        : sql.IndexOf('\0') is >= 0 and var nul ? (nul, nul + 1, "holds a NUL character. Remove it")
+        : tokens[0].Is("{") && tokens[1].Is("?") ? (tokens[0].Start, tokens[1].End, "calls a function in JDBC's syntax. Write select name(...)")
+        : null;
+
     private static void AddText(List<SqlPart> parts, XmlText text)
     {
         if (text.Value is { Length: > 0 } sql)
@@ -91,7 +93,9 @@ internal sealed class SqlTextReader(StatementScope scope)
         var isMeant = (Match match) => text.Spot.Path.Length > 0 || scope.Arguments.Declares(match.Groups[1].Value);
         if (Regex.Matches(quoted.Text, @"(?<!\\)[#$]\{\s*(\w+)[^}]*\}").Cast<Match>().FirstOrDefault(isMeant) is { } placeholder)
         {
-            scope.Report(Rules.QuotedPlaceholder, text, quoted.Start + placeholder.Index, placeholder.Value);
+            var isAlone = quoted.Kind == SqlTokenKind.Text && quoted.Name == placeholder.Value;
+            var fix = isAlone ? Fix.Of("Bind it, without the quotes", scope.Locate(text, quoted.Start, 1), quoted.Text, "#" + placeholder.Value.Substring(1)) : null;
+            scope.Mapper.Report(new Problem(Rules.QuotedPlaceholder, scope.Locate(text, quoted.Start + placeholder.Index, placeholder.Length), placeholder.Value) { Fix = fix });
         }
     }
 
@@ -101,7 +105,9 @@ internal sealed class SqlTextReader(StatementScope scope)
             && scope.Arguments.Named(tokens[index + 1].Text) is { } argument && !scope.Arguments.Used.Contains(argument));
         if (at < tokens.Count && text.Spot.Path.Length == 0)
         {
-            scope.Report(Rules.Unbindable, text.Spot, "@" + tokens[at + 1].Text, $"that is another library's syntax. Write #{{{tokens[at + 1].Text}}}");
+            var (written, meant) = ("@" + tokens[at + 1].Text, $"#{{{tokens[at + 1].Text}}}");
+            var position = scope.Locate(text, tokens[at].Start, written.Length);
+            scope.Mapper.Report(new Problem(Rules.Unbindable, position, written, $"that is another library's syntax. Write {meant}") { Fix = Fix.Of($"Change to {meant}", position, written, meant) });
         }
     }
 }

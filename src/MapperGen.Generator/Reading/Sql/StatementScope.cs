@@ -2,7 +2,6 @@ using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Variants;
 using Microsoft.CodeAnalysis;
-using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Generator.Reading;
 
@@ -20,7 +19,7 @@ internal sealed class StatementScope
         Locals = new Locals(NewName("sql"), NewName("other"), NewName("value"), NewName("result"));
         Members = new MemberBinder(mapper);
         Arguments = new Arguments(arguments, Members, isLenient: attribute is null);
-        Binder = new ExpressionBinder(Arguments, Members, Locals.Sql, offset => Report(Rules.BlankComparison, _expression, offset, _expression.Value));
+        Binder = new ExpressionBinder(Arguments, Members, Locals.Sql, offset => mapper.Report(Rules.BlankComparison, Locate(_expression, offset, 2), _expression.Value));
     }
 
     public MapperScope Mapper { get; }
@@ -42,9 +41,6 @@ internal sealed class StatementScope
 
     /// <summary>The wrappers that the statement names, and whether it takes the conditions of each.</summary>
     public Dictionary<Argument, bool> Wrappers { get; } = [];
-
-    /// <summary>The entities whose filters the statement applies.</summary>
-    public List<ITypeSymbol> Filtered { get; } = [];
 
     /// <summary>The quoted names with a dot in them, which may be aliases for nested members.</summary>
     public List<string> DottedNames { get; } = [];
@@ -69,21 +65,17 @@ internal sealed class StatementScope
 
     public string NewName(string wanted) => CSharp.Name(CSharp.Unique(Names.Identifier(wanted), _takenNames));
 
-    /// <summary>Reports a problem at <paramref name="offset"/> in a text.</summary>
-    public void Report(DiagnosticDescriptor rule, XmlText text, int offset, params string[] arguments) =>
-        Report(rule, text.Spot.After(text.Value.Substring(0, Math.Min(offset, text.Value.Length))), arguments);
+    /// <summary>Where the author wrote these characters of a text.</summary>
+    public Position? Locate(XmlText text, int offset, int length) => Position.Of(text.SpotAt(offset), text.SpotAt(offset + length), Literal);
 
-    /// <summary>In an attribute, the problem is placed on the first of its arguments that the attribute's text holds.</summary>
-    public void Report(DiagnosticDescriptor rule, Spot spot, params string[] arguments)
-    {
-        var quoted = arguments.FirstOrDefault(argument => argument is ['#' or '$' or '@', _, ..]) ?? "\0";
-        Mapper.Report(
-            rule,
-            spot.Path.Length > 0 ? Position.Of(spot) : _attribute is null ? null : new Position(
-                _attribute.SyntaxTree.FilePath,
-                _attribute.ToString().IndexOf(quoted, StringComparison.Ordinal) is >= 0 and var at ? new TextSpan(_attribute.SpanStart + at, quoted.Length) : _attribute.Span),
-            arguments);
-    }
+    /// <summary>Reports a problem on a whole text.</summary>
+    public void Report(DiagnosticDescriptor rule, XmlText text, params string[] arguments) => Mapper.Report(rule, Locate(text, 0, text.Value.Length), arguments);
+
+    /// <summary>Reports a problem on a tag's name; for one that stands for a whole attribute, on that.</summary>
+    public void Report(DiagnosticDescriptor rule, XmlTag tag, params string[] arguments) => Report(rule, tag.Spot, tag.Name.Length, arguments);
+
+    public void Report(DiagnosticDescriptor rule, Spot spot, int length, params string[] arguments) => Mapper.Report(
+        rule, spot == new Spot("", 1, 1) ? (_attribute is null ? null : Position.Of(_attribute)) : Position.Of(spot, spot with { Column = spot.Column + length }, Literal), arguments);
 
     /// <summary>Compiles an expression. Null, after a report, if it has a mistake; <paramref name="shown"/> is how the report quotes it.</summary>
     public T? Compile<T>(XmlText expression, string shown, Func<string, T> bind)
@@ -94,15 +86,24 @@ internal sealed class StatementScope
             _expression = expression;
             return bind(expression.Value);
         }
+        catch (ExpressionException) when (expression.Value.Trim().Length == 0)
+        {
+            Report(Rules.UnknownName, expression, shown, Arguments.Choices);
+            return null;
+        }
         catch (ExpressionException error)
         {
-            Report(error.IsUnknownName || expression.Value.Trim().Length == 0 ? Rules.UnknownName : Rules.BadExpression, expression, error.Offset, shown, expression.Value.Trim().Length == 0 ? Arguments.Choices : error.Message);
+            var rest = expression.Value.Substring(Math.Min(error.Offset, expression.Value.Length));
+            var word = string.Concat(rest.TakeWhile(c => char.IsLetterOrDigit(c) || c == '_'));
+            var (position, nearest) = (Locate(expression, error.Offset, Math.Max(1, word.Length)), Spelling.Nearest(word, error.Choices));
+            var message = nearest is null ? error.Message : $"{error.Message}; {Spelling.Advice(nearest, "")}";
+            Mapper.Report(new Problem(error.IsUnknownName ? Rules.UnknownName : Rules.BadExpression, position, shown, message) { Fix = Fix.Rename(position, word, nearest) });
             return null;
         }
     }
 
     /// <summary>Where a value from the database can be stored: in a property, in a dictionary's entry or in an out parameter.</summary>
-    public Target? TargetOf(Value place, Spot spot, string shown, string? column = null)
+    public Target? TargetOf(Value place, XmlText written, string shown, string? column = null)
     {
         var value = place.Type is null ? null : place.IsUntyped ? RowSource.AnyValue : Mapper.ValueOf(place) is { } codec ? new RowSource(place.Type.NullableCode(), Value: codec) : null;
         if (value is not null && place.Source is var (member, owner) && owner.Type!.IsReferenceType && AccessReader.SetterOf(Mapper.Project, member) is { } setter)
@@ -122,7 +123,7 @@ internal sealed class StatementScope
             return new Target(null, $"{lone.Code}[{CSharp.Text(place.Name)}]", null, value.Value is null ? value : new RowSource(entry.NullableCode(), Value: ValueReader.Describe(entry, value.Value.Codec)), column);
         }
 
-        Report(Rules.Unbindable, spot, shown, "nothing can be stored in it. Name an object's property that has a setter, or an out parameter");
+        Report(Rules.Unbindable, written, shown, "nothing can be stored in it. Name an object's property that has a setter, or an out parameter");
         return null;
     }
 }

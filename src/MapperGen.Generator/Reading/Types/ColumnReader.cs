@@ -19,6 +19,10 @@ internal static class ColumnReader
         ("ClearedOnRestore", member.Fill == "Delete" && member.Type.MayBeNull()),
     }.Where(trait => trait.Applies).Select(trait => trait.Name);
 
+    /// <summary>The <c>FieldStrategy</c> that the member, or else the project, gives for a setting.</summary>
+    public static string? Strategy(Member member, AttributeData? defaults, string setting) =>
+        new[] { member.Field, defaults }.Select(source => source.NamedConstant(setting).EnumName()).FirstOrDefault(named => named is not (null or "Default"));
+
     public static IEnumerable<Setting> Settings(Project project, Member member, bool isKey, TypeReader type)
     {
         if (member.Field.NamedConstant("Condition").EnumName() is { } condition)
@@ -33,7 +37,7 @@ internal static class ColumnReader
 
         foreach (var name in Strategies)
         {
-            if (new[] { member.Field, isKey ? null : project.Defaults }.Select(source => source.NamedConstant(name).EnumName()).FirstOrDefault(named => named is not (null or "Default")) is { } strategy)
+            if (Strategy(member, isKey ? null : project.Defaults, name) is { } strategy)
             {
                 yield return new Setting(name, "FieldStrategy." + strategy);
             }

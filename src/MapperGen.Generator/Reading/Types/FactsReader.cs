@@ -23,18 +23,20 @@ internal static class FactsReader
             member.ColumnName ?? project.DatabaseName(member.Name),
             StoredAs(project, member),
             member.Type.MayBeNull(),
-            RolesOf(member, ParameterOf(member)) | When(keys.Contains(member), MemberRoles.Key) | When(member == flag, MemberRoles.DeleteFlag)));
+            RolesOf(project, member, ParameterOf(member)) | When(keys.Contains(member), MemberRoles.Key) | When(member == flag, MemberRoles.DeleteFlag)));
         var (schema, table) = TableReader.NameOf(project, type);
         return new RowFacts(type.Name, schema, table, KeyReader.IdTypeOf(project, keys, problems: null), members.ToEquatable());
     }
 
-    private static MemberRoles RolesOf(Member member, IParameterSymbol? parameter) =>
+    private static MemberRoles RolesOf(Project project, Member member, IParameterSymbol? parameter) =>
         When(!member.IsStored, MemberRoles.NotStored)
         | When(member.Field.Named("Select") is false, MemberRoles.NotSelected)
         | When(member.IsComputed, MemberRoles.Computed)
         | When(member.Marking("TenantId") is not null, MemberRoles.Tenant)
         | When(member.IsVersion, MemberRoles.Version)
         | When(member.Fill is not null, MemberRoles.Filled)
+        | When(ColumnReader.Strategy(member, project.Defaults, "InsertStrategy") == "Never", MemberRoles.NeverInserted)
+        | When(ColumnReader.Strategy(member, project.Defaults, "UpdateStrategy") == "Never" || member.Field.Named("Update") is not null, MemberRoles.NeverUpdated)
         | When(parameter is { HasExplicitDefaultValue: false } || member.Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true }, MemberRoles.Required);
 
     private static MemberRoles When(bool applies, MemberRoles role) => applies ? role : MemberRoles.None;

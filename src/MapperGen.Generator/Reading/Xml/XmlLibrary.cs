@@ -9,37 +9,65 @@ internal sealed record XmlEntry(string Namespace, XmlTag Tag)
     public string Id => Tag["id"] ?? "";
 
     public string FullId => $"{Namespace}.{Id}";
+
+    /// <summary>The last step of its namespace.</summary>
+    public string Owner => Namespace.Substring(Namespace.LastIndexOfAny(['.', '$']) + 1);
 }
 
 /// <summary>All of a project's mapper files, by what they define.</summary>
-internal sealed class XmlLibrary(IEnumerable<XmlTag> roots)
+internal sealed class XmlLibrary
 {
     public static readonly string[] StatementTags = ["select", "insert", "update", "delete"];
 
-    public List<XmlEntry> Entries { get; } = [.. roots.SelectMany(root => root.Tags.Select(tag => new XmlEntry(root["namespace"]!.Trim(), tag)))];
+    private readonly XmlLibrary? _whole;
+    private readonly HashSet<string>? _lookups;
+
+    public XmlLibrary(IEnumerable<XmlTag> roots) => Entries = [.. roots.SelectMany(root => root.Tags.Select(tag => new XmlEntry(root["namespace"]!.Trim(), tag)))];
+
+    /// <summary>A view of <paramref name="whole"/> that adds each id it is asked for to <paramref name="lookups"/>.</summary>
+    public XmlLibrary(XmlLibrary whole, HashSet<string> lookups) => (_whole, _lookups, Entries) = (whole, lookups, whole.Entries);
+
+    public List<XmlEntry> Entries { get; }
 
     public IEnumerable<XmlEntry> Statements => Entries.Where(entry => StatementTags.Contains(entry.Tag.Name));
 
-    private ILookup<string, XmlEntry> ById => field ??= Entries.ToLookup(entry => entry.FullId);
+    private ILookup<string, XmlEntry> ById => field ??= _whole?.ById ?? Entries.ToLookup(entry => entry.FullId);
 
-    private ILookup<string, XmlEntry> StatementsByOwner => field ??= Statements.ToLookup(entry => entry.Namespace.Split('.', '$').Last());
+    private ILookup<string, XmlEntry> StatementsByOwner => field ??= _whole?.StatementsByOwner ?? Statements.ToLookup(entry => entry.Owner);
+
+    /// <summary>The ids, and the names of the interfaces, for which the two libraries may differ. A file that was not edited keeps its tags.</summary>
+    public IEnumerable<string> NamesChangedSince(XmlLibrary earlier) => earlier == this ? [] :
+        NotIn(earlier).Concat(earlier.NotIn(this)).SelectMany(entry => (string[])[entry.FullId, entry.Owner, "I" + entry.Owner]);
 
     /// <summary>What a reference means: an id in its own namespace, or a full one.</summary>
     public List<XmlEntry> Find(string tag, string reference, string from) =>
-        new[] { $"{from}.{reference.Trim()}", reference.Trim() }.Select(id => ById[id].Where(entry => entry.Tag.Name == tag).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+        new[] { $"{from}.{reference.Trim()}", reference.Trim() }.Select(id => WithId(id).Where(entry => entry.Tag.Name == tag).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
 
-    /// <summary>The statements of an interface's method: those under its full name, or else under a namespace that ends in its simple name.</summary>
-    public List<XmlEntry> StatementsOf(INamedTypeSymbol owner, string method)
+    /// <summary>The statements of an interface: those under its full name, or else under a namespace that ends in its simple name.</summary>
+    public List<XmlEntry> StatementsOf(INamedTypeSymbol owner)
     {
         var named = StatementsByOwner[owner.Name].Concat(owner.Name.StartsWith("I", StringComparison.Ordinal) ? StatementsByOwner[owner.Name.Substring(1)] : []).ToList();
-        var fullName = owner.FullName();
-        var exact = named.FindAll(entry => entry.Namespace.Replace('$', '.') == fullName);
+        var fullName = named.Count == 0 ? "" : owner.FullName();
+        return named.FindAll(entry => entry.Namespace.Replace('$', '.') == fullName) is [_, ..] exact ? exact : named;
+    }
+
+    public List<XmlEntry> StatementsOf(INamedTypeSymbol owner, string method)
+    {
+        var all = StatementsOf(owner);
         var bare = method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
-        var found = new[] { method, bare }.Select(id => (exact.Count > 0 ? exact : named).FindAll(entry => string.Equals(entry.Id, id, StringComparison.OrdinalIgnoreCase)))
+        var found = new[] { method, bare }.Select(id => all.FindAll(entry => string.Equals(entry.Id, id, StringComparison.OrdinalIgnoreCase)))
             .FirstOrDefault(entries => entries.Count > 0) ?? [];
 
         // Java packages that hold mappers of one name are told apart by how much of the namespace they share with the interface.
-        int Likeness(XmlEntry entry) => entry.Namespace.Split('.').Count(step => fullName.Split('.').Contains(step, StringComparer.OrdinalIgnoreCase));
-        return found.FindAll(entry => Likeness(entry) == found.Max(Likeness));
+        int Likeness(XmlEntry entry) => entry.Namespace.Split('.').Count(step => owner.FullName().Split('.').Contains(step, StringComparer.OrdinalIgnoreCase));
+        return found.Count < 2 ? found : found.FindAll(entry => Likeness(entry) == found.Max(Likeness));
     }
+
+    private IEnumerable<XmlEntry> WithId(string fullId)
+    {
+        _lookups?.Add(fullId);
+        return ById[fullId];
+    }
+
+    private IEnumerable<XmlEntry> NotIn(XmlLibrary other) => Entries.Where(entry => !other.ById[entry.FullId].Any(same => ReferenceEquals(same.Tag, entry.Tag)));
 }

@@ -1,0 +1,43 @@
+using System.Collections.Immutable;
+using MapperGen.Generator.Diagnostics;
+using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace MapperGen.Analyzers;
+
+/// <summary>Hands each call of MapperGen's own methods to the checks.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+public sealed class CallAnalyzer : DiagnosticAnalyzer
+{
+    private static readonly Action<Call>[] Checks = [StringColumns.Check, Concatenations.Check, FillNames.Check, Restores.Check, PartialUpdates.Check, VersionConflicts.Check, Readers.Check];
+
+    public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
+    [
+        Rules.UnknownStringColumn, Rules.StringColumn, Rules.QuotedHole, Rules.TrustedConcatenation, Rules.UnknownFill,
+        Rules.NothingToRestore, Rules.OverwrittenMember, Rules.IgnoredConflict, Rules.NoReader,
+    ];
+
+    public override void Initialize(AnalysisContext context)
+    {
+        context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
+        context.EnableConcurrentExecution();
+        context.RegisterCompilationStartAction(start =>
+        {
+            var types = new MappedTypes(start.Compilation);
+            start.RegisterOperationAction(
+                found =>
+                {
+                    if (found.Operation is IInvocationOperation invocation && invocation.TargetMethod.IsOurs())
+                    {
+                        var call = new Call(invocation, types, new Reporter(found.Options, found.ReportDiagnostic));
+                        Array.ForEach(Checks, check => check(call));
+                    }
+                },
+                OperationKind.Invocation);
+            start.RegisterOperationAction(
+                found => QuotedHoles.Check((IInterpolatedStringHandlerCreationOperation)found.Operation, new Reporter(found.Options, found.ReportDiagnostic)),
+                OperationKind.InterpolatedStringHandlerCreation);
+        });
+    }
+}

@@ -1,0 +1,91 @@
+using MapperGen.Generator.Diagnostics;
+using MapperGen.Generator.Model;
+using MapperGen.Generator.Outlining;
+using MapperGen.Generator.Variants;
+using Microsoft.CodeAnalysis;
+
+namespace MapperGen.Generator.Checks;
+
+/// <summary>Finds a table that is used without its delete flag or its tenant. Any condition on that column will do for a filter.</summary>
+internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outlines, FilteredTables tables)
+{
+    /// <summary>The entities that the statement itself names, which count before the project's.</summary>
+    private List<FilteredTable> Own => field ??= [.. Placeholders.Select(part => (part as EntityPart)?.Entity ?? (part as SegmentPart)?.Entity).Append(statement.Entity).OfType<RowFacts>().Select(entity => FilteredTable.Of(entity))];
+
+    private List<SqlPart> Placeholders => field ??= [.. outlines.SelectMany(outline => outline.Variant.Stretches).Select(stretch => stretch.Placeholder).OfType<SqlPart>()];
+
+    private IEnumerable<SegmentPart> Segments => Placeholders.OfType<SegmentPart>().Where(segment => segment.Method is "AppendCustomSqlSegment" or "AppendSqlSegment");
+
+    public IEnumerable<Problem> Run() => Findings.InEveryVariant(
+        from outline in outlines
+        from block in outline.Blocks
+        where block.Kind != BlockKind.Insert
+        from source in block.Sources
+        let table = TableOf(source)
+        where table is { IsFiltered: true } && source.Entity?.Method != "AppendLive"
+        select ((outline.Locate(source.Start), table.Table), Check(outline, block, source, table))).Concat(UnseenWrapped());
+
+    private static bool Names(SqlOutline outline, NameUse use, string column) => string.Equals(outline.Tokens[use.Place].Name, column, StringComparison.OrdinalIgnoreCase);
+
+    private FilteredTable? TableOf(Source source) => source.Entity is { } part ? FilteredTable.Of(part.Entity)
+        : source.Table is null ? null
+        : Own.Find(table => table.Is(source.Schema, source.Name)) ?? tables.Find(source.Schema, source.Name!, statement.Source);
+
+    private Problem? Check(SqlOutline outline, Block block, Source source, FilteredTable table)
+    {
+        if (outline.Blocks.Exists(other => other.Splices.Exists(place => outline.IsRaw(place) || (outline.PartAt(place) is EntityPart { Method: "AppendFilter" } filter
+            && table.Is(filter.Entity.Schema, filter.Entity.Table) && MayMean(other, filter.Alias, block, source)))))
+        {
+            return null;
+        }
+
+        // A write that names its own rows may well mean deleted ones, but a wrapper makes a statement look built-in.
+        var wantsLive = block.Kind == BlockKind.Select || Segments.Any();
+        var rule = RuleFor(table, wantsLive, (column, counts) => outline.Blocks.Exists(other => other.Uses.Exists(use =>
+            Names(outline, use, column) && counts(other, use) && MayMean(other, use.Qualifier is { } qualifier ? outline.Tokens[qualifier].Name : null, block, source))));
+        var label = source.Alias ?? (block.Sources.Count > 1 ? source.Name : null);
+        var filter = Placeholder(table, label is null ? "filter" : $"filter({label})");
+        return rule is null ? null : new Problem(rule, outline.Locate(source.Table ?? source.Start), statement.Name, table.Table, filter) { Fix = FixFor(outline, block, source, table, filter) };
+    }
+
+    private DiagnosticDescriptor? RuleFor(FilteredTable table, bool wantsLive, Func<string, Func<Block, NameUse, bool>, bool> isUsed)
+    {
+        // Whoever sorts, groups or counts by the flag wants both kinds of row.
+        static bool IsMoreThanListed(Block block, NameUse use) => !block.Outputs.Exists(output => output.Form == OutputForm.Column && output.End - 1 == use.Place);
+        return table.Tenant is { } tenant && !isUsed(tenant, (_, use) => use.Clause == Clause.Condition) && !outlines.Says("AllTenants") ? Rules.MissingTenant
+            : table.Flag is { } flag && wantsLive && !isUsed(flag, IsMoreThanListed) && !outlines.Says("IncludeDeleted") ? Rules.MissingFilter
+            : null;
+    }
+
+    /// <summary>Whether a filter in <paramref name="user"/> can be for the source: it is not plainly for another table.</summary>
+    private bool MayMean(Block user, string? qualifier, Block owner, Source source) => qualifier is not null
+        ? user.Find(qualifier) is not { IsTable: true } other || other == source
+        : user == owner || !user.Sources.Exists(other => TableOf(other) is { IsFiltered: true });
+
+    /// <summary>A wrapper for a filtered entity in a statement that does not show the entity's table, as when it reads a view.</summary>
+    private IEnumerable<Problem> UnseenWrapped() =>
+        from table in Segments.Select(segment => FilteredTable.Of(segment.Entity!)).Distinct()
+        where table.IsFiltered && !Placeholders.Exists(part => part is EntityPart { Method: "AppendFilter" or "AppendLive" })
+            && !outlines.Exists(outline => outline.Blocks.Exists(block => block.Splices.Exists(outline.IsRaw) || block.Sources.Exists(source => table.Is(source.Schema, source.Name))))
+        let rule = RuleFor(table, wantsLive: true, (column, _) => outlines.Exists(outline => outline.Blocks.Exists(block => block.Uses.Exists(use => Names(outline, use, column)))))
+        where rule is not null
+        select new Problem(rule, statement.Position, statement.Name, table.Table, $"{Placeholder(table, "filter")}, or {Placeholder(table, "live")} for the table,");
+
+    private string Placeholder(FilteredTable table, string part) => $"${{{(table.Entity == statement.Entity?.Name ? "entity" : table.Entity)}.{part}}}";
+
+    // A query gets the filtered table, which is right in an outer join too. A write can only get a condition.
+    private Fix? FixFor(SqlOutline outline, Block block, Source source, FilteredTable table, string filter)
+    {
+        const string Title = "Add the filter";
+        var first = outline.Tokens[source.Start];
+        if (block.Kind == BlockKind.Select)
+        {
+            var written = outline.Variant.Text.Substring(first.Start, outline.Tokens[source.Table ?? source.Start].End - first.Start);
+            return Fix.Of(Title, outline.Locate(source.Start), written, Placeholder(table, "live") + (source.Alias is null ? " " + table.Table : ""));
+        }
+
+        return block.Where is var (start, end) && block.Sources.Count == 1 && !ConditionCheck.HasOr(outline, start, end) && outline.Tokens[start].Text is var where
+            ? Fix.Of(Title, outline.Locate(start), where, $"{where} {filter} and")
+            : null;
+    }
+}

@@ -1,0 +1,27 @@
+using System.Collections.Immutable;
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace MapperGen.Generator.Diagnostics;
+
+/// <summary>
+/// An edit that mends a problem. It travels in the diagnostic's properties, and is offered only while the file has
+/// <paramref name="Original"/> at its position, which is not so for SQL that was put together from constants or entities.
+/// </summary>
+internal sealed record Fix(string Title, Position Position, string Original, string Replacement)
+{
+    public static Fix? Of(string title, Position? position, string original, string replacement) => position is null ? null : new(title, position, original, replacement);
+
+    /// <summary>Null for a name that would need escaping where it goes.</summary>
+    public static Fix? Rename(Position? position, string name, string? better) => better is not null && Regex.IsMatch(better, @"^\w+$") ? Of($"Change to '{better}'", position, name, better) : null;
+
+    public ImmutableDictionary<string, string?> ToProperties() => new Dictionary<string, string?>
+    {
+        ["Title"] = Title,
+        ["Path"] = Position.Path,
+        ["Line"] = Position.Lines?.Start.Line.ToString(CultureInfo.InvariantCulture),
+        ["Offset"] = (Position.Lines?.Start.Character ?? Position.Span.Start).ToString(CultureInfo.InvariantCulture),
+        ["Original"] = Original,
+        ["Replacement"] = Replacement,
+    }.ToImmutableDictionary();
+}
