@@ -2,8 +2,8 @@ using System.Data.Common;
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
 using MapperGen.Cli.Terminal;
-using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Generator.Reading;
 using MapperGen.Schema;
 
 namespace MapperGen.Cli.Checking;
@@ -11,14 +11,11 @@ namespace MapperGen.Cli.Checking;
 /// <summary>Checks what the built-in statements of a mapper use: its entity's table, and each member's column.</summary>
 internal sealed class EntityChecker(MapperProject project, Provider provider, DbConnection connection, List<Finding> findings)
 {
-    public void Check(ProjectMapper mapper)
+    public void Check(EntityUse use)
     {
-        var type = project.TypeOf(mapper.Reading.Mapper.Entity!.TypeName);
-        var entity = project.FactsOf(type);
-        void Report(Rule rule, MemberFacts? member, string message) => findings.Add(new(
-            rule,
-            $"{entity.Name}{(member is null ? "" : "." + member.Name)}: {message}",
-            project.PlaceOf((member is null ? Position.Of(type) : project.PositionOf(type, member)) ?? Position.Of(mapper.Symbol))));
+        var entity = use.Facts;
+        void Report(Rule rule, MemberFacts? member, string message) =>
+            findings.Add(member is null ? new(rule, $"{entity.Name}: {message}", project.PlaceOf(use.Position)) : new(rule, $"{entity.Name}.{member.Name}: {message}", project.PlaceOf(use.PositionOf(member))));
 
         List<MemberFacts> members = [.. entity.Members.Where(member => !member.Is(MemberRoles.NotStored))];
         var whole = Select(entity, members) as Accepted;

@@ -15,7 +15,7 @@ internal sealed record Mismatch(Rule Rule, string Message, string? Column = null
 }
 
 /// <summary>Matches a result's columns to members as the runtime will.</summary>
-internal sealed class ResultChecker(MapperProject project, ProjectMapper mapper, SchemaProvider provider, IReadOnlyList<ResultColumn> columns)
+internal sealed class ResultChecker(MapperProject project, MapperModel mapper, SchemaProvider provider, IReadOnlyList<ResultColumn> columns)
 {
     private readonly HashSet<(string Shape, string Prefix)> _visited = [];
 
@@ -25,13 +25,11 @@ internal sealed class ResultChecker(MapperProject project, ProjectMapper mapper,
         { Elements.Count: var count } when count > columns.Count => [new(Rule.UnfilledResult, $"its tuple has {count} elements, and the result {Output.Count(columns.Count, "column")}. Make the two agree.")],
         { Elements.Count: > 0 } => row.Elements.Zip(columns).SelectMany(pair => Compare(pair.Second, $"the tuple's {pair.First.Name}", StoredTypes.Of(pair.First.Value))),
         { Shape: { } shape } => OfShape(shape, prefix: "", isNested: false),
-        { Map: not null } when FactsOf(row) is var type => OfWholeRow(type, [.. columns.Select(column => (column, type.Find(column.Name)))]),
+        { Map: not null } when project.FactsOf(row.Type) is var type => OfWholeRow(type, [.. columns.Select(column => (column, type.Find(column.Name)))]),
         _ => [],
     };
 
     private static string? SettingOf(ChildModel child, string name) => child.Settings.FirstOrDefault(setting => setting.Name == name)?.Value;
-
-    private RowFacts FactsOf(RowSource row) => project.FactsOf(project.TypeOf(row.Type));
 
     private IEnumerable<Mismatch> OfWholeRow(RowFacts type, List<(ResultColumn Column, MemberFacts? Member)> pairs)
     {
@@ -45,12 +43,12 @@ internal sealed class ResultChecker(MapperProject project, ProjectMapper mapper,
         return
         [
             .. Compare(type, pairs),
-            .. unfilled.Where(member => member.Is(MemberRoles.Required))
+            .. unfilled.Where(member => member.Is(MemberRoles.Required) && !member.MayBeNull && !member.Is(MemberRoles.NotStored | MemberRoles.NotSelected))
                 .Select(member => new Mismatch(Rule.UnfilledMember, $"no column fills {type.Name}.{member.Name}, which is required. Select '{member.Column}', or give the member a default.")),
             .. pairs.Where(pair => pair.Member is null).Select(pair => pair.Column.Name)
                 .Select(column => new Mismatch(Rule.UnreadColumn, $"no member of {type.Name} takes the column '{column}'. Rename it with AS, or leave it out.", column)
                 {
-                    MattersOnlyIfNamed = unfilled.TrueForAll(member => member.Is(MemberRoles.NotStored)),
+                    MattersOnlyIfNamed = unfilled.TrueForAll(member => member.Is(MemberRoles.NotStored | MemberRoles.NotSelected)),
                 }),
         ];
     }
@@ -58,7 +56,7 @@ internal sealed class ResultChecker(MapperProject project, ProjectMapper mapper,
     private IEnumerable<Mismatch> OfShape(string name, string prefix, bool isNested)
     {
         var own = columns.Where(column => column.Name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)).ToList();
-        var shape = mapper.Reading.Mapper.Shapes.First(candidate => candidate.Field == name);
+        var shape = mapper.Shapes.First(candidate => candidate.Field == name);
         if (own.Count == 0 || !_visited.Add((name, prefix)))
         {
             return [];
@@ -72,7 +70,7 @@ internal sealed class ResultChecker(MapperProject project, ProjectMapper mapper,
             return inner;
         }
 
-        var (type, autoMaps) = (FactsOf(members), shape.AutoMaps ?? (!isNested && joined.Count == 0));
+        var (type, autoMaps) = (project.FactsOf(members.Type), shape.AutoMaps ?? (!isNested && joined.Count == 0));
         var pairs = own.ConvertAll(column => (column, MemberFor(column.Name[prefix.Length..], shape, type, autoMaps)));
         return isNested || shape.Children.Count > 0 || shape.Discriminator is not null ? Compare(type, pairs).Concat(inner) : OfWholeRow(type, pairs);
     }

@@ -3,6 +3,7 @@ using System.Text.RegularExpressions;
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
 using MapperGen.Cli.Terminal;
+using MapperGen.Generator.Model;
 using MapperGen.Generator.Variants;
 
 namespace MapperGen.Cli.Checking;
@@ -15,7 +16,7 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
 
     public int Variants { get; private set; }
 
-    public void Check(ProjectMapper mapper, SqlStatement statement)
+    public void Check(MapperModel mapper, SqlStatement statement)
     {
         foreach (var trial in Trial.Of(statement, provider))
         {
@@ -24,7 +25,7 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
         }
     }
 
-    private void Check(ProjectMapper mapper, Trial trial)
+    private void Check(MapperModel mapper, Trial trial)
     {
         var statement = trial.Variant.Statement;
         void Report(Rule rule, string message, int? offset) => findings.Add(new(

@@ -4,6 +4,7 @@ using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
 using MapperGen.Cli.Settings;
 using MapperGen.Cli.Terminal;
+using MapperGen.Generator.Reading;
 
 namespace MapperGen.Cli.Commands;
 
@@ -22,10 +23,10 @@ internal static class CheckCommand
     {
         var (project, provider, findings) = (new MapperProject(build), database.Provider, new List<Finding>());
         bool IsOfSource(string? name) => string.Equals(name, source, StringComparison.OrdinalIgnoreCase);
-        var allEntities = project.Mappers.FindAll(mapper => mapper.Reading.Mapper.Entity is not null);
-        var allStatements = project.Mappers.SelectMany(mapper => mapper.Reading.Statements.Select(statement => (Mapper: mapper, Statement: statement)))
+        var allEntities = project.Mappers.Select(mapper => mapper.Entity).OfType<EntityUse>().ToList();
+        var allStatements = project.Mappers.SelectMany(mapper => mapper.Statements.Select(statement => (mapper.Mapper, Statement: statement)))
             .Where(pair => pair.Statement.RunsOn(provider.DatabaseId)).ToList();
-        var (entities, statements) = (allEntities.FindAll(mapper => IsOfSource(mapper.Source)), allStatements.FindAll(pair => IsOfSource(pair.Statement.Source)));
+        var (entities, statements) = (allEntities.FindAll(entity => IsOfSource(entity.Source)).DistinctBy(entity => entity.TypeName).ToList(), allStatements.FindAll(pair => IsOfSource(pair.Statement.Source)));
         if (entities.Count + statements.Count == 0)
         {
             throw new ToolException($"{build.Name} has no mapper with anything to check on {(source is null ? "the default data source" : $"the data source '{source}'")}. Name the project that has the mappers, or another --source.");
@@ -38,7 +39,7 @@ internal static class CheckCommand
             statements.ForEach(pair => checker.Check(pair.Mapper, pair.Statement));
             return checker.Variants;
         }));
-        findings.AddRange(project.Mappers.SelectMany(mapper => mapper.Reading.Problems).Where(problem => problem.IsError)
+        findings.AddRange(project.Mappers.SelectMany(mapper => mapper.Problems).Where(problem => problem.IsError)
             .Select(problem => new Finding(Rule.Unchecked, $"A statement is broken, and so not checked. {problem.Message}", project.PlaceOf(problem.Position))));
 
         var sorted = findings.Distinct().OrderBy(finding => finding.Place?.Path, StringComparer.Ordinal).ThenBy(finding => (finding.Place?.Line, finding.Place?.Column)).ToList();
@@ -46,7 +47,7 @@ internal static class CheckCommand
         var errors = sorted.Count(finding => finding.IsError);
         output.Line($"Checked {Output.Count(entities.Count, "table")}, and {Output.Count(statements.Count, "statement")} in {Output.Count(variants, "variant")}: "
             + $"{Output.Count(errors, "error")}, {Output.Count(sorted.Count - errors, "warning")}.");
-        var others = allEntities.Select(mapper => mapper.Source).Concat(allStatements.Select(pair => pair.Statement.Source)).Where(name => !IsOfSource(name)).Distinct().Order(StringComparer.Ordinal).ToList();
+        var others = allEntities.Select(entity => entity.Source).Concat(allStatements.Select(pair => pair.Statement.Source)).Where(name => !IsOfSource(name)).Distinct().Order(StringComparer.Ordinal).ToList();
         others.ForEach(name => output.Line(name is null ? "The default data source was left out. Check it without --source." : $"The data source '{name}' was left out. Check it with --source."));
         return errors > 0 ? ExitCode.Findings : ExitCode.Success;
     }

@@ -10,16 +10,18 @@ internal abstract class Provider
     public abstract SchemaProvider Kind { get; }
 
     /// <summary>As a mapper file's <c>_databaseId</c> has it.</summary>
-    public string DatabaseId => Kind.ToString().ToLowerInvariant();
+    public string DatabaseId => AsTheBuildSeesIt.Id;
 
     public abstract CatalogQueries CatalogQueries { get; }
 
     public virtual (char Open, char Close) Quotes => ('"', '"');
 
-    public abstract SqlSyntax Syntax { get; }
+    public SqlSyntax Syntax => AsTheBuildSeesIt.Syntax & ~SqlSyntax.Placeholders;
 
     /// <summary>Whether <see cref="Prepare"/> takes several statements at once, with the variables that they share.</summary>
     public virtual bool PreparesScripts => false;
+
+    private Generator.Checks.Database AsTheBuildSeesIt => field ??= new(new(Name: null, Kind, DefaultSchema: null, Tables: []));
 
     /// <summary>Reads a connection string as the driver does. A file name in it starts from <paramref name="folder"/>.</summary>
     public abstract DbConnectionStringBuilder ReadSettings(string connectionString, string folder);

@@ -8,9 +8,6 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Cli.Projects;
 
-/// <summary>A mapper, and the data source that attributes give it.</summary>
-internal sealed record ProjectMapper(INamedTypeSymbol Symbol, string? Source, MapperReading Reading);
-
 /// <summary>A project's mappers, as the generator reads them.</summary>
 internal sealed class MapperProject
 {
@@ -30,21 +27,15 @@ internal sealed class MapperProject
         [
             .. from mapper in _project.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
                where mapper.Attribute("MapperGen.MapperAttribute") is not null
-               orderby mapper.Code()
-               select new ProjectMapper(mapper, SourceReader.NameFor(new MapperScope(_project, mapper, xml), method: null), new MapperReader(_project, mapper, xml).Read()),
+               select new MapperReader(_project, mapper, xml).Read(),
         ];
     }
 
-    public List<ProjectMapper> Mappers { get; }
+    public List<MapperReading> Mappers { get; }
 
     /// <summary>The type that generated code spells as <paramref name="code"/>.</summary>
-    public INamedTypeSymbol TypeOf(string code) => (INamedTypeSymbol)_project.Compilation.GetSemanticModel(_project.Compilation.SyntaxTrees.First())
-        .GetSpeculativeTypeInfo(0, SyntaxFactory.ParseTypeName(code.TrimEnd('?')), SpeculativeBindingOption.BindAsTypeOrNamespace).Type!;
-
-    public RowFacts FactsOf(ITypeSymbol type) => _project.FactsOf(type);
-
-    /// <summary>Null for a member from another assembly.</summary>
-    public Position? PositionOf(ITypeSymbol owner, MemberFacts member) => Position.Of(_project.MembersOf(owner).First(found => found.Name == member.Name).Symbol);
+    public RowFacts FactsOf(string code) => _project.FactsOf(_project.Compilation.GetSemanticModel(_project.Compilation.SyntaxTrees.First())
+        .GetSpeculativeTypeInfo(0, SyntaxFactory.ParseTypeName(code.TrimEnd('?')), SpeculativeBindingOption.BindAsTypeOrNamespace).Type!);
 
     public Place? PlaceOf(Position? position) =>
         position?.ToLocation(_project.Compilation)?.GetLineSpan() is { } span ? new(span.Path, span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1) : null;

@@ -37,7 +37,7 @@ public class SqlServerTests
             }
             """);
 
-        var commands = new MapperProject(Compiler.Describe(sandbox)).Mappers[0].Reading.Statements.SelectMany(statement => Trial.Of(statement, Provider)).SelectMany(trial => trial.Commands).ToList();
+        var commands = new MapperProject(Compiler.Describe(sandbox)).Mappers[0].Statements.SelectMany(statement => Trial.Of(statement, Provider)).SelectMany(trial => trial.Commands).ToList();
 
         Assert.Equal([3, 2], commands.Select(command => Parse($"declare {SqlServerPreparer.Declarations(command.Values)}; {command.Sql}").Count));
         Assert.Contains("o.[id], o.[deleted] from [order] o", commands[0].Sql);

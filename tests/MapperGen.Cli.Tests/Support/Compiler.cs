@@ -1,7 +1,9 @@
+using MapperGen.Analyzers;
 using MapperGen.Cli.Projects;
 using MapperGen.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
+using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Cli.Tests;
@@ -42,10 +44,10 @@ internal static class Compiler
             References,
             new(kind, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
         CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], files, syntax).RunGeneratorsAndUpdateCompilation(input, out var output, out var generated);
+        var compiled = await output.WithAnalyzers([new CallAnalyzer(), new SourceNameAnalyzer()], new AnalyzerOptions([.. files])).GetAllDiagnosticsAsync();
 
         // CS1591 asks for a comment on each member, and the SDK turns CS1701 off.
-        var problems = generated.Concat(output.GetDiagnostics()).Where(problem => problem is { Severity: >= DiagnosticSeverity.Warning, Id: not ("CS1591" or "CS1701") }).ToList();
-        await Task.Yield();
+        var problems = generated.Concat(compiled).Where(problem => problem is { Severity: >= DiagnosticSeverity.Warning, Id: not ("CS1591" or "CS1701") }).ToList();
         Assert.True(problems.Count == 0, string.Join('\n', problems.Take(30)));
         return output;
     }

@@ -1,7 +1,6 @@
 using System.Data.Common;
 using System.Text.RegularExpressions;
 using MapperGen.Cli.Terminal;
-using MapperGen.Lexing;
 using MapperGen.Schema;
 using MySqlConnector;
 
@@ -10,8 +9,6 @@ namespace MapperGen.Cli.Databases;
 internal sealed partial class MySqlProvider : Provider
 {
     public override SchemaProvider Kind => SchemaProvider.MySql;
-
-    public override SqlSyntax Syntax => SqlSyntax.BackslashEscapes | SqlSyntax.HashComments;
 
     public override (char Open, char Close) Quotes => ('`', '`');
 

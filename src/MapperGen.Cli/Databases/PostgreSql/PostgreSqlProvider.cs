@@ -1,5 +1,4 @@
 using System.Data.Common;
-using MapperGen.Lexing;
 using MapperGen.Schema;
 using Npgsql;
 
@@ -13,8 +12,6 @@ internal sealed class PostgreSqlProvider : Provider
         """;
 
     public override SchemaProvider Kind => SchemaProvider.PostgreSql;
-
-    public override SqlSyntax Syntax => SqlSyntax.DollarQuotes | SqlSyntax.NestedComments;
 
     // A domain counts as the type at its root.
     public override CatalogQueries CatalogQueries => new(

@@ -1,5 +1,4 @@
 using System.Data.Common;
-using MapperGen.Lexing;
 using MapperGen.Schema;
 using Microsoft.Data.SqlClient;
 
@@ -10,8 +9,6 @@ internal sealed class SqlServerProvider : Provider
     private const string UserTables = "sys.objects t join sys.schemas s on s.schema_id = t.schema_id and t.type in ('U', 'V') and t.is_ms_shipped = 0";
 
     public override SchemaProvider Kind => SchemaProvider.SqlServer;
-
-    public override SqlSyntax Syntax => SqlSyntax.BracketNames | SqlSyntax.NestedComments;
 
     public override (char Open, char Close) Quotes => ('[', ']');
 

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using MapperGen.Cli.Terminal;
-using MapperGen.Lexing;
 using MapperGen.Schema;
 using Microsoft.Data.Sqlite;
 
@@ -17,8 +16,6 @@ internal sealed class SqliteProvider : Provider
     private const string IsRowId = "(c.pk > 0 and not exists (select 1 from pragma_index_list(t.name) where origin = 'pk'))";
 
     public override SchemaProvider Kind => SchemaProvider.Sqlite;
-
-    public override SqlSyntax Syntax => SqlSyntax.BracketNames;
 
     public override CatalogQueries CatalogQueries => new(
         DefaultSchema: "select null",
