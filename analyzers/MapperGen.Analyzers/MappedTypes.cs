@@ -12,13 +12,13 @@ internal sealed class MappedTypes(Compilation compilation)
 
     public Project Project => ProjectOf(compilation.Assembly);
 
-    public IEnumerable<RowFacts> All => Homes.SelectMany(homes => homes.Select(home => ProjectOf(home).FactsOf((ITypeSymbol)homes.Key!)));
+    public IEnumerable<RowFacts> All => Homes.SelectMany(homes => homes.Select(home => ProjectOf(home).FactsOf((ITypeSymbol)homes.Key)));
 
-    private ILookup<ISymbol?, IAssemblySymbol> Homes => field ??= (
+    private ILookup<ISymbol, IAssemblySymbol> Homes => field ??= (
         from assembly in Project.References.Prepend(compilation.Assembly)
         from attribute in assembly.GetAttributes()
         where attribute.AttributeClass.Is("MapperGen.Infrastructure.GeneratedMapAttribute") && attribute.First() is INamedTypeSymbol
-        select (Type: (ISymbol?)attribute.First(), Assembly: assembly)).ToLookup(map => map.Type, map => map.Assembly, SymbolEqualityComparer.Default);
+        select (Type: (ISymbol)attribute.First()!, Assembly: assembly)).ToLookup(map => map.Type, map => map.Assembly, (IEqualityComparer<ISymbol>)SymbolEqualityComparer.Default);
 
     public bool IsMapped(ITypeSymbol type) => Homes.Contains(type);
 

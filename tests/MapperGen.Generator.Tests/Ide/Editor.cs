@@ -56,7 +56,7 @@ internal sealed record Editor(string Source)
     {
         var found = await DiagnoseAsync();
         Assert.True(found.TrueForAll(diagnostic => diagnostic.Id == id && diagnostic.Location.GetLineSpan().Path is SourcePath or XmlPath or SchemaPath), string.Join('\n', found));
-        Assert.Equal([Source, Xml, Schema], [Marked(Source, SourcePath, found), Marked(Xml, XmlPath, found), Marked(Schema, SchemaPath, found)]);
+        Assert.Equal(Source + Xml + Schema, Marked(Source, SourcePath, found) + Marked(Xml, XmlPath, found) + Marked(Schema, SchemaPath, found));
         Assert.All(found, diagnostic => Assert.Contains(says, Message(diagnostic)));
     }
 

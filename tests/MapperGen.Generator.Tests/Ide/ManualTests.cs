@@ -31,7 +31,7 @@ public class ManualTests
     {
         var page = Path.Combine(Path.GetTempPath(), "my packages", "diagnostics.md");
 
-        var found = await (Shop.Calls("users.RestoreById(1);", "[Mapper] interface IM;") with { Properties = { ["MapperGenDiagnosticsPage"] = page } }).DiagnoseAsync();
+        var found = await (Shop.Calls("users.RestoreById(1);", "[Mapper] interface IM;") with { Properties = new() { ["MapperGenDiagnosticsPage"] = page } }).DiagnoseAsync();
 
         Assert.Equal([(page, "#mg0001"), (page, "#mg0506")], found.Select(diagnostic => new Uri(diagnostic.Descriptor.HelpLinkUri)).Select(link => (link.LocalPath, link.Fragment)));
     }

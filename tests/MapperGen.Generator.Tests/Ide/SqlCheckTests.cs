@@ -76,7 +76,7 @@ public class SqlCheckTests
     {
         var editor = Shop.Xml("<select id='find'>select #{id} from invoice</select><select id='other'>select (</select>", "int Find(User user); int Other();");
 
-        var found = await (editor with { Properties = { ["MapperGenBrokenStatements"] = "warning" } }).DiagnoseAsync();
+        var found = await (editor with { Properties = new() { ["MapperGenBrokenStatements"] = "warning" } }).DiagnoseAsync();
 
         Assert.Equal([("MG0211", DiagnosticSeverity.Error), ("MG0204", DiagnosticSeverity.Warning)], found.Select(diagnostic => (diagnostic.Id, diagnostic.Severity)));
     }
