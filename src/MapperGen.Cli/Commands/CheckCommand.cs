@@ -22,7 +22,7 @@ internal static class CheckCommand
     public static ExitCode Run(ProjectBuild build, Database database, string? source, Output output)
     {
         var (project, provider, findings) = (new MapperProject(build), database.Provider, new List<Finding>());
-        bool IsOfSource(string? name) => string.Equals(name, source, StringComparison.OrdinalIgnoreCase);
+        bool IsOfSource(string? name) => SourceName.AreSame(name, source);
         var allEntities = project.Mappers.Select(mapper => mapper.Entity).OfType<EntityUse>().ToList();
         var allStatements = project.Mappers.SelectMany(mapper => mapper.Statements.Select(statement => (mapper.Mapper, Statement: statement)))
             .Where(pair => pair.Statement.RunsOn(provider.DatabaseId)).ToList();

@@ -16,7 +16,7 @@ internal static class SchemaCommand
             : new SchemaFile([]);
         var source = filter.Apply(output.While("Reading the catalog", new Database(options).ReadCatalog)).ToSource(name);
         filter.All.Where(pattern => !pattern.HasMatched).ToList().ForEach(pattern => output.Report(pattern.AsUnused()));
-        bool IsThis(SchemaSource other) => string.Equals(other.Name, name, StringComparison.OrdinalIgnoreCase);
+        bool IsThis(SchemaSource other) => SourceName.AreSame(other.Name, name);
         if (!options[Flags.Check])
         {
             FileTransaction.Write([(path, SchemaWriter.Write(new SchemaFile([.. stored.Sources.Where(other => !IsThis(other)), source])))]);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using MapperGen.Cli.Terminal;
 
 namespace MapperGen.Cli.Files;
@@ -11,6 +12,9 @@ internal sealed class FileTransaction
 
     public static void Write(IReadOnlyList<(string Path, string Text)> files)
     {
+        // Writing is the last thing that a command does, so Ctrl+C can wait for its end.
+        using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, signal => signal.Cancel = true);
+        using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal => signal.Cancel = true);
         var transaction = new FileTransaction();
         try
         {

@@ -28,7 +28,7 @@ internal sealed class Options
     {
         null => null,
         var text when string.IsNullOrWhiteSpace(text) || text.Contains('\0') => throw new ToolException($"{option.Name} is empty, or holds a NUL. Give it a value, or leave it out."),
-        var text when option is ChoiceOption { Choices: var choices } => Array.Find(choices, choice => choice.Equals(text, StringComparison.OrdinalIgnoreCase))
+        var text when option is ChoiceOption { Choices: var choices } => Array.Find(choices, choice => choice.Equals(text.Trim(), StringComparison.OrdinalIgnoreCase))
             ?? throw new ToolException($"{option.Name} must be one of {string.Join(", ", choices)}."),
         var text => text,
     };

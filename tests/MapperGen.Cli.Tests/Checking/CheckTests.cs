@@ -224,7 +224,7 @@ public partial class CheckTests
         using var sandbox = new Sandbox("sqlite", Schema);
 
         Check(sandbox, """
-            [Mapper] public partial interface IHere { [Select("select id from pet")] List<long> Ids(); }
+            [Mapper, DataSource("default")] public partial interface IHere { [Select("select id from pet")] List<long> Ids(); }
             [Mapper, DataSource("zoo")] public partial interface IThere : IReadMapper<Stray> { [Select("select id from cage")] List<long> Ids(); }
             """).Expect(ExitCode.Success, "0 tables, and 1 statement", "The data source 'zoo' was left out");
 

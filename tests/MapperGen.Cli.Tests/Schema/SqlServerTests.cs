@@ -1,6 +1,10 @@
+using System.CommandLine;
 using MapperGen.Cli.Checking;
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
+using MapperGen.Cli.Scaffolding;
+using MapperGen.Cli.Settings;
+using MapperGen.Schema;
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 
 namespace MapperGen.Cli.Tests;
@@ -42,6 +46,23 @@ public class SqlServerTests
         Assert.Equal([3, 2], commands.Select(command => Parse($"declare {SqlServerPreparer.Declarations(command.Values)}; {command.Sql}").Count));
         Assert.Contains("o.[id], o.[deleted] from [order] o", commands[0].Sql);
         Assert.IsType<ExecuteStatement>(Parse(SqlServerPreparer.Describe).Single());
+    }
+
+    [Fact]
+    public async Task A_catalog_such_as_its_queries_would_give_is_scaffolded()
+    {
+        using var sandbox = new Sandbox("sqlite", "select 1");
+        sandbox.Write("mappergen.json", """{ "provider": "sqlserver", "namespace": "Shop", "project": true, "xml": true, "versionColumn": "Stamp" }""");
+        SchemaColumn[] columns = [new("Id", "int") { IsIdentity = true }, new("Odd]Name", "nvarchar(max)"), new("Stamp", "timestamp") { IsComputed = true }, new("Place", "geography") { IsNullable = true }];
+        var catalog = new Catalog(SchemaProvider.SqlServer, "dbo", [new("sales", "Order", TableKind.Table, null, [.. columns.Select(column => new CatalogColumn(column, column.IsIdentity ? 1 : 0, null, null))])]);
+
+        var app = AppReader.Read(catalog, new Options(new Command("scaffold").Parse([]), sandbox.Surroundings), []);
+        new TemplateSet(usersFolder: null).Render(app, Provider).ForEach(file => sandbox.Write($"out/{file.Path}", file.Text));
+        sandbox.Write("out/mappergen.schema.json", SchemaWriter.Write(new([catalog.ToSource(name: null)])));
+
+        Assert.Contains("[Id], [Odd]]Name], [Stamp]\n", sandbox.Read("out/Mappers/OrderMapper.xml"));
+        Assert.Contains("Version]\n    public byte[] Stamp", sandbox.Read("out/Entities/Order.cs"));
+        await Compiler.CompileAsItIsAsync(sandbox);
     }
 
     private static IList<TSqlStatement> Parse(string sql)

@@ -17,7 +17,7 @@ public sealed class SettingsTests : IDisposable
         Directory.CreateDirectory(_sandbox.PathOf("config"));
         File.WriteAllText(_sandbox.PathOf("config/shop.json"), """
             {
-              "version": 1, "provider": "SQLite", "connection": "Data Source=../test.db",
+              "version": 1, "provider": "SQLite ", "connection": "Data Source=../test.db",
               "namespace": "Stored", "output": "..\\out", "singular": true, "records": true, "exclude": "tmp"
             }
 

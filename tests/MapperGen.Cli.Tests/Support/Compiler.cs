@@ -31,10 +31,16 @@ internal static class Compiler
             [.. Find("*Mapper.xml").Concat(Find("mappergen.schema.json")).Select(path => new BuildFile(path, path))]);
     }
 
-    /// <summary>Fails on any warning of the compiler, the generator or its analyzers, which also get the schema file.</summary>
-    public static async Task<Compilation> CompileAsync(Sandbox sandbox)
+    /// <summary>Adds the database's schema file, so that the code is checked against that too.</summary>
+    public static Task<Compilation> CompileAsync(Sandbox sandbox)
     {
         sandbox.Run("schema", "--provider", sandbox.Provider, "--schema-file", "out/mappergen.schema.json").Expect(Terminal.ExitCode.Success);
+        return CompileAsItIsAsync(sandbox);
+    }
+
+    /// <summary>Fails on any warning of the compiler, the generator or its analyzers.</summary>
+    public static async Task<Compilation> CompileAsItIsAsync(Sandbox sandbox)
+    {
         var (build, syntax) = (Describe(sandbox), new CSharpParseOptions(documentationMode: DocumentationMode.Diagnose));
         AdditionalText[] files = [.. build.OtherFiles.Select(file => new OtherFile(file.Path))];
         var kind = File.Exists(sandbox.PathOf("out/Program.cs")) ? OutputKind.ConsoleApplication : OutputKind.DynamicallyLinkedLibrary;
