@@ -43,7 +43,7 @@ public partial class NameTests
     public async Task No_word_of_the_templates_clashes_as_a_table_or_a_column(string options)
     {
         var text = TemplateSet.BuiltIn.Where(file => file.Path.EndsWith(".cs.sbn", StringComparison.Ordinal)).Select(file => Comment().Replace(file.Text, ""));
-        var words = Word().Matches(string.Join(' ', text) + " Codecs Columns Object String Mapper TableId DatabaseGenerated Deconstruct Self Row").Select(word => word.Value).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var words = Word().Matches(string.Join(' ', text) + " Codecs Columns Object String Mapper TableId DatabaseGenerated Deconstruct Self Row Shop").Select(word => word.Value).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         using var sandbox = new Sandbox("sqlite", $"""
             begin;
             {string.Concat(words.Select(word => $"create table \"{word}\" (id SERIAL, at datetime);"))}
