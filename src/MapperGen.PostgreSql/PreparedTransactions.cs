@@ -24,6 +24,7 @@ internal sealed class PreparedTransactions : TwoPhase
         {
             // In an aborted transaction, or in none, PREPARE would report success. The savepoint fails in both.
             await RunAsync(session, $"SAVEPOINT mg_alive; PREPARE TRANSACTION '{id}'", io).ConfigureAwait(false);
+            await ((AdoSession)session).ForgetTransactionAsync(io).ConfigureAwait(false);
         }
         catch (PostgresException error) when (error is { SqlState: PostgresErrorCodes.ObjectNotInPrerequisiteState or PostgresErrorCodes.OutOfMemory, Routine: "MarkAsPreparing" })
         {

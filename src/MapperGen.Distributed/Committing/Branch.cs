@@ -18,6 +18,9 @@ internal sealed class Branch(Link link, BranchId id, string server)
     /// <summary>Whether it may outlast its connection, and so need recovery.</summary>
     public bool MayRemain => _mayBePrepared && !_isFinished;
 
+    /// <summary>What kept it from being finished.</summary>
+    public Exception? Hindrance { get; private set; }
+
     public ValueTask BeginAsync(TransactOptions options, Io io) => _twoPhase.BeginAsync(link.Session, _id, options.Isolation, io);
 
     public async ValueTask CommitInOnePhaseAsync(Io io)
@@ -41,8 +44,9 @@ internal sealed class Branch(Link link, BranchId id, string server)
             await _twoPhase.FinishAsync(link.Session, _id, commit, io).ConfigureAwait(false);
             return _isFinished = true;
         }
-        catch (Exception)
+        catch (Exception error)
         {
+            Hindrance = error;
             return false;
         }
     }

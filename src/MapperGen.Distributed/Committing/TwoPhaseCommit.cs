@@ -36,7 +36,7 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
         await FinishAsync(commit: true, io).ConfigureAwait(false);
         if (branches.Find(branch => branch.MayRemain) is { } unfinished)
         {
-            LogLeftToRecovery(services.Logger, id, unfinished.Link.Source.Name);
+            LogLeftToRecovery(services.Logger, id, unfinished.Link.Source.Name, unfinished.Hindrance?.Message);
         }
         else
         {
@@ -44,8 +44,8 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
         }
     }
 
-    [LoggerMessage(40, LogLevel.Warning, "Transaction {Transaction} is committed, but '{Source}' has not confirmed its part, which recovery will commit", EventName = "BranchLeftToRecovery")]
-    private static partial void LogLeftToRecovery(ILogger logger, string transaction, string source);
+    [LoggerMessage(40, LogLevel.Warning, "Transaction {Transaction} is committed, but '{Source}' has not confirmed its part, which recovery will commit: {Cause}", EventName = "BranchLeftToRecovery")]
+    private static partial void LogLeftToRecovery(ILogger logger, string transaction, string source, string? cause);
 
     [LoggerMessage(41, LogLevel.Error, "The outcome of transaction {Transaction} is unknown, because the log source did not answer its commit", EventName = "CommitInDoubt")]
     private static partial void LogInDoubt(ILogger logger, string transaction);

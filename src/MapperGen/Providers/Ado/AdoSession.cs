@@ -70,6 +70,9 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
         }
     }
 
+    /// <summary>For a transaction that a statement has ended. The driver would refuse later commands in it.</summary>
+    public ValueTask ForgetTransactionAsync(Io io) => io.DisposeAsync(Interlocked.Exchange(ref _transaction, null));
+
     public override async ValueTask CloseAsync(Io io)
     {
         if (_isUsersOwn)

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Data.Common;
 using System.Globalization;
+using System.Text;
 using Microsoft.Data.SqlClient;
 using Microsoft.Data.Sqlite;
 using MySqlConnector;
@@ -68,25 +69,30 @@ internal sealed class TestDatabase : IAsyncDisposable
         configure(options.LogTo(_log.Enqueue));
     });
 
-    public void Connect(DataSourceOptions options, string? name = null) => _ = Target switch
+    public void Connect(DataSourceOptions options, string? name = null, string? connectionString = null) => _ = Target switch
     {
-        Target.Sqlite => options.UseSqlite(ConnectionString, name),
-        Target.PostgreSql => options.UsePostgreSql(ConnectionString, name),
-        Target.MariaDb => options.UseMySql(ConnectionString, name),
-        Target.SqlServer => options.UseSqlServer(ConnectionString, name),
+        Target.Sqlite => options.UseSqlite(connectionString ?? ConnectionString, name),
+        Target.PostgreSql => options.UsePostgreSql(connectionString ?? ConnectionString, name),
+        Target.MariaDb => options.UseMySql(connectionString ?? ConnectionString, name),
+        Target.SqlServer => options.UseSqlServer(connectionString ?? ConnectionString, name),
         _ => options.UseDatabase(Driver, new StandardDialect("$", upperCaseNames: false, keys: GeneratedKeys.Returning), name),
     };
 
     /// <summary>The open connections to this database. It first closes those that <see cref="Driver"/> has pooled.</summary>
     public async Task<int> CountConnectionsAsync()
     {
-        (Driver as NpgsqlDataSource)?.Clear();
-        (Driver as MySqlDataSource)?.Clear();
+        ClearPool();
         await using var server = SourceFor(_server);
         await using var command = server.CreateCommand(IsPostgres
             ? $"select count(*) from pg_stat_activity where application_name = '{_name}'"
             : $"select count(*) from information_schema.processlist where db = '{_name}'");
         return Convert.ToInt32(await command.ExecuteScalarAsync(), CultureInfo.InvariantCulture);
+    }
+
+    public void ClearPool()
+    {
+        (Driver as NpgsqlDataSource)?.Clear();
+        (Driver as MySqlDataSource)?.Clear();
     }
 
     public void ClearLog() => _log.Clear();
@@ -109,7 +115,7 @@ internal sealed class TestDatabase : IAsyncDisposable
     }
 
     public static string Join(IEnumerable<object?> values) =>
-        string.Join('|', values.Select(value => Convert.ToString(value is bool flag ? (flag ? 1 : 0) : value, CultureInfo.InvariantCulture)));
+        string.Join('|', values.Select(value => Convert.ToString(value switch { bool flag => flag ? 1 : 0, byte[] bytes => Encoding.Latin1.GetString(bytes), _ => value }, CultureInfo.InvariantCulture)));
 
     public static async Task RunAsync(DbDataSource source, string sql)
     {

@@ -1,0 +1,38 @@
+using MapperGen.Failure.Tests.Distributed;
+
+namespace MapperGen.Failure.Tests.Sources;
+
+/// <summary>A connection breaks in the middle of a call on one source.</summary>
+public sealed class LostConnectionTests
+{
+    private const string Schema = "create table note (id integer)";
+
+    [Theory, EachDatabase(Target.Sqlite, Target.Standard, Target.SqlServer)]
+    public async Task A_write_whose_answer_is_lost_is_not_run_again(Target target)
+    {
+        await using var database = await TestDatabase.CreateAsync(target, Schema);
+        using var proxy = new Proxy(database.ConnectionString);
+        await using var db = MapperContext.Create(options => database.Connect(options, connectionString: proxy.ConnectionString));
+        _ = proxy.CutAt("insert into note", afterItRan: true);
+
+        await Assert.ThrowsAsync<ConnectionFailedException>(() => db.ExecuteAsync($"insert into note values (1)"));
+
+        Assert.Equal([1], await db.QueryAsync<int>($"select id from note"));
+    }
+
+    [Theory, EachDatabase(Target.Sqlite, Target.Standard, Target.SqlServer)]
+    public async Task A_commit_without_an_answer_is_in_doubt_and_is_not_retried(Target target)
+    {
+        await using var database = await TestDatabase.CreateAsync(target, Schema);
+        using var proxy = new Proxy(database.ConnectionString);
+        await using var db = MapperContext.Create(options => database.Connect(options, connectionString: proxy.ConnectionString));
+
+        foreach (var (id, hasCommitted) in new[] { (1, false), (2, true) })
+        {
+            _ = proxy.CutAt(Wires.PlainCommit, hasCommitted);
+            await Assert.ThrowsAsync<CommitInDoubtException>(() => db.TransactAsync(new TransactOptions { MaxRetries = 3 }, token => db.ExecuteAsync($"insert into note values ({id})", token)));
+        }
+
+        Assert.Equal([2], await db.QueryAsync<int>($"select id from note"));
+    }
+}
