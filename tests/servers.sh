@@ -70,6 +70,27 @@ start_servers() {
   fi
 }
 
+has_galera() { [ -e /usr/lib/galera/libgalera_smm.so ] && command -v rsync >/dev/null || install_packages galera-4 rsync; }
+is_synced() { [ "$(ask_mariadb "$1" "show status like 'wsrep_local_state_comment'" | cut -f2)" = Synced ]; }
+
+# Three Galera nodes. They share a port on three loopback addresses, because a connection string has only one.
+start_cluster() {
+  local port group node first=(--wsrep-new-cluster)
+  has_mariadb && has_galera || { echo "The cluster needs MariaDB, Galera 4 and rsync."; return 1; }
+  port=$(free_port) group=$(free_port)
+  for node in 2 3 4; do
+    launch mariadb "node$node" "$port" --bind-address="127.0.0.$node" --skip-name-resolve --binlog-format=ROW --innodb-autoinc-lock-mode=2 \
+      --wsrep-on=ON --wsrep-provider=/usr/lib/galera/libgalera_smm.so --wsrep-sync-wait=1 --wsrep-auto-increment-control=OFF \
+      --wsrep-cluster-address="gcomm://127.0.0.2:$group,127.0.0.3:$group,127.0.0.4:$group" --wsrep-node-address="127.0.0.$node:$group" \
+      --wsrep-sst-method=rsync --wsrep-sst-receive-address="127.0.0.$node:$((group + node))" \
+      --wsrep-provider-options="gmcast.listen_addr=tcp://127.0.0.$node:$group;ist.recv_addr=127.0.0.$node:$((group + 1));gcache.size=64M" "${first[@]}"
+    await "node$node" is_synced "node$node"
+    first=()
+  done
+  export MAPPERGEN_MYSQL="Server=127.0.0.2,127.0.0.3,127.0.0.4;Port=$port;User ID=root;LoadBalance=FailOver"
+  export MAPPERGEN_CLUSTER_VICTIM=${server_pids[-3]}
+}
+
 # After SIGTERM alone, PostgreSQL would wait for its clients.
 stop_servers() {
   for pid in "${server_pids[@]}"; do kill -TERM "$pid" 2>/dev/null && { kill -INT "$pid" 2>/dev/null; wait "$pid"; } || true; done

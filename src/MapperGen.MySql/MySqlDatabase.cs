@@ -67,7 +67,7 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         _ => value.Box(),
     };
 
-    protected override DatabaseError Classify(DbException error) => error is not MySqlException { ErrorCode: var code } ? DatabaseError.Other : code switch
+    protected override DatabaseError Classify(DbException error) => error is not MySqlException { ErrorCode: var code } ? base.Classify(error) : code switch
     {
         MySqlErrorCode.DuplicateKeyEntry or MySqlErrorCode.DuplicateEntryWithKeyName => DatabaseError.DuplicateKey,
         MySqlErrorCode.RowIsReferenced or MySqlErrorCode.RowIsReferenced2 or MySqlErrorCode.NoReferencedRow or MySqlErrorCode.NoReferencedRow2 => DatabaseError.ForeignKey,

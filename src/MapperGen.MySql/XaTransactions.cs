@@ -108,7 +108,7 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
             await RunAsync(session, sql, io).ConfigureAwait(false);
             return true;
         }
-        catch (Exception error) when (error is DbException or InvalidOperationException or IOException)
+        catch (Exception error) when (error is DbException or InvalidOperationException)
         {
             return false;
         }

@@ -1,3 +1,4 @@
+using System.ComponentModel;
 using System.Data.Common;
 using MapperGen.Infrastructure;
 
@@ -24,7 +25,7 @@ internal abstract class Database(SqlDialect dialect)
     /// <summary>Turns a driver's exception into ours, naming <paramref name="what"/> failed. Any other exception comes back as it is.</summary>
     public Exception Translate(Exception error, string what, Io io)
     {
-        if (error is not DbException driverError)
+        if ((error is Win32Exception ? new BrokenConnectionException(error) : error) is not DbException driverError)
         {
             return error;
         }

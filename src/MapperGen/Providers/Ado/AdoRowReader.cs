@@ -52,7 +52,7 @@ internal sealed class AdoRowReader(DbCommand command, DbDataReader reader) : Row
         {
             await io.DisposeAsync(reader).ConfigureAwait(false);
         }
-        catch (DbException)
+        catch (Exception error) when (error is DbException || BrokenConnectionException.Fits(error))
         {
             // FinishAsync reports errors. Only an abandoned or failed read gets here.
         }

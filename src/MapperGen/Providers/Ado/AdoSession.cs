@@ -26,6 +26,10 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
             using var cancellation = CancelWhenBlocking(target, io);
             return Math.Max(0, io.IsAsync ? await target.ExecuteNonQueryAsync(io.Token).ConfigureAwait(false) : target.ExecuteNonQuery());
         }
+        catch (Exception error) when (BrokenConnectionException.Fits(error))
+        {
+            throw new BrokenConnectionException(error);
+        }
         finally
         {
             await io.DisposeAsync(target).ConfigureAwait(false);
@@ -41,15 +45,29 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
             using var cancellation = CancelWhenBlocking(target, io);
             return new AdoRowReader(target, io.IsAsync ? await target.ExecuteReaderAsync(io.Token).ConfigureAwait(false) : target.ExecuteReader());
         }
-        catch
+        catch (Exception error)
         {
             await io.DisposeAsync(target).ConfigureAwait(false);
+            if (BrokenConnectionException.Fits(error))
+            {
+                throw new BrokenConnectionException(error);
+            }
+
             throw;
         }
     }
 
-    public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io) =>
-        _transaction = await database.BeginAsync(connection, isolation, readOnly, io).ConfigureAwait(false);
+    public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io)
+    {
+        try
+        {
+            _transaction = await database.BeginAsync(connection, isolation, readOnly, io).ConfigureAwait(false);
+        }
+        catch (Exception error) when (BrokenConnectionException.Fits(error))
+        {
+            throw new BrokenConnectionException(error);
+        }
+    }
 
     public override DbTransaction? Lend()
     {
@@ -60,13 +78,20 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
     public override async ValueTask CommitAsync(Io io)
     {
         await (_isShared ? RequireAliveAsync(io) : default).ConfigureAwait(false);
-        if (io.IsAsync)
+        try
         {
-            await _transaction!.CommitAsync(io.Token).ConfigureAwait(false);
+            if (io.IsAsync)
+            {
+                await _transaction!.CommitAsync(io.Token).ConfigureAwait(false);
+            }
+            else
+            {
+                _transaction!.Commit();
+            }
         }
-        else
+        catch (Exception error) when (BrokenConnectionException.Fits(error))
         {
-            _transaction!.Commit();
+            throw new BrokenConnectionException(error);
         }
     }
 
@@ -84,7 +109,7 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
         {
             await io.DisposeAsync(_transaction).ConfigureAwait(false);
         }
-        catch (Exception error) when (error is DbException or InvalidOperationException)
+        catch (Exception error) when (error is DbException or InvalidOperationException || BrokenConnectionException.Fits(error))
         {
             // The connection is broken, so the server rolls back by itself. The error that led here matters more.
         }
