@@ -39,7 +39,7 @@ await() {
 has_postgres() { command -v initdb || ls /usr/lib/postgresql/*/bin/initdb; } >/dev/null 2>&1
 has_mariadb() { command -v mariadbd >/dev/null || install_packages mariadb-server; }
 find_zookeeper() { dpkg -L libzookeeper-java 2>/dev/null | grep '/zookeeper.jar$'; }
-ask_mariadb() { mariadb --no-defaults -u root -S "$scratch/$1.socket" -Nse "$2"; }
+ask_mariadb() { mariadb --no-defaults -u root -S "$scratch/$1.tmp/socket" -Nse "$2"; }
 
 start_postgres() {
   local port
