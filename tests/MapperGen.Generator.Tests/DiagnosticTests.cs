@@ -66,7 +66,7 @@ public class DiagnosticTests
     [InlineData("MG0204", "#{name", "never closed", "[Select(\"x = #{name\")] int A(string name);")]
     [InlineData("MG0202", "@name", "Write #{name}", "[Select(\"x = @name\")] int A(string name);")]
     [InlineData("MG0206", "ew", "${ew.customSqlSegment}", "[Delete(\"delete from x\")] int A(Wrapper<User> ew);")]
-    [InlineData("MG0205", "A", "${entity.live}", "[Select(\"x ${ew.customSqlSegment}\")] int A(Wrapper<E> ew); record E(int Id, [TableLogic] bool Gone);")]
+    [InlineData("MG0205", "A", "${E.live}", "[Select(\"x ${ew.customSqlSegment}\")] int A(Wrapper<E> ew); record E(int Id, [TableLogic] bool Gone);")]
     public void A_mistake_in_a_method(string id, string at, string says, string member) => Expect(
         Build.Of($"[Mapper] partial interface IM : IBaseMapper<User, long> {{ {member} }} class C {{ object U(MapperContext db) => IM.Create(db); }}" + Healthy), id, at, says);
 

@@ -15,7 +15,7 @@ public class ShapeTests
     [InlineData("""
         namespace @class.@event;
         public record R(int @lock, int table, int Row, int Table2, int Instance, int result, int Columns);
-        [Mapper] public partial interface IM { [Select("select #{event}, #{sql}, #{count} where 1 in #{item}", Count = "select 1")] Page<R> @do(PageRequest @in, string @event, int sql, int count, int[] item); }
+        [Mapper] public partial interface IM { [Select("select #{event}, #{sql}, #{count}, * where 1 in #{item}", Count = "select 1")] Page<R> @do(PageRequest @in, string @event, int sql, int count, int[] item); }
         class Use { object Q() => new QueryWrapper<R>().Eq(r => r.@lock, 1).Eq(r => r.table, 2); }
         """)]
     [InlineData("""
@@ -23,7 +23,7 @@ public class ShapeTests
         public class Statement { public long Id { get; set; } }
         public class Column { public long Id { get; set; } }
         public class Io;
-        [Mapper] public partial interface IRowMapper : IBaseMapper<Row, long> { [Select("select 1")] Statement A(); [Select("select 1")] Column A(int overload); }
+        [Mapper] public partial interface IRowMapper : IBaseMapper<Row, long> { [Select("select 1")] Statement A(); [Select("select #{overload}")] Column A(int overload); }
         [Mapper] public partial interface IBase : IBaseMapper<Row, long?>.Nope;
         """, "CS0426")]
     [InlineData("""
@@ -44,7 +44,7 @@ public class ShapeTests
         public class Thing { public int Id { get; set; } } public class THING { public int Id { get; set; } }
         [Mapper] public partial interface IM
         {
-            [Select("select 1")] Box<string> A(); [Select("select 1")] Box<int?>[] B(); [Select("select 1")] Point C(); [Select("select 1")] IEnumerable<Cell> D();
+            [Select("select *")] Box<string> A(); [Select("select *")] Box<int?>[] B(); [Select("select *")] Point C(); [Select("select *")] IEnumerable<Cell> D();
             [Select("select 1")] Thing E(); [Select("select 1")] THING F(); [Select("select 1")] byte[]? G(); [Select("select 1")] Task<List<DayOfWeek?>> H();
             [Select("select 'it\\'s', #{a} # \" \u2028")] int I(int a); [Select("select $x$ ' $x$, #{a} #> 1")] int J(int a);
         }

@@ -34,7 +34,7 @@ public class SnapshotTests
             [Select("select a.id, a.name from ${entity.live} a ${ew.customSqlSegment}")]
             Task<Page<UserRow>> SearchAsync(PageRequest page, Wrapper<User> ew, CancellationToken ct = default);
 
-            [Select("select count(*) from user_info where payday in #{days} and age > #{age}", Timeout = 5)]
+            [Select("select count(*) from user_info where payday in #{days} and age > #{age} and not deleted", Timeout = 5)]
             long Count(DayOfWeek[] days, int? age);
 
             [Update("update user_info set name = #{user.Name} where id = #{user.Id}")]

@@ -12,7 +12,7 @@ public class XmlTests
             public byte? Small { get; set; } public double Real { get; set; } public bool? Flag { get; set; } public int[]? Ids { get; set; } public DateTime When { get; set; }
             public object? Any { get; set; } public Dictionary<string, int> Counts { get; set; } = []; public Uri? Home { get; } }
         public class HomeConverter : IValueConverter<Uri, string> { public static string ToColumn(Uri value) => ""; public static Uri FromColumn(string value) => new(value); }
-        [Mapper] public partial interface IUserMapper { List<User> Find(User user); [Select("select 1")] int Other(); }
+        [Mapper] public partial interface IUserMapper { List<User> Find(User _user); [Select("select 1")] int Other(); }
         """;
 
     [Theory]
@@ -72,7 +72,7 @@ public class XmlTests
     [Fact]
     public void A_dead_statement_and_a_blank_comparison_are_only_noted()
     {
-        var build = Build.WithXml(Source, ["<mapper namespace='UserMapper'><select id='find'>select #{home, typeHandler=x.HomeTypeHandler} <if test=\"id != ''\">x</if></select><select id='dead'>#{x}<y/></select></mapper>", "<settings/>"]);
+        var build = Build.WithXml(Source, ["<mapper namespace='UserMapper'><select id='find'>select #{home, typeHandler=x.HomeTypeHandler} <if test=\"id != ''\">name</if></select><select id='dead'>#{x}<y/></select></mapper>", "<settings/>"]);
 
         Assert.Equal(["MG0209", "MG0303"], build.AssertClean().GeneratorDiagnostics.Select(note => note.Id));
         Assert.Contains("Codecs.Converted<global::HomeConverter", build.Text("IUserMapper.g.cs"));
@@ -138,7 +138,7 @@ public class XmlTests
         var xml = $"<mapper namespace='IFuzz'>{string.Concat(methods.Select(n => $"<select id='m{n}'>select {Body(n % 8 < 5 ? n % 8 : n % 2)}</select>\n"))}</mapper>";
         var mangled = Enumerable.Range(0, 200).Select(_ => "<mapper " + Soup("namespace='x' > < / <if> </if> </mapper> &amp; & ; <![CDATA[ ]]> <!-- --> <!DOCTYPE ' ~ <? \0", 9));
 
-        var build = Build.WithXml(Source.Replace("List<User> Find(User user);", "") + $"[Mapper] partial interface IFuzz {{ {string.Concat(methods.Select(n => $"int M{n}(User user);"))} }}", [xml, .. mangled]);
+        var build = Build.WithXml(Source.Replace("List<User> Find(User _user);", "") + $"[Mapper] partial interface IFuzz {{ {string.Concat(methods.Select(n => $"int M{n}(User user);"))} }}", [xml, .. mangled]);
 
         Assert.Equal("", string.Join('\n', build.Problems.Where(problem => !problem.Id.StartsWith("MG", StringComparison.Ordinal)).Take(12).Select(problem => $"{problem.Id} {problem.Location.SourceTree?.GetText().Lines.GetLineFromPosition(problem.Location.SourceSpan.Start)} {problem.GetMessage(CultureInfo.InvariantCulture)}")));
         Assert.InRange(build.Text("IFuzz.g.cs").Split("this.BeginSql").Length, 500, 1400);

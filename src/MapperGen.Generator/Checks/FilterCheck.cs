@@ -10,7 +10,7 @@ namespace MapperGen.Generator.Checks;
 internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outlines, FilteredTables tables)
 {
     /// <summary>The entities that the statement itself names, which count before the project's.</summary>
-    private List<FilteredTable> Own => field ??= [.. Placeholders.Select(part => (part as EntityPart)?.Entity ?? (part as SegmentPart)?.Entity).Append(statement.Entity).OfType<RowFacts>().Select(entity => FilteredTable.Of(entity))];
+    private List<FilteredTable> Own => field ??= [.. statement.NamedEntities.Append(statement.Entity).OfType<RowFacts>().Select(entity => FilteredTable.Of(entity))];
 
     private List<SqlPart> Placeholders => field ??= [.. outlines.SelectMany(outline => outline.Variant.Stretches).Select(stretch => stretch.Placeholder).OfType<SqlPart>()];
 

@@ -95,10 +95,14 @@ internal sealed class NameCheck(SqlStatement statement, Database database, HashS
     {
         var name = outline.Tokens[use.Place];
         bool IsIt(string other) => string.Equals(other, name.Name, StringComparison.OrdinalIgnoreCase);
+
+        // What has no plain alias may have one at either end, or be named after its function.
+        bool MayBeItsAlias(Output output) => (use.Place < output.Start || use.Place >= output.End)
+            && (output.Form == OutputForm.Aliased ? IsIt(outline.NameOf(output)) : output.Form == OutputForm.Unnamed && (IsIt(outline.NameOf(output)) || IsIt(outline.Tokens[output.Start].Name)));
+
         return use.Owner is null && ((name.Text[0] == '"' && database.Provider is SchemaProvider.MySql or SchemaProvider.Sqlite)
             || visible.Exists(source => source.Answers(name.Name) || IsIt(source.Name ?? ""))
-            || block.AndOuter.Any(level => (level != block || use.Clause != Clause.Output) && level.Outputs.Exists(output => output.Form is not (OutputForm.Column or OutputForm.Unknown or OutputForm.Star)
-                && (use.Place < output.Start || use.Place >= output.End) && outline.MayBeNamed(output, IsIt)))
+            || block.AndOuter.Any(level => (level != block || use.Clause != Clause.Output) && level.Outputs.Exists(MayBeItsAlias))
             || (use.Clause == Clause.Other && block.Outputs.Exists(output => output.Form == OutputForm.Unknown))
             || (use.Clause == Clause.Other && block.Leader is { } leader && leader != block && leader.Outputs.Exists(output => output.Form == OutputForm.Star || outline.MayBeNamed(output, IsIt))));
     }

@@ -44,6 +44,9 @@ internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot)
         return spot.After(Value, start, Math.Min(offset, Value.Length));
     }
 
+    /// <summary>Where characters that start at <paramref name="offset"/> end. What follows them may have been written elsewhere.</summary>
+    public Spot EndOf(int offset, int length) => Math.Min(offset + length, Value.Length) is var end && end > Math.Max(0, offset) ? SpotAt(end - 1).After(Value, end - 1, end) : SpotAt(offset);
+
     public XmlText Slice(int start, int length)
     {
         var cutter = new TextCutter(this);

@@ -24,11 +24,21 @@ internal sealed record ListPart(string Expression, ValueModel Item) : SqlPart;
 /// <summary><c>${x}</c>, which <paramref name="Method"/> checks. Orders are checked against the result's members.</summary>
 internal sealed record SplicedPart(string Method, string Expression, bool NeedsResult = false) : SqlPart;
 
-/// <summary><c>${ew.segment}</c></summary>
-internal sealed record SegmentPart(string Method, string Wrapper, MapName? Map, RowFacts? Entity = null) : SqlPart;
+/// <summary><c>${ew.segment}</c>. The entity's members do not count when parts are compared, since a mapper's code does not depend on them.</summary>
+internal sealed record SegmentPart(string Method, string Wrapper, MapName? Map, RowFacts? Entity = null) : SqlPart
+{
+    public bool Equals(SegmentPart? other) => base.Equals(other) && (Method, Wrapper, Map, Entity?.Table) == (other.Method, other.Wrapper, other.Map, other.Entity?.Table);
 
-/// <summary><c>${entity.part(alias)}</c></summary>
-internal sealed record EntityPart(string Method, MapName Map, string? Alias, RowFacts Entity) : SqlPart;
+    public override int GetHashCode() => (Method, Wrapper, Map).GetHashCode();
+}
+
+/// <summary><c>${entity.part(alias)}</c>. It compares as a <see cref="SegmentPart"/> does.</summary>
+internal sealed record EntityPart(string Method, MapName Map, string? Alias, RowFacts Entity) : SqlPart
+{
+    public bool Equals(EntityPart? other) => base.Equals(other) && (Method, Map, Alias, Entity.Table) == (other.Method, other.Map, other.Alias, other.Entity.Table);
+
+    public override int GetHashCode() => (Method, Map, Alias).GetHashCode();
+}
 
 /// <summary><c>if</c> and <c>choose</c>. The branch without a condition is the <c>otherwise</c>.</summary>
 internal sealed record ChoicePart(EquatableArray<Branch> Branches) : SqlPart;

@@ -42,7 +42,7 @@ internal sealed class OutputParser(SqlOutline outline, Block block)
     private static bool EndsOperand(SqlToken token) => token.Kind == SqlTokenKind.Symbol ? token.IsAny(")", "]") : !Keywords.Operators.Has(token) && !Keywords.Prefixes.Has(token);
 
     // The words that follow these could be taken for an alias.
-    private bool HasWordsAfter(int place) => Tokens[place].IsAny("INTERVAL", "::", "COLLATE", "AT", "FOR", "ISNULL", "NOTNULL", "ESCAPE", "NEXT") && !Tokens[place + 1].Is("(")
+    private bool HasWordsAfter(int place) => Tokens[place].IsAny("INTERVAL", "::", "COLLATE", "AT", "FOR", "ISNULL", "NOTNULL", "ESCAPE") && !Tokens[place + 1].Is("(")
         || (Tokens[place].Is("OVER") && !Tokens[place + 1].Is("("))
         || (Tokens[place].Is("IS") && !Tokens[place + 1].Is("NULL") && !Tokens[place + 2].Is("NULL"));
 }

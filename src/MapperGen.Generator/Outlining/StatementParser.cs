@@ -53,9 +53,9 @@ internal sealed class StatementParser(SqlOutline outline)
 
         foreach (var (table, open) in bodies.Where(body => body.Open >= 0))
         {
-            // Without RECURSIVE, its own name in its query is the real table on some databases, and itself on others.
+            // Without RECURSIVE, its own name and later ones are real tables on some databases, and not on others.
             var scope = outline.Add(BlockKind.With, open, with);
-            scope.CommonTables.AddRange(isRecursive ? [] : [new Source(table.Start) { Name = table.Name }]);
+            scope.CommonTables.AddRange(with.CommonTables.Where(other => !isRecursive && other.Start >= table.Start).Select(other => new Source(other.Start) { Name = other.Name }));
             table.Query = Read(open + 1, Tokens.Closing(open), scope);
         }
 

@@ -25,6 +25,9 @@ internal sealed record SqlStatement(string Mapper, string Name, EquatableArray<S
     /// <summary>Its mapper's entity.</summary>
     public RowFacts? Entity { get; init; }
 
+    /// <summary>The entities that its placeholders stand for.</summary>
+    public EquatableArray<RowFacts> NamedEntities { get; init; }
+
     /// <summary>The type of its rows, if they are matched to members by name alone.</summary>
     public RowFacts? Result { get; init; }
 

@@ -41,6 +41,6 @@ internal sealed class SqlVariant(SqlStatement statement, string text, List<Stret
         }
 
         var (from, to) = stretch.Placeholder is null ? (offset - stretch.Start, offset + length - stretch.Start) : (0, written.Value.Length);
-        return statement.Locate(written.SpotAt(from), written.SpotAt(to));
+        return statement.Locate(written.SpotAt(from), written.EndOf(from, to - from));
     }
 }

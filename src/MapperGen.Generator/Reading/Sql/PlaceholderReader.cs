@@ -126,7 +126,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
         scope.Wrappers[wrapper] = segment.EndsWith("Segment", StringComparison.Ordinal) || (scope.Wrappers.TryGetValue(wrapper, out var takesConditions) && takesConditions);
         var entity = wrapper.Type.WrappedType()!;
         return Mapper.MapOf(entity, asEntity: entity.SameAs(Mapper.Entity)) is { } map
-            ? new SegmentPart("Append" + Capitalised(segment), wrapper.Code, segment is "sqlFirst" or "sqlComment" ? null : map, Mapper.Project.FactsOf(entity))
+            ? new SegmentPart("Append" + Capitalised(segment), wrapper.Code, segment is "sqlFirst" or "sqlComment" ? null : map, Named(entity))
             : null;
     }
 
@@ -140,7 +140,13 @@ internal sealed class PlaceholderReader(StatementScope scope)
                 : $"no type or parameter '{name}' is in scope; {scope.Arguments.Choices}");
         }
 
-        return Mapper.MapOf(entity, asEntity: true) is { } map ? new EntityPart("Append" + Capitalised(part), map, alias.Length > 0 ? alias : null, Mapper.Project.FactsOf(entity)) : null;
+        return Mapper.MapOf(entity, asEntity: true) is { } map ? new EntityPart("Append" + Capitalised(part), map, alias.Length > 0 ? alias : null, Named(entity)) : null;
+    }
+
+    private RowFacts Named(ITypeSymbol entity)
+    {
+        scope.NamedEntities.Add(Mapper.Project.FactsOf(entity));
+        return Mapper.Project.FactsOf(entity);
     }
 
     private T? Misspelt<T>(string name, string? meant, string cause, string advice)

@@ -42,6 +42,9 @@ internal sealed class StatementScope
     /// <summary>The wrappers that the statement names, and whether it takes the conditions of each.</summary>
     public Dictionary<Argument, bool> Wrappers { get; } = [];
 
+    /// <summary>The entities of its segments and its <c>${entity...}</c> placeholders.</summary>
+    public List<RowFacts> NamedEntities { get; } = [];
+
     /// <summary>The quoted names with a dot in them, which may be aliases for nested members.</summary>
     public List<string> DottedNames { get; } = [];
 
@@ -59,6 +62,7 @@ internal sealed class StatementScope
         new(Mapper.Mapper.Name, Name, sql, tag.Spot.Path.Length > 0 ? Position.Of(tag.Spot, tag.Name.Length) : Position.Of(method!) ?? Position.Of(Mapper.Mapper))
         {
             Literal = Literal,
+            NamedEntities = NamedEntities.Distinct().ToEquatable(),
             Source = SourceReader.NameFor(Mapper, method),
             Entity = Mapper.Entity is null ? null : Mapper.Project.FactsOf(Mapper.Entity),
         };
@@ -66,7 +70,7 @@ internal sealed class StatementScope
     public string NewName(string wanted) => CSharp.Name(CSharp.Unique(Names.Identifier(wanted), _takenNames));
 
     /// <summary>Where the author wrote these characters of a text.</summary>
-    public Position? Locate(XmlText text, int offset, int length) => Position.Of(text.SpotAt(offset), text.SpotAt(offset + length), Literal);
+    public Position? Locate(XmlText text, int offset, int length) => Position.Of(text.SpotAt(offset), text.EndOf(offset, length), Literal);
 
     /// <summary>Reports a problem on a whole text.</summary>
     public void Report(DiagnosticDescriptor rule, XmlText text, params string[] arguments) => Mapper.Report(rule, Locate(text, 0, text.Value.Length), arguments);
