@@ -9,6 +9,9 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 {
     private static readonly string[] Kinds = ["Select", "Insert", "Update", "Delete"];
 
+    private readonly List<StatementScope> _read = [];
+    private EquatableArray<string> _databaseIds;
+
     private IParameterSymbol? Page => method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("MapperGen.PageRequest"));
 
     public static MethodModel? Read(MapperScope scope, ISymbol member)
@@ -18,7 +21,8 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         scope.UsedStatements.UnionWith(entries.Select(entry => entry.FullId));
         if (Obstacle(member, attributes.Count, entries) is { } obstacle)
         {
-            scope.Report(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle);
+            var fix = attributes.Count + entries.Count == 0 && member is IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } bare ? StatementDraft.For(scope, bare) : null;
+            scope.Report(new Problem(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle) { Fix = fix });
             return null;
         }
 
@@ -30,7 +34,14 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         }
 
         var reader = new MethodReader(scope, method, attributes.FirstOrDefault());
-        return entries.Count > 0 ? reader.ReadXml(entries) : reader.ReadAttribute();
+        var earlier = scope.Problems.Count;
+        var model = entries.Count > 0 ? reader.ReadXml(entries) : reader.ReadAttribute();
+        if (!scope.Problems.Skip(earlier).Any(problem => problem.IsError))
+        {
+            reader.ReportUnusedParameters();
+        }
+
+        return model;
     }
 
     private static string? Obstacle(ISymbol member, int attributes, List<XmlEntry> entries) => member switch
@@ -53,15 +64,16 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private MethodModel ReadAttribute()
     {
         var kind = KindOf(attribute!.AttributeClass!.Name);
-        var statement = NewScope();
-        var body = Body(statement, kind, attribute.First() as string ?? "");
+        var (statement, wasBroken) = (NewScope(), scope.IsBroken);
+        scope.IsBroken = false;
+        var body = Body(statement, kind, property: null, attribute.First() as string ?? "");
         var model = body is null ? null : ReadStatement(statement, new XmlEntry(scope.Mapper.FullName(), body), databaseId: null);
         Setting?[] settings =
         [
             attribute.Named("Timeout") is int seconds and >= 0 ? new("Timeout", $"{seconds}") : null,
             attribute.Named("CountWithoutLeftJoins") is true ? new("CountWithoutLeftJoins", "true") : null,
         ];
-        scope.IsBroken |= model is null;
+        scope.IsBroken |= wasBroken || model is null;
         return Describe(statement.Locals, kind, settings.OfType<Setting>(), model is null ? [] : [model]);
     }
 
@@ -70,7 +82,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     {
         var (wasBroken, earlier, shapes) = (scope.IsBroken, scope.Problems.Count, scope.Shapes.Save());
         var ids = entries.SelectMany(entry => entry.Tag.Tags.Where(tag => tag.Name == "selectKey").Prepend(entry.Tag)).Select(tag => tag["databaseId"]).Distinct().OrderBy(id => id is null);
-        scope.IsBroken = false;
+        (scope.IsBroken, _databaseIds) = (false, ids.OfType<string>().ToEquatable());
         var statements = ids.Select(id => (entries.Find(entry => entry.Tag["databaseId"] == id) ?? entries.Find(entry => entry.Tag["databaseId"] is null)) is { } entry ? ReadStatement(NewScope(), entry, id) : null)
             .OfType<StatementModel>().ToList();
         var seconds = entries.Max(entry => int.TryParse(entry.Tag["timeout"], out var timeout) && timeout >= 0 ? timeout : (int?)null);
@@ -93,13 +105,15 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 
     private StatementScope NewScope() => new(scope, method.Name, [.. Argument.Of(method)], method.Parameters.Select(parameter => parameter.Name), attribute);
 
-    private XmlTag? Body(StatementScope statement, string kind, string sql)
+    private XmlTag? Body(StatementScope statement, string kind, string? property, string sql)
     {
+        statement.Literal = LiteralReader.Read(scope.Project.Compilation, attribute!, property, sql);
         var (nowhere, isScript) = (new Spot("", 1, 1), sql.TrimStart().StartsWith("<script>", StringComparison.Ordinal));
-        var reading = isScript ? XmlReading.Parse(sql.Trim(), "") : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
+        var reading = isScript ? XmlReading.Parse(sql.TrimEnd(), "") : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
         if (reading.Root is null)
         {
-            statement.Report(Rules.MalformedSql, nowhere, method.Name, $"is no well-formed <script>: {reading.Problem!.Arguments[0]}");
+            var start = reading.Problem!.Position!.Lines!.Value.Start;
+            statement.Report(Rules.MalformedSql, new Spot("", start.Line + 1, start.Character + 1), length: 1, method.Name, $"is no well-formed <script>: {reading.Problem.Arguments[0]}");
         }
 
         return reading.Root is null ? null : reading.Root with { Name = kind.ToLowerInvariant() };
@@ -108,18 +122,28 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private StatementModel? ReadStatement(StatementScope statement, XmlEntry entry, string? databaseId)
     {
         var earlier = scope.Problems.Count;
+        _read.Add(statement);
         var sql = new BodyReader(statement, entry.Namespace).Read(entry.Tag);
         if (statement.Verb is null && scope.Problems.Count == earlier)
         {
-            statement.Report(Rules.MalformedSql, entry.Tag.Spot, method.Name, "is empty");
+            statement.Report(Rules.MalformedSql, entry.Tag, method.Name, "is empty");
         }
 
         // Real files put updates in <select> and the other way round, so the SQL's own verb counts first.
         var returnsRows = statement.HasReturning || (statement.Verb is "insert" or "update" or "delete" or "replace" ? false : statement.Verb == "select" || entry.Tag.Name == "select");
         var key = KeyTagReader.Read(statement, entry, databaseId);
-        var count = attribute.Named("Count") is string countSql && Body(statement, "select", countSql) is { } countBody ? new BodyReader(statement, entry.Namespace).Read(countBody) : default;
+        var main = statement.ToCheck(sql, method, entry.Tag) with { DatabaseId = databaseId, OtherDatabaseIds = _databaseIds };
+        var count = attribute.Named("Count") is string countSql && Body(statement, "select", "Count", countSql) is { } countBody ? new BodyReader(statement, entry.Namespace).Read(countBody) : default;
         var guards = scope.Problems.Skip(earlier).Any(problem => problem.IsError) ? [] : GuardArguments(statement).ToList();
-        var result = new ResultReader(statement, method, entry).Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
+        var results = new ResultReader(statement, method, entry);
+        var result = results.Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
+        if (result is not null && !scope.IsBroken && !scope.Problems.Skip(earlier).Any(problem => problem.IsError))
+        {
+            scope.Statements.Add(main with { Result = result.Row?.Map is null ? null : scope.Project.FactsOf(results.RowType!) });
+            scope.Statements.AddRange(count.Count > 0 ? [main with { Sql = count, Literal = statement.Literal }] : []);
+            scope.Statements.AddRange(key is SelectKeyModel selectKey ? [main with { Sql = selectKey.Sql }] : []);
+        }
+
         return result is null ? null : new StatementModel(
             databaseId,
             guards.Concat(statement.Declarations).Concat(BodyReader.Tidy(sql)).ToEquatable(),
@@ -136,7 +160,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     {
         foreach (var argument in statement.Arguments.All)
         {
-            var parameter = method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
+            var parameter = ParameterOf(argument);
             if (argument.IsByReference && !statement.Outputs.Exists(output => output.Name == argument.Code))
             {
                 scope.Report(Rules.UnusableMethod, Position.Of(method), method.Name, $"its ref or out parameter gets no value. Write #{{{argument.Name}, mode=OUT}} in a procedure call");
@@ -149,13 +173,24 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             {
                 yield return new SegmentPart("RequireNoConditions", argument.Code, null);
             }
-            else if (argument.Type.WrappedType() is { } entity && scope.IsFiltered(entity) && !statement.Filtered.Exists(entity.SameAs))
+        }
+    }
+
+    // The parameters of a method that the mapper inherits may be there for other mappers' statements.
+    private void ReportUnusedParameters()
+    {
+        HashSet<string> used = [.. _read.SelectMany(statement => statement.Arguments.Used).Select(argument => argument.Code)];
+        var canBeRemoved = _read.Count > 0 && (method.ContainingType.SameAs(scope.Mapper) || (attribute is not null && scope.Project.Declares(method)));
+        foreach (var argument in canBeRemoved ? _read[0].Arguments.All.Where(argument => !argument.IsPage && !argument.IsWrapper && !used.Contains(argument.Code)) : [])
+        {
+            if (ParameterOf(argument) is var parameter && !SourceReader.IsShardKey(parameter) && !parameter.Name.StartsWith("_", StringComparison.Ordinal) && parameter.Name.Length > 0)
             {
-                // A wrapper makes a statement look built-in, but no filter is added to hand-written SQL.
-                scope.Report(Rules.MissingFilter, Position.Of(method), method.Name, entity.Name);
+                scope.Report(Rules.UnusedParameter, Position.Of(parameter), method.Name, argument.Name);
             }
         }
     }
+
+    private IParameterSymbol ParameterOf(Argument argument) => method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
 
     private MethodModel Describe(Locals locals, string kind, IEnumerable<Setting> settings, List<StatementModel> statements) => new(
         method.ContainingType.Code(),
