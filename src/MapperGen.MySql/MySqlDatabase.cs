@@ -41,6 +41,8 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
     public override bool NeedsPrepare(Command command) =>
         command.Values.Length <= MostPreparedValues && (command.ReadsSingles || Array.Exists(command.Values, HasBackslash));
 
+    public override string? CodeOf(DbException error) => error is MySqlException { Number: > 0 and var number } ? $"{number}" : null;
+
     protected override ValueTask<DbConnection> ConnectAsync(Io io)
     {
         if (password is null)

@@ -20,6 +20,8 @@ internal sealed class MySqlDialect : SqlDialect
 
     public override string EmptyList => "SELECT NULL FROM DUAL WHERE 1 = 0";
 
+    internal override string SystemName => "mysql";
+
     internal override SqlSyntax Syntax => SqlSyntax.BackslashEscapes | SqlSyntax.HashComments;
 
     internal override bool TakesLongLists => true;

@@ -48,7 +48,7 @@ internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) :
 
     protected override bool Accepts(DbTransaction transaction) => transaction is NpgsqlTransaction;
 
-    protected override string ParameterName(int index, CommandShape shape) => shape.HasSeveralStatements ? $"p{index + 1}" : "";
+    protected override string ParameterName(int index, CommandShape shape) => shape.NamesParameters ? $"p{index + 1}" : "";
 
     protected override void Bind(DbParameter parameter, in SqlValue value, ValueRole role)
     {

@@ -15,6 +15,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     public override bool SubqueryNeedsUniqueNames => false;
 
+    internal override string SystemName => "postgresql";
+
     internal override SqlSyntax Syntax => SqlSyntax.DollarQuotes | SqlSyntax.NestedComments;
 
     internal override bool TakesLongLists => true;

@@ -24,6 +24,8 @@ internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Fu
     }
 
     // The driver has no callback for passwords, so each password has a connection string, and with it a pool, of its own.
+    public override string? CodeOf(DbException error) => error is SqlException { Number: > 0 and var number } ? $"{number}" : null;
+
     protected override ValueTask<DbConnection> ConnectAsync(Io io)
     {
         if (password is null)

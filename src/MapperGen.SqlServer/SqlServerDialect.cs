@@ -18,6 +18,8 @@ internal sealed class SqlServerDialect : SqlDialect
 
     public override int MaxParameters => 2098;
 
+    internal override string SystemName => "microsoft.sql_server";
+
     internal override SqlSyntax Syntax => SqlSyntax.BracketNames | SqlSyntax.NestedComments;
 
     internal override string ExtraLikeWildcards => "[";

@@ -15,14 +15,18 @@ internal sealed class SqliteDatabase : Database
     private readonly SqliteConnection? _memoryKeeper;
     private int _mostIdle;
 
-    private SqliteDatabase(Func<SqliteConnection> open, int mostIdle, bool inMemory)
+    private SqliteDatabase(string connectionString, Func<SqliteConnection> open, int mostIdle, bool inMemory)
         : base(SqliteDialect.Instance)
     {
-        (_open, _mostIdle) = (open, mostIdle);
+        (ConnectionString, _open, _mostIdle) = (connectionString, open, mostIdle);
 
         // A database in memory lives as long as some connection to it.
         _memoryKeeper = inMemory ? open() : null;
     }
+
+    public override string ConnectionString { get; }
+
+    public override ServerAddress Address => field ??= new(Host: null, Port: null, IsInMemory ? ":memory:" : Path.GetFileName(new SqliteConnectionStringBuilder(ConnectionString).DataSource));
 
     public bool IsInMemory => _memoryKeeper is not null;
 
@@ -37,11 +41,12 @@ internal sealed class SqliteDatabase : Database
         }
 
         var (text, mayCreateFile) = (settings.ToString(), !inMemory && settings.Mode == SqliteOpenMode.ReadWriteCreate);
-        return new SqliteDatabase(() => Open(text, mayCreateFile), MostIdle, inMemory);
+        return new SqliteDatabase(text, () => Open(text, mayCreateFile), MostIdle, inMemory);
     }
 
     /// <summary>The user's source may give a different database each time, so none of its connections is kept.</summary>
     public static SqliteDatabase Borrow(DbDataSource source) => new(
+        source.ConnectionString,
         () => source.OpenConnection() as SqliteConnection ?? throw new ArgumentException("UseSqlite needs a data source of Microsoft.Data.Sqlite connections. For another driver, call UseDatabase."),
         mostIdle: 0,
         inMemory: false);
@@ -91,6 +96,8 @@ internal sealed class SqliteDatabase : Database
         _memoryKeeper?.Dispose();
         return default;
     }
+
+    public override string? CodeOf(DbException error) => error is SqliteException typed ? $"{typed.SqliteExtendedErrorCode}" : null;
 
     protected override bool LeavesCommitInDoubt(DbException error) => error is SqliteException { SqliteErrorCode: raw.SQLITE_IOERR };
 

@@ -18,6 +18,8 @@ internal sealed class SqliteDialect : SqlDialect
 
     public override bool SubqueryNeedsUniqueNames => false;
 
+    internal override string SystemName => "sqlite";
+
     internal override SqlSyntax Syntax => SqlSyntax.BracketNames;
 
     internal override bool TakesLongLists => true;

@@ -63,7 +63,7 @@ internal sealed class SqliteSession : Session
             await _reader.RunToResultAsync(io).ConfigureAwait(false);
 
             // In memory an open read blocks every write, so a loop that writes as it streams would wait for itself.
-            return command.IsStream && _database.IsInMemory ? await BufferedRowReader.DrainAsync(_reader, io).ConfigureAwait(false) : _reader;
+            return command.IsStream && _database.IsInMemory ? (await StoredRows.DrainAsync(_reader, io).ConfigureAwait(false)).Open() : _reader;
         }
         catch
         {

@@ -62,6 +62,9 @@ public sealed class TableFieldAttribute(string? name = null) : Attribute
     [StringSyntax("sql")]
     public string? Update { get; set; }
 
+    /// <summary>True to keep its values out of logs, traces and the monitoring page, even where values are switched on.</summary>
+    public bool Sensitive { get; set; }
+
     /// <summary>How the member is stored, if it is an enum.</summary>
     public EnumStorage Enum { get; set; }
 

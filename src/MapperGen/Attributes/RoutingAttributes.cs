@@ -54,4 +54,7 @@ public sealed class TransactionalAttribute : Attribute
 
     /// <inheritdoc cref="TransactOptions.Distributed"/>
     public bool Distributed { get; set; }
+
+    /// <inheritdoc cref="TransactOptions.CacheReads"/>
+    public bool CacheReads { get; set; }
 }

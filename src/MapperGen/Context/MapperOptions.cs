@@ -75,7 +75,7 @@ public sealed partial class MapperOptions : DataSourceOptions
         return this;
     }
 
-    /// <summary>Adds bound values to the log. They may be secrets, so keep this to development.</summary>
+    /// <summary>Adds bound values to logs, traces and the monitoring page. They may be secrets, so keep this to development.</summary>
     public MapperOptions LogValues(bool enabled = true)
     {
         _logsValues = enabled;
@@ -107,6 +107,7 @@ public sealed partial class MapperOptions : DataSourceOptions
         var executor = new Executor(sources, new Router(sources, _router, rules.Tenants.CurrentOrNull), settings, _logger);
         try
         {
+            _interceptors.ForEach(executor.Pipeline.Add);
             executor.Extensions.AddRange(Extensions.Select(create => create(executor)));
         }
         catch

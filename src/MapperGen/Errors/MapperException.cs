@@ -16,6 +16,9 @@ public sealed class FullTableException(string message) : MapperException(message
 /// <summary>A statement on a table with a <see cref="TenantIdAttribute"/> had no tenant, or tried to reach past its own.</summary>
 public sealed class TenantException(string message) : MapperException(message);
 
+/// <summary>The SQL guard, or another interceptor, did not let a statement through. Nothing was sent.</summary>
+public sealed class StatementRefusedException(string message) : MapperException(message);
+
 /// <summary>A call that returns one row found several.</summary>
 public sealed class TooManyResultsException(string message) : MapperException(message);
 

@@ -9,6 +9,9 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     /// <summary>Whether a duplicate key is an answer rather than a failure, and so does not doom the transaction.</summary>
     public bool ToleratesDuplicate { get; init; }
 
+    /// <summary>Whether the caller has asked for rows that do not lag.</summary>
+    public bool NeedsPrimary { get; init; }
+
     public Database Database => Source.Primary.Database;
 
     public SqlDialect Dialect => Database.Dialect;
@@ -37,7 +40,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
 
     /// <summary>Runs a built-in write, whose row count must not include a trigger's.</summary>
     public async ValueTask<int> CountChangesAsync(Command command, Io io) => Dialect.RowCountQuery is { } rowCount
-        ? (int)await OneAsync(NewSql().Append(command).Append("; ").Append(rowCount).Build(), RowMaps.Int64, io, required: true).ConfigureAwait(false)
+        ? (int)await OneAsync(NewSql().Append(command).Append("; ").Append(rowCount).Build() with { IsOwnScript = !command.Shape.HasSeveralStatements || command.IsOwnScript }, RowMaps.Int64, io, required: true).ConfigureAwait(false)
         : await ExecuteAsync(command, io).ConfigureAwait(false);
 
     /// <summary>Runs <paramref name="work"/> in the call's transaction, or else in one of its own that user code does not see.</summary>
@@ -69,7 +72,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         var run = new CommandRun(this with { Reader = Source.Primary }, command);
         try
         {
-            await run.QueryAsync(io).ConfigureAwait(false);
+            await run.QueryAsync(ResultUse.SeveralResults, io).ConfigureAwait(false);
             do
             {
                 var readRow = run.Reader.FieldCount > 0 ? open(run.Reader) : null;
@@ -96,7 +99,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         var run = new CommandRun(this, command with { ReadsSingles = command.ReadsSingles || map.ReadsSingles });
         try
         {
-            await run.QueryAsync(io).ConfigureAwait(false);
+            await run.QueryAsync(ResultUse.List, io).ConfigureAwait(false);
             var items = new List<T>();
             Row? row = null;
             while (items.Count < take && await run.ReadAsync(io).ConfigureAwait(false))
@@ -107,7 +110,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
                 }
             }
 
-            await run.Reader.FinishAsync(io).ConfigureAwait(false);
+            await run.FinishAsync(io).ConfigureAwait(false);
             return items;
         }
         catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)

@@ -1,5 +1,7 @@
 using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
+using System.Runtime.ExceptionServices;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
@@ -8,56 +10,82 @@ namespace MapperGen;
 [SuppressMessage("Design", "CA1001", Justification = "EndAsync disposes.")]
 internal sealed class CommandRun(Call call, Command command)
 {
-    private readonly Command _command = command with { Timeout = call.Statement.Timeout ?? call.Executor.Settings.Current.TimeoutSeconds };
     private readonly long _started = Stopwatch.GetTimestamp();
     private Endpoint _endpoint = call.Source.Primary;
     private CancellationTokenSource? _cancelledOrAborted;
+    private Passage? _passage;
+    private Activity? _span;
+    private bool _isMeasured;
     private Session? _session;
     private RowReader? _reader;
-    private Exception? _failure;
-    private long _rows;
+
+    public Call Call => call;
+
+    public Command Command { get; set; } = command with { Timeout = call.Statement.Timeout ?? call.Executor.Settings.Current.TimeoutSeconds };
 
     public RowReader Reader => _reader!;
 
+    public long Rows { get; private set; }
+
+    public Exception? Failure { get; private set; }
+
+    private RowRecorder? Recorder => _passage?.Statement.Recorder;
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<int> ExecuteAsync(Io io)
     {
         io = Abortable(io);
-        _session = await OpenAsync(io).ConfigureAwait(false);
-        var changed = await _session.ExecuteAsync(_command, io).ConfigureAwait(false);
-        _rows = changed;
+        await InterceptAsync(ResultUse.Count, io).ConfigureAwait(false);
+        if (_passage?.Statement.SuppliedCount is not { } changed)
+        {
+            _session = await OpenAsync(io).ConfigureAwait(false);
+            changed = await _session.ExecuteAsync(Command, io).ConfigureAwait(false);
+        }
+
+        Rows = changed;
         return changed;
     }
 
-    public ValueTask QueryAsync(Io io) => QueryAsync(call.Reader is Replica && _command.Shape.IsPlainRead ? call.Reader : _endpoint, Abortable(io));
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
+    public async ValueTask QueryAsync(ResultUse use, Io io)
+    {
+        io = Abortable(io);
+        await InterceptAsync(use, io).ConfigureAwait(false);
+        if ((_reader = _passage?.Statement.SuppliedRows?.Open()) is null)
+        {
+            var avoidsReplica = call.Reader is not Replica || !Command.Shape.IsPlainRead || _passage?.Statement.NeedsPrimary == true;
+            await QueryAsync(avoidsReplica ? _endpoint : call.Reader, io).ConfigureAwait(false);
+        }
+    }
 
     /// <summary>Before the first row, a replica's failure may give the run a new <see cref="Reader"/>.</summary>
-    public async ValueTask<bool> ReadAsync(Io io)
+    public ValueTask<bool> ReadAsync(Io io)
     {
         io = Abortable(io);
         io.Token.ThrowIfCancellationRequested();
-        try
+        if (Rows == 0 && _endpoint is Replica)
         {
-            var found = await Reader.ReadAsync(io).ConfigureAwait(false);
-            _rows += found ? 1 : 0;
-            return found;
+            return ReadFirstAsync(io);
         }
-        catch (Exception error) when (_rows == 0 && Alternative(error, io) is { } next)
-        {
-            await QueryAsync(next, io).ConfigureAwait(false);
-            return await ReadAsync(io).ConfigureAwait(false);
-        }
+
+        // Most rows are in the driver's buffer already, and need no state machine.
+        var reading = Reader.ReadAsync(io);
+        return reading.IsCompletedSuccessfully ? new(Took(reading.Result)) : AwaitRowAsync(reading);
     }
+
+    /// <summary>Runs the rest of the command, so that an error after the last row is not lost.</summary>
+    public ValueTask FinishAsync(Io io) => Recorder is { WantsMore: true } recorder ? FinishRecordingAsync(recorder, io) : Reader.FinishAsync(io);
 
     /// <summary>Records a failure, and returns the exception that the caller should see.</summary>
     public Exception Fail(Exception error, Io io)
     {
-        _failure = call.Transaction?.Abort?.Reason ?? Translate(error, io);
-        if (_failure is not DuplicateKeyException || !call.ToleratesDuplicate)
+        Failure = call.Transaction?.Abort?.Reason ?? Translate(error, io);
+        if (Failure is not DuplicateKeyException || !call.ToleratesDuplicate)
         {
-            call.Transaction?.Doom(_failure);
+            call.Transaction?.Doom(Failure);
         }
 
-        return _failure;
+        return Failure;
     }
 
     public async ValueTask EndAsync(Io io)
@@ -69,8 +97,65 @@ internal sealed class CommandRun(Call call, Command command)
         finally
         {
             _cancelledOrAborted?.Dispose();
-            call.Executor.Log.Ended(call.Statement, _command, _rows, _failure, Stopwatch.GetElapsedTime(_started));
+            var elapsed = Stopwatch.GetElapsedTime(_started);
+            if (_isMeasured)
+            {
+                Telemetry.End(_span, call, Command, _endpoint.Database, Failure, elapsed);
+            }
+
+            call.Executor.Log.Ended(call.Statement, Command, Rows, Failure, elapsed);
+
+            // The statement's own failure matters more than an interceptor's.
+            if (_passage is not null && await _passage.AfterAsync(elapsed, io.Uncancellable).ConfigureAwait(false) is { } error && Failure is null)
+            {
+                call.Transaction?.Doom(error);
+                ExceptionDispatchInfo.Throw(error);
+            }
         }
+    }
+
+    private ValueTask InterceptAsync(ResultUse use, Io io)
+    {
+        io.Token.ThrowIfCancellationRequested();
+        call.Executor.RequireOpen();
+        if ((_passage = call.Executor.Pipeline.Enter(this, use)) is null)
+        {
+            return default;
+        }
+
+        // A cache's answer needs no connection, and so would pass by this check.
+        call.Transaction?.RequireAlive();
+        return _passage.BeforeAsync(io);
+    }
+
+    private bool Took(bool hasRow)
+    {
+        Rows += hasRow ? 1 : 0;
+        Recorder?.Saw(Reader, hasRow);
+        return hasRow;
+    }
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
+    private async ValueTask<bool> AwaitRowAsync(ValueTask<bool> reading) => Took(await reading.ConfigureAwait(false));
+
+    private async ValueTask<bool> ReadFirstAsync(Io io)
+    {
+        try
+        {
+            return Took(await Reader.ReadAsync(io).ConfigureAwait(false));
+        }
+        catch (Exception error) when (Alternative(error, io) is { } next)
+        {
+            await QueryAsync(next, io).ConfigureAwait(false);
+            return await ReadAsync(io).ConfigureAwait(false);
+        }
+    }
+
+    // A caller that wanted only the first row has not learnt whether it was the last.
+    private async ValueTask FinishRecordingAsync(RowRecorder recorder, Io io)
+    {
+        recorder.Saw(Reader, await Reader.ReadAsync(io).ConfigureAwait(false));
+        await Reader.FinishAsync(io).ConfigureAwait(false);
     }
 
     private Exception Translate(Exception error, Io io) => _endpoint.Database.Translate(error, call.Statement.Id, io);
@@ -81,6 +166,7 @@ internal sealed class CommandRun(Call call, Command command)
 
     private Endpoint? Alternative(Exception error, Io io) => _endpoint is Replica replica ? call.Source.Alternative(replica, Translate(error, io)) : null;
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
     private async ValueTask QueryAsync(Endpoint endpoint, Io io)
     {
         try
@@ -88,7 +174,7 @@ internal sealed class CommandRun(Call call, Command command)
             await (_session is null ? default : CloseAsync(io.Uncancellable)).ConfigureAwait(false);
             _endpoint = endpoint;
             _session = await OpenAsync(io).ConfigureAwait(false);
-            _reader = await _session.QueryAsync(_command, io).ConfigureAwait(false);
+            _reader = await _session.QueryAsync(Command, io).ConfigureAwait(false);
         }
         catch (Exception error) when (Alternative(error, io) is { } next)
         {
@@ -99,8 +185,12 @@ internal sealed class CommandRun(Call call, Command command)
     private ValueTask<Session> OpenAsync(Io io)
     {
         io.Token.ThrowIfCancellationRequested();
-        call.Executor.RequireOpen();
-        return _command.IsBlank
+        if (!_isMeasured && (_isMeasured = Telemetry.IsOn))
+        {
+            _span = Telemetry.Start(call, Command, _endpoint.Database);
+        }
+
+        return Command.IsBlank
             ? throw new ArgumentException($"{call.Statement.Id} has no SQL to run. Check what its tags or its text leave for these arguments.")
             : call.Transaction?.BorrowAsync(call.Source, io) ?? _endpoint.OpenAsync(io);
     }

@@ -9,13 +9,14 @@ internal sealed record Binding(SourceChoice? Source = null, Type? Entity = null,
 /// <summary>What all the statements of a context share. <see cref="Route"/> is where each one learns where it will run.</summary>
 internal sealed class Executor
 {
+    private readonly ScopeCache _scopeCache = new();
     private volatile bool _closed;
 
     public Executor(SourceTable sources, Router router, LiveSettings settings, ILogger logger)
     {
         (Sources, Router, Settings, Logger) = (sources, router, settings, logger);
         Log = new StatementLog(logger, settings);
-        Transactor = new Transactor(sources, router, settings, logger);
+        Transactor = new Transactor(sources, router, settings, logger) { BeginCache = CacheReads };
         Background = new BackgroundWork(Transactor, Log);
     }
 
@@ -32,6 +33,8 @@ internal sealed class Executor
     public Transactor Transactor { get; }
 
     public BackgroundWork Background { get; }
+
+    public Pipeline Pipeline { get; } = new();
 
     /// <summary>What optional packages have added.</summary>
     public List<IContextExtension> Extensions { get; } = [];
@@ -51,13 +54,20 @@ internal sealed class Executor
 
             var source = transaction?.Enlist(name, Sources) ?? Sources.Get(name);
             var mayUseReplica = statement.Kind == StatementKind.Select && transaction is null && !needsPrimary;
-            return new Call(this, statement, source, mayUseReplica ? source.PickReader() : source.Primary, transaction);
+            return new Call(this, statement, source, mayUseReplica ? source.PickReader() : source.Primary, transaction) { NeedsPrimary = needsPrimary };
         }
         catch (Exception error) when (transaction is not null)
         {
             transaction.Doom(error);
             throw;
         }
+    }
+
+    /// <summary>The first-level cache joins the pipeline only when it is first asked for.</summary>
+    public IDisposable CacheReads()
+    {
+        Pipeline.Add(_scopeCache);
+        return _scopeCache.Begin();
     }
 
     public void RequireOpen() => ObjectDisposedException.ThrowIf(_closed, "MapperContext");

@@ -26,7 +26,7 @@ internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
             if (!_started)
             {
                 _started = true;
-                await run.QueryAsync(io).ConfigureAwait(false);
+                await run.QueryAsync(ResultUse.Stream, io).ConfigureAwait(false);
                 call.Transaction?.Hold(CloseAsync, isStream: true);
             }
 

@@ -77,7 +77,7 @@ internal static class Scripts
                 sql.Append(index > start ? "; " : "").Append(commands[index]).Append(suffix);
             }
 
-            yield return (sql.Build(), end - start);
+            yield return (sql.Build() with { IsOwnScript = true }, end - start);
         }
     }
 

@@ -26,6 +26,13 @@ internal sealed partial class StatementLog(ILogger logger, LiveSettings settings
         }
     }
 
+    /// <summary>Whether the command's values may be shown, here or anywhere else.</summary>
+    public bool ShowsValues(Command command) => settings.Current.LogsValues && command.Values.Length > 0 && !command.Shape.Summary.IsSensitive;
+
+    public string Describe(Command command) => ShowsValues(command)
+        ? $"{command.Shape.Text} -- values: {string.Join(", ", Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" ")))}"
+        : command.Shape.Text;
+
     public void FailedInBackground(string work, Exception error) => LogFailedInBackground(logger, work, error.GetType());
 
     [LoggerMessage(3, LogLevel.Error, "{Statement}: {Error} in the background", EventName = "BackgroundWorkFailed")]
@@ -36,8 +43,4 @@ internal sealed partial class StatementLog(ILogger logger, LiveSettings settings
 
     [LoggerMessage(EventId = 2, Message = "{Statement}: {Error} after {Milliseconds:0.###} ms: {Sql}", EventName = "StatementFailed")]
     private static partial void LogFailed(ILogger logger, LogLevel level, string statement, Type error, double milliseconds, string sql);
-
-    private string Describe(Command command) => settings.Current.LogsValues && command.Values.Length > 0
-        ? $"{command.Shape.Text} -- values: {string.Join(", ", Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" ")))}"
-        : command.Shape.Text;
 }

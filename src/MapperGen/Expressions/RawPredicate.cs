@@ -18,7 +18,7 @@ internal sealed class RawPredicate(SqlText text) : Predicate
     }
 
     // It looks for the accidents that happen, such as a leftover 1=1. It does not try to outwit the author.
-    private static Truth Judge(SqlTokens tokens, int start, int end, int depth)
+    public static Truth Judge(SqlTokens tokens, int start, int end, int depth)
     {
         Nesting.Check(depth);
         if (tokens.Split(start, end, "OR") is { Count: > 1 } alternatives)

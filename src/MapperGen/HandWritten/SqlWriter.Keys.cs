@@ -68,7 +68,7 @@ public sealed partial class SqlWriter
     {
         var (template, insert) = (call.Dialect.GeneratedKeysTemplate(rows), sql.Cut(0));
         sql.AppendTemplate(template ?? "{0} RETURNING {1}", argument => _ = argument == 0 ? sql.Append(insert) : sql.AppendName(column));
-        var returned = await call.ListAsync(sql.Build(), new ReturnedValues.Map(call.Statement.Id), io).ConfigureAwait(false);
+        var returned = await call.ListAsync(sql.Build() with { IsOwnScript = template is not null }, new ReturnedValues.Map(call.Statement.Id), io).ConfigureAwait(false);
         if (template is null)
         {
             keys.AddRange(returned.Select(row => row.Get(RowMaps.FirstColumn, 0)));

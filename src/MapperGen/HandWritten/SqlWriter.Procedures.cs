@@ -69,6 +69,6 @@ public sealed partial class SqlWriter
         }
 
         var text = sql.Append(call).Cut(0).TrimEnd(' ').TrimEnd(';');
-        return sql.Append(text).Append("; SELECT ").Append(string.Join(", ", _outParameters.Select((_, index) => $"{variable(index + 1)} AS mg_out{index + 1}"))).Build();
+        return sql.Append(text).Append("; SELECT ").Append(string.Join(", ", _outParameters.Select((_, index) => $"{variable(index + 1)} AS mg_out{index + 1}"))).Build() with { IsOwnScript = !call.Shape.HasSeveralStatements };
     }
 }

@@ -16,8 +16,8 @@ public abstract partial class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T
     private readonly BatchUpdater<T> _batchUpdater;
 
     /// <summary>Binds the mapper to its context and entity. Statements are logged under <paramref name="name"/>.</summary>
-    protected BaseMapper(MapperContext context, EntityMap<T, TKey> map, string name, SourceChoice? source = null)
-        : base(context, map, name, source)
+    protected BaseMapper(MapperContext context, EntityMap<T, TKey> map, string name, SourceChoice? source = null, Handling? handling = null)
+        : base(context, map, name, source, handling)
     {
         var table = Reader.Table;
         _map = map;

@@ -7,8 +7,8 @@ namespace MapperGen.Infrastructure;
 public abstract class ReadMapper<T> : MapperBase, IReadMapper<T>
 {
     /// <summary>Binds the mapper to its context and entity. Statements are logged under <paramref name="name"/>.</summary>
-    protected ReadMapper(MapperContext context, EntityMap<T> map, string name, SourceChoice? source = null)
-        : base(context, source, typeof(T)) => Reader = new TableReader<T>(new MappedTable<T>(Services, map, name));
+    protected ReadMapper(MapperContext context, EntityMap<T> map, string name, SourceChoice? source = null, Handling? handling = null)
+        : base(context, source, typeof(T)) => Reader = new TableReader<T>(new MappedTable<T>(Services, map, name, handling));
 
     internal RowMap Map => Reader.Map;
 

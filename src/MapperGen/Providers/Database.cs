@@ -9,6 +9,11 @@ internal abstract class Database(SqlDialect dialect)
 {
     public SqlDialect Dialect => dialect;
 
+    /// <summary>It may hold a password.</summary>
+    public abstract string ConnectionString { get; }
+
+    public virtual ServerAddress Address => field ??= ServerAddress.Parse(ConnectionString);
+
     /// <summary>Null if the database cannot prepare a transaction.</summary>
     public virtual TwoPhase? TwoPhase => null;
 
@@ -21,6 +26,9 @@ internal abstract class Database(SqlDialect dialect)
 
     /// <summary>Whether the driver must prepare the command to get it right. Such a command is not joined with others.</summary>
     public virtual bool NeedsPrepare(Command command) => false;
+
+    /// <summary>The database's own code for an error.</summary>
+    public virtual string? CodeOf(DbException error) => error.SqlState;
 
     /// <summary>Turns a driver's exception into ours, naming <paramref name="what"/> failed. Any other exception comes back as it is.</summary>
     public Exception Translate(Exception error, string what, Io io)

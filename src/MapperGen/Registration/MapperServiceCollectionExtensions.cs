@@ -8,7 +8,7 @@ namespace MapperGen;
 /// <summary>Registers a context and mappers for dependency injection.</summary>
 public static class MapperServiceCollectionExtensions
 {
-    /// <summary>Registers a <see cref="MapperContext"/> as a singleton. It uses the container's logging, fill handlers, id generator and <see cref="TimeProvider"/>.</summary>
+    /// <summary>Registers a <see cref="MapperContext"/> as a singleton. It uses the container's logging, interceptors, fill handlers, id generator and <see cref="TimeProvider"/>.</summary>
     public static IServiceCollection AddMapperGen(this IServiceCollection services, Action<MapperOptions> configure) =>
         services.AddMapperGen((_, options) => configure(options));
 
@@ -30,6 +30,11 @@ public static class MapperServiceCollectionExtensions
             foreach (var handler in provider.GetServices<IFillHandler>())
             {
                 options.UseFill(handler);
+            }
+
+            foreach (var interceptor in provider.GetServices<StatementInterceptor>())
+            {
+                options.UseInterceptor(interceptor);
             }
 
             configure(provider, options.UseTimeProvider(provider.GetService<TimeProvider>() ?? TimeProvider.System));

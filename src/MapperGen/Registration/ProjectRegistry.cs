@@ -35,6 +35,9 @@ public sealed class ProjectRegistry
         }
     }
 
+    /// <summary>Notes a column whose values are never shown.</summary>
+    public static void AddSensitive(string table, string column) => SensitiveColumns.Add(table, column);
+
     /// <summary>Lists a map.</summary>
     public void AddMap<T>(Func<RowMap<T>> create) => MapRegistry.Add(_project, create);
 

@@ -10,6 +10,8 @@ internal sealed class Router(SourceTable sources, Func<RouteRequest, string?>? c
     /// <summary>Whether shard keys are worth working out.</summary>
     public bool IsCustom => custom is not null;
 
+    public object? Tenant => tenant();
+
     /// <summary>The source for work that is no statement.</summary>
     public string Current => _scope.Value?.Name ?? sources.Default.Name;
 

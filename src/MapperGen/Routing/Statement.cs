@@ -17,27 +17,12 @@ public sealed class Statement(string id, StatementKind kind)
     /// <summary>What its method's attribute says about where it runs.</summary>
     public SourceChoice? Source { get; init; }
 
+    /// <summary>What its attributes say about interceptors and caches.</summary>
+    public Handling? Handling { get; init; }
+
+    internal bool IsBuiltIn { get; init; }
+
     internal string Id => id;
 
     internal StatementKind Kind => kind;
-}
-
-/// <summary>What a statement does.</summary>
-[EditorBrowsable(EditorBrowsableState.Never)]
-public enum StatementKind
-{
-    /// <summary>Reads rows.</summary>
-    Select,
-
-    /// <summary>Adds rows.</summary>
-    Insert,
-
-    /// <summary>Changes rows.</summary>
-    Update,
-
-    /// <summary>Removes rows.</summary>
-    Delete,
-
-    /// <summary>Anything at all.</summary>
-    Other,
 }

@@ -16,6 +16,8 @@ internal class Endpoint(string label, Func<Database> open)
     /// <summary>Names it in messages, which never show a connection string.</summary>
     public string Label => label;
 
+    public int ConnectionsInUse => Volatile.Read(ref _lent);
+
     public Database Database { get; private set; } = open();
 
     /// <summary>Each call that returns must be followed by <see cref="ReturnAsync"/>.</summary>

@@ -5,6 +5,8 @@ internal sealed class Source(string name, Endpoint primary, Replica[] replicas)
 {
     public string Name => name;
 
+    public DateTimeOffset Created { get; } = DateTimeOffset.UtcNow;
+
     public Endpoint Primary => primary;
 
     public IReadOnlyList<Replica> Replicas => replicas;

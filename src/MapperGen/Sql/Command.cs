@@ -16,6 +16,9 @@ internal readonly record struct Command(CommandShape Shape, SqlValue[] Values)
     /// <summary>Whether user code runs between rows, and so may write while the read is open.</summary>
     public bool IsStream { get; init; }
 
+    /// <summary>Whether MapperGen itself has put its statements together, from texts that hold no SQL of the user's.</summary>
+    public bool IsOwnScript { get; init; }
+
     /// <summary>A text without values that will not come again, and so stays out of the dialect's cache.</summary>
     public static Command Once(string sql, SqlDialect dialect) => new(new CommandShape(sql, dialect), []);
 }

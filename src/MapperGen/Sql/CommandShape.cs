@@ -10,9 +10,15 @@ internal sealed class CommandShape
     private const int FirstMark = 0xE000;
     private const int KindsPerRole = 32;
 
-    public CommandShape(string markedText, SqlDialect dialect)
+    private readonly SqlSyntax _syntax;
+    private CommandShape? _lastRewrite;
+
+    /// <param name="markedText">The text, with marks for its values.</param>
+    /// <param name="dialect">Spells the marks.</param>
+    /// <param name="original">If the text is spelled already, the shape whose values it takes.</param>
+    public CommandShape(string markedText, SqlDialect dialect, CommandShape? original = null)
     {
-        MarkedText = markedText;
+        (MarkedText, _syntax) = (markedText, dialect.Syntax);
         var tokens = SqlLexer.Lex(markedText, dialect.Syntax);
         HasSeveralStatements = tokens.Any(0, tokens.Count - 1, index => tokens[index].Is(";"));
         IsPlainRead = !HasSeveralStatements && PlainRead.Is(tokens);
@@ -23,6 +29,7 @@ internal sealed class CommandShape
         }
 
         Text = Spell(tokens, dialect);
+        (Roles, NamesParameters) = (original?.Roles ?? Roles, original?.NamesParameters ?? HasSeveralStatements);
     }
 
     /// <summary>The text as <see cref="SqlBuilder"/> collected it.</summary>
@@ -35,6 +42,11 @@ internal sealed class CommandShape
 
     public bool HasSeveralStatements { get; }
 
+    /// <summary>Whether its placeholders were spelled for several statements.</summary>
+    public bool NamesParameters { get; }
+
+    public SqlSummary Summary => field ??= new SqlSummary(SqlLexer.Lex(MarkedText, _syntax));
+
     /// <summary>Whether it may run on a replica, and run again if that fails.</summary>
     public bool IsPlainRead { get; }
 
@@ -42,6 +54,10 @@ internal sealed class CommandShape
     public object? Outline { get; set; }
 
     public static char Mark(ValueKind kind, ValueRole role) => (char)(FirstMark + ((int)role * KindsPerRole) + (int)kind);
+
+    /// <summary>The shape of the text that an interceptor has put in this one's place.</summary>
+    public CommandShape Rewritten(string text, SqlDialect dialect) =>
+        text == Text ? this : _lastRewrite is { } last && last.Text == text ? last : _lastRewrite = new CommandShape(RawSql.Trust(text).ToString(), dialect, this);
 
     private string Spell(SqlTokens tokens, SqlDialect dialect)
     {

@@ -35,6 +35,9 @@ public abstract class SqlDialect
 
     internal ShapeCache Shapes { get; }
 
+    /// <summary>OpenTelemetry's name for the database.</summary>
+    internal virtual string SystemName => "other_sql";
+
     internal virtual SqlSyntax Syntax => SqlSyntax.Standard;
 
     /// <summary>The characters that <c>LIKE</c> reads as special, besides <c>%</c> and <c>_</c>.</summary>

@@ -4,7 +4,7 @@ using MapperGen.Infrastructure;
 namespace MapperGen;
 
 /// <summary>One mapper's entity in one context: where every built-in statement starts.</summary>
-internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map, string mapper)
+internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map, string mapper, Handling? handling)
 {
     private readonly ConcurrentDictionary<(string Method, StatementKind Kind), Statement> _statements = new();
 
@@ -53,5 +53,7 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
     }
 
     private Call Route(string method, StatementKind kind, object?[]? shardKeys) =>
-        services.Route(_statements.GetOrAdd((method, kind), static (key, mapper) => new Statement($"{mapper}.{key.Method}", key.Kind), mapper), shardKeys);
+        services.Route(_statements.GetOrAdd((method, kind), static (key, table) => table.Describe(key.Method, key.Kind), this), shardKeys);
+
+    private Statement Describe(string method, StatementKind kind) => new($"{mapper}.{method}", kind) { IsBuiltIn = true, Handling = handling };
 }

@@ -8,6 +8,7 @@ internal sealed class Aftermath
     private readonly Lock _lock = new();
     private List<Action>? _undo;
     private List<Func<Task>>? _hooks;
+    private Dictionary<object, Func<Task>>? _invalidations;
     private bool _isRolledBack;
 
     /// <summary>Runs <paramref name="undo"/> at the rollback, or at once if that has come in between.</summary>
@@ -33,12 +34,28 @@ internal sealed class Aftermath
         }
     }
 
+    /// <summary>Has a cache told, once for each <paramref name="key"/>, as soon as others may see the transaction's writes. <paramref name="invalidate"/> must not throw.</summary>
+    public void OnChanged(object key, Func<Task> invalidate)
+    {
+        lock (_lock)
+        {
+            (_invalidations ??= []).TryAdd(key, invalidate);
+        }
+    }
+
+    /// <summary>For a transaction that has committed, or may have.</summary>
+    public ValueTask InvalidateAsync(Io io) => Interlocked.Exchange(ref _invalidations, null) is { } all ? InvalidateAsync(all, io) : default;
+
     /// <summary>Leaves the outcome to the transaction around a savepoint.</summary>
     public void MoveTo(Aftermath outer)
     {
         var (undo, hooks) = Take(isRolledBack: false);
         undo?.ForEach(outer.OnRollback);
         hooks?.ForEach(outer.OnCommit);
+        foreach (var (key, invalidate) in Interlocked.Exchange(ref _invalidations, null) ?? [])
+        {
+            outer.OnChanged(key, invalidate);
+        }
     }
 
     public void RolledBack()
@@ -52,6 +69,7 @@ internal sealed class Aftermath
     /// <summary>Runs every hook, even if one throws.</summary>
     public async ValueTask CommittedAsync(Io io)
     {
+        await InvalidateAsync(io).ConfigureAwait(false);
         List<Exception>? errors = null;
         foreach (var hook in Take(isRolledBack: false).Hooks ?? [])
         {
@@ -72,6 +90,8 @@ internal sealed class Aftermath
                 errors is [var only] ? only : new AggregateException(errors));
         }
     }
+
+    private static ValueTask InvalidateAsync(Dictionary<object, Func<Task>> all, Io io) => io.RunAsync(() => Task.WhenAll(all.Values.Select(invalidate => invalidate())));
 
     private (List<Action>? Undo, List<Func<Task>>? Hooks) Take(bool isRolledBack)
     {

@@ -23,6 +23,8 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
 
     internal TransactionWatch? Watch { get; init; }
 
+    internal IDisposable? CacheScope { get; set; }
+
     /// <summary>The block that was current when this one began, and the <c>TransactionScope</c>.</summary>
     internal (MapperTransaction? Block, System.Transactions.Transaction? Scope) Around { get; set; }
 
@@ -88,6 +90,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
     internal ValueTask EndAsync(bool commit, Io io)
     {
         Transactor.Leave(this);
+        CacheScope?.Dispose();
         if (!Interlocked.Exchange(ref _hasEnded, true))
         {
             return FinishAsync(commit, io);
@@ -118,6 +121,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
         {
             // Its outcome is the user's to decide, and will not be known here.
             joined.RollsBack = false;
+            Io.Result(joined.Aftermath.InvalidateAsync(Io.Blocking()));
             joined.Aftermath.MoveTo(new Aftermath());
         }
 

@@ -23,6 +23,9 @@ public sealed class TransactOptions
     /// <summary>True to let the transaction reach several data sources. It needs the package MapperGen.Distributed.</summary>
     public bool Distributed { get; init; }
 
+    /// <summary>True to answer a repeated read from memory, as <see cref="MapperContext.CacheReads"/> does.</summary>
+    public bool CacheReads { get; init; }
+
     internal static TransactOptions Default { get; } = new();
 
     private static ArgumentOutOfRangeException Invalid(string name, string rule) => new(name, $"{name} must be {rule}.");

@@ -19,6 +19,8 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
 
     public Aftermath Aftermath { get; } = new();
 
+    public TransactionCounts? Counts { get; set; }
+
     /// <summary>The transaction around a savepoint.</summary>
     public virtual Transaction? Outer => null;
 
@@ -113,7 +115,12 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         {
             await CloseAsync(commit, io).ConfigureAwait(false);
         }
-        catch (Exception error) when (error is not CommitInDoubtException)
+        catch (CommitInDoubtException)
+        {
+            await Aftermath.InvalidateAsync(io).ConfigureAwait(false);
+            throw;
+        }
+        catch
         {
             Aftermath.RolledBack();
             throw;
@@ -138,7 +145,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     {
         await (_holder?.Close(io.Uncancellable) ?? default).ConfigureAwait(false);
         await _turn.TakeAsync(io.Uncancellable).ConfigureAwait(false);
-        var isFirst = !_hasEnded;
+        var (isFirst, isCommitted) = (!_hasEnded, (bool?)false);
         try
         {
             if (commit)
@@ -147,11 +154,18 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
                 RequireAlive();
                 io.Token.ThrowIfCancellationRequested();
                 await CommitAsync(io.Uncancellable).ConfigureAwait(false);
+                isCommitted = true;
             }
+        }
+        catch (CommitInDoubtException)
+        {
+            isCommitted = null;
+            throw;
         }
         finally
         {
             _hasEnded = true;
+            (isFirst ? Counts : null)?.Ended(isCommitted);
             try
             {
                 await (isFirst ? ReleaseAsync(io.Uncancellable) : default).ConfigureAwait(false);

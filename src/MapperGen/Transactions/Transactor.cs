@@ -14,6 +14,10 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
     /// <summary>Where MapperGen.Distributed plugs in.</summary>
     public Func<TransactOptions, AbortSignal?, Transaction>? CreateDistributed { get; set; }
 
+    public Func<IDisposable>? BeginCache { get; init; }
+
+    public TransactionCounts Counts { get; } = new();
+
     public bool HasBlock => _block.Value?.Transaction is not null;
 
     /// <summary>The innermost block, be it one of ours or a <c>TransactionScope</c>.</summary>
@@ -46,23 +50,18 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
     /// <summary>Begins a block, and makes it current for the rest of the caller's async method.</summary>
     public MapperTransaction Begin(TransactOptions options, Origin origin, bool isManual)
     {
-        if (options.Propagation == Propagation.Suppress)
-        {
-            return Enter(new MapperTransaction(this, transaction: null) { IsManual = isManual });
-        }
+        var block = Start(options, origin, isManual);
+        block.CacheScope = options.CacheReads ? BeginCache!() : null;
+        return block;
+    }
 
-        if (options.Propagation != Propagation.RequiresNew && For(bound: null) is { } outer)
+    /// <summary>Makes a statement's transaction current for the rest of the caller's async method.</summary>
+    public void Share(Transaction transaction)
+    {
+        if (_block.Value?.Transaction != transaction)
         {
-            RequireFit(options, outer.Options);
-            var nests = options.Propagation == Propagation.Nested;
-            return Enter(new MapperTransaction(this, nests ? new Savepoint(outer) : outer) { IsOwner = nests, IsManual = isManual });
+            Enter(new MapperTransaction(this, transaction));
         }
-
-        var create = !options.Distributed ? static (options, abort) => new LocalTransaction(options, abort) : CreateDistributed ?? throw new InvalidOperationException(
-            "The context has no distributed transactions. Reference MapperGen.Distributed, and call UseDistributedTransactions on its options.");
-        var transaction = create(options, AbortSignal.For(options.Timeout));
-        var watch = new TransactionWatch(transaction, origin, settings.Current.LongTransactionThreshold, logger);
-        return Enter(new MapperTransaction(this, transaction) { IsOwner = true, IsManual = isManual, Watch = watch });
     }
 
     public MapperTransaction Join(DbTransaction transaction, string? source) =>
@@ -114,6 +113,28 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
         {
             throw new InvalidOperationException($"The block would join a transaction that {lack}. Ask for that in the outermost transaction, or use Propagation.RequiresNew.");
         }
+    }
+
+    private MapperTransaction Start(TransactOptions options, Origin origin, bool isManual)
+    {
+        if (options.Propagation == Propagation.Suppress)
+        {
+            return Enter(new MapperTransaction(this, transaction: null) { IsManual = isManual });
+        }
+
+        if (options.Propagation != Propagation.RequiresNew && For(bound: null) is { } outer)
+        {
+            RequireFit(options, outer.Options);
+            var nests = options.Propagation == Propagation.Nested;
+            return Enter(new MapperTransaction(this, nests ? new Savepoint(outer) : outer) { IsOwner = nests, IsManual = isManual });
+        }
+
+        var create = !options.Distributed ? static (options, abort) => new LocalTransaction(options, abort) : CreateDistributed ?? throw new InvalidOperationException(
+            "The context has no distributed transactions. Reference MapperGen.Distributed, and call UseDistributedTransactions on its options.");
+        var transaction = create(options, AbortSignal.For(options.Timeout));
+        transaction.Counts = Counts.Began();
+        var watch = new TransactionWatch(transaction, origin, settings.Current.LongTransactionThreshold, logger);
+        return Enter(new MapperTransaction(this, transaction) { IsOwner = true, IsManual = isManual, Watch = watch });
     }
 
     private MapperTransaction? NextInside(MapperTransaction block)

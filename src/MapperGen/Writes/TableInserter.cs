@@ -60,7 +60,7 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
     public Command Build(Call call, InsertPlan plan, ReadOnlySpan<RowValues> rows, bool returnsKey)
     {
         var scope = table.NewScope(call);
-        return scope.Sql.Append(call.Dialect.Insert(plan.Write(scope, rows, returnsKey))).Build();
+        return scope.Sql.Append(call.Dialect.Insert(plan.Write(scope, rows, returnsKey))).Build() with { IsOwnScript = true };
     }
 }
 

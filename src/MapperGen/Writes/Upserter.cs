@@ -131,7 +131,7 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         var (plan, scope) = (InsertPlan.For(row, call.Dialect, chosen: null), table.NewScope(call));
         var parts = plan.Write(scope, [row], returnsKey: true);
         var quiet = call.Dialect.InsertUnlessDuplicate(parts);
-        var command = scope.Sql.Append(quiet ?? call.Dialect.Insert(parts)).Build();
+        var command = scope.Sql.Append(quiet ?? call.Dialect.Insert(parts)).Build() with { IsOwnScript = true };
         try
         {
             var tolerant = call with { ToleratesDuplicate = true };

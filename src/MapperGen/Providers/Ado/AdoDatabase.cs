@@ -10,6 +10,8 @@ namespace MapperGen;
 /// <summary>A database behind any ADO.NET driver. Providers override what their driver needs done differently.</summary>
 internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSource) : Database(dialect)
 {
+    public override string ConnectionString => field ??= source.ConnectionString;
+
     protected DbDataSource DataSource => source;
 
     public sealed override async ValueTask<Session> OpenAsync(Io io)

@@ -6,6 +6,8 @@ internal sealed class Db2Dialect() : StandardDialect(keys: GeneratedKeys.FinalTa
 
     public override string EmptyList => "SELECT NULL FROM SYSIBM.SYSDUMMY1 WHERE 1 = 0";
 
+    internal override string SystemName => "ibm.db2";
+
     internal override bool GroupsByPosition => false;
 
     internal override SavepointSyntax Savepoints { get; } = new(Set: "SAVEPOINT {0} ON ROLLBACK RETAIN CURSORS");

@@ -6,6 +6,8 @@ internal sealed class OracleDialect() : StandardDialect(":p")
 
     public override string EmptyList => "SELECT NULL FROM DUAL WHERE 1 = 0";
 
+    internal override string SystemName => "oracle.db";
+
     internal override bool GroupsByPosition => false;
 
     internal override SavepointSyntax Savepoints { get; } = new(Release: null);

@@ -1,0 +1,57 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>One result, held in memory as the driver gave it. It never changes, and each reader makes its own objects from it.</summary>
+internal sealed record StoredRows(string[] Columns, List<object?[]> Rows)
+{
+    public static string[] ColumnsOf(ValueReader source) => [.. Enumerable.Range(0, source.FieldCount).Select(source.GetName)];
+
+    public static object?[] CopyRow(ValueReader source)
+    {
+        var row = new object?[source.FieldCount];
+        for (var ordinal = 0; ordinal < row.Length; ordinal++)
+        {
+            row[ordinal] = source.IsNull(ordinal) ? null : source.GetValue(ordinal);
+        }
+
+        return row;
+    }
+
+    /// <summary>Reads to the end and closes, so that the statement holds no lock.</summary>
+    public static async ValueTask<StoredRows> DrainAsync(RowReader source, Io io)
+    {
+        var stored = new StoredRows(ColumnsOf(source), []);
+        while (await source.ReadAsync(io).ConfigureAwait(false))
+        {
+            stored.Rows.Add(CopyRow(source));
+        }
+
+        await source.FinishAsync(io).ConfigureAwait(false);
+        await source.CloseAsync(io).ConfigureAwait(false);
+        return stored;
+    }
+
+    public RowReader Open() => new Reader(this);
+
+    private sealed class Reader(StoredRows stored) : RowReader
+    {
+        private int _index = -1;
+
+        public override int FieldCount => stored.Columns.Length;
+
+        public override string GetName(int ordinal) => stored.Columns[ordinal];
+
+        public override bool IsNull(int ordinal) => stored.Rows[_index][ordinal] is null or DBNull;
+
+        public override object GetValue(int ordinal) => stored.Rows[_index][ordinal] is var value && value is byte[] bytes ? bytes.Clone() : value!;
+
+        public override ValueTask<bool> ReadAsync(Io io) => new(++_index < stored.Rows.Count);
+
+        public override ValueTask<bool> NextResultAsync(Io io) => new(false);
+
+        public override ValueTask FinishAsync(Io io) => default;
+
+        public override ValueTask CloseAsync(Io io) => default;
+    }
+}
