@@ -27,16 +27,16 @@ internal sealed class Coordinator : IContextExtension
 
     public void Start() => _loop.Start();
 
-    public async Task<IReadOnlyList<string>> FindProblemsAsync(CancellationToken cancellationToken)
+    public async Task<IReadOnlyList<Trouble>> FindTroublesAsync(CancellationToken cancellationToken)
     {
         try
         {
             var branches = await Recovery.ListAsync(cancellationToken).ConfigureAwait(false);
-            return [.. branches.Select(branch => $"Transaction {branch.TransactionId} is in doubt on '{branch.Source}' ({branch.State}).")];
+            return [.. branches.Select(branch => new Trouble($"Transaction {branch.TransactionId} is in doubt on '{branch.Source}' ({branch.State}).", IsOfTransaction: true))];
         }
         catch (Exception error) when (error is MapperException or OperationCanceledException)
         {
-            return ["Transactions in doubt could not be looked for."];
+            return [new Trouble("Transactions in doubt could not be looked for.", IsOfTransaction: true)];
         }
     }
 }

@@ -16,6 +16,12 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
 
     public override TwoPhase TwoPhase => field ??= new XaTransactions(DataSource);
 
+    public override bool TellsInsertId => OwnsSource;
+
+    private bool AllowsLocalData { get; init; }
+
+    private bool ResetsConnections { get; init; }
+
     public static MySqlDatabase Own(string connectionString, Func<string>? password)
     {
         // By default the driver guesses types from column shapes: any CHAR(36) is a Guid, and a TINYINT(1) that holds 2 reads as 1.
@@ -26,8 +32,28 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         }
 
         settings.TreatTinyAsBoolean = settings.ContainsKey("TreatTinyAsBoolean") && settings.TreatTinyAsBoolean;
-        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, settings.Password.Length == 0 ? password : null);
+
+        // Whoever has asked for a reset of each connection gets that.
+        var keepsWarm = settings.Pooling && !(settings.ContainsKey("ConnectionReset") && settings.ConnectionReset);
+        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, settings.Password.Length == 0 ? password : null)
+        {
+            Warm = keepsWarm ? new(int.CreateSaturating(settings.MaximumPoolSize), int.CreateSaturating(settings.ConnectionLifeTime)) : null,
+            AllowsLocalData = settings.AllowLoadLocalInfile,
+            ResetsConnections = settings.ConnectionReset,
+        };
     }
+
+    public override BulkLoader? NewBulkLoader() => OwnsSource ? new MySqlLoader(AllowsLocalData) : null;
+
+    // Only the driver's reset frees prepared statements.
+    public override ValueTask<bool> CanPrepareAsync(AdoSession session, Io io) => new(ResetsConnections);
+
+    public override bool CanKeep(in Command command) => command.Values.Length <= MostPreparedValues;
+
+    public override object InsertIdOf(DbCommand command) => ((MySqlCommand)command).LastInsertedId is var id && id < 0 ? (object)(ulong)id : id;
+
+    // Galera ends a cancelled write as it ends a conflict.
+    public override bool MayMeanTimeout(DbException error) => error is MySqlException { ErrorCode: MySqlErrorCode.LockDeadlock };
 
     public override async ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel isolation, bool readOnly, Io io) =>
         !readOnly || connection is not MySqlConnection typed ? await base.BeginAsync(connection, isolation, readOnly, io).ConfigureAwait(false)
@@ -57,17 +83,7 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
 
     protected override bool Accepts(DbTransaction transaction) => transaction is MySqlTransaction;
 
-    protected override void Bind(DbParameter parameter, in SqlValue value, ValueRole role) => parameter.Value = value.IsNull ? DBNull.Value : value.Kind switch
-    {
-        // The shortest text of a float is another number than the float itself, and would not equal it.
-        ValueKind.Single => Finite(value.As<float>()),
-        ValueKind.Double => Finite(value.As<double>()),
-        ValueKind.DateTime => DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified),
-        ValueKind.DateTimeOffset => DateTime.SpecifyKind(value.As<DateTimeOffset>().UtcDateTime, DateTimeKind.Unspecified),
-        ValueKind.TimeSpan when value.As<TimeSpan>() is var span && (span > LongestTime || span < -LongestTime) =>
-            throw new MappingException("MySQL's TIME ends at 838:59:59, and a TimeSpan is longer. Store its ticks, with a converter."),
-        _ => value.Box(),
-    };
+    protected override void Bind(DbParameter parameter, in SqlValue value, ValueRole role) => parameter.Value = ToDriverValue(value);
 
     protected override DatabaseError Classify(DbException error) => error is not MySqlException { ErrorCode: var code } ? base.Classify(error) : code switch
     {
@@ -81,6 +97,18 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         MySqlErrorCode.UnableToConnectToHost or MySqlErrorCode.ServerShutdown or MySqlErrorCode.UnknownCommand or ConnectionKilled or IdleTimeout => DatabaseError.Connection,
         MySqlErrorCode.None when error.InnerException is IOException or System.ComponentModel.Win32Exception => DatabaseError.Connection,
         _ => DatabaseError.Other,
+    };
+
+    private static object? ToDriverValue(in SqlValue value) => value.IsNull ? DBNull.Value : value.Kind switch
+    {
+        // The shortest text of a float is another number than the float itself, and would not equal it.
+        ValueKind.Single => Finite(value.As<float>()),
+        ValueKind.Double => Finite(value.As<double>()),
+        ValueKind.DateTime => DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified),
+        ValueKind.DateTimeOffset => DateTime.SpecifyKind(value.As<DateTimeOffset>().UtcDateTime, DateTimeKind.Unspecified),
+        ValueKind.TimeSpan when value.As<TimeSpan>() is var span && (span > LongestTime || span < -LongestTime) =>
+            throw new MappingException("MySQL's TIME ends at 838:59:59, and a TimeSpan is longer. Store its ticks, with a converter."),
+        _ => value.Box(),
     };
 
     private static bool HasBackslash(SqlValue value) => !value.IsNull && value.Kind switch

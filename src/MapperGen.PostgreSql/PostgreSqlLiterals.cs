@@ -24,6 +24,14 @@ internal static class PostgreSqlLiterals
         _ => value.ToInvariantText(),
     };
 
+    /// <summary>The time that a column would read from the value's text.</summary>
+    public static DateTime ToStoredTime(in SqlValue value, bool withZone)
+    {
+        var time = value.Kind == ValueKind.DateTime ? value.As<DateTime>() : value.As<DateTimeOffset>().UtcDateTime;
+        var ticks = withZone && time.Kind == DateTimeKind.Local ? time.ToUniversalTime().Ticks : time.Ticks;
+        return new DateTime(Infinity(time) is null ? ticks - (ticks % TimeSpan.TicksPerMicrosecond) : time.Ticks, withZone ? DateTimeKind.Utc : DateTimeKind.Unspecified);
+    }
+
     // As Npgsql, and so EF Core, stores the ends of the range.
     private static string? Infinity(DateTime time) => time == DateTime.MinValue ? "-infinity" : time == DateTime.MaxValue ? "infinity" : null;
 }

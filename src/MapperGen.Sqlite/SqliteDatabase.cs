@@ -64,6 +64,8 @@ internal sealed class SqliteDatabase : Database
         return new(new SqliteSession(this, _open()));
     }
 
+    public override BulkLoader NewBulkLoader() => new SqliteLoader();
+
     public override Session Join(DbTransaction transaction) =>
         transaction is SqliteTransaction { Connection: { } connection } typed ? new SqliteSession(this, connection, typed) : throw WrongDriver(transaction);
 

@@ -31,6 +31,38 @@ internal static class SqliteEncoding
 
     public static string ToText(decimal number) => number.ToString("0.0###########################", Invariant);
 
+    /// <summary>Reads the form that is stored here. False for any other.</summary>
+    public static bool TryParse(ReadOnlySpan<byte> text, out DateTime time)
+    {
+        // The round-trip format has a quick parser, and differs only in its T and its fixed length.
+        Span<byte> padded = stackalloc byte[27];
+        "0000-00-00T00:00:00.0000000"u8.CopyTo(padded);
+        time = default;
+        if (text.Length is < 19 or 20 or > 27 || text[10] != ' ')
+        {
+            return false;
+        }
+
+        text.CopyTo(padded);
+        padded[10] = (byte)'T';
+        return System.Buffers.Text.Utf8Parser.TryParse(padded, out time, out _, 'O');
+    }
+
+    /// <summary>Reads digits with one point, if they fit a <see cref="long"/>. False for any other form.</summary>
+    public static bool TryParse(ReadOnlySpan<byte> text, out decimal number)
+    {
+        var isNegative = text is [(byte)'-', ..];
+        var (point, digits) = (text.IndexOf((byte)'.'), 0L);
+        var isPlain = point > (isNegative ? 1 : 0) && text.Length <= 19;
+        for (var at = isNegative ? 1 : 0; isPlain && at < text.Length; at++)
+        {
+            (isPlain, digits) = at == point ? (true, digits) : (char.IsAsciiDigit((char)text[at]), (digits * 10) + text[at] - '0');
+        }
+
+        number = isPlain ? new decimal((int)digits, (int)(digits >> 32), 0, isNegative, (byte)(text.Length - point - 1)) : 0;
+        return isPlain;
+    }
+
     private static long ToInteger(in SqlValue value) => value.Kind == ValueKind.UInt64 && value.Integer < 0
         ? throw new MappingException("SQLite's integers end at 9223372036854775807, and a ulong is larger. Store it as a decimal or as text, with a converter.")
         : value.Integer;

@@ -23,6 +23,7 @@ internal sealed class SqliteSession : Session
     private readonly bool _isUsersOwn;
     private SqliteTransaction? _shared;
     private bool _isReadOnly;
+    private bool _hasState;
 
     public SqliteSession(SqliteDatabase database, SqliteConnection connection, SqliteTransaction? usersOwn = null)
     {
@@ -109,7 +110,7 @@ internal sealed class SqliteSession : Session
         }
 
         // Another library may have kept a connection that it was lent, so such a one is not used again.
-        var isClean = _connection.State == ConnectionState.Open && (!IsInTransaction || TryRun("ROLLBACK")) && (!_isReadOnly || TryRun("PRAGMA query_only = 0")) && _shared is null;
+        var isClean = _connection.State == ConnectionState.Open && (!IsInTransaction || TryRun("ROLLBACK")) && (!_isReadOnly || TryRun("PRAGMA query_only = 0")) && _shared is null && !_hasState;
         _isReadOnly = false;
         if (!isClean || !_database.Keep(this))
         {
@@ -137,9 +138,10 @@ internal sealed class SqliteSession : Session
             return raw.SQLITE_OK;
         }
 
+        _hasState |= rest is null && (shape.LeavesState ??= LeavesState(Lexing.SqlLexer.Lex(shape.MarkedText, SqliteDialect.Instance.Syntax)));
         var text = rest ?? Encoding.UTF8.GetBytes(shape.Text);
         var result = raw.sqlite3_prepare_v2(Handle, text.Span, out var handle, out var tail);
-        statement = result == raw.SQLITE_OK && !handle.IsInvalid ? new PreparedStatement(handle, isKept: rest is null && tail.IsEmpty) : null;
+        statement = result == raw.SQLITE_OK && !handle.IsInvalid ? new PreparedStatement(handle, isKept: rest is null && tail.IsEmpty && shape.IsShared) : null;
         rest = result == raw.SQLITE_OK ? text[(text.Length - tail.Length)..] : rest;
         if (statement is { IsKept: true })
         {
@@ -157,7 +159,11 @@ internal sealed class SqliteSession : Session
     public SqliteException Error(int result) =>
         new($"SQLite Error {result & 0xFF}: '{raw.sqlite3_errmsg(Handle).utf8_to_string()}'.", result & 0xFF, raw.sqlite3_extended_errcode(Handle));
 
-    private static Command Fixed(string sql) => SqlBuilder.Rent(SqliteDialect.Instance).Append(sql).Build();
+    private static Command Fixed(string sql) => new(new CommandShape(sql, SqliteDialect.Instance) { IsShared = true, LeavesState = false }, []);
+
+    // SQLite has no reset, so a connection with a setting, an attached database or a temporary table is closed.
+    private static bool LeavesState(Lexing.SqlTokens tokens) => tokens.Any(0, tokens.Count, index => tokens[index].IsAny("PRAGMA", "ATTACH")
+        || (tokens[index] is { IsName: true } name && name.Name.ToUpperInvariant() is "TEMP" or "TEMPORARY" && (tokens[index - 1].Is("CREATE") || tokens[index + 1].Is("."))));
 
     private bool TryRun(string sql) => raw.sqlite3_exec(Handle, sql) == raw.SQLITE_OK;
 

@@ -60,8 +60,9 @@ internal static class MapperEmitter
     {
         var shared = new SharedNames(mapper.GeneratedNamespace);
         var source = mapper.Source is null ? "" : ", source: " + mapper.Source;
+        var handling = mapper.Handling is null ? "" : ", handling: " + mapper.Handling;
         var parent = mapper.Entity is not { } entity ? $"MapperBase(context{source})"
-            : $"{(entity.KeyType is null ? $"ReadMapper<{entity.TypeName}>" : $"BaseMapper<{entity.TypeName}, {entity.KeyType}>")}(context, {shared.Map(entity.Map)}, {CSharp.Text(mapper.Name)}{source})";
+            : $"{(entity.KeyType is null ? $"ReadMapper<{entity.TypeName}>" : $"BaseMapper<{entity.TypeName}, {entity.KeyType}>")}(context, {shared.Map(entity.Map)}, {CSharp.Text(mapper.Name)}{source}{handling})";
 
         // The methods come first, because they decide which fields there are.
         var members = new CodeWriter(depth: 2);

@@ -33,6 +33,7 @@ internal static class RegistryEmitter
             // A referenced assembly is not loaded, and so does not register itself, until something in it is used.
             registry.ReferencedRegistries.ToList().ForEach(referenced => code.Line($"{referenced}.Register();"));
             registry.Codecs.ToList().ForEach(codec => code.Line($"Codecs.Register({codec});"));
+            registry.Sensitive.ToList().ForEach(column => code.Line($"ProjectRegistry.AddSensitive({CSharp.Text(column.Table)}, {CSharp.Text(column.Column)});"));
             if (registry.Maps.Count + registry.Mappers.Count + registry.Decorators.Count > 0)
             {
                 code.Block($"ProjectRegistry.Add({CSharp.Text(registry.Project)}, static project =>", () => WriteList(registry, code), "});");

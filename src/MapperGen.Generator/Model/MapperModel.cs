@@ -10,6 +10,7 @@ internal sealed record MapperModel(
     bool IsBroken,
     MapperEntity? Entity,
     string? Source,
+    string? Handling,
     EquatableArray<MethodModel> Methods,
     EquatableArray<ShapeModel> Shapes,
     EquatableArray<NestedSelectModel> NestedSelects);

@@ -14,10 +14,13 @@ internal sealed record RegistryModel(string Project, string Namespace, Equatable
     /// <summary>The codecs for values that have no column, as in an interpolated string.</summary>
     public EquatableArray<string> Codecs { get; private init; }
 
+    public EquatableArray<(string Table, string Column)> Sensitive { get; private init; }
+
     public bool IsEmpty => ReferencedRegistries.Count + Maps.Count + Mappers.Count + Decorators.Count == 0;
 
     public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers, IEnumerable<DecoratorModel> decorators) => this with
     {
+        Sensitive = types.SelectMany(type => type.Members.Where(member => member.IsSensitive).Select(member => (type.Table?.Name ?? "", member.Column))).ToEquatable(),
         Decorators = decorators.Select(decorator => (decorator.TypeName, decorator.ClassName)).OrderBy(pair => pair.TypeName, StringComparer.Ordinal).ToEquatable(),
         Maps = types.Select(type => (type.TypeName, type.Map, type.Columns is not null)).ToEquatable(),
         Codecs = types.SelectMany(type => type.Members).Where(member => member.SpeaksForItsType).Select(member => member.Value.Codec).Distinct().ToEquatable(),

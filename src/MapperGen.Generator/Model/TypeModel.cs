@@ -42,6 +42,8 @@ internal sealed record MemberModel(
     bool IsAssigned,
     bool SpeaksForItsType)
 {
+    public bool IsSensitive { get; init; }
+
     public string Field => Name + "Column";
 }
 

@@ -32,7 +32,7 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
     {
     }
 
-    public Task<IReadOnlyList<string>> FindProblemsAsync(CancellationToken cancellationToken) => Task.FromResult(_rejections.Summaries);
+    public Task<IReadOnlyList<Trouble>> FindTroublesAsync(CancellationToken cancellationToken) => Task.FromResult(_rejections.Summaries);
 
     private static string Part(string name) => $"data source '{name}'";
 

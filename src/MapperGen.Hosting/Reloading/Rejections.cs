@@ -8,7 +8,7 @@ internal sealed partial class Rejections(ILogger logger)
 {
     private readonly ConcurrentDictionary<string, string> _causes = new(SourceTable.Names);
 
-    public IReadOnlyList<string> Summaries => [.. _causes.Keys.Order(StringComparer.Ordinal).Select(part => $"The new setting of {part} is rejected; the log says why.")];
+    public IReadOnlyList<Trouble> Summaries => [.. _causes.Keys.Order(StringComparer.Ordinal).Select(part => new Trouble($"The new setting of {part} is rejected; the log says why."))];
 
     /// <summary>A null <paramref name="cause"/> says that the part is in order.</summary>
     public void Set(string part, string? cause)

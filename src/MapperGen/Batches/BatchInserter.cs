@@ -21,9 +21,10 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
         async ValueTask<bool> InsertAllAsync(Call call)
         {
+            var loader = call.Database.NewBulkLoader();
             foreach (var chunk in chunks)
             {
-                await InsertChunkAsync(call, chunk, chosen, returnsKeys: true, io).ConfigureAwait(false);
+                await InsertChunkAsync(call, loader, chunk, chosen, returnsKeys: true, io).ConfigureAwait(false);
                 foreach (var row in chunk)
                 {
                     await writer.ReadVersionAsync(call, row, io).ConfigureAwait(false);
@@ -43,18 +44,29 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
         async ValueTask<long> InsertAllAsync(Call call)
         {
-            var inserted = 0L;
-
-            // Each entity's values are taken at once, since a source may hand out one object again and again.
-            await foreach (var chunk in entities.Select(entity => RowValues.Of(Map, entity)).Chunk(size).WithCancellation(io.Token).ConfigureAwait(false))
+            var (loader, chunk, held, inserted) = (call.Database.NewBulkLoader(), new List<RowValues>(), 0, 0L);
+            await foreach (var entity in entities.WithCancellation(io.Token).ConfigureAwait(false))
             {
-                await (inserted == 0 ? RequireStrictAsync(call, io) : default).ConfigureAwait(false);
-                await InsertChunkAsync(call, chunk, chosen: null, returnsKeys: false, io).ConfigureAwait(false);
-                inserted += chunk.Length;
-                progress?.Report(inserted);
+                // Each entity's values are taken at once, since a source may hand out one object again and again.
+                var row = RowValues.Of(Map, entity, spare: held < chunk.Count ? chunk[held] : null);
+                if (held++ == chunk.Count)
+                {
+                    chunk.Add(row);
+                }
+
+                await (held == size ? FlushAsync() : default).ConfigureAwait(false);
             }
 
+            await (held > 0 ? FlushAsync() : default).ConfigureAwait(false);
             return inserted;
+
+            async ValueTask FlushAsync()
+            {
+                await (inserted == 0 ? RequireStrictAsync(call, io) : default).ConfigureAwait(false);
+                await InsertChunkAsync(call, loader, [.. chunk.Take(held)], chosen: null, returnsKeys: false, io).ConfigureAwait(false);
+                (inserted, held) = (inserted + held, 0);
+                progress?.Report(inserted);
+            }
         }
     }
 
@@ -67,9 +79,14 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
     }
 
     // No database promises the order of the keys that one statement returns, so a row that needs its key gets a statement of its own.
-    private async ValueTask InsertChunkAsync(Call call, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io)
+    private async ValueTask InsertChunkAsync(Call call, BulkLoader? loader, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io)
     {
         await inserter.CompleteAsync(call, rows, io).ConfigureAwait(false);
+        if (loader is not null && call.AllowsTransfer && BulkPlan.For(table.NewScope(call), rows, chosen, returnsKeys) is { } load && await loader.TryLoadAsync(call, load, io).ConfigureAwait(false))
+        {
+            return;
+        }
+
         var plans = Array.ConvertAll(rows, row => InsertPlan.For(row, call.Dialect, chosen));
         for (int start = 0, end; start < rows.Length; start = end)
         {

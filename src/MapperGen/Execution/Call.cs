@@ -19,8 +19,14 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     /// <summary>Takes what a rollback should do to the caller's objects. Null outside a transaction.</summary>
     public Action<Action>? Undo => Transaction is { } transaction ? transaction.Aftermath.OnRollback : null;
 
+    /// <summary>Whether values may travel past the SQL, where the user's interceptors could not see them.</summary>
+    public bool AllowsTransfer => !Executor.Pipeline.HasUsersOwn;
+
+    public int? TimeoutSeconds => Statement.Timeout ?? Executor.Settings.Current.TimeoutSeconds;
+
     public SqlBuilder NewSql() => SqlBuilder.Rent(Dialect);
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<int> ExecuteAsync(Command command, Io io)
     {
         var run = new CommandRun(this, command);
@@ -39,9 +45,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     }
 
     /// <summary>Runs a built-in write, whose row count must not include a trigger's.</summary>
-    public async ValueTask<int> CountChangesAsync(Command command, Io io) => Dialect.RowCountQuery is { } rowCount
-        ? (int)await OneAsync(NewSql().Append(command).Append("; ").Append(rowCount).Build() with { IsOwnScript = !command.Shape.HasSeveralStatements || command.IsOwnScript }, RowMaps.Int64, io, required: true).ConfigureAwait(false)
-        : await ExecuteAsync(command, io).ConfigureAwait(false);
+    public ValueTask<int> CountChangesAsync(Command command, Io io) => Dialect.RowCountQuery is { } rowCount ? AskCountAsync(command, rowCount, io) : ExecuteAsync(command, io);
 
     /// <summary>Runs <paramref name="work"/> in the call's transaction, or else in one of its own that user code does not see.</summary>
     public async ValueTask<T> AtomicallyAsync<T>(Func<Call, ValueTask<T>> work, Io io)
@@ -94,6 +98,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     }
 
     /// <summary>Reads at most <paramref name="take"/> rows, after passing over <paramref name="skip"/>.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<List<T>> ListAsync<T>(Command command, RowMap<T> map, Io io, long skip = 0, long take = long.MaxValue)
     {
         var run = new CommandRun(this, command with { ReadsSingles = command.ReadsSingles || map.ReadsSingles });
@@ -106,7 +111,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
             {
                 if (skip-- <= 0)
                 {
-                    items.Add(map.Read(row ??= new Row(run.Reader, map, Statement.Id)));
+                    items.Add(map.Read(row ??= run.OpenRow(map)));
                 }
             }
 
@@ -124,6 +129,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     }
 
     /// <summary>Reads the only row. Several rows throw, and so does none if it is <paramref name="required"/>.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<T?> OneAsync<T>(Command command, RowMap<T> map, Io io, bool required = false) =>
         Only(await ListAsync(command, map, io, take: 2).ConfigureAwait(false), required);
 
@@ -166,5 +172,11 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         {
             await stream.CloseAsync(io).ConfigureAwait(false);
         }
+    }
+
+    private async ValueTask<int> AskCountAsync(Command command, string rowCount, Io io)
+    {
+        var script = NewSql().Append(command).Append("; ").Append(rowCount).Build() with { IsOwnScript = !command.Shape.HasSeveralStatements || command.IsOwnScript };
+        return (int)await OneAsync(script, RowMaps.Int64, io, required: true).ConfigureAwait(false);
     }
 }

@@ -21,7 +21,7 @@ internal sealed class CommandRun(Call call, Command command)
 
     public Call Call => call;
 
-    public Command Command { get; set; } = command with { Timeout = call.Statement.Timeout ?? call.Executor.Settings.Current.TimeoutSeconds };
+    public Command Command { get; set; } = command with { Timeout = call.TimeoutSeconds };
 
     public RowReader Reader => _reader!;
 
@@ -39,7 +39,7 @@ internal sealed class CommandRun(Call call, Command command)
         if (_passage?.Statement.SuppliedCount is not { } changed)
         {
             _session = await OpenAsync(io).ConfigureAwait(false);
-            changed = await _session.ExecuteAsync(Command, io).ConfigureAwait(false);
+            changed = await (Command.Transfer?.Invoke(_session, io) ?? _session.ExecuteAsync(Command, io)).ConfigureAwait(false);
         }
 
         Rows = changed;
@@ -71,6 +71,20 @@ internal sealed class CommandRun(Call call, Command command)
         // Most rows are in the driver's buffer already, and need no state machine.
         var reading = Reader.ReadAsync(io);
         return reading.IsCompletedSuccessfully ? new(Took(reading.Result)) : AwaitRowAsync(reading);
+    }
+
+    /// <summary>Matches the result's columns to the members of <paramref name="map"/>: once for a text, where the text decides them.</summary>
+    public Row OpenRow(RowMap map)
+    {
+        var shape = Command.Shape;
+        if (!shape.HasFixedColumns || !map.IsGenerated || _passage?.Statement.SuppliedRows is not null)
+        {
+            return new Row(Reader, map, call.Statement.Id);
+        }
+
+        var match = shape.Match is Tuple<RowMap, int[]> known && known.Item1 == map ? known : Tuple.Create(map, map.Match(Reader, call.Statement.Id));
+        shape.Match = match;
+        return new Row(Reader, map, call.Statement.Id, match.Item2);
     }
 
     /// <summary>Runs the rest of the command, so that an error after the last row is not lost.</summary>
@@ -164,7 +178,10 @@ internal sealed class CommandRun(Call call, Command command)
         ? io.With((_cancelledOrAborted ??= CancellationTokenSource.CreateLinkedTokenSource(io.Token, abort.Token)).Token)
         : io;
 
-    private Endpoint? Alternative(Exception error, Io io) => _endpoint is Replica replica ? call.Source.Alternative(replica, Translate(error, io)) : null;
+    private Endpoint? Alternative(Exception error, Io io) =>
+        _endpoint is Replica replica ? call.Source.Alternative(replica, Translate(error, io))
+        : _session is { HasWaited: true } && Command.Shape.IsPlainRead && Translate(error, io) is ConnectionFailedException ? _endpoint
+        : null;
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
     private async ValueTask QueryAsync(Endpoint endpoint, Io io)
@@ -192,7 +209,7 @@ internal sealed class CommandRun(Call call, Command command)
 
         return Command.IsBlank
             ? throw new ArgumentException($"{call.Statement.Id} has no SQL to run. Check what its tags or its text leave for these arguments.")
-            : call.Transaction?.BorrowAsync(call.Source, io) ?? _endpoint.OpenAsync(io);
+            : call.Transaction?.BorrowAsync(call.Source, io) ?? _endpoint.OpenAsync(io, Command.Shape);
     }
 
     private async ValueTask CloseAsync(Io io)

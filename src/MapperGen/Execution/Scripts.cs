@@ -8,6 +8,8 @@ internal static class Scripts
     /// <summary>Well below MySQL's packet size, even if every byte is escaped.</summary>
     public const int MostBytes = 1 << 20;
 
+    private const int FewestToPipeline = 10;
+
     /// <summary>The most values for one trip. MySQL takes any number, but only this many when it prepares.</summary>
     public static int MostValues(SqlDialect dialect) => Math.Min(dialect.MaxParameters, ushort.MaxValue);
 
@@ -46,12 +48,18 @@ internal static class Scripts
     /// <summary>The number of rows that each command changed, which is at most one.</summary>
     public static async ValueTask<List<long>> CountsAsync(Call call, List<Command> commands, Io io)
     {
+        var counts = new List<long>(commands.Count);
+        if (commands.Count >= FewestToPipeline && call.AllowsTransfer && call.Database.PipelineOf(commands, call.TimeoutSeconds, counts) is { } pipeline)
+        {
+            await call.ExecuteAsync(commands[0] with { Values = [], Transfer = pipeline }, io).ConfigureAwait(false);
+            return counts;
+        }
+
         if (call.Dialect.ScriptRowCount is { } suffix)
         {
             return await ValuesAsync(call, commands, RowMaps.Int64, io, suffix).ConfigureAwait(false);
         }
 
-        var counts = new List<long>(commands.Count);
         foreach (var command in commands)
         {
             counts.Add(await call.CountChangesAsync(command, io).ConfigureAwait(false));

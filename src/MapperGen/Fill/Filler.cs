@@ -7,7 +7,7 @@ internal sealed class Filler(IFillHandler[] handlers, TimeProvider clock)
 {
     private static readonly Dictionary<ColumnInfo, SqlValue> Nothing = [];
 
-    public IReadOnlyDictionary<ColumnInfo, SqlValue> Collect(RowMap map, FieldFill occasion)
+    public Dictionary<ColumnInfo, SqlValue> Collect(RowMap map, FieldFill occasion)
     {
         FillContext? context = null;
         foreach (var column in map.Columns)

@@ -88,7 +88,7 @@ public sealed partial class SqlWriter
             var write = load.Nested.Select!;
             if (!loaded.TryGetValue((write, load.Key), out var children))
             {
-                var (select, nested) = (write(this, load.Key.Values), new Folder<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false));
+                var (select, nested) = (write(this, load.Key.Values!), new Folder<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false));
                 loaded[(write, load.Key)] = children = nested.Distinct(await select._call.ListAsync(select._sql.Build(), nested, io).ConfigureAwait(false));
             }
 

@@ -1,5 +1,3 @@
-using MapperGen.Infrastructure;
-
 namespace MapperGen;
 
 /// <summary>One trip to the database, as an interceptor sees it. A page or a batch makes several.</summary>
@@ -69,6 +67,9 @@ public sealed class InterceptedStatement
 
     /// <summary>Set by a cache that must not keep a replica's old rows.</summary>
     internal bool NeedsPrimary { get; set; }
+
+    /// <summary>The monitoring page's own slot, which spares every statement a dictionary.</summary>
+    internal object? Statistics { get; set; }
 
     /// <summary>The cache that was asked, and whether it had the rows.</summary>
     internal (CacheLevel Level, bool IsHit) CacheOutcome { get; set; }

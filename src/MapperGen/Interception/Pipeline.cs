@@ -11,6 +11,8 @@ internal sealed class Pipeline
     /// <summary>Whether the user's code looks at statements, which then must carry their values.</summary>
     public bool HasUsersOwn => Array.Exists(_interceptors, interceptor => !interceptor.IsBuiltIn);
 
+    public T? Find<T>() => _interceptors.OfType<T>().FirstOrDefault();
+
     /// <summary>Adds it, unless it is there already.</summary>
     public void Add(StatementInterceptor interceptor)
     {

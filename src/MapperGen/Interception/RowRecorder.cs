@@ -1,4 +1,5 @@
 using System.Data.Common;
+using MapperGen.Infrastructure;
 
 namespace MapperGen;
 

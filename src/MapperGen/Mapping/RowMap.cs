@@ -46,6 +46,9 @@ public abstract class RowMap
     /// <summary>False for a single value or a dictionary.</summary>
     internal virtual bool HasMembers => Columns is [{ Member.Length: > 0 }, ..];
 
+    /// <summary>False for a map that is made for one call, or matches nothing by name.</summary>
+    internal virtual bool IsGenerated => HasMembers;
+
     internal bool ReadsSingles { get; private protected init; }
 
     /// <summary>Finds a member by its own name or its column's, ignoring case and underscores.</summary>
@@ -121,6 +124,8 @@ public abstract class RowMap<T> : RowMap
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class EntityMap<T> : RowMap<T>
 {
+    private int[]? _allFirst;
+
     /// <summary>Describes an entity.</summary>
     protected EntityMap(string typeName, TableInfo table, ColumnInfo[] columns)
         : base(typeName, table, columns)
@@ -143,7 +148,7 @@ public abstract class EntityMap<T> : RowMap<T>
 
     /// <summary>Stores a value in its database form, which the member's codec turns back.</summary>
     internal void Assign(T entity, ColumnInfo column, in SqlValue value) =>
-        SetValue(entity, column.Index, new Row(new SingleValue(value.Box()), this, TypeName, new int[Columns.Length]));
+        SetValue(entity, column.Index, new Row(new SingleValue(value.Box()), this, TypeName, _allFirst ??= new int[Columns.Length]));
 }
 
 /// <summary>An entity that has a key.</summary>

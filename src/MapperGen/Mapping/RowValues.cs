@@ -6,7 +6,7 @@ namespace MapperGen;
 internal abstract class RowValues(RowMap map)
 {
     private readonly SqlValue[] _values = new SqlValue[map.Columns.Length];
-    private readonly List<ColumnInfo> _changed = [];
+    private List<ColumnInfo>? _changed;
 
     public RowMap Map => map;
 
@@ -18,13 +18,16 @@ internal abstract class RowValues(RowMap map)
         set
         {
             _values[column.Index] = value;
-            _changed.Add(column);
+            (_changed ??= new(1)).Add(column);
         }
     }
 
-    public static RowValues Of<T>(EntityMap<T> map, T entity)
+    /// <summary>Takes the entity's values, into <paramref name="spare"/> if there is one.</summary>
+    public static RowValues Of<T>(EntityMap<T> map, T entity, RowValues? spare = null)
     {
-        var row = new Typed<T>(map, entity ?? throw new ArgumentNullException(nameof(entity)));
+        var row = (Typed<T>?)spare ?? new Typed<T>(map);
+        row.Source = entity ?? throw new ArgumentNullException(nameof(entity));
+        row._changed?.Clear();
         foreach (var column in map.Columns)
         {
             // Bytes are copied, since the entity's own can be changed in place.
@@ -36,26 +39,35 @@ internal abstract class RowValues(RowMap map)
     }
 
     /// <summary>Whether a rule has given the column its value.</summary>
-    public bool IsChanged(ColumnInfo column) => _changed.Contains(column);
+    public bool IsChanged(ColumnInfo column) => _changed?.Contains(column) == true;
 
-    public SqlValue[] Key() => Array.ConvertAll(map.Keys, key => this[key].IsNull
-        ? throw new ArgumentException($"{map.TypeName}.{key.Member} is null, and it is the key. Set it first.")
-        : this[key]);
+    public SqlValue[] Key()
+    {
+        var key = new SqlValue[map.Keys.Length];
+        for (var index = 0; index < key.Length; index++)
+        {
+            key[index] = this[map.Keys[index]] is { IsNull: false } part ? part : throw new ArgumentException($"{map.TypeName}.{map.Keys[index].Member} is null, and it is the key. Set it first.");
+        }
+
+        return key;
+    }
 
     /// <param name="undo">Is given, for each member, what puts its old value back.</param>
     public abstract void CopyChangesToEntity(Action<Action>? undo);
 
-    private sealed class Typed<T>(EntityMap<T> map, T entity) : RowValues(map)
+    private sealed class Typed<T>(EntityMap<T> map) : RowValues(map)
     {
-        public override object Entity => entity!;
+        public T Source { get; set; } = default!;
+
+        public override object Entity => Source!;
 
         public override void CopyChangesToEntity(Action<Action>? undo)
         {
             var map = (EntityMap<T>)Map;
-            foreach (var column in _changed)
+            foreach (var column in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_changed))
             {
-                var restore = undo is null ? null : map.Remember(entity, column.Index);
-                map.Assign(entity, column, this[column]);
+                var restore = undo is null ? null : map.Remember(Source, column.Index);
+                map.Assign(Source, column, this[column]);
                 if (restore is not null)
                 {
                     undo!(restore);

@@ -67,6 +67,17 @@ public readonly struct Io
         return default;
     }
 
+    internal ValueTask PrepareAsync(System.Data.Common.DbCommand command)
+    {
+        if (IsAsync)
+        {
+            return new(command.PrepareAsync(Token));
+        }
+
+        command.Prepare();
+        return default;
+    }
+
     internal ValueTask DisposeAsync<T>(T? resource)
         where T : class, IDisposable, IAsyncDisposable
     {

@@ -10,6 +10,9 @@ internal abstract class Session
     /// <summary>Whether code that was handed the driver's transaction has ended it, so that a statement would commit by itself.</summary>
     public abstract bool HasLostTransaction { get; }
 
+    /// <summary>Whether it has waited, unchecked, since an earlier call, so that its server may have gone meanwhile.</summary>
+    public bool HasWaited { get; set; }
+
     /// <summary>Runs every statement of the command, and returns the number of rows that they changed.</summary>
     public abstract ValueTask<int> ExecuteAsync(Command command, Io io);
 

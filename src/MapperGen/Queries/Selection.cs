@@ -8,34 +8,18 @@ internal sealed class Selection
 {
     private readonly QueryScope _scope;
     private readonly bool _isChosen;
+    private readonly QueryModel _query;
+    private List<Column>? _items;
 
     public Selection(QueryModel query, QueryScope scope)
     {
-        _scope = scope;
+        (_query, _scope) = (query, scope);
         _isChosen = query.Selection.Length > 0 || query.Groups.Length > 0;
-        Items = query.Selection.Length > 0 ? [.. query.Selection] : new List<Column>(scope.Root.Map.Columns.Length);
-        if (query.Selection.Length > 0)
-        {
-            return;
-        }
-
-        // Only the groups' own keys have one value in each group.
-        Items.AddRange(Array.ConvertAll(query.Groups, group => new Column(group)));
-        foreach (var column in _isChosen ? [] : scope.Root.Map.Columns)
-        {
-            if (column.IsStored && !column.Has(ColumnTraits.NotSelected) && (query.ColumnFilter?.Invoke(column, scope) ?? true))
-            {
-                Items.Add(new Column(scope.Root[column]));
-            }
-        }
-
-        if (Items.Count == 0)
-        {
-            throw new ArgumentException($"The wrapper leaves no column of {scope.Root.Map.TypeName} to select. Keep at least one.");
-        }
+        _items = _isChosen || query.ColumnFilter is not null || !Array.Exists(scope.Root.Map.Columns, IsSelectedByDefault) ? ListItems() : null;
     }
 
-    public List<Column> Items { get; }
+    /// <summary>The entity's own columns are listed only if somebody asks, which the commonest queries do not.</summary>
+    public List<Column> Items => _items ??= ListItems();
 
     /// <summary>Whether it holds the user's SQL, which may be several columns or an aggregate.</summary>
     public bool HasRawSql => _isChosen && Items.Exists(item => item.Operand is RawOperand);
@@ -100,7 +84,7 @@ internal sealed class Selection
 
     /// <summary>The operand, written so that no selected column's alias can be taken for it.</summary>
     public Operand Unshadow(Operand operand) =>
-        operand.ColumnIn(_scope) is { Qualifier: null } column && Items.Exists(item => string.Equals(item.Alias, column.Info.Name, StringComparison.OrdinalIgnoreCase) && !item.Operand.IsSameColumn(operand, _scope))
+        _items is not null && operand.ColumnIn(_scope) is { Qualifier: null } column && Items.Exists(item => string.Equals(item.Alias, column.Info.Name, StringComparison.OrdinalIgnoreCase) && !item.Operand.IsSameColumn(operand, _scope))
             ? new TableQualifiedOperand(column)
             : operand;
 
@@ -122,7 +106,16 @@ internal sealed class Selection
     public void Write()
     {
         var start = _scope.Sql.Length;
-        foreach (var item in Items)
+        foreach (var column in _items is null ? _scope.Root.Map.Columns : [])
+        {
+            if (IsSelectedByDefault(column))
+            {
+                _scope.Sql.Separate(start);
+                _scope.Write(new ResolvedColumn(_scope.Root, column, _scope.Root.Alias));
+            }
+        }
+
+        foreach (var item in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_items))
         {
             _scope.Sql.Separate(start);
             item.Operand.Write(_scope);
@@ -131,6 +124,17 @@ internal sealed class Selection
                 _scope.Sql.Append(" AS ").AppendName(item.Alias);
             }
         }
+    }
+
+    private static bool IsSelectedByDefault(ColumnInfo column) => column.IsStored && !column.Has(ColumnTraits.NotSelected);
+
+    // Only the groups' own keys have one value in each group.
+    private List<Column> ListItems()
+    {
+        List<Column> items = _query.Selection.Length > 0 ? [.. _query.Selection]
+            : _isChosen ? [.. _query.Groups.Select(group => new Column(group))]
+            : [.. _scope.Root.Map.Columns.Where(column => IsSelectedByDefault(column) && (_query.ColumnFilter?.Invoke(column, _scope) ?? true)).Select(column => new Column(_scope.Root[column]))];
+        return items.Count > 0 ? items : throw new ArgumentException($"The wrapper leaves no column of {_scope.Root.Map.TypeName} to select. Keep at least one.");
     }
 
     private ColumnInfo? MemberFor(Column item, RowMap result) =>

@@ -13,6 +13,12 @@ internal sealed class EntityRules(NewKeys keys, Filler filler, Tenants tenants, 
     public static bool IsCallersColumn(RowMap map, ColumnInfo column) => column.IsWritable && !column.IsKey && column.UpdateStrategy != FieldStrategy.Never
         && column != map.Table!.Tenant && column != map.Table.DeleteFlag?.Column && column != map.Table.Version?.Column;
 
+    /// <summary>Whether an update by key binds nothing that a rule works out for it.</summary>
+    public static bool HasFixedUpdate(RowMap map) => map.Table!.Version is null && Array.TrueForAll(map.Columns, column => column is { Fill: FieldFill.None, UpdateSql: null });
+
+    /// <summary>Whether its filter is the same for every caller.</summary>
+    public bool HasFixedFilter(RowMap map) => map.Table!.Tenant is null && !filters.Has(map);
+
     public override string NameOf(RowMap map) => tableNames.Of(map);
 
     public override Predicate? FilterOf(ScopedTable table, DeletedRows deleted) =>

@@ -1,8 +1,12 @@
+using MapperGen.Infrastructure;
+
 namespace MapperGen;
 
 /// <summary>The user's own filters, such as data permissions. Each is asked anew for every statement.</summary>
 internal sealed class RowFilters((Type Entity, Func<QueryModel> Create)[] filters)
 {
+    public bool Has(RowMap map) => Array.Exists(filters, filter => filter.Entity == map.RowType);
+
     public Predicate? FilterOf(ScopedTable table)
     {
         Predicate? all = null;

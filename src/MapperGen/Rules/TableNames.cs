@@ -9,6 +9,8 @@ internal sealed class TableNames(Dictionary<Type, Func<string, string>> choosers
 
     public IDisposable Use(Type entity, string name) => _chosen.Use(new Choice(entity, SqlName.RequireSimple(name), _chosen.Value));
 
+    public bool IsMappedName(RowMap map) => _chosen.Value is null && (choosers.Count == 0 || !choosers.ContainsKey(map.RowType));
+
     public string Of(RowMap map)
     {
         for (var choice = _chosen.Value; choice is not null; choice = choice.Outer)

@@ -21,12 +21,14 @@ internal class Endpoint(string label, Func<Database> open)
     public Database Database { get; private set; } = open();
 
     /// <summary>Each call that returns must be followed by <see cref="ReturnAsync"/>.</summary>
-    public async ValueTask<Session> OpenAsync(Io io)
+    /// <param name="io">Whether to block.</param>
+    /// <param name="statement">The one statement that it is for, if it is for no transaction.</param>
+    public async ValueTask<Session> OpenAsync(Io io, CommandShape? statement = null)
     {
         var database = Lend();
         try
         {
-            return await database.OpenAsync(io).ConfigureAwait(false);
+            return await (statement is null ? database.OpenAsync(io) : database.OpenForAsync(statement, io)).ConfigureAwait(false);
         }
         catch (Exception error)
         {

@@ -22,6 +22,8 @@ internal sealed class CommandShape
         var tokens = SqlLexer.Lex(markedText, dialect.Syntax);
         HasSeveralStatements = tokens.Any(0, tokens.Count - 1, index => tokens[index].Is(";"));
         IsPlainRead = !HasSeveralStatements && PlainRead.Is(tokens);
+        IsStateless = !HasSeveralStatements && SessionState.IsUntouchedBy(markedText, tokens);
+        HasFixedColumns = IsPlainRead && !tokens.Any(0, tokens.Count, index => tokens[index].Is("*") && !tokens[index - 1].Is("("));
         Roles = new ValueRole[markedText.AsSpan().Count(SqlLexer.ParameterMark)];
         if (Roles.Length > dialect.MaxParameters)
         {
@@ -49,6 +51,21 @@ internal sealed class CommandShape
 
     /// <summary>Whether it may run on a replica, and run again if that fails.</summary>
     public bool IsPlainRead { get; }
+
+    /// <summary>Whether it can share a connection with other callers' statements, with no reset in between.</summary>
+    public bool IsStateless { get; }
+
+    /// <summary>Whether the text alone says what its result's columns are called.</summary>
+    public bool HasFixedColumns { get; }
+
+    /// <summary>Whether the same text will give this same object again, so that a connection can keep a command for it.</summary>
+    public bool IsShared { get; set; }
+
+    /// <summary>Where a reader keeps which column is which member.</summary>
+    public object? Match { get; set; }
+
+    /// <summary>Where a provider keeps what it has learnt about the text.</summary>
+    public bool? LeavesState { get; set; }
 
     /// <summary>Where paging keeps what it has learnt about the text.</summary>
     public object? Outline { get; set; }

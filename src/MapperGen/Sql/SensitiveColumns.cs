@@ -17,7 +17,7 @@ internal static class SensitiveColumns
     {
         lock (Adding)
         {
-            _all = [.. _all, (table, column)];
+            _all = [.. _all.Union([(table, column)])];
         }
     }
 

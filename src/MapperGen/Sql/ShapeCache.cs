@@ -26,6 +26,7 @@ internal sealed class ShapeCache(SqlDialect dialect)
                 _shapes.Clear();
             }
 
+            shape.IsShared = true;
             _shapes[shape.MarkedText] = shape;
         }
 

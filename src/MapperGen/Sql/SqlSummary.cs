@@ -40,7 +40,7 @@ internal sealed class SqlSummary
     /// <summary>Whether it may change tables that it does not name, as a procedure or DDL may.</summary>
     public bool HidesTables { get; }
 
-    public bool MayWrite => Kind != StatementKind.Select || HidesTables;
+    public bool MayWrite => Kind is not (StatementKind.Select or StatementKind.Other) || HidesTables;
 
     /// <summary>The verb and the tables, in the short form that names a span.</summary>
     public string Caption => field ??= string.Join(' ', [Operation, .. Tables]) is var text && text.Length > 255 ? text[..255] : text;
@@ -65,7 +65,7 @@ internal sealed class SqlSummary
     public static bool StartsStatement(SqlTokens tokens, int index) =>
         (index == 0 || tokens[index - 1].IsAny(";", "(", ")")) && tokens[index].Kind == SqlTokenKind.Word && tokens[index + 1].IsName;
 
-    private static bool IsTransparent(SqlToken verb) => verb.IsAny("SELECT", "WITH", "VALUES", "(", "INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "COPY", "LOAD", "DO", ";");
+    private static bool IsTransparent(SqlToken verb) => verb.IsAny("SELECT", "WITH", "VALUES", "(", "INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "COPY", "LOAD", "DO", "SAVEPOINT", "ROLLBACK", ";");
 
     // It errs towards naming too much, which costs a cache only a miss.
     private static IEnumerable<string> TableNames(SqlTokens tokens)

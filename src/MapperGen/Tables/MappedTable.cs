@@ -12,6 +12,11 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
 
     public EntityMap<T> Map => map;
 
+    public KeyedCommands Keyed { get; } = new(map, services.Rules);
+
+    /// <summary>Whether routing looks at a statement's conditions.</summary>
+    public bool IsSharded => ShardKey is not null;
+
     private ColumnInfo? ShardKey => services.Executor.Router.IsCustom ? map.Table!.ShardKey : null;
 
     /// <summary>Routes a statement on the rows of a query. An entity's own shard key counts first.</summary>

@@ -28,8 +28,15 @@ internal sealed class TableReader<T>(MappedTable<T> table)
 
     public async ValueTask<T?> ByKeyAsync(string method, SqlValue[] key, Io io)
     {
-        var (call, select) = Start(method, KeyQueries.Find(Map, key), Map);
-        return await call.OneAsync(select.Build(), Map, io).ConfigureAwait(false);
+        const StatementKind Kind = StatementKind.Select;
+        var (call, isKeyed) = (table.Route(method, Kind, table.IsSharded ? KeyQueries.Find(Map, key) : null), table.Keyed.Applies(Kind));
+        if ((isKeyed ? table.Keyed.Find(call, Kind, mask: 0, row: null, key) : null) is not { } command)
+        {
+            command = Start(call, KeyQueries.Find(Map, key), Map).Build();
+            command = isKeyed ? table.Keyed.Keep(call, Kind, mask: 0, command) : command;
+        }
+
+        return await call.OneAsync(command, Map, io).ConfigureAwait(false);
     }
 
     public async ValueTask<TResult?> FirstAsync<TResult>(string method, QueryModel query, RowMap<TResult> result, Io io)

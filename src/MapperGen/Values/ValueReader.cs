@@ -16,6 +16,9 @@ internal abstract class ValueReader
     /// <summary>The value in the type that the driver gives it.</summary>
     public abstract object GetValue(int ordinal);
 
+    /// <summary>Whether <see cref="GetInt64"/> would read the value as it is, unboxed.</summary>
+    public virtual bool IsInteger(int ordinal) => false;
+
     public virtual bool GetBoolean(int ordinal) => Coerce.ToBoolean(GetValue(ordinal));
 
     public virtual long GetInt64(int ordinal) => Coerce.ToInt64(GetValue(ordinal));

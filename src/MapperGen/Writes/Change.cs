@@ -7,8 +7,11 @@ namespace MapperGen;
 /// <param name="Query">Which rows, and the wrapper's own assignments.</param>
 /// <param name="Row">The entity, if there is one. It gives values and the expected version, and learns what the rules assign.</param>
 /// <param name="Writes">Which of the entity's values are written.</param>
-internal sealed record Change(ChangeKind Kind, QueryModel Query, RowValues? Row = null, Func<ColumnInfo, SqlValue, bool>? Writes = null)
+internal sealed record Change(ChangeKind Kind, QueryModel? Rows, RowValues? Row = null, Func<ColumnInfo, SqlValue, bool>? Writes = null)
 {
+    /// <summary>Without <see cref="Rows"/>, it finds the entity by its key. It is made only if a statement has to be written.</summary>
+    public QueryModel Query => field ??= Rows ?? KeyQueries.Find(Row!.Map, Row.Key());
+
     /// <summary>Whether <see cref="Query"/> finds just the row of <see cref="Row"/>.</summary>
     public bool IsByKey { get; init; }
 
@@ -17,7 +20,7 @@ internal sealed record Change(ChangeKind Kind, QueryModel Query, RowValues? Row 
 
     /// <summary>A change to the entity's own row.</summary>
     public static Change Of(ChangeKind kind, RowValues row, Func<ColumnInfo, SqlValue, bool>? writes = null) =>
-        new(kind, KeyQueries.Find(row.Map, row.Key()), row, writes) { IsByKey = true };
+        new(kind, Rows: null, row, writes) { IsByKey = true };
 
     /// <summary>The values that pass their column's strategy.</summary>
     public static bool ByStrategy(ColumnInfo column, SqlValue value) => AllKnown(column, value) && ColumnInfo.Admits(column.UpdateStrategy, value);

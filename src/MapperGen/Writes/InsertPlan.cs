@@ -12,19 +12,25 @@ internal sealed record InsertPlan(ColumnInfo[] Columns, ColumnInfo? AutoKey, boo
     public static InsertPlan For(RowValues row, SqlDialect dialect, HashSet<ColumnInfo>? chosen)
     {
         var autoKey = NewKeys.AutoColumn(row.Map, dialect);
-        var generatesKey = autoKey is not null && row[autoKey].IsUnset;
-        if (!generatesKey)
+        var generatesKey = Generates(row, autoKey);
+        return new InsertPlan(Array.FindAll(row.Map.Columns, column => Holds(row, column, generatesKey, chosen)), autoKey, generatesKey);
+    }
+
+    /// <summary>Whether the database is to give the row its key. If not, the row must have one, since SQLite would store a null.</summary>
+    public static bool Generates(RowValues row, ColumnInfo? autoKey)
+    {
+        if (autoKey is not null && row[autoKey].IsUnset)
         {
-            // SQLite would store a null key.
-            _ = row.Key();
+            return true;
         }
 
-        var table = row.Map.Table!;
-        var columns = Array.FindAll(row.Map.Columns, column => column.IsWritable && (column.IsKey
-            ? !generatesKey
-            : row.IsChanged(column) || column == table.Tenant || column == table.Version?.Column || (chosen?.Contains(column) ?? ColumnInfo.Admits(column.InsertStrategy, row[column]))));
-        return new InsertPlan(columns, autoKey, generatesKey);
+        _ = row.Key();
+        return false;
     }
+
+    public static bool Holds(RowValues row, ColumnInfo column, bool generatesKey, HashSet<ColumnInfo>? chosen) => column.IsWritable && (column.IsKey
+        ? !generatesKey
+        : (chosen?.Contains(column) ?? ColumnInfo.Admits(column.InsertStrategy, row[column])) || row.IsChanged(column) || column == row.Map.Table!.Tenant || column == row.Map.Table.Version?.Column);
 
     public bool Suits(InsertPlan other) => Columns.AsSpan().SequenceEqual(other.Columns);
 

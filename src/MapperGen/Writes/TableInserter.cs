@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
@@ -19,19 +20,20 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
     }
 
     /// <summary>Inserts the row, and leaves its entity as it is.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<int> InsertAsync(Call call, RowValues row, Io io)
     {
         if (Map.Table!.Version is { IsComputed: true } && call.Transaction is null)
         {
-            return await call.AtomicallyAsync(inner => InsertAsync(inner, row, io), io).ConfigureAwait(false);
+            return await InsertAtomicallyAsync(call, row, io).ConfigureAwait(false);
         }
 
         await CompleteAsync(call, [row], io).ConfigureAwait(false);
-        var plan = InsertPlan.For(row, call.Dialect, chosen: null);
-        var (command, inserted) = (Build(call, plan, [row], returnsKey: true), 1);
-        if (plan.GeneratesKey)
+        var generatesKey = InsertPlan.Generates(row, NewKeys.AutoColumn(Map, call.Dialect));
+        var (command, inserted) = (CommandFor(call, row, generatesKey), 1);
+        if (generatesKey)
         {
-            row[plan.AutoKey!] = await call.OneAsync(command, GeneratedKey, io, required: true).ConfigureAwait(false);
+            row[Map.Keys[0]] = await call.OneAsync(command, GeneratedKey, io, required: true).ConfigureAwait(false);
         }
         else
         {
@@ -45,8 +47,12 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
     /// <summary>Gives new rows what the rules have for them, and their keys if those come from a sequence.</summary>
     public async ValueTask CompleteAsync(Call call, RowValues[] rows, Io io)
     {
-        Array.ForEach(rows, table.Services.Rules.OnInsert);
-        if (Array.FindAll(rows, row => NewKeys.WaitsForSequence(row, call.Dialect)) is [_, ..] waiting)
+        foreach (var row in rows)
+        {
+            table.Services.Rules.OnInsert(row);
+        }
+
+        if (Map.Table!.IdType == IdType.Sequence && Array.FindAll(rows, row => NewKeys.WaitsForSequence(row, call.Dialect)) is [_, ..] waiting)
         {
             var next = NewKeys.NextOfSequence(Map.Table!, call.NewSql());
             var keys = await Scripts.ValuesAsync(call, [.. waiting.Select(_ => next)], GeneratedKey, io).ConfigureAwait(false);
@@ -62,15 +68,32 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
         var scope = table.NewScope(call);
         return scope.Sql.Append(call.Dialect.Insert(plan.Write(scope, rows, returnsKey))).Build() with { IsOwnScript = true };
     }
+
+    private ValueTask<int> InsertAtomicallyAsync(Call call, RowValues row, Io io) => call.AtomicallyAsync(inner => InsertAsync(inner, row, io), io);
+
+    private Command CommandFor(Call call, RowValues row, bool generatesKey)
+    {
+        const StatementKind Kind = StatementKind.Insert;
+        var mask = table.Keyed.Applies(Kind) ? table.Keyed.Mask((row, generatesKey), static (state, column) => InsertPlan.Holds(state.row, column, state.generatesKey, chosen: null)) : 0;
+        if (mask != 0 && table.Keyed.Find(call, Kind, mask, row, key: []) is { } known)
+        {
+            return known;
+        }
+
+        var readsId = generatesKey && call.Database.TellsInsertId;
+        var command = Build(call, InsertPlan.For(row, call.Dialect, chosen: null), [row], returnsKey: !readsId) with { ReadsInsertId = readsId };
+        return mask == 0 ? command : table.Keyed.Keep(call, Kind, mask, command);
+    }
 }
 
 /// <summary>Reads the key that an insert returns.</summary>
 internal sealed class GeneratedKeyMap(RowMap entity, ColumnInfo key) : RowMap<SqlValue>($"{entity.TypeName}.{key.Member}", [])
 {
+    private readonly Codec _codec = Codecs.For(key.Codec.Kind);
+
     public override SqlValue Read(Row row)
     {
-        var codec = Codecs.For(key.Codec.Kind);
-        return row.GetBoxed(0, codec) is { } value && codec.EncodeBoxed(value) is { IsUnset: false } generated ? generated : throw new MappingException(
+        return row.GetBoxed(0, _codec) is { } value && _codec.EncodeBoxed(value) is { IsUnset: false } generated ? generated : throw new MappingException(
             $"The database generated no value for {TypeName}. Make the column an identity (on SQLite, INTEGER PRIMARY KEY), or mark the member [TableId(IdType.Input)].");
     }
 

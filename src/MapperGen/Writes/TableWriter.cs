@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
@@ -25,15 +26,30 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
         return await ChangeAsync(method, ChangeKind.Update, entity, (column, _) => chosen.Contains(column), io).ConfigureAwait(false);
     }
 
-    public WriteStatement Prepare(Call call, Change change) => new(call, change, Map, table.Services.Rules);
+    /// <summary>The command is null if there is nothing to set.</summary>
+    public (Command? Command, bool ChecksVersion) Prepare(Call call, Change change)
+    {
+        const StatementKind Kind = StatementKind.Update;
+        var mask = change is { Kind: ChangeKind.Update, Rows: null } && table.Keyed.Applies(Kind)
+            ? table.Keyed.Mask(change, static (change, column) => EntityRules.IsCallersColumn(change.Row!.Map, column) && change.Writes!(column, change.Row[column]))
+            : 0;
+        if (mask != 0 && table.Keyed.Find(call, Kind, mask, change.Row, change.Row!.Key()) is { } known)
+        {
+            return (known, false);
+        }
+
+        var statement = new WriteStatement(call, change, Map, table.Services.Rules);
+        return (mask == 0 ? statement.Command : table.Keyed.Keep(call, Kind, mask, statement.Command!.Value), statement.ChecksVersion);
+    }
 
     /// <summary>Runs the change, and leaves the entity as it is.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<(int Rows, bool IsConflict)> TryAsync(Call call, Change change, Io io)
     {
         var readsVersion = change is { IsByKey: true, Kind: ChangeKind.Update } && Map.Table!.Version is { IsComputed: true };
         if (readsVersion && call.Transaction is null)
         {
-            return await call.AtomicallyAsync(inner => TryAsync(inner, change, io), io).ConfigureAwait(false);
+            return await TryAtomicallyAsync(call, change, io).ConfigureAwait(false);
         }
 
         var statement = Prepare(call, change);
@@ -67,9 +83,12 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
         return outcome.IsConflict && Map.Table!.Version!.ThrowOnConflict ? throw Versions.Conflict(call.Statement.Id, Map, row) : outcome.Rows;
     }
 
+    private ValueTask<(int, bool)> TryAtomicallyAsync(Call call, Change change, Io io) => call.AtomicallyAsync<(int, bool)>(inner => TryAsync(inner, change, io), io);
+
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<int> RunAsync(string method, Change change, Io io)
     {
-        var call = table.Route(method, change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update, change.Query, change.IsByKey ? change.Row : null);
+        var call = table.Route(method, change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update, table.IsSharded ? change.Query : null, change.IsByKey ? change.Row : null);
         return Conclude(call, change.Row, await TryAsync(call, change, io).ConfigureAwait(false));
     }
 }

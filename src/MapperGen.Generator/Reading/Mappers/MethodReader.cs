@@ -74,7 +74,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             attribute.Named("CountWithoutLeftJoins") is true ? new("CountWithoutLeftJoins", "true") : null,
         ];
         scope.IsBroken |= wasBroken || model is null;
-        return Describe(statement.Locals, kind, settings.OfType<Setting>(), model is null ? [] : [model]);
+        return Describe(statement.Locals, kind, settings.OfType<Setting>(), model is null ? [] : [model], entry: null);
     }
 
     /// <summary>A statement that is broken spoils only its own method, which then throws. Its errors can be lowered to warnings.</summary>
@@ -86,7 +86,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var statements = ids.Select(id => (entries.Find(entry => entry.Tag["databaseId"] == id) ?? entries.Find(entry => entry.Tag["databaseId"] is null)) is { } entry ? ReadStatement(NewScope(), entry, id) : null)
             .OfType<StatementModel>().ToList();
         var seconds = entries.Max(entry => int.TryParse(entry.Tag["timeout"], out var timeout) && timeout >= 0 ? timeout : (int?)null);
-        var model = Describe(NewScope().Locals, KindOf(entries[0].Tag.Name), seconds is null ? [] : [new Setting("Timeout", $"{seconds}")], statements);
+        var model = Describe(NewScope().Locals, KindOf(entries[0].Tag.Name), seconds is null ? [] : [new Setting("Timeout", $"{seconds}")], statements, entries[0]);
         if (scope.IsBroken)
         {
             scope.Shapes.Restore(shapes);
@@ -192,14 +192,15 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 
     private IParameterSymbol ParameterOf(Argument argument) => method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
 
-    private MethodModel Describe(Locals locals, string kind, IEnumerable<Setting> settings, List<StatementModel> statements) => new(
+    private MethodModel Describe(Locals locals, string kind, IEnumerable<Setting> settings, List<StatementModel> statements, XmlEntry? entry) => new(
         method.ContainingType.Code(),
         method.Name,
         method.ReturnsVoid ? "void" : method.ReturnType.NullableCode(),
         method.Parameters.Select(parameter => ((parameter.RefKind switch { RefKind.Ref => "ref ", RefKind.Out => "out ", _ => "" }) + parameter.Type.NullableCode(), parameter.Name)).ToEquatable(),
         locals,
         kind,
-        settings.Concat(SourceReader.OfMethod(method) is { } source ? [new Setting("Source", source)] : []).ToEquatable(),
+        settings.Concat(SourceReader.OfMethod(method) is { } source ? [new Setting("Source", source)] : [])
+            .Concat(new HandlingReader(scope).OfMethod(method, isSelect: kind == "Select", entry) is { } handling ? [new Setting("Handling", handling)] : []).ToEquatable(),
         statements.ToEquatable(),
         Page?.Name,
         method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"))?.Name,

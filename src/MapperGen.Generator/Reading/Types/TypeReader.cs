@@ -163,7 +163,10 @@ internal sealed class TypeReader
             AccessReader.SetterOf(_project, member),
             IsAssigned: table is not null && (isKey || member.Fill is not null || table.Assigns(member)),
             SpeaksForItsType: !value.IsBuiltIn && !value.Codec.StartsWith("Codecs.Enum<", StringComparison.Ordinal) && !ValueReader.IsBuiltIn(member.Type.WithoutNull())
-                && value.Codec == ValueReader.Read(_project, member.Type)?.Codec);
+                && value.Codec == ValueReader.Read(_project, member.Type)?.Codec)
+        {
+            IsSensitive = member.Field.Named("Sensitive") is true,
+        };
     }
 
     private void RequireDistinctColumns(List<Member> mapped, List<MemberModel> models)

@@ -11,24 +11,32 @@ internal sealed record PendingLoad(Nested Nested, RowKey Key, Action<object?> Ad
 /// <param name="rowByRow">True to make an object of every row and keep none, as a page and a stream need.</param>
 internal sealed class Folder<T>(ResultShape shape, Queue<PendingLoad> pending, bool rowByRow) : RowMap<T>(shape.Members?.TypeName ?? "the result", shape.Members?.Columns ?? [])
 {
-    private readonly Dictionary<(ShapeReader, RowKey), ShapeReader.Instance>? _seen = shape.Folds() && !rowByRow ? [] : null;
+    private readonly Dictionary<ShapeReader.Identity, ShapeReader.Instance>? _seen = shape.Folds() && !rowByRow ? [] : null;
+    private readonly List<T> _distinct = [];
     private ShapeReader? _root;
     private string _statement = "";
 
     public Queue<PendingLoad> Pending => pending;
 
+    internal override bool IsGenerated => false;
+
     /// <summary>The map itself, unless it is a result map.</summary>
     public static RowMap<T> For(RowMap<T> map, bool rowByRow = false) => map is ResultMap<T> result ? new Folder<T>(result.Shape, [], rowByRow) : map;
 
-    public override T Read(Row row) =>
-        (T)(_root ??= new ShapeReader(shape, new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending), prefix: "", parent: null)).Read(_seen, out _)!;
+    public override T Read(Row row)
+    {
+        _root ??= new ShapeReader(shape, new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending), prefix: "", parent: null);
+        var value = (T)_root.Read(_seen, out var isNew)!;
+        if (isNew && _seen is not null)
+        {
+            _distinct.Add(value);
+        }
+
+        return value;
+    }
 
     /// <summary>Each object once, in the order of its first row.</summary>
-    public List<T> Distinct(List<T> rows)
-    {
-        var listed = new HashSet<object?>(ReferenceEqualityComparer.Instance);
-        return _seen is null ? rows : rows.FindAll(row => listed.Add(row));
-    }
+    public List<T> Distinct(List<T> rows) => _seen is null ? rows : _distinct;
 
     internal override ColumnInfo? Find(string name) => shape.Find(name);
 

@@ -15,7 +15,7 @@ internal sealed class ShapeReader
     private readonly int _discriminator;
     private readonly (Nested Nested, ShapeReader? Reader, bool IsAncestor, int[] Ordinals)[] _children;
     private readonly Dictionary<string, ShapeReader> _cases = [];
-    private Instance? _current;
+    private Instance _current;
 
     public ShapeReader(ResultShape shape, ResultColumns columns, string prefix, ShapeReader? parent)
     {
@@ -35,17 +35,17 @@ internal sealed class ShapeReader
     private bool HasValue => AnyValue(_mapped) || Array.Exists(_children, child => child is { IsAncestor: false, Reader.HasValue: true });
 
     /// <summary>The current row's object: a new one, or the one in <paramref name="seen"/> that has its key.</summary>
-    public object? Read(Dictionary<(ShapeReader, RowKey), Instance>? seen, out bool isNew)
+    public object? Read(Dictionary<Identity, Instance>? seen, out bool isNew)
     {
-        var reader = Discriminated(depth: 0);
+        var reader = _discriminator < 0 ? this : Discriminated(depth: 0);
         var key = seen is null ? default : RowKey.Read(_columns.Reader, reader._key);
         var merges = seen is not null && !key.IsEmpty;
-        var instance = merges ? seen!.GetValueOrDefault((reader, key)) : null;
-        isNew = instance is null;
-        _current = reader._current = instance ??= reader.Create();
+        Instance instance = default;
+        isNew = !merges || !seen!.TryGetValue(new(reader, key), out instance);
+        _current = reader._current = instance = isNew ? reader.Create() : instance;
         if (isNew && merges)
         {
-            seen![(reader, key)] = instance;
+            seen![new(reader, key)] = instance;
         }
 
         reader.ReadChildren(instance, isNew);
@@ -54,7 +54,18 @@ internal sealed class ShapeReader
 
     private int[] Ordinals(string[] names, string prefix) => Array.ConvertAll(names, name => _columns.Find(prefix + name));
 
-    private bool AnyValue(int[] ordinals) => Array.Exists(ordinals, ordinal => ordinal >= 0 && !_columns.Reader.IsNull(ordinal));
+    private bool AnyValue(int[] ordinals)
+    {
+        foreach (var ordinal in ordinals)
+        {
+            if (ordinal >= 0 && !_columns.Reader.IsNull(ordinal))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
 
     private int[] MatchMembers()
     {
@@ -100,7 +111,7 @@ internal sealed class ShapeReader
 
     private ShapeReader Discriminated(int depth)
     {
-        if (_discriminator < 0 || depth > Nested.MaxDepth || Coerce.ToJavaText(RowKey.Read(_columns.Reader, [_discriminator]).Values[0]) is not { } value
+        if (_discriminator < 0 || depth > Nested.MaxDepth || Coerce.ToJavaText(RowKey.ValuesAt(_columns.Reader, [_discriminator])[0]) is not { } value
             || Array.Find(_shape.Cases, choice => choice.Value == value).Shape?.Invoke() is not { } shape || shape == _shape)
         {
             return this;
@@ -113,7 +124,13 @@ internal sealed class ShapeReader
     {
         var value = _row is not null ? _shape.Members!.ReadBoxed(_row)
             : throw new MappingException($"{_columns.Statement}: no case fits a row's '{_shape.Discriminator}', and the map's own type is abstract. Add a case for it.");
-        return new Instance(value, Array.ConvertAll(_children, child => child.Nested.Open(value!)), new Dictionary<(ShapeReader, RowKey), Instance>?[_children.Length]);
+        var members = _children.Length == 0 ? [] : new Member[_children.Length];
+        for (var index = 0; index < members.Length; index++)
+        {
+            members[index].Add = _children[index].Nested.Open(value!);
+        }
+
+        return new Instance(value, members);
     }
 
     private void ReadChildren(Instance parent, bool isNew)
@@ -121,22 +138,32 @@ internal sealed class ShapeReader
         for (var index = 0; index < _children.Length; index++)
         {
             var (nested, reader, isAncestor, ordinals) = _children[index];
-            if (nested.Select is not null && isNew && RowKey.Read(_columns.Reader, ordinals) is { IsEmpty: false } key)
+            if (nested.Select is not null && isNew && new RowKey(RowKey.ValuesAt(_columns.Reader, ordinals)) is { IsEmpty: false } key)
             {
-                _columns.Pending.Enqueue(new PendingLoad(nested, key, parent.Add[index]));
+                _columns.Pending.Enqueue(new PendingLoad(nested, key, parent.Members[index].Add));
             }
             else if (isAncestor && isNew)
             {
-                parent.Add[index](reader!._current!.Value);
+                parent.Members[index].Add(reader!._current.Value);
             }
             else if (!isAncestor && reader is not null && (ordinals.Length > 0 ? AnyValue(ordinals) : reader.HasValue)
-                && reader.Read(parent.Seen[index] ??= [], out var isNewChild) is var child && isNewChild)
+                && reader.Read(parent.Members[index].Seen ??= [], out var isNewChild) is var child && isNewChild)
             {
-                parent.Add[index](child);
+                parent.Members[index].Add(child);
             }
         }
     }
 
-    /// <summary>An object, and for each of its nested members the way to add a child and the children so far.</summary>
-    internal sealed record Instance(object? Value, Action<object?>[] Add, Dictionary<(ShapeReader, RowKey), Instance>?[] Seen);
+    /// <summary>An object and its nested members.</summary>
+    internal readonly record struct Instance(object? Value, Member[] Members);
+
+    /// <summary>The way to add a child, and the children so far.</summary>
+    internal record struct Member(Action<object?> Add, Dictionary<Identity, Instance>? Seen);
+
+    internal readonly record struct Identity(ShapeReader Reader, RowKey Key)
+    {
+        public bool Equals(Identity other) => Reader == other.Reader && Key == other.Key;
+
+        public override int GetHashCode() => Key.GetHashCode();
+    }
 }

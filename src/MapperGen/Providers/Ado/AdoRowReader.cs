@@ -1,40 +1,56 @@
 using System.Data.Common;
+using System.Runtime.CompilerServices;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
-/// <summary>Calls a driver's typed getter only for a column of exactly that type, because drivers convert differently.</summary>
-internal sealed class AdoRowReader(DbCommand command, DbDataReader reader) : RowReader
+/// <summary>Calls a driver's typed getter only for a column of exactly that type, because drivers convert differently. A session uses one for all its commands.</summary>
+internal sealed class AdoRowReader : RowReader
 {
-    private Type?[] _types = new Type?[reader.FieldCount];
+    private DbDataReader _reader = null!;
+    private DbCommand? _command;
+    private Type?[] _types = [];
+    private int _fieldCount;
 
-    public override int FieldCount => _types.Length;
+    public override int FieldCount => _fieldCount;
 
-    public override string GetName(int ordinal) => reader.GetName(ordinal);
+    /// <summary>A <paramref name="command"/> is disposed with the reader.</summary>
+    public void Open(DbDataReader reader, DbCommand? command)
+    {
+        (_reader, _command) = (reader, command);
+        BeginResult(reader.FieldCount);
+    }
 
-    public override bool IsNull(int ordinal) => reader.IsDBNull(ordinal);
+    public override string GetName(int ordinal) => _reader.GetName(ordinal);
 
-    public override object GetValue(int ordinal) => reader.GetValue(ordinal);
+    public override bool IsNull(int ordinal) => _reader.IsDBNull(ordinal);
 
-    public override bool GetBoolean(int ordinal) => Is<bool>(ordinal) ? reader.GetBoolean(ordinal) : base.GetBoolean(ordinal);
+    public override object GetValue(int ordinal) => _reader.GetValue(ordinal);
+
+    public override bool IsInteger(int ordinal) => Is<long>(ordinal) || Is<int>(ordinal);
+
+    public override bool GetBoolean(int ordinal) =>
+        Is<bool>(ordinal) ? _reader.GetBoolean(ordinal) : Is<sbyte>(ordinal) ? _reader.GetInt32(ordinal) != 0 : base.GetBoolean(ordinal);
 
     public override long GetInt64(int ordinal) =>
-        Is<long>(ordinal) ? reader.GetInt64(ordinal) : Is<int>(ordinal) ? reader.GetInt32(ordinal) : base.GetInt64(ordinal);
+        Is<long>(ordinal) ? _reader.GetInt64(ordinal) : Is<int>(ordinal) ? _reader.GetInt32(ordinal) : base.GetInt64(ordinal);
 
-    public override double GetDouble(int ordinal) => Is<double>(ordinal) ? reader.GetDouble(ordinal) : base.GetDouble(ordinal);
+    public override double GetDouble(int ordinal) => Is<double>(ordinal) ? _reader.GetDouble(ordinal) : base.GetDouble(ordinal);
 
-    public override decimal GetDecimal(int ordinal) => Is<decimal>(ordinal) ? reader.GetDecimal(ordinal) : base.GetDecimal(ordinal);
+    public override decimal GetDecimal(int ordinal) => Is<decimal>(ordinal) ? _reader.GetDecimal(ordinal) : base.GetDecimal(ordinal);
 
-    public override Guid GetGuid(int ordinal) => Is<Guid>(ordinal) ? reader.GetGuid(ordinal) : base.GetGuid(ordinal);
+    public override string GetString(int ordinal) => Is<string>(ordinal) ? _reader.GetString(ordinal) : base.GetString(ordinal);
 
-    public override DateTime GetDateTime(int ordinal) => Is<DateTime>(ordinal) ? reader.GetDateTime(ordinal) : base.GetDateTime(ordinal);
+    public override Guid GetGuid(int ordinal) => Is<Guid>(ordinal) ? _reader.GetGuid(ordinal) : base.GetGuid(ordinal);
 
-    public override ValueTask<bool> ReadAsync(Io io) => io.IsAsync ? new(reader.ReadAsync(io.Token)) : new(reader.Read());
+    public override DateTime GetDateTime(int ordinal) => Is<DateTime>(ordinal) ? _reader.GetDateTime(ordinal) : base.GetDateTime(ordinal);
+
+    public override ValueTask<bool> ReadAsync(Io io) => io.IsAsync ? new(_reader.ReadAsync(io.Token)) : new(_reader.Read());
 
     public override async ValueTask<bool> NextResultAsync(Io io)
     {
-        var found = io.IsAsync ? await reader.NextResultAsync(io.Token).ConfigureAwait(false) : reader.NextResult();
-        _types = found ? new Type?[reader.FieldCount] : [];
+        var found = io.IsAsync ? await _reader.NextResultAsync(io.Token).ConfigureAwait(false) : _reader.NextResult();
+        BeginResult(found ? _reader.FieldCount : 0);
         return found;
     }
 
@@ -50,7 +66,7 @@ internal sealed class AdoRowReader(DbCommand command, DbDataReader reader) : Row
     {
         try
         {
-            await io.DisposeAsync(reader).ConfigureAwait(false);
+            await io.DisposeAsync(_reader).ConfigureAwait(false);
         }
         catch (Exception error) when (error is DbException || BrokenConnectionException.Fits(error))
         {
@@ -58,9 +74,16 @@ internal sealed class AdoRowReader(DbCommand command, DbDataReader reader) : Row
         }
         finally
         {
-            await io.DisposeAsync(command).ConfigureAwait(false);
+            await io.DisposeAsync(_command).ConfigureAwait(false);
         }
     }
 
-    private bool Is<T>(int ordinal) => (_types[ordinal] ??= reader.GetFieldType(ordinal)) == typeof(T);
+    private void BeginResult(int fieldCount)
+    {
+        (_fieldCount, _types) = (fieldCount, _types.Length < fieldCount ? new Type?[fieldCount] : _types);
+        Array.Clear(_types);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Is<T>(int ordinal) => ReferenceEquals(_types[ordinal] ?? (_types[ordinal] = _reader.GetFieldType(ordinal)), typeof(T));
 }

@@ -4,58 +4,30 @@ using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
-internal sealed class AdoSession(AdoDatabase database, DbConnection connection) : Session
+internal sealed partial class AdoSession(AdoDatabase database, DbConnection connection) : Session
 {
     private readonly bool _isUsersOwn;
     private DbTransaction? _transaction;
+    private KeptCommands? _kept;
     private bool _isShared;
+    private bool _isSpoilt;
 
     public AdoSession(AdoDatabase database, DbTransaction transaction)
         : this(database, transaction.Connection!) => (_transaction, _isUsersOwn, _isShared) = (transaction, true, true);
 
     public DbConnection Connection => connection;
 
+    public long OpenedAt { get; } = Environment.TickCount64;
+
+    /// <summary>Whether the connection is MapperGen's alone, so that it may prepare statements on it and forget them all.</summary>
+    public bool IsPrivate => !_isShared && database.Warm is not null;
+
+    public bool HasPrepared { get; set; }
+
     public override bool HasLostTransaction => _isShared && _transaction is not null && database.HasEnded(_transaction);
 
-    public override async ValueTask<int> ExecuteAsync(Command command, Io io)
-    {
-        var target = connection.CreateCommand();
-        try
-        {
-            await PrepareAsync(target, command, io).ConfigureAwait(false);
-            using var cancellation = CancelWhenBlocking(target, io);
-            return Math.Max(0, io.IsAsync ? await target.ExecuteNonQueryAsync(io.Token).ConfigureAwait(false) : target.ExecuteNonQuery());
-        }
-        catch (Exception error) when (BrokenConnectionException.Fits(error))
-        {
-            throw new BrokenConnectionException(error);
-        }
-        finally
-        {
-            await io.DisposeAsync(target).ConfigureAwait(false);
-        }
-    }
-
-    public override async ValueTask<RowReader> QueryAsync(Command command, Io io)
-    {
-        var target = connection.CreateCommand();
-        try
-        {
-            await PrepareAsync(target, command, io).ConfigureAwait(false);
-            using var cancellation = CancelWhenBlocking(target, io);
-            return new AdoRowReader(target, io.IsAsync ? await target.ExecuteReaderAsync(io.Token).ConfigureAwait(false) : target.ExecuteReader());
-        }
-        catch (Exception error)
-        {
-            await io.DisposeAsync(target).ConfigureAwait(false);
-            if (BrokenConnectionException.Fits(error))
-            {
-                throw new BrokenConnectionException(error);
-            }
-
-            throw;
-        }
-    }
+    /// <summary>Lets it wait for another statement after this one, and keep its commands.</summary>
+    public void KeepWarm() => _kept = new KeptCommands(connection);
 
     public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io)
     {
@@ -98,16 +70,31 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
     /// <summary>For a transaction that a statement has ended. The driver would refuse later commands in it.</summary>
     public ValueTask ForgetTransactionAsync(Io io) => io.DisposeAsync(Interlocked.Exchange(ref _transaction, null));
 
-    public override async ValueTask CloseAsync(Io io)
+    public override ValueTask CloseAsync(Io io)
     {
-        if (_isUsersOwn)
+        if (_kept is not null && connection.State != ConnectionState.Open)
         {
-            return;
+            // The others have the same server.
+            Array.ForEach(database.Warm!.Clear(forGood: false), session => session.ReleaseInBackground());
+        }
+        else if (_isUsersOwn || (_kept is not null && !_isSpoilt && database.Warm!.Keep(this)))
+        {
+            return default;
         }
 
+        return ReleaseAsync(io);
+    }
+
+    public void ReleaseInBackground() => ThreadPool.UnsafeQueueUserWorkItem(static session => _ = session.ReleaseAsync(Io.Async()).AsTask(), this, preferLocal: false);
+
+    /// <summary>Gives the connection back to the driver.</summary>
+    public async ValueTask ReleaseAsync(Io io)
+    {
         try
         {
+            _kept?.Clear();
             await io.DisposeAsync(_transaction).ConfigureAwait(false);
+            await (HasPrepared && connection.State == ConnectionState.Open ? database.UnprepareAsync(connection, io) : default).ConfigureAwait(false);
         }
         catch (Exception error) when (error is DbException or InvalidOperationException || BrokenConnectionException.Fits(error))
         {
@@ -115,13 +102,10 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
         }
         finally
         {
+            database.Warm?.Released();
             await io.DisposeAsync(connection).ConfigureAwait(false);
         }
     }
-
-    // A driver's blocking methods take no token.
-    private static CancellationTokenRegistration CancelWhenBlocking(DbCommand command, Io io) =>
-        io.IsAsync ? default : io.Token.Register(static state => ((DbCommand)state!).Cancel(), command);
 
     // Another library's statement may have failed unseen, and then a commit would only pretend. A savepoint does not.
     private async ValueTask RequireAliveAsync(Io io)
@@ -136,25 +120,6 @@ internal sealed class AdoSession(AdoDatabase database, DbConnection connection) 
         catch (DbException error)
         {
             throw new TransactionRolledBackException("The transaction is rolled back, because a statement that another library ran in it has failed. Let that exception end the transaction.", error);
-        }
-    }
-
-    private async ValueTask PrepareAsync(DbCommand target, Command command, Io io)
-    {
-        target.Transaction = _transaction;
-        database.Fill(target, command);
-        if (!database.NeedsPrepare(command))
-        {
-            return;
-        }
-
-        if (io.IsAsync)
-        {
-            await target.PrepareAsync(io.Token).ConfigureAwait(false);
-        }
-        else
-        {
-            target.Prepare();
         }
     }
 }

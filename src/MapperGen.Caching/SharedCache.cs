@@ -1,0 +1,131 @@
+using System.Collections.Concurrent;
+using System.Security.Cryptography;
+using System.Text;
+using MapperGen.Infrastructure;
+using Microsoft.Extensions.Caching.Distributed;
+using Microsoft.Extensions.Caching.Hybrid;
+
+namespace MapperGen.Caching;
+
+/// <summary>
+/// The second-level cache. Nothing is removed at a write. A result's key holds the stamps of its tables as they were before it was read,
+/// and a commit changes those stamps, so a read that races a write puts its rows under a key that nobody asks for any more.
+/// </summary>
+internal sealed class SharedCache : StatementInterceptor
+{
+    private const int MostRows = 10_000;
+    private const int MostBytes = 1_000_000;
+
+    private static readonly HybridCacheEntryOptions OnlyLook = new() { Flags = HybridCacheEntryFlags.DisableUnderlyingData };
+
+    private readonly HybridCache _results;
+    private readonly Breaker _breaker = new();
+    private readonly Stamps _stamps;
+    private readonly ConcurrentDictionary<string, Region> _regions = [];
+
+    public SharedCache(HybridCache results, IDistributedCache? shared, TimeSpan maxStaleness)
+        : base("cache", order: int.MaxValue) => (_results, _stamps) = (results, new Stamps(shared, maxStaleness, _breaker));
+
+    internal override bool IsBuiltIn => true;
+
+    internal override bool CanBeSkipped => false;
+
+    public override async ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken)
+    {
+        // A transaction must see its own writes and its snapshot, and nobody else may.
+        if (statement.Call is not { Statement.Handling: { CacheRegion: { } region } handling, Transaction: null, NeedsPrimary: false } call
+            || !CacheKey.CanCache(statement) || statement.Tables.Count + handling.CacheDependsOn.Count == 0)
+        {
+            return;
+        }
+
+        statement.CacheOutcome = (CacheLevel.Second, IsHit: false);
+        string[] tags = [Tag.OfSource(statement.Source), Tag.OfRegion(region), .. statement.Tables.Concat(handling.CacheDependsOn).Select(table => Tag.OfTable(statement.Source, table))];
+        if (await _stamps.ReadAsync(tags, call.Executor.Logger).ConfigureAwait(false) is not { } stamps)
+        {
+            return;
+        }
+
+        var key = Tag.Prefix + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{stamps}|{handling.CacheSeconds}|{CacheKey.Of(statement)}")));
+        var found = await _breaker.TryAsync(() => _results.GetOrCreateAsync(key, static _ => default(ValueTask<byte[]?>), OnlyLook).AsTask(), call.Executor.Logger).ConfigureAwait(false);
+        if (found.Value is { } bytes && RowsFormat.Read(bytes, DateTime.UtcNow) is { } rows)
+        {
+            statement.CacheOutcome = (CacheLevel.Second, IsHit: true);
+            statement.Supply(rows);
+            await AdmitAsync(statement, handling, key).ConfigureAwait(false);
+        }
+        else if (found.Succeeded)
+        {
+            statement.Recorder ??= new RowRecorder(MostRows);
+            (statement.NeedsPrimary, statement.Items[this]) = (true, key);
+        }
+    }
+
+    public override ValueTask AfterAsync(InterceptedStatement statement)
+    {
+        if (statement is { Error: null, Recorder.Result: { } rows } && statement.Items.TryGetValue(this, out var key))
+        {
+            return KeepAsync(statement, (string)key!, rows);
+        }
+
+        // Even a write that has failed, since its answer may only have been lost.
+        var (call, tags) = (statement.Call, TagsChangedBy(statement));
+        foreach (var tag in call.Transaction is null ? [] : tags)
+        {
+            call.Transaction!.Aftermath.OnChanged(tag, () => InvalidateAsync(call.Executor, [tag]));
+        }
+
+        return call.Transaction is null && tags.Length > 0 ? new(InvalidateAsync(call.Executor, tags)) : default;
+    }
+
+    public Task InvalidateAsync(Executor executor, string[] tags) => Task.WhenAll(tags.Select(tag => _stamps.ChangeAsync(tag, executor)));
+
+    private static string[] TagsChangedBy(InterceptedStatement statement)
+    {
+        var (summary, source) = (statement.Command.Shape.Summary, statement.Source);
+        string[] flushed = statement.Call.Statement.Handling?.Flushes is { Length: > 0 } region ? [Tag.OfRegion(region)] : [];
+        return !summary.MayWrite ? flushed
+            : summary.HidesTables || summary.Tables.Length == 0 ? [.. flushed, Tag.OfSource(source)]
+            : [.. flushed, .. summary.Tables.Select(table => Tag.OfTable(source, table))];
+    }
+
+    private async ValueTask KeepAsync(InterceptedStatement statement, string key, StoredRows rows)
+    {
+        var handling = statement.Call.Statement.Handling!;
+        var life = TimeSpan.FromSeconds(handling.CacheSeconds);
+        if (RowsFormat.Write(rows, DateTime.UtcNow + life) is { Length: <= MostBytes } bytes)
+        {
+            await _breaker.TryAsync(() => _results.SetAsync(key, bytes, new() { Expiration = life, LocalCacheExpiration = life }).AsTask(), statement.Call.Executor.Logger).ConfigureAwait(false);
+            await AdmitAsync(statement, handling, key).ConfigureAwait(false);
+        }
+    }
+
+    private async ValueTask AdmitAsync(InterceptedStatement statement, Handling handling, string key)
+    {
+        if (_regions.GetOrAdd(handling.CacheRegion!, static _ => new()).Admit(key, handling.CacheSize) is { } oldest)
+        {
+            await _breaker.TryAsync(() => _results.RemoveAsync(oldest).AsTask(), statement.Call.Executor.Logger).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>The keys that one region has put in this instance's memory, oldest first.</summary>
+    private sealed class Region
+    {
+        private readonly HashSet<string> _keys = [];
+        private readonly Queue<string> _order = [];
+
+        /// <summary>Gives the key that has to go, if there is one.</summary>
+        public string? Admit(string key, int size)
+        {
+            lock (_keys)
+            {
+                if (_keys.Add(key))
+                {
+                    _order.Enqueue(key);
+                }
+
+                return _keys.Count > size && _order.Dequeue() is var oldest && _keys.Remove(oldest) ? oldest : null;
+            }
+        }
+    }
+}

@@ -1,0 +1,71 @@
+using System.Diagnostics;
+
+namespace MapperGen.Caching;
+
+/// <summary>What this instance knows of one tag's stamp. Its own changes are numbered, and it trusts no copy until the store has the last of them.</summary>
+internal sealed class Stamp
+{
+    private readonly Lock _lock = new();
+    private (string? Value, long ReadAt) _copy;
+    private long _changes;
+    private long _published;
+    private bool _isRetrying;
+
+    /// <summary>The stamp where there is no store.</summary>
+    public string Own { get; } = Guid.NewGuid().ToString("N");
+
+    /// <summary>A copy that is fresh enough; or else the change after which to ask the store; or neither, while a change is on its way.</summary>
+    public (string? Copy, long? Change) Look(TimeSpan maxStaleness)
+    {
+        lock (_lock)
+        {
+            return _published < _changes ? default : (Stopwatch.GetElapsedTime(_copy.ReadAt) < maxStaleness ? _copy.Value : null, _changes);
+        }
+    }
+
+    /// <summary>Null if a change has begun since the store was asked.</summary>
+    public string? Accept(string value, long change, long readAt)
+    {
+        lock (_lock)
+        {
+            _copy = change == _changes && readAt > _copy.ReadAt ? (value, readAt) : _copy;
+            return change == _changes ? value : null;
+        }
+    }
+
+    public long BeginChange()
+    {
+        lock (_lock)
+        {
+            _copy = default;
+            return ++_changes;
+        }
+    }
+
+    /// <summary>A later change's value covers the earlier ones too.</summary>
+    public void EndChange(long published)
+    {
+        lock (_lock)
+        {
+            _published = Math.Max(_published, published);
+        }
+    }
+
+    /// <summary>False if another caller is retrying already.</summary>
+    public bool BeginRetrying()
+    {
+        lock (_lock)
+        {
+            return !_isRetrying && (_isRetrying = true);
+        }
+    }
+
+    /// <summary>The change to publish, or null if retrying is over.</summary>
+    public long? NextRetry()
+    {
+        lock (_lock)
+        {
+            return (_isRetrying = _published < _changes) ? _changes : null;
+        }
+    }
+}

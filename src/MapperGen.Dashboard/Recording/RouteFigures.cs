@@ -1,0 +1,38 @@
+namespace MapperGen.Dashboard;
+
+/// <summary>The figures of one HTTP route.</summary>
+internal sealed class RouteFigures(string route)
+{
+    private const int MostStatements = 100;
+
+    private readonly Dictionary<StatementFigures, (long Calls, TimeSpan Time, int MostPerRequest)> _statements = [];
+    private (long Count, TimeSpan Time) _requests;
+    private (long Calls, TimeSpan Time) _total;
+
+    public void Add(RequestTrace trace, TimeSpan duration)
+    {
+        lock (_statements)
+        {
+            _requests = (_requests.Count + 1, _requests.Time + duration);
+            foreach (var (statement, (calls, time)) in trace.Read())
+            {
+                _total = (_total.Calls + calls, _total.Time + time);
+                if (_statements.TryGetValue(statement, out var sum) || _statements.Count < MostStatements)
+                {
+                    _statements[statement] = (sum.Calls + calls, sum.Time + time, Math.Max(sum.MostPerRequest, calls));
+                }
+            }
+        }
+    }
+
+    public RouteReport Read(Figures owner, int repeatThreshold)
+    {
+        lock (_statements)
+        {
+            // A request that a reset has cut in two brings entries that are gone.
+            RouteStatementReport[] statements = [.. _statements.Where(each => each.Key.Owner == owner).OrderByDescending(each => each.Value.Time).Select(each => new RouteStatementReport(
+                each.Key.Key, each.Key.Id, each.Value.Calls, each.Value.Time.TotalMilliseconds, each.Value.MostPerRequest, IsRepeated: each.Value.MostPerRequest >= repeatThreshold))];
+            return new(route, _requests.Count, _requests.Time.TotalMilliseconds, _total.Calls, _total.Time.TotalMilliseconds, Array.Exists(statements, statement => statement.IsRepeated), statements);
+        }
+    }
+}

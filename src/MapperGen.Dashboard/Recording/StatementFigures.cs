@@ -1,0 +1,52 @@
+namespace MapperGen.Dashboard;
+
+/// <summary>The figures of one text of one method.</summary>
+internal sealed class StatementFigures(Figures owner, int key, string id, string sql)
+{
+    private readonly Lock _lock = new();
+    private readonly Latencies _latencies = new();
+    private ErrorReport? _lastError;
+    private long _errors;
+    private long _rows;
+    private long _cacheHits;
+    private int _running;
+    private int _mostRunning;
+
+    public Figures Owner => owner;
+
+    public int Key => key;
+
+    public string Id => id;
+
+    public void Begin()
+    {
+        lock (_lock)
+        {
+            _mostRunning = Math.Max(_mostRunning, ++_running);
+        }
+    }
+
+    public void End(InterceptedStatement statement)
+    {
+        var error = statement.Error is null ? null : ErrorText.Of(statement);
+        lock (_lock)
+        {
+            _running--;
+            _latencies.Add(statement.Duration);
+            _rows += statement.Rows;
+            _cacheHits += statement.CacheOutcome.IsHit ? 1 : 0;
+            (_errors, _lastError) = error is null ? (_errors, _lastError) : (_errors + 1, error);
+        }
+    }
+
+    public StatementReport Read()
+    {
+        lock (_lock)
+        {
+            var (calls, total) = (_latencies.Count, _latencies.Total.TotalMilliseconds);
+            return new(
+                key, id, sql, calls, _errors, _lastError, _rows, _cacheHits, total, total / Math.Max(calls, 1),
+                _latencies.Percentile(50), _latencies.Percentile(95), _latencies.Percentile(99), _latencies.Longest.TotalMilliseconds, _running, _mostRunning, _latencies.Histogram());
+        }
+    }
+}

@@ -1,0 +1,122 @@
+using System.Buffers;
+using System.Globalization;
+using System.Text;
+using MapperGen.Infrastructure;
+
+namespace MapperGen.MySql;
+
+/// <summary>Rows as the file that <c>LOAD DATA</c> reads: values between tabs, and a row on each line.</summary>
+internal sealed class LoadData
+{
+    /// <summary>Not a backslash, whose spelling in the statement would depend on the server's mode.</summary>
+    public const char Escape = '^';
+
+    private const int LongestScalar = 64;
+
+    private static readonly SearchValues<char> Special = SearchValues.Create("^\t\n");
+
+    private byte[] _bytes = ArrayPool<byte>.Shared.Rent(1 << 17);
+    private int _length;
+
+    /// <summary>Null if a value has no safe spelling here.</summary>
+    public static Stream? Write(BulkRows load)
+    {
+        var data = new LoadData();
+        foreach (var row in load.Rows)
+        {
+            for (var index = 0; index < load.Columns.Length; index++)
+            {
+                if (!data.TryAppend(row[load.Columns[index]]))
+                {
+                    ArrayPool<byte>.Shared.Return(data._bytes);
+                    return null;
+                }
+
+                data.Append(index < load.Columns.Length - 1 ? "\t" : "\n");
+            }
+        }
+
+        return new RentedStream(data._bytes, data._length);
+    }
+
+    private bool TryAppend(in SqlValue value) => value.IsNull ? Append("^N") : value.Kind switch
+    {
+        ValueKind.String => AppendEscaped(value.Text),
+        ValueKind.Boolean => Append(value.As<bool>() ? "1" : "0"),
+        ValueKind.UInt64 => Format(value.As<ulong>()),
+        ValueKind.Single => float.IsFinite(value.As<float>()) && Format((double)value.As<float>()),
+        ValueKind.Double => double.IsFinite(value.As<double>()) && Format(value.As<double>()),
+        ValueKind.Decimal => Format(value.As<decimal>()),
+        ValueKind.DateTime => AppendTime(value.As<DateTime>()),
+        ValueKind.DateTimeOffset => AppendTime(value.As<DateTimeOffset>().UtcDateTime),
+        ValueKind.DateOnly => Format(value.As<DateOnly>(), "O"),
+        _ => value.Kind.IsInteger() && Format(value.Integer),
+    };
+
+    // The seventh digit would only be cut off with a note.
+    private bool AppendTime(DateTime time)
+    {
+        Format(DateTime.SpecifyKind(time, DateTimeKind.Unspecified), "O");
+        _bytes[--_length - "T00:00:00.000000".Length] = (byte)' ';
+        return true;
+    }
+
+    private bool AppendEscaped(ReadOnlySpan<char> text)
+    {
+        while (text.IndexOfAny(Special) is >= 0 and var at)
+        {
+            Append(text[..at]);
+            Append([Escape, text[at]]);
+            text = text[(at + 1)..];
+        }
+
+        return Append(text);
+    }
+
+    private bool Append(ReadOnlySpan<char> text)
+    {
+        var room = Room(Encoding.UTF8.GetMaxByteCount(text.Length));
+        _length += Encoding.UTF8.GetBytes(text, room);
+        return true;
+    }
+
+    private bool Format<T>(T value, ReadOnlySpan<char> format = default)
+        where T : IUtf8SpanFormattable
+    {
+        var fits = value.TryFormat(Room(LongestScalar), out var written, format, CultureInfo.InvariantCulture);
+        _length += written;
+        return fits;
+    }
+
+    private Span<byte> Room(int bytes)
+    {
+        if (_bytes.Length - _length < bytes)
+        {
+            var larger = ArrayPool<byte>.Shared.Rent(2 * (_length + bytes));
+            _bytes.AsSpan(0, _length).CopyTo(larger);
+            ArrayPool<byte>.Shared.Return(_bytes);
+            _bytes = larger;
+        }
+
+        return _bytes.AsSpan(_length);
+    }
+
+    // The driver disposes it too.
+    private sealed class RentedStream : MemoryStream
+    {
+        private byte[]? _rented;
+
+        public RentedStream(byte[] rented, int length)
+            : base(rented, 0, length, writable: false) => _rented = rented;
+
+        protected override void Dispose(bool disposing)
+        {
+            if (Interlocked.Exchange(ref _rented, null) is { } rented)
+            {
+                ArrayPool<byte>.Shared.Return(rented);
+            }
+
+            base.Dispose(disposing);
+        }
+    }
+}

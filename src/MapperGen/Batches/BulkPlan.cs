@@ -1,0 +1,48 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>Lays rows out for a <see cref="BulkLoader"/>, which takes the same columns of each.</summary>
+internal static class BulkPlan
+{
+    /// <summary>Fewer do not pay for the look at the catalog.</summary>
+    private const int FewestRows = 100;
+
+    /// <summary>Null if the rows need ordinary inserts.</summary>
+    public static BulkRows? For(QueryScope scope, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys)
+    {
+        var map = rows[0].Map;
+        var autoKey = NewKeys.AutoColumn(map, scope.Sql.Dialect);
+        var (generatesKey, held) = (InsertPlan.Generates(rows[0], autoKey), new int[map.Columns.Length]);
+        if (rows.Length < FewestRows || !Array.TrueForAll(rows, row => InsertPlan.Generates(row, autoKey) == generatesKey && Count(row)))
+        {
+            return null;
+        }
+
+        var columns = Array.FindAll(map.Columns, column => held[column.Index] > 0);
+        var key = generatesKey && returnsKeys ? autoKey : null;
+        return columns.Length == 0 || key?.Codec.Kind.IsInteger() == false
+            ? null
+            : new(scope.WriteTable(map).Cut(0), scope.Rules.NameOf(map), columns, [.. columns.Where(column => held[column.Index] < rows.Length)], rows, key);
+
+        // False if the row leaves out a value that other rows may have in its place.
+        bool Count(RowValues row)
+        {
+            foreach (var column in map.Columns)
+            {
+                var value = row[column];
+                if (InsertPlan.Holds(row, column, generatesKey, chosen))
+                {
+                    column.Codec.RequireStorable(value);
+                    held[column.Index]++;
+                }
+                else if (!value.IsNull && chosen is null && column is { IsWritable: true, IsKey: false, InsertStrategy: FieldStrategy.NotEmpty })
+                {
+                    return false;
+                }
+            }
+
+            return true;
+        }
+    }
+}

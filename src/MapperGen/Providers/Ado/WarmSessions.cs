@@ -1,0 +1,102 @@
+using System.Diagnostics.CodeAnalysis;
+
+namespace MapperGen;
+
+/// <summary>
+/// Connections that stay out of the driver's pool for a moment after a stateless statement. That spares the next one the pool's reset,
+/// and keeps its command prepared. Each goes back soon, so the driver's own limits, checks and load balancing still apply.
+/// </summary>
+/// <param name="poolSize">The most connections that the driver gives.</param>
+/// <param name="lifetimeSeconds">The driver's limit on a connection's age; zero for none.</param>
+[SuppressMessage("Design", "CA1001", Justification = "The timer fires once, and is set again only while a session waits.")]
+internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
+{
+    private const int MostIdleMilliseconds = 1000;
+    private const int LongestSeconds = 30;
+
+    private readonly Lock _lock = new();
+    private readonly List<(AdoSession Session, long Since)> _idle = [];
+    private readonly long _longestMilliseconds = 1000L * (lifetimeSeconds is > 0 and < LongestSeconds ? lifetimeSeconds : LongestSeconds);
+    private Timer? _sweeper;
+    private int _wanted;
+    private bool _isClosed;
+
+    /// <summary>The latest first, so that connections which are not needed grow old.</summary>
+    public AdoSession? Take()
+    {
+        lock (_lock)
+        {
+            return _idle is [.., var (_, since)] && Environment.TickCount64 - since < MostIdleMilliseconds ? Pop() : null;
+        }
+    }
+
+    /// <summary>Counts a connection that is about to be asked of the driver, and makes sure that no idle one is in its way.</summary>
+    public void Opening()
+    {
+        lock (_lock)
+        {
+            if (Interlocked.Increment(ref _wanted) > poolSize && _idle.Count > 0)
+            {
+                Pop().ReleaseInBackground();
+            }
+        }
+    }
+
+    public void Released() => Interlocked.Decrement(ref _wanted);
+
+    /// <summary>False if it has to go back to the driver, because it is old or somebody waits there.</summary>
+    public bool Keep(AdoSession session)
+    {
+        var now = Environment.TickCount64;
+        lock (_lock)
+        {
+            if (_isClosed || _wanted > poolSize || now - session.OpenedAt > _longestMilliseconds)
+            {
+                return false;
+            }
+
+            _idle.Add((session, now));
+            _sweeper ??= NewSweeper();
+            return session.HasWaited = true;
+        }
+    }
+
+    /// <summary>Takes out every idle session, as when their server has gone.</summary>
+    public AdoSession[] Clear(bool forGood)
+    {
+        lock (_lock)
+        {
+            _isClosed |= forGood;
+            AdoSession[] all = [.. _idle.Select(idle => idle.Session)];
+            _idle.Clear();
+            return all;
+        }
+    }
+
+    private AdoSession Pop()
+    {
+        var session = _idle[^1].Session;
+        _idle.RemoveAt(_idle.Count - 1);
+        return session;
+    }
+
+    private Timer NewSweeper()
+    {
+        using var flow = ExecutionContext.IsFlowSuppressed() ? (AsyncFlowControl?)null : ExecutionContext.SuppressFlow();
+        return new Timer(_ => Sweep(), state: null, MostIdleMilliseconds / 2, Timeout.Infinite);
+    }
+
+    private void Sweep()
+    {
+        lock (_lock)
+        {
+            for (; _idle is [var (session, since), ..] && Environment.TickCount64 - since >= MostIdleMilliseconds; _idle.RemoveAt(0))
+            {
+                session.ReleaseInBackground();
+            }
+
+            _sweeper!.Dispose();
+            _sweeper = _idle.Count > 0 ? NewSweeper() : null;
+        }
+    }
+}
