@@ -5,6 +5,13 @@ namespace MapperGen;
 /// <summary>The results of a running command.</summary>
 internal abstract class RowReader : ValueReader
 {
+    // An array is written as its literal, so it is read as one too.
+    public override string GetString(int ordinal) => GetValue(ordinal) switch
+    {
+        Array { Rank: 1 } items and not byte[] => PackedList.ToArrayLiteral([.. items.Cast<object?>().Select(Codecs.EncodeByType)], item => item.ToInvariantText()).Text,
+        var value => Coerce.ToText(value),
+    };
+
     public abstract ValueTask<bool> ReadAsync(Io io);
 
     /// <summary>Moves to the next result set.</summary>
