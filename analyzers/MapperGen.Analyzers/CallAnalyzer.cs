@@ -1,12 +1,14 @@
 using System.Collections.Immutable;
+using MapperGen.Generator.Checks;
 using MapperGen.Generator.Diagnostics;
+using MapperGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace MapperGen.Analyzers;
 
-/// <summary>Hands each call of MapperGen's own methods to the checks.</summary>
+/// <summary>Hands each call of MapperGen's own methods, and each interpolated string of SQL, to the checks.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class CallAnalyzer : DiagnosticAnalyzer
 {
@@ -15,7 +17,7 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
     [
         Rules.UnknownStringColumn, Rules.StringColumn, Rules.QuotedHole, Rules.TrustedConcatenation, Rules.UnknownFill,
-        Rules.NothingToRestore, Rules.OverwrittenMember, Rules.IgnoredConflict, Rules.NoReader,
+        Rules.NothingToRestore, Rules.OverwrittenMember, Rules.IgnoredConflict, Rules.NoReader, Rules.UnknownTable, Rules.UnknownColumn,
     ];
 
     public override void Initialize(AnalysisContext context)
@@ -35,9 +37,22 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                     }
                 },
                 OperationKind.Invocation);
-            start.RegisterOperationAction(
-                found => QuotedHoles.Check((IInterpolatedStringHandlerCreationOperation)found.Operation, new Reporter(found.Options, found.ReportDiagnostic)),
-                OperationKind.InterpolatedStringHandlerCreation);
+
+            var databases = new Lazy<Databases>(() => Databases.Read([.. start.Options.AdditionalFiles.Where(Databases.IsSchemaFile)], CancellationToken.None));
+            start.RegisterOperationAction(found => CheckSql(found, databases), OperationKind.InterpolatedStringHandlerCreation);
         });
+    }
+
+    private static void CheckSql(OperationAnalysisContext found, Lazy<Databases> databases)
+    {
+        if (found.Operation.Type.Is("MapperGen.SqlText"))
+        {
+            var (sql, reporter) = (new InterpolatedSql((IInterpolatedStringHandlerCreationOperation)found.Operation), new Reporter(found.Options, found.ReportDiagnostic));
+            QuotedHoles.Check(sql, reporter);
+            if (found.Operation.Parent is IArgumentOperation { Parameter.ContainingType.Name: "MapperContext" })
+            {
+                SchemaNames.Check(sql, databases.Value, reporter);
+            }
+        }
     }
 }

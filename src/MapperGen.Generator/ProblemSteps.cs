@@ -4,7 +4,6 @@ using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Incremental;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Reading;
-using MapperGen.Schema;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator;
@@ -18,8 +17,7 @@ internal static class ProblemSteps
         IncrementalValueProvider<EquatableArray<TypeReading>> types,
         IncrementalValueProvider<ImmutableArray<XmlReading>> xmlFiles)
     {
-        var schema = context.AdditionalTextsProvider.Where(static file => Path.GetFileName(file.Path).Equals(SchemaFile.FileName, StringComparison.OrdinalIgnoreCase))
-            .Collect().Select(static (files, token) => Databases.Read(files, token));
+        var schema = context.AdditionalTextsProvider.Where(Databases.IsSchemaFile).Collect().Select(static (files, token) => Databases.Read(files, token));
         var entities = project.Select(static (all, _) => EntitiesOf(all.Files));
         var filtered = entities.Combine(project).Select(static (all, _) => new FilteredTables(all.Left, all.Right.ReferencedEntities));
 

@@ -17,6 +17,8 @@ internal sealed class Databases
 
     public List<Problem> Problems { get; } = [];
 
+    public static bool IsSchemaFile(AdditionalText file) => Path.GetFileName(file.Path).Equals(SchemaFile.FileName, StringComparison.OrdinalIgnoreCase);
+
     public static Databases Read(ImmutableArray<AdditionalText> files, CancellationToken token)
     {
         var databases = new Databases();

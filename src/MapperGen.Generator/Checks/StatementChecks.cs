@@ -11,7 +11,7 @@ internal static class StatementChecks
 {
     public static List<Problem> Run(EquatableArray<SqlStatement> statements, FilteredTables filtered, Databases databases, CancellationToken token)
     {
-        var outlined = statements.Select(statement => (Statement: statement, Outlines: OutlinesOf(statement, token))).ToList();
+        var outlined = statements.Select(statement => (Statement: statement, Outlines: OutlinesOf(statement))).ToList();
         var created = new HashSet<string>(outlined.SelectMany(one => one.Outlines).SelectMany(NameCheck.CreatedTables), StringComparer.OrdinalIgnoreCase);
         var problems = new List<Problem>();
         foreach (var (statement, outlines) in outlined)
@@ -28,9 +28,6 @@ internal static class StatementChecks
         return problems;
     }
 
-    private static List<SqlOutline> OutlinesOf(SqlStatement statement, CancellationToken token)
-    {
-        token.ThrowIfCancellationRequested();
-        return [.. SqlVariants.Of(statement, statement.DatabaseId is { } id ? Lexing.DatabaseIds.Normal(id) : null).Select(variant => new SqlOutline(variant, AnyDatabase.Lex(variant.Text)))];
-    }
+    public static List<SqlOutline> OutlinesOf(SqlStatement statement) =>
+        [.. SqlVariants.Of(statement, statement.DatabaseId is { } id ? Lexing.DatabaseIds.Normal(id) : null).Select(variant => new SqlOutline(variant, AnyDatabase.Lex(variant.Text)))];
 }

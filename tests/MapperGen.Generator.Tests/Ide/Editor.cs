@@ -31,23 +31,25 @@ internal sealed record Editor(string Source)
 
     public Dictionary<string, string> Properties { get; init; } = [];
 
+    public ImmutableArray<AdditionalText> Files =>
+        [.. new[] { (Path: XmlPath, Text: Xml), (Path: SchemaPath, Text: Schema) }.Where(file => file.Text is not null).Select(file => new Build.XmlFile(file.Path, Unmarked(file.Text!)))];
+
     public static string Message(Diagnostic diagnostic) => diagnostic.GetMessage(CultureInfo.InvariantCulture);
 
     public Build Generate()
     {
         var input = Build.Compile("App", [Unmarked(Source), Given], References);
         var isProgram = input.SyntaxTrees[0].GetRoot().ChildNodes().Any(node => node is GlobalStatementSyntax);
-        var files = new[] { (Path: XmlPath, Text: Xml), (Path: SchemaPath, Text: Schema) }.Where(file => file.Text is not null).Select(file => new Build.XmlFile(file.Path, Unmarked(file.Text!)));
         return Build.Of(
             isProgram ? input.WithOptions(input.Options.WithOutputKind(OutputKind.ConsoleApplication)) : input,
-            Build.NewDriver().AddAdditionalTexts([.. files]).WithUpdatedAnalyzerConfigOptions(new Settings(Properties)));
+            Build.NewDriver().AddAdditionalTexts(Files).WithUpdatedAnalyzerConfigOptions(new Settings(Properties)));
     }
 
     /// <summary>MapperGen's diagnostics, and the compiler's errors. A crash of the generator or an analyzer is among them.</summary>
     public async Task<List<Diagnostic>> DiagnoseAsync(DiagnosticSeverity least = DiagnosticSeverity.Warning)
     {
         var build = Generate();
-        var all = await build.Output.WithAnalyzers(Analyzers, new AnalyzerOptions([], new Settings(Properties))).GetAllDiagnosticsAsync();
+        var all = await build.Output.WithAnalyzers(Analyzers, new AnalyzerOptions(Files, new Settings(Properties))).GetAllDiagnosticsAsync();
         return [.. build.GeneratorDiagnostics.Concat(all.Where(found => found.Severity == DiagnosticSeverity.Error || !found.Id.StartsWith("CS", StringComparison.Ordinal))).Where(found => found.Severity >= least)];
     }
 

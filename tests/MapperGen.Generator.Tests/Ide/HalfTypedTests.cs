@@ -34,7 +34,7 @@ public class HalfTypedTests
         var w = new QueryWrapper<User>().Eq("x", 1).And(v => v.OrderByAsc("id", "y"));
         users.SelectList(w); users.RestoreById(1); fill.Set("x", 1);
         await orders.UpdateByIdAsync(new Order { Id = 1 });
-        db.Query<Sale>($"a = '{s}' {RawSql.Trust("b" + s)}"); } }
+        db.Query<Sale>($"select x from users where a = '{s}' {RawSql.Trust("b" + s)}"); } }
         """;
 
     private const string Sql = """
@@ -50,12 +50,13 @@ public class HalfTypedTests
     [Theory, InlineData(Declarations, ""), InlineData(Calls, Shop.Entities)]
     public async Task CSharp_that_ends_or_has_a_gap_at_any_token(string source, string given)
     {
-        var build = new Editor(source) { Given = given, Schema = Schema }.Generate();
+        var editor = new Editor(source) { Given = given, Schema = Schema };
+        var build = editor.Generate();
         var whole = build.Input.SyntaxTrees.First();
         foreach (var text in whole.GetRoot().DescendantTokens().SelectMany(token => (string[])[source[..token.SpanStart], source.Remove(token.SpanStart, token.Span.Length)]))
         {
             build = Build.Of(build.Input.ReplaceSyntaxTree(build.Input.SyntaxTrees.First(), CSharpSyntaxTree.ParseText(text, path: whole.FilePath)), build.Driver);
-            var analyzed = await build.Output.WithAnalyzers(Editor.Analyzers).GetAnalyzerSemanticDiagnosticsAsync(build.Output.GetSemanticModel(build.Output.SyntaxTrees.First()), null, default);
+            var analyzed = await build.Output.WithAnalyzers(Editor.Analyzers, new AnalyzerOptions(editor.Files)).GetAnalyzerSemanticDiagnosticsAsync(build.Output.GetSemanticModel(build.Output.SyntaxTrees.First()), null, default);
 
             AssertNoCrash(build, text);
             Assert.All(analyzed, diagnostic => Assert.True(diagnostic.Id != "AD0001", $"{diagnostic.Descriptor.Description}\n{text}"));

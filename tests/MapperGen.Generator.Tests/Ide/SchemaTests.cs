@@ -51,6 +51,25 @@ public class SchemaTests
     public Task Valid_SQL_of_each_dialect_is_left_alone(string provider, string sql) => Statement(provider, sql).ExpectAsync();
 
     [Fact]
+    public Task An_interpolated_statement_is_checked_too() => new Editor(""""
+        class C
+        {
+            void M(MapperContext db, int n, SqlName name)
+            {
+                db.Query<int>($"select\tage as ag, «ag» from users where id = {n} and «ag2» in {new[] { n }} order by {name}");
+                db.Execute($"""
+                    update users set age = {n}
+                      where name = 'nam' and
+                        «nam» = 'a'
+                    """);
+                db.Execute($"create temp table scratch (x int)");
+                db.Query<int>($"select x from scratch; select y from {name}");
+            }
+        }
+        """")
+    { Schema = File(Source("sqlite")) }.ExpectAsync("MG0403");
+
+    [Fact]
     public Task PostgreSQL_minds_case() => Statement("postgresql", "select «Nick» from users").ExpectAsync("MG0403", "write \"Nick\" in double quotes");
 
     [Theory]

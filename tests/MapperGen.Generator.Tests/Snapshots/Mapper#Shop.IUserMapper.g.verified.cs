@@ -51,6 +51,7 @@ namespace MapperGen.Generated.App.Shop
             sql.BindList(days, static value => DayOfWeekCodec.Encode(value));
             sql.Append(" and age > ");
             sql.Bind(Codecs.Int32.Encode(age));
+            sql.Append(" and not deleted");
             return Io.Result(sql.OneAsync(Int64Result, Io.Blocking()));
         }
 

@@ -40,7 +40,9 @@ public class CrudTests
         Assert.Equal(1, await people.Mapper.UpdateByIdAsync(new Person { Id = 1, Age = 19, Active = true }));
         Assert.Equal(1, await people.Mapper.UpdateByIdAsync(new Person { Id = 2, Name = "ignored", Score = 11 }, p => [p.Age, p.Score]));
         Assert.Equal(1, await people.Mapper.UpdateAllByIdAsync(new Person { Id = 3, Name = "cy" }));
+#pragma warning disable MG0507 // No row has this key.
         Assert.Equal(0, await people.Mapper.UpdateByIdAsync(new Person { Id = 99, Age = 1 }));
+#pragma warning restore MG0507
 
         Assert.Equal(["ann|19|50", "bob||11", "cy||"], await people.Database.RowsAsync("select name, age, score from person where id <= 3 order by id"));
         await Assert.ThrowsAsync<ArgumentException>(() => people.Mapper.UpdateByIdAsync(new Person { Id = 1 }, p => [p.Id]));

@@ -71,8 +71,10 @@ public partial interface IBinMapper
 [Mapper]
 public partial interface ITagMapper : IBaseMapper<Tag, long>
 {
+#pragma warning disable MG0214 // The extra column is the case.
     [Select("select 'x' as extra, text, id from tag")]
     Task<Tag> ReorderedAsync();
+#pragma warning restore MG0214
 }
 
 [Mapper]

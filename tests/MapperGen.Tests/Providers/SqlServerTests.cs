@@ -73,7 +73,9 @@ public class SqlServerTests
         people.Insert(new Person { Id = 5 });
         IBinMapper.Create(db).Insert(new Bin());
         IGroupMapper.Create(db).Insert(new Crud.Group { Key = "k" });
+#pragma warning disable MG0507 // Only the SQL matters.
         people.UpdateById(new Person { Id = 1 });
+#pragma warning restore MG0507
         people.Update().Set(p => p.Name, null).SetIncrBy(p => p.Age, 1).SetSql($"score = {1}").Exists<Purchase>((p, o) => o.PersonId == p.Id).Comment("c").Execute();
         people.DeleteById(1);
         seats.DeleteByIds([(1, "a"), (2, "b")]);

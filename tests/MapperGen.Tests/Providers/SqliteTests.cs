@@ -15,7 +15,9 @@ public class SqliteTests
         await Task.WhenAll(Enumerable.Range(0, 20).Select(index => Task.Run(() => db.TransactAsync(ct => people.InsertAsync(new Person { Name = $"{index}" }, ct)))));
         await foreach (var person in people.SelectStreamAsync())
         {
+#pragma warning disable MG0507 // Active does not matter here.
             await people.UpdateByIdAsync(new Person { Id = person.Id, Age = 1 });
+#pragma warning restore MG0507
         }
 
         Assert.Equal(20, await people.Query().SumAsync(p => p.Age));

@@ -74,7 +74,9 @@ public class LogicalDeleteTests
     {
         await using var people = await People.EmptyAsync(Target.Sqlite);
 
+#pragma warning disable MG0506 // The run-time check is the case.
         Assert.Contains("[TableLogic]", (await Assert.ThrowsAsync<InvalidOperationException>(() => people.Mapper.RestoreByIdAsync(1))).Message);
+#pragma warning restore MG0506
     }
 
     private static async Task LifeAsync<T>(TestDatabase db, IBaseMapper<T, long> mapper, T row, string column, string live, string deleted)

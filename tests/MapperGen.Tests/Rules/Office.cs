@@ -111,7 +111,9 @@ internal sealed class Office : IFillHandler, IAsyncDisposable
 
     public async Task<Doc> StoredAsync(long id) => (await Database.Context.QueryAsync<Doc>($"select * from {new SqlName(Table)} where id = {id}")).Single();
 
+#pragma warning disable MG0505 // An unknown name must do no harm.
     public void OnInsert(FillContext context) => context.Set("CreatedBy", User).Set("NoSuchMember", 1);
+#pragma warning restore MG0505
 
     public void OnUpdate(FillContext context) => context.Set("UpdatedBy", User).Set("DeletedBy", User).Set("CreatedBy", "never");
 

@@ -45,7 +45,7 @@ public class TenantAndFillTests
 
         await Assert.ThrowsAsync<TenantException>(() => office.Docs.Update().Set(d => d.Tenant, "other").Eq(d => d.Id, 1).ExecuteAsync());
         await Assert.ThrowsAsync<TenantException>(() => office.Docs.Update().SetSql($"title = {"t"}, tenant = {"other"}").Eq(d => d.Id, 1).ExecuteAsync());
-        await office.Docs.UpdateAllByIdAsync(new Doc { Id = 1, Title = "t", Tenant = "other" });
+        _ = await office.Docs.UpdateAllByIdAsync(new Doc { Id = 1, Title = "t", Tenant = "other" });
 
         Assert.Equal("o'hara", (await office.StoredAsync(1)).Tenant);
     }
@@ -91,7 +91,7 @@ public class TenantAndFillTests
         await office.Docs.InsertAsync(imported);
         await office.Docs.Update().Set(d => d.UpdatedBy, "wrapper").SetSql($"edits = {50}").Eq(d => d.Id, imported.Id).ExecuteAsync();
         office.User = null;
-        await office.Docs.UpdateAllByIdAsync(new Doc { Id = imported.Id, Title = "u" });
+        _ = await office.Docs.UpdateAllByIdAsync(new Doc { Id = imported.Id, Title = "u" });
 
         var stored = await office.StoredAsync(imported.Id);
         Assert.Equal(("importer", 2001, "wrapper", 51), (stored.CreatedBy, stored.CreatedAt.Year, stored.UpdatedBy, stored.Edits));

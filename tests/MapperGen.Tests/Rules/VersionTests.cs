@@ -42,7 +42,9 @@ public class VersionTests
         await Assert.ThrowsAsync<OptimisticLockException>(() => counters.DeleteByIdAsync(row));
         await Assert.ThrowsAsync<OptimisticLockException>(() => counters.Update().Set(c => c.Total, 2).Eq(c => c.Id, row.Id).ExpectVersion(10).ExecuteAsync());
         await Assert.ThrowsAsync<FullTableException>(() => counters.Update().Set(c => c.Total, 2).ExpectVersion(20).ExecuteAsync());
+#pragma warning disable MG0507 // It is refused before it writes.
         Assert.Contains("is null", (await Assert.ThrowsAsync<ArgumentException>(() => counters.UpdateByIdAsync(new StrictCounter { Id = row.Id }))).Message);
+#pragma warning restore MG0507
 
         Assert.Equal(10, row.Number);
         Assert.Equal(["1|20"], await db.RowsAsync("select total, number from counter"));
@@ -57,7 +59,7 @@ public class VersionTests
         await moments.InsertAsync(timed);
 
         await tokens.UpdateWithRetryAsync(1, counter => counter.Data![0] = 9);
-        await tokens.UpdateAllByIdAsync((await tokens.SelectByIdAsync(1))!);
+        _ = await tokens.UpdateAllByIdAsync((await tokens.SelectByIdAsync(1))!);
         await moments.Update().Set(c => c.Total, 50).Eq(c => c.Id, timed.Id).ExecuteAsync();
 
         Assert.Equal((1, 0), (await tokens.InsertOrUpdateAsync(new TokenCounter { Id = 1 }), await moments.UpdateByIdAsync(timed)));

@@ -114,7 +114,7 @@ public class BlockTests
 
         await using (database.Context.BeginTransaction())
         {
-            await counters.UpdateByIdAsync(old);
+            _ = await counters.UpdateByIdAsync(old);
             await counters.UpdateBatchByIdAsync([old]);
             await counters.InsertAsync(added);
             await counters.InsertBatchAsync([batched]);

@@ -30,7 +30,9 @@ public class ClauseTests
         Assert.Equal(new Card(1, null, "oslo"), await Ann().OneAsync<Card>());
         Assert.Equal([true], await Ann().Select(p => p.Age < p.Score).ListAsync<bool>());
         Assert.Contains("'Titel'", (await Assert.ThrowsAsync<ArgumentException>(() => Ann().Select(p => [p.Name.As("Titel")]).ListAsync<Card>())).Message);
+#pragma warning disable MG0510 // The run-time check is the case.
         Assert.Contains("[Projection]", (await Assert.ThrowsAsync<InvalidOperationException>(() => Ann().ListAsync<Uri>())).Message);
+#pragma warning restore MG0510
     }
 
     [Theory, EachDatabase]
@@ -142,7 +144,9 @@ public class ClauseTests
 
         await Assert.ThrowsAsync<InvalidOperationException>(() => ann.OneAsync());
         await Task.WhenAll(Enumerable.Range(0, 8).Select(_ => Task.Run(() => people.Context.TransactAsync(async ct =>
+#pragma warning disable MG0507 // Active does not matter here.
             await people.Mapper.UpdateByIdAsync(new Person { Id = 1, Score = (await ann.OneAsync(ct))!.Score + 1 }, ct)))));
+#pragma warning restore MG0507
 
         Assert.Equal(58, (await people.Mapper.SelectByIdAsync(1))!.Score);
     }

@@ -52,6 +52,7 @@ public class GuardTests
         var mapper = people.Mapper;
         (string Cause, Func<Task> Call)[] cases =
         [
+#pragma warning disable MG0501, MG0503 // The run-time checks are the case.
             ("not a plain name", () => mapper.Query().Eq("1=1 or name", "x").ListAsync()),
             ("not a plain name", () => mapper.Query().Select("name, (select 1)").ListAsync()),
             ("not a plain name", () => mapper.Update().Set("age = 1, name", "x").AllRows().ExecuteAsync()),
@@ -64,6 +65,7 @@ public class GuardTests
             ("not a valid System.Int32", () => mapper.Query().Ge("age", 1.5).ListAsync()),
             ("needs a text column", () => mapper.Query().Like("age", "1").ListAsync()),
             ("inside SQL quotes", () => mapper.Query().Apply($"name like '%{"a"}%'").ListAsync()),
+#pragma warning restore MG0501, MG0503
             ("ordered by 'salary'", () => mapper.SelectPageAsync(new PageRequest(orderBy: "salary"))),
             ("selects no such column", () => mapper.Query().Select(p => p.Id).PageAsync(new PageRequest(orderBy: "age"))),
             ("negative", () => mapper.SelectPageAsync(new PageRequest(-1))),

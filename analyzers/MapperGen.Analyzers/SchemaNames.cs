@@ -1,0 +1,41 @@
+using System.Text.RegularExpressions;
+using MapperGen.Generator.Checks;
+using MapperGen.Generator.Diagnostics;
+using MapperGen.Generator.Model;
+using MapperGen.Generator.Variants;
+using Microsoft.CodeAnalysis.Text;
+
+namespace MapperGen.Analyzers;
+
+/// <summary>Checks the tables and columns of a whole interpolated statement, as in <c>db.Query</c>, against the schema.</summary>
+internal static class SchemaNames
+{
+    private static readonly Regex Created = new(@"\bcreate\s+(\w+\s+){0,2}(table|view)\s+(if\s+not\s+exists\s+)?\W*(\w+\W*\.\W*)?(?<name>\w+)", RegexOptions.IgnoreCase);
+
+    public static void Check(InterpolatedSql sql, Databases databases, Reporter reporter)
+    {
+        var text = new TextPart(sql.Text) { Written = new([new XmlText(sql.Text, new Spot(nameof(sql), 1, 1))]) };
+        var statement = new SqlStatement(Mapper: "", Name: "", new([text]), Position: null);
+        if (databases.For(statement, StatementChecks.OutlinesOf(statement)) is not { } database || !new NameCheck(statement, database, []).Run().Any())
+        {
+            return;
+        }
+
+        // Another call in the same file may make the table.
+        var created = Created.Matches(sql.Texts[0].Syntax.SyntaxTree.ToString()).Cast<Match>().Select(match => match.Groups["name"].Value);
+        foreach (var problem in new NameCheck(statement, database, new(created, StringComparer.OrdinalIgnoreCase)).Run())
+        {
+            var span = SpanOf(sql.Text, problem.Position!.Lines!.Value);
+            var location = sql.Locate(span.Start, span.Length);
+            var fix = problem.Fix is null ? null : problem.Fix with { Position = new(location.SourceTree!.FilePath, location.SourceSpan) };
+            reporter.Report(Rules.ById(problem.Id), location, fix?.ToProperties(), [.. problem.Arguments]);
+        }
+    }
+
+    // Only a line feed ends a line of SQL.
+    private static TextSpan SpanOf(string sql, LinePositionSpan lines)
+    {
+        int OffsetOf(LinePosition place) => sql.Split('\n').Take(place.Line).Sum(line => line.Length + 1) + place.Character;
+        return TextSpan.FromBounds(OffsetOf(lines.Start), OffsetOf(lines.End));
+    }
+}
