@@ -43,7 +43,7 @@ public partial class NameTests
     public async Task No_word_of_the_templates_clashes_as_a_table_or_a_column(string options)
     {
         var text = TemplateSet.BuiltIn.Where(file => file.Path.EndsWith(".cs.sbn", StringComparison.Ordinal)).Select(file => Comment().Replace(file.Text, ""));
-        var words = Word().Matches(string.Join(' ', text) + " Codecs Columns Object String Mapper TableId DatabaseGenerated Deconstruct Self Row Shop").Select(word => word.Value).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
+        var words = Word().Matches(string.Join(' ', text) + " Codecs Columns Object String Mapper TableId DatabaseGenerated Deconstruct Self Row Shop Equals Query ApplyTo").Select(word => word.Value).Distinct(StringComparer.OrdinalIgnoreCase).ToList();
         using var sandbox = new Sandbox("sqlite", $"""
             begin;
             {string.Concat(words.Select(word => $"create table \"{word}\" (id SERIAL, at datetime);"))}
@@ -91,7 +91,8 @@ public partial class NameTests
         sandbox.Scaffold().Expect(ExitCode.Success, "MG0901: 'broken' is not mapped", "Entities/T.cs", "Entities/Fine.cs");
     }
 
-    [GeneratedRegex(@"\b[A-Z][A-Za-z]+\b")]
+    // What follows a dot cannot be hidden, and nobody names a table GetAsync.
+    [GeneratedRegex(@"(?<!\.)\b[A-Z][A-Za-z]+\b(?<!Async)")]
     private static partial Regex Word();
 
     [GeneratedRegex("//.*|\"Set .*")]
