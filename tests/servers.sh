@@ -59,11 +59,19 @@ start_mariadb() {
   export MAPPERGEN_MYSQL="Server=127.0.0.1;Port=$port;User ID=root"
 }
 
+# Usage: find_program VARIABLE PROGRAM PACKAGE...
+find_program() {
+  if [ -z "${!1:-}" ] && { command -v "$2" >/dev/null || install_packages "${@:3}"; }; then export "$1=$(command -v "$2")"; fi
+}
+
 start_servers() {
   [ -n "${MAPPERGEN_POSTGRES:-}" ] || start_postgres
   [ -n "${MAPPERGEN_MYSQL:-}" ] || start_mariadb
 
-  # The tests start ZooKeeper themselves, because they stop it too.
+  # The tests start these themselves.
+  find_program MAPPERGEN_REDIS redis-server redis-server
+  find_program MAPPERGEN_PGBOUNCER pgbouncer pgbouncer
+  find_program MAPPERGEN_CHROMIUM chromium chromium fonts-dejavu-core
   if [ -z "${MAPPERGEN_ZOOKEEPER:-}" ] && { find_zookeeper >/dev/null || install_packages zookeeper; }; then
     MAPPERGEN_ZOOKEEPER=$(find_zookeeper)
     export MAPPERGEN_ZOOKEEPER

@@ -13,20 +13,29 @@ internal static class BulkPlan
     {
         var map = rows[0].Map;
         var autoKey = NewKeys.AutoColumn(map, scope.Sql.Dialect);
-        var (generatesKey, held) = (InsertPlan.Generates(rows[0], autoKey), new int[map.Columns.Length]);
-        if (rows.Length < FewestRows || !Array.TrueForAll(rows, row => InsertPlan.Generates(row, autoKey) == generatesKey && Count(row)))
+        if (rows.Length < FewestRows)
         {
             return null;
         }
 
+        var (generatesKey, held, hasValueLeftOut) = (InsertPlan.Generates(rows[0], autoKey), new int[map.Columns.Length], new bool[map.Columns.Length]);
+        foreach (var row in rows)
+        {
+            if (InsertPlan.Generates(row, autoKey) != generatesKey)
+            {
+                return null;
+            }
+
+            Count(row);
+        }
+
         var columns = Array.FindAll(map.Columns, column => held[column.Index] > 0);
         var key = generatesKey && returnsKeys ? autoKey : null;
-        return columns.Length == 0 || key?.Codec.Kind.IsInteger() == false
+        return columns.Length == 0 || Array.Exists(columns, column => hasValueLeftOut[column.Index]) || key?.Codec.Kind.IsInteger() == false
             ? null
             : new(scope.WriteTable(map).Cut(0), scope.Rules.NameOf(map), columns, [.. columns.Where(column => held[column.Index] < rows.Length)], rows, key);
 
-        // False if the row leaves out a value that other rows may have in its place.
-        bool Count(RowValues row)
+        void Count(RowValues row)
         {
             foreach (var column in map.Columns)
             {
@@ -36,13 +45,11 @@ internal static class BulkPlan
                     column.Codec.RequireStorable(value);
                     held[column.Index]++;
                 }
-                else if (!value.IsNull && chosen is null && column is { IsWritable: true, IsKey: false, InsertStrategy: FieldStrategy.NotEmpty })
+                else
                 {
-                    return false;
+                    hasValueLeftOut[column.Index] |= !value.IsNull;
                 }
             }
-
-            return true;
         }
     }
 }

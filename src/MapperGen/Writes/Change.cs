@@ -4,7 +4,7 @@ namespace MapperGen;
 
 /// <summary>An update or a delete, as the caller asked for it.</summary>
 /// <param name="Kind">What happens to the rows.</param>
-/// <param name="Query">Which rows, and the wrapper's own assignments.</param>
+/// <param name="Rows">Which rows, and the wrapper's own assignments.</param>
 /// <param name="Row">The entity, if there is one. It gives values and the expected version, and learns what the rules assign.</param>
 /// <param name="Writes">Which of the entity's values are written.</param>
 internal sealed record Change(ChangeKind Kind, QueryModel? Rows, RowValues? Row = null, Func<ColumnInfo, SqlValue, bool>? Writes = null)

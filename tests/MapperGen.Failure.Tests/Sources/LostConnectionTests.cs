@@ -35,4 +35,36 @@ public sealed class LostConnectionTests
 
         Assert.Equal([2], await db.QueryAsync<int>($"select id from note"));
     }
+
+    [Theory, EachDatabase(Target.Sqlite, Target.Standard, Target.SqlServer)]
+    public async Task A_stream_or_a_batch_that_is_cut_or_cancelled_says_so_and_leaks_nothing(Target target)
+    {
+        await using var database = await TestDatabase.CreateAsync(target, "create table counter (id @id, hits integer, version integer)");
+        using var proxy = new Proxy(database.ConnectionString);
+        await using var db = MapperContext.Create(options => database.Connect(options, connectionString: proxy.ConnectionString + ";Maximum Pool Size=1"));
+        var counters = ICounters.Create(db);
+        Counter[] rows = [.. Enumerable.Range(0, 30_000).Select(number => new Counter { Hits = number })];
+
+        _ = proxy.CutAt(target == Target.MariaDb ? "returning" : "copy ", afterItRan: true);
+        await Assert.ThrowsAsync<ConnectionFailedException>(() => counters.InsertBatchAsync(rows));
+        using var midBatch = new CancellationTokenSource();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => counters.BulkInsertAsync(rows.ToAsyncEnumerable().Select(CancelAt(2500, midBatch)), cancellationToken: midBatch.Token));
+        Assert.Equal((0, 0), (await counters.SelectCountAsync(), rows.Sum(row => row.Id)));
+
+        await counters.InsertBatchAsync(rows);
+        using var midStream = new CancellationTokenSource();
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await counters.SelectStreamAsync(null, midStream.Token).Select(CancelAt(10, midStream)).CountAsync());
+        proxy.CutAfter(bytes: 100_000);
+        await Assert.ThrowsAsync<ConnectionFailedException>(async () => await counters.SelectStreamAsync().CountAsync());
+        proxy.CutAfter(bytes: 100_000);
+        Assert.Throws<ConnectionFailedException>(() => counters.SelectList());
+
+        Assert.Equal(rows.Length, await counters.SelectCountAsync());
+
+        static Func<Counter, Counter> CancelAt(int hits, CancellationTokenSource source) => counter =>
+        {
+            (counter.Hits == hits ? source : null)?.Cancel();
+            return counter;
+        };
+    }
 }

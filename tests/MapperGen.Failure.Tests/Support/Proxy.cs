@@ -11,6 +11,7 @@ internal sealed partial class Proxy : IDisposable
     private readonly TcpListener _listener = new(IPAddress.Loopback, 0);
     private readonly int _serverPort;
     private Trap? _trap;
+    private long _bytesToCut = long.MaxValue;
 
     public Proxy(string connectionString)
     {
@@ -31,6 +32,9 @@ internal sealed partial class Proxy : IDisposable
     /// <returns>A task that completes when that has happened.</returns>
     public Task CutAt(string pattern, bool afterItRan, Func<Task>? first = null) =>
         (_trap = new Trap(new Regex(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant), afterItRan, first ?? (() => Task.CompletedTask))).Sprung.Task.WaitAsync(TimeSpan.FromMinutes(2));
+
+    /// <summary>Cuts the connection on which the server's answers pass that many more bytes.</summary>
+    public void CutAfter(long bytes) => _bytesToCut = bytes;
 
     public void Dispose() => _listener.Dispose();
 
@@ -80,7 +84,7 @@ internal sealed partial class Proxy : IDisposable
 
         await server.ConnectAsync(IPAddress.Loopback, _serverPort);
         Trap? awaitsAnswer = null;
-        if (await await Task.WhenAny(PumpAsync(client, server, Inspect), PumpAsync(server, client, _ => awaitsAnswer)) is { } sprung)
+        if (await await Task.WhenAny(PumpAsync(client, server, Inspect), PumpAsync(server, client, answer => awaitsAnswer ?? Count(answer.Length))) is { } sprung)
         {
             await sprung.First();
             sprung.Sprung.SetResult();
@@ -97,6 +101,9 @@ internal sealed partial class Proxy : IDisposable
             return trap.AfterItRan ? null : trap;
         }
     }
+
+    private Trap? Count(int bytes) =>
+        Interlocked.Add(ref _bytesToCut, -bytes) < 0 && Interlocked.Exchange(ref _bytesToCut, long.MaxValue) < 0 ? new(PortSetting(), AfterItRan: true, () => Task.CompletedTask) : null;
 
     private sealed record Trap(Regex Pattern, bool AfterItRan, Func<Task> First)
     {

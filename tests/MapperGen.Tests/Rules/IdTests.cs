@@ -76,7 +76,7 @@ public class IdTests
     {
         await using var db = await TestDatabase.CreateAsync(target, target == Target.Sqlite
             ? "create table numbered (id @id, name @text); insert into numbered values (99, 'z')"
-            : "create sequence \"Tickets\" start with 100; create table numbered (id bigint primary key, name @text)");
+            : $"create sequence \"Tickets\" start with 100{(target == Target.MariaDb ? " nocache" : "")}; create table numbered (id bigint primary key, name @text)");
         var mapper = INumbered.Create(db.Context);
         Numbered[] rows = [new(0, "a"), new(0, "b"), new(7, "c"), new(0, "d"), new(0, "e")];
 

@@ -63,9 +63,9 @@ internal sealed class TestDatabase : IAsyncDisposable
         return database;
     }
 
-    public MapperContext NewContext(Action<MapperOptions> configure) => MapperContext.Create(options =>
+    public MapperContext NewContext(Action<MapperOptions> configure, string settings = "") => MapperContext.Create(options =>
     {
-        Connect(options);
+        Connect(options, connectionString: ConnectionString + settings);
         configure(options.LogTo(_log.Enqueue));
     });
 

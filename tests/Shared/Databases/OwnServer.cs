@@ -2,7 +2,7 @@ using System.Data.Common;
 using MySqlConnector;
 using Npgsql;
 
-namespace MapperGen.Failure.Tests;
+namespace MapperGen.Tests;
 
 /// <summary>A database server that a test may kill.</summary>
 internal sealed class OwnServer : IAsyncDisposable

@@ -1,0 +1,123 @@
+namespace MapperGen.Tests.Speed;
+
+public record Parcel
+{
+    public const string Schema = "create table parcel (id @id, label @text unique, weight @double, price @decimal, sent @datetime, seen @instant, due @date, paid @bool, size integer{0})";
+
+    public long Id { get; set; }
+
+    public string? Label { get; set; }
+
+    public double? Weight { get; set; }
+
+    public decimal? Price { get; set; }
+
+    public DateTime? Sent { get; set; }
+
+    public DateTimeOffset? Seen { get; set; }
+
+    public DateOnly? Due { get; set; }
+
+    public bool? Paid { get; set; }
+
+    public int? Size { get; set; }
+}
+
+[Mapper]
+public partial interface IParcels : IBaseMapper<Parcel, long>;
+
+/// <summary>A batch that takes the database's bulk path stores just what single inserts would.</summary>
+public class BulkPathTests
+{
+    private static readonly string[] Awkward = ["", "\t", "a\nb", "\r\n", "^N", "\\N", "NULL", "'\"", "^", "\\.", "ü中\U0001F600 "];
+
+    [Theory, EachDatabase(Target.Standard, Target.SqlServer)]
+    public async Task Rows_and_keys_are_those_of_single_inserts(Target target)
+    {
+        await using var db = await CreateAsync(target, "");
+        await using var context = Open(db);
+        var parcels = IParcels.Create(context);
+        await db.Context.TransactAsync(token => Task.WhenAll(Make("").Select(parcel => IParcels.Create(db.Context).InsertAsync(parcel, token))));
+        var expected = (await TakeAllAsync(db)).ConvertAll(parcel => parcel with { Id = 0 });
+
+        db.ClearLog();
+        await parcels.BulkInsertAsync(Make("").ToAsyncEnumerable());
+        Assert.Contains(db.Log, line => line.Contains("150 rows") && line.Contains(target switch { Target.PostgreSql => "COPY", Target.MariaDb => "LOAD DATA", _ => "INSERT" }));
+        Assert.DoesNotContain(db.Log, line => line.Contains("ROLLBACK"));
+        Assert.Equal(expected, (await TakeAllAsync(db)).Select(parcel => parcel with { Id = 0 }));
+
+        var keyed = Make("");
+        db.ClearLog();
+        parcels.InsertBatch(keyed);
+        Assert.InRange(db.Log.Count, 1, 4);
+        Assert.Equal(expected.Zip(keyed, (parcel, given) => parcel with { Id = given.Id }), await TakeAllAsync(db));
+    }
+
+    [Theory, EachDatabase]
+    public async Task A_null_still_takes_its_column_s_default(Target target)
+    {
+        await using var db = await CreateAsync(target, " default 77");
+        await using var context = Open(db);
+
+        await IParcels.Create(context).InsertBatchAsync(Make("a"));
+        await IParcels.Create(context).BulkInsertAsync(Make("b").ToAsyncEnumerable());
+
+        Assert.Equal(Make("a").Concat(Make("b")).Select(parcel => parcel.Size ?? 77), (await TakeAllAsync(db)).Select(parcel => parcel.Size!.Value));
+    }
+
+    [Theory, EachDatabase]
+    public async Task A_duplicate_or_a_value_that_does_not_fit_fails_the_whole_batch(Target target)
+    {
+        await using var db = await CreateAsync(target, "");
+        await using var context = Open(db);
+        var (parcels, rows) = (IParcels.Create(context), Make("a"));
+
+        rows[140].Label = rows[1].Label;
+        await Assert.ThrowsAsync<DuplicateKeyException>(() => parcels.BulkInsertAsync(rows.ToAsyncEnumerable()));
+        await Assert.ThrowsAsync<DuplicateKeyException>(() => parcels.InsertBatchAsync(rows));
+        rows[140].Label = new string('x', 201);
+        await (target == Target.Sqlite ? Task.CompletedTask : Assert.ThrowsAsync<DatabaseException>(() => parcels.BulkInsertAsync(rows.ToAsyncEnumerable())));
+
+        Assert.Empty(await TakeAllAsync(db));
+        Assert.All(rows, parcel => Assert.Equal(0, parcel.Id));
+    }
+
+    [Theory]
+    [InlineData(Target.PostgreSql, "create function flip() returns trigger language plpgsql as 'begin new.id = -new.id; return new; end'; create trigger flip before insert on parcel for each row execute function flip()")]
+    [InlineData(Target.MariaDb, "create trigger flip before insert on parcel for each row set new.id = 1000 - ascii(right(new.label, 1)) - 10 * cast(left(new.label, 3) as signed) + 2000")]
+    public async Task Keys_that_a_trigger_chooses_never_land_on_the_wrong_object(Target target, string trigger)
+    {
+        await using var db = await CreateAsync(target, "");
+        await db.RunAsync(trigger);
+        Parcel[] rows = [.. Enumerable.Range(100, 120).Select(number => new Parcel { Label = $"{number}" })];
+
+        var error = await Record.ExceptionAsync(() => IParcels.Create(db.Context).InsertBatchAsync(rows));
+
+        // MariaDB does not tell a key that it has not generated.
+        Assert.Equal(target == Target.MariaDb ? typeof(MappingException) : null, error?.GetType());
+        Assert.Equal(error is null ? rows.OrderBy(parcel => parcel.Id) : [], await TakeAllAsync(db));
+    }
+
+    private static Task<TestDatabase> CreateAsync(Target target, string sizeDefault) => TestDatabase.CreateAsync(target, Parcel.Schema.Replace("{0}", sizeDefault));
+
+    private static MapperContext Open(TestDatabase db) => db.NewContext(_ => { }, db.Target == Target.MariaDb ? ";AllowLoadLocalInfile=true" : "");
+
+    private static async Task<List<Parcel>> TakeAllAsync(TestDatabase db)
+    {
+        var all = await IParcels.Create(db.Context).Query().OrderByAsc(p => p.Id).ListAsync();
+        await db.RunAsync("delete from parcel");
+        return all;
+    }
+
+    private static Parcel[] Make(string prefix) => [.. Enumerable.Range(0, 150).Select(n => new Parcel
+    {
+        Label = n < Awkward.Length ? prefix + Awkward[n] : $"{prefix}{n}",
+        Weight = n % 7 == 0 ? null : Math.Pow(-1.1, n) / 3,
+        Price = n % 5 == 0 ? null : (n - 70) / 8m,
+        Sent = n % 4 == 0 ? null : new DateTime(1965 + n, 1, 1, 0, 0, 0, (DateTimeKind)(n % 3)).AddTicks(n * 1_234_567L),
+        Seen = n % 6 == 0 ? null : new DateTimeOffset(1965 + n, 1, 1, 0, 0, 0, TimeSpan.FromHours(n % 9)).AddTicks(n * 7L),
+        Due = new DateOnly(2024, 1, 1).AddDays(n),
+        Paid = n % 3 == 0 ? null : n % 2 == 0,
+        Size = n % 2 == 0 ? null : -n,
+    })];
+}
