@@ -24,18 +24,14 @@ internal sealed class ReadingMemory
 
         // Even the project's defaults take binding, which an unrelated edit is spared.
         var project = new Lazy<Project>(() => new Project(compilation));
-        var (files, readings) = (new Dictionary<SyntaxTree, Entry>(outlines.Count), new List<FileReading>());
-        foreach (var (tree, outline) in outlines)
-        {
-            token.ThrowIfCancellationRequested();
-            var entry = kept?.Of(tree) is { } known && !stale!.Reach(outline, known.Reading?.Lookups ?? []) ? known : new Entry(outline, FileReader.Read(project, tree, xml, token));
-            files[tree] = entry;
-            if (entry.Reading is not null)
-            {
-                readings.Add(entry.Reading);
-            }
-        }
+        var entries = outlines.ConvertAll(file => kept?.Of(file.Tree) is { } known && !stale!.Reach(file.Outline, known.Reading?.Lookups ?? []) ? known : null).ToArray();
+        Parallel.ForEach(
+            Enumerable.Range(0, entries.Length).Where(index => entries[index] is null).ToList(),
+            new ParallelOptions { CancellationToken = token, MaxDegreeOfParallelism = compilation.Options.ConcurrentBuild ? Environment.ProcessorCount : 1 },
+            index => entries[index] = new Entry(outlines[index].Outline, FileReader.Read(project, outlines[index].Tree, xml, token)));
 
+        var files = Enumerable.Range(0, entries.Length).ToDictionary(index => outlines[index].Tree, index => entries[index]!);
+        var readings = entries.Select(entry => entry!.Reading).OfType<FileReading>();
         var reading = kept is null
             ? new ProjectReading(readings.ToEquatable(), project.Value.ReadRegistry(), project.Value.ReferencedEntities.ToEquatable())
             : kept.Reading with { Files = readings.ToEquatable() };

@@ -12,9 +12,12 @@ internal sealed class StaleNames
 
     public StaleNames(List<FileOutline> before, List<FileOutline> after, XmlLibrary xmlBefore, XmlLibrary xmlAfter)
     {
-        var edited = Difference(before, after);
+        var edited = new HashSet<FileOutline>(before);
+        edited.SymmetricExceptWith(new HashSet<FileOutline>(after));
         _names.UnionWith(edited.SelectMany(file => file.Types));
-        _names.UnionWith(Difference(before.SelectMany(file => file.Namespaces), after.SelectMany(file => file.Namespaces)).Select(name => name.Split('.').Last()));
+
+        // A namespace matters only when it comes or goes.
+        _names.UnionWith(edited.SelectMany(file => file.Namespaces).Distinct().Where(name => Declares(before, name) != Declares(after, name)).Select(name => name.Split('.').Last()));
         _names.UnionWith(xmlAfter.NamesChangedSince(xmlBefore));
 
         for (List<string> fresh = [.. _names]; fresh.Count > 0;)
@@ -34,12 +37,7 @@ internal sealed class StaleNames
     /// <param name="lookups">The names that its reading looked up, beside those in its C#.</param>
     public bool Reach(FileOutline file, IEnumerable<string> lookups) => Overlap(file.Mentions, _names) || lookups.Any(_names.Contains);
 
-    private static HashSet<T> Difference<T>(IEnumerable<T> first, IEnumerable<T> second)
-    {
-        var difference = new HashSet<T>(first);
-        difference.SymmetricExceptWith(new HashSet<T>(second));
-        return difference;
-    }
+    private static bool Declares(List<FileOutline> files, string space) => files.Exists(file => file.Namespaces.Contains(space));
 
     private static bool Overlap(HashSet<string> first, HashSet<string> second) => first.Count < second.Count ? second.Overlaps(first) : first.Overlaps(second);
 

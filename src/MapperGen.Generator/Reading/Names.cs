@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
@@ -7,6 +8,9 @@ namespace MapperGen.Generator.Reading;
 /// <summary>The names that the generator makes up.</summary>
 internal static class Names
 {
+    // The compiler sorts a namespace's types each time that it lists them.
+    private static readonly ConditionalWeakTable<INamespaceOrTypeSymbol, HashSet<string>> Twins = new();
+
     /// <summary><c>UserID</c> becomes <c>user_id</c>, and <c>HTTPServer</c> becomes <c>http_server</c>.</summary>
     public static string SnakeCase(string name)
     {
@@ -41,9 +45,11 @@ internal static class Names
     /// <summary>The compiler compares file names without case, so a type whose sibling differs only in case gets a mark of its own.</summary>
     public static string File(INamedTypeSymbol type, string suffix)
     {
-        var hasTwin = type.ContainingSymbol is INamespaceOrTypeSymbol container && container.GetTypeMembers()
-            .Any(sibling => sibling.Name != type.Name && string.Equals(sibling.Name, type.Name, StringComparison.OrdinalIgnoreCase));
+        var hasTwin = type.ContainingSymbol is INamespaceOrTypeSymbol container && Twins.GetValue(container, TwinsIn).Contains(type.Name);
         var mark = hasTwin ? "-" + string.Concat(type.Name.Select(c => char.IsUpper(c) ? 'U' : 'l')) : "";
         return $"{NamespaceOf(type)?.Replace("@", "")}.{Flat(type)}{mark}{suffix}.g.cs".TrimStart('.');
     }
+
+    private static HashSet<string> TwinsIn(INamespaceOrTypeSymbol container) =>
+        [.. container.GetTypeMembers().Select(type => type.Name).Distinct().GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
 }

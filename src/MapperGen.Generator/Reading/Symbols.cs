@@ -21,7 +21,28 @@ internal static class Symbols
     /// <summary>The namespace and name, without type arguments.</summary>
     public static string FullName(this ITypeSymbol type) => type.ToDisplayString(Bare);
 
-    public static bool Is(this ITypeSymbol? type, string fullName) => type is not null && fullName.EndsWith(type.Name, StringComparison.Ordinal) && type.FullName() == fullName;
+    /// <summary>Whether <see cref="FullName"/> would give this name. It is asked very often, and so builds no text.</summary>
+    public static bool Is(this ITypeSymbol? type, string fullName)
+    {
+        var end = fullName.Length;
+        for (ISymbol? part = type as INamedTypeSymbol; part is not null; part = part.ContainingSymbol)
+        {
+            var start = end - part.Name.Length;
+            if (start < 0 || start == end || string.CompareOrdinal(fullName, start, part.Name, 0, end - start) != 0 || (start > 0 && fullName[start - 1] != '.'))
+            {
+                return false;
+            }
+
+            if (start == 0)
+            {
+                return part.ContainingSymbol is INamespaceSymbol { IsGlobalNamespace: true };
+            }
+
+            end = start - 1;
+        }
+
+        return false;
+    }
 
     public static bool SameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
@@ -83,7 +104,7 @@ internal static class Symbols
 
     public static AttributeData? Find(this IEnumerable<AttributeData> attributes, string fullName) => attributes.FirstOrDefault(attribute => attribute.AttributeClass.Is(fullName));
 
-    public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);
+    public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes() is [_, ..] all ? all.Find(fullName) : null;
 
     public static object? First(this AttributeData? attribute) => attribute?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array } first, ..] ? first.Value : null;
 
