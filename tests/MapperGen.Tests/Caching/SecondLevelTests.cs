@@ -74,7 +74,7 @@ public class SecondLevelTests
             return people.Mapper.UpdateByIdAsync(new Person { Id = 1, Name = "amy" });
         };
 
-        Assert.Equal(["ann", "amy"], [(await cached.SelectByIdAsync(1))!.Name, (await cached.SelectByIdAsync(1))!.Name]);
+        Assert.Equal(("ann", "amy"), ((await cached.SelectByIdAsync(1))!.Name, (await cached.SelectByIdAsync(1))!.Name));
     }
 
     [Fact]
@@ -117,10 +117,10 @@ public class SecondLevelTests
         await using var people = await People.SeedAsync(Target.Sqlite, options => options.UseMemoryCache());
         await people.Database.RunAsync("create view adult as select * from person where age >= 20");
         var cached = ICachedPeople.Create(people.Context);
-        Assert.Equal(["ann", "ann", "bob", "cat"], [await cached.BrieflyAsync(1), await cached.FewAsync(1), await cached.FewAsync(2), await cached.FewAsync(3)]);
+        Assert.Equal(("ann", "ann", "bob", "cat"), (await cached.BrieflyAsync(1), await cached.FewAsync(1), await cached.FewAsync(2), await cached.FewAsync(3)));
         await people.Database.RunAsync("update person set name = upper(name)");
 
-        Assert.Equal(["cat", "ANN"], [await cached.FewAsync(3), await cached.FewAsync(1)]);
+        Assert.Equal(("cat", "ANN"), (await cached.FewAsync(3), await cached.FewAsync(1)));
         await Eventually.TrueAsync(async () => await cached.BrieflyAsync(1) == "ANN");
 
         Assert.Equal(4, await cached.AdultsAsync());

@@ -12,7 +12,7 @@ public class PipelineTests
         await using var people = await People.SeedAsync(target, options => options.UseInterceptor(hook));
         seen.Clear();
 
-        people.Mapper.Query().InnerJoin<Purchase>((p, b) => b.PersonId == p.Id).Eq((p, _) => p.Name, "ann").List();
+        people.Mapper.Query().InnerJoin<Purchase>((p, b) => b.PersonId == p.Id).Eq(p => p.Name, "ann").List();
         await people.Mapper.Update().Set(p => p.Age, 1).Eq(p => p.City, "rome").ExecuteAsync();
         var error = await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.InsertAsync(new Person { Name = "ann" }));
 

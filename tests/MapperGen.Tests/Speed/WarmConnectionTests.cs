@@ -58,11 +58,11 @@ public class WarmConnectionTests
             return Assert.Single(await db.QueryAsync<Dictionary<string, object?>>($"select * from person where id = {1}")).Count;
         }
 
-        Assert.Equal([8, 8, 8], [await UseAsync(1), await UseAsync(2), await UseAsync(3)]);
+        Assert.Equal((8, 8, 8), (await UseAsync(1), await UseAsync(2), await UseAsync(3)));
         await people.Database.RunAsync("alter table person drop column city_name; alter table person add column extra integer; alter table person add column city_name integer");
 
         Assert.Equal(9, await db.TransactAsync(_ => UseAsync(4)));
-        Assert.Equal([9, 9, 9], [await UseAsync(5), await UseAsync(6), await UseAsync(7)]);
+        Assert.Equal((9, 9, 9), (await UseAsync(5), await UseAsync(6), await UseAsync(7)));
     }
 
     [Theory]

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using PuppeteerSharp;
+using Target = MapperGen.Tests.Target;
 
 namespace MapperGen.Web.Tests.Dashboard;
 

@@ -20,8 +20,8 @@ public sealed class SampleTests(ITestOutputHelper output)
             Assert.Equal(Created, (await app.PostAsync("/courses", new { title, placeId, seats = 2 })).Status);
         }
 
-        Assert.Equal([BadRequest, BadRequest], [(await app.PostAsync("/courses", new { title = "x", placeId = 99, seats = 1 })).Status, (await app.SendAsync(HttpMethod.Get, "/courses?orderBy=deleted")).Status]);
-        Assert.Equal(["2: Algebra", "2: Law 100%", "1: Law 100%"], [await SearchAsync("keyword=Hangzhou&size=1&orderBy=title"), await SearchAsync("keyword=Hangzhou&size=1&page=2&orderBy=title"), await SearchAsync("keyword=%25")]);
+        Assert.Equal((BadRequest, BadRequest), ((await app.PostAsync("/courses", new { title = "x", placeId = 99, seats = 1 })).Status, (await app.SendAsync(HttpMethod.Get, "/courses?orderBy=deleted")).Status));
+        Assert.Equal(("2: Algebra", "2: Law 100%", "1: Law 100%"), (await SearchAsync("keyword=Hangzhou&size=1&orderBy=title"), await SearchAsync("keyword=Hangzhou&size=1&page=2&orderBy=title"), await SearchAsync("keyword=%25")));
 
         var rivals = await Task.WhenAll(Enumerable.Range(0, 8).Select(number => app.PostAsync("/courses/1/enrolments", new { student = $"student {number}", version = 0 })));
         Assert.Equal((1, 7), (rivals.Count(rival => rival.Status == OK), rivals.Count(rival => rival.Status == Conflict)));
@@ -31,7 +31,7 @@ public sealed class SampleTests(ITestOutputHelper output)
         Assert.Equal((1, 1, "clerk"), ((int)course["freeSeats"]!, (int)course["version"]!, (string?)course["createdBy"]));
         Assert.Equal($"{winner} has enrolled in course 1", (string?)Assert.Single((await app.GetAsync("/journal")).AsArray())!["event"]);
 
-        Assert.Equal([NoContent, NotFound], [(await app.SendAsync(HttpMethod.Delete, "/courses/3")).Status, (await app.SendAsync(HttpMethod.Get, "/courses/3")).Status]);
+        Assert.Equal((NoContent, NotFound), ((await app.SendAsync(HttpMethod.Delete, "/courses/3")).Status, (await app.SendAsync(HttpMethod.Get, "/courses/3")).Status));
         Assert.Equal("0: ", await SearchAsync("keyword=Tax"));
         Assert.Equal(NoContent, (await app.PostAsync("/courses/3/restore")).Status);
         Assert.Equal("1: Tax", await SearchAsync("keyword=Tax"));
