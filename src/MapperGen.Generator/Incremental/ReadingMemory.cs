@@ -27,7 +27,7 @@ internal sealed class ReadingMemory
         var entries = outlines.ConvertAll(file => kept?.Of(file.Tree) is { } known && !stale!.Reach(file.Outline, known.Reading?.Lookups ?? []) ? known : null).ToArray();
         Parallel.ForEach(
             Enumerable.Range(0, entries.Length).Where(index => entries[index] is null).ToList(),
-            new ParallelOptions { CancellationToken = token, MaxDegreeOfParallelism = compilation.Options.ConcurrentBuild ? Environment.ProcessorCount : 1 },
+            new ParallelOptions { CancellationToken = token, MaxDegreeOfParallelism = compilation.Options.ConcurrentBuild ? -1 : 1 },
             index => entries[index] = new Entry(outlines[index].Outline, FileReader.Read(project, outlines[index].Tree, xml, token)));
 
         var files = Enumerable.Range(0, entries.Length).ToDictionary(index => outlines[index].Tree, index => entries[index]!);
