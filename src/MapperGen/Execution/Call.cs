@@ -9,6 +9,9 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     /// <summary>Whether a duplicate key is an answer rather than a failure, and so does not doom the transaction.</summary>
     public bool ToleratesDuplicate { get; init; }
 
+    /// <summary>Whether the caller has asked for rows that do not lag.</summary>
+    public bool NeedsPrimary { get; init; }
+
     public Database Database => Source.Primary.Database;
 
     public SqlDialect Dialect => Database.Dialect;
@@ -16,8 +19,14 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     /// <summary>Takes what a rollback should do to the caller's objects. Null outside a transaction.</summary>
     public Action<Action>? Undo => Transaction is { } transaction ? transaction.Aftermath.OnRollback : null;
 
+    /// <summary>Whether values may travel past the SQL, where the user's interceptors could not see them.</summary>
+    public bool AllowsTransfer => !Executor.Pipeline.HasUsersOwn;
+
+    public int? TimeoutSeconds => Statement.Timeout ?? Executor.Settings.Current.TimeoutSeconds;
+
     public SqlBuilder NewSql() => SqlBuilder.Rent(Dialect);
 
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<int> ExecuteAsync(Command command, Io io)
     {
         var run = new CommandRun(this, command);
@@ -36,9 +45,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     }
 
     /// <summary>Runs a built-in write, whose row count must not include a trigger's.</summary>
-    public async ValueTask<int> CountChangesAsync(Command command, Io io) => Dialect.RowCountQuery is { } rowCount
-        ? (int)await OneAsync(NewSql().Append(command).Append("; ").Append(rowCount).Build(), RowMaps.Int64, io, required: true).ConfigureAwait(false)
-        : await ExecuteAsync(command, io).ConfigureAwait(false);
+    public ValueTask<int> CountChangesAsync(Command command, Io io) => Dialect.RowCountQuery is { } rowCount ? AskCountAsync(command, rowCount, io) : ExecuteAsync(command, io);
 
     /// <summary>Runs <paramref name="work"/> in the call's transaction, or else in one of its own that user code does not see.</summary>
     public async ValueTask<T> AtomicallyAsync<T>(Func<Call, ValueTask<T>> work, Io io)
@@ -69,7 +76,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         var run = new CommandRun(this with { Reader = Source.Primary }, command);
         try
         {
-            await run.QueryAsync(io).ConfigureAwait(false);
+            await run.QueryAsync(ResultUse.SeveralResults, io).ConfigureAwait(false);
             do
             {
                 var readRow = run.Reader.FieldCount > 0 ? open(run.Reader) : null;
@@ -91,23 +98,24 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     }
 
     /// <summary>Reads at most <paramref name="take"/> rows, after passing over <paramref name="skip"/>.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<List<T>> ListAsync<T>(Command command, RowMap<T> map, Io io, long skip = 0, long take = long.MaxValue)
     {
         var run = new CommandRun(this, command with { ReadsSingles = command.ReadsSingles || map.ReadsSingles });
         try
         {
-            await run.QueryAsync(io).ConfigureAwait(false);
+            await run.QueryAsync(ResultUse.List, io).ConfigureAwait(false);
             var items = new List<T>();
             Row? row = null;
             while (items.Count < take && await run.ReadAsync(io).ConfigureAwait(false))
             {
                 if (skip-- <= 0)
                 {
-                    items.Add(map.Read(row ??= new Row(run.Reader, map, Statement.Id)));
+                    items.Add(map.Read(row ??= run.OpenRow(map)));
                 }
             }
 
-            await run.Reader.FinishAsync(io).ConfigureAwait(false);
+            await run.FinishAsync(io).ConfigureAwait(false);
             return items;
         }
         catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
@@ -121,6 +129,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     }
 
     /// <summary>Reads the only row. Several rows throw, and so does none if it is <paramref name="required"/>.</summary>
+    [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<T?> OneAsync<T>(Command command, RowMap<T> map, Io io, bool required = false) =>
         Only(await ListAsync(command, map, io, take: 2).ConfigureAwait(false), required);
 
@@ -163,5 +172,11 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         {
             await stream.CloseAsync(io).ConfigureAwait(false);
         }
+    }
+
+    private async ValueTask<int> AskCountAsync(Command command, string rowCount, Io io)
+    {
+        var script = NewSql().Append(command).Append("; ").Append(rowCount).Build() with { IsOwnScript = !command.Shape.HasSeveralStatements || command.IsOwnScript };
+        return (int)await OneAsync(script, RowMaps.Int64, io, required: true).ConfigureAwait(false);
     }
 }

@@ -9,10 +9,27 @@ internal abstract class Database(SqlDialect dialect)
 {
     public SqlDialect Dialect => dialect;
 
+    /// <summary>It may hold a password.</summary>
+    public abstract string ConnectionString { get; }
+
+    public virtual ServerAddress Address => field ??= ServerAddress.Parse(ConnectionString);
+
     /// <summary>Null if the database cannot prepare a transaction.</summary>
     public virtual TwoPhase? TwoPhase => null;
 
     public abstract ValueTask<Session> OpenAsync(Io io);
+
+    /// <summary>A connection for one statement outside a transaction.</summary>
+    public virtual ValueTask<Session> OpenForAsync(CommandShape statement, Io io) => OpenAsync(io);
+
+    /// <summary>Whether <see cref="Command.ReadsInsertId"/> works.</summary>
+    public virtual bool TellsInsertId => false;
+
+    /// <summary>The database's quick way to take many rows. It serves one call.</summary>
+    public virtual BulkLoader? NewBulkLoader() => null;
+
+    /// <summary>What runs many one-row writes in one trip, and gives each one's count. Null if a script is as good.</summary>
+    public virtual Func<Session, Io, ValueTask<int>>? PipelineOf(List<Command> commands, int? seconds, List<long> counts) => null;
 
     /// <summary>A session in the user's own transaction.</summary>
     public abstract Session Join(DbTransaction transaction);
@@ -21,6 +38,9 @@ internal abstract class Database(SqlDialect dialect)
 
     /// <summary>Whether the driver must prepare the command to get it right. Such a command is not joined with others.</summary>
     public virtual bool NeedsPrepare(Command command) => false;
+
+    /// <summary>The database's own code for an error.</summary>
+    public virtual string? CodeOf(DbException error) => error.SqlState;
 
     /// <summary>Turns a driver's exception into ours, naming <paramref name="what"/> failed. Any other exception comes back as it is.</summary>
     public Exception Translate(Exception error, string what, Io io)

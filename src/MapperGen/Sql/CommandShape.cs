@@ -10,12 +10,20 @@ internal sealed class CommandShape
     private const int FirstMark = 0xE000;
     private const int KindsPerRole = 32;
 
-    public CommandShape(string markedText, SqlDialect dialect)
+    private readonly SqlSyntax _syntax;
+    private CommandShape? _lastRewrite;
+
+    /// <param name="markedText">The text, with marks for its values.</param>
+    /// <param name="dialect">Spells the marks.</param>
+    /// <param name="original">If the text is spelled already, the shape whose values it takes.</param>
+    public CommandShape(string markedText, SqlDialect dialect, CommandShape? original = null)
     {
-        MarkedText = markedText;
+        (MarkedText, _syntax) = (markedText, dialect.Syntax);
         var tokens = SqlLexer.Lex(markedText, dialect.Syntax);
         HasSeveralStatements = tokens.Any(0, tokens.Count - 1, index => tokens[index].Is(";"));
         IsPlainRead = !HasSeveralStatements && PlainRead.Is(tokens);
+        IsStateless = !HasSeveralStatements && SessionState.IsUntouchedBy(markedText, tokens);
+        HasFixedColumns = IsPlainRead && !tokens.Any(0, tokens.Count, index => tokens[index].Is("*") && !tokens[index - 1].Is("("));
         Roles = new ValueRole[markedText.AsSpan().Count(SqlLexer.ParameterMark)];
         if (Roles.Length > dialect.MaxParameters)
         {
@@ -23,6 +31,7 @@ internal sealed class CommandShape
         }
 
         Text = Spell(tokens, dialect);
+        (Roles, NamesParameters) = (original?.Roles ?? Roles, original?.NamesParameters ?? HasSeveralStatements);
     }
 
     /// <summary>The text as <see cref="SqlBuilder"/> collected it.</summary>
@@ -35,13 +44,37 @@ internal sealed class CommandShape
 
     public bool HasSeveralStatements { get; }
 
+    /// <summary>Whether its placeholders were spelled for several statements.</summary>
+    public bool NamesParameters { get; }
+
+    public SqlSummary Summary => field ??= new SqlSummary(SqlLexer.Lex(MarkedText, _syntax));
+
     /// <summary>Whether it may run on a replica, and run again if that fails.</summary>
     public bool IsPlainRead { get; }
+
+    /// <summary>Whether it can share a connection with other callers' statements, with no reset in between.</summary>
+    public bool IsStateless { get; }
+
+    /// <summary>Whether the text alone says what its result's columns are called.</summary>
+    public bool HasFixedColumns { get; }
+
+    /// <summary>Whether the same text will give this same object again, so that a connection can keep a command for it.</summary>
+    public bool IsShared { get; set; }
+
+    /// <summary>Where a reader keeps which column is which member.</summary>
+    public object? Match { get; set; }
+
+    /// <summary>Where a provider keeps what it has learnt about the text.</summary>
+    public bool? LeavesState { get; set; }
 
     /// <summary>Where paging keeps what it has learnt about the text.</summary>
     public object? Outline { get; set; }
 
     public static char Mark(ValueKind kind, ValueRole role) => (char)(FirstMark + ((int)role * KindsPerRole) + (int)kind);
+
+    /// <summary>The shape of the text that an interceptor has put in this one's place.</summary>
+    public CommandShape Rewritten(string text, SqlDialect dialect) =>
+        text == Text ? this : _lastRewrite is { } last && last.Text == text ? last : _lastRewrite = new CommandShape(RawSql.Trust(text).ToString(), dialect, this);
 
     private string Spell(SqlTokens tokens, SqlDialect dialect)
     {

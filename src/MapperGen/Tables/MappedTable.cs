@@ -4,13 +4,18 @@ using MapperGen.Infrastructure;
 namespace MapperGen;
 
 /// <summary>One mapper's entity in one context: where every built-in statement starts.</summary>
-internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map, string mapper)
+internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map, string mapper, Handling? handling)
 {
     private readonly ConcurrentDictionary<(string Method, StatementKind Kind), Statement> _statements = new();
 
     public ContextServices Services => services;
 
     public EntityMap<T> Map => map;
+
+    public KeyedCommands Keyed { get; } = new(map, services.Rules);
+
+    /// <summary>Whether routing looks at a statement's conditions.</summary>
+    public bool IsSharded => ShardKey is not null;
 
     private ColumnInfo? ShardKey => services.Executor.Router.IsCustom ? map.Table!.ShardKey : null;
 
@@ -53,5 +58,7 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
     }
 
     private Call Route(string method, StatementKind kind, object?[]? shardKeys) =>
-        services.Route(_statements.GetOrAdd((method, kind), static (key, mapper) => new Statement($"{mapper}.{key.Method}", key.Kind), mapper), shardKeys);
+        services.Route(_statements.GetOrAdd((method, kind), static (key, table) => table.Describe(key.Method, key.Kind), this), shardKeys);
+
+    private Statement Describe(string method, StatementKind kind) => new($"{mapper}.{method}", kind) { IsBuiltIn = true, Handling = handling };
 }
