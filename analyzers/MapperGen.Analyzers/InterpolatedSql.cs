@@ -9,7 +9,7 @@ namespace MapperGen.Analyzers;
 /// <summary>An interpolated string of SQL as one text, with <see cref="Bound"/> for each value and <c>${}</c> for what is spliced.</summary>
 internal sealed class InterpolatedSql
 {
-    public const string Bound = "?";
+    public const char Bound = '?';
 
     public InterpolatedSql(IInterpolatedStringHandlerCreationOperation creation)
     {
