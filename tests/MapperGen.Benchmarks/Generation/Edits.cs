@@ -25,8 +25,12 @@ internal sealed class Edits
             project.Sources.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Name)),
             LargeProject.References.Select(path => MetadataReference.CreateFromFile(path)),
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
+        var before = Environment.CpuUsage.TotalTime;
         _driver = CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], files).RunGenerators(_compilation);
+        FirstRun = Environment.CpuUsage.TotalTime - before;
     }
+
+    public TimeSpan FirstRun { get; }
 
     public (double Milliseconds, int Files) OfCSharp(string name, string before, string after)
     {

@@ -1,16 +1,26 @@
 using MapperGen.Benchmarks.Generation;
 
-// Times the generator and the analyzers. The arguments are the numbers of mappers to try.
-int[] sizes = args.Length > 0 ? [.. args.Select(int.Parse)] : [500, 5000];
+// Times the generator and the analyzers. "edits" or "cold" runs only that table, and numbers say how many mappers to try.
+var sizes = args.Where(argument => char.IsDigit(argument[0])).Select(int.Parse).ToList();
 
-Console.WriteLine("| Mappers | Cold: generator | Cold: analyzers | Compiler, with them | Compiler, without | Unrelated edit | Edit to a mapper | Edit to its XML | Files rewritten |");
-Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
-foreach (var project in sizes.Select(size => new LargeProject(size)))
+if (!args.Contains("cold"))
 {
-    var (cold, edits) = (ColdBuild.Measure(project), new Edits(project));
-    var unrelated = edits.OfCSharp(project.Unrelated, "=> 0", "=> {0}");
-    var mapper = edits.OfCSharp(project.Mapper, "limit 0", "limit {0}");
-    var xml = edits.OfXml("limit 0", "limit {0}");
-    Console.WriteLine(FormattableString.Invariant(
-        $"| {project.Size} | {cold.Generator:F1} s | {cold.Analyzers:F1} s | {cold.With:F1} s | {cold.Without:F1} s | {unrelated.Milliseconds:F1} ms | {mapper.Milliseconds:F1} ms | {xml.Milliseconds:F1} ms | {unrelated.Files}, {mapper.Files}, {xml.Files} |"));
+    Console.WriteLine("| Mappers | First run, CPU | Unrelated edit | Edit to a mapper | Edit to its XML | Files rewritten by each |\n|--:|--:|--:|--:|--:|--:|");
+    foreach (var project in (sizes.Count > 0 ? sizes : [500, 5000]).Select(size => new LargeProject(size)))
+    {
+        var edits = new Edits(project);
+        var (unrelated, mapper, xml) = (edits.OfCSharp(project.Unrelated, "=> 0", "=> {0}"), edits.OfCSharp(project.Mapper, "limit 0", "limit {0}"), edits.OfXml("limit 0", "limit {0}"));
+        Console.WriteLine(FormattableString.Invariant(
+            $"| {project.Size} | {edits.FirstRun.TotalSeconds:F1} s | {unrelated.Milliseconds:F1} ms | {mapper.Milliseconds:F1} ms | {xml.Milliseconds:F1} ms | {unrelated.Files}, {mapper.Files}, {xml.Files} |"));
+    }
+}
+
+if (!args.Contains("edits"))
+{
+    Console.WriteLine("\n| Mappers | Generator | Analyzers | Whole compiler, with them | Without |\n|--:|--:|--:|--:|--:|");
+    foreach (var size in sizes.DefaultIfEmpty(500))
+    {
+        var cold = ColdBuild.Measure(new LargeProject(size));
+        Console.WriteLine(FormattableString.Invariant($"| {size} | {cold.Generator:F1} s | {cold.Analyzers:F1} s | {cold.With:F1} s | {cold.Without:F1} s |"));
+    }
 }
