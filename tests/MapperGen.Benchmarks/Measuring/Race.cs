@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime;
 
 namespace MapperGen.Benchmarks;
 
@@ -10,7 +11,7 @@ internal static class Race
 {
     private const int Runs = 5;
     private const int RoundsPerRun = 5;
-    private const int WarmUpRounds = 8;
+    private const int MostWarmUpRounds = 15;
 
     private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan LongRound = TimeSpan.FromMilliseconds(150);
@@ -18,28 +19,36 @@ internal static class Race
     /// <summary>For each job, five runs, each the median of its rounds. A job takes a number, and readies a call outside the clock.</summary>
     public static async Task<Lap[][]> RunAsync(IReadOnlyList<Func<int, Func<Task>>> jobs, Func<Task>? afterEach = null)
     {
-        var (rounds, number) = (new List<(double Microseconds, double Bytes)[]>(), 0);
-        for (var round = -WarmUpRounds; round < Runs * RoundsPerRun; round++)
-        {
-            var costs = rounds.Count > 0 ? [.. rounds[^1]] : new (double Microseconds, double Bytes)[jobs.Count];
-            foreach (var index in Enumerable.Range(0, jobs.Count).Shuffle())
-            {
-                // One round in a run has to do for a job whose single call is long.
-                if (round < 2 - WarmUpRounds || (round >= 0 && round % RoundsPerRun == 0) || costs[index].Microseconds < LongRound.TotalMicroseconds)
-                {
-                    costs[index] = await MeasureAsync(jobs[index], () => number++);
-                    await (afterEach?.Invoke() ?? Task.CompletedTask);
-                }
-            }
+        var (latest, number) = (new (double Microseconds, double Bytes)[jobs.Count], 0);
 
-            rounds.Add(costs);
+        // Until the JIT has nothing left to optimise.
+        for (var (round, compiled) = (0, 0L); round < MostWarmUpRounds && (round < 3 || JitInfo.GetCompiledMethodCount() > compiled + 2); round++)
+        {
+            compiled = JitInfo.GetCompiledMethodCount();
+            await RoundAsync(includesLong: round == 0);
         }
 
-        var runs = rounds.Skip(WarmUpRounds).Chunk(RoundsPerRun).ToList();
+        var runs = new List<(double Microseconds, double Bytes)[]>[Runs];
+        for (var round = 0; round < Runs * RoundsPerRun; round++)
+        {
+            await RoundAsync(includesLong: round % RoundsPerRun == 0);
+            (runs[round / RoundsPerRun] ??= []).Add([.. latest]);
+        }
+
         return [.. Enumerable.Range(0, jobs.Count).Select(job => runs.Select(run => new Lap(
             run.Median(costs => costs[job].Microseconds),
             run.Median(costs => costs[job].Bytes),
             [.. Enumerable.Range(0, jobs.Count).Select(other => run.Median(costs => costs[job].Microseconds / costs[other].Microseconds))])).ToArray())];
+
+        // One round in a run has to do for a job whose single call is long.
+        async Task RoundAsync(bool includesLong)
+        {
+            foreach (var index in Enumerable.Range(0, jobs.Count).Shuffle().Where(index => includesLong || latest[index].Microseconds < LongRound.TotalMicroseconds))
+            {
+                latest[index] = await MeasureAsync(jobs[index], () => number++);
+                await (afterEach?.Invoke() ?? Task.CompletedTask);
+            }
+        }
     }
 
     public static double Median<T>(this IReadOnlyCollection<T> items, Func<T, double> figure) => items.Select(figure).Order().ElementAt(items.Count / 2);

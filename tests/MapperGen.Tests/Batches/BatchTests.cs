@@ -19,7 +19,8 @@ public class BatchTests
     [Theory, EachDatabase(Target.Sqlite, Target.Standard)]
     public async Task A_batch_takes_few_trips_and_stays_within_the_drivers_limits(Target target)
     {
-        await using var people = await People.EmptyAsync(target);
+        // An interceptor keeps it off the bulk paths, which have no such limits.
+        await using var people = await People.EmptyAsync(target, options => options.UseInterceptor(new Interception.Hook()));
         var rows = Enumerable.Range(1, 12_000).Select(n => new Person { Id = n, Name = $"{n}", Age = 1, Score = 1, Level = Level.Low, City = "c", BossId = 1 }).ToList();
 
         await people.Mapper.InsertBatchAsync(rows, batchSize: int.MaxValue);

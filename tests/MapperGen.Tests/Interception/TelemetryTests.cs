@@ -18,7 +18,7 @@ public class TelemetryTests
         var (logins, spans, metrics) = (ILogins.Create(db.Context), new List<Activity>(), new List<Metric>());
         using var tracing = Sdk.CreateTracerProviderBuilder().AddSource("MapperGen").AddInMemoryExporter(spans).Build();
         using var metering = Sdk.CreateMeterProviderBuilder().AddMeter("MapperGen").AddInMemoryExporter(metrics).Build();
-        using var request = new Activity("request").Start();
+        using var request = new Activity("request") { ActivityTraceFlags = ActivityTraceFlags.Recorded }.Start();
 
         await logins.InsertAsync(new Login { Nick = "unseen" });
         Assert.Throws<DuplicateKeyException>(() => logins.Insert(new Login { Nick = "unseen" }));

@@ -46,7 +46,7 @@ public class WarmConnectionTests
         }
     }
 
-    [Theory, EachDatabase(Target.SqlServer)]
+    [Theory, EachDatabase(Target.Standard, Target.SqlServer)]
     public async Task Prepared_statements_survive_a_change_of_the_schema(Target target)
     {
         await using var people = await People.SeedAsync(target);

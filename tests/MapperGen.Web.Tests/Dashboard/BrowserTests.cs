@@ -18,7 +18,7 @@ public sealed class BrowserTests
         await Assert.ThrowsAsync<DatabaseException>(() => site.Context.ExecuteAsync(RawSql.Trust($"select \"{Markup}\" from item")));
 
         // No name resolves, so the browser can reach only this site.
-        await using var browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = chromium, Timeout = 120_000, Args = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"] });
+        await using var browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = chromium, Timeout = 120_000, Args = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""] });
         var (page, faults) = (await browser.NewPageAsync(), new ConcurrentQueue<string>());
         page.PageError += (_, error) => faults.Enqueue(error.Message);
         page.Console += (_, line) => faults.Enqueue(line.Message.Text);
