@@ -71,7 +71,9 @@ public class SecondLevelTests
         between.After = _ =>
         {
             between.After = null;
+#pragma warning disable MG0507 // Active does not matter here.
             return people.Mapper.UpdateByIdAsync(new Person { Id = 1, Name = "amy" });
+#pragma warning restore MG0507
         };
 
         Assert.Equal(("ann", "amy"), ((await cached.SelectByIdAsync(1))!.Name, (await cached.SelectByIdAsync(1))!.Name));
