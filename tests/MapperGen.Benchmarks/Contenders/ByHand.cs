@@ -88,7 +88,7 @@ internal sealed class ByHand(Arena arena, bool isFloor) : Contender(isFloor ? "F
 
     public override Contender ForCaller(int number) => !isFloor ? this : _callers.GetValueOrDefault(number) ?? (_callers[number] = new ByHand(arena, isFloor));
 
-    public override async ValueTask DisposeAsync()
+    protected override async ValueTask CloseAsync()
     {
         await Task.WhenAll(_callers.Values.Select(caller => caller.DisposeAsync().AsTask()));
         await (_held?.DisposeAsync() ?? default);

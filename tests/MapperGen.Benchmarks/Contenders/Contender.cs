@@ -36,7 +36,9 @@ internal abstract class Contender(string name) : IAsyncDisposable
     /// <summary>What one of several concurrent callers uses.</summary>
     public virtual Contender ForCaller(int number) => this;
 
-    public virtual ValueTask DisposeAsync() => default;
+    public ValueTask DisposeAsync() => CloseAsync();
+
+    protected virtual ValueTask CloseAsync() => default;
 
     protected static List<Writer> Fold(IEnumerable<(Post Post, string Name)> rows)
     {

@@ -43,5 +43,5 @@ internal sealed class WithMapperGen(MapperContext db) : Contender("MapperGen")
 
     public override Task UpdateManyAsync(Post[] posts) => _posts.UpdateBatchByIdAsync(posts);
 
-    public override ValueTask DisposeAsync() => db.DisposeAsync();
+    protected override ValueTask CloseAsync() => db.DisposeAsync();
 }

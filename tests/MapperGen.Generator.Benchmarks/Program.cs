@@ -1,4 +1,4 @@
-using MapperGen.Benchmarks.Generation;
+using MapperGen.Generator.Benchmarks;
 
 // Times the generator and the analyzers. "edits" or "cold" runs only that table, and numbers say how many mappers to try.
 var sizes = args.Where(argument => char.IsDigit(argument[0])).Select(int.Parse).ToList();

@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace MapperGen.Benchmarks.Generation;
+namespace MapperGen.Generator.Benchmarks;
 
 /// <summary>Seconds in a new process of the SDK's compiler, the least of three runs. The first two are as the compiler reports them; the run with them also compiles the generated code.</summary>
 internal sealed record ColdBuild(double Generator, double Analyzers, double With, double Without)

@@ -4,7 +4,7 @@ using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
 
-namespace MapperGen.Benchmarks.Generation;
+namespace MapperGen.Generator.Benchmarks;
 
 /// <summary>Runs the generator after each of many edits, as an IDE does. The time is the median of a whole run, the compiler's own bookkeeping included.</summary>
 internal sealed class Edits
