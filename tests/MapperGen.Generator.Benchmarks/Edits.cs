@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using MapperGen.Generator;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.Text;
