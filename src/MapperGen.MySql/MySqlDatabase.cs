@@ -14,6 +14,8 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
 
     private static readonly TimeSpan LongestTime = new(838, 59, 59);
 
+    public override bool RefusesNull => true;
+
     public override TwoPhase TwoPhase => field ??= new XaTransactions(DataSource);
 
     public override bool TellsInsertId => OwnsSource;

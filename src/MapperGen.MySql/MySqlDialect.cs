@@ -28,6 +28,8 @@ internal sealed class MySqlDialect : SqlDialect
 
     internal override string ScriptRowCount => "; SELECT ROW_COUNT()";
 
+    internal override bool SumsScriptCounts => true;
+
     // The driver would take a variable for a parameter. It passes over a comment, and the server runs this kind.
     internal override ProcedureSyntax Procedures { get; } = new(Variable: number => $"/*! @mg_out{number} */", Declare: (variable, _) => $"SET {variable} = ");
 

@@ -67,8 +67,9 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
     {
         using var data = LoadData.Write(load);
         var hasWarned = false;
-        var loaded = data is null ? 0 : await TransferAsync(call, $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})", SendAsync, io).ConfigureAwait(false);
-        return loaded == load.Rows.Length && !hasWarned;
+        var loading = data is null ? new(0) : TransferAsync(call, $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})", SendAsync, io);
+        load.Later?.Prepare();
+        return await loading.ConfigureAwait(false) == load.Rows.Length && !hasWarned;
 
         async ValueTask<int> SendAsync(Session session, Io io)
         {

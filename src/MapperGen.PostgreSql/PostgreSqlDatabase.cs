@@ -10,6 +10,8 @@ internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) :
 {
     private bool? _canPrepare;
 
+    public override bool RefusesNull => true;
+
     public override TwoPhase TwoPhase => PreparedTransactions.Instance;
 
     public static PostgreSqlDatabase Own(string connectionString, Func<string>? password)

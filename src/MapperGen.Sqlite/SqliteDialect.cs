@@ -10,7 +10,8 @@ internal sealed class SqliteDialect : SqlDialect
 
     public override string Name => "SQLite";
 
-    public override string LimitTemplate => "LIMIT {1} OFFSET {0}";
+    // SQLite plans by the value of a bare parameter here, and so would prepare the statement again for every call.
+    public override string LimitTemplate => "LIMIT +{1} OFFSET {0}";
 
     public override bool NullsSortFirst => true;
 

@@ -12,7 +12,7 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
         ArgumentNullException.ThrowIfNull(entities);
         var chosen = columns is null ? null : table.Choose(method, columns, column => column.IsWritable);
         RowValues[] rows = [.. entities.Select(entity => RowValues.Of(Map, entity))];
-        var chunks = rows.Chunk(BatchSize.Checked(batchSize));
+        var size = BatchSize.Checked(batchSize);
         var route = table.Route(method, StatementKind.Insert, rows);
         await route.AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
         var undo = route.Undo;
@@ -22,9 +22,14 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
         async ValueTask<bool> InsertAllAsync(Call call)
         {
             var loader = call.Database.NewBulkLoader();
-            foreach (var chunk in chunks)
+            foreach (var chunk in rows.Chunk(size == BatchSize.Default ? loader?.BestSize ?? size : size))
             {
-                await InsertChunkAsync(call, loader, chunk, chosen, returnsKeys: true, io).ConfigureAwait(false);
+                await inserter.CompleteAsync(call, chunk, io).ConfigureAwait(false);
+                foreach (var part in await TryLoadAsync(call, loader, chunk, chosen, returnsKeys: true, io).ConfigureAwait(false) ? [] : chunk.Chunk(size))
+                {
+                    await InsertChunkAsync(call, part, chosen, returnsKeys: true, io).ConfigureAwait(false);
+                }
+
                 foreach (var row in chunk)
                 {
                     await writer.ReadVersionAsync(call, row, io).ConfigureAwait(false);
@@ -40,33 +45,29 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
     {
         ArgumentNullException.ThrowIfNull(entities);
         var size = BatchSize.Checked(batchSize);
-        return await table.Route(method, StatementKind.Insert, query: null).AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
+        var route = table.Route(method, StatementKind.Insert, query: null);
+        return await route.AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
 
         async ValueTask<long> InsertAllAsync(Call call)
         {
-            var (loader, chunk, held, inserted) = (call.Database.NewBulkLoader(), new List<RowValues>(), 0, 0L);
-            await foreach (var entity in entities.WithCancellation(io.Token).ConfigureAwait(false))
+            var (loader, feed) = (call.Database.NewBulkLoader(), new ChunkFeed<T>(Map, entities, size, rows => inserter.CompleteAsync(call, rows, io), progress, io.Token));
+            await using var _ = feed.ConfigureAwait(false);
+
+            // In the caller's transaction the source may need the connection, so it never runs during a load.
+            var rest = route.Transaction is null ? new LaterRows(TakeMore, feed.ReadAhead) : null;
+            for (var isFirst = true; await feed.TakeAsync().ConfigureAwait(false) is [_, ..] rows; isFirst = false)
             {
-                // Each entity's values are taken at once, since a source may hand out one object again and again.
-                var row = RowValues.Of(Map, entity, spare: held < chunk.Count ? chunk[held] : null);
-                if (held++ == chunk.Count)
+                await (isFirst ? RequireStrictAsync(call, io) : default).ConfigureAwait(false);
+                if (!await TryLoadAsync(call, loader, rows, chosen: null, returnsKeys: false, io, rest).ConfigureAwait(false))
                 {
-                    chunk.Add(row);
+                    await InsertChunkAsync(call, rows, chosen: null, returnsKeys: false, io).ConfigureAwait(false);
                 }
-
-                await (held == size ? FlushAsync() : default).ConfigureAwait(false);
             }
 
-            await (held > 0 ? FlushAsync() : default).ConfigureAwait(false);
-            return inserted;
+            return feed.Count;
 
-            async ValueTask FlushAsync()
-            {
-                await (inserted == 0 ? RequireStrictAsync(call, io) : default).ConfigureAwait(false);
-                await InsertChunkAsync(call, loader, [.. chunk.Take(held)], chosen: null, returnsKeys: false, io).ConfigureAwait(false);
-                (inserted, held) = (inserted + held, 0);
-                progress?.Report(inserted);
-            }
+            RowValues[]? TakeMore(Predicate<BulkRows> suits) =>
+                feed.Peek() is { } next && BulkPlan.For(table.NewScope(call), next, chosen: null, returnsKeys: false) is { } load && suits(load) ? feed.TakeAsync().Result : null;
         }
     }
 
@@ -78,15 +79,12 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
         }
     }
 
-    // No database promises the order of the keys that one statement returns, so a row that needs its key gets a statement of its own.
-    private async ValueTask InsertChunkAsync(Call call, BulkLoader? loader, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io)
-    {
-        await inserter.CompleteAsync(call, rows, io).ConfigureAwait(false);
-        if (loader is not null && call.AllowsTransfer && BulkPlan.For(table.NewScope(call), rows, chosen, returnsKeys) is { } load && await loader.TryLoadAsync(call, load, io).ConfigureAwait(false))
-        {
-            return;
-        }
+    private ValueTask<bool> TryLoadAsync(Call call, BulkLoader? loader, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io, LaterRows? rest = null) =>
+        loader is not null && call.AllowsTransfer && BulkPlan.For(table.NewScope(call), rows, chosen, returnsKeys) is { } load ? loader.TryLoadAsync(call, load with { Later = rest }, io) : new(false);
 
+    // No database promises the order of the keys that one statement returns, so a row that needs its key gets a statement of its own.
+    private async ValueTask InsertChunkAsync(Call call, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io)
+    {
         var plans = Array.ConvertAll(rows, row => InsertPlan.For(row, call.Dialect, chosen));
         for (int start = 0, end; start < rows.Length; start = end)
         {

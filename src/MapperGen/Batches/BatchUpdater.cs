@@ -21,7 +21,15 @@ internal sealed class BatchUpdater<T>(MappedTable<T> table, TableWriter<T> write
             {
                 var statements = chunk.Select(item => (item.Index, Row: item.Item, Statement: writer.Prepare(call, Change.Of(ChangeKind.Update, item.Item, Change.ByStrategy))))
                     .Where(item => item.Statement.Command is not null).ToList();
-                var counts = await Scripts.CountsAsync(call, statements.ConvertAll(item => item.Statement.Command!.Value), io).ConfigureAwait(false);
+                var commands = statements.ConvertAll(item => item.Statement.Command!.Value);
+                if (call.Dialect.SumsScriptCounts && Map.Table!.Version is null && !statements.Exists(item => item.Row.HasChanges))
+                {
+                    // No entity gets anything back, so it does not matter which rows were found.
+                    written.AddRange(statements.Take(await Scripts.ExecuteAsync(call, commands, io).ConfigureAwait(false)).Select(item => item.Row));
+                    continue;
+                }
+
+                var counts = await Scripts.CountsAsync(call, commands, io).ConfigureAwait(false);
                 foreach (var ((index, row, statement), count) in statements.Zip(counts))
                 {
                     if (count > 0)

@@ -111,7 +111,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
             {
                 if (skip-- <= 0)
                 {
-                    items.Add(map.Read(row ??= run.OpenRow(map)));
+                    map.AddTo(items, row ??= run.OpenRow(map));
                 }
             }
 

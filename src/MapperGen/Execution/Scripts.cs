@@ -13,12 +13,15 @@ internal static class Scripts
     /// <summary>The most values for one trip. MySQL takes any number, but only this many when it prepares.</summary>
     public static int MostValues(SqlDialect dialect) => Math.Min(dialect.MaxParameters, ushort.MaxValue);
 
-    public static async ValueTask ExecuteAsync(Call call, List<Command> commands, Io io)
+    public static async ValueTask<int> ExecuteAsync(Call call, List<Command> commands, Io io)
     {
+        var changed = 0;
         foreach (var (script, _) in Join(call, commands, suffix: ""))
         {
-            await call.ExecuteAsync(script, io).ConfigureAwait(false);
+            changed += await call.ExecuteAsync(script, io).ConfigureAwait(false);
         }
+
+        return changed;
     }
 
     /// <summary>The one value that each command returns.</summary>

@@ -28,7 +28,7 @@ public sealed class ResultSet<T>(RowMap<T> map) : ResultSet
     internal override Action Open(ValueReader reader, string statement)
     {
         Row? row = null;
-        return () => Rows.Add(_map.Read(row ??= new Row(reader, _map, statement)));
+        return () => _map.AddTo(Rows, row ??= new Row(reader, _map, statement));
     }
 
     internal override async ValueTask CompleteAsync(SqlWriter statement, Io io) => Rows = await statement.CompleteAsync(Rows, _map, io).ConfigureAwait(false);

@@ -82,6 +82,7 @@ public sealed partial class SqlWriter
             return rows;
         }
 
+        folder.Finish();
         var loaded = new Dictionary<(Delegate, RowKey), List<object?>>();
         while (folder.Pending.TryDequeue(out var load))
         {
@@ -89,13 +90,14 @@ public sealed partial class SqlWriter
             if (!loaded.TryGetValue((write, load.Key), out var children))
             {
                 var (select, nested) = (write(this, load.Key.Values!), new Folder<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false));
-                loaded[(write, load.Key)] = children = nested.Distinct(await select._call.ListAsync(select._sql.Build(), nested, io).ConfigureAwait(false));
+                loaded[(write, load.Key)] = children = await select._call.ListAsync(select._sql.Build(), nested, io).ConfigureAwait(false);
+                nested.Finish();
             }
 
             (load.Nested.IsList || children.Count == 0 ? children : [_call.Only(children, required: true)]).ForEach(load.Add);
         }
 
-        return folder.Distinct(rows);
+        return rows;
     }
 
     private async ValueTask<T?> OnlyAsync<T>(RowMap<T> result, Io io, bool required) => result is ResultMap<T> || _outParameters.Count > 0

@@ -25,7 +25,7 @@ public sealed class Row
     public bool Has(ColumnInfo column) => _ordinals[column.Index] >= 0;
 
     /// <summary>Reads a member that cannot be null.</summary>
-    public TValue Get<TValue>(ColumnInfo<TValue> column) => IsNull(column) ? throw UnexpectedNull(column) : Read(column);
+    public TValue Get<TValue>(ColumnInfo<TValue> column) => !Reader.RefusesNull && IsNull(column) ? throw UnexpectedNull(column) : Read(column);
 
     /// <summary>Reads a member of a nullable value type.</summary>
     public TValue? GetNullable<TValue>(ColumnInfo<TValue> column)
@@ -64,7 +64,7 @@ public sealed class Row
         }
         catch (Exception error) when (IsBadValue(error))
         {
-            throw Unreadable(ordinal, Describe(column), typeof(TValue), error);
+            throw Reader.IsNull(ordinal) ? UnexpectedNull(column) : Unreadable(ordinal, Describe(column), typeof(TValue), error);
         }
     }
 

@@ -117,6 +117,8 @@ public abstract class RowMap<T> : RowMap
     /// <summary>Reads the current row.</summary>
     public abstract T Read(Row row);
 
+    internal virtual void AddTo(List<T> items, Row row) => items.Add(Read(row));
+
     internal sealed override object? ReadBoxed(Row row) => Read(row);
 }
 

@@ -12,6 +12,8 @@ internal abstract class RowValues(RowMap map)
 
     public abstract object Entity { get; }
 
+    public bool HasChanges => _changed is [_, ..];
+
     public SqlValue this[ColumnInfo column]
     {
         get => _values[column.Index];

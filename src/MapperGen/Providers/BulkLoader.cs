@@ -8,6 +8,9 @@ namespace MapperGen;
 /// </summary>
 internal abstract class BulkLoader
 {
+    /// <summary>How many rows to give it at once, if the caller has not chosen and they are in memory anyway.</summary>
+    public virtual int? BestSize => null;
+
     /// <summary>False if it has stored nothing, and the rows need ordinary inserts.</summary>
     public abstract ValueTask<bool> TryLoadAsync(Call call, BulkRows load, Io io);
 
@@ -39,6 +42,8 @@ internal abstract class BulkLoader
 /// <param name="Key">The key that the database generates, if the rows are to get it.</param>
 internal sealed record BulkRows(string Table, string Name, ColumnInfo[] Columns, HashSet<ColumnInfo> Optional, RowValues[] Rows, ColumnInfo? Key)
 {
+    public LaterRows? Later { get; init; }
+
     public string? Schema => Rows[0].Map.Table!.Schema;
 
     public string ColumnList(SqlBuilder sql) => Columns.Aggregate(sql, (list, column) => list.Separate(0).AppendName(column.Name)).Cut(0);
@@ -57,3 +62,8 @@ internal sealed record BulkRows(string Table, string Name, ColumnInfo[] Columns,
         }
     }
 }
+
+/// <summary>Two ways for a loader to keep the server busy while a stream's next chunk is read.</summary>
+/// <param name="Take">Gives that chunk, if it is ready and suits the statement under way. It overwrites the last one.</param>
+/// <param name="Prepare">Starts to read it, for the next load.</param>
+internal sealed record LaterRows(Func<Predicate<BulkRows>, RowValues[]?> Take, Action Prepare);

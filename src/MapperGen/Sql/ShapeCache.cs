@@ -6,7 +6,10 @@ namespace MapperGen;
 internal sealed class ShapeCache(SqlDialect dialect)
 {
     private const int Capacity = 2048;
-    private const int LongestText = 8 * 1024;
+    private const int LongestText = 32 * 1024;
+
+    /// <summary>A text takes one more place for each this many characters.</summary>
+    private const int CharactersPerPlace = 8 * 1024;
 
     private readonly ConcurrentDictionary<string, CommandShape> _shapes = new(StringComparer.Ordinal);
     private int _added;
@@ -21,8 +24,9 @@ internal sealed class ShapeCache(SqlDialect dialect)
         shape = new CommandShape(markedText.ToString(), dialect);
         if (markedText.Length <= LongestText)
         {
-            if (Interlocked.Increment(ref _added) % Capacity == 0)
+            if (Interlocked.Add(ref _added, 1 + (markedText.Length / CharactersPerPlace)) >= Capacity)
             {
+                _added = 0;
                 _shapes.Clear();
             }
 

@@ -49,6 +49,9 @@ public abstract class SqlDialect
     /// <summary>What makes a one-row write in a script of several return its row count. Null if statements are better sent one by one.</summary>
     internal virtual string? ScriptRowCount => null;
 
+    /// <summary>Whether a script's own count is the sum of its statements', and cheaper than asking for each.</summary>
+    internal virtual bool SumsScriptCounts => false;
+
     internal virtual ProcedureSyntax Procedures { get; } = new();
 
     internal virtual SavepointSyntax Savepoints { get; } = new();

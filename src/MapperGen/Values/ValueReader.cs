@@ -7,6 +7,9 @@ namespace MapperGen;
 /// </summary>
 internal abstract class ValueReader
 {
+    /// <summary>Whether reading a NULL throws, so that a member that cannot be null need not ask first.</summary>
+    public bool RefusesNull { get; init; }
+
     public abstract int FieldCount { get; }
 
     public abstract string GetName(int ordinal);

@@ -18,7 +18,9 @@ internal sealed class Arena : IAsyncDisposable
         // In memory if the system has such a folder, so that the disk's flushes do not hide all else.
         _server = IsSqlite ? Path.Combine(Directory.Exists("/dev/shm") ? "/dev/shm" : Path.GetTempPath(), _name)
             : Environment.GetEnvironmentVariable(IsPostgres ? "MAPPERGEN_POSTGRES" : "MAPPERGEN_MYSQL") ?? throw new InvalidOperationException($"There is no {name} server. Run tests/bench.");
-        ConnectionString = IsSqlite ? $"Data Source={Path.Combine(_server, "posts.db")}" : IsPostgres ? $"{_server};Search Path={_name}" : $"{_server};Database={_name};AllowLoadLocalInfile=true";
+
+        // Bulk copies need the first of MariaDB's settings, and Dapper.AOT's batches the second.
+        ConnectionString = IsSqlite ? $"Data Source={Path.Combine(_server, "posts.db")}" : IsPostgres ? $"{_server};Search Path={_name}" : $"{_server};Database={_name};AllowLoadLocalInfile=true;IgnoreCommandTransaction=true";
         Source = SourceOf(ConnectionString);
     }
 

@@ -14,7 +14,7 @@ internal static class Race
     private const int MostWarmUpRounds = 15;
 
     private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(20);
-    private static readonly TimeSpan LongRound = TimeSpan.FromMilliseconds(150);
+    private static readonly TimeSpan LongRound = TimeSpan.FromMilliseconds(300);
 
     /// <summary>For each job, five runs, each the median of its rounds. A job takes a number, and readies a call outside the clock.</summary>
     public static async Task<Lap[][]> RunAsync(IReadOnlyList<Func<int, Func<Task>>> jobs, Func<Task>? afterEach = null)

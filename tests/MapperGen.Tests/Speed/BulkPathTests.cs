@@ -54,6 +54,59 @@ public class BulkPathTests
     }
 
     [Theory, EachDatabase]
+    public async Task Chunks_keep_their_rows_and_order_whether_or_not_they_can_share_a_load(Target target)
+    {
+        await using var db = await CreateAsync(target, " default 77");
+        await using var context = Open(db);
+        var (rows, reports) = (Enumerable.Range(0, 750).Select(n => new Parcel { Label = $"{n}", Size = n == 250 ? null : n, Paid = n < 400 ? null : true }).ToList(), new Reports());
+
+        Assert.Equal(750, await IParcels.Create(context).BulkInsertAsync(Slowly(), reports, batchSize: 100));
+
+        Assert.Equal(rows.Select(parcel => parcel with { Size = parcel.Size ?? 77 }), (await TakeAllAsync(db)).Select(parcel => parcel with { Id = 0 }));
+        Assert.Equal([100, 200, 300, 400, 500, 600, 700, 750], reports);
+
+        async IAsyncEnumerable<Parcel> Slowly()
+        {
+            foreach (var parcel in rows)
+            {
+                await Task.Delay(parcel.Size == 620 ? 20 : 0);
+                yield return parcel;
+            }
+        }
+    }
+
+    [Theory, EachDatabase]
+    public async Task A_source_that_fails_during_a_load_leaves_no_row(Target target)
+    {
+        await using var db = await CreateAsync(target, "");
+        await using var context = Open(db);
+        var source = Enumerable.Range(0, 500).Select(n => n == 350 ? throw new FormatException() : new Parcel { Label = $"{n}" });
+
+        await Assert.ThrowsAsync<FormatException>(() => IParcels.Create(context).BulkInsertAsync(source.ToAsyncEnumerable(), batchSize: 100));
+
+        Assert.Equal(0, await IParcels.Create(context).SelectCountAsync());
+    }
+
+    [Theory, InlineData(Target.PostgreSql), InlineData(Target.MariaDb)]
+    public async Task A_load_that_waits_for_a_lock_can_be_cancelled_and_times_out(Target target)
+    {
+        await using var db = await CreateAsync(target, "");
+        await using var context = Open(db);
+        await using var hasty = db.NewContext(o => o.CommandTimeout = TimeSpan.FromSeconds(1), target == Target.MariaDb ? ";AllowLoadLocalInfile=true" : "");
+        await using (db.Context.BeginTransaction())
+        {
+            await IParcels.Create(db.Context).InsertAsync(Make("a")[140]);
+            using var cancellation = new CancellationTokenSource(300);
+
+            await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+                IParcels.Create(context).BulkInsertAsync(Make("a").ToAsyncEnumerable(), cancellationToken: cancellation.Token).WaitAsync(TimeSpan.FromSeconds(20)));
+            await Assert.ThrowsAsync<StatementTimeoutException>(() => IParcels.Create(hasty).BulkInsertAsync(Make("b").Append(Make("a")[140]).ToAsyncEnumerable()));
+        }
+
+        Assert.Equal(0, await IParcels.Create(context).SelectCountAsync());
+    }
+
+    [Theory, EachDatabase]
     public async Task A_null_still_takes_its_column_s_default(Target target)
     {
         await using var db = await CreateAsync(target, " default 77");
@@ -120,4 +173,9 @@ public class BulkPathTests
         Paid = n % 3 == 0 ? null : n % 2 == 0,
         Size = n % 2 == 0 ? null : -n,
     })];
+
+    private sealed class Reports : List<long>, IProgress<long>
+    {
+        public void Report(long value) => Add(value);
+    }
 }

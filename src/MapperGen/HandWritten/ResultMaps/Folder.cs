@@ -11,8 +11,7 @@ internal sealed record PendingLoad(Nested Nested, RowKey Key, Action<object?> Ad
 /// <param name="rowByRow">True to make an object of every row and keep none, as a page and a stream need.</param>
 internal sealed class Folder<T>(ResultShape shape, Queue<PendingLoad> pending, bool rowByRow) : RowMap<T>(shape.Members?.TypeName ?? "the result", shape.Members?.Columns ?? [])
 {
-    private readonly Dictionary<ShapeReader.Identity, ShapeReader.Instance>? _seen = shape.Folds() && !rowByRow ? [] : null;
-    private readonly List<T> _distinct = [];
+    private SeenObjects? _seen = shape.Folds() && !rowByRow ? SeenObjects.Rent() : null;
     private ShapeReader? _root;
     private string _statement = "";
 
@@ -23,20 +22,19 @@ internal sealed class Folder<T>(ResultShape shape, Queue<PendingLoad> pending, b
     /// <summary>The map itself, unless it is a result map.</summary>
     public static RowMap<T> For(RowMap<T> map, bool rowByRow = false) => map is ResultMap<T> result ? new Folder<T>(result.Shape, [], rowByRow) : map;
 
-    public override T Read(Row row)
+    public override T Read(Row row) => Read(row, out _);
+
+    /// <summary>Call it after the last row.</summary>
+    public void Finish() => Interlocked.Exchange(ref _seen, null)?.Return();
+
+    // Each object once, in the order of its first row.
+    internal override void AddTo(List<T> items, Row row)
     {
-        _root ??= new ShapeReader(shape, new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending), prefix: "", parent: null);
-        var value = (T)_root.Read(_seen, out var isNew)!;
-        if (isNew && _seen is not null)
+        if (Read(row, out var isNew) is var value && isNew)
         {
-            _distinct.Add(value);
+            items.Add(value);
         }
-
-        return value;
     }
-
-    /// <summary>Each object once, in the order of its first row.</summary>
-    public List<T> Distinct(List<T> rows) => _seen is null ? rows : _distinct;
 
     internal override ColumnInfo? Find(string name) => shape.Find(name);
 
@@ -44,6 +42,12 @@ internal sealed class Folder<T>(ResultShape shape, Queue<PendingLoad> pending, b
     {
         _statement = statement;
         return [];
+    }
+
+    private T Read(Row row, out bool isNew)
+    {
+        _root ??= new ShapeReader(shape, new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending), prefix: "", parent: null);
+        return (T)_root.Read(_seen, parent: 0, out isNew)!;
     }
 }
 

@@ -12,7 +12,7 @@ internal readonly record struct RowKey(object?[]? Values, long Number = 0)
 
     public static object?[] ValuesAt(ValueReader reader, int[] ordinals) => Array.ConvertAll(ordinals, ordinal => ordinal < 0 || reader.IsNull(ordinal) ? null : reader.GetValue(ordinal));
 
-    public bool Equals(RowKey other) => Number == other.Number && StructuralComparisons.StructuralEqualityComparer.Equals(Values, other.Values);
+    public bool Equals(RowKey other) => Number == other.Number && (Values == other.Values || StructuralComparisons.StructuralEqualityComparer.Equals(Values, other.Values));
 
     public override int GetHashCode() => Values is null ? Number.GetHashCode() : StructuralComparisons.StructuralEqualityComparer.GetHashCode(Values);
 }

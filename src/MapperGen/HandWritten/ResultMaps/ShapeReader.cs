@@ -35,20 +35,14 @@ internal sealed class ShapeReader
     private bool HasValue => AnyValue(_mapped) || Array.Exists(_children, child => child is { IsAncestor: false, Reader.HasValue: true });
 
     /// <summary>The current row's object: a new one, or the one in <paramref name="seen"/> that has its key.</summary>
-    public object? Read(Dictionary<Identity, Instance>? seen, out bool isNew)
+    public object? Read(SeenObjects? seen, int parent, out bool isNew)
     {
         var reader = _discriminator < 0 ? this : Discriminated(depth: 0);
-        var key = seen is null ? default : RowKey.Read(_columns.Reader, reader._key);
-        var merges = seen is not null && !key.IsEmpty;
-        Instance instance = default;
-        isNew = !merges || !seen!.TryGetValue(new(reader, key), out instance);
-        _current = reader._current = instance = isNew ? reader.Create() : instance;
-        if (isNew && merges)
-        {
-            seen![new(reader, key)] = instance;
-        }
-
-        reader.ReadChildren(instance, isNew);
+        var (unshared, exists) = (default(Instance), false);
+        ref var slot = ref seen is not null && RowKey.Read(_columns.Reader, reader._key) is { IsEmpty: false } key ? ref seen.Find(parent, reader, key, out exists) : ref unshared;
+        isNew = !exists;
+        var instance = _current = reader._current = exists ? slot : slot = reader.Create(seen?.NextNumber() ?? 0);
+        reader.ReadChildren(instance, isNew, seen);
         return instance.Value;
     }
 
@@ -120,50 +114,40 @@ internal sealed class ShapeReader
         return (_cases.TryGetValue(value, out var reader) ? reader : _cases[value] = new ShapeReader(shape, _columns, _prefix, this)).Discriminated(depth + 1);
     }
 
-    private Instance Create()
+    private Instance Create(int number)
     {
         var value = _row is not null ? _shape.Members!.ReadBoxed(_row)
             : throw new MappingException($"{_columns.Statement}: no case fits a row's '{_shape.Discriminator}', and the map's own type is abstract. Add a case for it.");
-        var members = _children.Length == 0 ? [] : new Member[_children.Length];
-        for (var index = 0; index < members.Length; index++)
+        var adders = _children.Length == 0 ? [] : new Action<object?>[_children.Length];
+        for (var index = 0; index < adders.Length; index++)
         {
-            members[index].Add = _children[index].Nested.Open(value!);
+            adders[index] = _children[index].Nested.Open(value!);
         }
 
-        return new Instance(value, members);
+        return new Instance(value, adders, number);
     }
 
-    private void ReadChildren(Instance parent, bool isNew)
+    private void ReadChildren(Instance parent, bool isNew, SeenObjects? seen)
     {
         for (var index = 0; index < _children.Length; index++)
         {
             var (nested, reader, isAncestor, ordinals) = _children[index];
             if (nested.Select is not null && isNew && new RowKey(RowKey.ValuesAt(_columns.Reader, ordinals)) is { IsEmpty: false } key)
             {
-                _columns.Pending.Enqueue(new PendingLoad(nested, key, parent.Members[index].Add));
+                _columns.Pending.Enqueue(new PendingLoad(nested, key, parent.Adders[index]));
             }
             else if (isAncestor && isNew)
             {
-                parent.Members[index].Add(reader!._current.Value);
+                parent.Adders[index](reader!._current.Value);
             }
             else if (!isAncestor && reader is not null && (ordinals.Length > 0 ? AnyValue(ordinals) : reader.HasValue)
-                && reader.Read(parent.Members[index].Seen ??= [], out var isNewChild) is var child && isNewChild)
+                && reader.Read(seen, parent.Number, out var isNewChild) is var child && isNewChild)
             {
-                parent.Members[index].Add(child);
+                parent.Adders[index](child);
             }
         }
     }
 
-    /// <summary>An object and its nested members.</summary>
-    internal readonly record struct Instance(object? Value, Member[] Members);
-
-    /// <summary>The way to add a child, and the children so far.</summary>
-    internal record struct Member(Action<object?> Add, Dictionary<Identity, Instance>? Seen);
-
-    internal readonly record struct Identity(ShapeReader Reader, RowKey Key)
-    {
-        public bool Equals(Identity other) => Reader == other.Reader && Key == other.Key;
-
-        public override int GetHashCode() => Key.GetHashCode();
-    }
+    /// <summary>An object, and the way to add a child to each of its nested members.</summary>
+    internal readonly record struct Instance(object? Value, Action<object?>[] Adders, int Number);
 }

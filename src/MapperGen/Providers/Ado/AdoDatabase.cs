@@ -15,6 +15,9 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     /// <summary>Null if every connection goes straight back to the driver.</summary>
     public WarmSessions? Warm { get; init; }
 
+    /// <summary>True if the driver is known to throw when a typed getter meets NULL.</summary>
+    public virtual bool RefusesNull => false;
+
     /// <summary>If not, its connections may be wrappers of the driver's own.</summary>
     protected bool OwnsSource => ownsSource;
 

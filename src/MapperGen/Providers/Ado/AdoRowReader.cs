@@ -25,7 +25,7 @@ internal sealed class AdoRowReader : RowReader
 
     public override bool IsNull(int ordinal) => _reader.IsDBNull(ordinal);
 
-    public override object GetValue(int ordinal) => _reader.GetValue(ordinal);
+    public override object GetValue(int ordinal) => _reader.GetValue(ordinal) is var value and not DBNull ? value : throw new InvalidCastException("The value is NULL.");
 
     public override bool IsInteger(int ordinal) => Is<long>(ordinal) || Is<int>(ordinal);
 

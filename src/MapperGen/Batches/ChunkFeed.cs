@@ -1,0 +1,64 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen;
+
+/// <summary>Reads a source a chunk at a time, into the same rows. To ask for a chunk is to say that the last one has been sent.</summary>
+internal sealed class ChunkFeed<T>(EntityMap<T> map, IAsyncEnumerable<T> source, int size, Func<RowValues[], ValueTask> complete, IProgress<long>? progress, CancellationToken token) : IAsyncDisposable
+{
+    private readonly CancellationTokenSource _ending = CancellationTokenSource.CreateLinkedTokenSource(token);
+    private List<RowValues> _rows = [];
+    private List<RowValues> _otherRows = [];
+    private IAsyncEnumerator<T>? _entities;
+    private Task<RowValues[]>? _next;
+    private bool _hasEnded;
+
+    /// <summary>The rows read so far.</summary>
+    public long Count { get; private set; }
+
+    /// <summary>Empty at the end.</summary>
+    public Task<RowValues[]> TakeAsync() => Interlocked.Exchange(ref _next, null) ?? ReadAsync();
+
+    /// <summary>What <see cref="TakeAsync"/> will give, if the source has it at once.</summary>
+    public RowValues[]? Peek() => (_next ??= ReadAsync()).IsCompletedSuccessfully && _next.Result is [_, ..] rows ? rows : null;
+
+    /// <summary>Starts on the next chunk, and leaves the last one as it is.</summary>
+    public void ReadAhead()
+    {
+        (_rows, _otherRows) = (_otherRows, _rows);
+        _next ??= ReadAsync();
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        // An enumerator cannot be disposed of in the middle of a step.
+        if (_next is Task reading)
+        {
+            await _ending.CancelAsync().ConfigureAwait(false);
+            await reading.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
+
+        using var ending = _ending;
+        await (_entities?.DisposeAsync() ?? default).ConfigureAwait(false);
+    }
+
+    private async Task<RowValues[]> ReadAsync()
+    {
+        (_entities is null ? null : progress)?.Report(Count);
+        _entities ??= source.GetAsyncEnumerator(_ending.Token);
+        var held = 0;
+        for (; held < size && !(_hasEnded = _hasEnded || !await _entities.MoveNextAsync().ConfigureAwait(false)); held++)
+        {
+            // Each entity's values are taken at once, since a source may hand out one object again and again.
+            var row = RowValues.Of(map, _entities.Current, spare: held < _rows.Count ? _rows[held] : null);
+            if (held == _rows.Count)
+            {
+                _rows.Add(row);
+            }
+        }
+
+        RowValues[] chunk = [.. _rows.Take(held)];
+        await complete(chunk).ConfigureAwait(false);
+        Count += held;
+        return chunk;
+    }
+}
