@@ -6,7 +6,7 @@ using MapperGen.Infrastructure;
 namespace MapperGen.MySql;
 
 /// <summary>Rows as the file that <c>LOAD DATA</c> reads: values between tabs, and a row on each line.</summary>
-internal sealed class LoadData
+internal sealed class LoadData : IDisposable
 {
     /// <summary>Not a backslash, whose spelling in the statement would depend on the server's mode.</summary>
     public const char Escape = '^';
@@ -18,26 +18,30 @@ internal sealed class LoadData
     private byte[] _bytes = ArrayPool<byte>.Shared.Rent(1 << 17);
     private int _length;
 
-    /// <summary>Null if a value has no safe spelling here.</summary>
-    public static Stream? Write(BulkRows load)
+    public ReadOnlySpan<byte> Bytes => _bytes.AsSpan(0, _length);
+
+    /// <summary>Replaces what it holds. False if a value has no safe spelling here.</summary>
+    public bool TryWrite(BulkRows load)
     {
-        var data = new LoadData();
+        _length = 0;
         foreach (var row in load.Rows)
         {
             for (var index = 0; index < load.Columns.Length; index++)
             {
-                if (!data.TryAppend(row[load.Columns[index]]))
+                if (!TryAppend(row[load.Columns[index]]))
                 {
-                    ArrayPool<byte>.Shared.Return(data._bytes);
-                    return null;
+                    _length = 0;
+                    return false;
                 }
 
-                data.Append(index < load.Columns.Length - 1 ? "\t" : "\n");
+                Append(index < load.Columns.Length - 1 ? "\t" : "\n");
             }
         }
 
-        return new RentedStream(data._bytes, data._length);
+        return true;
     }
+
+    public void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
 
     private bool TryAppend(in SqlValue value) => value.IsNull ? Append("^N") : value.Kind switch
     {
@@ -99,24 +103,5 @@ internal sealed class LoadData
         }
 
         return _bytes.AsSpan(_length);
-    }
-
-    // The driver disposes it too.
-    private sealed class RentedStream : MemoryStream
-    {
-        private byte[]? _rented;
-
-        public RentedStream(byte[] rented, int length)
-            : base(rented, 0, length, writable: false) => _rented = rented;
-
-        protected override void Dispose(bool disposing)
-        {
-            if (Interlocked.Exchange(ref _rented, null) is { } rented)
-            {
-                ArrayPool<byte>.Shared.Return(rented);
-            }
-
-            base.Dispose(disposing);
-        }
     }
 }

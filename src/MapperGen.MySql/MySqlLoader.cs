@@ -22,59 +22,63 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
         }
 
         _columns ??= await DescribeAsync(call, load, io).ConfigureAwait(false);
-        if (!Array.TrueForAll(load.Columns, column => Suits(column, load)) || !(load.Key is null ? _server.TakesLocalData : _server.ReturnsRows && IsSmall(load)))
-        {
-            return false;
-        }
-
-        await RunAsync(call, "SAVEPOINT mg_load", io).ConfigureAwait(false);
-        var isExact = await (load.Key is null ? LoadAsync(call, load, io) : InsertAsync(call, load, io)).ConfigureAwait(false);
-        await (isExact ? new(0) : RunAsync(call, "ROLLBACK TO SAVEPOINT mg_load", io)).ConfigureAwait(false);
-        return isExact;
+        return Suits(load) && (load.Key is null ? _server.TakesLocalData : _server.ReturnsRows)
+            && await (load.Key is null ? LoadAsync(call, load, io) : InsertAsync(call, load, io)).ConfigureAwait(false);
     }
 
-    private static bool IsSmall(BulkRows load) =>
-        load.Rows.Length * load.Columns.Length <= MostValues && load.Rows.Sum(row => load.Columns.Sum(column => (long)row[column].Size)) <= 2L * Scripts.MostBytes;
-
-    private static ValueTask<int> RunAsync(Call call, string text, Io io) => TransferAsync(call, text, (session, io) => session.ExecuteAsync(Command.Once(text, call.Dialect), io), io);
-
-    private static async ValueTask<bool> InsertAsync(Call call, BulkRows load, Io io)
+    /// <summary>Whether one ordinary insert can take it.</summary>
+    private static bool IsSmall(BulkRows load)
     {
-        var sql = call.NewSql();
-        var names = load.ColumnList(sql);
-        sql.Append($"INSERT INTO {load.Table} ({names}) VALUES ");
-        foreach (var (index, row) in load.Rows.Index())
+        var bytes = 0L;
+        foreach (var row in load.Rows)
         {
-            var start = sql.Append(index == 0 ? "(" : "), (").Length;
             foreach (var column in load.Columns)
             {
-                sql.Separate(start).Bind(row[column], ValueRole.Column);
+                bytes += row[column].Size;
             }
         }
 
-        // Keys grow from row to row, so if they come back ascending, they are in the rows' order.
-        var keys = await call.ListAsync(sql.Append(") RETURNING ").AppendName(load.Key!.Name).Build(), RowMaps.Int64, io).ConfigureAwait(false);
-        var isInOrder = keys.Count == load.Rows.Length && keys[0] > 0 && keys.Zip(keys.Skip(1)).All(pair => pair.First < pair.Second);
-        for (var index = 0; isInOrder && index < keys.Count; index++)
-        {
-            load.SetKey(index, keys[index]);
-        }
-
-        return isInOrder;
+        return load.Rows.Length * load.Columns.Length <= MostValues && bytes <= 2L * Scripts.MostBytes;
     }
 
-    private static async ValueTask<bool> LoadAsync(Call call, BulkRows load, Io io)
+    private static async ValueTask<bool> KeepIfExactAsync(Call call, Func<ValueTask<bool>> work, Io io)
     {
-        using var data = LoadData.Write(load);
-        var hasWarned = false;
-        var loading = data is null ? new(0) : TransferAsync(call, $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})", SendAsync, io);
-        load.Later?.Prepare();
-        return await loading.ConfigureAwait(false) == load.Rows.Length && !hasWarned;
+        await RunAsync("SAVEPOINT mg_load").ConfigureAwait(false);
+        var isExact = await work().ConfigureAwait(false);
+        await (isExact ? new(0) : RunAsync("ROLLBACK TO SAVEPOINT mg_load")).ConfigureAwait(false);
+        return isExact;
 
-        async ValueTask<int> SendAsync(Session session, Io io)
+        ValueTask<int> RunAsync(string text) => TransferAsync(call, text, (session, io) => session.ExecuteAsync(Command.Once(text, call.Dialect), io), io);
+    }
+
+    private static async ValueTask<bool> InsertAsync(Call call, BulkRows load, Io io) => IsSmall(load) && await KeepIfExactAsync(
+        call,
+        async () =>
+        {
+            // Keys grow from row to row, so if they come back ascending, they are in the rows' order.
+            using var values = new KeptValues(load);
+            var keys = await call.ListAsync(values.WriteInsert(call.NewSql()).Append(" RETURNING ").AppendName(load.Key!.Name).Build(), RowMaps.Int64, io).ConfigureAwait(false);
+            var isInOrder = keys.Count == load.Rows.Length && keys[0] > 0 && keys.Zip(keys.Skip(1)).All(pair => pair.First < pair.Second);
+            for (var index = 0; isInOrder && index < keys.Count; index++)
+            {
+                load.SetKey(index, keys[index]);
+            }
+
+            return isInOrder;
+        },
+        io).ConfigureAwait(false);
+
+    /// <summary>How many rows it has loaded; -1 if the server warned.</summary>
+    private static async ValueTask<int> SendAsync(Call call, BulkRows load, Stream file, Io io)
+    {
+        var hasWarned = false;
+        var loaded = await TransferAsync(call, $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})", TransmitAsync, io).ConfigureAwait(false);
+        return hasWarned ? -1 : loaded;
+
+        async ValueTask<int> TransmitAsync(Session session, Io io)
         {
             var connection = (MySqlConnection)((AdoSession)session).Connection;
-            var loader = new MySqlBulkLoader(connection) { TableName = load.Table, SourceStream = data, Local = true, CharacterSet = "utf8mb4", EscapeCharacter = LoadData.Escape, FieldTerminator = "\t", LineTerminator = "\n" };
+            var loader = new MySqlBulkLoader(connection) { TableName = load.Table, SourceStream = file, Local = true, CharacterSet = "utf8mb4", EscapeCharacter = LoadData.Escape, FieldTerminator = "\t", LineTerminator = "\n" };
             loader.Timeout = call.TimeoutSeconds ?? (int)new MySqlConnectionStringBuilder(call.Database.ConnectionString).DefaultCommandTimeout;
             loader.Columns.AddRange(load.Columns.Select(column => call.NewSql().AppendName(column.Name).Cut(0)));
             connection.InfoMessage += Warn;
@@ -90,6 +94,47 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
 
         void Warn(object sender, MySqlInfoMessageEventArgs warnings) => hasWarned = true;
     }
+
+    // Later chunks overwrite the rows, so their values are kept, to be inserted if the load is undone.
+    private async ValueTask<bool> LoadAsync(Call call, BulkRows load, Io io)
+    {
+        using var data = new LoadData();
+        if (!data.TryWrite(load))
+        {
+            return false;
+        }
+
+        var (count, kept) = (load.Rows.Length, load.More is not null && IsSmall(load) ? new List<KeptValues> { new(load) } : []);
+        try
+        {
+            using var file = new LoadFile(data, () => kept.Count > 0 && count < MostRows && load.More!(Takes) is not null);
+            var isExact = await KeepIfExactAsync(call, async () => await SendAsync(call, load, file, io).ConfigureAwait(false) == count, io).ConfigureAwait(false);
+            foreach (var values in isExact ? [] : kept)
+            {
+                await call.ExecuteAsync(values.WriteInsert(call.NewSql()).Build(), io).ConfigureAwait(false);
+            }
+
+            return isExact || kept.Count > 0;
+        }
+        finally
+        {
+            kept.ForEach(values => values.Dispose());
+        }
+
+        bool Takes(BulkRows next)
+        {
+            if (!next.Columns.SequenceEqual(load.Columns) || !Suits(next) || !IsSmall(next) || !data.TryWrite(next))
+            {
+                return false;
+            }
+
+            kept.Add(new(next));
+            count += next.Rows.Length;
+            return true;
+        }
+    }
+
+    private bool Suits(BulkRows load) => Array.TrueForAll(load.Columns, column => Suits(column, load));
 
     // Text in a file is read as a literal would be only by these types.
     private bool Suits(ColumnInfo column, BulkRows load) => _columns!.TryGetValue(column.Name, out var found) && (found.DefaultsToNull || !load.Optional.Contains(column))

@@ -6,9 +6,6 @@ namespace MapperGen.PostgreSql;
 /// <summary>Loads rows with a binary <c>COPY</c>. That converts nothing, so every column must have just its member's type. Keys are drawn from their sequence beforehand.</summary>
 internal sealed class CopyLoader : BulkLoader
 {
-    /// <summary>The server idles between two statements, so each should be long, but short enough for any statement timeout.</summary>
-    private const int MostRows = 20_000;
-
     private CopyData? _data;
     private Dictionary<string, (string Type, bool HasDefault, string? Sequence)>? _columns;
     private int _process;
@@ -37,7 +34,7 @@ internal sealed class CopyLoader : BulkLoader
 
         IEnumerable<RowValues[]> Chunks()
         {
-            for (var rows = load.Rows; rows is not null; rows = count < MostRows ? load.Later?.Take(next => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next)) : null)
+            for (var rows = load.Rows; rows is not null; rows = count < MostRows ? load.More?.Invoke(next => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next)) : null)
             {
                 count += rows.Length;
                 yield return rows;

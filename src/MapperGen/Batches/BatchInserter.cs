@@ -54,11 +54,11 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
             await using var _ = feed.ConfigureAwait(false);
 
             // In the caller's transaction the source may need the connection, so it never runs during a load.
-            var rest = route.Transaction is null ? new LaterRows(TakeMore, feed.ReadAhead) : null;
+            MoreRows? more = route.Transaction is null ? TakeMore : null;
             for (var isFirst = true; await feed.TakeAsync().ConfigureAwait(false) is [_, ..] rows; isFirst = false)
             {
                 await (isFirst ? RequireStrictAsync(call, io) : default).ConfigureAwait(false);
-                if (!await TryLoadAsync(call, loader, rows, chosen: null, returnsKeys: false, io, rest).ConfigureAwait(false))
+                if (!await TryLoadAsync(call, loader, rows, chosen: null, returnsKeys: false, io, more).ConfigureAwait(false))
                 {
                     await InsertChunkAsync(call, rows, chosen: null, returnsKeys: false, io).ConfigureAwait(false);
                 }
@@ -79,8 +79,8 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
         }
     }
 
-    private ValueTask<bool> TryLoadAsync(Call call, BulkLoader? loader, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io, LaterRows? rest = null) =>
-        loader is not null && call.AllowsTransfer && BulkPlan.For(table.NewScope(call), rows, chosen, returnsKeys) is { } load ? loader.TryLoadAsync(call, load with { Later = rest }, io) : new(false);
+    private ValueTask<bool> TryLoadAsync(Call call, BulkLoader? loader, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io, MoreRows? more = null) =>
+        loader is not null && call.AllowsTransfer && BulkPlan.For(table.NewScope(call), rows, chosen, returnsKeys) is { } load ? loader.TryLoadAsync(call, load with { More = more }, io) : new(false);
 
     // No database promises the order of the keys that one statement returns, so a row that needs its key gets a statement of its own.
     private async ValueTask InsertChunkAsync(Call call, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io)

@@ -6,8 +6,7 @@ namespace MapperGen;
 internal sealed class ChunkFeed<T>(EntityMap<T> map, IAsyncEnumerable<T> source, int size, Func<RowValues[], ValueTask> complete, IProgress<long>? progress, CancellationToken token) : IAsyncDisposable
 {
     private readonly CancellationTokenSource _ending = CancellationTokenSource.CreateLinkedTokenSource(token);
-    private List<RowValues> _rows = [];
-    private List<RowValues> _otherRows = [];
+    private readonly List<RowValues> _rows = [];
     private IAsyncEnumerator<T>? _entities;
     private Task<RowValues[]>? _next;
     private bool _hasEnded;
@@ -20,13 +19,6 @@ internal sealed class ChunkFeed<T>(EntityMap<T> map, IAsyncEnumerable<T> source,
 
     /// <summary>What <see cref="TakeAsync"/> will give, if the source has it at once.</summary>
     public RowValues[]? Peek() => (_next ??= ReadAsync()).IsCompletedSuccessfully && _next.Result is [_, ..] rows ? rows : null;
-
-    /// <summary>Starts on the next chunk, and leaves the last one as it is.</summary>
-    public void ReadAhead()
-    {
-        (_rows, _otherRows) = (_otherRows, _rows);
-        _next ??= ReadAsync();
-    }
 
     public async ValueTask DisposeAsync()
     {

@@ -8,6 +8,9 @@ namespace MapperGen;
 /// </summary>
 internal abstract class BulkLoader
 {
+    /// <summary>The server idles between two statements, so each should be long, but short enough for any timeout.</summary>
+    public const int MostRows = 20_000;
+
     /// <summary>How many rows to give it at once, if the caller has not chosen and they are in memory anyway.</summary>
     public virtual int? BestSize => null;
 
@@ -42,7 +45,8 @@ internal abstract class BulkLoader
 /// <param name="Key">The key that the database generates, if the rows are to get it.</param>
 internal sealed record BulkRows(string Table, string Name, ColumnInfo[] Columns, HashSet<ColumnInfo> Optional, RowValues[] Rows, ColumnInfo? Key)
 {
-    public LaterRows? Later { get; init; }
+    /// <summary>Lets a loader go on in the same statement, once it has encoded these rows.</summary>
+    public MoreRows? More { get; init; }
 
     public string? Schema => Rows[0].Map.Table!.Schema;
 
@@ -63,7 +67,5 @@ internal sealed record BulkRows(string Table, string Name, ColumnInfo[] Columns,
     }
 }
 
-/// <summary>Two ways for a loader to keep the server busy while a stream's next chunk is read.</summary>
-/// <param name="Take">Gives that chunk, if it is ready and suits the statement under way. It overwrites the last one.</param>
-/// <param name="Prepare">Starts to read it, for the next load.</param>
-internal sealed record LaterRows(Func<Predicate<BulkRows>, RowValues[]?> Take, Action Prepare);
+/// <summary>The next chunk, if it is ready and <paramref name="suits"/> the load under way. To ask overwrites the last one.</summary>
+internal delegate RowValues[]? MoreRows(Predicate<BulkRows> suits);

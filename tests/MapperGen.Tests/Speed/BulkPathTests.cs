@@ -75,6 +75,19 @@ public class BulkPathTests
         }
     }
 
+    [Fact]
+    public async Task A_warning_in_a_later_chunk_leaves_every_chunk_to_ordinary_inserts()
+    {
+        await using var db = await TestDatabase.CreateAsync(Target.MariaDb, Parcel.Schema.Replace("{0}", "").Replace("@decimal", "decimal(10, 2)"));
+        await using var context = Open(db);
+        var rows = Enumerable.Range(0, 400).Select(n => new Parcel { Label = $"{n}", Price = n == 250 ? 1.239m : n }).ToList();
+
+        await IParcels.Create(context).BulkInsertAsync(rows.ToAsyncEnumerable(), batchSize: 100);
+
+        Assert.Single(db.Log, line => line.Contains("ROLLBACK"));
+        Assert.Equal(rows.Select(parcel => (parcel.Label, Math.Round(parcel.Price!.Value, 2))), (await TakeAllAsync(db)).Select(parcel => (parcel.Label, parcel.Price!.Value)));
+    }
+
     [Theory, EachDatabase]
     public async Task A_source_that_fails_during_a_load_leaves_no_row(Target target)
     {

@@ -1,0 +1,38 @@
+using System.Buffers;
+using MapperGen.Infrastructure;
+
+namespace MapperGen.MySql;
+
+/// <summary>A copy of a chunk's values, row after row, that outlives the chunk.</summary>
+internal sealed class KeptValues : IDisposable
+{
+    private readonly BulkRows _load;
+    private readonly SqlValue[] _values;
+
+    public KeptValues(BulkRows load)
+    {
+        (_load, _values) = (load, ArrayPool<SqlValue>.Shared.Rent(load.Rows.Length * load.Columns.Length));
+        for (var (row, next) = (0, 0); row < load.Rows.Length; row++)
+        {
+            foreach (var column in load.Columns)
+            {
+                _values[next++] = load.Rows[row][column];
+            }
+        }
+    }
+
+    /// <summary>Writes one ordinary insert of them all.</summary>
+    public SqlBuilder WriteInsert(SqlBuilder sql)
+    {
+        var (names, width) = (_load.ColumnList(sql), _load.Columns.Length);
+        sql.Append($"INSERT INTO {_load.Table} ({names}) VALUES (");
+        for (var index = 0; index < _load.Rows.Length * width; index++)
+        {
+            sql.Append(index == 0 ? "" : index % width == 0 ? "), (" : ", ").Bind(_values[index], ValueRole.Column);
+        }
+
+        return sql.Append(')');
+    }
+
+    public void Dispose() => ArrayPool<SqlValue>.Shared.Return(_values, clearArray: true);
+}
