@@ -8,6 +8,9 @@ namespace MapperGen.PostgreSql;
 
 internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) : AdoDatabase(PostgreSqlDialect.Instance, source, ownsSource)
 {
+    /// <summary>Eight times the driver's own, which costs a long result a system call for every fifty rows.</summary>
+    private const int ReadBufferSize = 64 * 1024;
+
     private bool? _canPrepare;
 
     public override bool RefusesNull => true;
@@ -25,6 +28,7 @@ internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) :
         // Whoever has set how connections are reset or statements prepared gets just that.
         var (settings, given) = (builder.ConnectionStringBuilder, builder.ConnectionStringBuilder.Keys);
         var keepsWarm = settings is { Pooling: true, Multiplexing: false } && (settings.NoResetOnClose || !given.Contains("No Reset On Close"));
+        settings.ReadBufferSize = given.Contains("Read Buffer Size") ? settings.ReadBufferSize : ReadBufferSize;
         return new(builder.Build(), ownsSource: true)
         {
             Warm = keepsWarm ? new(settings.MaxPoolSize, settings.ConnectionLifetime) : null,

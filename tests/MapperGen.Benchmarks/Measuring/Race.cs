@@ -10,7 +10,7 @@ internal sealed record Lap(double Microseconds, double Bytes, double[] Ratios);
 internal static class Race
 {
     private const int Runs = 5;
-    private const int RoundsPerRun = 5;
+    private const int RoundsPerRun = 9;
     private const int MostWarmUpRounds = 15;
 
     private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(20);

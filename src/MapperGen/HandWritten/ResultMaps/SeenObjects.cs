@@ -36,6 +36,6 @@ internal sealed class SeenObjects
     {
         public bool Equals(Identity other) => Parent == other.Parent && Place == other.Place && Key == other.Key;
 
-        public override int GetHashCode() => HashCode.Combine(Parent, Key.GetHashCode());
+        public override int GetHashCode() => (Parent * 65_599) + Key.GetHashCode();
     }
 }
