@@ -1,0 +1,1 @@
+Console.WriteLine("Every runtime package is compiled whole.");
