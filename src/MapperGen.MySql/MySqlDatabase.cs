@@ -5,7 +5,7 @@ using MySqlConnector;
 
 namespace MapperGen.MySql;
 
-internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<string>? password = null) : AdoDatabase(MySqlDialect.Instance, source, ownsSource)
+internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<string>? password = null) : AdoDatabase(MySqlDialect.Instance, source, ownsSource), IBulkDatabase
 {
     private const int MostPreparedValues = 65_535;
     private const MySqlErrorCode RecordChanged = (MySqlErrorCode)1020;
@@ -48,7 +48,7 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         };
     }
 
-    public override BulkLoader? NewBulkLoader() => OwnsSource ? new MySqlLoader(AllowsLocalData) : null;
+    public BulkLoader? NewBulkLoader() => OwnsSource ? new MySqlLoader(AllowsLocalData) : null;
 
     // Only the driver's reset frees prepared statements.
     public override ValueTask<bool> CanPrepareAsync(AdoSession session, Io io) => new(ResetsConnections);

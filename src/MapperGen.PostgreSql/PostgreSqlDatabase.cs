@@ -6,7 +6,7 @@ using NpgsqlTypes;
 
 namespace MapperGen.PostgreSql;
 
-internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) : AdoDatabase(PostgreSqlDialect.Instance, source, ownsSource)
+internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) : AdoDatabase(PostgreSqlDialect.Instance, source, ownsSource), IBulkDatabase
 {
     /// <summary>Eight times the driver's own, which costs a long result a system call for every fifty rows.</summary>
     private const int ReadBufferSize = 64 * 1024;
@@ -36,7 +36,7 @@ internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) :
         };
     }
 
-    public override BulkLoader? NewBulkLoader() => OwnsSource ? new CopyLoader() : null;
+    public BulkLoader? NewBulkLoader() => OwnsSource ? new CopyLoader() : null;
 
     public override Func<Session, Io, ValueTask<int>>? PipelineOf(List<Command> commands, int? seconds, List<long> counts) =>
         OwnsSource ? (session, io) => PipelineAsync((AdoSession)session, commands, seconds, counts, io) : null;

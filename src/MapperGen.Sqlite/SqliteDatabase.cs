@@ -6,7 +6,7 @@ using SQLitePCL;
 namespace MapperGen.Sqlite;
 
 /// <summary>Keeps open connections with their prepared statements, which the driver's own pool would throw away.</summary>
-internal sealed class SqliteDatabase : Database
+internal sealed class SqliteDatabase : Database, IBulkDatabase
 {
     private const int MostIdle = 16;
 
@@ -64,7 +64,7 @@ internal sealed class SqliteDatabase : Database
         return new(new SqliteSession(this, _open()));
     }
 
-    public override BulkLoader NewBulkLoader() => new SqliteLoader();
+    public BulkLoader NewBulkLoader() => new SqliteLoader();
 
     public override Session Join(DbTransaction transaction) =>
         transaction is SqliteTransaction { Connection: { } connection } typed ? new SqliteSession(this, connection, typed) : throw WrongDriver(transaction);

@@ -25,7 +25,7 @@ internal sealed class SqliteLoader : BulkLoader
         var start = sql.Append($"INSERT INTO {load.Table} ({names}) VALUES (").Length;
         Array.ForEach(load.Columns, column => sql.Separate(start).Bind(load.Rows[0][column], ValueRole.Column));
         var insert = sql.Append(')').Build() with { Timeout = call.TimeoutSeconds };
-        await call.ExecuteAsync(insert with { Values = [], Transfer = (session, io) => InsertAsync((SqliteSession)session, insert, load, io) }, io).ConfigureAwait(false);
+        await (call with { Transfer = (session, io) => InsertAsync((SqliteSession)session, insert, load, io) }).ExecuteAsync(insert with { Values = [] }, io).ConfigureAwait(false);
         return true;
     }
 

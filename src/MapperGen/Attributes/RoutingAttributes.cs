@@ -1,5 +1,3 @@
-using System.Data;
-
 namespace MapperGen;
 
 /// <summary>
@@ -32,29 +30,3 @@ public sealed class DefaultDataSourceAttribute(string name) : Attribute
 /// <summary>Marks the entity member, or the parameter of a hand-written statement, whose value a router gets as <see cref="RouteRequest.ShardKey"/>.</summary>
 [AttributeUsage(AttributeTargets.Property | AttributeTargets.Field | AttributeTargets.Parameter)]
 public sealed class ShardKeyAttribute : Attribute;
-
-/// <summary>Runs a method of a service's interface, or each of them, in a transaction, through a decorator that <c>AddMappers</c> registers.</summary>
-[AttributeUsage(AttributeTargets.Interface | AttributeTargets.Method)]
-public sealed class TransactionalAttribute : Attribute
-{
-    /// <inheritdoc cref="TransactOptions.Propagation"/>
-    public Propagation Propagation { get; set; }
-
-    /// <inheritdoc cref="TransactOptions.Isolation"/>
-    public IsolationLevel Isolation { get; set; } = IsolationLevel.Unspecified;
-
-    /// <inheritdoc cref="TransactOptions.ReadOnly"/>
-    public bool ReadOnly { get; set; }
-
-    /// <summary>The seconds after which the transaction is rolled back; zero for no limit.</summary>
-    public int Timeout { get; set; }
-
-    /// <inheritdoc cref="TransactOptions.MaxRetries"/>
-    public int MaxRetries { get; set; }
-
-    /// <inheritdoc cref="TransactOptions.Distributed"/>
-    public bool Distributed { get; set; }
-
-    /// <inheritdoc cref="TransactOptions.CacheReads"/>
-    public bool CacheReads { get; set; }
-}

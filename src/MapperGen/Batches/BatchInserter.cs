@@ -21,7 +21,7 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
         async ValueTask<bool> InsertAllAsync(Call call)
         {
-            var loader = call.Database.NewBulkLoader();
+            var loader = (call.Database as IBulkDatabase)?.NewBulkLoader();
             foreach (var chunk in rows.Chunk(size == BatchSize.Default ? loader?.BestSize ?? size : size))
             {
                 await inserter.CompleteAsync(call, chunk, io).ConfigureAwait(false);
@@ -50,7 +50,7 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
         async ValueTask<long> InsertAllAsync(Call call)
         {
-            var (loader, feed) = (call.Database.NewBulkLoader(), new ChunkFeed<T>(Map, entities, size, rows => inserter.CompleteAsync(call, rows, io), progress, io.Token));
+            var (loader, feed) = ((call.Database as IBulkDatabase)?.NewBulkLoader(), new ChunkFeed<T>(Map, entities, size, rows => inserter.CompleteAsync(call, rows, io), progress, io.Token));
             await using var _ = feed.ConfigureAwait(false);
 
             // In the caller's transaction the source may need the connection, so it never runs during a load.

@@ -3,7 +3,7 @@ using System.Collections.Concurrent;
 namespace MapperGen;
 
 /// <summary>The first-level cache: within a scope, a read that was made before gets the same rows again, until something is written.</summary>
-internal sealed class ScopeCache() : StatementInterceptor("cache", order: int.MaxValue - 1)
+internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cache", order: int.MaxValue - 1)
 {
     private const int MostResults = 1024;
     private const int MostRows = 10_000;
@@ -17,6 +17,8 @@ internal sealed class ScopeCache() : StatementInterceptor("cache", order: int.Ma
     /// <summary>A scope inside another shares that one's results.</summary>
     public IDisposable Begin()
     {
+        // A context that never caches does not pay for the interceptor.
+        pipeline.Add(this);
         var scope = new Scope(_current.Value is { IsOpen: true } outer ? outer.Memory : new Memory());
         scope.Leave = _current.Use(scope);
         return scope;

@@ -12,6 +12,9 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     /// <summary>Whether the caller has asked for rows that do not lag.</summary>
     public bool NeedsPrimary { get; init; }
 
+    /// <summary>Does the command's work on the session in a provider's own way. Its text is then only what logs and caches see.</summary>
+    public Func<Session, Io, ValueTask<int>>? Transfer { get; init; }
+
     public Database Database => Source.Primary.Database;
 
     public SqlDialect Dialect => Database.Dialect;

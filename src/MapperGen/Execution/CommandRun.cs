@@ -39,7 +39,7 @@ internal sealed class CommandRun(Call call, Command command)
         if (_passage?.Statement.SuppliedCount is not { } changed)
         {
             _session = await OpenAsync(io).ConfigureAwait(false);
-            changed = await (Command.Transfer?.Invoke(_session, io) ?? _session.ExecuteAsync(Command, io)).ConfigureAwait(false);
+            changed = await (call.Transfer?.Invoke(_session, io) ?? _session.ExecuteAsync(Command, io)).ConfigureAwait(false);
         }
 
         Rows = changed;

@@ -9,14 +9,13 @@ internal sealed record Binding(SourceChoice? Source = null, Type? Entity = null,
 /// <summary>What all the statements of a context share. <see cref="Route"/> is where each one learns where it will run.</summary>
 internal sealed class Executor
 {
-    private readonly ScopeCache _scopeCache = new();
     private volatile bool _closed;
 
     public Executor(SourceTable sources, Router router, LiveSettings settings, ILogger logger)
     {
         (Sources, Router, Settings, Logger) = (sources, router, settings, logger);
         Log = new StatementLog(logger, settings);
-        Transactor = new Transactor(sources, router, settings, logger) { BeginCache = CacheReads };
+        Transactor = new Transactor(sources, router, settings, logger);
         Background = new BackgroundWork(Transactor, Log);
     }
 
@@ -61,13 +60,6 @@ internal sealed class Executor
             transaction.Doom(error);
             throw;
         }
-    }
-
-    /// <summary>The first-level cache joins the pipeline only when it is first asked for.</summary>
-    public IDisposable CacheReads()
-    {
-        Pipeline.Add(_scopeCache);
-        return _scopeCache.Begin();
     }
 
     public void RequireOpen() => ObjectDisposedException.ThrowIf(_closed, "MapperContext");

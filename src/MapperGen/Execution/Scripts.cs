@@ -54,7 +54,7 @@ internal static class Scripts
         var counts = new List<long>(commands.Count);
         if (commands.Count >= FewestToPipeline && call.AllowsTransfer && call.Database.PipelineOf(commands, call.TimeoutSeconds, counts) is { } pipeline)
         {
-            await call.ExecuteAsync(commands[0] with { Values = [], Transfer = pipeline }, io).ConfigureAwait(false);
+            await (call with { Transfer = pipeline }).ExecuteAsync(commands[0] with { Values = [] }, io).ConfigureAwait(false);
             return counts;
         }
 

@@ -25,9 +25,6 @@ internal abstract class Database(SqlDialect dialect)
     /// <summary>Whether <see cref="Command.ReadsInsertId"/> works.</summary>
     public virtual bool TellsInsertId => false;
 
-    /// <summary>The database's quick way to take many rows. It serves one call.</summary>
-    public virtual BulkLoader? NewBulkLoader() => null;
-
     /// <summary>What runs many one-row writes in one trip, and gives each one's count. Null if a script is as good.</summary>
     public virtual Func<Session, Io, ValueTask<int>>? PipelineOf(List<Command> commands, int? seconds, List<long> counts) => null;
 

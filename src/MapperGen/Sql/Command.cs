@@ -22,9 +22,6 @@ internal readonly record struct Command(CommandShape Shape, SqlValue[] Values)
     /// <summary>Whether it is an insert whose one row of result is the key that the driver is told.</summary>
     public bool ReadsInsertId { get; init; }
 
-    /// <summary>Does its work on the session in a provider's own way. The text is then only what logs and caches see.</summary>
-    public Func<Session, Io, ValueTask<int>>? Transfer { get; init; }
-
     /// <summary>A text without values that will not come again, and so stays out of the dialect's cache.</summary>
     public static Command Once(string sql, SqlDialect dialect) => new(new CommandShape(sql, dialect), []);
 }

@@ -14,7 +14,7 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
     /// <summary>Where MapperGen.Distributed plugs in.</summary>
     public Func<TransactOptions, AbortSignal?, Transaction>? CreateDistributed { get; set; }
 
-    public Func<IDisposable>? BeginCache { get; init; }
+    public Func<IDisposable> BeginCache { get; set; } = null!;
 
     public TransactionCounts Counts { get; } = new();
 
@@ -51,7 +51,7 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
     public MapperTransaction Begin(TransactOptions options, Origin origin, bool isManual)
     {
         var block = Start(options, origin, isManual);
-        block.CacheScope = options.CacheReads ? BeginCache!() : null;
+        block.CacheScope = options.CacheReads ? BeginCache() : null;
         return block;
     }
 

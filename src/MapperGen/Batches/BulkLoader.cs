@@ -2,6 +2,13 @@ using MapperGen.Infrastructure;
 
 namespace MapperGen;
 
+/// <summary>A database that may have a faster way than inserts.</summary>
+internal interface IBulkDatabase
+{
+    /// <summary>One serves one batch.</summary>
+    BulkLoader? NewBulkLoader();
+}
+
 /// <summary>
 /// A database's quick way to take many rows. It must store just what inserts would have, so it first asks the catalog about the table,
 /// and declines where it cannot be sure.
@@ -26,7 +33,7 @@ internal abstract class BulkLoader
     }
 
     protected static ValueTask<int> TransferAsync(Call call, string text, Func<Session, Io, ValueTask<int>> transfer, Io io) =>
-        call.ExecuteAsync(call.NewSql().Append(text).Build() with { IsOwnScript = true, Transfer = transfer }, io);
+        (call with { Transfer = transfer }).ExecuteAsync(call.NewSql().Append(text).Build() with { IsOwnScript = true }, io);
 
     private sealed class AnyRow() : RowMap<object?[]>("the catalog", [])
     {
