@@ -8,7 +8,7 @@ namespace MapperGen.Generator.Benchmarks;
 /// <summary>Runs the generator after each of many edits, as an IDE does. The time is the median of a whole run, the compiler's own bookkeeping included.</summary>
 internal sealed class Edits
 {
-    private const int Count = 41;
+    private const int Count = 21;
 
     private readonly LargeProject _project;
     private Compilation _compilation;
@@ -24,9 +24,9 @@ internal sealed class Edits
             project.Sources.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Name)),
             LargeProject.References.Select(path => MetadataReference.CreateFromFile(path)),
             new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
-        var before = Environment.CpuUsage.TotalTime;
+        var clock = Stopwatch.StartNew();
         _driver = CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], files).RunGenerators(_compilation);
-        FirstRun = Environment.CpuUsage.TotalTime - before;
+        FirstRun = clock.Elapsed;
     }
 
     public TimeSpan FirstRun { get; }

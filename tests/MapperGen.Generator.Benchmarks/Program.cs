@@ -5,7 +5,15 @@ var sizes = args.Where(argument => char.IsDigit(argument[0])).Select(int.Parse).
 
 if (!args.Contains("cold"))
 {
-    Console.WriteLine("| Mappers | First run, CPU | Unrelated edit | Edit to a mapper | Edit to its XML | Files rewritten by each |\n|--:|--:|--:|--:|--:|--:|");
+    // An IDE and the build's compiler server have long been running, so the JIT gets its turn first.
+    for (var round = 0; round < 6; round++)
+    {
+        var small = new LargeProject(200);
+        var edits = new Edits(small);
+        _ = (edits.OfCSharp(small.Unrelated, "=> 0", "=> {0}"), edits.OfCSharp(small.Mapper, "limit 0", "limit {0}"), edits.OfXml("limit 0", "limit {0}"));
+    }
+
+    Console.WriteLine("| Mappers | Whole run | Unrelated edit | Edit to a mapper | Edit to its XML | Files rewritten by each |\n|--:|--:|--:|--:|--:|--:|");
     foreach (var project in (sizes.Count > 0 ? sizes : [500, 5000]).Select(size => new LargeProject(size)))
     {
         var edits = new Edits(project);
