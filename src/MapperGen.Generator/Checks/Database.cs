@@ -1,3 +1,4 @@
+using MapperGen.Generator.Outlining;
 using MapperGen.Lexing;
 using MapperGen.Schema;
 
@@ -43,6 +44,10 @@ internal sealed class Database(SchemaSource source)
     /// <summary>Whether every table has such a column, which the file does not list.</summary>
     public bool IsHidden(string column) => (Provider, column.ToLowerInvariant()) is (SchemaProvider.Sqlite, "rowid" or "oid" or "_rowid_" or "rank" or "docid")
         or (SchemaProvider.PostgreSql, "ctid" or "xmin" or "xmax" or "cmin" or "cmax" or "tableoid") or (SchemaProvider.MySql, "_rowid" or "row_start" or "row_end") or (SchemaProvider.SqlServer, "identitycol" or "rowguidcol");
+
+    /// <summary>Whether it is MySQL's <c>DUAL</c>, which stands for no table and has no columns.</summary>
+    public bool IsDual(Source table) =>
+        Provider == SchemaProvider.MySql && table is { IsTable: true, Schema: null, Alias: null } && table.Answers("dual") && !Has(null, "dual");
 
     private bool IsBuiltIn(string table) => table == "dual" || Provider switch
     {

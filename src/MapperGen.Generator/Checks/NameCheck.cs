@@ -42,6 +42,7 @@ internal sealed class NameCheck(SqlStatement statement, Database database, HashS
 
     private Problem? CheckTable(SourceColumns columns, Source source) =>
         source is { Table: { } place, Name: { } name } && columns.TablesOf(source).Count == 0 && !created.Contains(name) && database.WouldList(source.Schema, name)
+            && !InOtherBranch(columns.Outline, place, (_, block) => block.CommonTables.Exists(table => table.Answers(name)))
             ? NeedsQuotes(columns.Outline.Tokens[place], database.TableNames) is { } quotes
                 ? new Problem(Rules.UnknownTable, columns.Outline.LocateName(place), $"There is no table '{name}'", quotes)
                 : UnknownTable(columns.Outline, place, $"There is no table '{name}'", database.TableNames, SourceColumns.Advice)
@@ -50,7 +51,9 @@ internal sealed class NameCheck(SqlStatement statement, Database database, HashS
     private Problem? CheckColumn(SourceColumns columns, Block block, NameUse use)
     {
         var (outline, name) = (columns.Outline, columns.Outline.Tokens[use.Place]);
-        var visible = block.AndOuter.SelectMany(level => level.Sources).ToList();
+
+        // A lateral subquery sees the tables beside it, but not itself.
+        var visible = block.AndOuter.SelectMany(level => level.Sources).Where(source => !block.AndOuter.Contains(source.Query) && !database.IsDual(source)).ToList();
         var isOpen = use.Owner is null && block.AndOuter.Any(level => level.IsOpen);
         if (use.Qualifier is { } place)
         {
@@ -62,6 +65,12 @@ internal sealed class NameCheck(SqlStatement statement, Database database, HashS
                 return isOpen || visible.Count == 0 || name.IsAny("nextval", "currval") || visible.Exists(source => columns.SurelyHas(source, qualifier)) || MayBeInOtherBranch(outline, place, IsLabel)
                     ? null
                     : UnknownTable(outline, place, $"No table here goes by '{qualifier.Name}'", visible.Select(source => source.Alias ?? source.Name).OfType<string>(), "use one's alias, or join the table");
+            }
+
+            // Two branches that each give a table this alias can run together here, and then only the first is read.
+            if (isOpen && outline.IsConditional(use.Place) && !owners.Exists(owner => IsAlwaysThere(outline, owner)))
+            {
+                return null;
             }
 
             visible = owners;
@@ -78,6 +87,7 @@ internal sealed class NameCheck(SqlStatement statement, Database database, HashS
     {
         var (outline, name) = (columns.Outline, columns.Outline.Tokens[use.Place]);
         if (sources.Count == 0 || database.IsHidden(name.Name) || sources.Exists(source => columns.MayHave(source, name))
+            || (use.Owner is null && InOtherBranch(outline, use.Place, (other, block) => HasBranchAlias(other.Outline, block, name)) && !outline.Blocks.Exists(block => HasBranchAlias(outline, block, name)))
             || MayBeInOtherBranch(outline, use.Place, (other, source, column) => !sources.Exists(own => own.Name == source.Name) && !IsAlwaysThere(other.Outline, source) && other.MayHave(source, column)))
         {
             return null;
@@ -111,9 +121,15 @@ internal sealed class NameCheck(SqlStatement statement, Database database, HashS
 
     private static bool IsLabel(SourceColumns columns, Source source, SqlToken label) => !IsAlwaysThere(columns.Outline, source) && source.Answers(label.Name);
 
-    // Tests that look independent may not be: the name's branch may run only together with another choice of tables.
-    private bool MayBeInOtherBranch(SqlOutline outline, int place, Func<SourceColumns, Source, SqlToken, bool> explains) => outline.IsConditional(place)
-        && Variants.Exists(other => other.Outline != outline && other.Outline.Blocks.SelectMany(block => block.Sources).Any(source => explains(other, source, outline.Tokens[place])));
+    private static bool HasBranchAlias(SqlOutline outline, Block block, SqlToken name) => block.Outputs.Exists(output =>
+        output.Form == OutputForm.Aliased && outline.IsConditional(output.End - 1) && string.Equals(outline.NameOf(output), name.Name, StringComparison.OrdinalIgnoreCase));
+
+    private bool MayBeInOtherBranch(SqlOutline outline, int place, Func<SourceColumns, Source, SqlToken, bool> explains) =>
+        InOtherBranch(outline, place, (other, block) => block.Sources.Exists(source => explains(other, source, outline.Tokens[place])));
+
+    // Tests that look independent may not be: the name's branch may run only together with another choice of tables or aliases.
+    private bool InOtherBranch(SqlOutline outline, int place, Func<SourceColumns, Block, bool> explains) => outline.IsConditional(place)
+        && Variants.Exists(other => other.Outline != outline && other.Outline.Blocks.Exists(block => explains(other, block)));
 
     private string? NeedsQuotes(SqlToken name, IEnumerable<string> names) =>
         database.Provider == SchemaProvider.PostgreSql && name.Kind == SqlTokenKind.Word && names.FirstOrDefault(actual => string.Equals(actual, name.Name, StringComparison.OrdinalIgnoreCase)) is { } meant

@@ -18,7 +18,7 @@ internal static class ResultCheck
         var unread =
             from outline in outlines
             from output in outline.Statements[0]!.Outputs
-            where output.Form is OutputForm.Column or OutputForm.Aliased && row.Find(outline.NameOf(output)) is null && !MayServeTheQuery(outline, output)
+            where output.Form is OutputForm.Column or OutputForm.Aliased && row.Find(outline.NameOf(output)) is null && !MayServeTheQuery(outline, output, outlines)
             select Unread(outline, output, row);
         var unselected =
             from member in row.Members
@@ -28,13 +28,14 @@ internal static class ResultCheck
         return unread.Concat(unselected);
     }
 
-    // An alias can be there only to sort or to filter by, and DISTINCT and UNION compare every column.
-    private static bool MayServeTheQuery(SqlOutline outline, Output output)
+    // An alias can be there only to sort or to filter by, in any branch, and DISTINCT and UNION compare every column.
+    private static bool MayServeTheQuery(SqlOutline outline, Output output, List<SqlOutline> outlines)
     {
         var (block, tokens) = (outline.Statements[0]!, outline.Tokens);
         return tokens[block.Start + 1].Is("DISTINCT") || outline.Blocks.Exists(other => other != block && other.Leader == block)
             || (output.Form == OutputForm.Aliased && (tokens.Any(output.End, tokens.Count, place => outline.IsRaw(place) || outline.PartAt(place) is SegmentPart)
-                || block.Uses.Exists(use => use.Clause != Clause.Output && string.Equals(tokens[use.Place].Name, outline.NameOf(output), StringComparison.OrdinalIgnoreCase))));
+                || outlines.Exists(other => other.Statements[0]!.Uses.Exists(use =>
+                    use.Clause != Clause.Output && string.Equals(other.Tokens[use.Place].Name, outline.NameOf(output), StringComparison.OrdinalIgnoreCase)))));
     }
 
     private static Problem Unread(SqlOutline outline, Output output, RowFacts row)

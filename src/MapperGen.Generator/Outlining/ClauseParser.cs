@@ -28,8 +28,8 @@ internal sealed class ClauseParser(SqlOutline outline, Block block)
             ReadClause(clause, next);
         }
 
-        // A write may name its target by an alias that a later FROM declares.
-        if (block is { Kind: not BlockKind.Select, Sources: [{ Alias: null, Name: { } target }, _, ..] } && block.Sources.Skip(1).Any(source => source.Answers(target) || IsNamed(source, target)))
+        // A write may name its targets by aliases that a later FROM or USING declares.
+        while (block is { Kind: not BlockKind.Select, Sources: [{ Alias: null, Name: { } target }, _, ..] } && block.Sources.Skip(1).Any(source => source.Answers(target) || IsNamed(source, target)))
         {
             block.Sources.RemoveAt(0);
         }
@@ -117,7 +117,11 @@ internal sealed class ClauseParser(SqlOutline outline, Block block)
         }
         else if (word.Is("WINDOW"))
         {
-            new ExpressionScanner(outline, block, Clause.Other) { TrustsOnlyQualified = true }.Scan(start + 1, end);
+            // Each is "name AS (...)", and may start with the name of another.
+            foreach (var (name, _) in Tokens.Split(start + 1, end, ",").Where(window => Tokens[window.Start + 2].Is("(")))
+            {
+                new ExpressionScanner(outline, block, Clause.Other).Scan(name + 3, Tokens.Closing(name + 2), isOperandDue: false);
+            }
         }
         else if (word.Is("INTO") || Tokens[start + 1].IsAny("XML", "JSON"))
         {

@@ -29,8 +29,8 @@ internal sealed class ExpressionScanner(SqlOutline outline, Block block, Clause 
             }
             else if (token.Kind == SqlTokenKind.Symbol)
             {
-                // After these comes a variable, a type or a field.
-                isOperandDue = !token.IsAny("@", ":", "$", "#", "::", ".") && !(token.Is("?") && Tokens[at + 1].IsName);
+                // After these comes a variable, a type, a field, or the N of MySQL's \N.
+                isOperandDue = !token.IsAny("@", ":", "$", "#", "::", ".", "\\") && !(token.Is("?") && Tokens[at + 1].IsName);
             }
             else if (Keywords.Operators.Has(token) || (isOperandDue && Keywords.Prefixes.Has(token)))
             {
@@ -59,6 +59,8 @@ internal sealed class ExpressionScanner(SqlOutline outline, Block block, Clause 
         {
             var isKeyword = next.Kind is SqlTokenKind.Text or SqlTokenKind.Number or SqlTokenKind.QuotedName
                 || (next.Kind == SqlTokenKind.Word && !Keywords.Operators.Has(next) && !Keywords.Followers.Has(next))
+                || next.Is("BY") || (next.Is("WITH") && Tokens[last + 2].Is("TIME"))
+                || (Tokens[last].Is("U") && next.Is("&") && outline.Touches(last + 1) && Tokens[last + 2].Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName)
                 || (next.Is(":") && Tokens[last + 2].Is("=")) || (next.Is("=") && Tokens[last + 2].Is(">"));
             var isSure = isOperandDue && !outline.IsGlued(start) && !outline.IsGlued(last) && (isQualified ? last - start == 2 || block.Find(Tokens[last - 2].Name) is not null : !isKeyword && !TrustsOnlyQualified);
             block.Uses.Add(new NameUse(last, isQualified ? last - 2 : null, clause, isSure) { Owner = Owner });

@@ -32,7 +32,7 @@ internal sealed class FromParser(SqlOutline outline, Block block)
             block.Splices.AddRange(Enumerable.Range(rest, Math.Max(0, condition - rest)).Where(outline.IsSplice));
             block.IsOpen |= Tokens.Any(rest, next, outline.IsRaw)
                 || (!Keywords.Hints.Has(Tokens[rest]) && Tokens.Any(rest, condition, place => !Keywords.JoinWords.Has(Tokens[place]) && outline.PartAt(place) is not SegmentPart));
-            new ExpressionScanner(outline, block, Clause.Condition).Scan(condition + 1, next);
+            ReadCondition(at, condition, next);
         }
     }
 
@@ -43,6 +43,20 @@ internal sealed class FromParser(SqlOutline outline, Block block)
         at = ReadName(source, at, end);
         block.Sources.Add(source);
         return ReadAlias(source, at, end);
+    }
+
+    private void ReadCondition(int sourceStart, int start, int end)
+    {
+        if (start < end && Tokens[start].Is("USING") && Tokens[start + 1].Is("("))
+        {
+            // The joined table must have these columns itself, and PostgreSQL lets an alias stand for them.
+            var close = Tokens.Closing(start + 1);
+            new ExpressionScanner(outline, block, Clause.Condition) { Owner = block.Sources.Find(source => source.Start == sourceStart) }.Scan(start + 2, close);
+            block.IsOpen |= Tokens[close + 1].Is("AS");
+            start = close;
+        }
+
+        new ExpressionScanner(outline, block, Clause.Condition).Scan(start + 1, end);
     }
 
     private int ReadSource(int at, int end)
@@ -65,6 +79,7 @@ internal sealed class FromParser(SqlOutline outline, Block block)
                 source.Table = null;
                 new ExpressionScanner(outline, block, Clause.Other) { TrustsOnlyQualified = true }.Scan(at + 1, Tokens.Closing(at));
                 at = Tokens.Closing(at) + 1;
+                at += Tokens[at].Is("WITH") && Tokens[at + 1].Is("ORDINALITY") ? 2 : 0;
             }
         }
         else

@@ -19,7 +19,7 @@ internal static class Keywords
     /// <summary>Beside the operators, only these show that the word before them was an operand.</summary>
     public static readonly HashSet<string> Followers = Set(
         "not is isnull notnull end as asc desc nulls collate escape similar at for order separator using on with rows range limit left right inner full cross natural "
-        + "second minute hour day week month quarter year");
+        + "microsecond second minute hour day week month quarter year minute_second hour_second hour_minute day_second day_minute day_hour year_month");
 
     public static readonly HashSet<string> JoinWords = Set("left right inner full cross natural outer");
 

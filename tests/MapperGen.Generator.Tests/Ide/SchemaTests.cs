@@ -26,7 +26,18 @@ public class SchemaTests
     [InlineData("<script>select <choose><when test='n == 1'>«a»</when><when test='n == 2'>name</when><otherwise>«b»</otherwise></choose> from users <where><if test='n > 5'>and «c» = 1</if><if test='!(n > 5)'>or «d» = 1</if></where></script>")]
     [InlineData("<script>insert into users <trim prefix='(' suffix=')' suffixOverrides=','><if test='n > 1'>«x»,</if></trim> values (#{n})</script>")]
     [InlineData("select «x» from users where age > ${n} ${raw} order by u_${n}")]
+    [InlineData("select percentile_cont(0.5) within group (order by «x») from users")]
+    [InlineData("select rank() over w, rank() over v from users window w as (partition by «x»), v as (w order by «y» rows unbounded preceding)")]
+    [InlineData("select 1 from orders join users using («user_id»); select 1 from users join (orders join totals using (user_id)) using (id)")]
+    [InlineData("select l.x from users u left join lateral (select «x» from orders where user_id = u.id limit 1) l on true")]
+    [InlineData("<script>select id <if test='n == 1'>, «x» as x</if> from users <choose><when test='n > 5'>limit 1</when><otherwise>limit 2</otherwise></choose></script>")]
     public Task An_unknown_column_is_marked(string sql) => Statement("postgresql", sql).ExpectAsync("MG0403");
+
+    [Theory]
+    [InlineData("insert into users (age) select 1 from dual where not exists (select 1 from users where «x» = 1)")]
+    [InlineData("select born + interval «x» hour_minute, born + interval «y» microsecond from users")]
+    [InlineData("delete from u, o using users u join orders o on o.user_id = u.id where «x» = 1")]
+    public Task An_unknown_column_is_marked_on_MySQL(string sql) => Statement("mysql", sql).ExpectAsync("MG0403");
 
     [Theory]
     [InlineData("did you mean 'users'?", "select anything from «usres»")]
@@ -48,6 +59,13 @@ public class SchemaTests
     [InlineData("sqlite", "select x from ${raw}; select o.x, y from users ${raw}; select t.x from (select ${raw} from users) t; select x from orders_${n}; select c${n} from users; ${raw} select x from made")]
     [InlineData("sqlite", "<script>select <choose><when test='n == 1'>name</when><otherwise>total</otherwise></choose> from <choose><when test='n > 1'>orders</when><otherwise>users</otherwise></choose></script>")]
     [InlineData("sqlite", "<script>select id <if test='n == 1'>, total</if> from <if test='n == 2'>users</if><if test='n > 0'>orders</if> where <if test=\"_databaseId == 'mysql'\">mine = 1</if></script>")]
+    [InlineData("postgresql", "select mode() within group (order by age desc), U&'a' from users where born > timestamp with time zone '2020-01-01'")]
+    [InlineData("postgresql", "select x.a, x.n from users, unnest(array[age]) with ordinality as x (a, n); select j.id from users join orders using (id) as j")]
+    [InlineData("sqlserver", "select string_agg(name, ',') within group (order by age) from users")]
+    [InlineData("mysql", @"update users set age = \N where id = 1")]
+    [InlineData("sqlite", "<script>select <choose><when test='n > 0'>name</when><otherwise>length(name) as score</otherwise></choose> from users <if test='n lt 1'>order by score</if></script>")]
+    [InlineData("sqlite", "<script><choose><when test='n > 0'>select id</when><otherwise>with t as (select 1) select id</otherwise></choose> from users <if test='n lt 1'>where id in (select * from t)</if></script>")]
+    [InlineData("sqlite", "<script>select u.id from <if test='n > 0'>users u</if> <if test='n lt 1'>orders u</if> where <if test='n > 0'>u.age = 1</if> <if test='n lt 1'>and u.total = 1</if></script>")]
     public Task Valid_SQL_of_each_dialect_is_left_alone(string provider, string sql) => Statement(provider, sql).ExpectAsync();
 
     [Fact]

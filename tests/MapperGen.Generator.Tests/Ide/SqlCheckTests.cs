@@ -39,6 +39,7 @@ public class SqlCheckTests
     public Task A_mistake_is_marked_on_its_characters(string id, string says, string method) => Shop.Methods(method).ExpectAsync(id, says);
 
     [Theory]
+    [InlineData("""[Select("<script>select id <if test='n > 0'>, length(name) as score</if> from users order by <choose><when test='n == 1'>score</when><otherwise>id</otherwise></choose></script>")] User A(int n);""")]
     [InlineData("""[Select("select '(' from users /* ( */ -- (")] int A(); [Select("select 1 # why (\n")] int B(); [Select("select [a(] from users")] int C(); [Select("select (${rest}")] int D(RawSql rest);""")]
     [InlineData("""[Select("<script>select 1 where <if test='a'>(b or</if> c <if test='a'>)</if></script>")] int A(bool a);""")]
     [InlineData("""[Select("<script>select 1 where x in <if test='a'>(1</if><if test='b'>(2</if>)</script>")] int A(bool a, bool b);""")]
