@@ -34,8 +34,7 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
         var hasRows = false;
         foreach (var command in trial.Commands)
         {
-            var mustRun = !provider.PreparesScripts && VerbsThatMustRun.Contains(command.Verb);
-            switch (mustRun ? new Undecided($"{command.Verb} and what follows it can be tried only by running them") : provider.Prepare(connection, command.Sql, command.Values))
+            switch (Prepare(command))
             {
                 case Undecided undecided:
                     Report(Rule.Unchecked, $"not checked, because {undecided.Reason.TrimEnd('.')}. Cover it with a test.", command.Start);
@@ -61,6 +60,11 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
             }
         }
     }
+
+    private Verdict Prepare(TrialCommand command) =>
+        string.IsNullOrWhiteSpace(command.Sql) ? new Undecided($"all its text comes from {command.Gap ?? "a placeholder"}")
+        : !provider.PreparesScripts && VerbsThatMustRun.Contains(command.Verb) ? new Undecided($"{command.Verb} and what follows it can be tried only by running them")
+        : provider.Prepare(connection, command.Sql, command.Values);
 
     private static int Culprit(Trial trial, TrialCommand command, string message) =>
         NamesInMessage().Matches(message).Select(name => trial.Find(command, name.Groups["name"].Value, takesAliases: false)).FirstOrDefault(offset => offset is not null) ?? command.Start;

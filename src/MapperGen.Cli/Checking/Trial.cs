@@ -120,6 +120,12 @@ internal sealed class Trial
         }
 
         var before = Tokens[index - 1];
-        return before.IsComparison || before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "(") ? isInOrder ? "(SELECT NULL)" : "NULL" : "";
+        return before.IsComparison || before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "(") ? isInOrder ? "(SELECT NULL)" : "NULL" + OperatorBefore(index + 1) : "";
     }
+
+    // Before a value, the text also holds an operator, as in MyBatis Generator's "${criterion.condition} #{criterion.value}".
+    private string OperatorBefore(int index) =>
+        IsBound(index) ? " =" : Tokens[index].Is("(") && Tokens[index + 1].Kind == SqlTokenKind.Parameter ? " IN" : "";
+
+    private bool IsBound(int index) => Tokens[index].Kind == SqlTokenKind.Parameter && Variant.StretchAt(Tokens[index].Start)?.Placeholder is BoundPart;
 }

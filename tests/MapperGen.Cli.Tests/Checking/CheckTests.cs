@@ -180,6 +180,23 @@ public partial class CheckTests
         """).Expect(ExitCode.Success, "2 statements");
 
     [Theory, MemberData(nameof(Providers))]
+    public void A_statement_that_is_all_spliced_is_not_checked(string provider) => Check(provider, """
+        [Mapper] public partial interface IPeople { [Update("«MG0917»${sql}")] int Run(RawSql sql); }
+        """).Expect(ExitCode.Success, "all its text comes from ${sql}");
+
+    [Theory, MemberData(nameof(Providers))]
+    public void Spliced_text_before_a_value_is_taken_for_a_comparison(string provider) => Check(provider, """
+        [Mapper]
+        public partial interface IPeople
+        {
+            [Select("select id from person where ${test} #{age}")]
+            List<long> One(RawSql test, int age);
+            [Select("select id from person where age > 1 and (${test} (#{age}, #{age}) or ${test} #{other})")]
+            List<long> Several(RawSql test, int age, int other);
+        }
+        """).Expect(ExitCode.Success, "0 errors, 0 warnings");
+
+    [Theory, MemberData(nameof(Providers))]
     public void What_only_a_run_could_tell_is_a_warning(string provider) => Check(provider, """
         [Mapper]
         public partial interface IPeople
