@@ -30,6 +30,10 @@ internal sealed class MySqlDialect : SqlDialect
 
     internal override bool SumsScriptCounts => true;
 
+    internal override bool CommitsImplicitly(Lexing.SqlTokens tokens, int start) =>
+        tokens[start].IsAny("CREATE", "ALTER", "DROP", "RENAME", "TRUNCATE", "GRANT", "REVOKE", "LOCK", "OPTIMIZE", "REPAIR", "FLUSH")
+        && !tokens[start + (tokens[start + 1].Is("OR") ? 3 : 1)].IsAny("TEMPORARY", "PREPARE");
+
     // The driver would take a variable for a parameter. It passes over a comment, and the server runs this kind.
     internal override ProcedureSyntax Procedures { get; } = new(Variable: number => $"/*! @mg_out{number} */", Declare: (variable, _) => $"SET {variable} = ");
 

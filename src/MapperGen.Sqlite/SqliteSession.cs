@@ -75,7 +75,7 @@ internal sealed class SqliteSession : Session
 
     // Every level is serializable. A deferred transaction that reads and then writes fails at once if another has written meanwhile.
     public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io) =>
-        await ExecuteAsync((_isReadOnly = readOnly) ? BeginReading : Begin, io).ConfigureAwait(false);
+        await ExecuteAsync(((_isReadOnly = readOnly) ? BeginReading : Begin) with { Timeout = BeginTimeout }, io).ConfigureAwait(false);
 
     public override async ValueTask CommitAsync(Io io)
     {

@@ -4,7 +4,13 @@ using Microsoft.Extensions.Configuration;
 namespace MapperGen.Hosting;
 
 /// <summary>A key of the configuration is wrong. The message never quotes a value, which may be a secret in the wrong place.</summary>
-internal sealed class SettingException(IConfigurationSection section, string fault) : Exception($"{section.Path} {fault}.");
+internal sealed class SettingException(string message) : Exception(message)
+{
+    public SettingException(IConfigurationSection section, string fault)
+        : this($"{section.Path} {fault}.")
+    {
+    }
+}
 
 /// <summary>Reads values strictly. A blank value counts as a missing one.</summary>
 internal static class Section

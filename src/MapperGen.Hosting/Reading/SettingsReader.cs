@@ -12,24 +12,31 @@ internal sealed class SettingsReader(IConfiguration configuration, Settings inCo
     /// <summary>Gives <paramref name="options"/> the values, and so has them checked as code's are.</summary>
     public MapperOptions ReadInto(MapperOptions options)
     {
-        Root.RequireOnly("Sources", "DefaultSource", "CommandTimeout", "MaxPageSize", "LogValues", "LongTransactionThreshold");
-        Set("CommandTimeout", key => options.CommandTimeout = key.Duration() ?? inCode.CommandTimeout);
-        Set("MaxPageSize", key => options.MaxPageSize = key.IsNone() ? null : key.Count() ?? inCode.MaxPageSize);
-        Set("LogValues", key => options.LogValues(key.Flag() ?? inCode.LogsValues));
-        Set("LongTransactionThreshold", key => options.LongTransactionThreshold = key.IsNone() ? null : key.Duration() ?? inCode.LongTransactionThreshold);
-        return options;
+        string?[] faults =
+        [
+            FaultOf(Root, root => root.RequireOnly("Sources", "DefaultSource", "CommandTimeout", "MaxPageSize", "LogValues", "LongTransactionThreshold")),
+            FaultOf(Root.GetSection("CommandTimeout"), key => options.CommandTimeout = key.Duration() ?? inCode.CommandTimeout),
+            FaultOf(Root.GetSection("MaxPageSize"), key => options.MaxPageSize = key.IsNone() ? null : key.Count() ?? inCode.MaxPageSize),
+            FaultOf(Root.GetSection("LogValues"), key => options.LogValues(key.Flag() ?? inCode.LogsValues)),
+            FaultOf(Root.GetSection("LongTransactionThreshold"), key => options.LongTransactionThreshold = key.IsNone() ? null : key.Duration() ?? inCode.LongTransactionThreshold),
+        ];
+        return faults.OfType<string>().ToList() is [_, ..] found ? throw new SettingException(string.Join(" ", found)) : options;
     }
 
-    private void Set(string name, Action<IConfigurationSection> assign)
+    private static string? FaultOf(IConfigurationSection key, Action<IConfigurationSection> assign)
     {
-        var key = Root.GetSection(name);
         try
         {
             assign(key);
+            return null;
         }
         catch (ArgumentOutOfRangeException)
         {
-            throw new SettingException(key, "must be above zero and at most 24 days, or none");
+            return $"{key.Path} must be above zero and at most 24 days, or none.";
+        }
+        catch (SettingException fault)
+        {
+            return fault.Message;
         }
     }
 }

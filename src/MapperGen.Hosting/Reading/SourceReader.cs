@@ -57,6 +57,6 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
         var found = name is null && providers is [var only] ? only : providers.FirstOrDefault(provider => provider.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
         return found ?? throw new SettingException(setting, providers.Count == 0
             ? "has no provider to name. Add one in AddMapperGen, as in o => o.AddPostgreSql()"
-            : $"must be one of: {string.Join(", ", providers.Select(provider => provider.Name))}. For another, call its method in AddMapperGen, such as o.AddMySql()");
+            : $"{(name is null ? "is missing, and " : "")}must be one of: {string.Join(", ", providers.Select(provider => provider.Name))}{(name is null ? "" : ". For another, call its method in AddMapperGen, such as o.AddMySql()")}");
     }
 }

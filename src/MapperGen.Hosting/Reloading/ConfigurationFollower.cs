@@ -70,21 +70,26 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
                 return;
             }
 
-            Guard("MapperGen", () => executor.Settings.Current = settings.ReadInto(new MapperOptions()).Settings);
-            _known.Except(wanted, SourceTable.Names).ToList().ForEach(Remove);
+            // A misspelt "Sources" is a fault, and no order to remove them all.
+            if (Guard("MapperGen", () => executor.Settings.Current = settings.ReadInto(new MapperOptions()).Settings))
+            {
+                _known.Except(wanted, SourceTable.Names).ToList().ForEach(Remove);
+            }
         }
     }
 
-    private void Guard(string part, Action apply)
+    private bool Guard(string part, Action apply)
     {
         try
         {
             apply();
             _rejections.Set(part, cause: null);
+            return true;
         }
         catch (SettingException fault)
         {
             _rejections.Set(part, fault.Message);
+            return false;
         }
     }
 

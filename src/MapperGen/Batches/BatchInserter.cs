@@ -45,12 +45,40 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
     {
         ArgumentNullException.ThrowIfNull(entities);
         var size = BatchSize.Checked(batchSize);
-        var route = table.Route(method, StatementKind.Insert, query: null);
+        if (!table.IsSharded)
+        {
+            return await StreamAsync(table.Route(method, StatementKind.Insert, query: null), entities, check: null, progress, size, io).ConfigureAwait(false);
+        }
+
+        // The first entity chooses the source, and each later one must agree.
+        var source = entities.GetAsyncEnumerator(io.Token);
+        await using var _ = source.ConfigureAwait(false);
+        if (!await source.MoveNextAsync().ConfigureAwait(false))
+        {
+            return 0;
+        }
+
+        var first = RowValues.Of(Map, source.Current);
+        var route = table.Route(method, StatementKind.Insert, [first]);
+        return await StreamAsync(route, FromCurrent(source), rows => table.Route(method, StatementKind.Insert, rows.Prepend(first)), progress, size, io).ConfigureAwait(false);
+
+        static async IAsyncEnumerable<T> FromCurrent(IAsyncEnumerator<T> source)
+        {
+            do
+            {
+                yield return source.Current;
+            }
+            while (await source.MoveNextAsync().ConfigureAwait(false));
+        }
+    }
+
+    private async ValueTask<long> StreamAsync(Call route, IAsyncEnumerable<T> entities, Action<RowValues[]>? check, IProgress<long>? progress, int size, Io io)
+    {
         return await route.AtomicallyAsync(InsertAllAsync, io).ConfigureAwait(false);
 
         async ValueTask<long> InsertAllAsync(Call call)
         {
-            var (loader, feed) = ((call.Database as IBulkDatabase)?.NewBulkLoader(), new ChunkFeed<T>(Map, entities, size, rows => inserter.CompleteAsync(call, rows, io), progress, io.Token));
+            var (loader, feed) = ((call.Database as IBulkDatabase)?.NewBulkLoader(), new ChunkFeed<T>(Map, entities, size, CompleteAsync, progress, io.Token));
             await using var _ = feed.ConfigureAwait(false);
 
             // In the caller's transaction the source may need the connection, so it never runs during a load.
@@ -65,6 +93,12 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
             }
 
             return feed.Count;
+
+            ValueTask CompleteAsync(RowValues[] rows)
+            {
+                check?.Invoke(rows);
+                return inserter.CompleteAsync(call, rows, io);
+            }
 
             RowValues[]? TakeMore(Predicate<BulkRows> suits) =>
                 feed.Peek() is { } next && BulkPlan.For(table.NewScope(call), next, chosen: null, returnsKeys: false) is { } load && suits(load) ? feed.TakeAsync().Result : null;

@@ -16,6 +16,7 @@ internal sealed class CommandRun(Call call, Command command)
     private Passage? _passage;
     private Activity? _span;
     private bool _isMeasured;
+    private bool _hasRetried;
     private Session? _session;
     private RowReader? _reader;
 
@@ -180,7 +181,8 @@ internal sealed class CommandRun(Call call, Command command)
 
     private Endpoint? Alternative(Exception error, Io io) =>
         _endpoint is Replica replica ? call.Source.Alternative(replica, Translate(error, io))
-        : _session is { HasWaited: true } && Command.Shape.IsPlainRead && Translate(error, io) is ConnectionFailedException ? _endpoint
+        : _session is not null && call.Transaction is null && Command.Shape.IsPlainRead && Translate(error, io) is ConnectionFailedException
+            && (_session.HasWaited || !Interlocked.Exchange(ref _hasRetried, true)) ? _endpoint
         : null;
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder))]
@@ -207,9 +209,15 @@ internal sealed class CommandRun(Call call, Command command)
             _span = Telemetry.Start(call, Command, _endpoint.Database);
         }
 
+        if (Command.Shape.EndsTransaction && call.Transaction is not null)
+        {
+            throw new StatementRefusedException(
+                $"{call.Statement.Id} is DDL or the like, before which {call.Dialect.Name} commits the transaction. Run it outside, or with Propagation.Suppress; for TRUNCATE, use DELETE.");
+        }
+
         return Command.IsBlank
             ? throw new ArgumentException($"{call.Statement.Id} has no SQL to run. Check what its tags or its text leave for these arguments.")
-            : call.Transaction?.BorrowAsync(call.Source, io) ?? _endpoint.OpenAsync(io, Command.Shape);
+            : call.Transaction?.BorrowAsync(call.Source, io, Command.Timeout) ?? _endpoint.OpenAsync(io, Command.Shape);
     }
 
     private async ValueTask CloseAsync(Io io)

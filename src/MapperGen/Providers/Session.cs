@@ -13,6 +13,9 @@ internal abstract class Session
     /// <summary>Whether it has waited, unchecked, since an earlier call, so that its server may have gone meanwhile.</summary>
     public bool HasWaited { get; set; }
 
+    /// <summary>The seconds that beginning a transaction may wait for a lock.</summary>
+    public int? BeginTimeout { get; set; }
+
     /// <summary>Runs every statement of the command, and returns the number of rows that they changed.</summary>
     public abstract ValueTask<int> ExecuteAsync(Command command, Io io);
 

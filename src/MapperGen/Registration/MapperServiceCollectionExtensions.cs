@@ -8,13 +8,16 @@ namespace MapperGen;
 /// <summary>Registers a context and mappers for dependency injection.</summary>
 public static class MapperServiceCollectionExtensions
 {
+    [ThreadStatic]
+    private static IServiceCollection? _creatingFor;
+
     /// <summary>Registers a <see cref="MapperContext"/> as a singleton. It uses the container's logging, interceptors, fill handlers, id generator and <see cref="TimeProvider"/>.</summary>
     public static IServiceCollection AddMapperGen(this IServiceCollection services, Action<MapperOptions> configure) =>
         services.AddMapperGen((_, options) => configure(options));
 
     /// <summary>Registers a <see cref="MapperContext"/> as a singleton, with settings that need other services.</summary>
     public static IServiceCollection AddMapperGen(this IServiceCollection services, Action<IServiceProvider, MapperOptions> configure) =>
-        services.AddSingleton(provider => MapperContext.Create(options =>
+        services.AddSingleton(provider => CreateOnce(services, options =>
         {
             ServiceDecorators.RequireAllApplied(services, ProjectRegistry.Decorators);
             if (provider.GetService<ILoggerFactory>() is { } loggerFactory)
@@ -53,5 +56,21 @@ public static class MapperServiceCollectionExtensions
 
         ServiceDecorators.Of(services).Apply(services, ProjectRegistry.Decorators);
         return services;
+    }
+
+    // The container cannot see a cycle that runs through a factory, and would hang.
+    private static MapperContext CreateOnce(IServiceCollection services, Action<MapperOptions> configure)
+    {
+        var outer = _creatingFor != services ? _creatingFor : throw new InvalidOperationException(
+            "The MapperContext needs an interceptor, a fill handler or another service that itself needs the context or a mapper. Give that service an IServiceProvider, and ask for the mapper when it is used.");
+        _creatingFor = services;
+        try
+        {
+            return MapperContext.Create(configure);
+        }
+        finally
+        {
+            _creatingFor = outer;
+        }
     }
 }

@@ -44,11 +44,12 @@ internal class Endpoint(string label, Func<Database> open)
     }
 
     /// <summary>Opens a connection that is in a transaction.</summary>
-    public async ValueTask<Session> BeginAsync(IsolationLevel isolation, bool readOnly, Io io)
+    public async ValueTask<Session> BeginAsync(IsolationLevel isolation, bool readOnly, Io io, int? timeout = null)
     {
         var session = await OpenAsync(io).ConfigureAwait(false);
         try
         {
+            session.BeginTimeout = timeout;
             await session.BeginAsync(isolation, readOnly, io).ConfigureAwait(false);
             return session;
         }
@@ -72,12 +73,17 @@ internal class Endpoint(string label, Func<Database> open)
     }
 
     /// <summary>Throws unless the server answers a query.</summary>
-    public async ValueTask PingAsync(Io io)
+    public async ValueTask PingAsync(Io io, bool mayRetry = true)
     {
         var session = await OpenAsync(io).ConfigureAwait(false);
         try
         {
             await session.ExecuteAsync(SqlBuilder.Rent(Database.Dialect).Append(Database.Dialect.EmptyList).Build(), io).ConfigureAwait(false);
+        }
+        catch (DbException error) when (mayRetry && Database.Translate(error, label, io) is ConnectionFailedException)
+        {
+            // The pool's connection may be from before a restart.
+            await PingAsync(io, mayRetry: false).ConfigureAwait(false);
         }
         catch (DbException error)
         {

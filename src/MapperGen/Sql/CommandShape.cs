@@ -23,6 +23,7 @@ internal sealed class CommandShape
         HasSeveralStatements = tokens.Any(0, tokens.Count - 1, index => tokens[index].Is(";"));
         IsPlainRead = !HasSeveralStatements && PlainRead.Is(tokens);
         IsStateless = !HasSeveralStatements && SessionState.IsUntouchedBy(markedText, tokens);
+        EndsTransaction = !IsStateless && tokens.Any(0, tokens.Count, index => (index == 0 || tokens[index - 1].Is(";")) && dialect.CommitsImplicitly(tokens, index));
         HasFixedColumns = IsPlainRead && !tokens.Any(0, tokens.Count, index => tokens[index].Is("*") && !tokens[index - 1].Is("("));
         Roles = new ValueRole[markedText.AsSpan().Count(SqlLexer.ParameterMark)];
         if (Roles.Length > dialect.MaxParameters)
@@ -54,6 +55,9 @@ internal sealed class CommandShape
 
     /// <summary>Whether it can share a connection with other callers' statements, with no reset in between.</summary>
     public bool IsStateless { get; }
+
+    /// <summary>Whether the server would commit an open transaction before it runs it.</summary>
+    public bool EndsTransaction { get; }
 
     /// <summary>Whether the text alone says what its result's columns are called.</summary>
     public bool HasFixedColumns { get; }

@@ -52,6 +52,9 @@ public abstract class SqlDialect
     /// <summary>Whether a script's own count is the sum of its statements', and cheaper than asking for each.</summary>
     internal virtual bool SumsScriptCounts => false;
 
+    /// <summary>Whether the statement that starts at this token would commit the open transaction.</summary>
+    internal virtual bool CommitsImplicitly(Lexing.SqlTokens tokens, int start) => false;
+
     internal virtual ProcedureSyntax Procedures { get; } = new();
 
     internal virtual SavepointSyntax Savepoints { get; } = new();

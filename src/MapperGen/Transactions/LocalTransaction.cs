@@ -19,11 +19,11 @@ internal class LocalTransaction(TransactOptions options, AbortSignal? abort, Sou
         }
 
         return _source.IsNamed(name) ? _source : throw new DataSourceException(
-            $"The transaction is on '{_source.Name}', and a statement in it is routed to '{sources.Get(name).Name}'. Make it a TransactAsync with Distributed, or run the statement with Propagation.RequiresNew or Suppress.");
+            $"The transaction is on '{_source.Name}', and a statement in it is routed to '{sources.Get(name).Name}'. Replace the outermost transaction or TransactionScope with a TransactAsync that is Distributed, or run the statement with Propagation.RequiresNew or Suppress.");
     }
 
     public sealed override async ValueTask<Session> ConnectAsync(Source source, Io io) =>
-        Session ??= await source.Primary.BeginAsync(Options.Isolation, Options.ReadOnly, io).ConfigureAwait(false);
+        Session ??= await source.Primary.BeginAsync(Options.Isolation, Options.ReadOnly, io, StatementTimeout).ConfigureAwait(false);
 
     protected override ValueTask CommitAsync(Io io) => Session is null ? default : CommitAsync(_source!, Session, io);
 

@@ -30,6 +30,9 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     /// <summary>The first thing that went wrong.</summary>
     public Exception? Failure => Volatile.Read(ref _failure);
 
+    /// <summary>The seconds of the statement whose turn it is, which also bound a wait to begin.</summary>
+    protected int? StatementTimeout { get; private set; }
+
     /// <summary>The source that a statement for this name runs on. It stays the same, even if the context gets a new one meanwhile.</summary>
     public abstract Source Enlist(string name, SourceTable sources);
 
@@ -64,11 +67,12 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     }
 
     /// <summary>Waits for the connection. Each call that returns must be followed by <see cref="Return"/>.</summary>
-    public async ValueTask<Session> BorrowAsync(Source source, Io io)
+    public async ValueTask<Session> BorrowAsync(Source source, Io io, int? timeout = null)
     {
         await TakeTurnAsync(io).ConfigureAwait(false);
         try
         {
+            StatementTimeout = timeout;
             var session = await ConnectAsync(source, io).ConfigureAwait(false);
             return session.HasLostTransaction ? throw LostTransaction() : session;
         }

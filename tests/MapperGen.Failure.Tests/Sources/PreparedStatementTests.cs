@@ -22,8 +22,7 @@ public sealed class PreparedStatementTests
         await server.Process.StartAsync();
         first.ClearPool();
 
-        // Npgsql hands out a connection of its pool unchecked, so the first call may find one dead.
-        Assert.True(Record.Exception(() => counters.SelectById(1)) is null or ConnectionFailedException);
+        // Npgsql hands out a connection of its pool unchecked, so the first read may find one dead.
         Assert.Equal([1], Read());
         var cut = proxy.CutAt(".", afterItRan: false);
         Assert.Equal([1], Read());

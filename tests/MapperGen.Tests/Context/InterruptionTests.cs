@@ -41,6 +41,7 @@ public class InterruptionTests
         {
             await people.Mapper.DeleteByIdAsync(1, ct);
             await Assert.ThrowsAsync<StatementTimeoutException>(() => IPersonMapper.Create(hasty).DeleteByIdAsync(1, ct));
+            await Assert.ThrowsAsync<StatementTimeoutException>(() => hasty.TransactAsync(token => IPersonMapper.Create(hasty).DeleteByIdAsync(1, token), ct).WaitAsync(TimeSpan.FromSeconds(20), ct));
         });
     }
 

@@ -71,4 +71,14 @@ public class SetUpTests
         Assert.Throws<ArgumentOutOfRangeException>(() => MapperContext.Create(options => options.MaxPageSize = 0));
         Assert.Throws<ObjectDisposedException>(() => closed.Execute($"select 1"));
     }
+
+    [Fact]
+    public void An_interceptor_that_needs_a_mapper_is_a_cycle_and_no_hang()
+    {
+        using var services = new ServiceCollection().AddSingleton<StatementInterceptor, NeedsMapper>().AddMapperGen(options => options.UseSqlite("Data Source=:memory:")).AddMappers().BuildServiceProvider();
+
+        Assert.Contains("Give that service an IServiceProvider", Assert.Throws<InvalidOperationException>(services.GetRequiredService<MapperContext>).Message);
+    }
+
+    private sealed class NeedsMapper(IPersonMapper people) : StatementInterceptor($"{people}");
 }

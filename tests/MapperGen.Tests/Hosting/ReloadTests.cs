@@ -81,6 +81,18 @@ public class ReloadTests
     }
 
     [Fact]
+    public async Task A_misspelt_section_removes_no_source()
+    {
+        const string Json = "{ 'ConnectionStrings': { 'main': 'Data Source=:memory:' }, 'MapperGen': { 'DefaultSource': 'main', 'Sources': { 'old': 'Data Source=:memory:' } } }";
+        await using var app = await Application.StartAsync(Json, options => options.AddSqlite());
+
+        app.Save(Json.Replace("'Sources'", "'Source'"));
+        await app.Log.ShowsAsync("MapperGen:Source is no setting");
+
+        Assert.Equal(["main", "old"], app.Context.SourceNames);
+    }
+
+    [Fact]
     public async Task The_default_can_move_to_another_connection_string()
     {
         await using var sites = await Sites.CreateAsync(Target.Sqlite, Target.Sqlite);

@@ -42,13 +42,14 @@ public class StartTests
 
     [Theory]
     [InlineData("", "MapperGen:DefaultSource has no source")]
-    [InlineData("'Sources': { 'a': 'Password=secret' }", "MapperGen:Sources:a:Provider must be one of: Sqlite, PostgreSql, MySql")]
+    [InlineData("'Sources': { 'a': 'Password=secret' }", "MapperGen:Sources:a:Provider is missing, and must be one of: Sqlite, PostgreSql, MySql")]
     [InlineData("'Sources': { 'a': { 'Provider': 'MySql' } }", "ConnectionStrings:a")]
     [InlineData("'Sources': { 'a': { 'Provider': 'MySql', 'Connection': 'secret' } }", "MapperGen:Sources:a:Connection is no setting")]
     [InlineData("'Sources': { 'a': { GOOD, 'Replicas': 'secret' } }", "must be a list")]
     [InlineData("'Sources': { 'a': { GOOD, 'Replicas': [{ 'ConnectionString': 'secret', 'Weight': 0 }] } }", "Weight must be a whole number")]
     [InlineData("'Sources': { 'a': { GOOD }, 'b': { GOOD } }", "must name the default source, one of: a, b")]
     [InlineData("'Sources': { 'a': { GOOD } }, 'CommandTimeout': '1:30'", "MapperGen:CommandTimeout must be seconds")]
+    [InlineData("'Sources': { 'a': { GOOD } }, 'Foo': 1, 'MaxPageSize': 'y', 'LogValues': 'yes'", "from 1 up. MapperGen:LogValues must be true or false")]
     [InlineData("'Sources': { 'a': { GOOD } }, 'LongTransactionThreshold': 0", "above zero")]
     [InlineData("'Sources': { 'a': { 'Provider': 'PostgreSql', 'ConnectionString': 'Password=a;secret' } }", "connection string of data source 'a'")]
     public async Task A_wrong_setting_stops_the_start_and_is_named(string settings, string message)

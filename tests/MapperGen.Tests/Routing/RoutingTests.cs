@@ -82,6 +82,10 @@ public class RoutingTests
         var mixed = await Assert.ThrowsAsync<DataSourceException>(() => notes.InsertBatchAsync([new Note { Region = 2 }, new Note { Region = 3 }]));
         Assert.Contains("'two' and 'three'", mixed.Message);
         Assert.Equal("0 1 2", await sites.CountsAsync());
+
+        await Assert.ThrowsAsync<DataSourceException>(() => notes.BulkInsertAsync(AsyncEnumerable.Range(0, 300).Select(n => new Note { Region = n < 250 ? 2 : 3 }), batchSize: 100));
+        await notes.BulkInsertAsync(AsyncEnumerable.Range(0, 250).Select(_ => new Note { Region = 2 }), batchSize: 100);
+        Assert.Equal("0 251 2", await sites.CountsAsync());
     }
 
     [Fact]
