@@ -25,6 +25,12 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
 
     public sealed override async ValueTask<Session> OpenAsync(Io io)
     {
+        // The pool would otherwise grow beside connections that are about to come back to it.
+        while (Warm?.TakeStale() is { } stale)
+        {
+            await stale.ReleaseAsync(io.Uncancellable).ConfigureAwait(false);
+        }
+
         // MapperGen takes part in a TransactionScope itself, so the driver must not see it.
         using var noScope = System.Transactions.Transaction.Current is null ? null : new TransactionScope(TransactionScopeOption.Suppress, TransactionScopeAsyncFlowOption.Enabled);
         Warm?.Opening();

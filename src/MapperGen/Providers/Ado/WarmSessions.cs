@@ -30,6 +30,21 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
         }
     }
 
+    /// <summary>One that has waited too long, and that the timer has not yet reached.</summary>
+    public AdoSession? TakeStale()
+    {
+        lock (_lock)
+        {
+            if (_idle is not [var (session, since), ..] || Environment.TickCount64 - since < MostIdleMilliseconds)
+            {
+                return null;
+            }
+
+            _idle.RemoveAt(0);
+            return session;
+        }
+    }
+
     /// <summary>Counts a connection that is about to be asked of the driver, and makes sure that no idle one is in its way.</summary>
     public void Opening()
     {
@@ -90,7 +105,7 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
     {
         lock (_lock)
         {
-            for (; _idle is [var (session, since), ..] && Environment.TickCount64 - since >= MostIdleMilliseconds; _idle.RemoveAt(0))
+            while (TakeStale() is { } session)
             {
                 session.ReleaseInBackground();
             }
