@@ -82,9 +82,14 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
             loader.Timeout = call.TimeoutSeconds ?? (int)new MySqlConnectionStringBuilder(call.Database.ConnectionString).DefaultCommandTimeout;
             loader.Columns.AddRange(load.Columns.Select(column => call.NewSql().AppendName(column.Name).Cut(0)));
             connection.InfoMessage += Warn;
+            var started = Environment.TickCount64;
             try
             {
                 return io.IsAsync ? await loader.LoadAsync(io.Token).ConfigureAwait(false) : loader.Load();
+            }
+            catch (MySqlException error) when (((AdoDatabase)call.Database).IsOverdue(error, loader.Timeout, started))
+            {
+                throw new OverdueException(error);
             }
             finally
             {

@@ -110,6 +110,9 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     /// <summary>Whether the server gives this error for a statement that its driver has cancelled.</summary>
     public virtual bool MayMeanTimeout(DbException error) => false;
 
+    /// <summary>Whether such an error came just as the time was up. <paramref name="started"/> is a tick count.</summary>
+    public bool IsOverdue(DbException error, int seconds, long started) => seconds > 0 && Environment.TickCount64 - started >= (seconds * 1000L) - 50 && MayMeanTimeout(error);
+
     public virtual object InsertIdOf(DbCommand command) => throw new NotSupportedException();
 
     protected DbParameter Bound(DbParameter parameter, in Command command, int index)

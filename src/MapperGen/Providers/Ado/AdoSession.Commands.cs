@@ -64,7 +64,7 @@ internal sealed partial class AdoSession
                 throw new BrokenConnectionException(error);
             }
 
-            if (error is DbException refusal && target.CommandTimeout > 0 && Environment.TickCount64 - started >= (target.CommandTimeout * 1000L) - 50 && database.MayMeanTimeout(refusal))
+            if (error is DbException refusal && database.IsOverdue(refusal, target.CommandTimeout, started))
             {
                 throw new OverdueException(refusal);
             }
