@@ -10,6 +10,8 @@ public abstract class ResultSet
     {
     }
 
+    internal abstract bool ReadsSingles { get; }
+
     /// <summary>Gives what to call for each row.</summary>
     internal abstract Action Open(ValueReader reader, string statement);
 
@@ -24,6 +26,8 @@ public sealed class ResultSet<T>(RowMap<T> map) : ResultSet
 
     /// <summary>The rows.</summary>
     public List<T> Rows { get; private set; } = [];
+
+    internal override bool ReadsSingles => _map.ReadsSingles;
 
     internal override Action Open(ValueReader reader, string statement)
     {

@@ -36,7 +36,7 @@ public sealed partial class SqlWriter
         var (outputs, next) = (new ResultSet<ReturnedValues>(new ReturnedValues.Map(_call.Statement.Id)), 0);
         var usesVariables = _call.Dialect.Procedures.Variable is not null;
         await _call.EachResultAsync(
-            BuildWithOutputs(),
+            BuildWithOutputs() with { ReadsSingles = Array.Exists(sets, set => set.ReadsSingles) },
             reader => (_outParameters.Count > 0 && (!usesVariables || reader.GetName(0) == "mg_out1") ? outputs : next < sets.Length ? sets[next++] : null)?.Open(reader, _call.Statement.Id),
             io).ConfigureAwait(false);
         if (next < sets.Length)

@@ -49,7 +49,7 @@ public abstract class RowMap
     /// <summary>False for a map that is made for one call, or matches nothing by name.</summary>
     internal virtual bool IsGenerated => HasMembers;
 
-    internal bool ReadsSingles { get; private protected init; }
+    internal virtual bool ReadsSingles { get; private protected init; }
 
     /// <summary>Finds a member by its own name or its column's, ignoring case and underscores.</summary>
     internal virtual ColumnInfo? Find(string name) => _byExactName.GetValueOrDefault(name) ?? _byLooseName.GetValueOrDefault(name);

@@ -19,6 +19,8 @@ internal sealed class Folder<T>(ResultShape shape, Queue<PendingLoad> pending, b
 
     internal override bool IsGenerated => false;
 
+    internal override bool ReadsSingles => shape.ReadsSingles;
+
     /// <summary>The map itself, unless it is a result map.</summary>
     public static RowMap<T> For(RowMap<T> map, bool rowByRow = false) => map is ResultMap<T> result ? new Folder<T>(result.Shape, [], rowByRow) : map;
 

@@ -21,6 +21,8 @@ public sealed class ResultMap<T>(ResultShape shape) : RowMap<T>(shape.Members?.T
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ResultShape(RowMap? members)
 {
+    private bool? _readsSingles;
+
     /// <summary>The columns that tell one object from another.</summary>
     public string[] Ids { get; init; } = [];
 
@@ -41,10 +43,15 @@ public sealed class ResultShape(RowMap? members)
 
     internal RowMap? Members => members;
 
+    internal bool ReadsSingles => _readsSingles ??= AnyReadsSingles([]);
+
     internal ColumnInfo? Find(string name) =>
         Array.Find(Columns, mapped => string.Equals(mapped.Column, name, StringComparison.OrdinalIgnoreCase)).Member ?? members?.Find(name);
 
     /// <summary>Whether several rows can make one object.</summary>
     internal bool Folds(int depth = 0) =>
         Array.Exists(Children, child => child.Folds) || (depth < Nested.MaxDepth && Array.Exists(Cases, choice => choice.Shape() != this && choice.Shape().Folds(depth + 1)));
+
+    private bool AnyReadsSingles(HashSet<ResultShape> seen) => seen.Add(this) && (members?.ReadsSingles == true
+        || Array.Exists(Children, child => child.Select is null && child.Shape().AnyReadsSingles(seen)) || Array.Exists(Cases, choice => choice.Shape().AnyReadsSingles(seen)));
 }
