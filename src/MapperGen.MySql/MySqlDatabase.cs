@@ -14,8 +14,6 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
 
     private static readonly TimeSpan LongestTime = new(838, 59, 59);
 
-    public override bool RefusesNull => true;
-
     public override TwoPhase TwoPhase => field ??= new XaTransactions(DataSource);
 
     public override bool TellsInsertId => OwnsSource;
@@ -49,6 +47,8 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
     }
 
     public BulkLoader? NewBulkLoader() => OwnsSource ? new MySqlLoader(AllowsLocalData) : null;
+
+    public override AdoRowReader NewReader(DbConnection connection) => new() { RefusesNull = true };
 
     // Only the driver's reset frees prepared statements.
     public override ValueTask<bool> CanPrepareAsync(AdoSession session, Io io) => new(ResetsConnections);
@@ -85,6 +85,10 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         connection.ProvidePasswordCallback = _ => password();
         return OpenAsync(connection, io);
     }
+
+    // MariaDB answers a block once, with the sum of its counts, where a script gets a packet for each statement. MySQL has no such block.
+    protected override string TextOf(in Command command, DbConnection connection) =>
+        command.IsSummed && OwnsSource && connection.ServerVersion.Contains("MariaDB", StringComparison.Ordinal) ? $"BEGIN NOT ATOMIC {command.Shape.Text}; END" : command.Shape.Text;
 
     protected override bool Accepts(DbTransaction transaction) => transaction is MySqlTransaction;
 

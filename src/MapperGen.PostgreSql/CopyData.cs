@@ -11,9 +11,9 @@ namespace MapperGen.PostgreSql;
 /// <summary>Rows in the binary format of <c>COPY</c>. Npgsql's importer takes as long to encode them as the server takes to store them.</summary>
 internal sealed class CopyData
 {
-    private const int PieceLength = 16 * 1024;
+    public static readonly DateTime Epoch = new(2000, 1, 1);
 
-    private static readonly DateTime Epoch = new(2000, 1, 1);
+    private const int PieceLength = 16 * 1024;
 
     private readonly ArrayBufferWriter<byte> _bytes = new(2 * PieceLength);
 

@@ -6,6 +6,13 @@ namespace MapperGen.PostgreSql;
 /// <summary>Loads rows with a binary <c>COPY</c>. That converts nothing, so every column must have just its member's type. Keys are drawn from their sequence beforehand.</summary>
 internal sealed class CopyLoader : BulkLoader
 {
+    // A trigger could replace a key that was drawn.
+    private const string OwnSequence = """
+        CASE WHEN NOT relhastriggers OR NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = c.oid AND NOT tgisinternal) THEN
+          CASE WHEN attidentity <> '' OR (atthasdef AND (SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE adrelid = c.oid AND adnum = attnum) ~ '^nextval[(][^()]*[)]$')
+            THEN pg_get_serial_sequence(c.oid::regclass::text, attname) END END
+        """;
+
     private CopyData? _data;
     private Dictionary<string, (string Type, bool HasDefault, string? Sequence)>? _columns;
     private int _process;
@@ -14,7 +21,7 @@ internal sealed class CopyLoader : BulkLoader
 
     public override async ValueTask<bool> TryLoadAsync(Call call, BulkRows load, Io io)
     {
-        _columns ??= await DescribeAsync(call, load.Table, io).ConfigureAwait(false);
+        _columns ??= await DescribeAsync(call, load, io).ConfigureAwait(false);
         ColumnInfo[] columns = load.Key is null ? load.Columns : [.. load.Columns, load.Key];
         var types = Array.ConvertAll(columns, column => _columns.TryGetValue(column.Name, out var found) ? CopyData.FormatOf(column.Codec.Kind, found.Type) : null);
         if (types.Contains(null) || NeedsDefault(load) || (load.Key is { } key && !await TryDrawKeysAsync(call, load, _columns[key.Name].Sequence, io).ConfigureAwait(false)))
@@ -98,19 +105,17 @@ internal sealed class CopyLoader : BulkLoader
 
     private bool NeedsDefault(BulkRows load) => load.Optional.Any(column => _columns![column.Name].HasDefault);
 
-    // It gives no column for a table that COPY would treat differently: a view, or one with rules or row security. A trigger could replace a key that was drawn.
-    private async ValueTask<Dictionary<string, (string, bool, string?)>> DescribeAsync(Call call, string table, Io io)
+    // It gives no column for a table that COPY would treat differently: a view, or one with rules or row security.
+    private async ValueTask<Dictionary<string, (string, bool, string?)>> DescribeAsync(Call call, BulkRows load, Io io)
     {
+        // Planning this part takes as long as all the rest.
+        var sequence = RawSql.Trust(load.Key is null ? "NULL" : OwnSequence);
         var rows = await AskAsync(
             call,
             $"""
-            SELECT attname::text, atttypid::regtype::text, atthasdef OR attidentity <> '',
-              CASE WHEN NOT relhastriggers OR NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = c.oid AND NOT tgisinternal) THEN
-                CASE WHEN attidentity <> '' OR (atthasdef AND (SELECT pg_get_expr(adbin, adrelid) FROM pg_attrdef WHERE adrelid = c.oid AND adnum = attnum) ~ '^nextval[(][^()]*[)]$')
-                  THEN pg_get_serial_sequence(c.oid::regclass::text, attname) END END,
-              pg_backend_pid()
+            SELECT attname::text, atttypid::regtype::text, atthasdef OR attidentity <> '', {sequence}, pg_backend_pid()
             FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
-            WHERE c.oid = to_regclass({table}) AND relkind = 'r' AND NOT relrowsecurity AND NOT relhasrules AND attnum > 0 AND NOT attisdropped
+            WHERE c.oid = to_regclass({load.Table}) AND relkind = 'r' AND NOT relrowsecurity AND NOT relhasrules AND attnum > 0 AND NOT attisdropped
               AND current_setting('client_encoding') = 'UTF8'
             """,
             io).ConfigureAwait(false);

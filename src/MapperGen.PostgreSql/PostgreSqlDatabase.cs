@@ -13,8 +13,6 @@ internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) :
 
     private bool? _canPrepare;
 
-    public override bool RefusesNull => true;
-
     public override TwoPhase TwoPhase => PreparedTransactions.Instance;
 
     public static PostgreSqlDatabase Own(string connectionString, Func<string>? password)
@@ -37,6 +35,10 @@ internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource) :
     }
 
     public BulkLoader? NewBulkLoader() => OwnsSource ? new CopyLoader() : null;
+
+    // A user's own data source may have converters of its own.
+    public override AdoRowReader NewReader(DbConnection connection) =>
+        OwnsSource && connection is NpgsqlConnection own && own.PostgresParameters.GetValueOrDefault("client_encoding") == "UTF8" ? new WireReader { RefusesNull = true } : new AdoRowReader { RefusesNull = true };
 
     public override Func<Session, Io, ValueTask<int>>? PipelineOf(List<Command> commands, int? seconds, List<long> counts) =>
         OwnsSource ? (session, io) => PipelineAsync((AdoSession)session, commands, seconds, counts, io) : null;

@@ -3,7 +3,12 @@ using MapperGen.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-// Each argument is part of the name of a database or of a workload.
+if (args is ["--rounds", var rounds, ..])
+{
+    (Race.RoundsPerRun, args) = (int.Parse(rounds, CultureInfo.InvariantCulture), args[2..]);
+}
+
+// Each other argument is part of the name of a database or of a workload.
 string[] databases = ["SQLite", "PostgreSQL", "MariaDB"];
 var (chosen, workloads) = (databases.Intersect(args, StringComparer.OrdinalIgnoreCase).ToArray(), args.Except(databases, StringComparer.OrdinalIgnoreCase).ToArray());
 bool IsChosen(string name) => workloads.Length == 0 || Array.Exists(workloads, part => name.Contains(part, StringComparison.OrdinalIgnoreCase));

@@ -16,9 +16,9 @@ internal static class Scripts
     public static async ValueTask<int> ExecuteAsync(Call call, List<Command> commands, Io io)
     {
         var changed = 0;
-        foreach (var (script, _) in Join(call, commands, suffix: ""))
+        foreach (var (script, count) in Join(call, commands, suffix: ""))
         {
-            changed += await call.ExecuteAsync(script, io).ConfigureAwait(false);
+            changed += await call.ExecuteAsync(script with { IsSummed = count >= FewestToPipeline && call.AllowsTransfer }, io).ConfigureAwait(false);
         }
 
         return changed;

@@ -19,6 +19,9 @@ internal readonly record struct Command(CommandShape Shape, SqlValue[] Values)
     /// <summary>Whether MapperGen itself has put its statements together, from texts that hold no SQL of the user's.</summary>
     public bool IsOwnScript { get; init; }
 
+    /// <summary>Whether it is many writes, of which only the sum of the counts is wanted.</summary>
+    public bool IsSummed { get; init; }
+
     /// <summary>Whether it is an insert whose one row of result is the key that the driver is told.</summary>
     public bool ReadsInsertId { get; init; }
 

@@ -10,11 +10,13 @@ internal sealed record Lap(double Microseconds, double Bytes, double[] Ratios);
 internal static class Race
 {
     private const int Runs = 5;
-    private const int RoundsPerRun = 9;
     private const int MostWarmUpRounds = 15;
 
     private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan LongRound = TimeSpan.FromMilliseconds(300);
+
+    /// <summary>More tell apart contenders that are close.</summary>
+    public static int RoundsPerRun { get; set; } = 9;
 
     /// <summary>For each job, five runs, each the median of its rounds. A job takes a number, and readies a call outside the clock.</summary>
     public static async Task<Lap[][]> RunAsync(IReadOnlyList<Func<int, Func<Task>>> jobs, Func<Task>? afterEach = null)

@@ -164,6 +164,41 @@ public class BulkPathTests
         Assert.Equal(error is null ? rows.OrderBy(parcel => parcel.Id) : [], await TakeAllAsync(db));
     }
 
+    [Theory, EachDatabase]
+    public async Task Many_updates_count_found_rows_keep_their_order_and_fail_as_one(Target target)
+    {
+        await using var db = await CreateAsync(target, "");
+        var parcels = IParcels.Create(db.Context);
+        Parcel[] rows = [.. Enumerable.Range(1, 40).Select(number => new Parcel { Label = $"{number}" })];
+        await parcels.InsertBatchAsync(rows);
+
+        // Each takes the label that the one before it has just given up.
+        Parcel[] shifted = [.. Enumerable.Reverse(rows).Select((row, index) => row with { Label = $"{41 - index}" })];
+        Assert.Equal(41, await parcels.UpdateBatchByIdAsync([.. shifted, shifted[0], new Parcel { Id = 999, Label = "missing" }]));
+        await Assert.ThrowsAsync<DuplicateKeyException>(() => parcels.UpdateBatchByIdAsync([.. rows, rows[0] with { Label = "7" }, rows[1]]));
+
+        Assert.Equal(Enumerable.Reverse(shifted), await TakeAllAsync(db));
+    }
+
+    [Theory, InlineData("STRICT_ALL_TABLES"), InlineData("ORACLE")]
+    public async Task Rows_that_a_trigger_writes_are_not_counted(string mode)
+    {
+        await using var db = await CreateAsync(Target.MariaDb, "");
+        await db.RunAsync("create table trail (id bigint); create trigger note after update on parcel for each row insert into trail values (new.id), (new.id)");
+        var parcels = IParcels.Create(db.Context);
+        Parcel[] rows = [.. Enumerable.Range(1, 20).Select(number => new Parcel { Size = number })];
+        await parcels.InsertBatchAsync(rows);
+
+        var count = await db.Context.TransactAsync(async token =>
+        {
+            await db.Context.ExecuteAsync($"set sql_mode = {mode}", token);
+            return await parcels.UpdateBatchByIdAsync(rows.Where(row => row.Id > 5), cancellationToken: token);
+        });
+
+        Assert.Equal(15, count);
+        Assert.Equal([30], await db.Context.QueryAsync<int>($"select count(*) from trail"));
+    }
+
     private static Task<TestDatabase> CreateAsync(Target target, string sizeDefault) => TestDatabase.CreateAsync(target, Parcel.Schema.Replace("{0}", sizeDefault));
 
     private static MapperContext Open(TestDatabase db) => db.NewContext(_ => { }, db.Target == Target.MariaDb ? ";AllowLoadLocalInfile=true" : "");

@@ -15,9 +15,6 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     /// <summary>Null if every connection goes straight back to the driver.</summary>
     public WarmSessions? Warm { get; init; }
 
-    /// <summary>True if the driver is known to throw when a typed getter meets NULL.</summary>
-    public virtual bool RefusesNull => false;
-
     /// <summary>If not, its connections may be wrappers of the driver's own.</summary>
     protected bool OwnsSource => ownsSource;
 
@@ -80,7 +77,7 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
         var isNew = string.IsNullOrEmpty(target.CommandText);
         if (isNew)
         {
-            target.CommandText = command.Shape.Text;
+            target.CommandText = TextOf(command, target.Connection!);
         }
 
         for (var index = 0; index < command.Values.Length; index++)
@@ -95,6 +92,8 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
             }
         }
     }
+
+    public virtual AdoRowReader NewReader(DbConnection connection) => new();
 
     /// <summary>Whether the command's parameters have the same types for any values, so that it can be kept.</summary>
     public virtual bool CanKeep(in Command command) => true;
@@ -114,6 +113,8 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     public bool IsOverdue(DbException error, int seconds, long started) => seconds > 0 && Environment.TickCount64 - started >= (seconds * 1000L) - 50 && MayMeanTimeout(error);
 
     public virtual object InsertIdOf(DbCommand command) => throw new NotSupportedException();
+
+    protected virtual string TextOf(in Command command, DbConnection connection) => command.Shape.Text;
 
     protected DbParameter Bound(DbParameter parameter, in Command command, int index)
     {

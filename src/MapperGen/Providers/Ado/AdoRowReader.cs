@@ -5,7 +5,7 @@ using MapperGen.Infrastructure;
 namespace MapperGen;
 
 /// <summary>Calls a driver's typed getter only for a column of exactly that type, because drivers convert differently. A session uses one for all its commands.</summary>
-internal sealed class AdoRowReader : RowReader
+internal class AdoRowReader : RowReader
 {
     private DbDataReader _reader = null!;
     private DbCommand? _command;
@@ -13,6 +13,8 @@ internal sealed class AdoRowReader : RowReader
     private int _fieldCount;
 
     public override int FieldCount => _fieldCount;
+
+    protected DbDataReader Driver => _reader;
 
     /// <summary>A <paramref name="command"/> is disposed with the reader.</summary>
     public void Open(DbDataReader reader, DbCommand? command)

@@ -41,7 +41,7 @@ internal sealed partial class AdoSession
             using var cancellation = CancelWhenBlocking(target, io);
             if (wantsRows)
             {
-                (_reader ??= new() { RefusesNull = database.RefusesNull }).Open(io.IsAsync ? await target.ExecuteReaderAsync(io.Token).ConfigureAwait(false) : target.ExecuteReader(), owned);
+                (_reader ??= database.NewReader(connection)).Open(io.IsAsync ? await target.ExecuteReaderAsync(io.Token).ConfigureAwait(false) : target.ExecuteReader(), owned);
                 owned = null;
                 return 0;
             }
