@@ -19,6 +19,8 @@ internal sealed class CopyLoader : BulkLoader
 
     public override int? BestSize => MostRows;
 
+    public override bool TakesMore => true;
+
     public override async ValueTask<bool> TryLoadAsync(Call call, BulkRows load, Io io)
     {
         _columns ??= await DescribeAsync(call, load, io).ConfigureAwait(false);

@@ -78,7 +78,8 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
         async ValueTask<long> InsertAllAsync(Call call)
         {
-            var (loader, feed) = ((call.Database as IBulkDatabase)?.NewBulkLoader(), new ChunkFeed<T>(Map, entities, size, CompleteAsync, progress, io.Token));
+            var loader = (call.Database as IBulkDatabase)?.NewBulkLoader();
+            var feed = new ChunkFeed<T>(Map, entities, size, CompleteAsync, progress, io.Token) { StartsSmall = route.Transaction is null && loader is { TakesMore: true } };
             await using var _ = feed.ConfigureAwait(false);
 
             // In the caller's transaction the source may need the connection, so it never runs during a load.
@@ -114,7 +115,7 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
     }
 
     private ValueTask<bool> TryLoadAsync(Call call, BulkLoader? loader, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io, MoreRows? more = null) =>
-        loader is not null && call.AllowsTransfer && BulkPlan.For(table.NewScope(call), rows, chosen, returnsKeys) is { } load ? loader.TryLoadAsync(call, load with { More = more }, io) : new(false);
+        loader is not null && call.AllowsTransfer && rows.Length >= BulkLoader.FewestRows && BulkPlan.For(table.NewScope(call), rows, chosen, returnsKeys) is { } load ? loader.TryLoadAsync(call, load with { More = more }, io) : new(false);
 
     // No database promises the order of the keys that one statement returns, so a row that needs its key gets a statement of its own.
     private async ValueTask InsertChunkAsync(Call call, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io)

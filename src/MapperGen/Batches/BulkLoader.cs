@@ -18,8 +18,14 @@ internal abstract class BulkLoader
     /// <summary>The server idles between two statements, so each should be long, but short enough for any timeout.</summary>
     public const int MostRows = 20_000;
 
+    /// <summary>Fewer do not pay for the look at the catalog.</summary>
+    public const int FewestRows = 100;
+
     /// <summary>How many rows to give it at once, if the caller has not chosen and they are in memory anyway.</summary>
     public virtual int? BestSize => null;
+
+    /// <summary>Whether it asks for <see cref="BulkRows.More"/> while the server works.</summary>
+    public virtual bool TakesMore => false;
 
     /// <summary>False if it has stored nothing, and the rows need ordinary inserts.</summary>
     public abstract ValueTask<bool> TryLoadAsync(Call call, BulkRows load, Io io);

@@ -5,19 +5,11 @@ namespace MapperGen;
 /// <summary>Lays rows out for a <see cref="BulkLoader"/>, which takes the same columns of each.</summary>
 internal static class BulkPlan
 {
-    /// <summary>Fewer do not pay for the look at the catalog.</summary>
-    private const int FewestRows = 100;
-
     /// <summary>Null if the rows need ordinary inserts.</summary>
     public static BulkRows? For(QueryScope scope, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys)
     {
         var map = rows[0].Map;
         var autoKey = NewKeys.AutoColumn(map, scope.Sql.Dialect);
-        if (rows.Length < FewestRows)
-        {
-            return null;
-        }
-
         var (generatesKey, held, hasValueLeftOut) = (InsertPlan.Generates(rows[0], autoKey), new int[map.Columns.Length], new bool[map.Columns.Length]);
         foreach (var row in rows)
         {

@@ -164,6 +164,19 @@ public class BulkPathTests
         Assert.Equal(error is null ? rows.OrderBy(parcel => parcel.Id) : [], await TakeAllAsync(db));
     }
 
+    [Theory, InlineData(200), InlineData(201), InlineData(500), InlineData(1020)]
+    public async Task A_stream_that_starts_with_a_short_part_is_one_copy_and_reports_whole_batches(int count)
+    {
+        await using var db = await CreateAsync(Target.PostgreSql, "");
+        var (labels, reports) = (Enumerable.Range(1, count).Select(number => $"{number}").ToList(), new Reports());
+
+        await IParcels.Create(db.Context).BulkInsertAsync(labels.Select(label => new Parcel { Label = label }).ToAsyncEnumerable(), reports, batchSize: 500);
+
+        Assert.Contains(db.Log, line => line.Contains($"{count} rows") && line.Contains("COPY"));
+        Assert.Equal(count > 1000 ? [500, 1000, count] : [count], reports);
+        Assert.Equal(labels, (await TakeAllAsync(db)).Select(parcel => parcel.Label));
+    }
+
     [Theory, EachDatabase]
     public async Task Many_updates_count_found_rows_keep_their_order_and_fail_as_one(Target target)
     {
