@@ -6,6 +6,8 @@ namespace MapperGen.Sqlite;
 /// <summary>Exact order and arithmetic for the types that SQLite stores as text. Nothing stored depends on these functions.</summary>
 internal static class SqliteFunctions
 {
+    public const string Prefix = "mg_";
+
     public static void AddTo(SqliteConnection connection)
     {
         Unary(connection, "mg_decimal", value => SortableText(Coerce.ToDecimal(value)));

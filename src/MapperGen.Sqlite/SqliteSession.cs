@@ -24,12 +24,12 @@ internal sealed class SqliteSession : Session
     private SqliteTransaction? _shared;
     private bool _isReadOnly;
     private bool _hasState;
+    private bool _hasFunctions;
 
     public SqliteSession(SqliteDatabase database, SqliteConnection connection, SqliteTransaction? usersOwn = null)
     {
         (_database, _connection, _shared, _isUsersOwn) = (database, connection, usersOwn, usersOwn is not null);
         Handle = connection.Handle!;
-        SqliteFunctions.AddTo(connection);
         Watch = new SqliteWatch(Handle, connection.DefaultTimeout);
         _reader = new SqliteRowReader(this);
     }
@@ -139,6 +139,13 @@ internal sealed class SqliteSession : Session
         }
 
         _hasState |= rest is null && (shape.LeavesState ??= LeavesState(Lexing.SqlLexer.Lex(shape.MarkedText, SqliteDialect.Instance.Syntax)));
+        if (!_hasFunctions && shape.Text.Contains(SqliteFunctions.Prefix, StringComparison.OrdinalIgnoreCase))
+        {
+            // Few statements need them, and adding them would be a large part of a short program's start.
+            SqliteFunctions.AddTo(_connection);
+            _hasFunctions = true;
+        }
+
         var text = rest ?? Encoding.UTF8.GetBytes(shape.Text);
         var result = raw.sqlite3_prepare_v2(Handle, text.Span, out var handle, out var tail);
         statement = result == raw.SQLITE_OK && !handle.IsInvalid ? new PreparedStatement(handle, isKept: rest is null && tail.IsEmpty && shape.IsShared) : null;
