@@ -4,12 +4,13 @@ using System.Text.RegularExpressions;
 
 namespace MapperGen.Generator.Benchmarks;
 
-/// <summary>Seconds in a new process of the SDK's compiler, the least of three runs. The first two are as the compiler reports them; the run with them also compiles the generated code.</summary>
+/// <summary>Seconds for a full build by the SDK's compiler, the least of three runs. The first two are as the compiler reports them; the run with them also compiles the generated code.</summary>
 internal sealed record ColdBuild(double Generator, double Analyzers, double With, double Without)
 {
     private const int Runs = 3;
 
-    public static ColdBuild Measure(LargeProject project)
+    /// <summary>With <paramref name="keepsCompiler"/>, the runs share a compiler server, as those of dotnet build do.</summary>
+    public static ColdBuild Measure(LargeProject project, bool keepsCompiler)
     {
         var folder = Directory.CreateTempSubdirectory("mappergen");
         try
@@ -22,8 +23,9 @@ internal sealed record ColdBuild(double Generator, double Analyzers, double With
                 .. ((string[])["Generator", "Analyzers"]).Select(name => $"-analyzer:\"{Path.Combine(AppContext.BaseDirectory, $"MapperGen.{name}.dll")}\""),
                 .. project.OtherFiles.Select(file => $"-additionalfile:{file.Name}"),
             ];
-            var with = Enumerable.Range(0, Runs).Select(_ => Compile(folder, [.. plain, .. ours])).ToList();
-            var without = Enumerable.Range(0, Runs).Min(_ => Compile(folder, plain).Seconds);
+            string[] host = keepsCompiler ? [$"-shared:{folder.Name}", "-keepalive:5"] : [];
+            var with = Enumerable.Range(0, Runs).Select(_ => Compile(folder, host, [.. plain, .. ours])).ToList();
+            var without = Enumerable.Range(0, Runs).Min(_ => Compile(folder, host, plain).Seconds);
             return new(with.Min(run => Reported(run.Output, "generator")), with.Min(run => Reported(run.Output, "analyzer")), with.Min(run => run.Seconds), without);
         }
         finally
@@ -35,10 +37,10 @@ internal sealed record ColdBuild(double Generator, double Analyzers, double With
     private static double Reported(string output, string kind) =>
         double.Parse(Regex.Match(output, $@"Total {kind} execution time: ([\d.,]+)").Groups[1].Value.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    private static (double Seconds, string Output) Compile(DirectoryInfo folder, string[] options)
+    private static (double Seconds, string Output) Compile(DirectoryInfo folder, string[] host, string[] options)
     {
         File.WriteAllLines(Path.Combine(folder.FullName, "options.rsp"), options);
-        var start = new ProcessStartInfo("dotnet", [(string)AppContext.GetData("Compiler")!, "-noconfig", "-preferreduilang:en", "@options.rsp"]) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [(string)AppContext.GetData("Compiler")!, .. host, "-noconfig", "-preferreduilang:en", "@options.rsp"]) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true };
         var clock = Stopwatch.StartNew();
         using var compiler = Process.Start(start)!;
         var output = compiler.StandardOutput.ReadToEnd();

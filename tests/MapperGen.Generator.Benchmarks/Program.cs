@@ -25,10 +25,10 @@ if (!args.Contains("cold"))
 
 if (!args.Contains("edits"))
 {
-    Console.WriteLine("\n| Mappers | Generator | Analyzers | Whole compiler, with them | Without |\n|--:|--:|--:|--:|--:|");
-    foreach (var size in sizes.DefaultIfEmpty(500))
+    Console.WriteLine("\n| Mappers | Compiler | Generator | Analyzers | Whole compilation | Without MapperGen |\n|--:|---|--:|--:|--:|--:|");
+    foreach (var (size, keepsCompiler) in sizes.DefaultIfEmpty(500).SelectMany(size => new[] { (size, true), (size, false) }))
     {
-        var cold = ColdBuild.Measure(new LargeProject(size));
-        Console.WriteLine(FormattableString.Invariant($"| {size} | {cold.Generator:F1} s | {cold.Analyzers:F1} s | {cold.With:F1} s | {cold.Without:F1} s |"));
+        var cold = ColdBuild.Measure(new LargeProject(size), keepsCompiler);
+        Console.WriteLine(FormattableString.Invariant($"| {size} | {(keepsCompiler ? "Running" : "New")} | {cold.Generator:F1} s | {cold.Analyzers:F1} s | {cold.With:F1} s | {cold.Without:F1} s |"));
     }
 }
