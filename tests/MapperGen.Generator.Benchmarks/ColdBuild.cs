@@ -9,10 +9,15 @@ internal sealed record ColdBuild(double Generator, double Analyzers, double With
 {
     private const int Runs = 3;
 
+    private static string Compiler => (string)AppContext.GetData("Compiler")!;
+
     /// <summary>With <paramref name="keepsCompiler"/>, the runs share a compiler server, as those of dotnet build do.</summary>
     public static ColdBuild Measure(LargeProject project, bool keepsCompiler)
     {
         var folder = Directory.CreateTempSubdirectory("mappergen");
+
+        // A server that the compiler started would hold its output open.
+        using var server = keepsCompiler ? Process.Start("dotnet", [Path.Combine(Path.GetDirectoryName(Compiler)!, "VBCSCompiler.dll"), $"-pipename:{folder.Name}.pipe"]) : null;
         try
         {
             project.Sources.Concat(project.OtherFiles).ToList().ForEach(file => File.WriteAllText(Path.Combine(folder.FullName, file.Name), file.Text));
@@ -23,13 +28,14 @@ internal sealed record ColdBuild(double Generator, double Analyzers, double With
                 .. ((string[])["Generator", "Analyzers"]).Select(name => $"-analyzer:\"{Path.Combine(AppContext.BaseDirectory, $"MapperGen.{name}.dll")}\""),
                 .. project.OtherFiles.Select(file => $"-additionalfile:{file.Name}"),
             ];
-            string[] host = keepsCompiler ? [$"-shared:{folder.Name}", "-keepalive:5"] : [];
+            string[] host = keepsCompiler ? [$"-shared:{folder.Name}.pipe"] : [];
             var with = Enumerable.Range(0, Runs).Select(_ => Compile(folder, host, [.. plain, .. ours])).ToList();
             var without = Enumerable.Range(0, Runs).Min(_ => Compile(folder, host, plain).Seconds);
             return new(with.Min(run => Reported(run.Output, "generator")), with.Min(run => Reported(run.Output, "analyzer")), with.Min(run => run.Seconds), without);
         }
         finally
         {
+            server?.Kill();
             folder.Delete(recursive: true);
         }
     }
@@ -40,7 +46,7 @@ internal sealed record ColdBuild(double Generator, double Analyzers, double With
     private static (double Seconds, string Output) Compile(DirectoryInfo folder, string[] host, string[] options)
     {
         File.WriteAllLines(Path.Combine(folder.FullName, "options.rsp"), options);
-        var start = new ProcessStartInfo("dotnet", [(string)AppContext.GetData("Compiler")!, .. host, "-noconfig", "-preferreduilang:en", "@options.rsp"]) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", [Compiler, .. host, "-noconfig", "-preferreduilang:en", "@options.rsp"]) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true };
         var clock = Stopwatch.StartNew();
         using var compiler = Process.Start(start)!;
         var output = compiler.StandardOutput.ReadToEnd();
