@@ -3,12 +3,7 @@ using MapperGen.Benchmarks;
 
 CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
 
-if (args is ["--rounds", var rounds, ..])
-{
-    (Race.RoundsPerRun, args) = (int.Parse(rounds, CultureInfo.InvariantCulture), args[2..]);
-}
-
-// Each other argument is part of the name of a database or of a workload.
+// Each argument is part of the name of a database or of a workload.
 string[] databases = ["SQLite", "PostgreSQL", "MariaDB"];
 var (chosen, workloads) = (databases.Intersect(args, StringComparer.OrdinalIgnoreCase).ToArray(), args.Except(databases, StringComparer.OrdinalIgnoreCase).ToArray());
 bool IsChosen(string name) => workloads.Length == 0 || Array.Exists(workloads, part => name.Contains(part, StringComparison.OrdinalIgnoreCase));
@@ -18,5 +13,5 @@ foreach (var name in chosen.Length > 0 ? chosen : databases)
     await using var arena = await Arena.CreateAsync(name);
     await Comparison.RunAsync(arena, Workload.All.Where(workload => IsChosen(workload.Name)));
     await (IsChosen("scaling") ? Scaling.RunAsync(arena) : Task.CompletedTask);
-    await (IsChosen("features") ? Features.RunAsync(arena) : Task.CompletedTask);
+    await (IsChosen("features") && (arena.IsSqlite || arena.IsPostgres) ? Features.RunAsync(arena) : Task.CompletedTask);
 }

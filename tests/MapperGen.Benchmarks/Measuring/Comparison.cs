@@ -21,7 +21,7 @@ internal static class Comparison
         foreach (var workload in workloads)
         {
             var able = await CheckAsync(arena, workload, all);
-            var laps = await Race.RunAsync([.. able.Select(contender => (Func<int, Func<Task>>)(n => workload.Ready(contender, n)))], workload.Writes ? arena.TrimAsync : null);
+            var laps = await Race.RunAsync([.. able.Select(contender => (Func<int, Func<Task>>)(n => workload.Ready(contender, n)))], workload.Writes ? arena.TrimAsync : null, workload.IsClose && !arena.IsSqlite);
             var peers = all[Floor..].Select(contender => able.IndexOf(contender) is >= 0 and var index ? $"{laps[index].Median(run => run.Ratios[Hand]):0.00}" : "");
             var bytes = laps[Ours].Median(run => run.Bytes) / laps[Hand].Median(run => run.Bytes);
             Console.WriteLine($"| {workload.Name} | {laps[Hand].Median(run => run.Microseconds):N0} | {laps[Ours].Spread(Hand)} | {laps[Ours].Spread(Floor)} | {bytes:0.00} | {string.Join(" | ", peers)} |");

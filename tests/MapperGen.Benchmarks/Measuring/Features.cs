@@ -14,7 +14,7 @@ internal static class Features
     }
 
     private static async Task RaceAsync(string name, string other, Func<int, Task> job, Func<int, Task> otherJob) =>
-        Console.WriteLine($"| {name} | {other} | {(await Race.RunAsync([n => () => job(n), n => () => otherJob(n)]))[0].Spread(against: 1)} |");
+        Console.WriteLine($"| {name} | {other} | {(await Race.RunAsync([n => () => job(n), n => () => otherJob(n)], isClose: true))[0].Spread(against: 1)} |");
 
     private static async Task StatisticsAsync(Arena arena)
     {

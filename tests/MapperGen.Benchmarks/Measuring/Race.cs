@@ -10,16 +10,18 @@ internal sealed record Lap(double Microseconds, double Bytes, double[] Ratios);
 internal static class Race
 {
     private const int Runs = 5;
+    private const int UsualRounds = 9;
+
+    /// <summary>The system may keep a pool's server process on the caller's core for many rounds, which slows that contender alone by a third.</summary>
+    private const int CloseRounds = 101;
+
     private const int MostWarmUpRounds = 15;
 
     private static readonly TimeSpan RoundLength = TimeSpan.FromMilliseconds(20);
     private static readonly TimeSpan LongRound = TimeSpan.FromMilliseconds(300);
 
-    /// <summary>More tell apart contenders that are close.</summary>
-    public static int RoundsPerRun { get; set; } = 9;
-
     /// <summary>For each job, five runs, each the median of its rounds. A job takes a number, and readies a call outside the clock.</summary>
-    public static async Task<Lap[][]> RunAsync(IReadOnlyList<Func<int, Func<Task>>> jobs, Func<Task>? afterEach = null)
+    public static async Task<Lap[][]> RunAsync(IReadOnlyList<Func<int, Func<Task>>> jobs, Func<Task>? afterEach = null, bool isClose = false)
     {
         var (latest, number) = (new (double Microseconds, double Bytes)[jobs.Count], 0);
 
@@ -30,11 +32,12 @@ internal static class Race
             await RoundAsync(includesLong: round == 0);
         }
 
+        var rounds = isClose ? CloseRounds : UsualRounds;
         var runs = new List<(double Microseconds, double Bytes)[]>[Runs];
-        for (var round = 0; round < Runs * RoundsPerRun; round++)
+        for (var round = 0; round < Runs * rounds; round++)
         {
-            await RoundAsync(includesLong: round % RoundsPerRun == 0);
-            (runs[round / RoundsPerRun] ??= []).Add([.. latest]);
+            await RoundAsync(includesLong: round % rounds == 0);
+            (runs[round / rounds] ??= []).Add([.. latest]);
         }
 
         return [.. Enumerable.Range(0, jobs.Count).Select(job => runs.Select(run => new Lap(
