@@ -73,6 +73,6 @@ public sealed class Row
     // The message of a FormatException quotes the value, which may be a secret.
     private MappingException Unreadable(int ordinal, string target, Type type, Exception error) => new(
         $"{_statement}: column '{Reader.GetName(ordinal)}' holds a value that {target} ({type}) cannot take. "
-        + $"{(error is FormatException ? "It is not in that type's format." : error.Message)} Change the member's type or its converter, or correct the value.",
+        + $"{(error is FormatException ? "It is not in that type's format" : error.Message.TrimEnd('.'))}. Change the member's type or its converter, or correct the value.",
         error);
 }

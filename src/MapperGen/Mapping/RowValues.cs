@@ -28,13 +28,20 @@ internal abstract class RowValues(RowMap map)
     public static RowValues Of<T>(EntityMap<T> map, T entity, RowValues? spare = null)
     {
         var row = (Typed<T>?)spare ?? new Typed<T>(map);
-        row.Source = entity ?? throw new ArgumentNullException(nameof(entity));
+        row.Source = entity ?? throw new ArgumentNullException(nameof(entity), $"A {map.TypeName} to write is null. Pass an entity, and leave nulls out of a batch.");
         row._changed?.Clear();
         foreach (var column in map.Columns)
         {
-            // Bytes are copied, since the entity's own can be changed in place.
-            var value = column.IsStored ? map.GetValue(entity, column.Index) : default;
-            row._values[column.Index] = value is { Kind: ValueKind.Bytes, IsNull: false } ? SqlValue.Of([.. value.Bytes]) : value;
+            try
+            {
+                // Bytes are copied, since the entity's own can be changed in place.
+                var value = column.IsStored ? map.GetValue(entity, column.Index) : default;
+                row._values[column.Index] = value is { Kind: ValueKind.Bytes, IsNull: false } ? SqlValue.Of([.. value.Bytes]) : value;
+            }
+            catch (MappingException error)
+            {
+                throw new MappingException($"{map.TypeName}.{column.Member}: {error.Message}", error.InnerException);
+            }
         }
 
         return row;

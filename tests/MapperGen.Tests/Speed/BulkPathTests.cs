@@ -100,6 +100,20 @@ public class BulkPathTests
         Assert.Equal(0, await IParcels.Create(context).SelectCountAsync());
     }
 
+    [Theory, EachDatabase]
+    public async Task An_entity_that_cannot_be_written_is_named(Target target)
+    {
+        await using var db = await CreateAsync(target, "");
+        var parcels = IParcels.Create(db.Context);
+
+        var unfit = await Assert.ThrowsAsync<MappingException>(() => parcels.BulkInsertAsync(Make("").Append(new() { Label = "\uD800" }).ToAsyncEnumerable()));
+        var missing = await Assert.ThrowsAsync<ArgumentNullException>(() => parcels.BulkInsertAsync(Make("").Append(null!).ToAsyncEnumerable()));
+
+        Assert.StartsWith("Parcel.Label: ", unfit.Message);
+        Assert.StartsWith("A Parcel to write is null.", missing.Message);
+        Assert.Equal(0, await parcels.SelectCountAsync());
+    }
+
     [Theory, InlineData(Target.PostgreSql), InlineData(Target.MariaDb)]
     public async Task A_load_that_waits_for_a_lock_can_be_cancelled_and_times_out(Target target)
     {

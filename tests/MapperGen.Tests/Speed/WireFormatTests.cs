@@ -28,7 +28,9 @@ public class WireFormatTests
     {
         await using var db = await TestDatabase.CreateAsync(Target.PostgreSql, "select 1");
 
-        await Assert.ThrowsAsync<MappingException>(() => db.Context.QueryAsync<decimal>($"select {RawSql.Trust(value)}"));
+        var error = await Assert.ThrowsAsync<MappingException>(() => db.Context.QueryAsync<decimal>($"select {RawSql.Trust(value)}"));
+
+        Assert.Matches(@"[^.]\. (Change|Make) ", error.Message);
     }
 
     private static async Task CompareAsync<T>(string sql, Func<T, string> show)
