@@ -13,5 +13,5 @@ foreach (var name in chosen.Length > 0 ? chosen : databases)
     await using var arena = await Arena.CreateAsync(name);
     await Comparison.RunAsync(arena, Workload.All.Where(workload => IsChosen(workload.Name)));
     await (IsChosen("scaling") ? Scaling.RunAsync(arena) : Task.CompletedTask);
-    await (IsChosen("features") && (arena.IsSqlite || arena.IsPostgres) ? Features.RunAsync(arena) : Task.CompletedTask);
+    await (IsChosen("features") ? Features.RunAsync(arena) : Task.CompletedTask);
 }

@@ -8,9 +8,16 @@ internal static class Features
 {
     public static async Task RunAsync(Arena arena)
     {
-        Console.WriteLine($"\n| {arena.Name} | Against | Time |\n|---|---|--:|");
-        await (arena.IsPostgres ? StatisticsAsync(arena) : Task.CompletedTask);
-        await (arena.IsSqlite ? KeysetAsync(arena) : arena.IsPostgres ? TwoPhasesAsync(arena) : Task.CompletedTask);
+        Func<Arena, Task>[] races = arena.IsSqlite ? [KeysetAsync] : arena.IsPostgres ? [StatisticsAsync, TwoPhasesAsync] : [];
+        if (races.Length > 0)
+        {
+            Console.WriteLine($"\n| {arena.Name} | Against | Time |\n|---|---|--:|");
+        }
+
+        foreach (var race in races)
+        {
+            await race(arena);
+        }
     }
 
     private static async Task RaceAsync(string name, string other, Func<int, Task> job, Func<int, Task> otherJob) =>
