@@ -16,14 +16,15 @@ internal static class SchemaNames
     {
         var text = new TextPart(sql.Text) { Written = new([new XmlText(sql.Text, new Spot(nameof(sql), 1, 1))]) };
         var statement = new SqlStatement(Mapper: "", Name: "", new([text]), Position: null);
-        if (databases.For(statement, StatementChecks.OutlinesOf(statement)) is not { } database || !new NameCheck(statement, database, []).Run().Any())
+        var outlines = StatementChecks.OutlinesOf(statement);
+        if (databases.For(statement, outlines) is not { } database || !new NameCheck(statement, outlines, database, []).Run().Any())
         {
             return;
         }
 
         // Another call in the same file may make the table.
         var created = Created.Matches(sql.Texts[0].Syntax.SyntaxTree.ToString()).Cast<Match>().Select(match => match.Groups["name"].Value);
-        foreach (var problem in new NameCheck(statement, database, new(created, StringComparer.OrdinalIgnoreCase)).Run())
+        foreach (var problem in new NameCheck(statement, outlines, database, new(created, StringComparer.OrdinalIgnoreCase)).Run())
         {
             var span = SpanOf(sql.Text, problem.Position!.Lines!.Value);
             var location = sql.Locate(span.Start, span.Length);

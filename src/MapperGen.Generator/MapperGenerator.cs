@@ -3,11 +3,12 @@ using MapperGen.Generator.Incremental;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace MapperGen.Generator;
 
 /// <summary>
-/// Reads symbols into plain records, and writes one file from each record. Records compare by value, so an edit
+/// Reads symbols into plain records, and writes code from each record. Records compare by value, so an edit
 /// that changes none of them writes nothing. Problems hold positions, and so travel on a branch of their own.
 /// </summary>
 [Generator]
@@ -15,29 +16,36 @@ public sealed class MapperGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var xmlFiles = context.AdditionalTextsProvider.Where(static file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
-            .Combine(context.AnalyzerConfigOptionsProvider)
-            .Select(static (file, _) => (Text: file.Left, Original: file.Right.GetOptions(file.Left).TryGetValue("build_metadata.AdditionalFiles.MapperGenOriginal", out var path) && path.Length > 0 ? path : null))
-            .Select(static (file, token) => file.Text.GetText(token) is { } text ? XmlReading.OfFile(file.Original ?? file.Text.Path, text, isTranscoded: file.Original is not null) : new(Root: null))
-            .WithTrackingName("XmlFiles").Collect();
+        var parallel = new ParallelSteps(context.CompilationProvider);
+        var xmlTexts = context.AdditionalTextsProvider.Where(static file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+            .Combine(context.AnalyzerConfigOptionsProvider).Select(static (file, _) => (Text: file.Left, Original: OriginalPath(file.Right.GetOptions(file.Left))));
+        var xmlFiles = parallel.Select(xmlTexts, static (file, token) =>
+            file.Text.GetText(token) is { } text ? XmlReading.OfFile(file.Original ?? file.Text.Path, text, isTranscoded: file.Original is not null) : new(Root: null));
         var xml = xmlFiles.Select(static (files, _) => new XmlLibrary(files.Select(file => file.Root).OfType<XmlTag>()));
 
         // Reading needs symbols and XML at once. Symbols get no further than this step.
         var memory = new ReadingMemory();
-        var project = context.CompilationProvider.Combine(xml).Select((all, token) => memory.Read(all.Left, all.Right, token)).WithTrackingName("Readings");
+        var models = context.CompilationProvider.Combine(xml).Select((all, token) => memory.Read(all.Left, all.Right, token)).WithTrackingName("Readings")
+            .Select(static (project, _) => new ProjectModels(project));
 
-        // Several mappers may use one type, which gets one map.
-        var typeReadings = project.Select(static (all, _) => Merge([.. all.Files.SelectMany(file => file.Mappers).SelectMany(mapper => mapper.Types), .. all.Files.SelectMany(file => file.Types)]));
-        var types = typeReadings.SelectMany(static (all, _) => OnePerFile(all.Select(reading => reading.Type).OfType<TypeModel>(), type => type.FileName)).WithTrackingName("Types");
-        var mappers = project.SelectMany(static (all, _) => OnePerFile(all.Files.SelectMany(file => file.Mappers).Select(reading => reading.Mapper), mapper => mapper.FileName)).WithTrackingName("Mappers");
-        var decorators = project.SelectMany(static (all, _) => OnePerFile(all.Files.SelectMany(file => file.Decorators), decorator => decorator.FileName)).WithTrackingName("Decorators");
-        var registry = project.Select(static (all, _) => all.Registry).Combine(types.Collect()).Combine(mappers.Collect()).Combine(decorators.Collect())
-            .Select(static (all, _) => all.Left.Left.Left.With(all.Left.Left.Right, all.Left.Right, all.Right))
-            .WithTrackingName("Registry");
+        WriteCode(context, parallel, models);
+        ProblemSteps.Register(context, parallel, models, xmlFiles);
+    }
 
-        context.RegisterSourceOutput(mappers, static (output, mapper) => output.AddSource(mapper.FileName, MapperEmitter.Write(mapper)));
-        context.RegisterSourceOutput(types, static (output, type) => output.AddSource(type.FileName, MapEmitter.Write(type)));
-        context.RegisterSourceOutput(decorators, static (output, decorator) => output.AddSource(decorator.FileName, DecoratorEmitter.Write(decorator)));
+    private static string? OriginalPath(AnalyzerConfigOptions file) => file.TryGetValue("build_metadata.AdditionalFiles.MapperGenOriginal", out var path) && path.Length > 0 ? path : null;
+
+    private static void WriteCode(IncrementalGeneratorInitializationContext context, ParallelSteps parallel, IncrementalValueProvider<ProjectModels> models)
+    {
+        var mappers = models.SelectMany(static (all, _) => all.Mappers).WithTrackingName("Mappers");
+        var types = models.SelectMany(static (all, _) => all.Types).WithTrackingName("Types");
+        var decorators = models.SelectMany(static (all, _) => all.Decorators).WithTrackingName("Decorators");
+        var files = parallel.Select(mappers, static (mapper, _) => new GeneratedCode(mapper.FileName, MapperEmitter.Write(mapper), MapperEmitter.FullClassName(mapper)))
+            .Concat(parallel.Select(types, static (type, _) => new GeneratedCode(type.FileName, MapEmitter.Write(type))))
+            .Concat(parallel.Select(decorators, static (decorator, _) => new GeneratedCode(decorator.FileName, DecoratorEmitter.Write(decorator))))
+            .SelectMany(static (pieces, _) => GeneratedFile.Of(pieces));
+        context.RegisterSourceOutput(files, static (output, file) => output.AddSource(file.Name, file.Text));
+
+        var registry = models.Select(static (all, _) => all.Project.Registry.With(all.Types, all.Mappers, all.Decorators)).WithTrackingName("Registry");
         context.RegisterSourceOutput(registry, static (output, model) =>
         {
             if (!model.IsEmpty)
@@ -45,15 +53,5 @@ public sealed class MapperGenerator : IIncrementalGenerator
                 output.AddSource("MapperGenRegistry.g.cs", RegistryEmitter.Write(model));
             }
         });
-
-        ProblemSteps.Register(context, project, typeReadings, xmlFiles);
     }
-
-    // A type that anything uses as an entity is one.
-    private static EquatableArray<TypeReading> Merge(TypeReading[] readings) =>
-        readings.GroupBy(reading => reading.TypeName).OrderBy(group => group.Key, StringComparer.Ordinal)
-            .Select(group => group.FirstOrDefault(reading => reading.IsEntity) ?? group.First()).ToEquatable();
-
-    // A type in several parts, or one that is being typed, can be read twice.
-    private static IEnumerable<T> OnePerFile<T>(IEnumerable<T> models, Func<T, string> fileName) => models.GroupBy(fileName, StringComparer.OrdinalIgnoreCase).Select(same => same.First());
 }

@@ -1,59 +1,57 @@
-using System.Collections.Immutable;
 using MapperGen.Generator.Checks;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Incremental;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Reading;
+using MapperGen.Generator.Variants;
 using Microsoft.CodeAnalysis;
+using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace MapperGen.Generator;
 
 /// <summary>The generator's steps that check what was read, and report every problem. No code is generated from them, so a new schema rewrites no file.</summary>
 internal static class ProblemSteps
 {
-    public static void Register(
-        IncrementalGeneratorInitializationContext context,
-        IncrementalValueProvider<ProjectReading> project,
-        IncrementalValueProvider<EquatableArray<TypeReading>> types,
-        IncrementalValueProvider<ImmutableArray<XmlReading>> xmlFiles)
+    public static void Register(IncrementalGeneratorInitializationContext context, ParallelSteps parallel, IncrementalValueProvider<ProjectModels> models, IncrementalValueProvider<List<XmlReading>> xmlFiles)
     {
         var schema = context.AdditionalTextsProvider.Where(Databases.IsSchemaFile).Collect().Select(static (files, token) => Databases.Read(files, token));
-        var entities = project.Select(static (all, _) => EntitiesOf(all.Files));
-        var filtered = entities.Combine(project).Select(static (all, _) => new FilteredTables(all.Left, all.Right.ReferencedEntities));
+        var tables = models.With(schema, static (all, databases) => new Tables(new FilteredTables(all.Entities, all.Project.ReferencedEntities), databases));
 
-        var ofStatements = project.SelectMany(static (all, _) => all.Files.SelectMany(file => file.Mappers).Select(mapper => mapper.Statements)).Combine(filtered.Combine(schema))
-            .Select(static (all, token) => StatementChecks.Run(all.Left, all.Right.Left, all.Right.Right, token).ToEquatable()).WithTrackingName("StatementChecks").Collect();
-        var ofEntities = entities.SelectMany(static (all, _) => all).Combine(schema).Select(static (all, _) => EntityCheck.Run(all.Left, all.Right).ToEquatable()).Collect();
-        var ofReading = project.Combine(types).Combine(xmlFiles).Select(static (all, _) => OfReading(all.Left.Left.Files, all.Left.Right, all.Right).ToEquatable());
-        var problems = ofReading.Combine(schema).Combine(ofEntities.Combine(ofStatements)).Select(static (all, _) =>
-            all.Left.Left.Concat(all.Left.Right.Problems).Concat(all.Right.Left.Concat(all.Right.Right).SelectMany(found => found)).Distinct().ToEquatable());
+        var entities = models.SelectMany(static (all, _) => all.Entities).Combine(schema);
+        var statements = models.SelectMany(static (all, _) => all.MapperReadings.Select(mapper => new MapperSql(mapper.Statements))).Combine(tables);
+        var ofChecks = parallel.Select(entities, static (entity, _) => EntityCheck.Run(entity.Left, entity.Right).ToList())
+            .Concat(parallel.Select(statements, static (sql, token) => StatementChecks.Run(sql.Left.Statements, sql.Right.Filtered, sql.Right.Databases, token)));
+        var problems = models.With(xmlFiles, OfReading).Concat(schema.Select(static (databases, _) => databases.Problems))
+            .With(ofChecks, static (read, found) => read.Concat(found.SelectMany(some => some)).Distinct().ToList());
 
-        var settings = context.AnalyzerConfigOptionsProvider.Select(static (options, _) => (
-            Lowers: options.GlobalOptions.TryGetValue("build_property.MapperGenBrokenStatements", out var level) && level.Equals("warning", StringComparison.OrdinalIgnoreCase),
-            HelpPage: HelpLinks.LocalPage(options.GlobalOptions)));
-        context.RegisterSourceOutput(problems.Combine(context.CompilationProvider).Combine(settings), static (output, all) =>
+        var diagnostics = problems.With(context.AnalyzerConfigOptionsProvider, static (all, options) => new Report(all, Lowers(options.GlobalOptions), HelpLinks.LocalPage(options.GlobalOptions)));
+        context.RegisterSourceOutput(diagnostics.Combine(context.CompilationProvider), static (output, both) =>
         {
-            foreach (var problem in all.Left.Left)
-            {
-                output.ReportDiagnostic(problem.ToDiagnostic(all.Left.Right, all.Right.Lowers, all.Right.HelpPage));
-            }
+            var (report, compilation) = both;
+            report.Problems.ForEach(problem => output.ReportDiagnostic(problem.ToDiagnostic(compilation, report.Lowers, report.HelpPage)));
         });
     }
 
-    // A mapper knows more than the entity's own attribute: its data source, and whether it writes.
-    private static EquatableArray<EntityUse> EntitiesOf(EquatableArray<FileReading> files) =>
-        files.SelectMany(file => file.Mappers.Select(mapper => mapper.Entity).OfType<EntityUse>().Concat(file.Entities)).GroupBy(use => use.TypeName)
-            .SelectMany(uses => uses.Any(use => use.HasMapper) ? uses.Where(use => use.HasMapper) : uses).ToEquatable();
+    private static bool Lowers(AnalyzerConfigOptions project) =>
+        project.TryGetValue("build_property.MapperGenBrokenStatements", out var level) && level.Equals("warning", StringComparison.OrdinalIgnoreCase);
 
-    private static IEnumerable<Problem> OfReading(EquatableArray<FileReading> files, EquatableArray<TypeReading> types, ImmutableArray<XmlReading> xmlFiles)
+    private static List<Problem> OfReading(ProjectModels models, List<XmlReading> xmlFiles)
     {
-        var mappers = files.SelectMany(file => file.Mappers).ToList();
-        HashSet<string> used = [.. mappers.SelectMany(mapper => mapper.UsedStatements)];
+        HashSet<string> used = [.. models.MapperReadings.SelectMany(mapper => mapper.UsedStatements)];
         var dead = new XmlLibrary(xmlFiles.Select(file => file.Root).OfType<XmlTag>()).Statements.Where(statement => !used.Contains(statement.FullId));
-        return mappers.SelectMany(mapper => mapper.Problems)
-            .Concat(types.SelectMany(type => type.Problems))
-            .Concat(files.SelectMany(file => file.Problems))
-            .Concat(xmlFiles.Select(file => file.Problem).OfType<Problem>())
-            .Concat(dead.Select(statement => new Problem(Rules.DeadStatement, Position.Of(statement.Tag.Spot, statement.Tag.Name.Length), statement.FullId)));
+        return
+        [
+            .. models.MapperReadings.SelectMany(mapper => mapper.Problems),
+            .. models.TypeReadings.SelectMany(type => type.Problems),
+            .. models.Project.Files.SelectMany(file => file.Problems),
+            .. xmlFiles.Select(file => file.Problem).OfType<Problem>(),
+            .. dead.Select(statement => new Problem(Rules.DeadStatement, Position.Of(statement.Tag.Spot, statement.Tag.Name.Length), statement.FullId)),
+        ];
     }
+
+    private sealed record MapperSql(EquatableArray<SqlStatement> Statements);
+
+    private sealed record Tables(FilteredTables Filtered, Databases Databases);
+
+    private sealed record Report(List<Problem> Problems, bool Lowers, string? HelpPage);
 }

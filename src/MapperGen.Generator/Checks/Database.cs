@@ -7,7 +7,11 @@ namespace MapperGen.Generator.Checks;
 /// <summary>One source of the schema file, and how its kind of database matches names.</summary>
 internal sealed class Database(SchemaSource source)
 {
-    private readonly ILookup<string, SchemaTable> _tables = source.Tables.ToLookup(table => table.Name, StringComparer.OrdinalIgnoreCase);
+    private static readonly char[] Capitals = [.. "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
+
+    private readonly Dictionary<string, List<SchemaTable>> _tables = source.Tables.OrderBy(table => table.Schema != source.DefaultSchema)
+        .GroupBy(table => table.Name, StringComparer.OrdinalIgnoreCase).ToDictionary(named => named.Key, named => named.ToList(), StringComparer.OrdinalIgnoreCase);
+
     private readonly HashSet<string> _schemas = new(source.Tables.Select(table => table.Schema).OfType<string>(), StringComparer.OrdinalIgnoreCase);
 
     public string Name => source.Name ?? Databases.DefaultName;
@@ -29,14 +33,13 @@ internal sealed class Database(SchemaSource source)
 
     /// <summary>Only PostgreSQL is sure to mind case. It reads a name without quotes in lower case, as far as that is ASCII.</summary>
     public bool Matches(string written, bool isQuoted, string actual) => string.Equals(written, actual, StringComparison.OrdinalIgnoreCase)
-        && (Provider != SchemaProvider.PostgreSql || (isQuoted ? written == actual : !actual.Any(c => c is >= 'A' and <= 'Z')));
+        && (Provider != SchemaProvider.PostgreSql || (isQuoted ? written == actual : actual.IndexOfAny(Capitals) < 0));
 
     public bool Has(string? schema, string name) => Find(schema, name, isQuoted: null).Count > 0;
 
     /// <summary>The tables that a name may mean. Without a schema, the search path decides, and may start anywhere.</summary>
-    public List<SchemaTable> Find(string? schema, string name, bool? isQuoted) => [.. _tables[name]
-        .Where(table => (isQuoted is not { } quoted || Matches(name, quoted, table.Name)) && (schema is null || string.Equals(table.Schema, schema, StringComparison.OrdinalIgnoreCase)))
-        .OrderBy(table => table.Schema != source.DefaultSchema)];
+    public List<SchemaTable> Find(string? schema, string name, bool? isQuoted) => !_tables.TryGetValue(name, out var named) ? [] : named.FindAll(table =>
+        (isQuoted is not { } quoted || Matches(name, quoted, table.Name)) && (schema is null || string.Equals(table.Schema, schema, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>Whether the file would list the table if it existed.</summary>
     public bool WouldList(string? schema, string name) => !source.IsPartial && (schema is null ? !IsBuiltIn(name.ToLowerInvariant()) : _schemas.Contains(schema));

@@ -1,5 +1,6 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Outlining;
+using MapperGen.Generator.Reading;
 using MapperGen.Generator.Variants;
 using MapperGen.Lexing;
 using MapperGen.Schema;
@@ -8,12 +9,12 @@ namespace MapperGen.Generator.Checks;
 
 /// <summary>Finds the tables and columns in a statement that its database lacks.</summary>
 /// <param name="statement">The statement.</param>
+/// <param name="outlines">Its variants as any database may read them.</param>
 /// <param name="database">Its database.</param>
 /// <param name="created">The tables that its mapper creates, which no schema file shows.</param>
-internal sealed class NameCheck(SqlStatement statement, Database database, HashSet<string> created)
+internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outlines, Database database, HashSet<string> created)
 {
-    private List<SourceColumns> Variants => field ??=
-        [.. SqlVariants.Of(statement, database.Id).Select(variant => new SourceColumns(new SqlOutline(variant, SqlLexer.Lex(variant.Text, database.Syntax)), database, created))];
+    private List<SourceColumns> Variants => field ??= [.. OwnOutlines().Select(outline => new SourceColumns(outline, database, created))];
 
     /// <summary>The names after <c>CREATE ... TABLE</c>, <c>CREATE ... VIEW</c> and a query's <c>INTO</c>.</summary>
     public static IEnumerable<string> CreatedTables(SqlOutline outline)
@@ -39,6 +40,11 @@ internal sealed class NameCheck(SqlStatement statement, Database database, HashS
         var nearest = Spelling.Nearest(name, names);
         return new Problem(Rules.UnknownTable, position, fault, Spelling.Advice(nearest, advice)) { Fix = Fix.Rename(position, name, nearest) };
     }
+
+    // Most SQL reads the same on every database, and is then not parsed again.
+    private IEnumerable<SqlOutline> OwnOutlines() => !SqlVariants.MayTestDatabase(statement.Sql) && !outlines.Exists(outline => AnyDatabase.MayDisagreeOn(outline.Variant.Text))
+        ? outlines
+        : SqlVariants.Of(statement, database.Id).Select(variant => new SqlOutline(variant, SqlLexer.Lex(variant.Text, database.Syntax)));
 
     private Problem? CheckTable(SourceColumns columns, Source source) =>
         source is { Table: { } place, Name: { } name } && columns.TablesOf(source).Count == 0 && !created.Contains(name) && database.WouldList(source.Schema, name)

@@ -22,7 +22,7 @@ internal static class StatementChecks
             problems.AddRange(ConditionCheck.UnconditionalWrites(statement, outlines));
             problems.AddRange(new FilterCheck(statement, outlines, filtered).Run());
             problems.AddRange(ResultCheck.Run(statement, outlines));
-            problems.AddRange(databases.For(statement, outlines) is { } database ? new NameCheck(statement, database, created).Run() : []);
+            problems.AddRange(databases.For(statement, outlines) is { } database ? new NameCheck(statement, outlines, database, created).Run() : []);
         }
 
         return problems;

@@ -47,6 +47,12 @@ internal sealed record LiteralPiece(Position Position, string Value, string? Cod
         }
 
         var (first, last) = (Math.Min(from, Value.Length), Math.Min(to, Value.Length));
+        if (Code.Length == Value.Length + 2)
+        {
+            // Nothing in it is escaped.
+            return Position with { Span = new TextSpan(Position.Span.Start + 1 + first, Math.Max(0, last - first)) };
+        }
+
         var characters = (Code.StartsWith("\"\"\"", StringComparison.Ordinal) ? RawCharacters(Code) : EscapedCharacters(Code)).ToList();
         if (characters.Count != Value.Length)
         {

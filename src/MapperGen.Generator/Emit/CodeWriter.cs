@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using MapperGen.Generator.Model;
+using MapperGen.Lexing;
 
 namespace MapperGen.Generator.Emit;
 
@@ -42,12 +44,13 @@ internal sealed class CodeWriter(int depth = 0)
         return this;
     }
 
+    [MethodImpl(Jit.Hot)]
     public CodeWriter Line(string line)
     {
         // A directive counts on from its line, so each line needs its own. A quote in a path cannot be escaped.
         if (_origin is { } origin && line is not ("{" or "}") && !origin.Path.Contains('"'))
         {
-            _text.Append($"#line {origin.Line}").Append(origin.Path == _announcedPath ? "\n" : $" \"{_announcedPath = origin.Path}\"\n");
+            _text.Append("#line ").Append(origin.Line).Append(origin.Path == _announcedPath ? "\n" : $" \"{_announcedPath = origin.Path}\"\n");
         }
 
         _text.Append(_wantsGap && !_atBlockStart ? "\n" : "").Append(' ', 4 * _depth).Append(line).Append('\n');

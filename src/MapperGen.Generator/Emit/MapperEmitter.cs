@@ -21,6 +21,8 @@ internal static class MapperEmitter
         return code.ToString();
     }
 
+    public static string FullClassName(MapperModel mapper) => $"global::{mapper.GeneratedNamespace}.{ClassName(mapper)}";
+
     private static string ClassName(MapperModel mapper)
     {
         var name = mapper.Name is ['I', var second, ..] && char.IsUpper(second) ? mapper.Name.Substring(1) : mapper.Name;
@@ -32,7 +34,7 @@ internal static class MapperEmitter
         var home = mapper.Home;
         var body = mapper.IsBroken
             ? "throw new global::System.InvalidOperationException(\"The mapper was not generated. Fix the build's errors.\")"
-            : $"new global::{mapper.GeneratedNamespace}.{ClassName(mapper)}(context)";
+            : $"new {FullClassName(mapper)}(context)";
         string[] headers = home.Declarations.Count == 0
             ? [$"{(home.IsPublic ? "public" : "internal")} static class {home.ExtensionClass}", $"extension({mapper.TypeName} mapper)"]
             : [.. home.Namespace is null ? [] : new[] { $"namespace {home.Namespace}" }, .. home.Declarations];

@@ -17,35 +17,49 @@ internal sealed class ReadingMemory
 
     public ProjectReading Read(Compilation compilation, XmlLibrary xml, CancellationToken token)
     {
-        var last = _last;
-        var outlines = compilation.SyntaxTrees.Select(tree => (Tree: tree, Outline: last?.Of(tree)?.Outline ?? new FileOutline(tree, token))).ToList();
-        var stale = last is not null && last.HasSettingsOf(compilation) ? new StaleNames(last.Outlines, outlines.ConvertAll(file => file.Outline), last.Xml, xml) : null;
+        var last = _last is { } state && state.HasSettingsOf(compilation) ? state : null;
+        var files = compilation.SyntaxTrees.Select(tree => last?.Of(tree) ?? new SourceFile(tree, new FileOutline(tree, token))).ToList();
+        var stale = last is null ? null : new StaleNames(last.Files.ConvertAll(file => file.Outline), files.ConvertAll(file => file.Outline), last.Xml, xml);
         var kept = stale is { ReachesAll: false } ? last : null;
+        files = files.ConvertAll(file => !file.IsRead || (kept is not null && !stale!.Reach(file.Outline, file.Reading?.Lookups ?? [])) ? file : new SourceFile(file.Tree, file.Outline));
 
         // Even the project's defaults take binding, which an unrelated edit is spared.
-        var project = new Lazy<Project>(() => new Project(compilation));
-        var entries = outlines.ConvertAll(file => kept?.Of(file.Tree) is { } known && !stale!.Reach(file.Outline, known.Reading?.Lookups ?? []) ? known : null).ToArray();
-        Parallel.ForEach(
-            Enumerable.Range(0, entries.Length).Where(index => entries[index] is null).ToList(),
-            new ParallelOptions { CancellationToken = token, MaxDegreeOfParallelism = compilation.Options.ConcurrentBuild ? -1 : 1 },
-            index => entries[index] = new Entry(outlines[index].Outline, FileReader.Read(project, outlines[index].Tree, xml, token)));
+        var project = new Lazy<Project>(() => Open(compilation));
+        ParallelSteps.ForEach(files.FindAll(file => !file.IsRead), compilation.Options, file => file.Read(project, xml, token), token);
 
-        var files = Enumerable.Range(0, entries.Length).ToDictionary(index => outlines[index].Tree, index => entries[index]!);
-        var readings = entries.Select(entry => entry!.Reading).OfType<FileReading>();
-        var reading = kept is null
-            ? new ProjectReading(readings.ToEquatable(), project.Value.ReadRegistry(), project.Value.ReferencedEntities.ToEquatable())
-            : kept.Reading with { Files = readings.ToEquatable() };
-        _last = new State(compilation.AssemblyName, compilation.Options, [.. compilation.References], xml, outlines.ConvertAll(file => file.Outline), files, reading);
+        var readings = files.Select(file => file.Reading).OfType<FileReading>().ToEquatable();
+        var reading = kept is null ? new ProjectReading(readings, project.Value.ReadRegistry(), project.Value.ReferencedEntities.ToEquatable()) : kept.Reading with { Files = readings };
+        _last = new State(compilation.AssemblyName, compilation.Options, [.. compilation.References], xml, files, reading);
         return reading;
     }
 
-    private sealed record Entry(FileOutline Outline, FileReading? Reading);
+    private static Project Open(Compilation compilation)
+    {
+        // Until the module's attributes are bound, the compiler searches every file for them each time that a signature names one of the project's types.
+        compilation.SourceModule.GetAttributes();
+        return new Project(compilation);
+    }
+
+    // Once it is read, it never changes.
+    private sealed class SourceFile(SyntaxTree tree, FileOutline outline)
+    {
+        public SyntaxTree Tree => tree;
+
+        public FileOutline Outline => outline;
+
+        public bool IsRead { get; private set; }
+
+        public FileReading? Reading { get; private set; }
+
+        public void Read(Lazy<Project> project, XmlLibrary xml, CancellationToken token) => (Reading, IsRead) = (FileReader.Read(project, tree, xml, token), true);
+    }
 
     // It holds no symbol, and so keeps no old compilation alive.
-    private sealed record State(
-        string? Name, CompilationOptions Options, List<MetadataReference> References, XmlLibrary Xml, List<FileOutline> Outlines, Dictionary<SyntaxTree, Entry> Files, ProjectReading Reading)
+    private sealed record State(string? Name, CompilationOptions Options, List<MetadataReference> References, XmlLibrary Xml, List<SourceFile> Files, ProjectReading Reading)
     {
-        public Entry? Of(SyntaxTree tree) => Files.TryGetValue(tree, out var entry) ? entry : null;
+        private readonly Dictionary<SyntaxTree, SourceFile> _byTree = Files.ToDictionary(file => file.Tree);
+
+        public SourceFile? Of(SyntaxTree tree) => _byTree.TryGetValue(tree, out var file) ? file : null;
 
         public bool HasSettingsOf(Compilation compilation) => Name == compilation.AssemblyName && Options.Equals(compilation.Options) && References.SequenceEqual(compilation.References);
     }

@@ -24,5 +24,5 @@ internal readonly struct EquatableArray<T>(T[] items) : IEquatable<EquatableArra
 
 internal static class EquatableArray
 {
-    public static EquatableArray<T> ToEquatable<T>(this IEnumerable<T> items) => new([.. items]);
+    public static EquatableArray<T> ToEquatable<T>(this IEnumerable<T> items) => new(items.ToArray());
 }

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using MapperGen.Lexing;
+
 namespace MapperGen.Generator.Model;
 
 /// <summary>A place in a mapper file. Lines and columns count from 1. In an attribute's SQL, the path is empty.</summary>
@@ -6,6 +9,7 @@ internal readonly record struct Spot(string Path, int Line, int Column)
     /// <summary>The place that is reached by reading <paramref name="text"/> from here.</summary>
     public Spot After(string text) => After(text, 0, text.Length);
 
+    [MethodImpl(Jit.Hot)]
     public Spot After(string text, int start, int end)
     {
         var (line, column) = (Line, Column);
@@ -40,7 +44,7 @@ internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot)
 
     public Spot SpotAt(int offset)
     {
-        var (start, spot) = Shifts.Prepend((Offset: 0, Spot)).Last(shift => shift.Offset <= Math.Max(0, offset));
+        var (start, spot) = Shifts.Count == 0 ? (0, Spot) : Shifts.Prepend((Offset: 0, Spot)).Last(shift => shift.Offset <= Math.Max(0, offset));
         return spot.After(Value, start, Math.Min(offset, Value.Length));
     }
 
@@ -61,7 +65,19 @@ internal sealed record XmlTag(string Name, Spot Spot, EquatableArray<(string Nam
 
     public string? this[string attribute] => Attribute(attribute)?.Value;
 
-    public XmlText? Attribute(string name) => Attributes.FirstOrDefault(attribute => attribute.Name == name).Text;
+    [MethodImpl(Jit.Hot)]
+    public XmlText? Attribute(string name)
+    {
+        for (var index = 0; index < Attributes.Count; index++)
+        {
+            if (Attributes[index].Name == name)
+            {
+                return Attributes[index].Text;
+            }
+        }
+
+        return null;
+    }
 
     /// <summary>An attribute that lists names between commas.</summary>
     public string[] List(string attribute) => [.. (this[attribute] ?? "").Split(',').Select(name => name.Trim()).Where(name => name.Length > 0)];

@@ -10,15 +10,15 @@ internal sealed class TextCutter(XmlText text)
     /// <summary>The piece from the end of the last one to <paramref name="end"/>.</summary>
     public XmlText TakeUntil(int end)
     {
-        var (start, spot, shifts) = (_offset, _spot, new List<(int, Spot)>());
+        var (start, spot, first) = (_offset, _spot, _shift);
         for (; _shift < text.Shifts.Count && text.Shifts[_shift].Offset <= end; _shift++)
         {
             (_offset, _spot) = text.Shifts[_shift];
-            shifts.Add((_offset - start, _spot));
         }
 
         (_offset, _spot) = (end, _spot.After(text.Value, _offset, end));
-        return new XmlText(text.Value.Substring(start, end - start), spot) { Shifts = shifts.ToEquatable() };
+        var piece = new XmlText(text.Value.Substring(start, end - start), spot);
+        return first == _shift ? piece : piece with { Shifts = Enumerable.Range(first, _shift - first).Select(index => (text.Shifts[index].Offset - start, text.Shifts[index].Spot)).ToEquatable() };
     }
 
     public XmlText TakeRest() => TakeUntil(text.Value.Length);

@@ -17,6 +17,7 @@ internal sealed record FileReading(
 internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xml)
 {
     private static readonly string[] PlacedAttributes = [SourceReader.Transactional, SourceReader.DataSource, "MapperGen.ShardKeyAttribute"];
+    private static readonly string[] PlacedNames = Array.ConvertAll(PlacedAttributes, attribute => attribute.Substring("MapperGen.".Length).Replace("Attribute", ""));
 
     private readonly List<MapperReading> _mappers = [];
     private readonly List<TypeReading> _types = [];
@@ -30,7 +31,7 @@ internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xm
         var root = tree.GetRoot(token);
         var types = root.DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax).OfType<TypeDeclarationSyntax>().Where(MayBeMarked).ToList();
         var text = tree.GetText(token).ToString();
-        var placed = PlacedAttributes.Any(name => text.Contains(ShortName(name))) ? root.DescendantNodes().OfType<AttributeSyntax>().Where(MayBePlaced).ToList() : [];
+        var placed = Array.Exists(PlacedNames, text.Contains) ? root.DescendantNodes().OfType<AttributeSyntax>().Where(MayBePlaced).ToList() : [];
         return types.Count + placed.Count == 0 ? null : new FileReader(project.Value, tree, xml).Read(types, placed, token);
     }
 
@@ -38,9 +39,7 @@ internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xm
     private static bool MayBeMarked(TypeDeclarationSyntax type) => !type.Identifier.IsMissing
         && (type.AttributeLists.Count > 0 || (type is InterfaceDeclarationSyntax && (type.BaseList is not null || type.Members.Any(member => member.AttributeLists.Count > 0))));
 
-    private static bool MayBePlaced(AttributeSyntax attribute) => PlacedAttributes.Any(name => attribute.Name.GetLastToken().ValueText.StartsWith(ShortName(name), StringComparison.Ordinal));
-
-    private static string ShortName(string attribute) => attribute.Substring("MapperGen.".Length).Replace("Attribute", "");
+    private static bool MayBePlaced(AttributeSyntax attribute) => Array.Exists(PlacedNames, name => attribute.Name.GetLastToken().ValueText.StartsWith(name, StringComparison.Ordinal));
 
     private FileReading? Read(List<TypeDeclarationSyntax> types, List<AttributeSyntax> placed, CancellationToken token)
     {
@@ -83,5 +82,6 @@ internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xm
     }
 
     // Of a type in several parts, the file that has the attribute reads it.
-    private AttributeData? MarkOf(ISymbol symbol, string attribute) => symbol.GetAttributes().Where(mark => mark.ApplicationSyntaxReference?.SyntaxTree == tree).Find(attribute);
+    private AttributeData? MarkOf(ISymbol symbol, string attribute) =>
+        symbol.GetAttributes().FirstOrDefault(mark => mark.AttributeClass.Is(attribute) && mark.ApplicationSyntaxReference?.SyntaxTree == tree);
 }

@@ -28,7 +28,7 @@ internal static class Names
     /// <summary>Any text as a C# identifier.</summary>
     public static string Identifier(string text)
     {
-        var name = string.Concat(text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+        var name = SyntaxFacts.IsValidIdentifier(text) ? text : string.Concat(text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
         return SyntaxFacts.IsValidIdentifier(name) && SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "_" + name;
     }
 

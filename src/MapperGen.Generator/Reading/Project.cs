@@ -12,6 +12,12 @@ internal sealed class Project(Compilation compilation, IAssemblySymbol? home = n
     private readonly ConcurrentDictionary<ITypeSymbol, List<Member>> _members = new(SymbolEqualityComparer.IncludeNullability);
     private readonly ConcurrentDictionary<ITypeSymbol, RowFacts> _facts = new(SymbolEqualityComparer.IncludeNullability);
 
+    /// <summary>The entities that were read without a problem, and so read the same wherever they are used.</summary>
+    public ConcurrentDictionary<ITypeSymbol, TypeReading> CleanEntities { get; } = new(SymbolEqualityComparer.IncludeNullability);
+
+    /// <summary>The same for other types.</summary>
+    public ConcurrentDictionary<ITypeSymbol, TypeReading> CleanResults { get; } = new(SymbolEqualityComparer.IncludeNullability);
+
     public Compilation Compilation => compilation;
 
     public string Name => compilation.Assembly.Name;

@@ -1,3 +1,6 @@
+using System.Collections.Immutable;
+using System.Runtime.CompilerServices;
+using MapperGen.Lexing;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -10,10 +13,14 @@ internal static class Symbols
 
     private static readonly SymbolDisplayFormat Bare = new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
 
-    /// <summary>The type as generated code writes it, without the <c>?</c> of reference types.</summary>
-    public static string Code(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    private static readonly string?[] Keywords = new string?[(int)SpecialType.System_String + 1];
 
-    public static string NullableCode(this ITypeSymbol type) => type.ToDisplayString(WithNullability);
+    /// <summary>The type as generated code writes it, without the <c>?</c> of reference types.</summary>
+    public static string Code(this ITypeSymbol type) => type.IsKeyword()
+        ? Keywords[(int)type.SpecialType] ??= type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)
+        : type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+
+    public static string NullableCode(this ITypeSymbol type) => type.IsKeyword() && type.NullableAnnotation != NullableAnnotation.Annotated ? type.Code() : type.ToDisplayString(WithNullability);
 
     /// <summary>The type as a message names it.</summary>
     public static string Display(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
@@ -22,13 +29,15 @@ internal static class Symbols
     public static string FullName(this ITypeSymbol type) => type.ToDisplayString(Bare);
 
     /// <summary>Whether <see cref="FullName"/> would give this name. It is asked very often, and so builds no text.</summary>
+    [MethodImpl(Jit.Hot)]
     public static bool Is(this ITypeSymbol? type, string fullName)
     {
         var end = fullName.Length;
         for (ISymbol? part = type as INamedTypeSymbol; part is not null; part = part.ContainingSymbol)
         {
-            var start = end - part.Name.Length;
-            if (start < 0 || start == end || string.CompareOrdinal(fullName, start, part.Name, 0, end - start) != 0 || (start > 0 && fullName[start - 1] != '.'))
+            var name = part.Name;
+            var start = end - name.Length;
+            if (start < 0 || start == end || (start > 0 && fullName[start - 1] != '.') || string.CompareOrdinal(fullName, start, name, 0, name.Length) != 0)
             {
                 return false;
             }
@@ -46,8 +55,11 @@ internal static class Symbols
 
     public static bool SameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
+    [MethodImpl(Jit.Hot)]
     public static ITypeSymbol WithoutNull(this ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0] : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0]
+        : type.NullableAnnotation == NullableAnnotation.NotAnnotated ? type
+        : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
 
     /// <summary>In code without nullable reference types, any reference may be null.</summary>
     public static bool MayBeNull(this ITypeSymbol type) =>
@@ -102,18 +114,34 @@ internal static class Symbols
 
     public static bool IsTask(this ITypeSymbol type) => type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
 
-    public static AttributeData? Find(this IEnumerable<AttributeData> attributes, string fullName) => attributes.FirstOrDefault(attribute => attribute.AttributeClass.Is(fullName));
+    [MethodImpl(Jit.Hot)]
+    public static AttributeData? Find(this ImmutableArray<AttributeData> attributes, string fullName)
+    {
+        foreach (var attribute in attributes)
+        {
+            if (attribute.AttributeClass.Is(fullName))
+            {
+                return attribute;
+            }
+        }
 
-    public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes() is [_, ..] all ? all.Find(fullName) : null;
+        return null;
+    }
+
+    public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);
 
     public static object? First(this AttributeData? attribute) => attribute?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array } first, ..] ? first.Value : null;
 
+    [MethodImpl(Jit.Hot)]
     public static TypedConstant? NamedConstant(this AttributeData? attribute, string name) =>
-        attribute?.NamedArguments.Where(argument => argument.Key == name).Select(argument => (TypedConstant?)argument.Value).FirstOrDefault();
+        attribute?.NamedArguments is [_, ..] arguments && arguments.FirstOrDefault(argument => argument.Key == name) is { Key: not null } found ? found.Value : null;
 
+    [MethodImpl(Jit.Hot)]
     public static object? Named(this AttributeData? attribute, string name) => attribute.NamedConstant(name) is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null;
 
     /// <summary>The name of the enum member that a constant holds.</summary>
     public static string? EnumName(this TypedConstant? constant) =>
         constant?.Type?.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(member => member.HasConstantValue && Equals(member.ConstantValue, constant.Value.Value))?.Name;
+
+    private static bool IsKeyword(this ITypeSymbol type) => type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 }

@@ -22,6 +22,8 @@ internal sealed class Assumptions
         return database is null ? nothing : nothing.With(Database, database, isEqual: true)!;
     }
 
+    public static bool MayBeAboutDatabase(string test) => test.Contains(".IsFor(") || test.Contains(".DatabaseId");
+
     /// <summary>These assumptions and one more; null if it contradicts them.</summary>
     public Assumptions? With(ExpressionSyntax test, bool holds) => test switch
     {

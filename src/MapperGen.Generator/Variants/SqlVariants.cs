@@ -35,6 +35,15 @@ internal sealed class SqlVariants
         }
     }
 
+    /// <summary>False if every database gets the same variants.</summary>
+    public static bool MayTestDatabase(EquatableArray<SqlPart> parts) => parts.Any(part => part switch
+    {
+        ChoicePart choice => choice.Branches.Any(branch => Assumptions.MayBeAboutDatabase(branch.Condition ?? "") || MayTestDatabase(branch.Body)),
+        TrimPart trim => MayTestDatabase(trim.Body),
+        ForEachPart loop => MayTestDatabase(loop.Body),
+        _ => false,
+    });
+
     private int NumberOf(Branch branch) => _numbers.TryGetValue(branch, out var number) ? number : _numbers[branch] = _numbers.Count;
 
     /// <summary>Each branch that can run, and what must hold for it to.</summary>

@@ -11,15 +11,15 @@ internal sealed class HandlingReader(MapperScope scope)
     private const string Skip = "MapperGen.SkipInterceptorsAttribute";
     private const int SecondsInADay = 86_400;
 
-    private IEnumerable<ISymbol> Interfaces => scope.Mapper.AllInterfaces.Prepend(scope.Mapper);
+    private List<AttributeData> MappersSkips => field ??= OfInterfaces(Skip);
 
-    private AttributeData? MappersCache => Interfaces.Select(face => face.Attribute(Cache)).FirstOrDefault(found => found is not null);
+    private List<AttributeData> MappersCaches => field ??= OfInterfaces(Cache);
 
     /// <summary>For the built-in methods.</summary>
     public string? OfMapper()
     {
         Check(scope.Mapper.Attribute(Cache), scope.Mapper, isSelect: true);
-        return Write([.. Skipped(Interfaces), .. Caching(MappersCache, scope.Mapper.FullName())]);
+        return Write([Skipped(MappersSkips), .. Caching(MappersCaches.FirstOrDefault(), scope.MapperName)]);
     }
 
     /// <summary>A method's own attribute comes first, then its mapper file, then its mapper's attribute.</summary>
@@ -28,12 +28,12 @@ internal sealed class HandlingReader(MapperScope scope)
         var (own, shared) = (method.Attribute(Cache), entry is null ? null : CacheOf(entry));
         Check(own, method, isSelect);
         var caching = !isSelect || entry?.Tag["useCache"] == "false" ? []
-            : own is not null ? Caching(own, $"{scope.Mapper.FullName()}.{method.Name}")
+            : own is not null ? Caching(own, $"{scope.MapperName}.{method.Name}")
             : shared is not null ? Caching(shared)
-            : Caching(MappersCache, scope.Mapper.FullName());
+            : Caching(MappersCaches.FirstOrDefault(), scope.MapperName);
         var flushes = entry?.Tag["flushCache"] is { } flag ? flag == "true" : !isSelect && shared is not null;
-        var region = shared?.Namespace ?? (MappersCache is null ? "" : scope.Mapper.FullName());
-        return Write([.. Skipped(Interfaces.Append(method)), .. caching, flushes ? new Setting("Flushes", CSharp.Text(region)) : null]);
+        var region = shared?.Namespace ?? (MappersCaches.Count == 0 ? "" : scope.MapperName);
+        return Write([Skipped(method.Attribute(Skip) is { } skip ? [.. MappersSkips, skip] : MappersSkips), .. caching, flushes ? new Setting("Flushes", CSharp.Text(region)) : null]);
     }
 
     private static string? Write(Setting?[] settings) =>
@@ -44,7 +44,7 @@ internal sealed class HandlingReader(MapperScope scope)
             ? new(name, $"[{string.Join(", ", texts.Select(CSharp.Text))}]")
             : null;
 
-    private static Setting?[] Skipped(IEnumerable<ISymbol> symbols) => [Texts("Skipped", symbols.SelectMany(symbol => symbol.Attribute(Skip)?.ConstructorArguments ?? []))];
+    private static Setting? Skipped(List<AttributeData> skips) => skips.Count == 0 ? null : Texts("Skipped", skips.SelectMany(skip => skip.ConstructorArguments));
 
     private static Setting?[] Caching(AttributeData? attribute, string region) => attribute is null || attribute.Named("Seconds") is 0 ? [] :
     [
@@ -53,6 +53,8 @@ internal sealed class HandlingReader(MapperScope scope)
         attribute.Named("Size") is int size and > 0 ? new("CacheSize", $"{size}") : null,
         Texts("CacheDependsOn", attribute.NamedArguments.Where(argument => argument.Key == "DependsOn").Select(argument => argument.Value)),
     ];
+
+    private List<AttributeData> OfInterfaces(string attribute) => [.. scope.Mapper.AllInterfaces.Prepend(scope.Mapper).Select(face => face.Attribute(attribute)).OfType<AttributeData>()];
 
     private Setting?[] Caching(XmlEntry cache) =>
     [

@@ -26,10 +26,10 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
     {
         var home = ReadHome();
         var entity = home.IsReachable ? ReadEntity() : null;
-        var (source, handling) = (SourceReader.OfMapper(_scope), new HandlingReader(_scope).OfMapper());
+        var (source, handling) = (SourceReader.OfMapper(_scope), _scope.Handling.OfMapper());
         var methods = home.IsReachable ? ReadMethods() : [];
         var model = new MapperModel(
-            Names.File(mapper, ""), mapper.Code(), mapper.Name, project.GeneratedNamespace(mapper), home, _scope.IsBroken, entity, source, handling, methods.ToEquatable(),
+            Names.File(mapper, ""), _scope.MapperCode, mapper.Name, project.GeneratedNamespace(mapper), home, _scope.IsBroken, entity, source, handling, methods.ToEquatable(),
             _scope.Shapes.Shapes.ToEquatable(), _scope.Shapes.Selects.ToEquatable());
         return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable(), _scope.UsedStatements.ToEquatable(), _scope.Statements.ToEquatable())
         {
@@ -37,7 +37,7 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
             {
                 HasMapper = true,
                 IsWritten = entity.KeyType is not null,
-                Source = SourceReader.NameFor(_scope, method: null),
+                Source = _scope.SourceName,
             },
             Lookups = _scope.Lookups.ToEquatable(),
         };

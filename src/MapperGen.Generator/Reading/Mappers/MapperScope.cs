@@ -22,7 +22,16 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
 
     public INamedTypeSymbol Mapper => mapper;
 
+    public string MapperCode => field ??= mapper.Code();
+
+    public string MapperName => field ??= mapper.FullName();
+
     public ITypeSymbol? Entity { get; set; }
+
+    /// <summary>The source that attributes give the statements that name none themselves.</summary>
+    public string? SourceName { get; } = SourceReader.NameOf(project, mapper);
+
+    public HandlingReader Handling => field ??= new HandlingReader(this);
 
     public List<TypeReading> Types { get; } = [];
 
@@ -33,6 +42,14 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
 
     /// <summary>Whether an implementation would not compile.</summary>
     public bool IsBroken { get; set; }
+
+    /// <summary>The statements that mapper files have under its own name.</summary>
+    public List<XmlEntry> XmlStatements => field ??= Xml.StatementsOf(mapper);
+
+    /// <summary>A method's statements in mapper files: under the mapper's name, or else under that of the interface that declares it.</summary>
+    public List<XmlEntry> XmlStatementsOf(ISymbol method) => XmlLibrary.StatementsOf(method.Name, mapper, XmlStatements) is var own && (own.Count > 0 || method.ContainingType.SameAs(mapper))
+        ? own
+        : XmlLibrary.StatementsOf(method.Name, method.ContainingType, Xml.StatementsOf(method.ContainingType));
 
     public void Report(DiagnosticDescriptor rule, Position? position, params string[] arguments) => Report(new Problem(rule, position, arguments));
 
@@ -61,7 +78,8 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
             return home.Name;
         }
 
-        var reading = Types.Find(earlier => earlier.TypeName == type.Code() && (earlier.IsEntity || !asEntity));
+        var name = type.Code();
+        var reading = Types.Find(earlier => earlier.TypeName == name && (earlier.IsEntity || !asEntity));
         if (reading is null)
         {
             Types.Add(reading = TypeReader.Read(project, named, asEntity, Position.Of(mapper)));

@@ -8,6 +8,7 @@ namespace MapperGen.Generator.Reading;
 internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, AttributeData? attribute)
 {
     private static readonly string[] Kinds = ["Select", "Insert", "Update", "Delete"];
+    private static readonly string[] KindAttributes = Array.ConvertAll(Kinds, kind => $"MapperGen.{kind}Attribute");
 
     private readonly List<StatementScope> _read = [];
     private EquatableArray<string> _databaseIds;
@@ -16,8 +17,8 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 
     public static MethodModel? Read(MapperScope scope, ISymbol member)
     {
-        var attributes = Kinds.Select(kind => member.Attribute($"MapperGen.{kind}Attribute")).OfType<AttributeData>().ToList();
-        var entries = new[] { scope.Mapper, member.ContainingType }.Select(owner => scope.Xml.StatementsOf(owner, member.Name)).FirstOrDefault(found => found.Count > 0) ?? [];
+        var attributes = KindAttributes.Select(member.Attribute).OfType<AttributeData>().ToList();
+        var entries = scope.XmlStatementsOf(member);
         scope.UsedStatements.UnionWith(entries.Select(entry => entry.FullId));
         if (Obstacle(member, attributes.Count, entries) is { } obstacle)
         {
@@ -67,7 +68,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var (statement, wasBroken) = (NewScope(), scope.IsBroken);
         scope.IsBroken = false;
         var body = Body(statement, kind, property: null, attribute.First() as string ?? "");
-        var model = body is null ? null : ReadStatement(statement, new XmlEntry(scope.Mapper.FullName(), body), databaseId: null);
+        var model = body is null ? null : ReadStatement(statement, new XmlEntry(scope.MapperName, body), databaseId: null);
         Setting?[] settings =
         [
             attribute.Named("Timeout") is int seconds and >= 0 ? new("Timeout", $"{seconds}") : null,
@@ -86,7 +87,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var statements = ids.Select(id => (entries.Find(entry => entry.Tag["databaseId"] == id) ?? entries.Find(entry => entry.Tag["databaseId"] is null)) is { } entry ? ReadStatement(NewScope(), entry, id) : null)
             .OfType<StatementModel>().ToList();
         var seconds = entries.Max(entry => int.TryParse(entry.Tag["timeout"], out var timeout) && timeout >= 0 ? timeout : (int?)null);
-        var model = Describe(NewScope().Locals, KindOf(entries[0].Tag.Name), seconds is null ? [] : [new Setting("Timeout", $"{seconds}")], statements, entries[0]);
+        var model = Describe(_read[0].Locals, KindOf(entries[0].Tag.Name), seconds is null ? [] : [new Setting("Timeout", $"{seconds}")], statements, entries[0]);
         if (scope.IsBroken)
         {
             scope.Shapes.Restore(shapes);
@@ -193,14 +194,14 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private IParameterSymbol ParameterOf(Argument argument) => method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
 
     private MethodModel Describe(Locals locals, string kind, IEnumerable<Setting> settings, List<StatementModel> statements, XmlEntry? entry) => new(
-        method.ContainingType.Code(),
+        method.ContainingType.SameAs(scope.Mapper) ? scope.MapperCode : method.ContainingType.Code(),
         method.Name,
         method.ReturnsVoid ? "void" : method.ReturnType.NullableCode(),
         method.Parameters.Select(parameter => ((parameter.RefKind switch { RefKind.Ref => "ref ", RefKind.Out => "out ", _ => "" }) + parameter.Type.NullableCode(), parameter.Name)).ToEquatable(),
         locals,
         kind,
         settings.Concat(SourceReader.OfMethod(method) is { } source ? [new Setting("Source", source)] : [])
-            .Concat(new HandlingReader(scope).OfMethod(method, isSelect: kind == "Select", entry) is { } handling ? [new Setting("Handling", handling)] : []).ToEquatable(),
+            .Concat(scope.Handling.OfMethod(method, isSelect: kind == "Select", entry) is { } handling ? [new Setting("Handling", handling)] : []).ToEquatable(),
         statements.ToEquatable(),
         Page?.Name,
         method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"))?.Name,

@@ -12,11 +12,12 @@ internal static class SourceReader
 
     public static bool IsShardKey(IParameterSymbol parameter) => parameter.Attribute("MapperGen.ShardKeyAttribute") is not null;
 
-    public static string? OfMethod(IMethodSymbol method) => Choice(method.Attribute(DataSource), fallback: null);
+    public static string? OfMethod(IMethodSymbol method) => method.Attribute(DataSource) is { } attribute ? Choice(attribute, fallback: null) : null;
 
-    /// <summary>The source that attributes give a statement, if they give one.</summary>
-    public static string? NameFor(MapperScope scope, IMethodSymbol? method) =>
-        method?.Attribute(DataSource).First() as string ?? Nearest(scope.Mapper).FirstOrDefault()?.Attribute(DataSource).First() as string ?? DefaultFor(scope.Project, Names.NamespaceOf(scope.Mapper) ?? "");
+    public static string? NameOf(IMethodSymbol? method) => method?.Attribute(DataSource).First() as string;
+
+    public static string? NameOf(Project project, INamedTypeSymbol mapper) =>
+        Nearest(mapper).FirstOrDefault()?.Attribute(DataSource).First() as string ?? DefaultFor(project, Names.NamespaceOf(mapper) ?? "");
 
     /// <summary>Its own attribute, or else that of the interfaces that it derives from.</summary>
     public static string? OfMapper(MapperScope scope)

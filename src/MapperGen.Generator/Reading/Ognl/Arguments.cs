@@ -7,9 +7,9 @@ namespace MapperGen.Generator.Reading;
 /// <summary>A value that a statement is given. <paramref name="IsRenamed"/> says that <c>[Param]</c> gave the name.</summary>
 internal sealed record Argument(string Name, string Code, ITypeSymbol Type, bool IsRenamed = false, bool IsByReference = false)
 {
-    public bool IsPage => Type.Is("MapperGen.PageRequest");
+    public bool IsPage { get; } = Type.Is("MapperGen.PageRequest");
 
-    public bool IsWrapper => Type.WrappedType() is not null;
+    public bool IsWrapper { get; } = Type.WrappedType() is not null;
 
     public static IEnumerable<Argument> Of(IMethodSymbol method) =>
         from parameter in method.Parameters
@@ -31,7 +31,7 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
     public string Choices => all.Count > 0 ? $"the method's parameters are {string.Join(", ", all.Select(argument => argument.Name))}" : "the method has no parameters";
 
     /// <summary>The one argument that is no page, wrapper or out parameter, if there is just one.</summary>
-    public Argument? Lone => all.FindAll(argument => argument is { IsPage: false, IsWrapper: false, IsByReference: false }) is [var only] ? only : null;
+    public Argument? Lone { get; } = all.FindAll(argument => argument is { IsPage: false, IsWrapper: false, IsByReference: false }) is [var only] ? only : null;
 
     public Argument? Named(string name) =>
         all.Find(argument => argument.Name == name) ?? all.Find(argument => string.Equals(argument.Name, name, StringComparison.OrdinalIgnoreCase));
@@ -53,8 +53,7 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
             return property;
         }
 
-        var position = Regex.Match(name, @"^(param|arg)(\d{1,3})$") is { Success: true } match ? int.Parse(match.Groups[2].Value, null) - (match.Groups[1].Value == "param" ? 1 : 0) : -1;
-        if ((named ?? all.FindAll(argument => !argument.IsPage).ElementAtOrDefault(position)) is { } found)
+        if ((named ?? AtPosition(name)) is { } found)
         {
             return Use(found);
         }
@@ -72,6 +71,10 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
         Used.Add(argument);
         return new Value(argument.Code, argument.Type) { Name = argument.Name };
     }
+
+    private Argument? AtPosition(string name) => Regex.Match(name, @"^(param|arg)(\d{1,3})$") is { Success: true } match
+        ? all.FindAll(argument => !argument.IsPage).ElementAtOrDefault(int.Parse(match.Groups[2].Value, null) - (match.Groups[1].Value == "param" ? 1 : 0))
+        : null;
 
     private Value? PropertyOf(Argument lone, string name) =>
         ValueReader.IsBuiltIn(lone.Type.WithoutNull()) || lone.Type.ItemType() is not null ? null : members.Property(new Value(lone.Code, lone.Type), name);

@@ -31,7 +31,7 @@ internal sealed class OgnlParser
     public const int MostTokens = 1000;
     public const int MostDepth = 64;
 
-    private static readonly Regex Token = new("""\d+(\.\d+)?[lLdDfFbBhH]?|[\p{L}_$][\w$]*|'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|==|!=|<=|>=|&&|\|\||\S""", RegexOptions.Singleline);
+    private static readonly Regex TokenForm = new("""\d+(\.\d+)?[lLdDfFbBhH]?|[\p{L}_$][\w$]*|'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|==|!=|<=|>=|&&|\|\||\S""", RegexOptions.Singleline);
 
     private static readonly Dictionary<string, string> Words = new()
     {
@@ -49,16 +49,23 @@ internal sealed class OgnlParser
     // From the loosest to the tightest.
     private static readonly string[][] Levels = [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">=", "in", "!"], ["+", "-"], ["*", "/", "%"]];
 
-    private readonly List<Match> _tokens;
+    private readonly List<Token> _tokens = [];
     private readonly int _length;
     private int _next;
     private int _depth;
 
-    private OgnlParser(string text) => (_tokens, _length) = ([.. Token.Matches(text).Cast<Match>().Take(MostTokens + 1)], text.Length);
+    private OgnlParser(string text)
+    {
+        _length = text.Length;
+        for (var match = TokenForm.Match(text); match.Success && _tokens.Count <= MostTokens; match = match.NextMatch())
+        {
+            _tokens.Add(new Token(match.Index, match.Value, Words.TryGetValue(match.Value, out var symbol) ? symbol : match.Value));
+        }
+    }
 
-    private string Current => _next >= _tokens.Count ? "" : Words.TryGetValue(_tokens[_next].Value, out var symbol) ? symbol : _tokens[_next].Value;
+    private string Current => _next < _tokens.Count ? _tokens[_next].Meaning : "";
 
-    private int Offset => _next < _tokens.Count ? _tokens[_next].Index : _length;
+    private int Offset => _next < _tokens.Count ? _tokens[_next].Offset : _length;
 
     public static Node Parse(string text)
     {
@@ -111,7 +118,7 @@ internal sealed class OgnlParser
         }
 
         var left = Binary(level + 1);
-        while (Levels[level].Contains(Current))
+        while (Current.Length > 0 && Levels[level].Contains(Current))
         {
             var (at, symbol) = (Offset, Current);
             _next++;
@@ -165,7 +172,7 @@ internal sealed class OgnlParser
 
     private Step Name(Node? owner)
     {
-        var (at, name) = (Offset, _next < _tokens.Count ? _tokens[_next].Value : "");
+        var (at, name) = (Offset, _next < _tokens.Count ? _tokens[_next].Text : "");
         if (name.Length == 0 || !(char.IsLetter(name[0]) || name[0] is '_' or '$'))
         {
             throw Unexpected();
@@ -185,4 +192,6 @@ internal sealed class OgnlParser
 
         return [.. items];
     }
+
+    private sealed record Token(int Offset, string Text, string Meaning);
 }

@@ -63,7 +63,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
         }
 
         // "name:VARCHAR" is the old way to give a jdbcType.
-        if (Follow(Regex.Replace(pieces[0], @"(?<=^[\w\s.]+):\s*[A-Z_]+\s*$", "")) is not { } place)
+        if (Follow(pieces[0].Contains(":") ? Regex.Replace(pieces[0], @"(?<=^[\w\s.]+):\s*[A-Z_]+\s*$", "") : pieces[0]) is not { } place)
         {
             return null;
         }

@@ -14,7 +14,7 @@ internal sealed class SqlTextReader(StatementScope scope)
 
     public List<SqlPart> Read(XmlText text)
     {
-        if (JdbcCall.Match(text.Value) is { Success: true } call)
+        if (text.Value.TrimStart() is ['{', ..] && JdbcCall.Match(text.Value) is { Success: true } call)
         {
             scope.Verb ??= "call";
             var (name, arguments) = (call.Groups["name"], call.Groups["arguments"]);
@@ -76,9 +76,14 @@ internal sealed class SqlTextReader(StatementScope scope)
     }
 
     // Line breaks stay wherever a comment or a quote may depend on them.
-    private static string WithoutIndentation(string text) => text.Contains("--") || text.IndexOfAny(['#', '$', '\\']) >= 0
-        ? Regex.Replace(text, @"^\s*\n\s*|\n\s*$", "\n")
+    private static string WithoutIndentation(string text) =>
+        text.Contains("--") || text.IndexOfAny(['#', '$', '\\']) >= 0 ? Regex.Replace(text, @"^\s*\n\s*|\n\s*$", "\n")
+        : text.IndexOfAny(['\'', '"', '`', '[', '/']) < 0 ? WithSingleSpaces(text)
         : Regex.Replace(text, @"'[^']*'|""[^""]*""|`[^`]*`|\[[^\]]*\]|/\*[\s\S]*?\*/|\s+", match => char.IsWhiteSpace(match.Value[0]) ? " " : match.Value);
+
+    private static string WithSingleSpaces(string text) => text.Split(default(char[]), StringSplitOptions.RemoveEmptyEntries) is [_, ..] words
+        ? (char.IsWhiteSpace(text[0]) ? " " : "") + string.Join(" ", words) + (char.IsWhiteSpace(text[text.Length - 1]) ? " " : "")
+        : " ";
 
     private void Learn(SqlTokens tokens)
     {
@@ -101,7 +106,7 @@ internal sealed class SqlTextReader(StatementScope scope)
 
     private void RefuseAtParameters(SqlTokens tokens, XmlText text)
     {
-        var at = tokens.Find(0, tokens.Count, index => tokens[index].Is("@") && tokens[index + 1].Start == tokens[index].End && !tokens[index - 1].Is("@")
+        var at = !text.Value.Contains("@") ? tokens.Count : tokens.Find(0, tokens.Count, index => tokens[index].Is("@") && tokens[index + 1].Start == tokens[index].End && !tokens[index - 1].Is("@")
             && scope.Arguments.Named(tokens[index + 1].Text) is { } argument && !scope.Arguments.Used.Contains(argument));
         if (at < tokens.Count && text.Spot.Path.Length == 0)
         {

@@ -63,7 +63,7 @@ internal sealed class StatementScope
         {
             Literal = Literal,
             NamedEntities = NamedEntities.Distinct().ToEquatable(),
-            Source = SourceReader.NameFor(Mapper, method),
+            Source = SourceReader.NameOf(method) ?? Mapper.SourceName,
             Entity = Mapper.Entity is null ? null : Mapper.Project.FactsOf(Mapper.Entity),
         };
 

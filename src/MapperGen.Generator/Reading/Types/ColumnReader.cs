@@ -20,8 +20,7 @@ internal static class ColumnReader
     }.Where(trait => trait.Applies).Select(trait => trait.Name);
 
     /// <summary>The <c>FieldStrategy</c> that the member, or else the project, gives for a setting.</summary>
-    public static string? Strategy(Member member, AttributeData? defaults, string setting) =>
-        new[] { member.Field, defaults }.Select(source => source.NamedConstant(setting).EnumName()).FirstOrDefault(named => named is not (null or "Default"));
+    public static string? Strategy(Member member, AttributeData? defaults, string setting) => Chosen(member.Field, setting) ?? Chosen(defaults, setting);
 
     public static IEnumerable<Setting> Settings(Project project, Member member, bool isKey, TypeReader type)
     {
@@ -68,4 +67,6 @@ internal static class ColumnReader
             yield return new Setting("UpdateSql", CSharp.Text(expression));
         }
     }
+
+    private static string? Chosen(AttributeData? source, string setting) => source.NamedConstant(setting).EnumName() is { } name and not "Default" ? name : null;
 }

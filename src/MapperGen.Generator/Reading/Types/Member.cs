@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using MapperGen.Generator.Diagnostics;
 using Microsoft.CodeAnalysis;
 
@@ -10,7 +11,7 @@ internal sealed class Member
 
     private Member(ISymbol symbol, ITypeSymbol type)
     {
-        (Symbol, Type) = (symbol, type);
+        (Symbol, Name, Type) = (symbol, symbol.Name, type);
         var overridden = Overridden(symbol).ToList();
         SetMethod = overridden.OfType<IPropertySymbol>().Select(property => property.SetMethod).FirstOrDefault(setter => setter is not null);
 
@@ -18,11 +19,12 @@ internal sealed class Member
         var parameters = symbol.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
             .Where(parameter => string.Equals(parameter.Name, symbol.Name, StringComparison.OrdinalIgnoreCase));
         Attributes = [.. overridden.Concat(parameters).SelectMany(source => source.GetAttributes())];
+        IsPublic = symbol.DeclaredAccessibility == Accessibility.Public && symbol is IFieldSymbol or IPropertySymbol { GetMethod.DeclaredAccessibility: Accessibility.Public };
     }
 
     public ISymbol Symbol { get; }
 
-    public string Name => Symbol.Name;
+    public string Name { get; }
 
     public string Display => $"{Symbol.ContainingType.Name}.{Name}";
 
@@ -30,15 +32,15 @@ internal sealed class Member
 
     public IMethodSymbol? SetMethod { get; }
 
-    public List<AttributeData> Attributes { get; }
+    public ImmutableArray<AttributeData> Attributes { get; }
 
     public Position? Position => Position.Of(Symbol);
 
-    public bool IsPublic => Symbol.DeclaredAccessibility == Accessibility.Public && Symbol is IFieldSymbol or IPropertySymbol { GetMethod.DeclaredAccessibility: Accessibility.Public };
+    public bool IsPublic { get; }
 
     public bool CanBeSet => SetMethod is not null || Symbol is IFieldSymbol { IsReadOnly: false };
 
-    public bool IsMarked => Attributes.Exists(attribute => attribute.AttributeClass?.ContainingNamespace is { Name: "MapperGen" });
+    public bool IsMarked => Attributes.Any(attribute => attribute.AttributeClass?.ContainingNamespace is { Name: "MapperGen" });
 
     public bool IsNotMapped => Attributes.Find(Schema + "NotMappedAttribute") is not null;
 
@@ -68,7 +70,7 @@ internal sealed class Member
     public static List<Member> AllOf(ITypeSymbol type)
     {
         var members = new List<Member>();
-        foreach (var symbol in type.AndBases().Reverse().SelectMany(level => level.GetMembers()).Where(symbol => !symbol.IsStatic && symbol.CanBeReferencedByName))
+        foreach (var symbol in type.AndBases().Reverse().SelectMany(level => level.GetMembers()).Where(symbol => symbol.Kind != SymbolKind.Method && !symbol.IsStatic && symbol.CanBeReferencedByName))
         {
             if (symbol switch { IPropertySymbol { IsIndexer: false } property => property.Type, IFieldSymbol field => field.Type, _ => null } is { } memberType)
             {
@@ -82,7 +84,7 @@ internal sealed class Member
     }
 
     /// <summary>One of MapperGen's own attributes, by its short name.</summary>
-    public AttributeData? Marking(string name) => Attributes.Find($"MapperGen.{name}Attribute");
+    public AttributeData? Marking(string name) => Attributes.IsEmpty ? null : Attributes.Find($"MapperGen.{name}Attribute");
 
     private static IEnumerable<ISymbol> Overridden(ISymbol symbol)
     {

@@ -23,8 +23,14 @@ internal sealed class TypeReader
     public static TypeReading Read(Project project, INamedTypeSymbol type, bool asEntity, Position? usedAt)
     {
         var reader = new TypeReader(project, type, asEntity, usedAt);
-        var model = reader.Read();
-        return new TypeReading(type.Code(), reader._isEntity, model, reader._problems.ToEquatable());
+        var clean = reader._isEntity ? project.CleanEntities : project.CleanResults;
+        if (clean.TryGetValue(type, out var known))
+        {
+            return known;
+        }
+
+        var reading = new TypeReading(type.Code(), reader._isEntity, reader.Read(), reader._problems.ToEquatable());
+        return reading.Problems.Count == 0 ? clean.GetOrAdd(type, reading) : reading;
     }
 
     public void Report(DiagnosticDescriptor rule, Member member, params string[] arguments) =>

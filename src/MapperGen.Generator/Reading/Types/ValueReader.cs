@@ -39,7 +39,7 @@ internal static class ValueReader
     public static CodecCode? BuiltInCodec(ITypeSymbol type) => type switch
     {
         IArrayTypeSymbol { Rank: 1, ElementType.SpecialType: SpecialType.System_Byte } => new("Codecs.Bytes", type),
-        { ContainingNamespace: { Name: "System", ContainingNamespace.IsGlobalNamespace: true } } when BuiltIn.Contains(type.Name) => new("Codecs." + type.Name, type),
+        _ when BuiltIn.Contains(type.Name) && type.ContainingNamespace is { Name: "System", ContainingNamespace.IsGlobalNamespace: true } => new("Codecs." + type.Name, type),
         _ => null,
     };
 

@@ -6,7 +6,7 @@ namespace MapperGen.Generator.Reading;
 /// <summary>A top-level element, and the namespace that its references start from.</summary>
 internal sealed record XmlEntry(string Namespace, XmlTag Tag)
 {
-    public string Id => Tag["id"] ?? "";
+    public string Id { get; } = Tag["id"] ?? "";
 
     public string FullId => $"{Namespace}.{Id}";
 
@@ -51,12 +51,12 @@ internal sealed class XmlLibrary
         return named.FindAll(entry => entry.Namespace.Replace('$', '.') == fullName) is [_, ..] exact ? exact : named;
     }
 
-    public List<XmlEntry> StatementsOf(INamedTypeSymbol owner, string method)
+    /// <summary>Those among <paramref name="all"/> of an interface's statements that belong to a method.</summary>
+    public static List<XmlEntry> StatementsOf(string method, INamedTypeSymbol owner, List<XmlEntry> all)
     {
-        var all = StatementsOf(owner);
         var bare = method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
-        var found = new[] { method, bare }.Select(id => all.FindAll(entry => string.Equals(entry.Id, id, StringComparison.OrdinalIgnoreCase)))
-            .FirstOrDefault(entries => entries.Count > 0) ?? [];
+        List<XmlEntry> Named(string id) => all.FindAll(entry => string.Equals(entry.Id, id, StringComparison.OrdinalIgnoreCase));
+        var found = Named(method) is [_, ..] exact ? exact : Named(bare);
 
         // Java packages that hold mappers of one name are told apart by how much of the namespace they share with the interface.
         int Likeness(XmlEntry entry) => entry.Namespace.Split('.').Count(step => owner.FullName().Split('.').Contains(step, StringComparer.OrdinalIgnoreCase));

@@ -5,12 +5,19 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Finds where decoded text gets out of step with its file: at <c>&amp;lt;</c> and its kin, and at a line break in an attribute.</summary>
 internal sealed class XmlShifts(string xml)
 {
-    private List<int> LineStarts => field ??= [0, .. Enumerable.Range(1, xml.Length).Where(at => xml[at - 1] == '\n' || (xml[at - 1] == '\r' && (at == xml.Length || xml[at] != '\n')))];
+    private static readonly char[] Breaks = ['\r', '\n'];
+
+    private List<int> LineStarts => field ??= FindLineStarts();
 
     public XmlText Text(string value, Spot spot)
     {
         var (at, place, shifts) = (LineStarts.ElementAtOrDefault(spot.Line - 1) + spot.Column - 1, spot, new List<(int, Spot)>());
         var isVerbatim = at >= 9 && string.CompareOrdinal(xml, at - 9, "<![CDATA[", 0, 9) == 0;
+        if (at >= 0 && string.CompareOrdinal(xml, at, value, 0, value.Length) == 0 && !value.Contains("&"))
+        {
+            return new XmlText(value, spot);
+        }
+
         for (var offset = 0; offset < value.Length && at >= 0 && at < xml.Length; offset++)
         {
             var (isEntity, isBreak) = (xml[at] == '&' && !isVerbatim, xml[at] is '\r' or '\n');
@@ -24,5 +31,17 @@ internal sealed class XmlShifts(string xml)
         }
 
         return new XmlText(value, spot) { Shifts = shifts.ToEquatable() };
+    }
+
+    private List<int> FindLineStarts()
+    {
+        List<int> starts = [0];
+        for (var at = xml.IndexOfAny(Breaks); at >= 0; at = xml.IndexOfAny(Breaks, at))
+        {
+            at += string.CompareOrdinal(xml, at, "\r\n", 0, 2) == 0 ? 2 : 1;
+            starts.Add(at);
+        }
+
+        return starts;
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MapperGen.Lexing;
 
 /// <summary>
@@ -24,6 +26,7 @@ internal sealed class SqlLexer
 
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
 
+    [MethodImpl(Jit.Hot)]
     private List<SqlToken> ReadAll()
     {
         var tokens = new List<SqlToken>();
@@ -51,6 +54,7 @@ internal sealed class SqlLexer
     }
 
     // A null kind is white space or a comment.
+    [MethodImpl(Jit.Hot)]
     private (SqlTokenKind? Kind, int End) Read(int at) => (_sql[at], Peek(at + 1)) switch
     {
         (ParameterMark, _) => (SqlTokenKind.Parameter, Math.Min(at + 2, _sql.Length)),
@@ -79,6 +83,7 @@ internal sealed class SqlLexer
 
     private int LineEnd(int at) => _sql.IndexOf('\n', at) is >= 0 and var end ? end : _sql.Length;
 
+    [MethodImpl(Jit.Hot)]
     private int WordEnd(int at, char also)
     {
         while (IsWordPart(Peek(at)) || (Peek(at) == also && Peek(at + 1) != '{'))

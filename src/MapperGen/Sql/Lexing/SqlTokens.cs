@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace MapperGen.Lexing;
 
 /// <summary>The tokens of a text. An index outside it gives a token that matches nothing, so looking around needs no checks.</summary>
@@ -5,10 +7,14 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
 {
     public int Count => tokens.Count;
 
-    public SqlToken this[int index] =>
-        index >= 0 && index < tokens.Count ? tokens[index] : new SqlToken(source, SqlTokenKind.Symbol, source.Length, source.Length, -1);
+    public SqlToken this[int index]
+    {
+        [MethodImpl(Jit.Hot)]
+        get => index >= 0 && index < tokens.Count ? tokens[index] : new SqlToken(source, SqlTokenKind.Symbol, source.Length, source.Length, -1);
+    }
 
     /// <summary>The first index in the range that passes <paramref name="test"/>, or <paramref name="end"/>.</summary>
+    [MethodImpl(Jit.Hot)]
     public int Find(int start, int end, Func<int, bool> test)
     {
         while (start < end && !test(start))
