@@ -25,7 +25,7 @@ public class XmlTests
     [InlineData("MG0207", 2, 8, "inside quotes", "'%${name}%'")]
     [InlineData("MG0202", 2, 6, "no converter stands for", "#{name, typeHandler=a.Missing}")]
     [InlineData("MG0302", 2, 7, "has no items", "<foreach collection=\"id\">x</foreach>")]
-    [InlineData("MG0302", 2, 7, "no <sql> has the id", "<include refid=\"missing\"/>")]
+    [InlineData("MG0302", 2, 22, "no <sql> has the id", "<include refid=\"missing\"/>")]
     [InlineData("MG0302", 1, 52, "includes itself", "<include refid=\"loop\"/>")]
     [InlineData("MG0302", 2, 7, "<iff> has no meaning", "<iff/>")]
     public void A_mistake_is_reported_where_it_stands_and_can_be_lowered(string id, int line, int column, string says, string body)

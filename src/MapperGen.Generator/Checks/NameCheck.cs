@@ -67,10 +67,15 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
             var owners = qualifier.IsAny("excluded", "inserted", "deleted", "new", "old") && block.Find(qualifier.Name) is null ? visible : visible.FindAll(source => source.Answers(qualifier.Name));
             if (owners.Count == 0)
             {
-                // SQL Server's types have properties, and Oracle's sequences too.
-                return isOpen || visible.Count == 0 || name.IsAny("nextval", "currval") || visible.Exists(source => columns.SurelyHas(source, qualifier)) || MayBeInOtherBranch(outline, place, IsLabel)
+                // SQL Server's types have properties, and Oracle's sequences too. PostgreSQL's types have a schema.
+                return isOpen || visible.Count == 0 || name.IsAny("nextval", "currval") || qualifier.Is("pg_catalog") || visible.Exists(source => columns.SurelyHas(source, qualifier)) || MayBeInOtherBranch(outline, place, IsLabel)
                     ? null
                     : UnknownTable(outline, place, $"No table here goes by '{qualifier.Name}'", visible.Select(source => source.Alias ?? source.Name).OfType<string>(), "use one's alias, or join the table");
+            }
+
+            if (database.Provider == SchemaProvider.PostgreSql && Keywords.RowFunctions.Has(name))
+            {
+                return null;
             }
 
             // Two branches that each give a table this alias can run together here, and then only the first is read.
@@ -86,7 +91,7 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
             return null;
         }
 
-        return Unknown(columns, use, use.Owner is { } owner ? [owner] : visible);
+        return Unknown(columns, use, use.Owner is { } owner ? [owner] : visible) ?? (use.Partners is { } partners && !block.IsOpen ? Unknown(columns, use, partners) : null);
     }
 
     private Problem? Unknown(SourceColumns columns, NameUse use, List<Source> sources)
@@ -114,7 +119,7 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
 
         // What has no plain alias may have one at either end, or be named after its function.
         bool MayBeItsAlias(Output output) => (use.Place < output.Start || use.Place >= output.End)
-            && (output.Form == OutputForm.Aliased ? IsIt(outline.NameOf(output)) : output.Form == OutputForm.Unnamed && (IsIt(outline.NameOf(output)) || IsIt(outline.Tokens[output.Start].Name)));
+            && (output.Form == OutputForm.Aliased ? IsIt(outline.NameOf(output)) : output.Form == OutputForm.Unnamed && (IsIt(outline.NameOf(output)) || IsIt(outline.Tokens[output.Start].Name) || outline.MayImply(output, IsIt)));
 
         return use.Owner is null && ((name.Text[0] == '"' && database.Provider is SchemaProvider.MySql or SchemaProvider.Sqlite)
             || visible.Exists(source => source.Answers(name.Name) || IsIt(source.Name ?? ""))

@@ -15,6 +15,9 @@ internal sealed record Fix(string Title, Position Position, string Original, str
     /// <summary>Null for a name that would need escaping where it goes.</summary>
     public static Fix? Rename(Position? position, string name, string? better) => better is not null && Regex.IsMatch(better, @"^\w+$") ? Of($"Change to '{better}'", position, name, better) : null;
 
+    /// <summary>The same for an XML id, which may have dots and hyphens.</summary>
+    public static Fix? RenameId(Position? position, string id, string? better) => better is not null && Regex.IsMatch(better, @"^[\w.-]+$") ? Of($"Change to '{better}'", position, id, better) : null;
+
     public ImmutableDictionary<string, string?> ToProperties() => new Dictionary<string, string?>
     {
         ["Title"] = Title,

@@ -115,6 +115,9 @@ internal sealed record NameUse(int Place, int? Qualifier, Clause Clause, bool Is
 {
     /// <summary>The one table that it can belong to, as in an insert's list.</summary>
     public Source? Owner { get; init; }
+
+    /// <summary>In a join's <c>USING</c>, the tables before the join, of which one must have it too.</summary>
+    public List<Source>? Partners { get; init; }
 }
 
 internal enum Clause

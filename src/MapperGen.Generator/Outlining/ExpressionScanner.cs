@@ -11,6 +11,9 @@ internal sealed class ExpressionScanner(SqlOutline outline, Block block, Clause 
     /// <inheritdoc cref="NameUse.Owner"/>
     public Source? Owner { get; init; }
 
+    /// <inheritdoc cref="NameUse.Partners"/>
+    public List<Source>? Partners { get; init; }
+
     private SqlTokens Tokens => outline.Tokens;
 
     public void Scan(int start, int end, bool isOperandDue = true)
@@ -63,7 +66,7 @@ internal sealed class ExpressionScanner(SqlOutline outline, Block block, Clause 
                 || (Tokens[last].Is("U") && next.Is("&") && outline.Touches(last + 1) && Tokens[last + 2].Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName)
                 || (next.Is(":") && Tokens[last + 2].Is("=")) || (next.Is("=") && Tokens[last + 2].Is(">"));
             var isSure = isOperandDue && !outline.IsGlued(start) && !outline.IsGlued(last) && (isQualified ? last - start == 2 || block.Find(Tokens[last - 2].Name) is not null : !isKeyword && !TrustsOnlyQualified);
-            block.Uses.Add(new NameUse(last, isQualified ? last - 2 : null, clause, isSure) { Owner = Owner });
+            block.Uses.Add(new NameUse(last, isQualified ? last - 2 : null, clause, isSure) { Owner = Owner, Partners = Partners });
         }
 
         return last;

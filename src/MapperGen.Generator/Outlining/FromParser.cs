@@ -49,9 +49,10 @@ internal sealed class FromParser(SqlOutline outline, Block block)
     {
         if (start < end && Tokens[start].Is("USING") && Tokens[start + 1].Is("("))
         {
-            // The joined table must have these columns itself, and PostgreSQL lets an alias stand for them.
+            // Both sides must have these columns, and PostgreSQL lets an alias stand for them.
             var close = Tokens.Closing(start + 1);
-            new ExpressionScanner(outline, block, Clause.Condition) { Owner = block.Sources.Find(source => source.Start == sourceStart) }.Scan(start + 2, close);
+            var (joined, before) = (block.Sources.Find(source => source.Start == sourceStart), block.Sources.FindAll(source => source.Start < sourceStart));
+            new ExpressionScanner(outline, block, Clause.Condition) { Owner = joined, Partners = before }.Scan(start + 2, close);
             block.IsOpen |= Tokens[close + 1].Is("AS");
             start = close;
         }

@@ -45,6 +45,12 @@ internal static class Keywords
         "bit tinyint smallint int integer bigint signed unsigned decimal dec numeric money smallmoney float real double char character nchar varchar nvarchar text ntext sysname "
         + "binary varbinary image date time datetime datetime2 smalldatetime datetimeoffset timestamp rowversion year uniqueidentifier uuid xml json sql_variant hierarchyid geography geometry");
 
+    /// <summary>After a table's alias and a dot, PostgreSQL calls these on the whole row.</summary>
+    public static readonly HashSet<string> RowFunctions = Set("row_to_json to_json to_jsonb");
+
+    /// <summary>PostgreSQL gives these names to expressions that do not spell them, such as <c>trim(x)</c> and <c>x::int</c>.</summary>
+    public static readonly HashSet<string> ImpliedNames = Set("btrim ltrim rtrim timezone date_part int2 int4 int8 float4 float8 numeric bool bpchar varchar timestamptz timetz row");
+
     public static bool Has(this HashSet<string> words, SqlToken token) => token.Kind == SqlTokenKind.Word && words.Contains(token.Text);
 
     private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);

@@ -63,9 +63,13 @@ internal sealed class SqlOutline
     public bool MayBeNamed(Output output, Func<string, bool> test) => output.Form switch
     {
         OutputForm.Column or OutputForm.Aliased => test(NameOf(output)),
-        OutputForm.Unnamed => Tokens.Any(output.Start, output.End, place => test(Tokens[place].Name)),
+        OutputForm.Unnamed => Tokens.Any(output.Start, output.End, place => test(Tokens[place].Name)) || MayImply(output, test),
         _ => output.Form == OutputForm.Unknown,
     };
+
+    /// <summary>Whether the database may give the item a name that passes the test and is none of its words.</summary>
+    public bool MayImply(Output output, Func<string, bool> test) =>
+        output.Form == OutputForm.Unnamed && Tokens.Any(output.Start, output.End, place => Tokens[place].IsAny("(", "::", "AT")) && Keywords.ImpliedNames.Any(test);
 
     public Block Add(BlockKind kind, int start, Block? outer)
     {

@@ -46,6 +46,7 @@ public class EditTests
     [InlineData("select 7", "select 8")]
     [InlineData("<select id='inXml'>", "<cache/><select id='inXml'>")]
     [InlineData("id='part'", "id='gone'")]
+    [InlineData("id='part'", "id='prat'")]
     [InlineData("namespace='IRecent'", "namespace='Users'><select id='recent'>x</select")]
     public void After_an_edit_and_its_undo_the_result_is_that_of_a_fresh_run(string before, string after)
     {

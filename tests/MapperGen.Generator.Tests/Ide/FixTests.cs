@@ -39,6 +39,10 @@ public class FixTests
     [InlineData("MG0201", "int Find(User user);", "<select id='find'>select 1 &lt; 2\n<if test='⟦nmae|Name⟧ != null'>x</if></select>")]
     [InlineData("MG0205", "int Find();", "<select id='find'>select 1\r\nfrom ⟦orders|${Order.live}⟧ o</select>")]
     [InlineData("MG0003", "int Find(); long CountAll();", "\n  ⟦|<select id=\"CountAll\">\n    select count(*) from ${entity.table}\n  </select>\n\n  ⟧<select id='find'>select 1</select>")]
+    [InlineData("MG0003", "int Find(); Task<long> CountAllAsync();", "<select id='find'>select 1</select><select id='⟦cuontAll|countAll⟧'>select 1</select>")]
+    [InlineData("MG0302", "int Find();", "<sql id='one'>1</sql><sql id='columns'>1</sql><select id='find'>select <include refid='⟦colums|columns⟧'/></select>")]
+    [InlineData("MG0302", "User Find();", "<resultMap id='base'/><resultMap id='user' extends='⟦IM.bsae|IM.base⟧'/><select id='find' resultMap='user'>select 1</select>")]
+    [InlineData("MG0302", "User Find();", "<resultMap id='userMap'/><select id='find' resultMap='⟦usrMap|userMap⟧'>select 1</select>")]
     public Task In_a_mapper_file(string id, string methods, string statements) =>
         ExpectAsync(id, Shop.Xml(statements) with { Source = $"[Mapper] partial interface IM : IReadMapper<User> {{ {methods} }}" });
 

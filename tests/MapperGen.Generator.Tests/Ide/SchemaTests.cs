@@ -29,6 +29,9 @@ public class SchemaTests
     [InlineData("select percentile_cont(0.5) within group (order by «x») from users")]
     [InlineData("select rank() over w, rank() over v from users window w as (partition by «x»), v as (w order by «y» rows unbounded preceding)")]
     [InlineData("select 1 from orders join users using («user_id»); select 1 from users join (orders join totals using (user_id)) using (id)")]
+    [InlineData("select 1 from users join orders using («total»); select 1 from users join orders using (id) join totals using (user_id)")]
+    [InlineData("select t.«btrim» from (select name from users) t; select u.«to_jsn» from users u")]
+    [InlineData(@"select E'a\' from', «x», $a$ it's $a$ /* /* */ y */ from users")]
     [InlineData("select l.x from users u left join lateral (select «x» from orders where user_id = u.id limit 1) l on true")]
     [InlineData("<script>select id <if test='n == 1'>, «x» as x</if> from users <choose><when test='n > 5'>limit 1</when><otherwise>limit 2</otherwise></choose></script>")]
     public Task An_unknown_column_is_marked(string sql) => Statement("postgresql", sql).ExpectAsync("MG0403");
@@ -37,6 +40,7 @@ public class SchemaTests
     [InlineData("insert into users (age) select 1 from dual where not exists (select 1 from users where «x» = 1)")]
     [InlineData("select born + interval «x» hour_minute, born + interval «y» microsecond from users")]
     [InlineData("delete from u, o using users u join orders o on o.user_id = u.id where «x» = 1")]
+    [InlineData(@"select 'a\', x, \'b', «y» from users")]
     public Task An_unknown_column_is_marked_on_MySQL(string sql) => Statement("mysql", sql).ExpectAsync("MG0403");
 
     [Theory]
@@ -61,6 +65,9 @@ public class SchemaTests
     [InlineData("sqlite", "<script>select id <if test='n == 1'>, total</if> from <if test='n == 2'>users</if><if test='n > 0'>orders</if> where <if test=\"_databaseId == 'mysql'\">mine = 1</if></script>")]
     [InlineData("postgresql", "select mode() within group (order by age desc), U&'a' from users where born > timestamp with time zone '2020-01-01'")]
     [InlineData("postgresql", "select x.a, x.n from users, unnest(array[age]) with ordinality as x (a, n); select j.id from users join orders using (id) as j")]
+    [InlineData("postgresql", "select u.row_to_json, pg_catalog.text 'a', t.btrim, t.timezone, t.int4 from users u, (select trim(name), born at time zone 'UTC', 1::int from users) t")]
+    [InlineData("postgresql", "select trim(leading from name) from users order by ltrim; select 1 from ${raw} join orders using (total); select 1 from generate_series(1, 2) total join orders using (total)")]
+    [InlineData("sqlite", "<script>select 1 from <choose><when test='n > 0'>orders</when><otherwise>users</otherwise></choose> <if test='n > 1'>join totals using (user_id)</if></script>")]
     [InlineData("sqlserver", "select string_agg(name, ',') within group (order by age) from users")]
     [InlineData("mysql", @"update users set age = \N where id = 1")]
     [InlineData("sqlite", "<script>select <choose><when test='n > 0'>name</when><otherwise>length(name) as score</otherwise></choose> from users <if test='n lt 1'>order by score</if></script>")]

@@ -22,8 +22,9 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         scope.UsedStatements.UnionWith(entries.Select(entry => entry.FullId));
         if (Obstacle(member, attributes.Count, entries) is { } obstacle)
         {
-            var fix = attributes.Count + entries.Count == 0 && member is IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } bare ? StatementDraft.For(scope, bare) : null;
-            scope.Report(new Problem(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle) { Fix = fix });
+            scope.Report(attributes.Count + entries.Count == 0 && member is IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } bare
+                ? MissingStatement.For(scope, bare, obstacle)
+                : new Problem(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle));
             return null;
         }
 

@@ -44,11 +44,16 @@ internal sealed class ShapeLibrary(MapperScope scope)
     /// <summary>The mappings of the map that <paramref name="from"/> refers to, with all that it extends.</summary>
     public Mappings? Resolve(StatementScope statement, XmlEntry from, string reference, int depth = 0)
     {
-        if (scope.Xml.Find("resultMap", reference, from.Namespace) is not [var map] || depth > XmlReading.MostDepth)
+        if (depth > XmlReading.MostDepth)
         {
-            statement.Report(Rules.BadTag, from.Tag, statement.Name, depth > XmlReading.MostDepth
-                ? $"the resultMap '{reference}' extends itself. Break the cycle"
-                : $"there is not exactly one resultMap '{reference}'. In another file, write its namespace before it, and make sure that the file is in AdditionalFiles");
+            statement.Report(Rules.BadTag, from.Tag, statement.Name, $"the resultMap '{reference}' extends itself. Break the cycle");
+            return null;
+        }
+
+        if (scope.Xml.Find("resultMap", reference, from.Namespace) is not [var map])
+        {
+            const string Advice = "if it is in another file, write its namespace before it, and make sure that the file is in AdditionalFiles";
+            statement.ReportReference(from, "resultMap", reference, $"there is not exactly one resultMap '{reference}'", Advice);
             return null;
         }
 

@@ -150,9 +150,15 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
     {
         // column="id", or column="{shopId=id, kind=type}".
         var pairs = (item.Tag["column"] ?? "").Trim(' ', '{', '}').Split([','], StringSplitOptions.RemoveEmptyEntries).Select(pair => pair.Split('=')).ToList();
-        if (Scope.Xml.Find("select", reference, item.Namespace) is not [var select] || pairs.Count == 0)
+        if (pairs.Count == 0)
         {
-            Refuse(item.Tag, pairs.Count == 0 ? "a nested select needs a column" : $"there is not exactly one <select> '{reference}'");
+            Refuse(item.Tag, "a nested select needs a column");
+            return null;
+        }
+
+        if (Scope.Xml.Find("select", reference, item.Namespace) is not [var select])
+        {
+            statement.ReportReference(item, "select", reference, $"there is not exactly one <select> '{reference}'", "if it is in another file, write its namespace before it");
             return null;
         }
 

@@ -162,8 +162,13 @@ internal sealed class BodyReader(StatementScope scope, string space)
         var reference = Attribute(tag, "refid")?.Value ?? "";
         var fragments = scope.Mapper.Xml.Find("sql", reference, space);
         var properties = tag.Tags.Where(property => property.Name == "property").ToLookup(property => property["name"] ?? "", property => Attribute(property, "value") ?? new XmlText("", property.Spot));
-        var fault = fragments.Count == 0 ? $"no <sql> has the id '{reference}'. In another file, write its namespace before it"
-            : fragments.Exists(fragment => _including.Any(outer => ReferenceEquals(outer, fragment.Tag))) ? $"'{reference}' includes itself. Break the cycle"
+        if (fragments.Count == 0)
+        {
+            scope.ReportReference(new XmlEntry(space, tag), "sql", reference, $"no <sql> has the id '{reference}'", "if it is in another file, write its namespace before it");
+            return [];
+        }
+
+        var fault = fragments.Exists(fragment => _including.Any(outer => ReferenceEquals(outer, fragment.Tag))) ? $"'{reference}' includes itself. Break the cycle"
             : fragments.GroupBy(fragment => fragment.Tag["databaseId"]).Any(same => same.Count() > 1) || properties.Any(same => same.Count() > 1) ? $"'{reference}', or one of its properties, is defined twice"
             : ++_includes > MostIncludes ? $"the statement has more than {MostIncludes} includes. Split it"
             : null;

@@ -81,6 +81,24 @@ internal sealed class StatementScope
     public void Report(DiagnosticDescriptor rule, Spot spot, int length, params string[] arguments) => Mapper.Report(
         rule, spot == new Spot("", 1, 1) ? (_attribute is null ? null : Position.Of(_attribute)) : Position.Of(spot, spot with { Column = spot.Column + length }, Literal), arguments);
 
+    /// <summary>Reports a reference to a <paramref name="kind"/> of tag that leads nowhere. The message ends in the nearest id, or else in <paramref name="advice"/>.</summary>
+    public void ReportReference(XmlEntry from, string kind, string reference, string fault, string advice)
+    {
+        reference = reference.Trim();
+        var written = from.Tag.Attributes.Where(attribute => attribute.Name is "refid" or "resultMap" or "extends" or "select").Select(attribute => attribute.Text)
+            .FirstOrDefault(text => reference.Length > 0 && text.Value.Contains(reference));
+        var (position, nearest) = (written is null ? null : Locate(written, written.Value.IndexOf(reference, StringComparison.Ordinal), reference.Length), Mapper.Xml.Nearest(kind, reference, from.Namespace));
+        var message = $"{fault}; {Spelling.Advice(nearest, advice)}";
+        if (position is null)
+        {
+            Report(Rules.BadTag, from.Tag, Name, message);
+        }
+        else
+        {
+            Mapper.Report(new Problem(Rules.BadTag, position, Name, message) { Fix = Fix.RenameId(position, reference, nearest) });
+        }
+    }
+
     /// <summary>Compiles an expression. Null, after a report, if it has a mistake; <paramref name="shown"/> is how the report quotes it.</summary>
     public T? Compile<T>(XmlText expression, string shown, Func<string, T> bind)
         where T : class

@@ -1,3 +1,4 @@
+using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 
@@ -10,8 +11,10 @@ internal sealed record XmlEntry(string Namespace, XmlTag Tag)
 
     public string FullId => $"{Namespace}.{Id}";
 
-    /// <summary>The last step of its namespace.</summary>
-    public string Owner => Namespace.Substring(Namespace.LastIndexOfAny(['.', '$']) + 1);
+    public string Owner => OwnerOf(Namespace);
+
+    /// <summary>The last step of a namespace.</summary>
+    public static string OwnerOf(string space) => space.Substring(space.LastIndexOfAny(['.', '$']) + 1);
 }
 
 /// <summary>All of a project's mapper files, by what they define.</summary>
@@ -43,6 +46,16 @@ internal sealed class XmlLibrary
     public List<XmlEntry> Find(string tag, string reference, string from) =>
         new[] { $"{from}.{reference.Trim()}", reference.Trim() }.Select(id => WithId(id).Where(entry => entry.Tag.Name == tag).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
 
+    /// <summary>The reference that a misspelt one stands for, within the namespace that it names.</summary>
+    public string? Nearest(string tag, string reference, string from)
+    {
+        var prefix = reference.Substring(0, reference.LastIndexOf('.') + 1);
+        var space = prefix.Length == 0 ? from : prefix.TrimEnd('.');
+        _lookups?.Add(XmlEntry.OwnerOf(space));
+        var ids = Entries.Where(entry => entry.Namespace == space && entry.Tag.Name == tag).Select(entry => entry.Id).ToList();
+        return reference.Substring(prefix.Length) is var id && !ids.Contains(id) && Spelling.Nearest(id, ids) is { } nearest ? prefix + nearest : null;
+    }
+
     /// <summary>The statements of an interface: those under its full name, or else under a namespace that ends in its simple name.</summary>
     public List<XmlEntry> StatementsOf(INamedTypeSymbol owner)
     {
@@ -54,14 +67,15 @@ internal sealed class XmlLibrary
     /// <summary>Those among <paramref name="all"/> of an interface's statements that belong to a method.</summary>
     public static List<XmlEntry> StatementsOf(string method, INamedTypeSymbol owner, List<XmlEntry> all)
     {
-        var bare = method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
         List<XmlEntry> Named(string id) => all.FindAll(entry => string.Equals(entry.Id, id, StringComparison.OrdinalIgnoreCase));
-        var found = Named(method) is [_, ..] exact ? exact : Named(bare);
+        var found = Named(method) is [_, ..] exact ? exact : Named(WithoutAsync(method));
 
         // Java packages that hold mappers of one name are told apart by how much of the namespace they share with the interface.
         int Likeness(XmlEntry entry) => entry.Namespace.Split('.').Count(step => owner.FullName().Split('.').Contains(step, StringComparer.OrdinalIgnoreCase));
         return found.Count < 2 ? found : found.FindAll(entry => Likeness(entry) == found.Max(Likeness));
     }
+
+    public static string WithoutAsync(string method) => method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
 
     private IEnumerable<XmlEntry> WithId(string fullId)
     {
