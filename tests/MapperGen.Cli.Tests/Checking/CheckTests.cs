@@ -168,16 +168,22 @@ public partial class CheckTests
         """).Expect(ExitCode.Findings, "character varying = integer");
 
     [Fact]
-    public void MariaDb_takes_variables_and_procedures() => Check("mysql", """
-        [Mapper]
-        public partial interface IPeople
-        {
-            [Select("select @n := @n + 1, @@version from person, (select @n := #{first}) start # is it #{first}?")]
-            List<long> Numbered(int first);
-            [Update("{call total(#{age}, #{sum, mode=OUT})}")]
-            void Total(int age, out int sum);
-        }
-        """).Expect(ExitCode.Success, "2 statements");
+    public void MariaDb_takes_variables_and_procedures()
+    {
+        using var sandbox = new Sandbox("mysql", Schema);
+        sandbox.Execute("create procedure total(least int, out result int) select count(*) into result from person where age > least");
+
+        Check(sandbox, """
+            [Mapper]
+            public partial interface IPeople
+            {
+                [Select("select @n := @n + 1, @@version from person, (select @n := #{first}) start # is it #{first}?")]
+                List<long> Numbered(int first);
+                [Update("{call total(#{age}, #{sum, mode=OUT})}")]
+                void Total(int age, out int sum);
+            }
+            """).Expect(ExitCode.Success, "2 statements");
+    }
 
     [Theory, MemberData(nameof(Providers))]
     public void A_statement_that_is_all_spliced_is_not_checked(string provider) => Check(provider, """
@@ -223,7 +229,7 @@ public partial class CheckTests
             [Mapper]
             public partial interface IPeople
             {
-                [Insert("insert into person (name) values ('Bob') returning id")] long Add();
+                [Insert("insert into person (name) values ('Bob'){{(provider == "mysql" && !MySqlServer.IsMariaDb ? "" : " returning id")}}")] long Add();
                 [Update("update person set name = 'Eve' where id > 0; delete from person where id > 0")] void Spoil();
                 [Select("select {{(provider == "sqlite" ? "1" : "touch()")}} limit 1")] int Touch();
                 [Update("«MG0917»drop table person")] void Drop();
@@ -231,7 +237,7 @@ public partial class CheckTests
             """).Expect(ExitCode.Success, "4 statements");
 
         // An insert that was rolled back would still have used up a number.
-        Assert.Equal("2", sandbox.Execute("insert into person (name) values ('Cy') returning id"));
+        Assert.Equal("2", sandbox.Execute("insert into person (name) values ('Cy'); select id from person where name = 'Cy'"));
         Assert.Equal("Ann", sandbox.Execute("select name from person where id = 1"));
     }
 

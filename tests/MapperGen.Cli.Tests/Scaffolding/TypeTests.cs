@@ -24,7 +24,7 @@ public class TypeTests
         ("tinyint", "sbyte", "-128"), ("tinyint unsigned", "byte", "255"), ("smallint unsigned", "ushort", "65535"), ("int unsigned zerofill", "uint", "4294967295"),
         ("bigint unsigned", "ulong", "18446744073709551615"), ("boolean", "bool", "true"), ("bit(1)", "bool", "true"), ("bit(12)", "ulong", "4095"), ("year", "short", "2024"),
         ("decimal(10, 2)", "decimal", "1.25"), ("float", "float", "1.5"), ("char(36)", "string", "\"no guid\""), ("json", "string", "\"[1]\""), ("set('a', 'b')", "string", "\"a,b\""),
-        ("uuid", "Guid", "\"0198a0c2-0000-7000-8000-000000000001\""), ("varbinary(9)", "byte[]", "\"AQI=\""), ("datetime", "DateTime", "\"2024-03-10T02:30:00\""),
+        MySqlServer.IsMariaDb ? ("uuid", "Guid", "\"0198a0c2-0000-7000-8000-000000000001\"") : ("tinytext", "string", "\"no uuid\""), ("varbinary(9)", "byte[]", "\"AQI=\""), ("datetime", "DateTime", "\"2024-03-10T02:30:00\""),
         ("date", "DateOnly", "\"2024-03-10\""), ("time", "TimeSpan", "\"1.02:00:00\""), (@"enum('1st', 'it''s', 'a,b\\c')", "SampleC19", "\"ABC\""),
     ]);
 

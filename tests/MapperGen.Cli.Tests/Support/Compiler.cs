@@ -19,7 +19,7 @@ internal static class Compiler
     ];
 
     private static readonly List<string> Libraries = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-        .Where(path => Path.GetFileName(path).Split('.') is ["System" or "netstandard", ..] or ["Microsoft", "AspNetCore" or "Data" or "Extensions", ..] or ["MapperGen", not ("Cli" or "Generator" or "Analyzers"), ..])];
+        .Where(path => Path.GetFileName(path).Split('.') is ["System" or "netstandard" or "MySqlConnector", ..] or ["Microsoft", "AspNetCore" or "Data" or "Extensions", ..] or ["MapperGen", not ("Cli" or "Generator" or "Analyzers"), ..])];
 
     private static readonly MetadataReference[] References = [.. Libraries.Select(path => MetadataReference.CreateFromFile(path))];
 

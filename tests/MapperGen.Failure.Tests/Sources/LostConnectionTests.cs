@@ -45,7 +45,7 @@ public sealed class LostConnectionTests
         var counters = ICounters.Create(db);
         Counter[] rows = [.. Enumerable.Range(0, 30_000).Select(number => new Counter { Hits = number })];
 
-        _ = proxy.CutAt(target == Target.MariaDb ? "returning" : "copy ", afterItRan: true);
+        _ = proxy.CutAt(target.IsMySql() ? "insert into" : target == Target.MariaDb ? "returning" : "copy ", afterItRan: true);
         await Assert.ThrowsAsync<ConnectionFailedException>(() => counters.InsertBatchAsync(rows));
         using var midBatch = new CancellationTokenSource();
         await Assert.ThrowsAnyAsync<OperationCanceledException>(() => counters.BulkInsertAsync(rows.ToAsyncEnumerable().Select(CancelAt(2500, midBatch)), cancellationToken: midBatch.Token));

@@ -64,7 +64,11 @@ public class StatementTests
         var sql = IPersonSql.Create(people.Context);
 
         Assert.True(await sql.AddAsync(new Person { Name = "gus" }));
-        Assert.Equal(8, await sql.AddReturningAsync("hal", true));
+        if (!target.IsMySql())
+        {
+            Assert.Equal(8, await sql.AddReturningAsync("hal", true));
+        }
+
         Assert.Equal(3, sql.ScoreThree(99));
         Assert.Equal("ann bob dan", await people.NamesAsync(q => q.Eq(p => p.Score, 99)));
     }

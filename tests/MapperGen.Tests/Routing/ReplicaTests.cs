@@ -25,7 +25,7 @@ public class ReplicaTests
         var notes = INotes.Create(db);
 
         await notes.InsertAsync(new Note());
-        await db.QueryAsync<long>($"insert into note (region) values (1) returning id");
+        await db.QueryAsync<long>($"insert into note (region) values (1){RawSql.Trust(target.IsMySql() ? "; select last_insert_id()" : " returning id")}");
         Assert.Equal("2 0", await sites.CountsAsync());
 
         Assert.Equal("two", await notes.SiteAsync());

@@ -74,6 +74,7 @@ public class IdTests
     [Theory, EachDatabase(Target.Standard)]
     public async Task A_sequence_numbers_single_rows_and_batches(Target target)
     {
+        Assert.SkipWhen(target.IsMySql(), "MySQL has no sequences.");
         await using var db = await TestDatabase.CreateAsync(target, target == Target.Sqlite
             ? "create table numbered (id @id, name @text); insert into numbered values (99, 'z')"
             : $"create sequence \"Tickets\" start with 100{(target == Target.MariaDb ? " nocache" : "")}; create table numbered (id bigint primary key, name @text)");

@@ -49,7 +49,9 @@ public class BulkPathTests
         var keyed = Make("");
         db.ClearLog();
         parcels.InsertBatch(keyed);
-        Assert.InRange(db.Log.Count, 1, 4);
+
+        // MySQL cannot return keys, and so gets ordinary inserts.
+        Assert.InRange(db.Log.Count, 1, target.IsMySql() ? 6 : 4);
         Assert.Equal(expected.Zip(keyed, (parcel, given) => parcel with { Id = given.Id }), await TakeAllAsync(db));
     }
 
@@ -210,6 +212,7 @@ public class BulkPathTests
     [Theory, InlineData("STRICT_ALL_TABLES"), InlineData("ORACLE")]
     public async Task Rows_that_a_trigger_writes_are_not_counted(string mode)
     {
+        Assert.SkipWhen(mode == "ORACLE" && !MySqlServer.IsMariaDb, "Only MariaDB has this mode.");
         await using var db = await CreateAsync(Target.MariaDb, "");
         await db.RunAsync("create table trail (id bigint); create trigger note after update on parcel for each row insert into trail values (new.id), (new.id)");
         var parcels = IParcels.Create(db.Context);

@@ -37,6 +37,7 @@ public class WarmConnectionTests
         await using var people = await People.SeedAsync(target);
         await people.Database.RunAsync(target == Target.PostgreSql ? "create function take_lock() returns void language sql as 'select pg_advisory_lock(4711)'" : "select 1");
         await using var db = Open(people, OneConnection(target));
+        countLeft = target.IsMySql() && countLeft.Contains("user_variables") ? "select count(/*! @mine */)" : countLeft;
 
         for (var round = 0; round < 3; round++)
         {
@@ -94,9 +95,12 @@ public class WarmConnectionTests
         await using var db = Open(people, setting);
 
         var counts = new List<long>();
+        var count = RawSql.Trust(MySqlServer.IsMariaDb
+            ? "select variable_value from information_schema.session_status where variable_name = 'COM_STMT_PREPARE'"
+            : $"select count(*) from performance_schema.prepared_statements_instances where sql_text like '%{Guid.NewGuid():N}%'");
         while (counts.Count < 20)
         {
-            counts.AddRange(await db.QueryAsync<long>($"select variable_value from information_schema.session_status where variable_name = 'COM_STMT_PREPARE'"));
+            counts.AddRange(await db.QueryAsync<long>(count));
         }
 
         Assert.Equal(prepares, counts.Max() > 0);

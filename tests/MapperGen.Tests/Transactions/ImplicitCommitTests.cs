@@ -28,7 +28,7 @@ public class ImplicitCommitTests
 
         Assert.Equal([7], await db.Context.TransactAsync(async token =>
         {
-            await db.Context.ExecuteAsync($"create or replace temporary table scratch as select 7 n", token);
+            await db.Context.ExecuteAsync($"create {RawSql.Trust(MySqlServer.IsMariaDb ? "or replace" : "")} temporary table scratch as select 7 n", token);
             return await db.Context.QueryAsync<int>($"select n from scratch", token);
         }));
     }

@@ -31,3 +31,9 @@ public sealed class EachDatabaseAttribute(params Target[] except) : DataAttribut
 
     public override bool SupportsDiscoveryEnumeration() => true;
 }
+
+internal static class Targets
+{
+    /// <summary>Whether MySQL itself stands in for MariaDB. It has no <c>RETURNING</c> and no sequences.</summary>
+    public static bool IsMySql(this Target target) => target == Target.MariaDb && !MySqlServer.IsMariaDb;
+}

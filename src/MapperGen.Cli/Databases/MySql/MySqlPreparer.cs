@@ -25,7 +25,8 @@ internal static partial class MySqlPreparer
         {
             command.Prepare();
             var columns = (object[]?)ColumnsOf(((IReadOnlyList<object>)ItemsOf(PreparedBy(command)))[0]) ?? [];
-            return new Accepted([.. columns.Select(column => new ResultColumn(NameOf(column), Spell(TypeOf(null, column, treatTinyAsBoolean: true, MySqlGuidFormat.None))))]);
+            return new Accepted([.. columns.Select(column => new ResultColumn(
+                NameOf(column), IsBareValue(sql, syntax, NameOf(column)) ? "" : Spell(TypeOf(null, column, treatTinyAsBoolean: true, MySqlGuidFormat.None))))]);
         }
         catch (MySqlException error) when (error.ErrorCode == MySqlErrorCode.UnsupportedPreparedStatement)
         {
@@ -36,6 +37,14 @@ internal static partial class MySqlPreparer
             var near = Near().Match(error.Message) is { Success: true } match ? sql.TrimEnd().LastIndexOf(match.Groups[1].Value.TrimEnd(), StringComparison.Ordinal) : -1;
             return new Refused(error.Message, near < 0 ? null : near);
         }
+    }
+
+    // Until it has the value, MySQL calls a selected parameter text.
+    private static bool IsBareValue(string sql, SqlSyntax syntax, string column)
+    {
+        var tokens = SqlLexer.Lex(sql, syntax);
+        return column == "?" || tokens.Any(0, tokens.Count, index =>
+            tokens[index].Is("?") && tokens[index - 1].IsAny("SELECT", "DISTINCT", ",") && tokens[index + (tokens[index + 1].Is("AS") ? 2 : 1)].Name == column);
     }
 
     // The driver would take @name for a parameter. It skips comments, and the server reads those that start with "!".
