@@ -10,7 +10,7 @@ namespace MapperGen.Analyzers;
 /// <summary>Checks the tables and columns of a whole interpolated statement, as in <c>db.Query</c>, against the schema.</summary>
 internal static class SchemaNames
 {
-    private static readonly Regex Created = new(@"\bcreate\s+(\w+\s+){0,2}(table|view)\s+(if\s+not\s+exists\s+)?\W*(\w+\W*\.\W*)?(?<name>\w+)", RegexOptions.IgnoreCase);
+    private static readonly Regex Created = new(@"\b(create|alter)\s+(\w+\s+){0,2}(table|view)\s+(if\s+not\s+exists\s+)?\W*(\w+\W*\.\W*)?(?<name>\w+)", RegexOptions.IgnoreCase);
 
     public static void Check(InterpolatedSql sql, Databases databases, Reporter reporter)
     {
@@ -22,7 +22,7 @@ internal static class SchemaNames
             return;
         }
 
-        // Another call in the same file may make the table.
+        // Another call in the same file may make or alter the table.
         var created = Created.Matches(sql.Texts[0].Syntax.SyntaxTree.ToString()).Cast<Match>().Select(match => match.Groups["name"].Value);
         foreach (var problem in new NameCheck(statement, outlines, database, new(created, StringComparer.OrdinalIgnoreCase)).Run())
         {

@@ -13,12 +13,15 @@ namespace MapperGen.CodeFixes;
 [ExportCodeFixProvider(LanguageNames.CSharp, DocumentKinds = [nameof(TextDocumentKind.Document), nameof(TextDocumentKind.AdditionalDocument)]), Shared]
 public sealed class EditFix : CodeFixProvider
 {
+    private static readonly string[] Prefixes = ["", Fix.AlternativePrefix];
+
     public override ImmutableArray<string> FixableDiagnosticIds { get; } =
     [
         .. new[]
         {
             Rules.NotPartial, Rules.UnusableMethod, Rules.UnknownName, Rules.Unbindable, Rules.Unspliceable, Rules.MissingFilter, Rules.QuotedPlaceholder, Rules.MissingTenant,
-            Rules.SecondWhere, Rules.UnreadColumn, Rules.BadTag, Rules.UnknownTable, Rules.UnknownColumn, Rules.UnknownStringColumn, Rules.QuotedHole, Rules.UnknownFill, Rules.UnknownSource,
+            Rules.SecondWhere, Rules.UnreadColumn, Rules.BadTag, Rules.MisspeltXmlName,
+            Rules.UnknownTable, Rules.UnknownColumn, Rules.UnknownStringColumn, Rules.QuotedHole, Rules.UnknownFill, Rules.UnknownSource,
         }.Select(rule => rule.Id),
     ];
 
@@ -27,24 +30,25 @@ public sealed class EditFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var project = context.TextDocument.Project;
-        foreach (var diagnostic in context.Diagnostics.Where(diagnostic => diagnostic.Properties.ContainsKey("Replacement")))
+        foreach (var (diagnostic, prefix) in context.Diagnostics.SelectMany(diagnostic =>
+            Prefixes.Where(prefix => diagnostic.Properties.ContainsKey(prefix + "Replacement")).Select(prefix => (diagnostic, prefix))))
         {
-            var fix = diagnostic.Properties;
-            if (project.Documents.Concat(project.AdditionalDocuments).FirstOrDefault(document => (document.FilePath ?? document.Name) == fix["Path"]) is { } file
+            Func<string, string?> fix = name => diagnostic.Properties[prefix + name];
+            if (project.Documents.Concat(project.AdditionalDocuments).FirstOrDefault(document => (document.FilePath ?? document.Name) == fix("Path")) is { } file
                 && Edited(await file.GetTextAsync(context.CancellationToken).ConfigureAwait(false), fix) is { } text)
             {
                 Task<Solution> Apply(CancellationToken _) => Task.FromResult(file is Document ? project.Solution.WithDocumentText(file.Id, text) : project.Solution.WithAdditionalDocumentText(file.Id, text));
-                context.RegisterCodeFix(CodeAction.Create(fix["Title"]!, Apply, equivalenceKey: fix["Title"]), diagnostic);
+                context.RegisterCodeFix(CodeAction.Create(fix("Title")!, Apply, equivalenceKey: fix("Title")), diagnostic);
             }
         }
     }
 
     /// <summary>Null if the file does not have the text that the fix replaces.</summary>
-    private static SourceText? Edited(SourceText text, ImmutableDictionary<string, string?> fix)
+    private static SourceText? Edited(SourceText text, Func<string, string?> fix)
     {
-        var line = int.Parse(fix["Line"] ?? "0", CultureInfo.InvariantCulture);
-        var span = new TextSpan(text.Lines[Math.Min(line, text.Lines.Count - 1)].Start + Math.Max(0, int.Parse(fix["Offset"]!, CultureInfo.InvariantCulture)), fix["Original"]!.Length);
+        var line = int.Parse(fix("Line") ?? "0", CultureInfo.InvariantCulture);
+        var span = new TextSpan(text.Lines[Math.Min(line, text.Lines.Count - 1)].Start + Math.Max(0, int.Parse(fix("Offset")!, CultureInfo.InvariantCulture)), fix("Original")!.Length);
         var lineBreak = text.Lines[0].EndIncludingLineBreak - text.Lines[0].End == 2 ? "\r\n" : "\n";
-        return span.End <= text.Length && text.ToString(span) == fix["Original"] ? text.Replace(span, fix["Replacement"]!.Replace("\n", lineBreak)) : null;
+        return span.End <= text.Length && text.ToString(span) == fix("Original") ? text.Replace(span, fix("Replacement")!.Replace("\n", lineBreak)) : null;
     }
 }

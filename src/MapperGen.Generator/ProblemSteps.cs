@@ -45,8 +45,18 @@ internal static class ProblemSteps
             .. models.TypeReadings.SelectMany(type => type.Problems),
             .. models.Project.Files.SelectMany(file => file.Problems),
             .. xmlFiles.Select(file => file.Problem).OfType<Problem>(),
+            .. xmlFiles.SelectMany(file => file.Misspellings),
+            .. OfNamespaces(models, xmlFiles, used),
             .. dead.Select(statement => new Problem(Rules.DeadStatement, Position.Of(statement.Tag.Spot, statement.Tag.Name.Length), statement.FullId)),
         ];
+    }
+
+    private static IEnumerable<Problem> OfNamespaces(ProjectModels models, List<XmlReading> xmlFiles, HashSet<string> used)
+    {
+        var wanting = models.MapperReadings.FindAll(mapper => mapper.Problems.Any(problem => problem.Id == Rules.UnusableMethod.Id)).ConvertAll(mapper => mapper.Mapper.Name);
+        return wanting.Count == 0 ? [] : xmlFiles.Select(file => file.Root).OfType<XmlTag>()
+            .Where(root => new XmlLibrary([root]).Statements.ToList() is [_, ..] statements && !statements.Exists(statement => used.Contains(statement.FullId)))
+            .Select(root => XmlSpelling.CheckNamespace(root, wanting)).OfType<Problem>();
     }
 
     private sealed record MapperSql(EquatableArray<SqlStatement> Statements);

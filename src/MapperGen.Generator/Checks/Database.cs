@@ -42,7 +42,7 @@ internal sealed class Database(SchemaSource source)
         (isQuoted is not { } quoted || Matches(name, quoted, table.Name)) && (schema is null || string.Equals(table.Schema, schema, StringComparison.OrdinalIgnoreCase)));
 
     /// <summary>Whether the file would list the table if it existed.</summary>
-    public bool WouldList(string? schema, string name) => !source.IsPartial && (schema is null ? !IsBuiltIn(name.ToLowerInvariant()) : _schemas.Contains(schema));
+    public bool WouldList(string? schema, string name) => !source.IsPartial && !IsShadow(name) && (schema is null ? !IsBuiltIn(name.ToLowerInvariant()) : _schemas.Contains(schema));
 
     /// <summary>Whether every table has such a column, which the file does not list.</summary>
     public bool IsHidden(string column) => (Provider, column.ToLowerInvariant()) is (SchemaProvider.Sqlite, "rowid" or "oid" or "_rowid_" or "rank" or "docid")
@@ -51,6 +51,13 @@ internal sealed class Database(SchemaSource source)
     /// <summary>Whether it is MySQL's <c>DUAL</c>, which stands for no table and has no columns.</summary>
     public bool IsDual(Source table) =>
         Provider == SchemaProvider.MySql && table is { IsTable: true, Schema: null, Alias: null } && table.Answers("dual") && !Has(null, "dual");
+
+    /// <summary>Whether the name may be the hidden column of a full-text table in SQLite, which is the table's own.</summary>
+    public bool IsHiddenIn(Source table, string column) => Provider == SchemaProvider.Sqlite && string.Equals(table.Name, column, StringComparison.OrdinalIgnoreCase);
+
+    // SQLite keeps the data of a virtual table in tables that are named after it.
+    private bool IsShadow(string table) => Provider == SchemaProvider.Sqlite && table.LastIndexOf('_') is > 0 and var cut && _tables.ContainsKey(table.Substring(0, cut))
+        && table.Substring(cut + 1).ToLowerInvariant() is "content" or "data" or "idx" or "docsize" or "config" or "segments" or "segdir" or "stat" or "node" or "rowid" or "parent";
 
     private bool IsBuiltIn(string table) => table == "dual" || Provider switch
     {

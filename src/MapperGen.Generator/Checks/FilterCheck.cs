@@ -27,6 +27,19 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
 
     private static bool Names(SqlOutline outline, NameUse use, string column) => string.Equals(outline.Tokens[use.Place].Name, column, StringComparison.OrdinalIgnoreCase);
 
+    private static bool IsTestedByAlias(SqlOutline outline, Block block, NameUse use) =>
+        block.Outputs.Find(output => output.Form == OutputForm.Aliased && output.Start <= use.Place && use.Place < output.End) is { } renamed
+        && outline.Blocks.Exists(other => other.Uses.Exists(later => later.Clause == Clause.Condition && Names(outline, later, outline.NameOf(renamed))));
+
+    /// <summary>Whether the statement has something that only a real table takes: a hint after it, or a hidden column.</summary>
+    private static bool NeedsRealTable(SqlOutline outline, Source source)
+    {
+        var (tokens, name) = (outline.Tokens, source.Table ?? source.Start);
+        var next = tokens[name + (source.Alias is null ? 1 : tokens[name + 1].Is("AS") ? 3 : 2)];
+        return Keywords.Hints.Has(next) || next.IsAny("TABLESAMPLE", "PARTITION") || tokens[source.Start - 1].Is("ONLY")
+            || tokens.Any(0, tokens.Count, place => tokens[place].IsAny("ROWID", "_ROWID", "_ROWID_", "OID", "CTID", "XMIN", "XMAX", "TABLEOID", "MATCH"));
+    }
+
     private FilteredTable? TableOf(Source source) => source.Entity is { } part ? FilteredTable.Of(part.Entity)
         : source.Table is null ? null
         : Own.Find(table => table.Is(source.Schema, source.Name)) ?? tables.Find(source.Schema, source.Name!, statement.Source);
@@ -42,7 +55,7 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
         // A write that names its own rows may well mean deleted ones, but a wrapper makes a statement look built-in.
         var wantsLive = block.Kind == BlockKind.Select || Segments.Any();
         var rule = RuleFor(table, wantsLive, (column, counts) => outline.Blocks.Exists(other => other.Uses.Exists(use =>
-            Names(outline, use, column) && counts(other, use) && MayMean(other, use.Qualifier is { } qualifier ? outline.Tokens[qualifier].Name : null, block, source))));
+            Names(outline, use, column) && (counts(other, use) || IsTestedByAlias(outline, other, use)) && MayMean(other, use.Qualifier is { } qualifier ? outline.Tokens[qualifier].Name : null, block, source))));
         var label = source.Alias ?? (block.Sources.Count > 1 ? source.Name : null);
         var filter = Placeholder(table, label is null ? "filter" : $"filter({label})");
         return rule is null ? null : new Problem(rule, outline.Locate(source.Table ?? source.Start), statement.Name, table.Table, filter) { Fix = FixFor(outline, block, source, table, filter) };
@@ -73,12 +86,12 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
 
     private string Placeholder(FilteredTable table, string part) => $"${{{(table.Entity == statement.Entity?.Name ? "entity" : table.Entity)}.{part}}}";
 
-    // A query gets the filtered table, which is right in an outer join too. A write can only get a condition.
+    // A query gets the filtered table where it can, which is right in an outer join too. Anything else gets a condition.
     private Fix? FixFor(SqlOutline outline, Block block, Source source, FilteredTable table, string filter)
     {
         const string Title = "Add the filter";
         var first = outline.Tokens[source.Start];
-        if (block.Kind == BlockKind.Select)
+        if (block.Kind == BlockKind.Select && !NeedsRealTable(outline, source))
         {
             var written = outline.Variant.Text.Substring(first.Start, outline.Tokens[source.Table ?? source.Start].End - first.Start);
             return Fix.Of(Title, outline.Locate(source.Start), written, Placeholder(table, "live") + (source.Alias is null ? " " + table.Table : ""));

@@ -11,22 +11,22 @@ namespace MapperGen.Generator.Checks;
 /// <param name="statement">The statement.</param>
 /// <param name="outlines">Its variants as any database may read them.</param>
 /// <param name="database">Its database.</param>
-/// <param name="created">The tables that its mapper creates, which no schema file shows.</param>
+/// <param name="created">The tables that its mapper creates or alters, which no schema file shows.</param>
 internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outlines, Database database, HashSet<string> created)
 {
     private List<SourceColumns> Variants => field ??= [.. OwnOutlines().Select(outline => new SourceColumns(outline, database, created))];
 
-    /// <summary>The names after <c>CREATE ... TABLE</c>, <c>CREATE ... VIEW</c> and a query's <c>INTO</c>.</summary>
+    /// <summary>The names after <c>CREATE ... TABLE</c>, <c>CREATE ... VIEW</c>, <c>ALTER TABLE</c> and a query's <c>INTO</c>.</summary>
     public static IEnumerable<string> CreatedTables(SqlOutline outline)
     {
         var tokens = outline.Tokens;
         for (var place = 0; place < tokens.Count; place++)
         {
-            var isMade = (tokens[place].IsAny("TABLE", "VIEW") && tokens.Any(place - 3, place, before => tokens[before].Is("CREATE")))
+            var isMade = (tokens[place].IsAny("TABLE", "VIEW") && tokens.Any(place - 3, place, before => tokens[before].IsAny("CREATE", "ALTER")))
                 || (tokens[place].Is("INTO") && outline.Blocks.Exists(block => block.Outputs is [{ Form: OutputForm.Unknown } into] && into.Start == place));
             if (isMade)
             {
-                yield return tokens[tokens.Find(place + 1, tokens.Count, name => !tokens[name].IsAny("IF", "NOT", "EXISTS", "TEMP", "TEMPORARY", "TABLE", ".") && !tokens[name + 1].Is("."))].Name;
+                yield return tokens[tokens.Find(place + 1, tokens.Count, name => !tokens[name].IsAny("IF", "NOT", "EXISTS", "TEMP", "TEMPORARY", "TABLE", "ONLY", ".") && !tokens[name + 1].Is("."))].Name;
             }
         }
     }
@@ -34,12 +34,18 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
     public IEnumerable<Problem> Run() => Variants.SelectMany(columns => columns.Outline.Blocks.SelectMany(block =>
         block.Sources.Select(source => CheckTable(columns, source)).Concat(block.Uses.Select(use => use.IsSure ? CheckColumn(columns, block, use) : null)))).OfType<Problem>();
 
+    private static IEnumerable<string> CommonTablesOf(SqlOutline outline) => outline.Blocks.SelectMany(block => block.CommonTables).Select(table => table.Name).OfType<string>();
+
     private static Problem UnknownTable(SqlOutline outline, int place, string fault, IEnumerable<string> names, string advice)
     {
         var (name, position) = (outline.Tokens[place].Name, outline.LocateName(place));
         var nearest = Spelling.Nearest(name, names);
-        return new Problem(Rules.UnknownTable, position, fault, Spelling.Advice(nearest, advice)) { Fix = Fix.Rename(position, name, nearest) };
+        return new Problem(Rules.UnknownTable, position, fault, Spelling.Advice(nearest, advice)) { Fix = Rename(outline.Tokens[place], position, nearest) };
     }
+
+    // A keyword would need this database's quotes, escaped as the C# or the XML around them requires.
+    private static Fix? Rename(SqlToken name, Position? position, string? better) =>
+        name.Kind == SqlTokenKind.Word && better is not null && Keywords.MayBeReserved(better) ? null : Fix.Rename(position, name.Name, better);
 
     // Most SQL reads the same on every database, and is then not parsed again.
     private IEnumerable<SqlOutline> OwnOutlines() => !SqlVariants.MayTestDatabase(statement.Sql) && !outlines.Exists(outline => AnyDatabase.MayDisagreeOn(outline.Variant.Text))
@@ -51,7 +57,7 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
             && !InOtherBranch(columns.Outline, place, (_, block) => block.CommonTables.Exists(table => table.Answers(name)))
             ? NeedsQuotes(columns.Outline.Tokens[place], database.TableNames) is { } quotes
                 ? new Problem(Rules.UnknownTable, columns.Outline.LocateName(place), $"There is no table '{name}'", quotes)
-                : UnknownTable(columns.Outline, place, $"There is no table '{name}'", database.TableNames, SourceColumns.Advice)
+                : UnknownTable(columns.Outline, place, $"There is no table '{name}'", database.TableNames.Concat(CommonTablesOf(columns.Outline)), SourceColumns.Advice)
             : null;
 
     private Problem? CheckColumn(SourceColumns columns, Block block, NameUse use)
@@ -97,7 +103,7 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
     private Problem? Unknown(SourceColumns columns, NameUse use, List<Source> sources)
     {
         var (outline, name) = (columns.Outline, columns.Outline.Tokens[use.Place]);
-        if (sources.Count == 0 || database.IsHidden(name.Name) || sources.Exists(source => columns.MayHave(source, name))
+        if (sources.Count == 0 || database.IsHidden(name.Name) || sources.Exists(source => columns.MayHave(source, name) || database.IsHiddenIn(source, name.Name))
             || (use.Owner is null && InOtherBranch(outline, use.Place, (other, block) => HasBranchAlias(other.Outline, block, name)) && !outline.Blocks.Exists(block => HasBranchAlias(outline, block, name)))
             || MayBeInOtherBranch(outline, use.Place, (other, source, column) => !sources.Exists(own => own.Name == source.Name) && !IsAlwaysThere(other.Outline, source) && other.MayHave(source, column)))
         {
@@ -108,7 +114,8 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
         var quotes = NeedsQuotes(name, names);
         var nearest = quotes is null ? Spelling.Nearest(name.Name, names) : null;
         var where = string.Join(" or ", sources.Select(source => (source.Name ?? source.Alias) is { } table ? $"'{table}'" : "the subquery").Distinct());
-        return new Problem(Rules.UnknownColumn, position, name.Name, where, quotes ?? Spelling.Advice(nearest, SourceColumns.Advice)) { Fix = Fix.Rename(position, name.Name, nearest) };
+        var advice = sources.Exists(source => source.IsTable) ? SourceColumns.Advice : "correct the name, or select the column there";
+        return new Problem(Rules.UnknownColumn, position, name.Name, where, quotes ?? Spelling.Advice(nearest, advice)) { Fix = Rename(name, position, nearest) };
     }
 
     /// <summary>Whether a bare name may be text in double quotes, a whole row, or the alias of something selected.</summary>

@@ -86,12 +86,20 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NoCondition = Warning(
         "MG0216", "The statement changes every row", "'{0}' has no condition, and so changes every row; add a WHERE, or write /* AllRows */ in the SQL if that is meant");
 
+    public static readonly DiagnosticDescriptor TagOutsideScript = Warning(
+        "MG0217", "The tag is sent as SQL", "'{0}' sends <{1}> to the database as it stands; put <script> and </script> around the whole SQL");
+
     public static readonly DiagnosticDescriptor UnreadableXml = Error("MG0301", "The mapper file cannot be read", "The mapper file cannot be read: {0}");
 
     public static readonly DiagnosticDescriptor BadTag = Error("MG0302", "The tag has a mistake", "In '{0}', {1}");
 
     public static readonly DiagnosticDescriptor DeadStatement = Add(
         "MG0303", "The statement has no method", "'{0}' is ignored, because no [Mapper] interface of that name has such a method", DiagnosticSeverity.Info);
+
+    public static readonly DiagnosticDescriptor MisspeltXmlName = Warning("MG0304", "The name in the mapper file is misspelt", "The {0} '{1}' has no effect; did you mean '{2}'?");
+
+    public static readonly DiagnosticDescriptor BorrowedStatement = Warning(
+        "MG0305", "The statement is another interface's", "'{0}' runs the statement '{1}', whose namespace names another interface; give the method its own, or move it to an interface that both derive from");
 
     public static readonly DiagnosticDescriptor UnreadableSchema = Error("MG0401", "The schema file cannot be read", "The schema file cannot be read: {0}. Write it again with 'mappergen schema'");
 

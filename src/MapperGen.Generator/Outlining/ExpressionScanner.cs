@@ -65,12 +65,17 @@ internal sealed class ExpressionScanner(SqlOutline outline, Block block, Clause 
                 || next.Is("BY") || (next.Is("WITH") && Tokens[last + 2].Is("TIME"))
                 || (Tokens[last].Is("U") && next.Is("&") && outline.Touches(last + 1) && Tokens[last + 2].Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName)
                 || (next.Is(":") && Tokens[last + 2].Is("=")) || (next.Is("=") && Tokens[last + 2].Is(">"));
-            var isSure = isOperandDue && !outline.IsGlued(start) && !outline.IsGlued(last) && (isQualified ? last - start == 2 || block.Find(Tokens[last - 2].Name) is not null : !isKeyword && !TrustsOnlyQualified);
+
+            // In SQLite, a table's name can stand straight after IN.
+            var isTable = Tokens[start - 1].Is("IN") && !IsInPosition(start - 1);
+            var isSure = isOperandDue && !isTable && !outline.IsGlued(start) && !outline.IsGlued(last) && (isQualified ? last - start == 2 || block.Find(Tokens[last - 2].Name) is not null : !isKeyword && !TrustsOnlyQualified);
             block.Uses.Add(new NameUse(last, isQualified ? last - 2 : null, clause, isSure) { Owner = Owner, Partners = Partners });
         }
 
         return last;
     }
+
+    private bool IsInPosition(int place) => Tokens[place - 2].Is("(") && Tokens[place - 3].Is("POSITION");
 
     private void ScanBrackets(int open)
     {

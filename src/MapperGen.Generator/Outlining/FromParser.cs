@@ -65,7 +65,7 @@ internal sealed class FromParser(SqlOutline outline, Block block)
         var isLateral = Tokens[at].Is("LATERAL") || Tokens[at - 1].Is("APPLY");
         at += Tokens[at].IsAny("LATERAL", "ONLY") ? 1 : 0;
         var (source, isJoin) = (new Source(at), false);
-        if (at >= end)
+        if (at >= end || (Tokens[at].Is("ROWS") && Tokens[at + 1].Is("FROM")))
         {
             block.IsOpen = true;
             return end;

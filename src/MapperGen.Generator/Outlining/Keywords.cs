@@ -51,6 +51,12 @@ internal static class Keywords
     /// <summary>PostgreSQL gives these names to expressions that do not spell them, such as <c>trim(x)</c> and <c>x::int</c>.</summary>
     public static readonly HashSet<string> ImpliedNames = Set("btrim ltrim rtrim timezone date_part int2 int4 int8 float4 float8 numeric bool bpchar varchar timestamptz timetz row");
 
+    private static readonly HashSet<string> Reserved = Set(
+        "add alter asc check column constraint create delete desc drop except fetch foreign function grant group groups having index insert intersect into join key keys limit offset "
+        + "option order primary range rank read references row rows select system table to trigger union unique update usage using values window with");
+
+    public static bool MayBeReserved(string word) => Reserved.Contains(word) || Operators.Contains(word) || Prefixes.Contains(word) || Values.Contains(word) || JoinWords.Contains(word);
+
     public static bool Has(this HashSet<string> words, SqlToken token) => token.Kind == SqlTokenKind.Word && words.Contains(token.Text);
 
     private static HashSet<string> Set(string words) => new(words.Split(' '), StringComparer.OrdinalIgnoreCase);

@@ -62,8 +62,8 @@ internal sealed record Editor(string Source)
         Assert.All(found, diagnostic => Assert.Contains(says, Message(diagnostic)));
     }
 
-    /// <summary>The project after the fix of its one diagnostic with this id; null if none is offered.</summary>
-    public async Task<Editor?> FixAsync(string id)
+    /// <summary>The project after a fix of its one diagnostic with this id; null if none is offered. Among several, the start of its title chooses.</summary>
+    public async Task<Editor?> FixAsync(string id, string title = "")
     {
         var diagnostic = Assert.Single(await DiagnoseAsync(DiagnosticSeverity.Hidden), found => found.Id == id);
         var output = Generate().Output;
@@ -79,7 +79,7 @@ internal sealed record Editor(string Source)
             await provider.RegisterCodeFixesAsync(new CodeFixContext(document, diagnostic, (action, _) => actions.Add(action), default));
         }
 
-        if (actions.SingleOrDefault() is not { } only)
+        if (actions.SingleOrDefault(action => action.Title.StartsWith(title, StringComparison.Ordinal)) is not { } only)
         {
             return null;
         }

@@ -8,10 +8,13 @@ public class FixTests
     [InlineData("MG0201", """[Select("select 1 from users ${⟦ew|query⟧.customSqlSegment}")] int A(Wrapper<User> query);""")]
     [InlineData("MG0201", """[Select("select 1 from users ${ew.⟦customSqlSegmnet|customSqlSegment⟧}")] int A(Wrapper<User> ew);""")]
     [InlineData("MG0202", """[Select("select ⟦@name|#{name}⟧")] int A(string name);""")]
-    [InlineData("MG0203", """[Select("select ⟦$|#⟧{name}")] int A(string name);""")]
+    [InlineData("MG0203", """[Select("select 1 from users where name = ⟦$|#⟧{name}")] int A(string name);""")]
     [InlineData("MG0207", """[Select("select ⟦'${name}'|#{name}⟧")] int A(string name);""")]
     [InlineData("MG0205", """[Select("select 1 from users u left join ⟦orders|${Order.live}⟧ o on o.user_id = u.id")] int A();""")]
     [InlineData("MG0205", """[Select("select orders.id from ⟦`orders`|${Order.live} orders⟧")] int A();""")]
+    [InlineData("MG0205", """[Select("select rowid from orders where ⟦|${Order.filter} and ⟧id = 1")] int A();""")]
+    [InlineData("MG0205", """[Select("select 1 from orders o indexed by ix where ⟦|${Order.filter(o)} and ⟧id = 1")] int A();""")]
+    [InlineData("MG0201", """const string Name = "⟦nmae|name⟧"; [Select($"select #{{{Name}}}")] int A(string name);""")]
     [InlineData("MG0211", """[Delete("delete from invoice i WHERE ⟦|${Invoice.filter(i)} and ⟧id = 1")] int A();""")]
     [InlineData("MG0213", """[Select("select 1 from users where age > 1 ⟦${ew.customSqlSegment}|and ${ew.sqlSegment}⟧")] int A(Wrapper<User> ew);""")]
     [InlineData("MG0214", """[Select("select lower(name) as ⟦nmae|name⟧ from users")] User A();""")]
@@ -39,7 +42,7 @@ public class FixTests
     [InlineData("MG0201", "int Find(User user);", "<select id='find'>select 1 &lt; 2\n<if test='⟦nmae|Name⟧ != null'>x</if></select>")]
     [InlineData("MG0205", "int Find();", "<select id='find'>select 1\r\nfrom ⟦orders|${Order.live}⟧ o</select>")]
     [InlineData("MG0003", "int Find(); long CountAll();", "\n  ⟦|<select id=\"CountAll\">\n    select count(*) from ${entity.table}\n  </select>\n\n  ⟧<select id='find'>select 1</select>")]
-    [InlineData("MG0003", "int Find(); Task<long> CountAllAsync();", "<select id='find'>select 1</select><select id='⟦cuontAll|countAll⟧'>select 1</select>")]
+    [InlineData("MG0304", "User Find();", "<resultMap id='m'/><select id='find' ⟦resultmap|resultMap⟧='m' x:note='' xmlns:x='x'>select 1</select>")]
     [InlineData("MG0302", "int Find();", "<sql id='one'>1</sql><sql id='columns'>1</sql><select id='find'>select <include refid='⟦colums|columns⟧'/></select>")]
     [InlineData("MG0302", "User Find();", "<resultMap id='base'/><resultMap id='user' extends='⟦IM.bsae|IM.base⟧'/><select id='find' resultMap='user'>select 1</select>")]
     [InlineData("MG0302", "User Find();", "<resultMap id='userMap'/><select id='find' resultMap='⟦usrMap|userMap⟧'>select 1</select>")]
@@ -47,6 +50,23 @@ public class FixTests
         ExpectAsync(id, Shop.Xml(statements) with { Source = $"[Mapper] partial interface IM : IReadMapper<User> {{ {methods} }}" });
 
     [Theory]
+    [InlineData("Change", "<select id='⟦cuontAll|countAll⟧'>select 1</select>")]
+    [InlineData("Add", "\n⟦|<select id=\"CountAllAsync\">\n  select count(*) from ${entity.table}\n</select>\n\n⟧<select id='countAlt'>select 1</select>")]
+    public Task A_method_beside_a_similar_id_has_two_fixes(string title, string statements) =>
+        ExpectAsync("MG0003", Shop.Xml(statements) with { Source = "[Mapper] partial interface IM : IReadMapper<User> { Task<long> CountAllAsync(); }" }, title);
+
+    [Fact]
+    public Task In_a_namespace() =>
+        ExpectAsync("MG0304", new Editor("[Mapper] partial interface IOrderMapper { int A(); }") { Xml = "<mapper namespace='a.⟦OrdreMapper|OrderMapper⟧'><select id='a'>select 1</select></mapper>" });
+
+    [Fact]
+    public async Task A_reserved_word_is_not_written_without_quotes() => Assert.Null(await new Editor("[Mapper] partial interface IM { [Select(\"select grop from users\")] string A(); }")
+    {
+        Schema = """{ "version": 1, "sources": [{ "provider": "mysql", "tables": [{ "name": "users", "columns": [{ "name": "group", "type": "text" }] }] }] }""",
+    }.FixAsync("MG0403"));
+
+    [Theory]
+    [InlineData("MG0402", "with totals as (select 1) select 1 from ⟦totls|totals⟧")]
     [InlineData("MG0402", "select name from ⟦usres|users⟧")]
     [InlineData("MG0403", "select `⟦nmae|name⟧` from users")]
     public Task By_the_schema(string id, string sql) => ExpectAsync(id, new Editor($"[Mapper] partial interface IM {{ [Select(\"{sql}\")] string A(); }}")
@@ -65,14 +85,18 @@ public class FixTests
     [Theory]
     [InlineData("MG0211", """[Delete("delete from invoice where id = 1 or id = 2")] int A();""")]
     [InlineData("MG0211", """[Delete("<script>delete from invoice <where>id = 1</where></script>")] int A();""")]
-    [InlineData("MG0201", """const string Name = "nmae"; [Select($"select #{{{Name}}}")] int A(string name);""")]
+    [InlineData("MG0201", """const string Start = "nm"; [Select($"select #{{{Start}ae}}")] int A(string name);""")]
+    [InlineData("MG0203", """[Select("select 1 from users order by ${name}")] int A(string name);""")]
+    [InlineData("MG0203", """[Select("select 1 from users where id in (${name})")] int A(string name);""")]
+    [InlineData("MG0203", """[Select("select ${name} from users")] int A(string name);""")]
+    [InlineData("MG0203", """[Select("select 1 from users u where id = ${name}.id")] int A(string name);""")]
     public async Task SQL_whose_meaning_would_change_gets_no_fix(string id, string method) => Assert.Null(await Shop.Methods(method).FixAsync(id));
 
-    private static async Task ExpectAsync(string id, Editor both)
+    private static async Task ExpectAsync(string id, Editor both, string title = "")
     {
         static string? Side(string? text, string side) => text is null ? null : System.Text.RegularExpressions.Regex.Replace(text, @"⟦([^|]*)\|([^⟧]*)⟧", side);
 
-        var mended = await (both with { Source = Side(both.Source, "$1")!, Xml = Side(both.Xml, "$1") }).FixAsync(id);
+        var mended = await (both with { Source = Side(both.Source, "$1")!, Xml = Side(both.Xml, "$1") }).FixAsync(id, title);
 
         Assert.NotNull(mended);
         Assert.Equal(Side(both.Source + both.Xml, "$2"), mended.Source + mended.Xml);

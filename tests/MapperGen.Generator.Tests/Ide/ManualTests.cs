@@ -65,6 +65,11 @@ public class ManualTests
         return example switch
         {
             ['{', ..] => editor with { Source = "", Schema = example },
+            _ when example.StartsWith("<mapper", StringComparison.Ordinal) => editor with
+            {
+                Source = "namespace Admin { interface IUserMapper; } namespace Shop { [Mapper] partial interface IUserMapper { List<User> Find(); } }",
+                Xml = example,
+            },
             ['<', ..] => editor with { Source = "[Mapper] partial interface IM { List<User> Find(User user); }", Xml = $"<mapper namespace='IM'>{example}</mapper>" },
             _ when Regex.IsMatch(example, @"^\[(Select|Update|Delete)\(") => editor with { Source = $"[Mapper] partial interface IM {{ {example} }}" },
             _ when example.StartsWith("public class Shared", StringComparison.Ordinal) => editor with

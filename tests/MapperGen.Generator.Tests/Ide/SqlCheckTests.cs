@@ -24,6 +24,13 @@ public class SqlCheckTests
     [InlineData("MG0205", "'orders'", """[Update("update «orders» set total = 0 ${ew.customSqlSegment}")] int A(Wrapper<Order> ew);""")]
     [InlineData("MG0205", "${Order.live}", """[Select("select 1 from order_view ${ew.customSqlSegment}")] int «A»(Wrapper<Order> ew);""")]
     [InlineData("MG0211", "AllTenants", """[Select("select tenant_id from «invoice» order by tenant_id")] int A();""")]
+    [InlineData("MG0211", "AllTenants", """[Select("select t from (select tenant_id t, id n from «invoice») i where n = 1")] int A();""")]
+    [InlineData("", "", """[Select("select id from (select tenant_id t, id from invoice) i where i.t = 1")] int A();""")]
+    [InlineData("MG0217", "<script>", """[Select("select 1 from users <«if» test='a'>where age = #{a}</if>")] int A(int a);""")]
+    [InlineData("", "", """[Select("select '<if></if>' from users where 1 <if(1, 2, 3)")] int A();""")]
+    [InlineData("MG0201", "", """const string C = "id"; [Select($"select\t{C}, \"a\" from users where id = #{{«nmae»}}")] int A(int name);""")]
+    [InlineData("MG0201", "", """const string C = "id"; [Select($@"select {C}, ""a\"" from users where id = #{{«nmae»}}")] int A(int name);""")]
+    [InlineData("MG0201", "", "const string C = \"id\"; [Select($$\"\"\"\n    select {{C}}\r\n\n      from users\n    where id = #{«nmae»}\n    \"\"\")] int A(int name);")]
     [InlineData("MG0211", "AllTenants", """[Update("update «invoice» set tenant_id = 1 where id = 1")] int A();""")]
     [InlineData("MG0211", "AllTenants", """[Insert("insert into users (name) select note from «invoice» /* IncludeDeleted */")] int A();""")]
     [InlineData("MG0211", "filter(b)", """[Select("select 1 from invoice a, «invoice» b where ${Invoice.filter(a)}")] int A();""")]
@@ -63,6 +70,20 @@ public class SqlCheckTests
     [InlineData("MG0216", "<update id='find'>«update» users <set><if test='name != null'>name = #{name},</if></set></update>")]
     [InlineData("", "<delete id='find'>delete from users <where><if test='name != null'>and name = #{name}</if></where></delete>")]
     public Task A_mapper_file_is_marked_too(string id, string statements) => Shop.Xml(statements).ExpectAsync(id);
+
+    [Theory]
+    [InlineData("MG0305", "int «Who»();", "Admin.IM")]
+    [InlineData("MG0305", "int «Who»();", "Admin.M")]
+    [InlineData("", """[Select("select 2")] int Who();""", "Admin.IM")]
+    [InlineData("", "int Who();", "com.example.M")]
+    public Task A_file_that_names_one_interface_in_full_is_not_for_its_namesakes(string id, string method, string space) => new Editor($"namespace Shop; [Mapper] partial interface IM {{ {method} }}")
+    {
+        Given = "namespace Admin; [Mapper] partial interface IM { int Who(); }",
+        Xml = $"<mapper namespace='{space}'><select id='who'>select 1</select></mapper>",
+    }.ExpectAsync(id);
+
+    [Fact]
+    public Task A_misspelt_tag_is_marked() => Shop.Xml("<«updat» id='a'/><note/>", "").ExpectAsync("MG0304", "'update'");
 
     [Fact]
     public Task A_filtered_entity_of_a_referenced_project_counts()

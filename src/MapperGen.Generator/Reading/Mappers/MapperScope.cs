@@ -43,13 +43,7 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     /// <summary>Whether an implementation would not compile.</summary>
     public bool IsBroken { get; set; }
 
-    /// <summary>The statements that mapper files have under its own name.</summary>
-    public List<XmlEntry> XmlStatements => field ??= Xml.StatementsOf(mapper);
-
-    /// <summary>A method's statements in mapper files: under the mapper's name, or else under that of the interface that declares it.</summary>
-    public List<XmlEntry> XmlStatementsOf(ISymbol method) => XmlLibrary.StatementsOf(method.Name, mapper, XmlStatements) is var own && (own.Count > 0 || method.ContainingType.SameAs(mapper))
-        ? own
-        : XmlLibrary.StatementsOf(method.Name, method.ContainingType, Xml.StatementsOf(method.ContainingType));
+    public StatementFinder XmlStatements => field ??= new StatementFinder(this);
 
     public void Report(DiagnosticDescriptor rule, Position? position, params string[] arguments) => Report(new Problem(rule, position, arguments));
 

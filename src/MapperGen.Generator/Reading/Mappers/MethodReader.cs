@@ -18,7 +18,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     public static MethodModel? Read(MapperScope scope, ISymbol member)
     {
         var attributes = KindAttributes.Select(member.Attribute).OfType<AttributeData>().ToList();
-        var entries = scope.XmlStatementsOf(member);
+        var entries = scope.XmlStatements.Of(member, hasAttribute: attributes.Count > 0);
         scope.UsedStatements.UnionWith(entries.Select(entry => entry.FullId));
         if (Obstacle(member, attributes.Count, entries) is { } obstacle)
         {
@@ -111,6 +111,11 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     {
         statement.Literal = LiteralReader.Read(scope.Project.Compilation, attribute!, property, sql);
         var (nowhere, isScript) = (new Spot("", 1, 1), sql.TrimStart().StartsWith("<script>", StringComparison.Ordinal));
+        if (!isScript && StrayTags.First(sql) is var (offset, tag))
+        {
+            scope.Report(Rules.TagOutsideScript, statement.Locate(new XmlText(sql, nowhere), offset, tag.Length), method.Name, tag);
+        }
+
         var reading = isScript ? XmlReading.Parse(sql.TrimEnd(), "") : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
         if (reading.Root is null)
         {

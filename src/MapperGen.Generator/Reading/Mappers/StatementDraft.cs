@@ -14,7 +14,7 @@ internal static class StatementDraft
     {
         var kind = KindOf(method.Name);
         var sql = SqlOf(scope, method, kind);
-        if (scope.XmlStatements.LastOrDefault()?.Tag is { } neighbour)
+        if (scope.XmlStatements.Own.LastOrDefault()?.Tag is { } neighbour)
         {
             var (tag, start) = (kind.ToLowerInvariant(), neighbour.Spot with { Column = neighbour.Spot.Column - 1 });
             var margin = "\n" + new string(' ', start.Column - 1);

@@ -52,8 +52,7 @@ internal sealed class ShapeLibrary(MapperScope scope)
 
         if (scope.Xml.Find("resultMap", reference, from.Namespace) is not [var map])
         {
-            const string Advice = "if it is in another file, write its namespace before it, and make sure that the file is in AdditionalFiles";
-            statement.ReportReference(from, "resultMap", reference, $"there is not exactly one resultMap '{reference}'", Advice);
+            statement.ReportReference(from, "resultMap", reference);
             return null;
         }
 

@@ -158,7 +158,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
 
         if (Scope.Xml.Find("select", reference, item.Namespace) is not [var select])
         {
-            statement.ReportReference(item, "select", reference, $"there is not exactly one <select> '{reference}'", "if it is in another file, write its namespace before it");
+            statement.ReportReference(item, "select", reference);
             return null;
         }
 

@@ -97,7 +97,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
         "foreach" => ForEach(tag),
         "bind" => Bind(tag),
         "selectKey" when _depth == 1 => [],
-        _ => Refuse(tag, $"<{tag.Name}> has no meaning here. If it is SQL, write < as &lt;"),
+        _ => Refuse(tag, $"<{tag.Name}> has no meaning here; {Spelling.Advice(Spelling.Nearest(tag.Name, XmlSpelling.BodyTags), "if it is SQL, write < as &lt;")}"),
     }).Select(part => part.Origin is null && part is not TextPart ? part with { Origin = SqlTextReader.OriginOf(tag.Spot) } : part);
 
     private XmlText Expand(XmlText text)
@@ -164,7 +164,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
         var properties = tag.Tags.Where(property => property.Name == "property").ToLookup(property => property["name"] ?? "", property => Attribute(property, "value") ?? new XmlText("", property.Spot));
         if (fragments.Count == 0)
         {
-            scope.ReportReference(new XmlEntry(space, tag), "sql", reference, $"no <sql> has the id '{reference}'", "if it is in another file, write its namespace before it");
+            scope.ReportReference(new XmlEntry(space, tag), "sql", reference);
             return [];
         }
 

@@ -6,7 +6,7 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Finds the strings that an attribute's SQL is made of, through <c>+</c> and constants.</summary>
+/// <summary>Finds the strings that an attribute's SQL is made of, through <c>+</c>, interpolation and constants.</summary>
 internal static class LiteralReader
 {
     private const int MostConstants = 8;
@@ -32,6 +32,9 @@ internal static class LiteralReader
         static bool IsJoin(SyntaxNode node) => node is BinaryExpressionSyntax or ParenthesizedExpressionSyntax;
         return [.. expression.DescendantNodesAndSelf(IsJoin).Where(node => !IsJoin(node)).SelectMany(node => node.IsKind(SyntaxKind.StringLiteralExpression) && node.GetFirstToken() is var token
             ? [new LiteralPiece(Position.Of(node), token.ValueText, token.Text)]
+            : node is InterpolatedStringExpressionSyntax text ? text.Contents.SelectMany(content => content is InterpolationSyntax hole
+                ? PiecesOf(compilation, hole.Expression, depth)
+                : InterpolatedText.PiecesOf((InterpolatedStringTextSyntax)content, text.StringStartToken))
             : OfConstant(compilation, node, depth))];
     }
 

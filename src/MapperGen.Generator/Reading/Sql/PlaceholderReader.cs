@@ -18,7 +18,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
 
     private MapperScope Mapper => scope.Mapper;
 
-    public SqlPart? Read(XmlText placeholder, bool followsIn)
+    public SqlPart? Read(XmlText placeholder, bool followsIn, bool standsForValue)
     {
         _placeholder = placeholder;
         var content = placeholder.Value.Substring(2, placeholder.Value.Length - 3);
@@ -40,7 +40,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
         }
 
         return !scope.Arguments.Declares(steps[0]) && EntityForm.Match(content.Trim()) is { Success: true } match && (steps[0] == "entity" || scope.Arguments.Lone?.Type.EntryTypes() is null) ? OfEntity(match)
-            : Follow(content) is { } value ? Spliced(value)
+            : Follow(content) is { } value ? Spliced(value, standsForValue)
             : null;
     }
 
@@ -103,7 +103,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
         return new BoundPart(isAlsoIn ? place.Code : $"default({scope.Members.Types.OrNull(place.Type!).NullableCode()})", value, IsOut: true);
     }
 
-    private SqlPart? Spliced(Value value)
+    private SqlPart? Spliced(Value value, bool standsForValue)
     {
         var type = value.Bare!;
         var isChecked = value.IsNumber || type.TypeKind == TypeKind.Enum;
@@ -112,7 +112,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
             : type.Is("MapperGen.RawSql") || type.Is("MapperGen.SqlName") ? new SplicedPart("Append", value.Code)
             : type.Is("MapperGen.PageOrder") ? new SplicedPart("AppendOrders", $"[{value.Code}]", NeedsResult: true)
             : type.ItemType().Is("MapperGen.PageOrder") ? new SplicedPart("AppendOrders", value.Code, NeedsResult: true)
-            : Refuse<SqlPart>(Rules.Unspliceable, value.Type!.Display(), Mapper.ValueOf(value) is null ? null : Fix.Of("Bind it with #{...}", scope.Locate(_placeholder, 0, 1), "$", "#"));
+            : Refuse<SqlPart>(Rules.Unspliceable, value.Type!.Display(), !standsForValue || Mapper.ValueOf(value) is null ? null : Fix.Of("Bind it with #{...}", scope.Locate(_placeholder, 0, 1), "$", "#"));
     }
 
     private SegmentPart? Segment(Argument wrapper, string[] steps)

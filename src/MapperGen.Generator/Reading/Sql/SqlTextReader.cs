@@ -43,7 +43,8 @@ internal sealed class SqlTextReader(StatementScope scope)
             {
                 AddText(parts, cutter.TakeUntil(token.Start));
                 var placeholder = cutter.TakeUntil(token.End);
-                parts.AddRange(_placeholders.Read(placeholder, followsIn: tokens[index - 1].Is("IN")) is { } part ? [part with { Origin = OriginOf(placeholder.Spot), Written = new([placeholder]) }] : []);
+                var part = _placeholders.Read(placeholder, followsIn: tokens[index - 1].Is("IN"), standsForValue: sql[token.Start] == '$' && StandsForValue(tokens, index));
+                parts.AddRange(part is null ? [] : [part with { Origin = OriginOf(placeholder.Spot), Written = new([placeholder]) }]);
             }
             else if (token.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName)
             {
@@ -66,6 +67,10 @@ internal sealed class SqlTextReader(StatementScope scope)
         : sql.IndexOf('\0') is >= 0 and var nul ? (nul, nul + 1, "holds a NUL character. Remove it")
         : tokens[0].Is("{") && tokens[1].Is("?") ? (tokens[0].Start, tokens[1].End, "calls a function in JDBC's syntax. Write select name(...)")
         : null;
+
+    // Elsewhere, as after ORDER BY or in a list, the text may be SQL, and binding it would change the statement's meaning.
+    private static bool StandsForValue(SqlTokens tokens, int index) => (tokens[index - 1].IsComparison || tokens[index - 1].IsAny("LIKE", "ILIKE", "BETWEEN", "LIMIT", "OFFSET"))
+        && !(tokens[index + 1].Start == tokens[index].End && (tokens[index + 1].IsName || tokens[index + 1].IsAny(".", "(") || tokens[index + 1].Kind == SqlTokenKind.Placeholder));
 
     private static void AddText(List<SqlPart> parts, XmlText text)
     {

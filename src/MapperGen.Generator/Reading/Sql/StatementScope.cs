@@ -81,14 +81,17 @@ internal sealed class StatementScope
     public void Report(DiagnosticDescriptor rule, Spot spot, int length, params string[] arguments) => Mapper.Report(
         rule, spot == new Spot("", 1, 1) ? (_attribute is null ? null : Position.Of(_attribute)) : Position.Of(spot, spot with { Column = spot.Column + length }, Literal), arguments);
 
-    /// <summary>Reports a reference to a <paramref name="kind"/> of tag that leads nowhere. The message ends in the nearest id, or else in <paramref name="advice"/>.</summary>
-    public void ReportReference(XmlEntry from, string kind, string reference, string fault, string advice)
+    /// <summary>Reports a reference to a <paramref name="kind"/> of tag that leads to none, or to several.</summary>
+    public void ReportReference(XmlEntry from, string kind, string reference)
     {
         reference = reference.Trim();
         var written = from.Tag.Attributes.Where(attribute => attribute.Name is "refid" or "resultMap" or "extends" or "select").Select(attribute => attribute.Text)
             .FirstOrDefault(text => reference.Length > 0 && text.Value.Contains(reference));
         var (position, nearest) = (written is null ? null : Locate(written, written.Value.IndexOf(reference, StringComparison.Ordinal), reference.Length), Mapper.Xml.Nearest(kind, reference, from.Namespace));
-        var message = $"{fault}; {Spelling.Advice(nearest, advice)}";
+        var advice = reference.Contains('.') ? "correct its namespace, and make sure that the file's name ends in Mapper.xml" : "if it is in another file, write its namespace before it";
+        var message = Mapper.Xml.Find(kind, reference, from.Namespace).Count > 0
+            ? $"more than one <{kind}> has the id '{reference}'; keep one"
+            : $"no <{kind}> has the id '{reference}'; {Spelling.Advice(nearest, advice)}";
         if (position is null)
         {
             Report(Rules.BadTag, from.Tag, Name, message);

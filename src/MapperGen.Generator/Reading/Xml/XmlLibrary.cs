@@ -64,19 +64,6 @@ internal sealed class XmlLibrary
         return named.FindAll(entry => entry.Namespace.Replace('$', '.') == fullName) is [_, ..] exact ? exact : named;
     }
 
-    /// <summary>Those among <paramref name="all"/> of an interface's statements that belong to a method.</summary>
-    public static List<XmlEntry> StatementsOf(string method, INamedTypeSymbol owner, List<XmlEntry> all)
-    {
-        List<XmlEntry> Named(string id) => all.FindAll(entry => string.Equals(entry.Id, id, StringComparison.OrdinalIgnoreCase));
-        var found = Named(method) is [_, ..] exact ? exact : Named(WithoutAsync(method));
-
-        // Java packages that hold mappers of one name are told apart by how much of the namespace they share with the interface.
-        int Likeness(XmlEntry entry) => entry.Namespace.Split('.').Count(step => owner.FullName().Split('.').Contains(step, StringComparer.OrdinalIgnoreCase));
-        return found.Count < 2 ? found : found.FindAll(entry => Likeness(entry) == found.Max(Likeness));
-    }
-
-    public static string WithoutAsync(string method) => method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
-
     private IEnumerable<XmlEntry> WithId(string fullId)
     {
         _lookups?.Add(fullId);

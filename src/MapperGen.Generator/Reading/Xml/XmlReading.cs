@@ -13,6 +13,8 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
     public const int MostCharacters = 4_000_000;
     public const int MostDepth = 64;
 
+    public EquatableArray<Problem> Misspellings { get; private init; }
+
     /// <param name="path">The file that people edit.</param>
     /// <param name="source">Its text.</param>
     /// <param name="isTranscoded">Whether the build has already applied the file's declared encoding.</param>
@@ -33,7 +35,7 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         return reading.Root is null ? reading
             : reading.Root.Name != "mapper" ? new(Root: null)
             : string.IsNullOrWhiteSpace(reading.Root["namespace"]) ? Refused(reading.Root.Spot, "its <mapper> has no namespace. Give the interface's name")
-            : reading;
+            : reading with { Misspellings = XmlSpelling.Check(reading.Root).ToEquatable() };
     }
 
     public static XmlReading Parse(string xml, string path)
