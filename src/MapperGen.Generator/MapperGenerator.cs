@@ -14,7 +14,9 @@ namespace MapperGen.Generator;
 [Generator]
 public sealed class MapperGenerator : IIncrementalGenerator
 {
-    public void Initialize(IncrementalGeneratorInitializationContext context)
+    public void Initialize(IncrementalGeneratorInitializationContext context) => Register(context, writesCode: true);
+
+    internal static void Register(IncrementalGeneratorInitializationContext context, bool writesCode)
     {
         var parallel = new ParallelSteps(context.CompilationProvider);
         var xmlTexts = context.AdditionalTextsProvider.Where(static file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
@@ -28,7 +30,11 @@ public sealed class MapperGenerator : IIncrementalGenerator
         var models = context.CompilationProvider.Combine(xml).Select((all, token) => memory.Read(all.Left, all.Right, token)).WithTrackingName("Readings")
             .Select(static (project, _) => new ProjectModels(project));
 
-        WriteCode(context, parallel, models);
+        if (writesCode)
+        {
+            WriteCode(context, parallel, models);
+        }
+
         ProblemSteps.Register(context, parallel, models, xmlFiles);
     }
 

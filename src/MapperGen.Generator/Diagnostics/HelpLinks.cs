@@ -18,9 +18,10 @@ internal static class HelpLinks
     public static string? LocalPage(AnalyzerConfigOptions options) =>
         Repository is null && options.TryGetValue("build_property.MapperGenDiagnosticsPage", out var path) && Uri.TryCreate(path, UriKind.Absolute, out var page) ? page.AbsoluteUri : null;
 
-    public static DiagnosticDescriptor LinkedTo(this DiagnosticDescriptor rule, string? page) => page is null
-        ? rule
-        : new(rule.Id, rule.Title, rule.MessageFormat, rule.Category, rule.DefaultSeverity, rule.IsEnabledByDefault, rule.Description, page + Anchor(rule.Id), [.. rule.CustomTags]);
+    public static DiagnosticDescriptor LinkedTo(this DiagnosticDescriptor rule, string? page) => page is null ? rule : rule.WithLink(page + Anchor(rule.Id));
+
+    public static DiagnosticDescriptor WithLink(this DiagnosticDescriptor rule, string link) =>
+        new(rule.Id, rule.Title, rule.MessageFormat, rule.Category, rule.DefaultSeverity, rule.IsEnabledByDefault, rule.Description, link, [.. rule.CustomTags]);
 
     private static string Anchor(string id) => "#" + id.ToLowerInvariant();
 }

@@ -101,6 +101,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor BorrowedStatement = Warning(
         "MG0305", "The statement is another interface's", "'{0}' runs the statement '{1}', whose namespace names another interface; give the method its own, or move it to an interface that both derive from");
 
+    public static readonly DiagnosticDescriptor InOpenFile = Add("MG0306", "The open mapper file has a problem", "{0}: {1}", DiagnosticSeverity.Hidden);
+
     public static readonly DiagnosticDescriptor UnreadableSchema = Error("MG0401", "The schema file cannot be read", "The schema file cannot be read: {0}. Write it again with 'mappergen schema'");
 
     public static readonly DiagnosticDescriptor UnknownTable = Warning("MG0402", "The table does not exist", "{0}; {1}");

@@ -27,6 +27,9 @@ internal sealed record Editor(string Source)
 
     public string? Schema { get; init; }
 
+    /// <summary>Whether the mapper file is open, so that the analyzer for that runs too.</summary>
+    public bool IsXmlOpen { get; init; }
+
     public MetadataReference[] References { get; init; } = [];
 
     public Dictionary<string, string> Properties { get; init; } = [];
@@ -49,7 +52,7 @@ internal sealed record Editor(string Source)
     public async Task<List<Diagnostic>> DiagnoseAsync(DiagnosticSeverity least = DiagnosticSeverity.Warning)
     {
         var build = Generate();
-        var all = await build.Output.WithAnalyzers(Analyzers, new AnalyzerOptions(Files, new Settings(Properties))).GetAllDiagnosticsAsync();
+        var all = await build.Output.WithAnalyzers(IsXmlOpen ? Analyzers.Add(new OpenMapperFileAnalyzer()) : Analyzers, new AnalyzerOptions(Files, new Settings(Properties))).GetAllDiagnosticsAsync();
         return [.. build.GeneratorDiagnostics.Concat(all.Where(found => found.Severity == DiagnosticSeverity.Error || !found.Id.StartsWith("CS", StringComparison.Ordinal))).Where(found => found.Severity >= least)];
     }
 

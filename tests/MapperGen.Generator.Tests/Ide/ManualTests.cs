@@ -22,7 +22,9 @@ public class ManualTests
 
         var (wrong, right) = (await Without('+'), await Without('-'));
 
-        Assert.Contains(wrong, diagnostic => diagnostic.Id == id && diagnostic.Descriptor.HelpLinkUri.EndsWith($"docs/diagnostics.md#{id.ToLowerInvariant()}", StringComparison.Ordinal));
+        // A repeated finding links to the rule that it repeats.
+        var linked = id == "MG0306" ? "MG0201" : id;
+        Assert.Contains(wrong, diagnostic => diagnostic.Id == id && diagnostic.Descriptor.HelpLinkUri.EndsWith($"docs/diagnostics.md#{linked.ToLowerInvariant()}", StringComparison.Ordinal));
         Assert.Empty(right);
     }
 
@@ -70,7 +72,7 @@ public class ManualTests
                 Source = "namespace Admin { interface IUserMapper; } namespace Shop { [Mapper] partial interface IUserMapper { List<User> Find(); } }",
                 Xml = example,
             },
-            ['<', ..] => editor with { Source = "[Mapper] partial interface IM { List<User> Find(User user); }", Xml = $"<mapper namespace='IM'>{example}</mapper>" },
+            ['<', ..] => editor with { Source = "[Mapper] partial interface IM { List<User> Find(User user); }", Xml = $"<mapper namespace='IM'>{example}</mapper>", IsXmlOpen = id == "MG0306" },
             _ when Regex.IsMatch(example, @"^\[(Select|Update|Delete)\(") => editor with { Source = $"[Mapper] partial interface IM {{ {example} }}" },
             _ when example.StartsWith("public class Shared", StringComparison.Ordinal) => editor with
             {
