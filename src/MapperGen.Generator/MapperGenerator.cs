@@ -27,7 +27,7 @@ public sealed class MapperGenerator : IIncrementalGenerator
 
         // Reading needs symbols and XML at once. Symbols get no further than this step.
         var memory = new ReadingMemory();
-        var models = context.CompilationProvider.Combine(xml).Select((all, token) => memory.Read(all.Left, all.Right, token)).WithTrackingName("Readings")
+        var models = context.CompilationProvider.Select(memory.Prepare).Combine(xml).Select((all, token) => memory.Read(all.Left, all.Right, token)).WithTrackingName("Readings")
             .Select(static (project, _) => new ProjectModels(project));
 
         if (writesCode)

@@ -15,8 +15,11 @@ internal sealed class ReadingMemory
 {
     private volatile State? _last;
 
-    public ProjectReading Read(Compilation compilation, XmlLibrary xml, CancellationToken token)
+    public HeadStart Prepare(Compilation compilation, CancellationToken token) => new(compilation, isWanted: _last is null, token);
+
+    public ProjectReading Read(HeadStart start, XmlLibrary xml, CancellationToken token)
     {
+        var compilation = start.Compilation;
         var last = _last is { } state && state.HasSettingsOf(compilation) ? state : null;
         var files = compilation.SyntaxTrees.Select(tree => last?.Of(tree) ?? new SourceFile(tree, new FileOutline(tree, token))).ToList();
         var stale = last is null ? null : new StaleNames(last.Files.ConvertAll(file => file.Outline), files.ConvertAll(file => file.Outline), last.Xml, xml);
@@ -24,20 +27,13 @@ internal sealed class ReadingMemory
         files = files.ConvertAll(file => !file.IsRead || (kept is not null && !stale!.Reach(file.Outline, file.Reading?.Lookups ?? [])) ? file : new SourceFile(file.Tree, file.Outline));
 
         // Even the project's defaults take binding, which an unrelated edit is spared.
-        var project = new Lazy<Project>(() => Open(compilation));
-        ParallelSteps.ForEach(files.FindAll(file => !file.IsRead), compilation.Options, file => file.Read(project, xml, token), token);
+        var project = new Lazy<Project>(() => HeadStart.Open(compilation));
+        start.GiveWayTo(() => ParallelSteps.ForEach(files.FindAll(file => !file.IsRead), compilation.Options, file => file.Read(project, xml, token), token));
 
         var readings = files.Select(file => file.Reading).OfType<FileReading>().ToEquatable();
         var reading = kept is null ? new ProjectReading(readings, project.Value.ReadRegistry(), project.Value.ReferencedEntities.ToEquatable()) : kept.Reading with { Files = readings };
         _last = new State(compilation.AssemblyName, compilation.Options, [.. compilation.References], xml, files, reading);
         return reading;
-    }
-
-    private static Project Open(Compilation compilation)
-    {
-        // Until the module's attributes are bound, the compiler searches every file for them each time that a signature names one of the project's types.
-        compilation.SourceModule.GetAttributes();
-        return new Project(compilation);
     }
 
     // Once it is read, it never changes.
