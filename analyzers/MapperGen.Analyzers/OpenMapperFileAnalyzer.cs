@@ -25,25 +25,28 @@ public sealed class OpenMapperFileAnalyzer : DiagnosticAnalyzer
     {
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
-        context.RegisterAdditionalFileAction(static file =>
+        context.RegisterCompilationStartAction(static start =>
         {
-            if (file.AdditionalFile.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+            // One run finds them for every file. A Lazy would keep a cancellation too.
+            ILookup<string, Diagnostic>? findings = null;
+            start.RegisterAdditionalFileAction(file =>
             {
-                foreach (var finding in Findings(file).Where(finding => !finding.IsSuppressed && finding.Location.GetLineSpan().Path == file.AdditionalFile.Path))
+                var isXml = file.AdditionalFile.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+                foreach (var finding in isXml ? (findings ??= FindingsByPath(file))[file.AdditionalFile.Path] : [])
                 {
                     file.ReportDiagnostic(Repeat(finding));
                 }
-            }
+            });
         });
     }
 
-    private static ImmutableArray<Diagnostic> Findings(AdditionalFileAnalysisContext file)
+    private static ILookup<string, Diagnostic> FindingsByPath(AdditionalFileAnalysisContext file)
     {
         var written = file.Compilation.RemoveSyntaxTrees(file.Compilation.SyntaxTrees.Where(tree => tree.FilePath.Contains(typeof(MapperGenerator).FullName)));
         var kept = Drivers.GetValue(file.Compilation.Options, static _ => new(CSharpGeneratorDriver.Create(new FindingsGenerator())));
         var driver = kept.Value = kept.Value.ReplaceAdditionalTexts(file.Options.AdditionalFiles).WithUpdatedAnalyzerConfigOptions(file.Options.AnalyzerConfigOptionsProvider)
             .RunGenerators(written, file.CancellationToken);
-        return driver.GetRunResult().Diagnostics;
+        return driver.GetRunResult().Diagnostics.Where(finding => !finding.IsSuppressed).ToLookup(finding => finding.Location.GetLineSpan().Path);
     }
 
     private static Diagnostic Repeat(Diagnostic finding) => Diagnostic.Create(

@@ -14,7 +14,7 @@ internal sealed record GeneratedFile(string Name, EquatableArray<string> Parts)
     private const int MostSingleFiles = 1500;
     private const int Bundles = 1000;
 
-    public string Text => Parts is [var only] ? only : string.Join("\n", Parts);
+    public string Text => string.Join("\n", Parts);
 
     /// <summary>
     /// After every edit the compiler compares each file's name with every other's, so in a very large project the pieces share a fixed number of files.

@@ -20,9 +20,9 @@ internal sealed class ReadingMemory
     public ProjectReading Read(HeadStart start, XmlLibrary xml, CancellationToken token)
     {
         var compilation = start.Compilation;
-        var last = _last is { } state && state.HasSettingsOf(compilation) ? state : null;
+        var last = _last;
         var files = compilation.SyntaxTrees.Select(tree => last?.Of(tree) ?? new SourceFile(tree, new FileOutline(tree, token))).ToList();
-        var stale = last is null ? null : new StaleNames(last.Files.ConvertAll(file => file.Outline), files.ConvertAll(file => file.Outline), last.Xml, xml);
+        var stale = last is null || !last.HasSettingsOf(compilation) ? null : new StaleNames(last.Files.ConvertAll(file => file.Outline), files.ConvertAll(file => file.Outline), last.Xml, xml);
         var kept = stale is { ReachesAll: false } ? last : null;
         files = files.ConvertAll(file => !file.IsRead || (kept is not null && !stale!.Reach(file.Outline, file.Reading?.Lookups ?? [])) ? file : new SourceFile(file.Tree, file.Outline));
 
