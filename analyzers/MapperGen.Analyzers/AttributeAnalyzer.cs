@@ -31,8 +31,11 @@ public sealed class AttributeAnalyzer : DiagnosticAnalyzer
     {
         var attribute = (AttributeSyntax)found.Node;
         var model = found.SemanticModel;
-        if (model.GetTypeInfo(attribute, found.CancellationToken).Type is not { } type || !type.IsOurs()
-            || TargetOf(attribute, model) is not { } target)
+        if (
+            model.GetTypeInfo(attribute, found.CancellationToken).Type is not { } type
+            || !type.IsOurs()
+            || TargetOf(attribute, model) is not { } target
+        )
         {
             return;
         }
@@ -89,7 +92,8 @@ public sealed class AttributeAnalyzer : DiagnosticAnalyzer
             return "a method's parameter has no column. Mark the entity's member";
         }
 
-        var hasMember = parameter.ContainingType.GetMembers()
+        var hasMember = parameter
+            .ContainingType.GetMembers()
             .Where(member => member is IPropertySymbol or IFieldSymbol)
             .Any(member => string.Equals(member.Name, parameter.Name, StringComparison.OrdinalIgnoreCase));
         return hasMember ? null : "the type declares no member of that name. Mark the member where it is declared";
@@ -142,7 +146,9 @@ public sealed class AttributeAnalyzer : DiagnosticAnalyzer
             return false;
         }
 
-        var heirs = compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
+        var heirs = compilation
+            .GetSymbolsWithName(_ => true, SymbolFilter.Type)
+            .OfType<INamedTypeSymbol>()
             .Where(type => type.AllInterfaces.Any(parent => parent.OriginalDefinition.SameAs(face)))
             .ToList();
         return heirs.Exists(type => type.TypeKind != TypeKind.Interface) && !heirs.Exists(IsMapper);

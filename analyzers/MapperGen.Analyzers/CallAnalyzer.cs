@@ -14,17 +14,46 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
 {
     private static readonly Action<Call>[] Checks =
     [
-        StringColumns.Check, Concatenations.Check, FillNames.Check, Restores.Check, PartialUpdates.Check, VersionConflicts.Check,
-        Readers.Check, Lookalikes.CheckList, Selections.Check, PartlyReadEntities.Check, EscapingScopes.Check, InterpolatedChecks.Check,
-        ReferencedStatements.Check, Lookalikes.CheckNullValue,
+        StringColumns.Check,
+        Concatenations.Check,
+        FillNames.Check,
+        Restores.Check,
+        PartialUpdates.Check,
+        VersionConflicts.Check,
+        Readers.Check,
+        Lookalikes.CheckList,
+        Selections.Check,
+        PartlyReadEntities.Check,
+        EscapingScopes.Check,
+        InterpolatedChecks.Check,
+        ReferencedStatements.Check,
+        Lookalikes.CheckNullValue,
     ];
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
     [
-        Rules.UnknownStringColumn, Rules.StringColumn, Rules.QuotedHole, Rules.TrustedConcatenation, Rules.UnknownFill,
-        Rules.NothingToRestore, Rules.OverwrittenMember, Rules.IgnoredConflict, Rules.NoReader, Rules.UnknownTable, Rules.UnknownColumn,
-        Rules.OtherMeaning, Rules.LostChain, Rules.UnusedResult, Rules.UnfitSelection, Rules.PartlyReadEntity, Rules.EscapingScope,
-        Rules.UnfilteredSql, Rules.AmbiguousEnum, Rules.UnreadColumn, Rules.UnselectedMember, Rules.MissingRowFilter,
+        Rules.UnknownStringColumn,
+        Rules.StringColumn,
+        Rules.QuotedHole,
+        Rules.TrustedConcatenation,
+        Rules.UnknownFill,
+        Rules.NothingToRestore,
+        Rules.OverwrittenMember,
+        Rules.IgnoredConflict,
+        Rules.NoReader,
+        Rules.UnknownTable,
+        Rules.UnknownColumn,
+        Rules.OtherMeaning,
+        Rules.LostChain,
+        Rules.UnusedResult,
+        Rules.UnfitSelection,
+        Rules.PartlyReadEntity,
+        Rules.EscapingScope,
+        Rules.UnfilteredSql,
+        Rules.AmbiguousEnum,
+        Rules.UnreadColumn,
+        Rules.UnselectedMember,
+        Rules.MissingRowFilter,
     ];
 
     public override void Initialize(AnalysisContext context)
@@ -43,12 +72,14 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                         Array.ForEach(Checks, check => check(call));
                     }
                 },
-                OperationKind.Invocation);
+                OperationKind.Invocation
+            );
 
             start.RegisterOperationAction(
                 found => DiscardedResults.Check(found.Operation, new Reporter(found.Options, found.ReportDiagnostic)),
                 OperationKind.Invocation,
-                OperationKind.ObjectCreation);
+                OperationKind.ObjectCreation
+            );
             start.RegisterOperationAction(
                 found =>
                 {
@@ -56,9 +87,12 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
                     Lookalikes.CheckDefault((IBinaryOperation)found.Operation, types, reporter);
                     Lookalikes.CheckTypedNull((IBinaryOperation)found.Operation, reporter);
                 },
-                OperationKind.Binary);
+                OperationKind.Binary
+            );
 
-            var databases = new Lazy<Databases>(() => Databases.Read([.. start.Options.AdditionalFiles.Where(Databases.IsSchemaFile)], CancellationToken.None));
+            var databases = new Lazy<Databases>(() =>
+                Databases.Read([.. start.Options.AdditionalFiles.Where(Databases.IsSchemaFile)], CancellationToken.None)
+            );
             start.RegisterOperationAction(found => CheckSql(found, types, databases), OperationKind.InterpolatedStringHandlerCreation);
         });
     }
@@ -67,7 +101,10 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     {
         if (found.Operation.Type.Is("MapperGen.SqlText"))
         {
-            var (sql, reporter) = (new InterpolatedSql((IInterpolatedStringHandlerCreationOperation)found.Operation), new Reporter(found.Options, found.ReportDiagnostic));
+            var (sql, reporter) = (
+                new InterpolatedSql((IInterpolatedStringHandlerCreationOperation)found.Operation),
+                new Reporter(found.Options, found.ReportDiagnostic)
+            );
             QuotedHoles.Check(sql, reporter);
             EnumHoles.Check(sql, (found.Operation.Parent?.Parent as IInvocationOperation)?.Instance?.Type?.WrappedType(), types, reporter);
             if (found.Operation.Parent is IArgumentOperation { Parameter.ContainingType.Name: "MapperContext" })

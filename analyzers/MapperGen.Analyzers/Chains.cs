@@ -35,12 +35,13 @@ internal static class Chains
     }
 
     /// <summary>Whether it makes a wrapper, where other operators change the one that they are called on.</summary>
-    public static bool MakesWrapper(IOperation value) => value switch
-    {
-        IObjectCreationOperation => value.IsWrapper(),
-        IInvocationOperation call when call.TargetMethod.IsOurs() && call.IsWrapper() => IsCopy(call) || !call.Receiver().IsWrapper(),
-        _ => false,
-    };
+    public static bool MakesWrapper(IOperation value) =>
+        value switch
+        {
+            IObjectCreationOperation => value.IsWrapper(),
+            IInvocationOperation call when call.TargetMethod.IsOurs() && call.IsWrapper() => IsCopy(call) || !call.Receiver().IsWrapper(),
+            _ => false,
+        };
 
     public static bool IsCopy(IInvocationOperation call) =>
         call.TargetMethod.Name == "Clone" || call.TargetMethod.Name.EndsWith("Join", StringComparison.Ordinal);

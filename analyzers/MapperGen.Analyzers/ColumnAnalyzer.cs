@@ -19,7 +19,7 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
     private static readonly string[] TextTypes = ["System.String", "System.Text.StringBuilder", "System.Console", "System.IO.TextWriter"];
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        [Rules.ConditionAsBool, Rules.ColumnAsText, Rules.ColumnAsObject, Rules.OtherMeaning];
+    [Rules.ConditionAsBool, Rules.ColumnAsText, Rules.ColumnAsObject, Rules.OtherMeaning];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -35,7 +35,8 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
             OperationKind.Coalesce,
             OperationKind.IsPattern,
             OperationKind.Switch,
-            OperationKind.SwitchExpression);
+            OperationKind.SwitchExpression
+        );
     }
 
     private static void Check(IOperation operation, Reporter reporter)
@@ -86,8 +87,11 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
         }
 
         // Every column has a + for text, but only a text column can use it.
-        if (sum.OperatorMethod is { } method && method.ContainingType.Is("MapperGen.Column")
-            && method.ContainingType.ValueType() is { SpecialType: not SpecialType.System_String, TypeKind: not TypeKind.TypeParameter })
+        if (
+            sum.OperatorMethod is { } method
+            && method.ContainingType.Is("MapperGen.Column")
+            && method.ContainingType.ValueType() is { SpecialType: not SpecialType.System_String, TypeKind: not TypeKind.TypeParameter }
+        )
         {
             CheckText(sum.LeftOperand, reporter);
             CheckText(sum.RightOperand, reporter);
@@ -99,7 +103,11 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
         if (comparison.OperatorMethod is null)
         {
             CheckObjects(
-                comparison.ChildOperations, "a comparison of references", "compare it with a value or a column of its own type", reporter);
+                comparison.ChildOperations,
+                "a comparison of references",
+                "compare it with a value or a column of its own type",
+                reporter
+            );
         }
     }
 
@@ -108,10 +116,12 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
         var method = call.TargetMethod;
 
         // A method that is declared to take a column knows what it is.
-        var arguments = call.Arguments.Where(argument => argument.Parameter?.OriginalDefinition.Type.IsColumn() != true)
+        var arguments = call
+            .Arguments.Where(argument => argument.Parameter?.OriginalDefinition.Type.IsColumn() != true)
             .SelectMany(argument => ItemsOf(argument.Value));
         var operands = call.Instance is null ? arguments : arguments.Prepend(call.Instance);
-        var searchesObjects = method.Name is "Contains" or "IndexOf" or "LastIndexOf"
+        var searchesObjects =
+            method.Name is "Contains" or "IndexOf" or "LastIndexOf"
             && method.Parameters.Any(parameter => parameter.Type.SpecialType == SpecialType.System_Object);
         if (method.Name is "Equals" or "ReferenceEquals" or "CompareTo" or "GetHashCode" || searchesObjects)
         {
@@ -149,22 +159,28 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
     }
 
     /// <summary>The items of a tuple, an array or a collection that is written on the spot; else the value itself.</summary>
-    private static IEnumerable<IOperation> ItemsOf(IOperation value) => value.Unconverted() switch
-    {
-        ITupleOperation tuple => tuple.Elements.SelectMany(ItemsOf),
-        IArrayCreationOperation { Initializer: { } items } => items.ElementValues,
-        ICollectionExpressionOperation items => items.Elements,
-        _ => [value],
-    };
+    private static IEnumerable<IOperation> ItemsOf(IOperation value) =>
+        value.Unconverted() switch
+        {
+            ITupleOperation tuple => tuple.Elements.SelectMany(ItemsOf),
+            IArrayCreationOperation { Initializer: { } items } => items.ElementValues,
+            ICollectionExpressionOperation items => items.Elements,
+            _ => [value],
+        };
 
     private static bool TestsValue(ICaseClauseOperation clause) =>
         clause is ISingleValueCaseClauseOperation || (clause is IPatternCaseClauseOperation test && TestsValue(test.Pattern));
 
     // A pattern such as "var name" or "Column<int> number" is about the object, and means what it says.
-    private static bool TestsValue(IPatternOperation pattern) => pattern.DescendantsAndSelf().Any(part => part switch
-    {
-        IConstantPatternOperation or IRelationalPatternOperation => true,
-        IRecursivePatternOperation properties => properties.DeconstructionSubpatterns.IsEmpty,
-        _ => false,
-    });
+    private static bool TestsValue(IPatternOperation pattern) =>
+        pattern
+            .DescendantsAndSelf()
+            .Any(part =>
+                part switch
+                {
+                    IConstantPatternOperation or IRelationalPatternOperation => true,
+                    IRecursivePatternOperation properties => properties.DeconstructionSubpatterns.IsEmpty,
+                    _ => false,
+                }
+            );
 }

@@ -17,7 +17,8 @@ internal static class ColumnOperations
     /// <summary>For <c>u.Name</c>, the entity and the member's name.</summary>
     public static (ITypeSymbol Entity, string Name)? MemberOfColumn(this IOperation value) =>
         value is IPropertyReferenceOperation { Instance.Type: INamedTypeSymbol { TypeArguments: [var entity] } table } column
-        && table.Is("MapperGen.Columns") && column.Type.IsColumn()
+        && table.Is("MapperGen.Columns")
+        && column.Type.IsColumn()
             ? (entity, column.Property.Name)
             : null;
 

@@ -10,25 +10,38 @@ internal static class Concatenations
 {
     public static void Check(Call call)
     {
-        if (call.Name == "Trust" && call.Argument("text") is { } text && PartsOf(text) is { } parts && Leaves(parts).FirstOrDefault(MayHoldSql) is { } risk)
+        if (
+            call.Name == "Trust"
+            && call.Argument("text") is { } text
+            && PartsOf(text) is { } parts
+            && Leaves(parts).FirstOrDefault(MayHoldSql) is { } risk
+        )
         {
             call.Reporter.Report(Rules.TrustedConcatenation, text.Syntax, risk.Syntax.ToString());
         }
     }
 
     /// <summary>Null for what is no concatenation.</summary>
-    private static IEnumerable<IOperation>? PartsOf(IOperation text) => text switch
-    {
-        IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, Type.SpecialType: SpecialType.System_String } sum => [sum.LeftOperand, sum.RightOperand],
-        IInterpolatedStringOperation holes => holes.Parts.OfType<IInterpolationOperation>().Select(hole => hole.Expression),
-        IInvocationOperation { TargetMethod: { Name: "Concat" or "Format", ContainingType.SpecialType: SpecialType.System_String } } join => join.Arguments.Select(argument => argument.Value),
-        _ => null,
-    };
+    private static IEnumerable<IOperation>? PartsOf(IOperation text) =>
+        text switch
+        {
+            IBinaryOperation { OperatorKind: BinaryOperatorKind.Add, Type.SpecialType: SpecialType.System_String } sum =>
+            [
+                sum.LeftOperand,
+                sum.RightOperand,
+            ],
+            IInterpolatedStringOperation holes => holes.Parts.OfType<IInterpolationOperation>().Select(hole => hole.Expression),
+            IInvocationOperation
+            {
+                TargetMethod: { Name: "Concat" or "Format", ContainingType.SpecialType: SpecialType.System_String }
+            } join => join.Arguments.Select(argument => argument.Value),
+            _ => null,
+        };
 
     // Without recursion, since a long sum nests deeply.
     private static IEnumerable<IOperation> Leaves(IEnumerable<IOperation> parts)
     {
-        for (var pending = new Stack<IOperation>(parts.Reverse()); pending.Count > 0;)
+        for (var pending = new Stack<IOperation>(parts.Reverse()); pending.Count > 0; )
         {
             var part = pending.Pop().Unconverted();
             var inner = part switch
@@ -49,6 +62,8 @@ internal static class Concatenations
     }
 
     // Numbers, dates and enums cannot, and RawSql and SqlName have been vouched for.
-    private static bool MayHoldSql(IOperation value) => !value.ConstantValue.HasValue && value.Type?.WithoutNull().SpecialType is SpecialType.System_String or SpecialType.System_Char or SpecialType.System_Object
+    private static bool MayHoldSql(IOperation value) =>
+        !value.ConstantValue.HasValue
+        && value.Type?.WithoutNull().SpecialType is SpecialType.System_String or SpecialType.System_Char or SpecialType.System_Object
         && value is not IFieldReferenceOperation { Field: { IsStatic: true, IsReadOnly: true } };
 }

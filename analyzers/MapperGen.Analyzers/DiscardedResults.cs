@@ -35,8 +35,12 @@ internal static class DiscardedResults
         {
             CheckOwnMethod(own, reporter);
         }
-        else if (operation is IInvocationOperation call && call.TargetMethod.IsOurs() && AdviceFor(call) is { } advice
-            && FateOf(call) == Fate.Dropped)
+        else if (
+            operation is IInvocationOperation call
+            && call.TargetMethod.IsOurs()
+            && AdviceFor(call) is { } advice
+            && FateOf(call) == Fate.Dropped
+        )
         {
             reporter.Report(Rules.UnusedResult, call.NameSyntax(), call.TargetMethod.Name, advice);
         }
@@ -106,14 +110,15 @@ internal static class DiscardedResults
         return addsJoin ? Fate.Dropped : FateOf(end);
     }
 
-    private static Fate FateOf(IOperation value) => value.Parent switch
-    {
-        IConditionalAccessOperation access when access.WhenNotNull == value => FateOf(access),
-        IExpressionStatementOperation statement => MayBeMeantToThrow(statement) ? Fate.Ignored : Fate.Dropped,
-        ISimpleAssignmentOperation { Target: IDiscardOperation } => Fate.Ignored,
-        _ when Locals.Receiving(value) is { } variable && Locals.UsesOf(variable, value).All(Chains.OnlyAddsTo) => Fate.Ignored,
-        _ => Fate.Used,
-    };
+    private static Fate FateOf(IOperation value) =>
+        value.Parent switch
+        {
+            IConditionalAccessOperation access when access.WhenNotNull == value => FateOf(access),
+            IExpressionStatementOperation statement => MayBeMeantToThrow(statement) ? Fate.Ignored : Fate.Dropped,
+            ISimpleAssignmentOperation { Target: IDiscardOperation } => Fate.Ignored,
+            _ when Locals.Receiving(value) is { } variable && Locals.UsesOf(variable, value).All(Chains.OnlyAddsTo) => Fate.Ignored,
+            _ => Fate.Used,
+        };
 
     private static bool MayBeMeantToThrow(IOperation statement) =>
         statement.Parent is IBlockOperation { Parent: IAnonymousFunctionOperation { Symbol.Parameters: [] } or ITryOperation } block

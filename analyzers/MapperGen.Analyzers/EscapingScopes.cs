@@ -13,7 +13,8 @@ internal static class EscapingScopes
 {
     public static void Check(Call call)
     {
-        var opensScope = call.Method.ContainingType.Name == "MapperContext"
+        var opensScope =
+            call.Method.ContainingType.Name == "MapperContext"
             && (call.Method.ReturnType.Is("MapperGen.MapperTransaction") || call.Method.ReturnType.Is("System.IDisposable"));
         if (opensScope && RunsApart(call.Operation) && Escapes(call.Operation, new(SymbolEqualityComparer.Default)))
         {
@@ -36,7 +37,8 @@ internal static class EscapingScopes
             function = function.Parent;
         }
 
-        var isInTask = function?.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod: { Name: "Run" or "StartNew" } runner }
+        var isInTask =
+            function?.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod: { Name: "Run" or "StartNew" } runner }
             && runner.ReturnType.IsTask();
         return isInTask && !PassesTransactionOn(call.Root());
     }
@@ -64,8 +66,14 @@ internal static class EscapingScopes
     }
 
     /// <summary>Whether the method that stores the scope in a member also goes on to finish it.</summary>
-    private static bool EndsHere(IMemberReferenceOperation stored) => stored.Root().Descendants().OfType<IInvocationOperation>().Any(call =>
-        call.Syntax.SpanStart > stored.Syntax.SpanStart
-        && call.TargetMethod.Name is "Commit" or "CommitAsync" or "Dispose" or "DisposeAsync"
-        && call.Instance?.Type.SameAs(stored.Type) == true);
+    private static bool EndsHere(IMemberReferenceOperation stored) =>
+        stored
+            .Root()
+            .Descendants()
+            .OfType<IInvocationOperation>()
+            .Any(call =>
+                call.Syntax.SpanStart > stored.Syntax.SpanStart
+                && call.TargetMethod.Name is "Commit" or "CommitAsync" or "Dispose" or "DisposeAsync"
+                && call.Instance?.Type.SameAs(stored.Type) == true
+            );
 }

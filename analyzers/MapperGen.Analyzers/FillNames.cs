@@ -10,7 +10,11 @@ internal static class FillNames
 {
     public static void Check(Call call)
     {
-        if (call.Method.ContainingType.Name != "FillContext" || call.Argument("member") is not { } argument || argument.Text() is not { } name)
+        if (
+            call.Method.ContainingType.Name != "FillContext"
+            || call.Argument("member") is not { } argument
+            || argument.Text() is not { } name
+        )
         {
             return;
         }
@@ -23,11 +27,25 @@ internal static class FillNames
         }
 
         // A library's handler may be for entities that only its users declare, or for a base class that only they map.
-        var declared = project.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<ITypeSymbol>().SelectMany(project.MembersOf).Where(member => member.Fill is not null);
+        var declared = project
+            .Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type)
+            .OfType<ITypeSymbol>()
+            .SelectMany(project.MembersOf)
+            .Where(member => member.Fill is not null);
         var names = filled.Select(member => member.Name).Concat(declared.Select(member => member.Name)).Distinct().ToList();
-        if (!names.Contains(name, NameComparer.Instance) && (names.Count > 0 || project.Compilation.Options.OutputKind != OutputKind.DynamicallyLinkedLibrary))
+        if (
+            !names.Contains(name, NameComparer.Instance)
+            && (names.Count > 0 || project.Compilation.Options.OutputKind != OutputKind.DynamicallyLinkedLibrary)
+        )
         {
-            call.Reporter.Misspelt(Rules.UnknownFill, argument.Syntax, name, names, "mark one [TableField(Fill = ...)], or remove the call", name);
+            call.Reporter.Misspelt(
+                Rules.UnknownFill,
+                argument.Syntax,
+                name,
+                names,
+                "mark one [TableField(Fill = ...)], or remove the call",
+                name
+            );
         }
     }
 }

@@ -23,13 +23,20 @@ internal sealed class InterpolatedSql
         var sql = new StringBuilder();
         foreach (var part in PartsOf(creation.Content))
         {
-            var value = (part as IInterpolatedStringAppendOperation)?.AppendCall is IInvocationOperation { Arguments: [var first, ..] } ? first.Value : null;
+            var value = (part as IInterpolatedStringAppendOperation)?.AppendCall is IInvocationOperation { Arguments: [var first, ..] }
+                ? first.Value
+                : null;
             if (part.Kind == OperationKind.InterpolatedStringAppendLiteral)
             {
                 Texts.Add((sql.Length, part.Syntax));
                 sql.Append(value.Text());
             }
-            else if (value?.Type is { } type && !type.Is("MapperGen.RawSql") && !type.Is("MapperGen.SqlName") && !type.Is("MapperGen.SqlText"))
+            else if (
+                value?.Type is { } type
+                && !type.Is("MapperGen.RawSql")
+                && !type.Is("MapperGen.SqlName")
+                && !type.Is("MapperGen.SqlText")
+            )
             {
                 Values.Add((sql.Length, part.Syntax.FirstAncestorOrSelf<InterpolationSyntax>() ?? part.Syntax, type));
                 sql.Append(Bound);
@@ -107,11 +114,15 @@ internal sealed class InterpolatedSql
         var (inText, inCode) = (Text.IndexOf(word, start, StringComparison.Ordinal), code.IndexOf(word, StringComparison.Ordinal));
         while (inText < offset && inCode >= 0)
         {
-            (inText, inCode) = (Text.IndexOf(word, inText + 1, StringComparison.Ordinal), code.IndexOf(word, inCode + 1, StringComparison.Ordinal));
+            (inText, inCode) = (
+                Text.IndexOf(word, inText + 1, StringComparison.Ordinal),
+                code.IndexOf(word, inCode + 1, StringComparison.Ordinal)
+            );
         }
 
         return inCode < 0 ? syntax.GetLocation() : Location.Create(syntax.SyntaxTree, new(syntax.SpanStart + inCode, length));
     }
 
-    private static IEnumerable<IOperation> PartsOf(IOperation content) => content is IInterpolatedStringOperation text ? text.Parts : content.ChildOperations.SelectMany(PartsOf);
+    private static IEnumerable<IOperation> PartsOf(IOperation content) =>
+        content is IInterpolatedStringOperation text ? text.Parts : content.ChildOperations.SelectMany(PartsOf);
 }

@@ -14,12 +14,14 @@ internal static class Locals
         near.Root().Descendants().OfType<ILocalReferenceOperation>().Where(use => use.Local.SameAs(variable));
 
     /// <summary>The variable that the value initialises or is assigned to.</summary>
-    public static ILocalSymbol? Receiving(IOperation value) => value.Parent switch
-    {
-        IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => declarator.Symbol,
-        ISimpleAssignmentOperation { Target: ILocalReferenceOperation target } assignment when assignment.Value == value => target.Local,
-        _ => null,
-    };
+    public static ILocalSymbol? Receiving(IOperation value) =>
+        value.Parent switch
+        {
+            IVariableInitializerOperation { Parent: IVariableDeclaratorOperation declarator } => declarator.Symbol,
+            ISimpleAssignmentOperation { Target: ILocalReferenceOperation target } assignment when assignment.Value == value =>
+                target.Local,
+            _ => null,
+        };
 
     /// <summary>
     /// What gives the variable its value: an initializer, a loop's collection or a pattern's input. Null if anything else does too.
@@ -51,28 +53,31 @@ internal static class Locals
         return value;
     }
 
-    private static IOperation? SourceIn(IOperation operation, ILocalSymbol variable) => operation switch
-    {
-        IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation item } loop when item.Symbol.SameAs(variable) =>
-            loop.Collection,
-        IVariableDeclaratorOperation declarator when declarator.Symbol.SameAs(variable) => declarator.Initializer?.Value,
-        IIsPatternOperation test when DeclaredBy(test.Pattern).SameAs(variable) => test.Value,
-        _ => null,
-    };
+    private static IOperation? SourceIn(IOperation operation, ILocalSymbol variable) =>
+        operation switch
+        {
+            IForEachLoopOperation { LoopControlVariable: IVariableDeclaratorOperation item } loop when item.Symbol.SameAs(variable) =>
+                loop.Collection,
+            IVariableDeclaratorOperation declarator when declarator.Symbol.SameAs(variable) => declarator.Initializer?.Value,
+            IIsPatternOperation test when DeclaredBy(test.Pattern).SameAs(variable) => test.Value,
+            _ => null,
+        };
 
-    private static ISymbol? DeclaredBy(IPatternOperation pattern) => pattern switch
-    {
-        INegatedPatternOperation negated => DeclaredBy(negated.Pattern),
-        IDeclarationPatternOperation declaration => declaration.DeclaredSymbol,
-        IRecursivePatternOperation properties => properties.DeclaredSymbol,
-        _ => null,
-    };
+    private static ISymbol? DeclaredBy(IPatternOperation pattern) =>
+        pattern switch
+        {
+            INegatedPatternOperation negated => DeclaredBy(negated.Pattern),
+            IDeclarationPatternOperation declaration => declaration.DeclaredSymbol,
+            IRecursivePatternOperation properties => properties.DeclaredSymbol,
+            _ => null,
+        };
 
-    private static bool IsWritten(IOperation use) => use.Parent switch
-    {
-        IAssignmentOperation assignment => assignment.Target == use,
-        IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
-        ITupleOperation tuple => IsWritten(tuple),
-        _ => false,
-    };
+    private static bool IsWritten(IOperation use) =>
+        use.Parent switch
+        {
+            IAssignmentOperation assignment => assignment.Target == use,
+            IArgumentOperation argument => argument.Parameter?.RefKind is RefKind.Ref or RefKind.Out,
+            ITupleOperation tuple => IsWritten(tuple),
+            _ => false,
+        };
 }

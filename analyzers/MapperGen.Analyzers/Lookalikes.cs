@@ -14,8 +14,11 @@ internal static class Lookalikes
     /// <summary>A string is a collection of its characters.</summary>
     public static void CheckList(Call call)
     {
-        if (call.Name is "In" or "NotIn" && call.Argument("column")?.Type?.SpecialType == SpecialType.System_String
-            && call.Argument("values") is { Type.SpecialType: SpecialType.System_String } text)
+        if (
+            call.Name is "In" or "NotIn"
+            && call.Argument("column")?.Type?.SpecialType == SpecialType.System_String
+            && call.Argument("values") is { Type.SpecialType: SpecialType.System_String } text
+        )
         {
             var advice = "split it, or write it in brackets to make it one value";
             call.Reporter.Report(Rules.OtherMeaning, text.Syntax, text.Syntax.ToString(), "a list of its characters", advice);
@@ -32,7 +35,8 @@ internal static class Lookalikes
         }
 
         var column = comparison.ChildOperations.First(operand => operand != literal).Unconverted();
-        var isNullable = column.MemberOfColumn() is var (entity, name)
+        var isNullable =
+            column.MemberOfColumn() is var (entity, name)
             && types.Project.MembersOf(entity).Find(member => member.Name == name)?.Type.MayBeNull() == true;
         if (column.Type.ValueType() is { IsValueType: true } value && !isNullable)
         {
@@ -43,10 +47,12 @@ internal static class Lookalikes
     /// <summary>Only a bare <c>null</c> or <c>default</c> means <c>IS NULL</c>. One with a type is bound like any value.</summary>
     public static void CheckTypedNull(IBinaryOperation comparison, Reporter reporter)
     {
-        if (comparison.OperatorKind is not (BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals)
+        if (
+            comparison.OperatorKind is not (BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals)
             || comparison.OperatorMethod is not { } method
             || !comparison.Type.Is("MapperGen.Condition")
-            || method.Parameters.Any(parameter => parameter.Type.Is("MapperGen.NullLiteral")))
+            || method.Parameters.Any(parameter => parameter.Type.Is("MapperGen.NullLiteral"))
+        )
         {
             return;
         }
@@ -67,10 +73,11 @@ internal static class Lookalikes
         }
     }
 
-    private static bool IsAlwaysNull(IOperation value) => value.Unconverted() switch
-    {
-        { ConstantValue: { HasValue: true, Value: null } } => true,
-        IDefaultValueOperation { Type.OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } => true,
-        _ => false,
-    };
+    private static bool IsAlwaysNull(IOperation value) =>
+        value.Unconverted() switch
+        {
+            { ConstantValue: { HasValue: true, Value: null } } => true,
+            IDefaultValueOperation { Type.OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } => true,
+            _ => false,
+        };
 }

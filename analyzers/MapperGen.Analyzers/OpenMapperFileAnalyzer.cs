@@ -42,15 +42,30 @@ public sealed class OpenMapperFileAnalyzer : DiagnosticAnalyzer
 
     private static ILookup<string, Diagnostic> FindingsByPath(AdditionalFileAnalysisContext file)
     {
-        var written = file.Compilation.RemoveSyntaxTrees(file.Compilation.SyntaxTrees.Where(tree => tree.FilePath.Contains(typeof(MapperGenerator).FullName)));
+        var written = file.Compilation.RemoveSyntaxTrees(
+            file.Compilation.SyntaxTrees.Where(tree => tree.FilePath.Contains(typeof(MapperGenerator).FullName))
+        );
         var kept = Drivers.GetValue(file.Compilation.Options, static _ => new(CSharpGeneratorDriver.Create(new FindingsGenerator())));
-        var driver = kept.Value = kept.Value.ReplaceAdditionalTexts(file.Options.AdditionalFiles).WithUpdatedAnalyzerConfigOptions(file.Options.AnalyzerConfigOptionsProvider)
+        var driver = kept.Value = kept
+            .Value.ReplaceAdditionalTexts(file.Options.AdditionalFiles)
+            .WithUpdatedAnalyzerConfigOptions(file.Options.AnalyzerConfigOptionsProvider)
             .RunGenerators(written, file.CancellationToken);
-        return driver.GetRunResult().Diagnostics.Where(finding => !finding.IsSuppressed).ToLookup(finding => finding.Location.GetLineSpan().Path);
+        return driver
+            .GetRunResult()
+            .Diagnostics.Where(finding => !finding.IsSuppressed)
+            .ToLookup(finding => finding.Location.GetLineSpan().Path);
     }
 
-    private static Diagnostic Repeat(Diagnostic finding) => Diagnostic.Create(
-        Rules.InOpenFile.WithLink(finding.Descriptor.HelpLinkUri), finding.Location, finding.Severity, additionalLocations: null, finding.Properties, finding.Id, finding.GetMessage(CultureInfo.InvariantCulture));
+    private static Diagnostic Repeat(Diagnostic finding) =>
+        Diagnostic.Create(
+            Rules.InOpenFile.WithLink(finding.Descriptor.HelpLinkUri),
+            finding.Location,
+            finding.Severity,
+            additionalLocations: null,
+            finding.Properties,
+            finding.Id,
+            finding.GetMessage(CultureInfo.InvariantCulture)
+        );
 
     private sealed class FindingsGenerator : IIncrementalGenerator
     {

@@ -7,13 +7,15 @@ namespace MapperGen.Analyzers;
 /// <summary>Questions about users' code that several checks ask.</summary>
 internal static class Operations
 {
-    public static bool IsOurs(this ISymbol symbol) => symbol.ContainingNamespace is { Name: "MapperGen", ContainingNamespace.IsGlobalNamespace: true }
+    public static bool IsOurs(this ISymbol symbol) =>
+        symbol.ContainingNamespace is { Name: "MapperGen", ContainingNamespace.IsGlobalNamespace: true }
         && symbol.ContainingAssembly?.Name.StartsWith("MapperGen", StringComparison.Ordinal) == true;
 
     public static IOperation? Argument(this IInvocationOperation call, string parameter) =>
         call.Arguments.FirstOrDefault(argument => argument.Parameter?.Name == parameter)?.Value.Unconverted();
 
-    public static IOperation Unconverted(this IOperation value) => value is IConversionOperation { OperatorMethod: null } conversion ? conversion.Operand.Unconverted() : value;
+    public static IOperation Unconverted(this IOperation value) =>
+        value is IConversionOperation { OperatorMethod: null } conversion ? conversion.Operand.Unconverted() : value;
 
     public static string? Text(this IOperation? value) => value?.ConstantValue.Value as string;
 
@@ -27,10 +29,11 @@ internal static class Operations
         return operation;
     }
 
-    public static SyntaxNode NameSyntax(this IInvocationOperation call) => (call.Syntax as InvocationExpressionSyntax)?.Expression switch
-    {
-        MemberAccessExpressionSyntax access => access.Name,
-        MemberBindingExpressionSyntax binding => binding.Name,
-        var other => other ?? call.Syntax,
-    };
+    public static SyntaxNode NameSyntax(this IInvocationOperation call) =>
+        (call.Syntax as InvocationExpressionSyntax)?.Expression switch
+        {
+            MemberAccessExpressionSyntax access => access.Name,
+            MemberBindingExpressionSyntax binding => binding.Name,
+            var other => other ?? call.Syntax,
+        };
 }

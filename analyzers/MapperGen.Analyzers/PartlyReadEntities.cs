@@ -13,15 +13,36 @@ internal static class PartlyReadEntities
 
     private static readonly string[] Updates =
     [
-        "UpdateById", "UpdateAllById", "UpdateBatchById", "Update",
-        "InsertOrUpdate", "InsertOrUpdateBatch", "SaveOrUpdate", "SaveOrUpdateBatch",
+        "UpdateById",
+        "UpdateAllById",
+        "UpdateBatchById",
+        "Update",
+        "InsertOrUpdate",
+        "InsertOrUpdateBatch",
+        "SaveOrUpdate",
+        "SaveOrUpdateBatch",
     ];
 
     /// <summary>The methods of tasks, lists and LINQ that hand on the objects that they are given.</summary>
     private static readonly string[] Passing =
     [
-        "ConfigureAwait", "First", "FirstOrDefault", "Single", "SingleOrDefault", "Last", "LastOrDefault", "ElementAt", "Find", "FindAll",
-        "Where", "Take", "Skip", "OrderBy", "OrderByDescending", "ToList", "ToArray",
+        "ConfigureAwait",
+        "First",
+        "FirstOrDefault",
+        "Single",
+        "SingleOrDefault",
+        "Last",
+        "LastOrDefault",
+        "ElementAt",
+        "Find",
+        "FindAll",
+        "Where",
+        "Take",
+        "Skip",
+        "OrderBy",
+        "OrderByDescending",
+        "ToList",
+        "ToArray",
     ];
 
     public static void Check(Call call)
@@ -44,8 +65,8 @@ internal static class PartlyReadEntities
 
         var known = read.Select(member => member?.Name).Concat(AssignedMembers(call)).ToList();
         var writesNulls = call.Name == "UpdateAllById";
-        var lost = entity.Members
-            .Where(member => !member.Is(PartialUpdates.NotTheCallers) && !known.Contains(member.Name))
+        var lost = entity
+            .Members.Where(member => !member.Is(PartialUpdates.NotTheCallers) && !known.Contains(member.Name))
             .Where(member => writesNulls || PartialUpdates.IsWrittenUnset(call, member))
             .Select(member => $"'{member.Name}'")
             .ToList();
@@ -88,24 +109,28 @@ internal static class PartlyReadEntities
         return null;
     }
 
-    private static IOperation? SourceOf(IOperation value) => value switch
-    {
-        IConversionOperation conversion => conversion.Operand,
-        IAwaitOperation awaited => awaited.Operation,
-        ICoalesceOperation choice => choice.Value,
-        IWithOperation copy => copy.Operand,
-        ILocalReferenceOperation variable => Locals.SourceOf(variable),
-        IArrayElementReferenceOperation item => item.ArrayReference,
-        ICollectionExpressionOperation { Elements: [var first, ..] } => first,
-        IPropertyReferenceOperation part when part.Property.IsIndexer || part.Property.Name is "Records" or "Result" => part.Instance,
-        IInvocationOperation call when Passing.Contains(call.TargetMethod.Name) => call.Receiver(),
-        _ => null,
-    };
+    private static IOperation? SourceOf(IOperation value) =>
+        value switch
+        {
+            IConversionOperation conversion => conversion.Operand,
+            IAwaitOperation awaited => awaited.Operation,
+            ICoalesceOperation choice => choice.Value,
+            IWithOperation copy => copy.Operand,
+            ILocalReferenceOperation variable => Locals.SourceOf(variable),
+            IArrayElementReferenceOperation item => item.ArrayReference,
+            ICollectionExpressionOperation { Elements: [var first, ..] } => first,
+            IPropertyReferenceOperation part when part.Property.IsIndexer || part.Property.Name is "Records" or "Result" => part.Instance,
+            IInvocationOperation call when Passing.Contains(call.TargetMethod.Name) => call.Receiver(),
+            _ => null,
+        };
 
     // On any object of the type, since a loop or a lambda gives the same entity other names.
-    private static IEnumerable<string?> AssignedMembers(Call call) => call.Operation.Root().Descendants()
-        .OfType<ISimpleAssignmentOperation>()
-        .Select(assignment => assignment.Target as IMemberReferenceOperation)
-        .Where(target => target?.Instance?.Type.SameAs(call.EntityType) == true)
-        .Select(target => target!.Member.Name);
+    private static IEnumerable<string?> AssignedMembers(Call call) =>
+        call
+            .Operation.Root()
+            .Descendants()
+            .OfType<ISimpleAssignmentOperation>()
+            .Select(assignment => assignment.Target as IMemberReferenceOperation)
+            .Where(target => target?.Instance?.Type.SameAs(call.EntityType) == true)
+            .Select(target => target!.Member.Name);
 }

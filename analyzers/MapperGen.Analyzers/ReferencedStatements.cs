@@ -17,8 +17,9 @@ internal static class ReferencedStatements
     private static readonly Regex Filter = new(@"\$\{\s*\w+\.filter\b");
 
     // A wrapper's conditions bring no filter. Every branch of a script is taken.
-    private static readonly Regex Idle =
-        new(@"\$\{\s*\w+\.(customSqlSegment|sqlSegment)\s*\}|</?[a-z]+(\s+\w+=(""[^""]*""|'[^']*'))*\s*/?>");
+    private static readonly Regex Idle = new(
+        @"\$\{\s*\w+\.(customSqlSegment|sqlSegment)\s*\}|</?[a-z]+(\s+\w+=(""[^""]*""|'[^']*'))*\s*/?>"
+    );
 
     public static void Check(Call call)
     {
@@ -27,7 +28,8 @@ internal static class ReferencedStatements
             return;
         }
 
-        var methods = call.Types.Project.References.SelectMany(assembly => InterfacesIn(assembly.GlobalNamespace))
+        var methods = call
+            .Types.Project.References.SelectMany(assembly => InterfacesIn(assembly.GlobalNamespace))
             .SelectMany(face => face.GetMembers());
         foreach (var method in methods.Where(method => SqlOf(method) is { } sql && PassesBy(sql, entity, call.Types)))
         {
@@ -47,8 +49,10 @@ internal static class ReferencedStatements
     }
 
     private static string? SqlOf(ISymbol method) =>
-        method.GetAttributes()
-            .FirstOrDefault(attribute => attribute.AttributeClass?.BaseType.Is("MapperGen.StatementAttribute") == true).First() as string;
+        method
+            .GetAttributes()
+            .FirstOrDefault(attribute => attribute.AttributeClass?.BaseType.Is("MapperGen.StatementAttribute") == true)
+            .First() as string;
 
     private static bool PassesBy(string sql, RowFacts entity, MappedTypes types)
     {
@@ -58,7 +62,8 @@ internal static class ReferencedStatements
         }
 
         var statement = InterpolatedSql.StatementOf(WithEveryBranch(sql));
-        return new FilterCheck(statement, StatementChecks.OutlinesOf(statement), types.FilteredTables).Run()
+        return new FilterCheck(statement, StatementChecks.OutlinesOf(statement), types.FilteredTables)
+            .Run()
             .Any(problem => problem.Id == Rules.MissingRowFilter.Id && problem.Arguments[1] == entity.Table);
     }
 }

@@ -8,7 +8,11 @@ internal static class Restores
 {
     public static void Check(Call call)
     {
-        if (call.Name is "Restore" or "RestoreById" or "OnlyDeleted" && call.Entity is { } entity && entity.With(MemberRoles.DeleteFlag) is null)
+        if (
+            call.Name is "Restore" or "RestoreById" or "OnlyDeleted"
+            && call.Entity is { } entity
+            && entity.With(MemberRoles.DeleteFlag) is null
+        )
         {
             call.Reporter.Report(Rules.NothingToRestore, call.NameSyntax, entity.Name, call.Method.Name);
         }

@@ -7,7 +7,10 @@ namespace MapperGen.Analyzers;
 /// <summary>Checks the tables and columns of a whole interpolated statement, as in <c>db.Query</c>, against the schema.</summary>
 internal static class SchemaNames
 {
-    private static readonly Regex Created = new(@"\b(create|alter)\s+(\w+\s+){0,2}(table|view)\s+(if\s+not\s+exists\s+)?\W*(\w+\W*\.\W*)?(?<name>\w+)", RegexOptions.IgnoreCase);
+    private static readonly Regex Created = new(
+        @"\b(create|alter)\s+(\w+\s+){0,2}(table|view)\s+(if\s+not\s+exists\s+)?\W*(\w+\W*\.\W*)?(?<name>\w+)",
+        RegexOptions.IgnoreCase
+    );
 
     public static void Check(InterpolatedSql sql, Databases databases, Reporter reporter)
     {

@@ -47,8 +47,10 @@ internal static class Selections
     private static void CheckProjection(Call call, VisibleQuery query, RowFacts row, List<SelectedColumn> columns)
     {
         var filled = columns.ConvertAll(column => column.MemberIn(row));
-        var missing = row.Members.Where(member => member.NeedsColumn && !filled.Contains(member))
-            .Select(member => $"'{member.Name}'").ToList();
+        var missing = row
+            .Members.Where(member => member.NeedsColumn && !filled.Contains(member))
+            .Select(member => $"'{member.Name}'")
+            .ToList();
         if (missing.Count > 0)
         {
             var fault = $"no column fills the required {string.Join(", ", missing)}; select one of that name, with As if need be";

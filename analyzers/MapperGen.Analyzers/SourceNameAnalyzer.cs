@@ -18,7 +18,11 @@ public sealed class SourceNameAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(start =>
         {
             var names = new SourceNames();
-            start.RegisterOperationAction(found => names.Note(found.Operation, found.Compilation), OperationKind.Invocation, OperationKind.Attribute);
+            start.RegisterOperationAction(
+                found => names.Note(found.Operation, found.Compilation),
+                OperationKind.Invocation,
+                OperationKind.Attribute
+            );
             start.RegisterCompilationEndAction(end => names.Report(end.Options, new Reporter(end.Options, end.ReportDiagnostic)));
         });
     }

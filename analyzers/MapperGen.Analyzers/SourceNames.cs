@@ -18,7 +18,18 @@ internal sealed class SourceNames
 
     public void Note(IOperation operation, Compilation compilation)
     {
-        if (operation is IAttributeOperation { Operation: IObjectCreationOperation { Type: { Name: "DataSourceAttribute" or "DefaultDataSourceAttribute" } type, Arguments: [var first] } } && type.IsOurs())
+        if (
+            operation
+                is IAttributeOperation
+                {
+                    Operation: IObjectCreationOperation
+                    {
+                        Type: { Name: "DataSourceAttribute" or "DefaultDataSourceAttribute" } type,
+                        Arguments: [var first]
+                    }
+                }
+            && type.IsOurs()
+        )
         {
             Use(first.Value);
         }
@@ -32,14 +43,24 @@ internal sealed class SourceNames
     {
         options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue("build_property.MapperGenDataSources", out var setting);
         var listed = (setting ?? "").Split(',').Select(name => name.Trim()).Where(name => name.Length > 0).ToList();
-        var known = listed.Concat(_declared).Append(Databases.DefaultName).Distinct(StringComparer.OrdinalIgnoreCase).OrderBy(name => name, StringComparer.Ordinal).ToList();
-        foreach (var (name, syntax) in listed.Count > 0 || (_setsUpContext && !_hasUnseen) ? _used.Where(use => !known.Contains(use.Name, StringComparer.OrdinalIgnoreCase)) : [])
+        var known = listed
+            .Concat(_declared)
+            .Append(Databases.DefaultName)
+            .Distinct(StringComparer.OrdinalIgnoreCase)
+            .OrderBy(name => name, StringComparer.Ordinal)
+            .ToList();
+        foreach (
+            var (name, syntax) in listed.Count > 0 || (_setsUpContext && !_hasUnseen)
+                ? _used.Where(use => !known.Contains(use.Name, StringComparer.OrdinalIgnoreCase))
+                : []
+        )
         {
             reporter.Misspelt(Rules.UnknownSource, syntax, name, known, $"declare it, or use one of {string.Join(", ", known)}", name);
         }
     }
 
-    private static bool IsOptions(ITypeSymbol? type) => type is INamedTypeSymbol { Name: "MapperOptions" or "DataSourceOptions" } && type.IsOurs();
+    private static bool IsOptions(ITypeSymbol? type) =>
+        type is INamedTypeSymbol { Name: "MapperOptions" or "DataSourceOptions" } && type.IsOurs();
 
     // A flag that is only ever turned on needs no lock.
     private static void Set(ref bool flag, bool when)
@@ -58,7 +79,11 @@ internal sealed class SourceNames
             // Code in another assembly may add sources.
             Set(ref _hasUnseen, options is not null && !call.TargetMethod.ContainingAssembly.SameAs(compilation.Assembly));
         }
-        else if (call.TargetMethod.IsExtensionMethod && call.TargetMethod.Name.StartsWith("Use", StringComparison.Ordinal) && call.Argument("name") is { } name)
+        else if (
+            call.TargetMethod.IsExtensionMethod
+            && call.TargetMethod.Name.StartsWith("Use", StringComparison.Ordinal)
+            && call.Argument("name") is { } name
+        )
         {
             _declared.Add(name.Text() ?? Databases.DefaultName);
             Set(ref _hasUnseen, !name.ConstantValue.HasValue);
@@ -66,9 +91,19 @@ internal sealed class SourceNames
         }
         else
         {
-            Set(ref _hasUnseen, (call.TargetMethod.Name == "AddMapperGen" && call.Argument("configuration") is not null)
-                || call.Argument("configure") is { } configure and not IDelegateCreationOperation { Target: IAnonymousFunctionOperation } && configure.Type?.TypeKind == TypeKind.Delegate);
-            Use(call.TargetMethod.Name is "Use" or "RemoveSource" ? call.Argument("name") : call.Argument("source") ?? call.Argument("logSource"));
+            Set(
+                ref _hasUnseen,
+                (call.TargetMethod.Name == "AddMapperGen" && call.Argument("configuration") is not null)
+                    || call.Argument("configure")
+                        is { } configure
+                            and not IDelegateCreationOperation { Target: IAnonymousFunctionOperation }
+                        && configure.Type?.TypeKind == TypeKind.Delegate
+            );
+            Use(
+                call.TargetMethod.Name is "Use" or "RemoveSource"
+                    ? call.Argument("name")
+                    : call.Argument("source") ?? call.Argument("logSource")
+            );
         }
     }
 

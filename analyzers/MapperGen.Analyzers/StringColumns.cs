@@ -15,13 +15,19 @@ internal static class StringColumns
     public static void Check(Call call)
     {
         var values = Values(call.Argument("column") ?? call.Argument("columns"));
-        if (!values.Exists(value => value.Text() is not null) || call.Method.ContainingType.WrappedType() is null || call.Entity is not { } entity)
+        if (
+            !values.Exists(value => value.Text() is not null)
+            || call.Method.ContainingType.WrappedType() is null
+            || call.Entity is not { } entity
+        )
         {
             return;
         }
 
         var stored = entity.Members.Where(member => !member.Is(MemberRoles.NotStored)).ToList();
-        var members = values.ConvertAll(value => value.Text() is { } name && entity.Find(name) is { } member && stored.Contains(member) ? member : null);
+        var members = values.ConvertAll(value =>
+            value.Text() is { } name && entity.Find(name) is { } member && stored.Contains(member) ? member : null
+        );
         if (!members.Contains(null))
         {
             OfferLambda(call, entity, values, members!);
@@ -34,22 +40,37 @@ internal static class StringColumns
             if (WrapperFlow.RunsOnlyBuiltIn(call.Operation) && !MayBeAlias(call))
             {
                 var names = stored.Select(member => value.Text()!.Any(char.IsUpper) ? member.Name : member.Column).ToList();
-                call.Reporter.Misspelt(Rules.UnknownStringColumn, value.Syntax, value.Text()!, names, $"use one of {string.Join(", ", names)}", entity.Name, value.Text()!);
+                call.Reporter.Misspelt(
+                    Rules.UnknownStringColumn,
+                    value.Syntax,
+                    value.Text()!,
+                    names,
+                    $"use one of {string.Join(", ", names)}",
+                    entity.Name,
+                    value.Text()!
+                );
             }
         }
     }
 
-    private static List<IOperation> Values(IOperation? argument) => argument switch
-    {
-        IArrayCreationOperation { Initializer: { } items } => [.. items.ElementValues],
-        ICollectionExpressionOperation items => [.. items.Elements],
-        _ => argument is null ? [] : [argument],
-    };
+    private static List<IOperation> Values(IOperation? argument) =>
+        argument switch
+        {
+            IArrayCreationOperation { Initializer: { } items } => [.. items.ElementValues],
+            ICollectionExpressionOperation items => [.. items.Elements],
+            _ => argument is null ? [] : [argument],
+        };
 
     // Orders and groups may name what the query selects, and only a query that starts in sight shows all of that.
-    private static bool MayBeAlias(Call call) => (call.Name.StartsWith("OrderBy", StringComparison.Ordinal) || call.Name == "GroupBy")
-        && (WrapperFlow.StartOf(call.Operation) is not (IObjectCreationOperation or IInvocationOperation { TargetMethod.Name: "Query" })
-            || call.Operation.Root().Descendants().OfType<IInvocationOperation>().Any(other => other.TargetMethod.Name is "As" or "SelectSql" or "Func"));
+    private static bool MayBeAlias(Call call) =>
+        (call.Name.StartsWith("OrderBy", StringComparison.Ordinal) || call.Name == "GroupBy")
+        && (
+            WrapperFlow.StartOf(call.Operation) is not (IObjectCreationOperation or IInvocationOperation { TargetMethod.Name: "Query" })
+            || call.Operation.Root()
+                .Descendants()
+                .OfType<IInvocationOperation>()
+                .Any(other => other.TargetMethod.Name is "As" or "SelectSql" or "Func")
+        );
 
     private static void OfferLambda(Call call, RowFacts entity, List<IOperation> values, List<MemberFacts> members)
     {
@@ -58,8 +79,16 @@ internal static class StringColumns
             var row = char.IsLetter(entity.Name[0]) ? $"{char.ToLowerInvariant(entity.Name[0])}" : "row";
             var columns = string.Join(", ", members.Select(member => $"{row}.{CSharp.Name(member.Name)}"));
             var lambda = $"{row} => {(members.Count > 1 || call.Name is "Search" or "SelectExcept" ? $"[{columns}]" : columns)}";
-            var location = Location.Create(values[0].Syntax.SyntaxTree, TextSpan.FromBounds(values[0].Syntax.SpanStart, values[^1].Syntax.Span.End));
-            call.Reporter.Report(Rules.StringColumn, location, ImmutableDictionary<string, string?>.Empty.Add("Lambda", lambda), string.Join("', '", values.Select(Operations.Text)));
+            var location = Location.Create(
+                values[0].Syntax.SyntaxTree,
+                TextSpan.FromBounds(values[0].Syntax.SpanStart, values[^1].Syntax.Span.End)
+            );
+            call.Reporter.Report(
+                Rules.StringColumn,
+                location,
+                ImmutableDictionary<string, string?>.Empty.Add("Lambda", lambda),
+                string.Join("', '", values.Select(Operations.Text))
+            );
         }
     }
 }

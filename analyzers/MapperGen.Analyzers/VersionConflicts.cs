@@ -11,33 +11,49 @@ internal static class VersionConflicts
 {
     public static void Check(Call call)
     {
-        if (ChecksVersion(call) && IsDropped(call.Operation) && call.Entity is { } entity && entity.With(MemberRoles.Version) is { } version
-            && call.Types.MemberOf(call.EntityType!, version)?.Marking("Version").Named("ThrowOnConflict") is not true)
+        if (
+            ChecksVersion(call)
+            && IsDropped(call.Operation)
+            && call.Entity is { } entity
+            && entity.With(MemberRoles.Version) is { } version
+            && call.Types.MemberOf(call.EntityType!, version)?.Marking("Version").Named("ThrowOnConflict") is not true
+        )
         {
             var result = call.Method.ReturnType is INamedTypeSymbol { TypeArguments: [var awaited] } ? awaited : call.Method.ReturnType;
-            call.Reporter.Report(Rules.IgnoredConflict, call.NameSyntax, call.Method.Name, result.SpecialType == SpecialType.System_Boolean ? "false" : "0", entity.Name);
+            call.Reporter.Report(
+                Rules.IgnoredConflict,
+                call.NameSyntax,
+                call.Method.Name,
+                result.SpecialType == SpecialType.System_Boolean ? "false" : "0",
+                entity.Name
+            );
         }
     }
 
     // An entity that is made on the spot has no version that was read.
-    private static bool ChecksVersion(Call call) => call.Name switch
-    {
-        "UpdateById" or "UpdateAllById" => true,
-        "Update" when call.Argument("entity") is { } entity => entity is not IObjectCreationOperation,
-        "Update" when call.Method.ContainingType.Name == "Model" => true,
-        "Update" => Expects(call.Argument("wrapper")),
-        "Execute" => Expects(call.Operation.Instance),
-        _ => false,
-    };
+    private static bool ChecksVersion(Call call) =>
+        call.Name switch
+        {
+            "UpdateById" or "UpdateAllById" => true,
+            "Update" when call.Argument("entity") is { } entity => entity is not IObjectCreationOperation,
+            "Update" when call.Method.ContainingType.Name == "Model" => true,
+            "Update" => Expects(call.Argument("wrapper")),
+            "Execute" => Expects(call.Operation.Instance),
+            _ => false,
+        };
 
-    private static bool Expects(IOperation? wrapper) => wrapper?.DescendantsAndSelf().Any(step => step is IInvocationOperation { TargetMethod.Name: "ExpectVersion" }) == true;
+    private static bool Expects(IOperation? wrapper) =>
+        wrapper?.DescendantsAndSelf().Any(step => step is IInvocationOperation { TargetMethod.Name: "ExpectVersion" }) == true;
 
-    private static bool IsDropped(IOperation value) => value.Parent switch
-    {
-        IAwaitOperation or IConditionalAccessOperation or IInvocationOperation { TargetMethod.Name: "ConfigureAwait" } => IsDropped(value.Parent),
+    private static bool IsDropped(IOperation value) =>
+        value.Parent switch
+        {
+            IAwaitOperation or IConditionalAccessOperation or IInvocationOperation { TargetMethod.Name: "ConfigureAwait" } => IsDropped(
+                value.Parent
+            ),
 
-        // The body of a lambda that returns nothing is a statement too, but its author may not have had the choice.
-        IExpressionStatementOperation statement => !statement.IsImplicit || statement.Parent?.Parent is not IAnonymousFunctionOperation,
-        _ => false,
-    };
+            // The body of a lambda that returns nothing is a statement too, but its author may not have had the choice.
+            IExpressionStatementOperation statement => !statement.IsImplicit || statement.Parent?.Parent is not IAnonymousFunctionOperation,
+            _ => false,
+        };
 }

@@ -28,8 +28,13 @@ internal sealed class VisibleQuery
         _types = types;
         _entity = entity;
         var next = Follow(wrapper);
-        while (next is IInvocationOperation step && !Chains.IsOpaque(step) && step.Receiver() is { } receiver && receiver.IsWrapper()
-            && !_steps.Contains(step))
+        while (
+            next is IInvocationOperation step
+            && !Chains.IsOpaque(step)
+            && step.Receiver() is { } receiver
+            && receiver.IsWrapper()
+            && !_steps.Contains(step)
+        )
         {
             _steps.Add(step);
             next = Follow(receiver);
@@ -71,8 +76,12 @@ internal sealed class VisibleQuery
         };
         return excluded is null
             ? null
-            : [.. UsualMembers.Where(member => !excluded.Exists(column => column.MemberIn(_entity) == member))
-                .Select(member => SelectedColumn.Of(member))];
+            :
+            [
+                .. UsualMembers
+                    .Where(member => !excluded.Exists(column => column.MemberIn(_entity) == member))
+                    .Select(member => SelectedColumn.Of(member)),
+            ];
     }
 
     /// <summary>Whether it has groups and no <c>Select</c>, and it is sure that a group can hold several different entities.</summary>
@@ -106,8 +115,13 @@ internal sealed class VisibleQuery
     private static bool KeepsColumns(IOperation use)
     {
         var steps = Chains.StepsAfter(use).TakeWhile(step => !Chains.IsCopy(step)).ToList();
-        if (steps.Exists(step => Chains.IsOpaque(step) || step.TargetMethod.Name == "GroupBy"
-            || step.TargetMethod.Name.StartsWith("Select", StringComparison.Ordinal)))
+        if (
+            steps.Exists(step =>
+                Chains.IsOpaque(step)
+                || step.TargetMethod.Name == "GroupBy"
+                || step.TargetMethod.Name.StartsWith("Select", StringComparison.Ordinal)
+            )
+        )
         {
             return false;
         }
@@ -121,14 +135,15 @@ internal sealed class VisibleQuery
         return user is IExpressionStatementOperation || (user is IInvocationOperation call && call.TargetMethod.IsOurs());
     }
 
-    private static IEnumerable<IOperation> ItemsOf(IOperation argument) => argument.Unconverted() switch
-    {
-        IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda }
-            when lambda.Body.Operations is [IReturnOperation { ReturnedValue: { } value }] => ItemsOf(value),
-        IArrayCreationOperation { Initializer: { } items } => items.ElementValues,
-        ICollectionExpressionOperation items => items.Elements,
-        var single => [single],
-    };
+    private static IEnumerable<IOperation> ItemsOf(IOperation argument) =>
+        argument.Unconverted() switch
+        {
+            IDelegateCreationOperation { Target: IAnonymousFunctionOperation lambda }
+                when lambda.Body.Operations is [IReturnOperation { ReturnedValue: { } value }] => ItemsOf(value),
+            IArrayCreationOperation { Initializer: { } items } => items.ElementValues,
+            ICollectionExpressionOperation items => items.Elements,
+            var single => [single],
+        };
 
     // A step with a leading bool may be skipped.
     private List<SelectedColumn>? ColumnsOf(IInvocationOperation step)

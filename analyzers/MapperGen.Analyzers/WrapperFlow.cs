@@ -19,7 +19,11 @@ internal sealed class WrapperFlow
     /// <summary>What a chain of a wrapper's operators starts from.</summary>
     public static IOperation StartOf(IOperation wrapper)
     {
-        while (wrapper is IInvocationOperation { Instance: { } receiver } call && call.TargetMethod.IsOurs() && receiver.Type?.WrappedType() is not null)
+        while (
+            wrapper is IInvocationOperation { Instance: { } receiver } call
+            && call.TargetMethod.IsOurs()
+            && receiver.Type?.WrappedType() is not null
+        )
         {
             wrapper = receiver.Unconverted();
         }
@@ -29,7 +33,10 @@ internal sealed class WrapperFlow
 
     private bool StaysInSight(IOperation wrapper)
     {
-        while (wrapper.Parent is IConversionOperation || (wrapper.Parent is IInvocationOperation next && next.TargetMethod.IsOurs() && next.Type?.WrappedType() is not null))
+        while (
+            wrapper.Parent is IConversionOperation
+            || (wrapper.Parent is IInvocationOperation next && next.TargetMethod.IsOurs() && next.Type?.WrappedType() is not null)
+        )
         {
             wrapper = wrapper.Parent;
         }
@@ -56,13 +63,17 @@ internal sealed class WrapperFlow
     }
 
     private bool Follow(ILocalSymbol variable, IOperation near) =>
-        !_followed.Add(variable) || near.Root().Descendants().OfType<ILocalReferenceOperation>().Where(use => use.Local.SameAs(variable)).All(StaysInSight);
+        !_followed.Add(variable)
+        || near.Root().Descendants().OfType<ILocalReferenceOperation>().Where(use => use.Local.SameAs(variable)).All(StaysInSight);
 
     /// <summary>For the <c>w</c> of <c>And(w => ...)</c>, that call.</summary>
     private static IInvocationOperation? OwnerOfGroup(IParameterReferenceOperation parameter)
     {
         var lambda = parameter.Parent;
-        while (lambda is not null && !(lambda is IAnonymousFunctionOperation function && function.Symbol.SameAs(parameter.Parameter.ContainingSymbol)))
+        while (
+            lambda is not null
+            && !(lambda is IAnonymousFunctionOperation function && function.Symbol.SameAs(parameter.Parameter.ContainingSymbol))
+        )
         {
             lambda = lambda.Parent;
         }

@@ -41,28 +41,34 @@ internal static class WrapperMakers
     private static IEnumerable<IOperation> InputsOf(IInvocationOperation call) =>
         call.Arguments.Select(argument => argument.Value).Append(call.Instance).OfType<IOperation>().Select(Operations.Unconverted);
 
-    private static bool IsNew(IOperation value, int depth) => value.Unconverted() switch
-    {
-        var made when Chains.MakesWrapper(made) => true,
-        IConditionalOperation { WhenFalse: { } otherwise } choice => IsNew(choice.WhenTrue, depth) || IsNew(otherwise, depth),
-        ISwitchExpressionOperation choice => choice.Arms.Any(arm => IsNew(arm.Value, depth)),
-        IInvocationOperation call when !call.TargetMethod.IsOurs() => ReturnsNew(call, depth + 1),
-        IInvocationOperation step => !Chains.IsOpaque(step) && step.Receiver() is { } receiver && IsNew(receiver, depth),
-        ILocalReferenceOperation variable => depth <= MaxDepth && IsOnlyBuilt(variable) && Locals.SourceOf(variable) is { } source
-            && IsNew(source, depth + 1),
-        _ => false,
-    };
+    private static bool IsNew(IOperation value, int depth) =>
+        value.Unconverted() switch
+        {
+            var made when Chains.MakesWrapper(made) => true,
+            IConditionalOperation { WhenFalse: { } otherwise } choice => IsNew(choice.WhenTrue, depth) || IsNew(otherwise, depth),
+            ISwitchExpressionOperation choice => choice.Arms.Any(arm => IsNew(arm.Value, depth)),
+            IInvocationOperation call when !call.TargetMethod.IsOurs() => ReturnsNew(call, depth + 1),
+            IInvocationOperation step => !Chains.IsOpaque(step) && step.Receiver() is { } receiver && IsNew(receiver, depth),
+            ILocalReferenceOperation variable => depth <= MaxDepth
+                && IsOnlyBuilt(variable)
+                && Locals.SourceOf(variable) is { } source
+                && IsNew(source, depth + 1),
+            _ => false,
+        };
 
     // A method that runs or stores its copy has done something with it, whatever its caller does.
     private static bool IsOnlyBuilt(ILocalReferenceOperation variable) =>
         Locals.UsesOf(variable.Local, variable).All(use => use == variable || Chains.OnlyAddsTo(use));
 
-    private static IEnumerable<IOperation> ResultsOf(IOperation body) => body.ChildOperations.SelectMany(child => child switch
-    {
-        IAnonymousFunctionOperation or ILocalFunctionOperation => [],
-        IReturnOperation { ReturnedValue: { } value } => [value],
-        _ => ResultsOf(child),
-    });
+    private static IEnumerable<IOperation> ResultsOf(IOperation body) =>
+        body.ChildOperations.SelectMany(child =>
+            child switch
+            {
+                IAnonymousFunctionOperation or ILocalFunctionOperation => [],
+                IReturnOperation { ReturnedValue: { } value } => [value],
+                _ => ResultsOf(child),
+            }
+        );
 
     [SuppressMessage("MicrosoftCodeAnalysisCorrectness", "RS1030", Justification = "Only a call whose result is dropped gets here.")]
     private static IOperation? BodyOf(IInvocationOperation call)

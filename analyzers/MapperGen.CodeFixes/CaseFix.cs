@@ -89,14 +89,24 @@ public sealed class CaseFix : CodeFixProvider
         return calls.Append($".Else({rest})").ToString();
     }
 
-    private static (string Condition, ExpressionSyntax Value, ExpressionSyntax Otherwise)? Split(ExpressionSyntax choice, SemanticModel model) => choice switch
-    {
-        ConditionalExpressionSyntax test when IsColumn(test.Condition, model) =>
-            (Bare(test.Condition).ToString(), Bare(test.WhenTrue), test.WhenFalse),
-        BinaryExpressionSyntax pair when pair.IsKind(SyntaxKind.CoalesceExpression) && IsColumn(pair.Left, model) =>
-            ($"{pair.Left} != null", Bare(pair.Left), pair.Right),
-        _ => null,
-    };
+    private static (string Condition, ExpressionSyntax Value, ExpressionSyntax Otherwise)? Split(
+        ExpressionSyntax choice,
+        SemanticModel model
+    ) =>
+        choice switch
+        {
+            ConditionalExpressionSyntax test when IsColumn(test.Condition, model) => (
+                Bare(test.Condition).ToString(),
+                Bare(test.WhenTrue),
+                test.WhenFalse
+            ),
+            BinaryExpressionSyntax pair when pair.IsKind(SyntaxKind.CoalesceExpression) && IsColumn(pair.Left, model) => (
+                $"{pair.Left} != null",
+                Bare(pair.Left),
+                pair.Right
+            ),
+            _ => null,
+        };
 
     private static bool IsColumn(ExpressionSyntax value, SemanticModel model) =>
         model.GetTypeInfo(value).Type?.AndBases().Any(level => level.Is("MapperGen.Column")) == true;

@@ -27,7 +27,9 @@ internal sealed class Interpolation(SemanticModel model)
     private static string Escaped(string text) => CSharp.Text(text)[1..^1].Replace("{", "{{").Replace("}", "}}");
 
     private static string Operand(ExpressionSyntax value) =>
-        value is ConditionalExpressionSyntax or BinaryExpressionSyntax or SwitchExpressionSyntax || value.ToString().Contains("::") ? $"({value})" : value.ToString();
+        value is ConditionalExpressionSyntax or BinaryExpressionSyntax or SwitchExpressionSyntax || value.ToString().Contains("::")
+            ? $"({value})"
+            : value.ToString();
 
     private bool IsText(ExpressionSyntax value) => model.GetTypeInfo(value).Type?.SpecialType == SpecialType.System_String;
 
@@ -50,8 +52,13 @@ internal sealed class Interpolation(SemanticModel model)
 
     private bool Add(InterpolatedStringContentSyntax content)
     {
-        _sql.Append(content is InterpolatedStringTextSyntax ? model.GetOperation(content)?.ChildOperations.FirstOrDefault()?.ConstantValue.Value : null);
-        return content is InterpolatedStringTextSyntax || (content is InterpolationSyntax { FormatClause: null, AlignmentClause: null } hole && Add(hole.Expression));
+        _sql.Append(
+            content is InterpolatedStringTextSyntax
+                ? model.GetOperation(content)?.ChildOperations.FirstOrDefault()?.ConstantValue.Value
+                : null
+        );
+        return content is InterpolatedStringTextSyntax
+            || (content is InterpolationSyntax { FormatClause: null, AlignmentClause: null } hole && Add(hole.Expression));
     }
 
     private bool AddValue(ExpressionSyntax value)
@@ -70,15 +77,22 @@ internal sealed class Interpolation(SemanticModel model)
             var (token, before) = (tokens[place], tokens[place - 1]);
             var followsOperator = before.IsComparison || before.IsAny("LIKE", "BETWEEN", "LIMIT", "OFFSET", "+", "-");
             var mayBeListed = before.IsAny("(", ",", "AND", "THEN", "ELSE");
-            var isValue = token.Kind == SqlTokenKind.Text ? token.Text[0] == '\'' && (followsOperator || mayBeListed)
-                : token.Kind == SqlTokenKind.Symbol && tokens[place + 1] is var after && !(after.Start == token.End && (after.IsName || after.Is(".")))
-                    && (followsOperator || (mayBeListed && !IsText(_values.Peek())));
+            var isValue =
+                token.Kind == SqlTokenKind.Text
+                    ? token.Text[0] == '\'' && (followsOperator || mayBeListed)
+                    : token.Kind == SqlTokenKind.Symbol
+                        && tokens[place + 1] is var after
+                        && !(after.Start == token.End && (after.IsName || after.Is(".")))
+                        && (followsOperator || (mayBeListed && !IsText(_values.Peek())));
             if (!isValue)
             {
                 return null;
             }
 
-            code.Append(Escaped(sql[written..token.Start])).Append('{').Append(token.Kind == SqlTokenKind.Text ? Joined(token.Name) : Operand(_values.Dequeue())).Append('}');
+            code.Append(Escaped(sql[written..token.Start]))
+                .Append('{')
+                .Append(token.Kind == SqlTokenKind.Text ? Joined(token.Name) : Operand(_values.Dequeue()))
+                .Append('}');
             written = token.End;
         }
 
@@ -89,7 +103,14 @@ internal sealed class Interpolation(SemanticModel model)
     private string Joined(string quoted)
     {
         var pieces = quoted.Replace("''", "'").Split(Hole);
-        var terms = pieces.SelectMany((piece, index) => (string[])[piece.Length > 0 || (index == 0 && pieces.Length > 2) ? CSharp.Text(piece) : "", index < pieces.Length - 1 ? Operand(_values.Dequeue()) : ""]);
+        var terms = pieces.SelectMany(
+            (piece, index) =>
+                (string[])
+                    [
+                        piece.Length > 0 || (index == 0 && pieces.Length > 2) ? CSharp.Text(piece) : "",
+                        index < pieces.Length - 1 ? Operand(_values.Dequeue()) : "",
+                    ]
+        );
         return string.Join(" + ", terms.Where(term => term.Length > 0));
     }
 }

@@ -23,23 +23,48 @@ public sealed class InterpolationFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var (document, token) = (context.Document, context.CancellationToken);
-        var (root, model) = (await document.GetSyntaxRootAsync(token).ConfigureAwait(false), await document.GetSemanticModelAsync(token).ConfigureAwait(false));
-        if (root?.FindNode(context.Span).FirstAncestorOrSelf<ArgumentSyntax>() is not { Parent.Parent: InvocationExpressionSyntax call } argument || model is null)
+        var (root, model) = (
+            await document.GetSyntaxRootAsync(token).ConfigureAwait(false),
+            await document.GetSemanticModelAsync(token).ConfigureAwait(false)
+        );
+        if (
+            root?.FindNode(context.Span).FirstAncestorOrSelf<ArgumentSyntax>()
+                is not { Parent.Parent: InvocationExpressionSyntax call } argument
+            || model is null
+        )
         {
             return;
         }
 
         var isTrusted = context.Diagnostics[0].Id != CannotConvert;
-        var takesSqlText = isTrusted ? model.GetTypeInfo(call, token).ConvertedType.Is("MapperGen.SqlText") : WantsSqlText(model, call, argument, token);
-        if (takesSqlText && model.GetTypeInfo(argument.Expression, token).Type?.SpecialType == SpecialType.System_String && Interpolation.Of(model, argument.Expression) is { } code)
+        var takesSqlText = isTrusted
+            ? model.GetTypeInfo(call, token).ConvertedType.Is("MapperGen.SqlText")
+            : WantsSqlText(model, call, argument, token);
+        if (
+            takesSqlText
+            && model.GetTypeInfo(argument.Expression, token).Type?.SpecialType == SpecialType.System_String
+            && Interpolation.Of(model, argument.Expression) is { } code
+        )
         {
             var text = await document.GetTextAsync(token).ConfigureAwait(false);
             var replaced = isTrusted ? call.Span : argument.Expression.Span;
-            context.RegisterCodeFix(CodeAction.Create(Title, _ => Task.FromResult(document.WithText(text.Replace(replaced, code))), Title), context.Diagnostics[0]);
+            context.RegisterCodeFix(
+                CodeAction.Create(Title, _ => Task.FromResult(document.WithText(text.Replace(replaced, code))), Title),
+                context.Diagnostics[0]
+            );
         }
     }
 
-    private static bool WantsSqlText(SemanticModel model, InvocationExpressionSyntax call, ArgumentSyntax argument, CancellationToken token) =>
-        model.GetSymbolInfo(call, token).CandidateSymbols.OfType<IMethodSymbol>()
-            .Any(method => method.Parameters.ElementAtOrDefault(call.ArgumentList.Arguments.IndexOf(argument))?.Type.Is("MapperGen.SqlText") == true);
+    private static bool WantsSqlText(
+        SemanticModel model,
+        InvocationExpressionSyntax call,
+        ArgumentSyntax argument,
+        CancellationToken token
+    ) =>
+        model
+            .GetSymbolInfo(call, token)
+            .CandidateSymbols.OfType<IMethodSymbol>()
+            .Any(method =>
+                method.Parameters.ElementAtOrDefault(call.ArgumentList.Arguments.IndexOf(argument))?.Type.Is("MapperGen.SqlText") == true
+            );
 }

@@ -22,15 +22,30 @@ public sealed class LambdaFix : CodeFixProvider
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
         var (document, token) = (context.Document, context.CancellationToken);
-        var (root, model) = (await document.GetSyntaxRootAsync(token).ConfigureAwait(false), await document.GetSemanticModelAsync(token).ConfigureAwait(false));
-        if (context.Diagnostics[0].Properties.TryGetValue("Lambda", out var lambda) && root?.FindToken(context.Span.Start).Parent?.Parent?.Parent?.Parent is InvocationExpressionSyntax call)
+        var (root, model) = (
+            await document.GetSyntaxRootAsync(token).ConfigureAwait(false),
+            await document.GetSemanticModelAsync(token).ConfigureAwait(false)
+        );
+        if (
+            context.Diagnostics[0].Properties.TryGetValue("Lambda", out var lambda)
+            && root?.FindToken(context.Span.Start).Parent?.Parent?.Parent?.Parent is InvocationExpressionSyntax call
+        )
         {
             // A string column converts its value, as in Ge("age", "28"), where a lambda would not compile.
             var offset = context.Span.Start - call.SpanStart;
-            if (Binds(model!, call, SyntaxFactory.ParseExpression(call.ToString().Remove(offset, context.Span.Length).Insert(offset, lambda))))
+            if (
+                Binds(
+                    model!,
+                    call,
+                    SyntaxFactory.ParseExpression(call.ToString().Remove(offset, context.Span.Length).Insert(offset, lambda))
+                )
+            )
             {
                 var text = await document.GetTextAsync(token).ConfigureAwait(false);
-                context.RegisterCodeFix(CodeAction.Create(Title, _ => Task.FromResult(document.WithText(text.Replace(context.Span, lambda!))), Title), context.Diagnostics[0]);
+                context.RegisterCodeFix(
+                    CodeAction.Create(Title, _ => Task.FromResult(document.WithText(text.Replace(context.Span, lambda!))), Title),
+                    context.Diagnostics[0]
+                );
             }
         }
     }

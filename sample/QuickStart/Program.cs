@@ -8,7 +8,13 @@ Console.WriteLine("Set up");
 await db.ExecuteAsync($"create table user_info (id integer primary key, name text, age integer, deleted integer not null)");
 
 Console.WriteLine("\nInsert, in a transaction");
-User[] people = [new() { Name = "Jone", Age = 18 }, new() { Name = "Jack", Age = 20 }, new() { Name = "Tom", Age = 28 }, new() { Name = "Jill", Age = 16 }];
+User[] people =
+[
+    new() { Name = "Jone", Age = 18 },
+    new() { Name = "Jack", Age = 20 },
+    new() { Name = "Tom", Age = 28 },
+    new() { Name = "Jill", Age = 16 },
+];
 await db.TransactAsync(async ct =>
 {
     foreach (var person in people)
@@ -29,4 +35,6 @@ Console.WriteLine($"=> adults: {string.Join(", ", adults.Select(user => user.Nam
 
 Console.WriteLine("\nYour own SQL, paged");
 var page = await users.SearchAsync(new PageRequest(1, 2), new QueryWrapper<User>().Like(u => u.Name, "J").OrderByDesc("a.id"));
-Console.WriteLine($"=> page {page.Current} of {page.Pages}, {page.Total} in all: {string.Join(", ", page.Records.Select(row => row.Name))}");
+Console.WriteLine(
+    $"=> page {page.Current} of {page.Pages}, {page.Total} in all: {string.Join(", ", page.Records.Select(row => row.Name))}"
+);

@@ -14,7 +14,10 @@ internal sealed class DatabaseErrors : IExceptionHandler
             DuplicateKeyException => (StatusCodes.Status409Conflict, "The student is enrolled already."),
             ForeignKeyException => (StatusCodes.Status400BadRequest, "There is no such exam place."),
             BadHttpRequestException bad => (bad.StatusCode, bad.Message),
-            ConnectionFailedException or CommitInDoubtException => (StatusCodes.Status503ServiceUnavailable, "The database does not answer. A change may or may not be saved."),
+            ConnectionFailedException or CommitInDoubtException => (
+                StatusCodes.Status503ServiceUnavailable,
+                "The database does not answer. A change may or may not be saved."
+            ),
             _ => (0, null),
         };
         await (status == 0 ? Task.CompletedTask : TypedResults.Problem(statusCode: status, title: title).ExecuteAsync(httpContext));

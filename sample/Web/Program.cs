@@ -14,7 +14,9 @@ app.MapOpenApi();
 app.MapHealthChecks("/health");
 app.MapCourses();
 app.MapGet("/places", (IPlaceMapper places, CancellationToken ct) => places.TreeAsync(ct));
-app.MapGet("/journal", (IJournalMapper journal, CancellationToken ct) => journal.Query().OrderByDesc(entry => entry.Id).Limit(50).ListAsync(ct));
+app.MapGet("/journal", (IJournalMapper journal, CancellationToken ct) =>
+    journal.Query().OrderByDesc(entry => entry.Id).Limit(50).ListAsync(ct)
+);
 
 if (app.Configuration["Dashboard:Password"] is var password && (password is not null || app.Environment.IsDevelopment()))
 {

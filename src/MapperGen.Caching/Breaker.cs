@@ -14,7 +14,9 @@ internal sealed partial class Breaker
     public async ValueTask<(bool Succeeded, T? Value)> TryAsync<T>(Func<Task<T>> call, ILogger logger)
     {
         Task<T>? task = null;
-        return await TryAsync(() => (Task)(task = call()), logger).ConfigureAwait(false) ? (true, await task!.ConfigureAwait(false)) : default;
+        return await TryAsync(() => (Task)(task = call()), logger).ConfigureAwait(false)
+            ? (true, await task!.ConfigureAwait(false))
+            : default;
     }
 
     public async ValueTask<bool> TryAsync(Func<Task> call, ILogger logger)
@@ -33,7 +35,10 @@ internal sealed partial class Breaker
         {
             // Once for each outage. The message stays out, since a client may put its connection string there.
             var now = Environment.TickCount64;
-            if (Interlocked.Exchange(ref _pausedUntil, now + (long)Pause.TotalMilliseconds) is var last && (last == 0 || now - last > 10 * Pause.TotalMilliseconds))
+            if (
+                Interlocked.Exchange(ref _pausedUntil, now + (long)Pause.TotalMilliseconds) is var last
+                && (last == 0 || now - last > 10 * Pause.TotalMilliseconds)
+            )
             {
                 LogDown(logger, error.GetType());
             }
@@ -42,6 +47,11 @@ internal sealed partial class Breaker
         }
     }
 
-    [LoggerMessage(50, LogLevel.Warning, "The cache does not answer ({Error}), so reads go to the database until it does", EventName = "CacheDown")]
+    [LoggerMessage(
+        50,
+        LogLevel.Warning,
+        "The cache does not answer ({Error}), so reads go to the database until it does",
+        EventName = "CacheDown"
+    )]
     private static partial void LogDown(ILogger logger, Type error);
 }

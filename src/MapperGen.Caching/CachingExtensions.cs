@@ -15,7 +15,11 @@ public static class CachingExtensions
     {
         var staleness = Checked(maxStaleness);
         services.AddHybridCache();
-        return services.AddSingleton<StatementInterceptor>(provider => new SharedCache(provider.GetRequiredService<HybridCache>(), provider.GetService<IDistributedCache>(), staleness));
+        return services.AddSingleton<StatementInterceptor>(provider => new SharedCache(
+            provider.GetRequiredService<HybridCache>(),
+            provider.GetService<IDistributedCache>(),
+            staleness
+        ));
     }
 
     /// <summary>Gives a context that no container creates a second-level cache.</summary>
@@ -23,18 +27,31 @@ public static class CachingExtensions
     /// <param name="cache">Holds the results.</param>
     /// <param name="shared">The store behind <paramref name="cache"/>, through which instances learn of each other's commits. Null for a single instance.</param>
     /// <param name="maxStaleness">How long this instance may go on without learning of another's commit. The default is one second; zero asks for every read.</param>
-    public static MapperOptions UseCache(this MapperOptions options, HybridCache cache, IDistributedCache? shared = null, TimeSpan? maxStaleness = null) =>
-        options.UseInterceptor(new SharedCache(cache ?? throw new ArgumentNullException(nameof(cache)), shared, Checked(maxStaleness)));
+    public static MapperOptions UseCache(
+        this MapperOptions options,
+        HybridCache cache,
+        IDistributedCache? shared = null,
+        TimeSpan? maxStaleness = null
+    ) => options.UseInterceptor(new SharedCache(cache ?? throw new ArgumentNullException(nameof(cache)), shared, Checked(maxStaleness)));
 
     /// <summary>Drops the cached results of the current source that depend on these tables, or with none, all of them. It is for writes that MapperGen has not seen.</summary>
     public static Task InvalidateCacheAsync(this MapperContext context, params string[] tables)
     {
         var executor = context.Services.Executor;
-        var cache = executor.Pipeline.Find<SharedCache>() ?? throw new InvalidOperationException("The context has no second-level cache. Call AddMapperGenCache, or UseCache on its options.");
-        return cache.InvalidateAsync(executor, tables.Length == 0 ? [Tag.OfSource(executor.Router.Current)] : Array.ConvertAll(tables, table => Tag.OfTable(executor.Router.Current, table)));
+        var cache = executor.Pipeline.Find<SharedCache>()
+            ?? throw new InvalidOperationException(
+                "The context has no second-level cache. Call AddMapperGenCache, or UseCache on its options."
+            );
+        return cache.InvalidateAsync(
+            executor,
+            tables.Length == 0
+                ? [Tag.OfSource(executor.Router.Current)]
+                : Array.ConvertAll(tables, table => Tag.OfTable(executor.Router.Current, table))
+        );
     }
 
-    private static TimeSpan Checked(TimeSpan? maxStaleness) => maxStaleness is null or { Ticks: >= 0, TotalDays: <= 1 }
-        ? maxStaleness ?? TimeSpan.FromSeconds(1)
-        : throw new ArgumentOutOfRangeException(nameof(maxStaleness), maxStaleness, "The staleness must be from zero to a day.");
+    private static TimeSpan Checked(TimeSpan? maxStaleness) =>
+        maxStaleness is null or { Ticks: >= 0, TotalDays: <= 1 }
+            ? maxStaleness ?? TimeSpan.FromSeconds(1)
+            : throw new ArgumentOutOfRangeException(nameof(maxStaleness), maxStaleness, "The staleness must be from zero to a day.");
 }

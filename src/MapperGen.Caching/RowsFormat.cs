@@ -11,9 +11,29 @@ internal static class RowsFormat
     [
         new(typeof(string), (writer, value) => writer.Write((string)value), reader => reader.ReadString()),
         new(typeof(byte[]), (writer, value) => WriteBytes(writer, (byte[])value), reader => ReadBytes(reader)),
-        new(typeof(DateTimeOffset), (writer, value) => WriteInstant(writer, (DateTimeOffset)value), reader => new DateTimeOffset(reader.ReadInt64(), new TimeSpan(reader.ReadInt64()))),
-        Plain<bool>(), Plain<char>(), Plain<sbyte>(), Plain<byte>(), Plain<short>(), Plain<ushort>(), Plain<int>(), Plain<uint>(), Plain<long>(), Plain<ulong>(),
-        Plain<float>(), Plain<double>(), Plain<decimal>(), Plain<Guid>(), Plain<DateTime>(), Plain<DateOnly>(), Plain<TimeOnly>(), Plain<TimeSpan>(),
+        new(
+            typeof(DateTimeOffset),
+            (writer, value) => WriteInstant(writer, (DateTimeOffset)value),
+            reader => new DateTimeOffset(reader.ReadInt64(), new TimeSpan(reader.ReadInt64()))
+        ),
+        Plain<bool>(),
+        Plain<char>(),
+        Plain<sbyte>(),
+        Plain<byte>(),
+        Plain<short>(),
+        Plain<ushort>(),
+        Plain<int>(),
+        Plain<uint>(),
+        Plain<long>(),
+        Plain<ulong>(),
+        Plain<float>(),
+        Plain<double>(),
+        Plain<decimal>(),
+        Plain<Guid>(),
+        Plain<DateTime>(),
+        Plain<DateOnly>(),
+        Plain<TimeOnly>(),
+        Plain<TimeSpan>(),
     ];
 
     /// <summary>Null if a value has a type that is not listed.</summary>
@@ -50,10 +70,15 @@ internal static class RowsFormat
                 return null;
             }
 
-            var result = new StoredRows([.. Enumerable.Range(0, Math.Min(reader.ReadInt32(), bytes.Length)).Select(_ => reader.ReadString())], []);
+            var result = new StoredRows(
+                [.. Enumerable.Range(0, Math.Min(reader.ReadInt32(), bytes.Length)).Select(_ => reader.ReadString())],
+                []
+            );
             while (result.Columns.Length > 0 && reader.BaseStream.Position < bytes.Length)
             {
-                result.Rows.Add(Array.ConvertAll(result.Columns, _ => reader.ReadByte() is > 0 and var code ? Kinds[code - 1].Read(reader) : null));
+                result.Rows.Add(
+                    Array.ConvertAll(result.Columns, _ => reader.ReadByte() is > 0 and var code ? Kinds[code - 1].Read(reader) : null)
+                );
             }
 
             return result;
@@ -65,7 +90,12 @@ internal static class RowsFormat
     }
 
     private static Kind Plain<T>()
-        where T : unmanaged => new(typeof(T), (writer, value) => writer.Write(MemoryMarshal.AsBytes([(T)value])), reader => MemoryMarshal.Read<T>(reader.ReadBytes(Unsafe.SizeOf<T>())));
+        where T : unmanaged =>
+        new(
+            typeof(T),
+            (writer, value) => writer.Write(MemoryMarshal.AsBytes([(T)value])),
+            reader => MemoryMarshal.Read<T>(reader.ReadBytes(Unsafe.SizeOf<T>()))
+        );
 
     private static void WriteBytes(BinaryWriter writer, byte[] bytes)
     {
@@ -74,7 +104,9 @@ internal static class RowsFormat
     }
 
     private static byte[] ReadBytes(BinaryReader reader) =>
-        reader.ReadInt32() is var length && length <= reader.BaseStream.Length - reader.BaseStream.Position ? reader.ReadBytes(length) : throw new EndOfStreamException();
+        reader.ReadInt32() is var length && length <= reader.BaseStream.Length - reader.BaseStream.Position
+            ? reader.ReadBytes(length)
+            : throw new EndOfStreamException();
 
     private static void WriteInstant(BinaryWriter writer, DateTimeOffset instant)
     {

@@ -40,8 +40,11 @@ internal sealed class SharedCache : StatementInterceptor
     public override async ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken)
     {
         // A transaction must see its own writes and its snapshot, and nobody else may.
-        if (statement.Call is not { Statement.Handling: { CacheRegion: not null } handling, Transaction: null, NeedsPrimary: false } call
-            || !CacheKey.CanCache(statement) || statement.Tables.Count + handling.CacheDependsOn.Count == 0)
+        if (
+            statement.Call is not { Statement.Handling: { CacheRegion: not null } handling, Transaction: null, NeedsPrimary: false } call
+            || !CacheKey.CanCache(statement)
+            || statement.Tables.Count + handling.CacheDependsOn.Count == 0
+        )
         {
             return;
         }
@@ -52,8 +55,17 @@ internal sealed class SharedCache : StatementInterceptor
             return;
         }
 
-        var key = Tag.Prefix + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes($"{stamps}|{handling.CacheSeconds}|{CacheKey.Of(statement)}")));
-        var found = await _breaker.TryAsync(() => _results.GetOrCreateAsync(key, static _ => default(ValueTask<byte[]?>), OnlyLook).AsTask(), call.Executor.Logger).ConfigureAwait(false);
+        var key =
+            Tag.Prefix
+            + Convert.ToHexStringLower(
+                SHA256.HashData(Encoding.UTF8.GetBytes($"{stamps}|{handling.CacheSeconds}|{CacheKey.Of(statement)}"))
+            );
+        var found = await _breaker
+            .TryAsync(
+                () => _results.GetOrCreateAsync(key, static _ => default(ValueTask<byte[]?>), OnlyLook).AsTask(),
+                call.Executor.Logger
+            )
+            .ConfigureAwait(false);
         if (found.Value is { } bytes && RowsFormat.Read(bytes, DateTime.UtcNow) is { } rows)
         {
             statement.CacheOutcome = (CacheLevel.Second, IsHit: true);
@@ -132,7 +144,12 @@ internal sealed class SharedCache : StatementInterceptor
         var life = TimeSpan.FromSeconds(handling.CacheSeconds);
         if (RowsFormat.Write(rows, DateTime.UtcNow + life) is { Length: <= MostBytes } bytes)
         {
-            await _breaker.TryAsync(() => _results.SetAsync(key, bytes, new() { Expiration = life, LocalCacheExpiration = life }).AsTask(), statement.Call.Executor.Logger).ConfigureAwait(false);
+            await _breaker
+                .TryAsync(
+                    () => _results.SetAsync(key, bytes, new() { Expiration = life, LocalCacheExpiration = life }).AsTask(),
+                    statement.Call.Executor.Logger
+                )
+                .ConfigureAwait(false);
             await AdmitAsync(statement, handling, key).ConfigureAwait(false);
         }
     }

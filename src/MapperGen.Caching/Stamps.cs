@@ -43,7 +43,8 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Br
         }
 
         var (succeeded, notices) = await breaker
-            .TryAsync(() => Task.WhenAll(tags.Select(tag => store.GetAsync(Tag.OfLateCommit(tag)))), logger).ConfigureAwait(false);
+            .TryAsync(() => Task.WhenAll(tags.Select(tag => store.GetAsync(Tag.OfLateCommit(tag)))), logger)
+            .ConfigureAwait(false);
         return !succeeded || Array.Exists(notices!, notice => notice is not null);
     }
 

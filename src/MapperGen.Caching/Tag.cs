@@ -8,7 +8,8 @@ internal static class Tag
     public static string OfSource(string source) => $"{Prefix}source:{source.ToLowerInvariant()}";
 
     /// <summary>Without its schema and in any letter case, as a statement's tables are found.</summary>
-    public static string OfTable(string source, string table) => $"{Prefix}table:{source.ToLowerInvariant()}:{table[(table.LastIndexOf('.') + 1)..].ToLowerInvariant()}";
+    public static string OfTable(string source, string table) =>
+        $"{Prefix}table:{source.ToLowerInvariant()}:{table[(table.LastIndexOf('.') + 1)..].ToLowerInvariant()}";
 
     public static string OfRegion(string region) => $"{Prefix}region:{region}";
 

@@ -10,7 +10,11 @@ public static class DashboardExtensions
     /// <summary>Starts to record the statements of the container's <see cref="MapperContext"/>, and serves the page at <paramref name="path"/>.</summary>
     /// <returns>The page's endpoints, for conventions such as <c>RequireHost</c>.</returns>
     /// <exception cref="InvalidOperationException">The environment is not Development, and nothing guards the page.</exception>
-    public static IEndpointConventionBuilder MapMapperDashboard(this WebApplication app, string path = "/mappergen", Action<DashboardOptions>? configure = null)
+    public static IEndpointConventionBuilder MapMapperDashboard(
+        this WebApplication app,
+        string path = "/mappergen",
+        Action<DashboardOptions>? configure = null
+    )
     {
         var options = new DashboardOptions();
         configure?.Invoke(options);
@@ -20,7 +24,12 @@ public static class DashboardExtensions
         }
 
         var gate = Gate.For(options, app);
-        var executor = (app.Services.GetService<MapperContext>() ?? throw new InvalidOperationException("The container has no MapperContext to monitor. Call AddMapperGen.")).Services.Executor;
+        var executor = (
+            app.Services.GetService<MapperContext>()
+            ?? throw new InvalidOperationException("The container has no MapperContext to monitor. Call AddMapperGen.")
+        )
+            .Services
+            .Executor;
         var (recorder, pools) = (new Recorder(options.SlowThreshold), new DriverPools());
         executor.Pipeline.Add(recorder);
         app.Lifetime.ApplicationStopped.Register(pools.Dispose);

@@ -20,9 +20,18 @@ internal sealed class Coordinator : IContextExtension
 
     public Recovery Recovery { get; }
 
-    public static Coordinator Attach(Executor executor, string application, string? logSource, TimeSpan interval) => executor.Transactor.CreateDistributed is null
-        ? new(executor, new DecisionLog(executor.Sources, logSource is null ? executor.Sources.Default.Name : executor.Sources.Get(logSource).Name, application), interval)
-        : throw new InvalidOperationException("A context has one transaction log. Call UseDistributedTransactions once.");
+    public static Coordinator Attach(Executor executor, string application, string? logSource, TimeSpan interval) =>
+        executor.Transactor.CreateDistributed is null
+            ? new(
+                executor,
+                new DecisionLog(
+                    executor.Sources,
+                    logSource is null ? executor.Sources.Default.Name : executor.Sources.Get(logSource).Name,
+                    application
+                ),
+                interval
+            )
+            : throw new InvalidOperationException("A context has one transaction log. Call UseDistributedTransactions once.");
 
     public void Start() => _loop.Start();
 
@@ -31,7 +40,13 @@ internal sealed class Coordinator : IContextExtension
         try
         {
             var branches = await Recovery.ListAsync(cancellationToken).ConfigureAwait(false);
-            return [.. branches.Select(branch => new Trouble($"Transaction {branch.TransactionId} is in doubt on '{branch.Source}' ({branch.State}).", IsOfTransaction: true))];
+            return
+            [
+                .. branches.Select(branch => new Trouble(
+                    $"Transaction {branch.TransactionId} is in doubt on '{branch.Source}' ({branch.State}).",
+                    IsOfTransaction: true
+                )),
+            ];
         }
         catch (Exception error) when (error is MapperException or OperationCanceledException)
         {

@@ -8,7 +8,10 @@ internal static class FirstReading
     public static void Bind(MapperOptions options, IConfiguration configuration)
     {
         var inCode = options.Definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
-        var (settings, reader) = (new SettingsReader(configuration, options.Settings), new SourceReader(configuration, [.. options.Providers.Distinct()], inCode));
+        var (settings, reader) = (
+            new SettingsReader(configuration, options.Settings),
+            new SourceReader(configuration, [.. options.Providers.Distinct()], inCode)
+        );
         var (faults, sources) = (new List<string>(), new List<SourceSetting>());
         string? implied = null;
 
@@ -25,9 +28,11 @@ internal static class FirstReading
             Try(() => PutDefaultFirst(options.Definitions, settings.DefaultSource, hasSourceInCode: inCode.Count > 0));
         }
 
-        options.Extensions.Add(faults.Count == 0
-            ? executor => new ConfigurationFollower(executor, settings, reader, sources, implied).Follow(configuration)
-            : throw new InvalidOperationException($"MapperGen's configuration is not valid. {string.Join(' ', faults.Distinct())}"));
+        options.Extensions.Add(
+            faults.Count == 0
+                ? executor => new ConfigurationFollower(executor, settings, reader, sources, implied).Follow(configuration)
+                : throw new InvalidOperationException($"MapperGen's configuration is not valid. {string.Join(' ', faults.Distinct())}")
+        );
 
         void Try(Action read)
         {
@@ -52,9 +57,15 @@ internal static class FirstReading
 
         var names = definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
         var index = names.FindIndex(name => SourceTable.Names.Equals(name, setting.Text() ?? SourceTable.DefaultName));
-        var chosen = index >= 0 ? definitions[index] : throw new SettingException(setting, names.Count == 0
-            ? "has no source to name. Add ConnectionStrings:Default, name another connection string here, or list sources under MapperGen:Sources"
-            : $"must name the default source, one of: {string.Join(", ", names)}");
+        var chosen =
+            index >= 0
+                ? definitions[index]
+                : throw new SettingException(
+                    setting,
+                    names.Count == 0
+                        ? "has no source to name. Add ConnectionStrings:Default, name another connection string here, or list sources under MapperGen:Sources"
+                        : $"must name the default source, one of: {string.Join(", ", names)}"
+                );
         definitions.RemoveAt(index);
         definitions.Insert(0, chosen);
     }

@@ -12,28 +12,53 @@ public static class HostingServiceCollectionExtensions
     /// <param name="services">The container.</param>
     /// <param name="configuration">What holds the sections <c>MapperGen</c> and <c>ConnectionStrings</c>.</param>
     /// <param name="configure">Adds the providers that the configuration may name, as in <c>o => o.AddPostgreSql()</c>, and any other options.</param>
-    public static IServiceCollection AddMapperGen(this IServiceCollection services, IConfiguration configuration, Action<MapperOptions> configure)
+    public static IServiceCollection AddMapperGen(
+        this IServiceCollection services,
+        IConfiguration configuration,
+        Action<MapperOptions> configure
+    )
     {
         ArgumentNullException.ThrowIfNull(configure);
         return services.AddMapperGen(configuration, (_, options) => configure(options));
     }
 
     /// <inheritdoc cref="AddMapperGen(IServiceCollection, IConfiguration, Action{MapperOptions})"/>
-    public static IServiceCollection AddMapperGen(this IServiceCollection services, IConfiguration configuration, Action<IServiceProvider, MapperOptions> configure)
+    public static IServiceCollection AddMapperGen(
+        this IServiceCollection services,
+        IConfiguration configuration,
+        Action<IServiceProvider, MapperOptions> configure
+    )
     {
         ArgumentNullException.ThrowIfNull(configuration);
         ArgumentNullException.ThrowIfNull(configure);
-        return services.AddMapperGenHostedService().AddMapperGen((provider, options) =>
-        {
-            configure(provider, options);
-            FirstReading.Bind(options, configuration);
-        });
+        return services
+            .AddMapperGenHostedService()
+            .AddMapperGen(
+                (provider, options) =>
+                {
+                    configure(provider, options);
+                    FirstReading.Bind(options, configuration);
+                }
+            );
     }
 
     /// <summary>Creates a context that is set up in code when the host starts, so that its mistakes stop the start, and starts its recovery of distributed transactions.</summary>
-    public static IServiceCollection AddMapperGenHostedService(this IServiceCollection services) => services.AddHostedService<ContextStarter>();
+    public static IServiceCollection AddMapperGenHostedService(this IServiceCollection services) =>
+        services.AddHostedService<ContextStarter>();
 
     /// <summary>Fails if a primary does not answer. It is degraded by a dead replica, a rejected setting or a transaction in doubt.</summary>
-    public static IHealthChecksBuilder AddMapperGen(this IHealthChecksBuilder builder, string name = "mappergen", HealthStatus? failureStatus = null, IEnumerable<string>? tags = null) =>
-        builder.Add(new HealthCheckRegistration(name, provider => new ContextHealthCheck(provider.GetRequiredService<MapperContext>()), failureStatus, tags));
+    public static IHealthChecksBuilder AddMapperGen(
+        this IHealthChecksBuilder builder,
+        string name = "mappergen",
+        HealthStatus? failureStatus = null,
+        IEnumerable<string>? tags = null
+    ) =>
+        builder.Add(
+            new HealthCheckRegistration(
+                name,
+                provider => new ContextHealthCheck(provider.GetRequiredService<MapperContext>()),
+                failureStatus,
+                tags
+            )
+        );
 }

@@ -53,6 +53,20 @@ internal static class ImplicitCommits
 
     // A function or a trigger cannot commit.
     private static bool IsHarmless(SqlToken verb) =>
-        verb.IsAny("SELECT", "WITH", "VALUES", "TABLE", "(", "INSERT", "REPLACE", "UPDATE", "DELETE", "LOAD", "DO", "SHOW", "EXPLAIN", "DESCRIBE")
-        || verb.IsAny("SET", "CREATE", "DROP", "SAVEPOINT", "RELEASE", "ROLLBACK", ";");
+        verb.IsAny(
+            "SELECT",
+            "WITH",
+            "VALUES",
+            "TABLE",
+            "(",
+            "INSERT",
+            "REPLACE",
+            "UPDATE",
+            "DELETE",
+            "LOAD",
+            "DO",
+            "SHOW",
+            "EXPLAIN",
+            "DESCRIBE"
+        ) || verb.IsAny("SET", "CREATE", "DROP", "SAVEPOINT", "RELEASE", "ROLLBACK", ";");
 }

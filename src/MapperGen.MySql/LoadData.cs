@@ -21,17 +21,18 @@ internal sealed class LoadData : IDisposable
     public ReadOnlySpan<byte> Bytes => _bytes.AsSpan(0, _length);
 
     /// <summary>Whether a column of this type reads the text of such a value as it would read its literal.</summary>
-    public static bool ReadsAsLiteral(ValueKind kind, string type) => type switch
-    {
-        "tinyint" or "smallint" or "mediumint" or "int" or "bigint" => kind.IsInteger() || kind == ValueKind.Boolean,
-        "decimal" => kind.IsInteger() || kind == ValueKind.Decimal,
-        "double" or "float" => kind.IsInteger() || kind is ValueKind.Single or ValueKind.Double,
-        "char" or "varchar" or "tinytext" or "text" or "mediumtext" or "longtext" => kind.IsInteger() || kind == ValueKind.String,
-        "date" => kind == ValueKind.DateOnly,
-        "datetime" => kind is ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.DateOnly,
-        "uuid" => kind == ValueKind.String,
-        _ => false,
-    };
+    public static bool ReadsAsLiteral(ValueKind kind, string type) =>
+        type switch
+        {
+            "tinyint" or "smallint" or "mediumint" or "int" or "bigint" => kind.IsInteger() || kind == ValueKind.Boolean,
+            "decimal" => kind.IsInteger() || kind == ValueKind.Decimal,
+            "double" or "float" => kind.IsInteger() || kind is ValueKind.Single or ValueKind.Double,
+            "char" or "varchar" or "tinytext" or "text" or "mediumtext" or "longtext" => kind.IsInteger() || kind == ValueKind.String,
+            "date" => kind == ValueKind.DateOnly,
+            "datetime" => kind is ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.DateOnly,
+            "uuid" => kind == ValueKind.String,
+            _ => false,
+        };
 
     /// <summary>Replaces what it holds. False if a value has no safe spelling here.</summary>
     public bool TryWrite(BulkRows load)
@@ -56,19 +57,22 @@ internal sealed class LoadData : IDisposable
 
     public void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
 
-    private bool TryAppend(in SqlValue value) => value.IsNull ? Append("^N") : value.Kind switch
-    {
-        ValueKind.String => AppendEscaped(value.Text),
-        ValueKind.Boolean => Append(value.As<bool>() ? "1" : "0"),
-        ValueKind.UInt64 => Format(value.As<ulong>()),
-        ValueKind.Single => float.IsFinite(value.As<float>()) && Format((double)value.As<float>()),
-        ValueKind.Double => double.IsFinite(value.As<double>()) && Format(value.As<double>()),
-        ValueKind.Decimal => Format(value.As<decimal>()),
-        ValueKind.DateTime => AppendTime(value.As<DateTime>()),
-        ValueKind.DateTimeOffset => AppendTime(value.As<DateTimeOffset>().UtcDateTime),
-        ValueKind.DateOnly => Format(value.As<DateOnly>(), "O"),
-        _ => value.Kind.IsInteger() && Format(value.Integer),
-    };
+    private bool TryAppend(in SqlValue value) =>
+        value.IsNull
+            ? Append("^N")
+            : value.Kind switch
+            {
+                ValueKind.String => AppendEscaped(value.Text),
+                ValueKind.Boolean => Append(value.As<bool>() ? "1" : "0"),
+                ValueKind.UInt64 => Format(value.As<ulong>()),
+                ValueKind.Single => float.IsFinite(value.As<float>()) && Format((double)value.As<float>()),
+                ValueKind.Double => double.IsFinite(value.As<double>()) && Format(value.As<double>()),
+                ValueKind.Decimal => Format(value.As<decimal>()),
+                ValueKind.DateTime => AppendTime(value.As<DateTime>()),
+                ValueKind.DateTimeOffset => AppendTime(value.As<DateTimeOffset>().UtcDateTime),
+                ValueKind.DateOnly => Format(value.As<DateOnly>(), "O"),
+                _ => value.Kind.IsInteger() && Format(value.Integer),
+            };
 
     // The seventh digit would only be cut off with a note.
     private bool AppendTime(DateTime time)

@@ -6,13 +6,18 @@ using MySqlConnector;
 namespace MapperGen.MySql;
 
 internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<string>? password = null)
-    : AdoDatabase(MySqlDialect.Instance, source, ownsSource), IBulkDatabase
+    : AdoDatabase(MySqlDialect.Instance, source, ownsSource),
+        IBulkDatabase
 {
     public override TwoPhase TwoPhase => field ??= new XaTransactions(DataSource);
 
     public override bool TellsInsertId => OwnsSource;
 
-    public MySqlSettings Settings { get => field ??= MySqlSettings.Of(ConnectionString); private init; }
+    public MySqlSettings Settings
+    {
+        get => field ??= MySqlSettings.Of(ConnectionString);
+        private init;
+    }
 
     /// <summary>What the last connection said. False before the first.</summary>
     public bool IsMariaDb { get; private set; }
@@ -38,7 +43,9 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         var ours = new MySqlSettings(settings, timeZone);
         return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, settings.Password.Length == 0 ? password : null)
         {
-            Warm = keepsWarm ? new(int.CreateSaturating(settings.MaximumPoolSize), int.CreateSaturating(settings.ConnectionLifeTime)) : null,
+            Warm = keepsWarm
+                ? new(int.CreateSaturating(settings.MaximumPoolSize), int.CreateSaturating(settings.ConnectionLifeTime))
+                : null,
             Settings = ours,
         };
     }
@@ -61,7 +68,8 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
     // Galera ends a cancelled write as it ends a conflict.
     public override bool MayMeanTimeout(DbException error) => error is MySqlException { ErrorCode: MySqlErrorCode.LockDeadlock };
 
-    public override bool RefusesIsolation(DbException error) => error is MySqlException { Number: MySqlErrors.StatementLogRefusesIsolation };
+    public override bool RefusesIsolation(DbException error) =>
+        error is MySqlException { Number: MySqlErrors.StatementLogRefusesIsolation };
 
     public override async ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel isolation, bool readOnly, Io io)
     {
@@ -97,7 +105,8 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
 
     protected override bool Accepts(DbTransaction transaction) => transaction is MySqlTransaction;
 
-    protected override void Bind(DbParameter parameter, in SqlValue value, ValueRole role) => parameter.Value = MySqlValues.ToDriverValue(value);
+    protected override void Bind(DbParameter parameter, in SqlValue value, ValueRole role) =>
+        parameter.Value = MySqlValues.ToDriverValue(value);
 
     protected override DatabaseError Classify(DbException error) =>
         error is MySqlException typed ? MySqlErrors.Classify(typed, IsMariaDb) : base.Classify(error);

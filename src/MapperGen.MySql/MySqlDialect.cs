@@ -42,21 +42,23 @@ internal sealed class MySqlDialect : SqlDialect
     internal override TransactionEffect EffectOnTransaction(SqlTokens tokens, int start) => ImplicitCommits.EffectOf(tokens, start);
 
     // The driver would take a variable for a parameter. It passes over a comment, and the server runs this kind.
-    internal override ProcedureSyntax Procedures { get; } = new(Variable: number => $"/*! @mg_out{number} */", Declare: (variable, _) => $"SET {variable} = ");
+    internal override ProcedureSyntax Procedures { get; } =
+        new(Variable: number => $"/*! @mg_out{number} */", Declare: (variable, _) => $"SET {variable} = ");
 
     internal override int RowsPerInsert => 1000;
 
     internal override string TruncationQuery => "SELECT @@SESSION.sql_mode NOT LIKE '%STRICT%'";
 
-    public override string FunctionTemplate(SqlFunction function, ValueKind kind) => function switch
-    {
-        SqlFunction.Divide when kind.IsInteger() => "({0} DIV {1})",
-        SqlFunction.Concat => "CONCAT({0}, {1})",
-        SqlFunction.Avg when kind.IsInteger() => "AVG(CAST({0} AS DOUBLE))",
-        SqlFunction.ToInt64 => "CAST({0} AS SIGNED)",
-        SqlFunction.ToDouble => "CAST({0} AS DOUBLE)",
-        _ => base.FunctionTemplate(function, kind),
-    };
+    public override string FunctionTemplate(SqlFunction function, ValueKind kind) =>
+        function switch
+        {
+            SqlFunction.Divide when kind.IsInteger() => "({0} DIV {1})",
+            SqlFunction.Concat => "CONCAT({0}, {1})",
+            SqlFunction.Avg when kind.IsInteger() => "AVG(CAST({0} AS DOUBLE))",
+            SqlFunction.ToInt64 => "CAST({0} AS SIGNED)",
+            SqlFunction.ToDouble => "CAST({0} AS DOUBLE)",
+            _ => base.FunctionTemplate(function, kind),
+        };
 
     public override string Insert(InsertParts parts) => InsertRows(parts) + (parts.ReturnsKey ? "; SELECT LAST_INSERT_ID()" : "");
 
@@ -85,7 +87,8 @@ internal sealed class MySqlDialect : SqlDialect
         sql.Append(negated ? "NOT IN (" : "IN (").Bind(SqlValue.Of(MySqlValues.ToList(values)), ValueRole.Packed).Append(')');
     }
 
-    internal override string GeneratedKeysTemplate(int rows) => "DO LAST_INSERT_ID(0); {0}; SELECT LAST_INSERT_ID(), ROW_COUNT(), @@auto_increment_increment";
+    internal override string GeneratedKeysTemplate(int rows) =>
+        "DO LAST_INSERT_ID(0); {0}; SELECT LAST_INSERT_ID(), ROW_COUNT(), @@auto_increment_increment";
 
     private static string InsertRows(InsertParts parts) => $"INSERT INTO {parts.Table} ({parts.Columns}) VALUES ({parts.Values})";
 }

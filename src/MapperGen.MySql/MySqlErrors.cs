@@ -25,30 +25,33 @@ internal static class MySqlErrors
     /// <summary>MariaDB uses the number for a trigger that does not exist.</summary>
     private const int MySqlIdleTimeout = 4031;
 
-    public static DatabaseError Classify(MySqlException error, bool isMariaDb) => error.Number switch
-    {
-        DuplicateUnique or CascadeDuplicate or CascadeDuplicateInHiddenTable => DatabaseError.DuplicateKey,
-        OutOfRange when error.Message.Contains(MySqlDialect.DuplicateMark, StringComparison.Ordinal) => DatabaseError.DuplicateKey,
-        RecordChanged => DatabaseError.Serialization,
-        MariaDbStatementTimeout when isMariaDb => DatabaseError.Timeout,
-        MariaDbConnectionKilled when isMariaDb => DatabaseError.Connection,
-        MySqlStatementTimeout or MySqlNoWait => DatabaseError.Timeout,
-        MySqlIdleTimeout when !isMariaDb => DatabaseError.Connection,
-        _ => ClassifyShared(error),
-    };
+    public static DatabaseError Classify(MySqlException error, bool isMariaDb) =>
+        error.Number switch
+        {
+            DuplicateUnique or CascadeDuplicate or CascadeDuplicateInHiddenTable => DatabaseError.DuplicateKey,
+            OutOfRange when error.Message.Contains(MySqlDialect.DuplicateMark, StringComparison.Ordinal) => DatabaseError.DuplicateKey,
+            RecordChanged => DatabaseError.Serialization,
+            MariaDbStatementTimeout when isMariaDb => DatabaseError.Timeout,
+            MariaDbConnectionKilled when isMariaDb => DatabaseError.Connection,
+            MySqlStatementTimeout or MySqlNoWait => DatabaseError.Timeout,
+            MySqlIdleTimeout when !isMariaDb => DatabaseError.Connection,
+            _ => ClassifyShared(error),
+        };
 
-    private static DatabaseError ClassifyShared(MySqlException error) => error.ErrorCode switch
-    {
-        MySqlErrorCode.DuplicateKey or MySqlErrorCode.DuplicateKeyEntry or MySqlErrorCode.DuplicateEntryWithKeyName => DatabaseError.DuplicateKey,
-        MySqlErrorCode.RowIsReferenced or MySqlErrorCode.RowIsReferenced2 => DatabaseError.ForeignKey,
-        MySqlErrorCode.NoReferencedRow or MySqlErrorCode.NoReferencedRow2 => DatabaseError.ForeignKey,
-        MySqlErrorCode.LockDeadlock or MySqlErrorCode.XARBDeadlock => DatabaseError.Deadlock,
-        MySqlErrorCode.CommandTimeoutExpired or MySqlErrorCode.LockWaitTimeout => DatabaseError.Timeout,
-        MySqlErrorCode.UnableToConnectToHost or MySqlErrorCode.ServerShutdown => DatabaseError.Connection,
+    private static DatabaseError ClassifyShared(MySqlException error) =>
+        error.ErrorCode switch
+        {
+            MySqlErrorCode.DuplicateKey or MySqlErrorCode.DuplicateKeyEntry or MySqlErrorCode.DuplicateEntryWithKeyName =>
+                DatabaseError.DuplicateKey,
+            MySqlErrorCode.RowIsReferenced or MySqlErrorCode.RowIsReferenced2 => DatabaseError.ForeignKey,
+            MySqlErrorCode.NoReferencedRow or MySqlErrorCode.NoReferencedRow2 => DatabaseError.ForeignKey,
+            MySqlErrorCode.LockDeadlock or MySqlErrorCode.XARBDeadlock => DatabaseError.Deadlock,
+            MySqlErrorCode.CommandTimeoutExpired or MySqlErrorCode.LockWaitTimeout => DatabaseError.Timeout,
+            MySqlErrorCode.UnableToConnectToHost or MySqlErrorCode.ServerShutdown => DatabaseError.Connection,
 
-        // A Galera node that has left its cluster knows no command.
-        MySqlErrorCode.UnknownCommand => DatabaseError.Connection,
-        MySqlErrorCode.None when error.InnerException is IOException or Win32Exception => DatabaseError.Connection,
-        _ => DatabaseError.Other,
-    };
+            // A Galera node that has left its cluster knows no command.
+            MySqlErrorCode.UnknownCommand => DatabaseError.Connection,
+            MySqlErrorCode.None when error.InnerException is IOException or Win32Exception => DatabaseError.Connection,
+            _ => DatabaseError.Other,
+        };
 }

@@ -24,7 +24,8 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
         }
 
         _columns ??= await DescribeAsync(call, load, io).ConfigureAwait(false);
-        return Suits(load) && (load.Key is null ? _server.TakesLocalData : _server.ReturnsRows)
+        return Suits(load)
+            && (load.Key is null ? _server.TakesLocalData : _server.ReturnsRows)
             && await (load.Key is null ? LoadAsync(call, load, io) : InsertAsync(call, load, io)).ConfigureAwait(false);
     }
 
@@ -55,38 +56,65 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
         await (isExact ? new(0) : RunAsync("ROLLBACK TO SAVEPOINT mg_load")).ConfigureAwait(false);
         return isExact;
 
-        ValueTask<int> RunAsync(string text) => TransferAsync(call, text, (session, io) => session.ExecuteAsync(Command.Once(text, call.Dialect), io), io);
+        ValueTask<int> RunAsync(string text) =>
+            TransferAsync(call, text, (session, io) => session.ExecuteAsync(Command.Once(text, call.Dialect), io), io);
     }
 
-    private static async ValueTask<bool> InsertAsync(Call call, BulkRows load, Io io) => IsSmall(load) && await KeepIfExactAsync(
-        call,
-        async () =>
-        {
-            // Keys grow from row to row, so if they come back ascending, they are in the rows' order.
-            using var values = new KeptValues(load);
-            var keys = await call.ListAsync(values.WriteInsert(call.NewSql()).Append(" RETURNING ").AppendName(load.Key!.Name).Build(), RowMaps.Int64, io).ConfigureAwait(false);
-            var isInOrder = keys.Count == load.Rows.Length && keys[0] > 0 && keys.Zip(keys.Skip(1)).All(pair => pair.First < pair.Second);
-            for (var index = 0; isInOrder && index < keys.Count; index++)
-            {
-                load.SetKey(index, keys[index]);
-            }
+    private static async ValueTask<bool> InsertAsync(Call call, BulkRows load, Io io) =>
+        IsSmall(load)
+        && await KeepIfExactAsync(
+                call,
+                async () =>
+                {
+                    // Keys grow from row to row, so if they come back ascending, they are in the rows' order.
+                    using var values = new KeptValues(load);
+                    var keys = await call.ListAsync(
+                            values.WriteInsert(call.NewSql()).Append(" RETURNING ").AppendName(load.Key!.Name).Build(),
+                            RowMaps.Int64,
+                            io
+                        )
+                        .ConfigureAwait(false);
+                    var isInOrder =
+                        keys.Count == load.Rows.Length && keys[0] > 0 && keys.Zip(keys.Skip(1)).All(pair => pair.First < pair.Second);
+                    for (var index = 0; isInOrder && index < keys.Count; index++)
+                    {
+                        load.SetKey(index, keys[index]);
+                    }
 
-            return isInOrder;
-        },
-        io).ConfigureAwait(false);
+                    return isInOrder;
+                },
+                io
+            )
+            .ConfigureAwait(false);
 
     /// <summary>How many rows it has loaded; -1 if the server warned.</summary>
     private static async ValueTask<int> SendAsync(Call call, BulkRows load, Stream file, Io io)
     {
         var hasWarned = false;
-        var loaded = await TransferAsync(call, $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})", TransmitAsync, io).ConfigureAwait(false);
+        var loaded = await TransferAsync(
+                call,
+                $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})",
+                TransmitAsync,
+                io
+            )
+            .ConfigureAwait(false);
         return hasWarned ? -1 : loaded;
 
         async ValueTask<int> TransmitAsync(Session session, Io io)
         {
             var connection = (MySqlConnection)((AdoSession)session).Connection;
-            var loader = new MySqlBulkLoader(connection) { TableName = load.Table, SourceStream = file, Local = true, CharacterSet = "utf8mb4", EscapeCharacter = LoadData.Escape, FieldTerminator = "\t", LineTerminator = "\n" };
-            loader.Timeout = call.TimeoutSeconds ?? (int)new MySqlConnectionStringBuilder(call.Database.ConnectionString).DefaultCommandTimeout;
+            var loader = new MySqlBulkLoader(connection)
+            {
+                TableName = load.Table,
+                SourceStream = file,
+                Local = true,
+                CharacterSet = "utf8mb4",
+                EscapeCharacter = LoadData.Escape,
+                FieldTerminator = "\t",
+                LineTerminator = "\n",
+            };
+            loader.Timeout = call.TimeoutSeconds
+                ?? (int)new MySqlConnectionStringBuilder(call.Database.ConnectionString).DefaultCommandTimeout;
             loader.Columns.AddRange(load.Columns.Select(column => call.NewSql().AppendName(column.Name).Cut(0)));
             connection.InfoMessage += Warn;
             var started = Environment.TickCount64;
@@ -124,7 +152,8 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
         try
         {
             using var file = new LoadFile(data, () => kept.Count > 0 && count < MostRows && load.More!(Takes) is not null);
-            var isExact = await KeepIfExactAsync(call, async () => await SendAsync(call, load, file, io).ConfigureAwait(false) == count, io).ConfigureAwait(false);
+            var isExact = await KeepIfExactAsync(call, async () => await SendAsync(call, load, file, io).ConfigureAwait(false) == count, io)
+                .ConfigureAwait(false);
             foreach (var values in isExact ? [] : kept)
             {
                 await call.ExecuteAsync(values.WriteInsert(call.NewSql()).Build(), io).ConfigureAwait(false);
@@ -153,9 +182,10 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
     private bool Suits(BulkRows load) => Array.TrueForAll(load.Columns, column => Suits(column, load)) && !LacksRequiredColumn(load);
 
     // An insert refuses such rows. MySQL's load fills the column with a zero or an empty text, and gives no warning.
-    private bool LacksRequiredColumn(BulkRows load) => _columns!
-        .Where(column => column.Value.IsRequired)
-        .Any(column => !Array.Exists(load.Columns, given => given.Name.Equals(column.Key, StringComparison.OrdinalIgnoreCase)));
+    private bool LacksRequiredColumn(BulkRows load) =>
+        _columns!
+            .Where(column => column.Value.IsRequired)
+            .Any(column => !Array.Exists(load.Columns, given => given.Name.Equals(column.Key, StringComparison.OrdinalIgnoreCase)));
 
     private bool Suits(ColumnInfo column, BulkRows load) =>
         _columns!.TryGetValue(column.Name, out var found)
@@ -166,23 +196,27 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
     private async ValueTask<Dictionary<string, LoadColumn>> DescribeAsync(Call call, BulkRows load, Io io)
     {
         var rows = await AskAsync(
-            call,
-            $"""
-            SELECT column_name, data_type,
-              is_nullable = 'YES' AND COALESCE(column_default, 'NULL') = 'NULL' AND (column_default IS NULL OR VERSION() LIKE '%MariaDB%'),
-              is_nullable = 'NO' AND column_default IS NULL AND extra NOT LIKE '%auto_increment%',
-              VERSION(), @@local_infile
-            FROM information_schema.columns
-            WHERE table_schema = COALESCE({load.Schema}, DATABASE()) AND table_name = {load.Name}
-              AND COALESCE(generation_expression, '') = ''
-              AND (SELECT engine FROM information_schema.tables WHERE table_schema = COALESCE({load.Schema}, DATABASE()) AND table_name = {load.Name}) = 'InnoDB'
-            """,
-            io).ConfigureAwait(false);
+                call,
+                $"""
+                SELECT column_name, data_type,
+                  is_nullable = 'YES' AND COALESCE(column_default, 'NULL') = 'NULL' AND (column_default IS NULL OR VERSION() LIKE '%MariaDB%'),
+                  is_nullable = 'NO' AND column_default IS NULL AND extra NOT LIKE '%auto_increment%',
+                  VERSION(), @@local_infile
+                FROM information_schema.columns
+                WHERE table_schema = COALESCE({load.Schema}, DATABASE()) AND table_name = {load.Name}
+                  AND COALESCE(generation_expression, '') = ''
+                  AND (SELECT engine FROM information_schema.tables WHERE table_schema = COALESCE({load.Schema}, DATABASE()) AND table_name = {load.Name}) = 'InnoDB'
+                """,
+                io
+            )
+            .ConfigureAwait(false);
         _server = rows is [[.., string version, var local], ..] ? (ReturnsInsertedRows(version), Coerce.ToBoolean(local!)) : default;
-        return rows.Where(row => row is [string, string, ..]).ToDictionary(
-            row => (string)row[0]!,
-            row => new LoadColumn((string)row[1]!, Coerce.ToBoolean(row[2]!), Coerce.ToBoolean(row[3]!)),
-            StringComparer.OrdinalIgnoreCase);
+        return rows.Where(row => row is [string, string, ..])
+            .ToDictionary(
+                row => (string)row[0]!,
+                row => new LoadColumn((string)row[1]!, Coerce.ToBoolean(row[2]!), Coerce.ToBoolean(row[3]!)),
+                StringComparer.OrdinalIgnoreCase
+            );
     }
 
     private sealed record LoadColumn(string Type, bool DefaultsToNull, bool IsRequired);

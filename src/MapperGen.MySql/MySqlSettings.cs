@@ -6,8 +6,9 @@ namespace MapperGen.MySql;
 /// <summary>What a connection string says about how values travel.</summary>
 internal sealed class MySqlSettings
 {
-    private static readonly SearchValues<char> ZoneCharacters =
-        SearchValues.Create("abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-:/_");
+    private static readonly SearchValues<char> ZoneCharacters = SearchValues.Create(
+        "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789+-:/_"
+    );
 
     public MySqlSettings(MySqlConnectionStringBuilder settings, string? timeZone = null)
     {

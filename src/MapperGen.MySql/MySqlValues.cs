@@ -12,16 +12,19 @@ internal static class MySqlValues
 
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
-    public static object? ToDriverValue(in SqlValue value) => value.IsNull ? DBNull.Value : value.Kind switch
-    {
-        // The shortest text of a float is another number than the float itself, and would not equal it.
-        ValueKind.Single => Finite(value.As<float>()),
-        ValueKind.Double => Finite(value.As<double>()),
-        ValueKind.DateTime => DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified),
-        ValueKind.DateTimeOffset => DateTime.SpecifyKind(value.As<DateTimeOffset>().UtcDateTime, DateTimeKind.Unspecified),
-        ValueKind.TimeSpan => InRange(value.As<TimeSpan>()),
-        _ => value.Box(),
-    };
+    public static object? ToDriverValue(in SqlValue value) =>
+        value.IsNull
+            ? DBNull.Value
+            : value.Kind switch
+            {
+                // The shortest text of a float is another number than the float itself, and would not equal it.
+                ValueKind.Single => Finite(value.As<float>()),
+                ValueKind.Double => Finite(value.As<double>()),
+                ValueKind.DateTime => DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified),
+                ValueKind.DateTimeOffset => DateTime.SpecifyKind(value.As<DateTimeOffset>().UtcDateTime, DateTimeKind.Unspecified),
+                ValueKind.TimeSpan => InRange(value.As<TimeSpan>()),
+                _ => value.Box(),
+            };
 
     /// <summary>
     /// A Guid as the text or the bytes that are stored. The driver would escape its bytes whatever the server's mode,
@@ -41,12 +44,14 @@ internal static class MySqlValues
     }
 
     /// <summary>Whether the driver would write it with a backslash, whose meaning depends on the server's NO_BACKSLASH_ESCAPES.</summary>
-    public static bool NeedsEscapes(in SqlValue value) => !value.IsNull && value.Kind switch
-    {
-        ValueKind.String => value.Text.AsSpan().ContainsAny('\\', '\0'),
-        ValueKind.Bytes => value.Bytes.AsSpan().ContainsAny((byte)'\\', (byte)0),
-        _ => false,
-    };
+    public static bool NeedsEscapes(in SqlValue value) =>
+        !value.IsNull
+        && value.Kind switch
+        {
+            ValueKind.String => value.Text.AsSpan().ContainsAny('\\', '\0'),
+            ValueKind.Bytes => value.Bytes.AsSpan().ContainsAny((byte)'\\', (byte)0),
+            _ => false,
+        };
 
     /// <summary>What stands before a hexadecimal literal, so that it is text or bytes like a quoted one.</summary>
     public static string HexPrefix(in SqlValue value) => value.Kind == ValueKind.String ? "_utf8mb4 X" : "_binary X";
@@ -96,10 +101,13 @@ internal static class MySqlValues
         return AsTime(string.Create(Invariant, $"time '{sign}{(long)length.TotalHours}:{length:mm':'ss'.'ffffff}'"));
     }
 
-    private static TimeSpan InRange(TimeSpan span) => span <= LongestTime && span >= -LongestTime
-        ? span
-        : throw new MappingException("MySQL's TIME ends at 838:59:59, and a TimeSpan is longer. Store its ticks, with a converter.");
+    private static TimeSpan InRange(TimeSpan span) =>
+        span <= LongestTime && span >= -LongestTime
+            ? span
+            : throw new MappingException("MySQL's TIME ends at 838:59:59, and a TimeSpan is longer. Store its ticks, with a converter.");
 
     private static double Finite(double number) =>
-        double.IsFinite(number) ? number : throw new MappingException("MySQL has no NaN and no infinity. Make the member nullable, and use null.");
+        double.IsFinite(number)
+            ? number
+            : throw new MappingException("MySQL has no NaN and no infinity. Make the member nullable, and use null.");
 }

@@ -35,10 +35,12 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
         return RunAsync(session, $"SET TRANSACTION ISOLATION LEVEL {level}; XA START {Xid(id)}", io);
     }
 
-    public override ValueTask CommitInOnePhaseAsync(Session session, string id, Io io) => RunAsync(session, $"XA END {Xid(id)}; XA COMMIT {Xid(id)} ONE PHASE", io);
+    public override ValueTask CommitInOnePhaseAsync(Session session, string id, Io io) =>
+        RunAsync(session, $"XA END {Xid(id)}; XA COMMIT {Xid(id)} ONE PHASE", io);
 
     // The lock ends with the connection, and so shows others whether that still holds the branch.
-    public override ValueTask PrepareAsync(Session session, string id, Io io) => RunAsync(session, $"DO GET_LOCK({LockOf(id)}, 0); XA END {Xid(id)}; XA PREPARE {Xid(id)}", io);
+    public override ValueTask PrepareAsync(Session session, string id, Io io) =>
+        RunAsync(session, $"DO GET_LOCK({LockOf(id)}, 0); XA END {Xid(id)}; XA PREPARE {Xid(id)}", io);
 
     /// <summary>While a connection closes, MariaDB offers its branch to others a moment before InnoDB does. A commit in between reports success and commits nothing.</summary>
     public override async ValueTask<List<string>> TakeOverAsync(Session session, List<string> ids, Io io)
@@ -46,7 +48,9 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
         var free = new List<string>();
         foreach (var id in ids)
         {
-            var reader = await session.QueryAsync(Command.Once($"SELECT 1 FROM DUAL WHERE IS_FREE_LOCK({LockOf(id)})", MySqlDialect.Instance), io).ConfigureAwait(false);
+            var reader = await session
+                .QueryAsync(Command.Once($"SELECT 1 FROM DUAL WHERE IS_FREE_LOCK({LockOf(id)})", MySqlDialect.Instance), io)
+                .ConfigureAwait(false);
             try
             {
                 free.AddRange(await reader.ReadAsync(io).ConfigureAwait(false) ? [id] : []);
@@ -65,7 +69,8 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
     {
         try
         {
-            await RunAsync(session, $"XA {(commit ? "COMMIT" : "ROLLBACK")} {Xid(id)}; DO RELEASE_LOCK({LockOf(id)})", io).ConfigureAwait(false);
+            await RunAsync(session, $"XA {(commit ? "COMMIT" : "ROLLBACK")} {Xid(id)}; DO RELEASE_LOCK({LockOf(id)})", io)
+                .ConfigureAwait(false);
         }
         catch (MySqlException error) when (error.ErrorCode == MySqlErrorCode.XARBRollback)
         {

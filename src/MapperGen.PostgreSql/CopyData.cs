@@ -18,24 +18,26 @@ internal sealed class CopyData
     private readonly ArrayBufferWriter<byte> _bytes = new(2 * PieceLength);
 
     /// <summary>How a value is written for a column of that type; null if the server would have to convert it.</summary>
-    public static NpgsqlDbType? FormatOf(ValueKind kind, string type) => (kind, type) switch
-    {
-        (ValueKind.Boolean, "boolean") => NpgsqlDbType.Boolean,
-        (ValueKind.SByte or ValueKind.Byte or ValueKind.Int16, "smallint") => NpgsqlDbType.Smallint,
-        (ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 or ValueKind.UInt16 or ValueKind.Int32, "integer") => NpgsqlDbType.Integer,
-        (not ValueKind.UInt64, "bigint") when kind.IsInteger() => NpgsqlDbType.Bigint,
-        (ValueKind.Single, "real") => NpgsqlDbType.Real,
-        (ValueKind.Double, "double precision") => NpgsqlDbType.Double,
-        (ValueKind.Decimal, "numeric") => NpgsqlDbType.Numeric,
-        (ValueKind.String, "text" or "character varying" or "character") => NpgsqlDbType.Text,
-        (ValueKind.String, "jsonb") => NpgsqlDbType.Jsonb,
-        (ValueKind.Bytes, "bytea") => NpgsqlDbType.Bytea,
-        (ValueKind.Guid, "uuid") => NpgsqlDbType.Uuid,
-        (ValueKind.DateTime, "timestamp without time zone") => NpgsqlDbType.Timestamp,
-        (ValueKind.DateTime or ValueKind.DateTimeOffset, "timestamp with time zone") => NpgsqlDbType.TimestampTz,
-        (ValueKind.DateOnly, "date") => NpgsqlDbType.Date,
-        _ => null,
-    };
+    public static NpgsqlDbType? FormatOf(ValueKind kind, string type) =>
+        (kind, type) switch
+        {
+            (ValueKind.Boolean, "boolean") => NpgsqlDbType.Boolean,
+            (ValueKind.SByte or ValueKind.Byte or ValueKind.Int16, "smallint") => NpgsqlDbType.Smallint,
+            (ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 or ValueKind.UInt16 or ValueKind.Int32, "integer") =>
+                NpgsqlDbType.Integer,
+            (not ValueKind.UInt64, "bigint") when kind.IsInteger() => NpgsqlDbType.Bigint,
+            (ValueKind.Single, "real") => NpgsqlDbType.Real,
+            (ValueKind.Double, "double precision") => NpgsqlDbType.Double,
+            (ValueKind.Decimal, "numeric") => NpgsqlDbType.Numeric,
+            (ValueKind.String, "text" or "character varying" or "character") => NpgsqlDbType.Text,
+            (ValueKind.String, "jsonb") => NpgsqlDbType.Jsonb,
+            (ValueKind.Bytes, "bytea") => NpgsqlDbType.Bytea,
+            (ValueKind.Guid, "uuid") => NpgsqlDbType.Uuid,
+            (ValueKind.DateTime, "timestamp without time zone") => NpgsqlDbType.Timestamp,
+            (ValueKind.DateTime or ValueKind.DateTimeOffset, "timestamp with time zone") => NpgsqlDbType.TimestampTz,
+            (ValueKind.DateOnly, "date") => NpgsqlDbType.Date,
+            _ => null,
+        };
 
     /// <summary>The whole input, in pieces, so that the server can start early. Each is good until the next is asked for.</summary>
     public IEnumerable<ReadOnlyMemory<byte>> Write(IEnumerable<RowValues> rows, ColumnInfo[] columns, NpgsqlDbType[] formats)
@@ -62,19 +64,21 @@ internal sealed class CopyData
         yield return _bytes.WrittenMemory;
     }
 
-    private static long Microseconds(DateTime time) => PostgreSqlLiterals.UsesInfinity switch
-    {
-        true when time == DateTime.MinValue => long.MinValue,
-        true when time == DateTime.MaxValue => long.MaxValue,
-        _ => (time - Epoch).Ticks / TimeSpan.TicksPerMicrosecond,
-    };
+    private static long Microseconds(DateTime time) =>
+        PostgreSqlLiterals.UsesInfinity switch
+        {
+            true when time == DateTime.MinValue => long.MinValue,
+            true when time == DateTime.MaxValue => long.MaxValue,
+            _ => (time - Epoch).Ticks / TimeSpan.TicksPerMicrosecond,
+        };
 
-    private static int Days(DateOnly date) => PostgreSqlLiterals.UsesInfinity switch
-    {
-        true when date == DateOnly.MinValue => int.MinValue,
-        true when date == DateOnly.MaxValue => int.MaxValue,
-        _ => date.DayNumber - DateOnly.FromDateTime(Epoch).DayNumber,
-    };
+    private static int Days(DateOnly date) =>
+        PostgreSqlLiterals.UsesInfinity switch
+        {
+            true when date == DateOnly.MinValue => int.MinValue,
+            true when date == DateOnly.MaxValue => int.MaxValue,
+            _ => date.DayNumber - DateOnly.FromDateTime(Epoch).DayNumber,
+        };
 
     private void Write(in SqlValue value, NpgsqlDbType format)
     {
@@ -84,7 +88,10 @@ internal sealed class CopyData
         if (!value.IsNull)
         {
             WriteContent(value, format);
-            BinaryPrimitives.WriteInt32BigEndian(MemoryMarshal.AsMemory(_bytes.WrittenMemory).Span[(start - sizeof(int))..], _bytes.WrittenCount - start);
+            BinaryPrimitives.WriteInt32BigEndian(
+                MemoryMarshal.AsMemory(_bytes.WrittenMemory).Span[(start - sizeof(int))..],
+                _bytes.WrittenCount - start
+            );
         }
     }
 
@@ -140,7 +147,11 @@ internal sealed class CopyData
         Span<int> bits = stackalloc int[4];
         Span<short> digits = stackalloc short[9];
         decimal.GetBits(number, bits);
-        var (rest, count, fractionDigits) = (new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]), 0, (number.Scale + 3) / 4);
+        var (rest, count, fractionDigits) = (
+            new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]),
+            0,
+            (number.Scale + 3) / 4
+        );
         for (var scale = number.Scale; scale % 4 != 0; scale++)
         {
             rest *= 10;

@@ -23,7 +23,11 @@ internal sealed class CopyLoader : BulkLoader
         _columns ??= await DescribeAsync(call, load, io).ConfigureAwait(false);
         ColumnInfo[] columns = load.Key is null ? load.Columns : [.. load.Columns, load.Key];
         var types = Array.ConvertAll(columns, column => FormatOf(column, load));
-        if (types.Contains(null) || NeedsDefault(load) || (load.Key is { } key && !await TryDrawKeysAsync(call, load, _columns[key.Name].Sequence, io).ConfigureAwait(false)))
+        if (
+            types.Contains(null)
+            || NeedsDefault(load)
+            || (load.Key is { } key && !await TryDrawKeysAsync(call, load, _columns[key.Name].Sequence, io).ConfigureAwait(false))
+        )
         {
             return false;
         }
@@ -31,16 +35,27 @@ internal sealed class CopyLoader : BulkLoader
         var text = $"COPY {load.Table} ({(load with { Columns = columns }).ColumnList(call.NewSql())}) FROM STDIN (FORMAT BINARY)";
         var count = 0;
         var pieces = (_data ??= new()).Write(Chunks().SelectMany(rows => rows), columns, Array.ConvertAll(types, type => type!.Value));
-        await TransferAsync(call, text, async (session, io) =>
-        {
-            await CopyAsync(call, (NpgsqlConnection)((AdoSession)session).Connection, text, pieces, _process, io).ConfigureAwait(false);
-            return count;
-        }, io).ConfigureAwait(false);
+        await TransferAsync(
+                call,
+                text,
+                async (session, io) =>
+                {
+                    await CopyAsync(call, (NpgsqlConnection)((AdoSession)session).Connection, text, pieces, _process, io)
+                        .ConfigureAwait(false);
+                    return count;
+                },
+                io
+            )
+            .ConfigureAwait(false);
         return true;
 
         IEnumerable<RowValues[]> Chunks()
         {
-            for (var rows = load.Rows; rows is not null; rows = count < MostRows ? load.More?.Invoke(next => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next)) : null)
+            for (
+                var rows = load.Rows;
+                rows is not null;
+                rows = count < MostRows ? load.More?.Invoke(next => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next)) : null
+            )
             {
                 count += rows.Length;
                 yield return rows;
@@ -51,8 +66,16 @@ internal sealed class CopyLoader : BulkLoader
     private static async ValueTask<bool> TryDrawKeysAsync(Call call, BulkRows load, string? sequence, Io io)
     {
         // An identity column needs no right to its sequence, so the user may have none.
-        if (sequence is null || await AskAsync(
-            call, $"SELECT array_agg(nextval(s) ORDER BY n) FROM to_regclass({sequence}) s, generate_series(1, {load.Rows.Length}) n WHERE has_sequence_privilege(s, 'USAGE')", io).ConfigureAwait(false) is not [[long[] keys]])
+        if (
+            sequence is null
+            || await AskAsync(
+                    call,
+                    $"SELECT array_agg(nextval(s) ORDER BY n) FROM to_regclass({sequence}) s, generate_series(1, {load.Rows.Length}) n WHERE has_sequence_privilege(s, 'USAGE')",
+                    io
+                )
+                .ConfigureAwait(false)
+                is not [[long[] keys]]
+        )
         {
             return false;
         }
@@ -65,7 +88,14 @@ internal sealed class CopyLoader : BulkLoader
         return true;
     }
 
-    private static async ValueTask CopyAsync(Call call, NpgsqlConnection connection, string text, IEnumerable<ReadOnlyMemory<byte>> pieces, int process, Io io)
+    private static async ValueTask CopyAsync(
+        Call call,
+        NpgsqlConnection connection,
+        string text,
+        IEnumerable<ReadOnlyMemory<byte>> pieces,
+        int process,
+        Io io
+    )
     {
         // Disposing of the stream waits for the server, which may be waiting for a lock, and takes no token.
         var cancelling = Task.CompletedTask;
@@ -73,7 +103,9 @@ internal sealed class CopyLoader : BulkLoader
         var cancellation = io.Token.Register(() => cancelling = CancelAsync(call.Database, process));
         try
         {
-            stream = io.IsAsync ? await connection.BeginRawBinaryCopyAsync(text, io.Token).ConfigureAwait(false) : connection.BeginRawBinaryCopy(text);
+            stream = io.IsAsync
+                ? await connection.BeginRawBinaryCopyAsync(text, io.Token).ConfigureAwait(false)
+                : connection.BeginRawBinaryCopy(text);
             var seconds = call.TimeoutSeconds ?? connection.CommandTimeout;
             stream.ReadTimeout = seconds is > 0 and < int.MaxValue / 1000 ? seconds * 1000 : Timeout.Infinite;
             stream.WriteTimeout = stream.ReadTimeout;
@@ -92,7 +124,8 @@ internal sealed class CopyLoader : BulkLoader
             {
                 // Any later, it could hit the connection's next user. If it fails, the timeout still ends the wait.
                 cancellation.Dispose();
-                await io.RunAsync(async () => await cancelling.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing)).ConfigureAwait(false);
+                await io.RunAsync(async () => await cancelling.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing))
+                    .ConfigureAwait(false);
             }
         }
     }
@@ -110,7 +143,12 @@ internal sealed class CopyLoader : BulkLoader
 
     private static async Task CancelAsync(Database database, int process)
     {
-        var (io, text) = (Io.Async(), FormattableString.Invariant($"SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE pid = {process} AND query LIKE 'COPY %'"));
+        var (io, text) = (
+            Io.Async(),
+            FormattableString.Invariant(
+                $"SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE pid = {process} AND query LIKE 'COPY %'"
+            )
+        );
         var session = await database.OpenAsync(io).ConfigureAwait(false);
         try
         {
@@ -141,22 +179,27 @@ internal sealed class CopyLoader : BulkLoader
     private async ValueTask<Dictionary<string, CopyColumn>> DescribeAsync(Call call, BulkRows load, Io io)
     {
         // A trigger could replace a key that was drawn. Planning this part takes as long as all the rest.
-        var sequence = RawSql.Trust(load.Key is null
-            ? "NULL"
-            : $"CASE WHEN NOT EXISTS ({RowTriggers}) THEN {InsertCatalog.SequenceOfColumn} END");
+        var sequence = RawSql.Trust(
+            load.Key is null ? "NULL" : $"CASE WHEN NOT EXISTS ({RowTriggers}) THEN {InsertCatalog.SequenceOfColumn} END"
+        );
         var rows = await AskAsync(
-            call,
-            $"""
-            SELECT attname::text, atttypid::regtype::text, atthasdef OR attidentity <> '', attidentity = 'a', {sequence}, pg_backend_pid()
-            FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
-            WHERE c.oid = to_regclass({load.Table}) AND relkind = 'r' AND NOT relrowsecurity AND NOT relhasrules AND attnum > 0 AND NOT attisdropped
-              AND attgenerated = '' AND current_setting('client_encoding') = 'UTF8'
-            """,
-            io).ConfigureAwait(false);
+                call,
+                $"""
+                SELECT attname::text, atttypid::regtype::text, atthasdef OR attidentity <> '', attidentity = 'a', {sequence}, pg_backend_pid()
+                FROM pg_class c JOIN pg_attribute ON attrelid = c.oid
+                WHERE c.oid = to_regclass({load.Table}) AND relkind = 'r' AND NOT relrowsecurity AND NOT relhasrules AND attnum > 0 AND NOT attisdropped
+                  AND attgenerated = '' AND current_setting('client_encoding') = 'UTF8'
+                """,
+                io
+            )
+            .ConfigureAwait(false);
 
         // Behind a pooler, the driver does not know it.
         _process = rows is [[.., int process], ..] ? process : 0;
-        return rows.ToDictionary(row => (string)row[0]!, row => new CopyColumn((string)row[1]!, (bool)row[2]!, (bool)row[3]!, (string?)row[4]));
+        return rows.ToDictionary(
+            row => (string)row[0]!,
+            row => new CopyColumn((string)row[1]!, (bool)row[2]!, (bool)row[3]!, (string?)row[4])
+        );
     }
 
     private sealed record CopyColumn(string Type, bool HasDefault, bool IsAlwaysIdentity, string? Sequence);

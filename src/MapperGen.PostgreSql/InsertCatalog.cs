@@ -46,7 +46,12 @@ internal static class InsertCatalog
             FROM pg_class c WHERE c.oid = to_regclass({table})
             """;
         var rows = await session.AskAsync(query, PostgreSqlDialect.Instance, io).ConfigureAwait(false);
-        if (rows is not [[bool hasInsteadRule, bool mayRoute, bool refusesOnConflict, bool hasTriggers, bool seesOtherRows, var sequence, var id]])
+        if (
+            rows
+            is not [
+                [bool hasInsteadRule, bool mayRoute, bool refusesOnConflict, bool hasTriggers, bool seesOtherRows, var sequence, var id],
+            ]
+        )
         {
             // The insert will say that there is no such table.
             return new TableTraits();
@@ -63,13 +68,18 @@ internal static class InsertCatalog
 
             // The default runs before a trigger, but a rule may never run it.
             ForgetLastKey = hasInsteadRule ? "DISCARD SEQUENCES" : null,
-            LastKeyQuery = sequence is string name ? $"SELECT {column} FROM {table} WHERE {column} = (SELECT currval('{name.Replace("'", "''")}'))" : null,
+            LastKeyQuery = sequence is string name
+                ? $"SELECT {column} FROM {table} WHERE {column} = (SELECT currval('{name.Replace("'", "''")}'))"
+                : null,
             GainQuery = id is long oid ? GainQuery(oid) : null,
         };
     }
 
-    private static string GainQuery(long table) => FormattableString.Invariant($"""
-        WITH RECURSIVE family (id) AS (SELECT {table}::oid UNION SELECT inhrelid FROM pg_inherits JOIN family ON inhparent = id)
-        SELECT sum(pg_stat_get_xact_tuples_inserted(id))::int8 FROM family
-        """);
+    private static string GainQuery(long table) =>
+        FormattableString.Invariant(
+            $"""
+            WITH RECURSIVE family (id) AS (SELECT {table}::oid UNION SELECT inhrelid FROM pg_inherits JOIN family ON inhparent = id)
+            SELECT sum(pg_stat_get_xact_tuples_inserted(id))::int8 FROM family
+            """
+        );
 }

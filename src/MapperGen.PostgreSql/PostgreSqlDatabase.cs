@@ -6,7 +6,8 @@ using NpgsqlTypes;
 namespace MapperGen.PostgreSql;
 
 internal sealed class PostgreSqlDatabase(DbDataSource source, bool ownsSource)
-    : AdoDatabase(PostgreSqlDialect.Instance, source, ownsSource), IBulkDatabase
+    : AdoDatabase(PostgreSqlDialect.Instance, source, ownsSource),
+        IBulkDatabase
 {
     /// <summary>Eight times the driver's own, which costs a long result a system call for every fifty rows.</summary>
     private const int ReadBufferSize = 64 * 1024;

@@ -25,27 +25,31 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     internal override int RowsPerInsert => 1000;
 
-    public override string FoldCase(string identifier) => string.Concat(identifier.Select(c => char.IsAsciiLetterUpper(c) ? char.ToLowerInvariant(c) : c));
+    public override string FoldCase(string identifier) =>
+        string.Concat(identifier.Select(c => char.IsAsciiLetterUpper(c) ? char.ToLowerInvariant(c) : c));
 
-    public override string FunctionTemplate(SqlFunction function, ValueKind kind) => (function, kind) switch
-    {
-        (SqlFunction.Min, ValueKind.Boolean) => "BOOL_AND({0})",
-        (SqlFunction.Max, ValueKind.Boolean) => "BOOL_OR({0})",
-        (SqlFunction.Min or SqlFunction.Max, ValueKind.Guid) => $"CAST({base.FunctionTemplate(function, kind).Replace("{0}", "CAST({0} AS text)")} AS uuid)",
-        (SqlFunction.Divide, ValueKind.UInt64) => "DIV({0}, {1})",
-        (SqlFunction.Modulo, ValueKind.Single or ValueKind.Double) => "MOD(CAST({0} AS numeric), CAST({1} AS numeric))",
-        (SqlFunction.ToDecimal, _) => "CAST({0} AS numeric)",
+    public override string FunctionTemplate(SqlFunction function, ValueKind kind) =>
+        (function, kind) switch
+        {
+            (SqlFunction.Min, ValueKind.Boolean) => "BOOL_AND({0})",
+            (SqlFunction.Max, ValueKind.Boolean) => "BOOL_OR({0})",
+            (SqlFunction.Min or SqlFunction.Max, ValueKind.Guid) =>
+                $"CAST({base.FunctionTemplate(function, kind).Replace("{0}", "CAST({0} AS text)")} AS uuid)",
+            (SqlFunction.Divide, ValueKind.UInt64) => "DIV({0}, {1})",
+            (SqlFunction.Modulo, ValueKind.Single or ValueKind.Double) => "MOD(CAST({0} AS numeric), CAST({1} AS numeric))",
+            (SqlFunction.ToDecimal, _) => "CAST({0} AS numeric)",
 
-        // Npgsql refuses a numeric with more digits than a decimal has.
-        (SqlFunction.Avg or SqlFunction.Divide, ValueKind.Decimal) => $"TRIM_SCALE(ROUND({base.FunctionTemplate(function, kind)}, 16))",
-        _ => base.FunctionTemplate(function, kind),
-    };
+            // Npgsql refuses a numeric with more digits than a decimal has.
+            (SqlFunction.Avg or SqlFunction.Divide, ValueKind.Decimal) => $"TRIM_SCALE(ROUND({base.FunctionTemplate(function, kind)}, 16))",
+            _ => base.FunctionTemplate(function, kind),
+        };
 
     public override string Insert(InsertParts parts) => InsertAnyKey(parts) + (parts.ReturnsKey ? $" RETURNING {parts.AutoKey}" : "");
 
     public override string NextValueQuery(string sequence) => $"SELECT nextval('{sequence.Replace("'", "''")}')";
 
-    internal override string InsertUnlessDuplicate(InsertParts parts) => $"{InsertAnyKey(parts)} ON CONFLICT DO NOTHING RETURNING {parts.FirstKey}";
+    internal override string InsertUnlessDuplicate(InsertParts parts) =>
+        $"{InsertAnyKey(parts)} ON CONFLICT DO NOTHING RETURNING {parts.FirstKey}";
 
     // The nullable side of a left join cannot be locked.
     public override string LockClause(RowLock mode, string? table) =>
@@ -85,22 +89,24 @@ internal sealed class PostgreSqlDialect : SqlDialect
     }
 
     /// <summary>Null for a kind that takes its column's type.</summary>
-    private static string? ItemType(ValueKind? kind) => kind switch
-    {
-        ValueKind.Boolean => "boolean",
-        ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 => "smallint",
-        ValueKind.UInt16 or ValueKind.Int32 => "integer",
-        ValueKind.UInt32 or ValueKind.Int64 => "bigint",
-        ValueKind.UInt64 or ValueKind.Decimal => "numeric",
-        ValueKind.Single => "real",
-        ValueKind.Double => "float8",
-        ValueKind.Bytes => "bytea",
-        ValueKind.Guid => "uuid",
-        ValueKind.DateOnly => "date",
-        ValueKind.TimeOnly => "time",
-        ValueKind.TimeSpan => "interval",
-        _ => null,
-    };
+    private static string? ItemType(ValueKind? kind) =>
+        kind switch
+        {
+            ValueKind.Boolean => "boolean",
+            ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 => "smallint",
+            ValueKind.UInt16 or ValueKind.Int32 => "integer",
+            ValueKind.UInt32 or ValueKind.Int64 => "bigint",
+            ValueKind.UInt64 or ValueKind.Decimal => "numeric",
+            ValueKind.Single => "real",
+            ValueKind.Double => "float8",
+            ValueKind.Bytes => "bytea",
+            ValueKind.Guid => "uuid",
+            ValueKind.DateOnly => "date",
+            ValueKind.TimeOnly => "time",
+            ValueKind.TimeSpan => "interval",
+            _ => null,
+        };
 
-    private static string InsertAnyKey(InsertParts parts) => PlainInsert(parts, parts.AutoKey is null || parts.ReturnsKey ? "" : " OVERRIDING SYSTEM VALUE");
+    private static string InsertAnyKey(InsertParts parts) =>
+        PlainInsert(parts, parts.AutoKey is null || parts.ReturnsKey ? "" : " OVERRIDING SYSTEM VALUE");
 }

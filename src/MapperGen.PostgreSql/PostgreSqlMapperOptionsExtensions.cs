@@ -6,7 +6,10 @@ namespace MapperGen;
 /// <summary>Connects a context to PostgreSQL.</summary>
 public static class PostgreSqlMapperOptionsExtensions
 {
-    private static readonly Provider Provider = new("PostgreSql", PostgreSqlDatabase.Own, source => new PostgreSqlDatabase(source, ownsSource: false));
+    private static readonly Provider Provider = new("PostgreSql", PostgreSqlDatabase.Own, source => new PostgreSqlDatabase(
+        source,
+        ownsSource: false
+    ));
 
     /// <summary>Uses a PostgreSQL database, with a connection pool that the context owns.</summary>
     public static TOptions UsePostgreSql<TOptions>(this TOptions options, string connectionString, string? name = null)

@@ -10,15 +10,17 @@ internal sealed class PreparedTransactions : TwoPhase
     public static PreparedTransactions Instance { get; } = new();
 
     // A standby shares its primary's identifier, so a failover keeps it. Until then it lists no branch, and must not pass for the primary.
-    public override string IdentityQuery => """
-        SELECT system_identifier || '/' || current_database() || CASE WHEN pg_is_in_recovery() THEN '/standby' ELSE '' END,
-          concat_ws('/', extract(epoch FROM pg_postmaster_start_time()), inet_server_addr(), inet_server_port())
-        FROM pg_control_system()
-        """;
+    public override string IdentityQuery =>
+        """
+            SELECT system_identifier || '/' || current_database() || CASE WHEN pg_is_in_recovery() THEN '/standby' ELSE '' END,
+              concat_ws('/', extract(epoch FROM pg_postmaster_start_time()), inet_server_addr(), inet_server_port())
+            FROM pg_control_system()
+            """;
 
     public override string ListQuery => "SELECT gid FROM pg_prepared_xacts WHERE database = current_database()";
 
-    public override ValueTask BeginAsync(Session session, string id, IsolationLevel isolation, Io io) => session.BeginAsync(isolation, readOnly: false, io);
+    public override ValueTask BeginAsync(Session session, string id, IsolationLevel isolation, Io io) =>
+        session.BeginAsync(isolation, readOnly: false, io);
 
     public override ValueTask CommitInOnePhaseAsync(Session session, string id, Io io) => session.CommitAsync(io);
 
@@ -30,15 +32,23 @@ internal sealed class PreparedTransactions : TwoPhase
             await RunAsync(session, $"SAVEPOINT mg_alive; PREPARE TRANSACTION '{id}'", io).ConfigureAwait(false);
             await ((AdoSession)session).ForgetTransactionAsync(io).ConfigureAwait(false);
         }
-        catch (PostgresException error) when (error is { SqlState: PostgresErrorCodes.ObjectNotInPrerequisiteState or PostgresErrorCodes.OutOfMemory, Routine: "MarkAsPreparing" })
+        catch (PostgresException error)
+            when (error
+                    is {
+                        SqlState: PostgresErrorCodes.ObjectNotInPrerequisiteState or PostgresErrorCodes.OutOfMemory,
+                        Routine: "MarkAsPreparing"
+                    }
+            )
         {
             throw new DatabaseException(
                 "PostgreSQL has prepared transactions switched off, or no room for another, so nothing was committed. Set max_prepared_transactions to at least max_connections, and restart the server.",
-                error);
+                error
+            );
         }
     }
 
-    public override ValueTask FinishAsync(Session session, string id, bool commit, Io io) => RunAsync(session, $"{(commit ? "COMMIT" : "ROLLBACK")} PREPARED '{id}'", io);
+    public override ValueTask FinishAsync(Session session, string id, bool commit, Io io) =>
+        RunAsync(session, $"{(commit ? "COMMIT" : "ROLLBACK")} PREPARED '{id}'", io);
 
     public override ValueTask LeaveAsync(Session session, string id, bool mayBePrepared, Io io) => default;
 

@@ -20,8 +20,11 @@ public static partial class Db
     public static bool SaveBatch<T>(IEnumerable<T> entities, int batchSize = 1000) => Writes<T>().InsertBatch(entities, batchSize) > 0;
 
     /// <summary>Inserts the entities, all or none. False if there are none.</summary>
-    public static Task<bool> SaveBatchAsync<T>(IEnumerable<T> entities, int batchSize = 1000, CancellationToken cancellationToken = default) =>
-        Writes<T>().InsertBatchAsync(entities, batchSize, cancellationToken).AnyAsync();
+    public static Task<bool> SaveBatchAsync<T>(
+        IEnumerable<T> entities,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    ) => Writes<T>().InsertBatchAsync(entities, batchSize, cancellationToken).AnyAsync();
 
     /// <summary>Updates the entity's row, or inserts it.</summary>
     public static bool SaveOrUpdate<T>(T entity) => Writes<T>().InsertOrUpdate(entity) > 0;
@@ -36,7 +39,14 @@ public static partial class Db
 
     /// <summary>Writes the entity to the rows that fit, or if none does, updates or inserts its own row.</summary>
     public static Task<bool> SaveOrUpdateAsync<T>(T entity, Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Shortcuts.SaveOrUpdateAsync(Reads<T>(), Writes<T>().UpdateAsync, Writes<T>().InsertOrUpdateAsync, entity, wrapper, cancellationToken);
+        Shortcuts.SaveOrUpdateAsync(
+            Reads<T>(),
+            Writes<T>().UpdateAsync,
+            Writes<T>().InsertOrUpdateAsync,
+            entity,
+            wrapper,
+            cancellationToken
+        );
 
     /// <summary>Updates or inserts each entity, all or none. False if there are none.</summary>
     public static bool SaveOrUpdateBatch<T>(IEnumerable<T> entities) => Writes<T>().InsertOrUpdateBatch(entities) > 0;
@@ -53,11 +63,15 @@ public static partial class Db
         Writes<T>().UpdateByIdAsync(entity, cancellationToken).AnyAsync();
 
     /// <summary>Updates the entities, all or none. False if no row was reached.</summary>
-    public static bool UpdateBatchById<T>(IEnumerable<T> entities, int batchSize = 1000) => Writes<T>().UpdateBatchById(entities, batchSize) > 0;
+    public static bool UpdateBatchById<T>(IEnumerable<T> entities, int batchSize = 1000) =>
+        Writes<T>().UpdateBatchById(entities, batchSize) > 0;
 
     /// <summary>Updates the entities, all or none. False if no row was reached.</summary>
-    public static Task<bool> UpdateBatchByIdAsync<T>(IEnumerable<T> entities, int batchSize = 1000, CancellationToken cancellationToken = default) =>
-        Writes<T>().UpdateBatchByIdAsync(entities, batchSize, cancellationToken).AnyAsync();
+    public static Task<bool> UpdateBatchByIdAsync<T>(
+        IEnumerable<T> entities,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    ) => Writes<T>().UpdateBatchByIdAsync(entities, batchSize, cancellationToken).AnyAsync();
 
     /// <summary>Applies the wrapper's assignments. False if no row fits.</summary>
     public static bool Update<T>(UpdateWrapper<T> wrapper) => Writes<T>().Update(wrapper) > 0;
@@ -98,8 +112,10 @@ public static partial class Db
     public static bool RemoveByMap<T>(IReadOnlyDictionary<string, object?> values) => Writes<T>().DeleteByMap(values) > 0;
 
     /// <summary>Deletes the rows in which each named column equals its value. False if there is none.</summary>
-    public static Task<bool> RemoveByMapAsync<T>(IReadOnlyDictionary<string, object?> values, CancellationToken cancellationToken = default) =>
-        Writes<T>().DeleteByMapAsync(values, cancellationToken).AnyAsync();
+    public static Task<bool> RemoveByMapAsync<T>(
+        IReadOnlyDictionary<string, object?> values,
+        CancellationToken cancellationToken = default
+    ) => Writes<T>().DeleteByMapAsync(values, cancellationToken).AnyAsync();
 
     /// <summary>Deletes the rows that fit. False if none does.</summary>
     public static bool Remove<T>(Wrapper<T> wrapper) => Writes<T>().Delete(wrapper) > 0;
@@ -133,15 +149,19 @@ public static partial class Db
     public static List<T> ListByMap<T>(IReadOnlyDictionary<string, object?> values) => Reads<T>().SelectByMap(values);
 
     /// <summary>The rows in which each named column equals its value.</summary>
-    public static Task<List<T>> ListByMapAsync<T>(IReadOnlyDictionary<string, object?> values, CancellationToken cancellationToken = default) =>
-        Reads<T>().SelectByMapAsync(values, cancellationToken);
+    public static Task<List<T>> ListByMapAsync<T>(
+        IReadOnlyDictionary<string, object?> values,
+        CancellationToken cancellationToken = default
+    ) => Reads<T>().SelectByMapAsync(values, cancellationToken);
 
     /// <summary>The rows that fit, as dictionaries.</summary>
     public static List<Dictionary<string, object?>> ListMaps<T>(Wrapper<T>? wrapper = null) => Reads<T>().SelectMaps(wrapper);
 
     /// <summary>The rows that fit, as dictionaries.</summary>
-    public static Task<List<Dictionary<string, object?>>> ListMapsAsync<T>(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Reads<T>().SelectMapsAsync(wrapper, cancellationToken);
+    public static Task<List<Dictionary<string, object?>>> ListMapsAsync<T>(
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Reads<T>().SelectMapsAsync(wrapper, cancellationToken);
 
     /// <summary>The first selected column of the rows that fit.</summary>
     public static List<object?> ListObjs<T>(Wrapper<T>? wrapper = null) => Reads<T>().SelectObjs(wrapper);
@@ -158,11 +178,15 @@ public static partial class Db
         Reads<T>().SelectPageAsync(page, wrapper, cancellationToken);
 
     /// <summary>One page of the rows that fit, as dictionaries.</summary>
-    public static Page<Dictionary<string, object?>> PageMaps<T>(PageRequest page, Wrapper<T>? wrapper = null) => Reads<T>().SelectMapsPage(page, wrapper);
+    public static Page<Dictionary<string, object?>> PageMaps<T>(PageRequest page, Wrapper<T>? wrapper = null) =>
+        Reads<T>().SelectMapsPage(page, wrapper);
 
     /// <summary>One page of the rows that fit, as dictionaries.</summary>
-    public static Task<Page<Dictionary<string, object?>>> PageMapsAsync<T>(PageRequest page, Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Reads<T>().SelectMapsPageAsync(page, wrapper, cancellationToken);
+    public static Task<Page<Dictionary<string, object?>>> PageMapsAsync<T>(
+        PageRequest page,
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Reads<T>().SelectMapsPageAsync(page, wrapper, cancellationToken);
 
     /// <summary>The number of rows that fit.</summary>
     public static long Count<T>(Wrapper<T>? wrapper = null) => Reads<T>().SelectCount(wrapper);
@@ -183,15 +207,21 @@ public static partial class Db
         throwOnMany ? Reads<T>().SelectOne(wrapper) : Reads<T>().Query(wrapper).First();
 
     /// <summary>The only row that fits, or null. Several throw, unless <paramref name="throwOnMany"/> is false and the first will do.</summary>
-    public static Task<T?> GetOneAsync<T>(Wrapper<T>? wrapper = null, bool throwOnMany = true, CancellationToken cancellationToken = default) =>
-        throwOnMany ? Reads<T>().SelectOneAsync(wrapper, cancellationToken) : Reads<T>().Query(wrapper).FirstAsync(cancellationToken);
+    public static Task<T?> GetOneAsync<T>(
+        Wrapper<T>? wrapper = null,
+        bool throwOnMany = true,
+        CancellationToken cancellationToken = default
+    ) => throwOnMany ? Reads<T>().SelectOneAsync(wrapper, cancellationToken) : Reads<T>().Query(wrapper).FirstAsync(cancellationToken);
 
     /// <summary>The only row that fits, as a dictionary, or null. Several throw.</summary>
-    public static Dictionary<string, object?>? GetMap<T>(Wrapper<T>? wrapper = null) => Reads<T>().Query(wrapper).One<Dictionary<string, object?>>();
+    public static Dictionary<string, object?>? GetMap<T>(Wrapper<T>? wrapper = null) =>
+        Reads<T>().Query(wrapper).One<Dictionary<string, object?>>();
 
     /// <summary>The only row that fits, as a dictionary, or null. Several throw.</summary>
-    public static Task<Dictionary<string, object?>?> GetMapAsync<T>(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Reads<T>().Query(wrapper).OneAsync<Dictionary<string, object?>>(cancellationToken);
+    public static Task<Dictionary<string, object?>?> GetMapAsync<T>(
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Reads<T>().Query(wrapper).OneAsync<Dictionary<string, object?>>(cancellationToken);
 
     /// <summary>The first selected column of the only row that fits, or null. Several rows throw.</summary>
     public static object? GetObj<T>(Wrapper<T>? wrapper = null) => Reads<T>().Query(wrapper).One<object>();

@@ -142,7 +142,11 @@ public interface IService<T, TKey>
     Page<Dictionary<string, object?>> PageMaps(PageRequest page, Wrapper<T>? wrapper = null);
 
     /// <summary>One page of the rows that fit, as dictionaries.</summary>
-    Task<Page<Dictionary<string, object?>>> PageMapsAsync(PageRequest page, Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default);
+    Task<Page<Dictionary<string, object?>>> PageMapsAsync(
+        PageRequest page,
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>The number of rows that fit.</summary>
     long Count(Wrapper<T>? wrapper = null);

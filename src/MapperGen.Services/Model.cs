@@ -3,7 +3,11 @@ namespace MapperGen;
 /// <summary>The base of an active record: an entity that saves itself. It needs a mapper, and uses the context of <see cref="Db"/>.</summary>
 /// <typeparam name="T">The entity that derives from this.</typeparam>
 /// <typeparam name="TKey">Its key's type.</typeparam>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Design", "CA1000", Justification = "They are called on the entity, as in User.SelectById(1).")]
+[System.Diagnostics.CodeAnalysis.SuppressMessage(
+    "Design",
+    "CA1000",
+    Justification = "They are called on the entity, as in User.SelectById(1)."
+)]
 public abstract class Model<T, TKey>
     where T : Model<T, TKey>
 {
@@ -24,13 +28,15 @@ public abstract class Model<T, TKey>
     public bool InsertOrUpdate() => Mapper.InsertOrUpdate(Self) > 0;
 
     /// <summary>Updates this entity's row, or inserts it.</summary>
-    public Task<bool> InsertOrUpdateAsync(CancellationToken cancellationToken = default) => Mapper.InsertOrUpdateAsync(Self, cancellationToken).AnyAsync();
+    public Task<bool> InsertOrUpdateAsync(CancellationToken cancellationToken = default) =>
+        Mapper.InsertOrUpdateAsync(Self, cancellationToken).AnyAsync();
 
     /// <summary>Writes this entity's members that are not null. False if its row is gone or its version is stale.</summary>
     public bool UpdateById() => Mapper.UpdateById(Self) > 0;
 
     /// <summary>Writes this entity's members that are not null. False if its row is gone or its version is stale.</summary>
-    public Task<bool> UpdateByIdAsync(CancellationToken cancellationToken = default) => Mapper.UpdateByIdAsync(Self, cancellationToken).AnyAsync();
+    public Task<bool> UpdateByIdAsync(CancellationToken cancellationToken = default) =>
+        Mapper.UpdateByIdAsync(Self, cancellationToken).AnyAsync();
 
     /// <summary>Writes this entity's members to the rows that fit.</summary>
     public bool Update(Wrapper<T> wrapper) => Mapper.Update(Self, wrapper) > 0;
@@ -43,7 +49,8 @@ public abstract class Model<T, TKey>
     public bool DeleteById() => Mapper.DeleteById(Self) > 0;
 
     /// <summary>Deletes this entity's row. False if it is gone or its version is stale.</summary>
-    public Task<bool> DeleteByIdAsync(CancellationToken cancellationToken = default) => Mapper.DeleteByIdAsync(Self, cancellationToken).AnyAsync();
+    public Task<bool> DeleteByIdAsync(CancellationToken cancellationToken = default) =>
+        Mapper.DeleteByIdAsync(Self, cancellationToken).AnyAsync();
 
     /// <summary>Deletes the row with this key.</summary>
     public static bool DeleteById(TKey id) => Mapper.DeleteById(id) > 0;
@@ -63,13 +70,15 @@ public abstract class Model<T, TKey>
     public static T? SelectById(TKey id) => Mapper.SelectById(id);
 
     /// <summary>The row with this key, or null.</summary>
-    public static Task<T?> SelectByIdAsync(TKey id, CancellationToken cancellationToken = default) => Mapper.SelectByIdAsync(id, cancellationToken);
+    public static Task<T?> SelectByIdAsync(TKey id, CancellationToken cancellationToken = default) =>
+        Mapper.SelectByIdAsync(id, cancellationToken);
 
     /// <summary>Every row.</summary>
     public static List<T> SelectAll() => Mapper.SelectList(null);
 
     /// <summary>Every row.</summary>
-    public static Task<List<T>> SelectAllAsync(CancellationToken cancellationToken = default) => Mapper.SelectListAsync(null, cancellationToken);
+    public static Task<List<T>> SelectAllAsync(CancellationToken cancellationToken = default) =>
+        Mapper.SelectListAsync(null, cancellationToken);
 
     /// <summary>The rows that fit.</summary>
     public static List<T> SelectList(Wrapper<T>? wrapper = null) => Mapper.SelectList(wrapper);
@@ -89,8 +98,11 @@ public abstract class Model<T, TKey>
     public static Page<T> SelectPage(PageRequest page, Wrapper<T>? wrapper = null) => Mapper.SelectPage(page, wrapper);
 
     /// <summary>One page of the rows that fit.</summary>
-    public static Task<Page<T>> SelectPageAsync(PageRequest page, Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Mapper.SelectPageAsync(page, wrapper, cancellationToken);
+    public static Task<Page<T>> SelectPageAsync(
+        PageRequest page,
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Mapper.SelectPageAsync(page, wrapper, cancellationToken);
 
     /// <summary>The number of rows that fit.</summary>
     public static long SelectCount(Wrapper<T>? wrapper = null) => Mapper.SelectCount(wrapper);

@@ -16,14 +16,18 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
     public virtual bool Save(T entity) => Mapper.Insert(entity) > 0;
 
     /// <inheritdoc/>
-    public virtual Task<bool> SaveAsync(T entity, CancellationToken cancellationToken = default) => Mapper.InsertAsync(entity, cancellationToken).AnyAsync();
+    public virtual Task<bool> SaveAsync(T entity, CancellationToken cancellationToken = default) =>
+        Mapper.InsertAsync(entity, cancellationToken).AnyAsync();
 
     /// <inheritdoc/>
     public virtual bool SaveBatch(IEnumerable<T> entities, int batchSize = 1000) => Mapper.InsertBatch(entities, batchSize) > 0;
 
     /// <inheritdoc/>
-    public virtual Task<bool> SaveBatchAsync(IEnumerable<T> entities, int batchSize = 1000, CancellationToken cancellationToken = default) =>
-        Mapper.InsertBatchAsync(entities, batchSize, cancellationToken).AnyAsync();
+    public virtual Task<bool> SaveBatchAsync(
+        IEnumerable<T> entities,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    ) => Mapper.InsertBatchAsync(entities, batchSize, cancellationToken).AnyAsync();
 
     /// <inheritdoc/>
     public virtual bool SaveOrUpdate(T entity) => Mapper.InsertOrUpdate(entity) > 0;
@@ -33,7 +37,8 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
         Mapper.InsertOrUpdateAsync(entity, cancellationToken).AnyAsync();
 
     /// <inheritdoc/>
-    public virtual bool SaveOrUpdate(T entity, Wrapper<T> wrapper) => Shortcuts.SaveOrUpdate(Mapper, Mapper.Update, Mapper.InsertOrUpdate, entity, wrapper);
+    public virtual bool SaveOrUpdate(T entity, Wrapper<T> wrapper) =>
+        Shortcuts.SaveOrUpdate(Mapper, Mapper.Update, Mapper.InsertOrUpdate, entity, wrapper);
 
     /// <inheritdoc/>
     public virtual Task<bool> SaveOrUpdateAsync(T entity, Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
@@ -57,8 +62,11 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
     public virtual bool UpdateBatchById(IEnumerable<T> entities, int batchSize = 1000) => Mapper.UpdateBatchById(entities, batchSize) > 0;
 
     /// <inheritdoc/>
-    public virtual Task<bool> UpdateBatchByIdAsync(IEnumerable<T> entities, int batchSize = 1000, CancellationToken cancellationToken = default) =>
-        Mapper.UpdateBatchByIdAsync(entities, batchSize, cancellationToken).AnyAsync();
+    public virtual Task<bool> UpdateBatchByIdAsync(
+        IEnumerable<T> entities,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    ) => Mapper.UpdateBatchByIdAsync(entities, batchSize, cancellationToken).AnyAsync();
 
     /// <inheritdoc/>
     public virtual bool Update(UpdateWrapper<T> wrapper) => Mapper.Update(wrapper) > 0;
@@ -99,8 +107,10 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
     public virtual bool RemoveByMap(IReadOnlyDictionary<string, object?> values) => Mapper.DeleteByMap(values) > 0;
 
     /// <inheritdoc/>
-    public virtual Task<bool> RemoveByMapAsync(IReadOnlyDictionary<string, object?> values, CancellationToken cancellationToken = default) =>
-        Mapper.DeleteByMapAsync(values, cancellationToken).AnyAsync();
+    public virtual Task<bool> RemoveByMapAsync(
+        IReadOnlyDictionary<string, object?> values,
+        CancellationToken cancellationToken = default
+    ) => Mapper.DeleteByMapAsync(values, cancellationToken).AnyAsync();
 
     /// <inheritdoc/>
     public virtual bool Remove(Wrapper<T> wrapper) => Mapper.Delete(wrapper) > 0;
@@ -113,7 +123,8 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
     public virtual T? GetById(TKey id) => Mapper.SelectById(id);
 
     /// <inheritdoc/>
-    public virtual Task<T?> GetByIdAsync(TKey id, CancellationToken cancellationToken = default) => Mapper.SelectByIdAsync(id, cancellationToken);
+    public virtual Task<T?> GetByIdAsync(TKey id, CancellationToken cancellationToken = default) =>
+        Mapper.SelectByIdAsync(id, cancellationToken);
 
     /// <inheritdoc/>
     public virtual List<T> ListByIds(IEnumerable<TKey> ids) => Mapper.SelectByIds(ids);
@@ -133,15 +144,19 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
     public virtual List<T> ListByMap(IReadOnlyDictionary<string, object?> values) => Mapper.SelectByMap(values);
 
     /// <inheritdoc/>
-    public virtual Task<List<T>> ListByMapAsync(IReadOnlyDictionary<string, object?> values, CancellationToken cancellationToken = default) =>
-        Mapper.SelectByMapAsync(values, cancellationToken);
+    public virtual Task<List<T>> ListByMapAsync(
+        IReadOnlyDictionary<string, object?> values,
+        CancellationToken cancellationToken = default
+    ) => Mapper.SelectByMapAsync(values, cancellationToken);
 
     /// <inheritdoc/>
     public virtual List<Dictionary<string, object?>> ListMaps(Wrapper<T>? wrapper = null) => Mapper.SelectMaps(wrapper);
 
     /// <inheritdoc/>
-    public virtual Task<List<Dictionary<string, object?>>> ListMapsAsync(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Mapper.SelectMapsAsync(wrapper, cancellationToken);
+    public virtual Task<List<Dictionary<string, object?>>> ListMapsAsync(
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Mapper.SelectMapsAsync(wrapper, cancellationToken);
 
     /// <inheritdoc/>
     public virtual List<object?> ListObjs(Wrapper<T>? wrapper = null) => Mapper.SelectObjs(wrapper);
@@ -158,11 +173,15 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
         Mapper.SelectPageAsync(page, wrapper, cancellationToken);
 
     /// <inheritdoc/>
-    public virtual Page<Dictionary<string, object?>> PageMaps(PageRequest page, Wrapper<T>? wrapper = null) => Mapper.SelectMapsPage(page, wrapper);
+    public virtual Page<Dictionary<string, object?>> PageMaps(PageRequest page, Wrapper<T>? wrapper = null) =>
+        Mapper.SelectMapsPage(page, wrapper);
 
     /// <inheritdoc/>
-    public virtual Task<Page<Dictionary<string, object?>>> PageMapsAsync(PageRequest page, Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Mapper.SelectMapsPageAsync(page, wrapper, cancellationToken);
+    public virtual Task<Page<Dictionary<string, object?>>> PageMapsAsync(
+        PageRequest page,
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Mapper.SelectMapsPageAsync(page, wrapper, cancellationToken);
 
     /// <inheritdoc/>
     public virtual long Count(Wrapper<T>? wrapper = null) => Mapper.SelectCount(wrapper);
@@ -179,18 +198,25 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
         Mapper.ExistsAsync(wrapper, cancellationToken);
 
     /// <inheritdoc/>
-    public virtual T? GetOne(Wrapper<T>? wrapper = null, bool throwOnMany = true) => throwOnMany ? Mapper.SelectOne(wrapper) : Mapper.Query(wrapper).First();
+    public virtual T? GetOne(Wrapper<T>? wrapper = null, bool throwOnMany = true) =>
+        throwOnMany ? Mapper.SelectOne(wrapper) : Mapper.Query(wrapper).First();
 
     /// <inheritdoc/>
-    public virtual Task<T?> GetOneAsync(Wrapper<T>? wrapper = null, bool throwOnMany = true, CancellationToken cancellationToken = default) =>
-        throwOnMany ? Mapper.SelectOneAsync(wrapper, cancellationToken) : Mapper.Query(wrapper).FirstAsync(cancellationToken);
+    public virtual Task<T?> GetOneAsync(
+        Wrapper<T>? wrapper = null,
+        bool throwOnMany = true,
+        CancellationToken cancellationToken = default
+    ) => throwOnMany ? Mapper.SelectOneAsync(wrapper, cancellationToken) : Mapper.Query(wrapper).FirstAsync(cancellationToken);
 
     /// <inheritdoc/>
-    public virtual Dictionary<string, object?>? GetMap(Wrapper<T>? wrapper = null) => Mapper.Query(wrapper).One<Dictionary<string, object?>>();
+    public virtual Dictionary<string, object?>? GetMap(Wrapper<T>? wrapper = null) =>
+        Mapper.Query(wrapper).One<Dictionary<string, object?>>();
 
     /// <inheritdoc/>
-    public virtual Task<Dictionary<string, object?>?> GetMapAsync(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Mapper.Query(wrapper).OneAsync<Dictionary<string, object?>>(cancellationToken);
+    public virtual Task<Dictionary<string, object?>?> GetMapAsync(
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Mapper.Query(wrapper).OneAsync<Dictionary<string, object?>>(cancellationToken);
 
     /// <inheritdoc/>
     public virtual object? GetObj(Wrapper<T>? wrapper = null) => Mapper.Query(wrapper).One<object>();

@@ -5,14 +5,22 @@ using Microsoft.Data.SqlClient;
 
 namespace MapperGen.SqlServer;
 
-internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Func<string>? password = null) : AdoDatabase(SqlServerDialect.Instance, source, ownsSource)
+internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Func<string>? password = null)
+    : AdoDatabase(SqlServerDialect.Instance, source, ownsSource)
 {
     private readonly bool _ownsPool = ownsSource;
     private string? _lastUsed;
 
     public static SqlServerDatabase Own(string connectionString, Func<string>? password)
     {
-        var needsPassword = new SqlConnectionStringBuilder(connectionString) is { Password: "", UserID.Length: > 0, IntegratedSecurity: false, Authentication: SqlAuthenticationMethod.NotSpecified or SqlAuthenticationMethod.SqlPassword };
+        var needsPassword =
+            new SqlConnectionStringBuilder(connectionString) is
+            {
+                Password: "",
+                UserID.Length: > 0,
+                IntegratedSecurity: false,
+                Authentication: SqlAuthenticationMethod.NotSpecified or SqlAuthenticationMethod.SqlPassword
+            };
         return new(SqlClientFactory.Instance.CreateDataSource(connectionString), ownsSource: true, needsPassword ? password : null);
     }
 
@@ -57,7 +65,9 @@ internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Fu
                 typed.Value = value.Box() ?? DBNull.Value;
                 break;
             case ValueKind.TimeSpan when value.As<TimeSpan>().Ticks is < 0 or >= TimeSpan.TicksPerDay:
-                throw new MappingException("SQL Server's time runs from 00:00 to 23:59:59, and a TimeSpan lies outside. Store its ticks, with a converter.");
+                throw new MappingException(
+                    "SQL Server's time runs from 00:00 to 23:59:59, and a TimeSpan lies outside. Store its ticks, with a converter."
+                );
             case ValueKind.TimeOnly or ValueKind.TimeSpan:
                 typed.SqlDbType = SqlDbType.Time;
                 break;
@@ -66,20 +76,23 @@ internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Fu
         }
     }
 
-    protected override DatabaseError Classify(DbException error) => error switch
-    {
-        SqlException { Number: 2627 or 2601 } => DatabaseError.DuplicateKey,
+    protected override DatabaseError Classify(DbException error) =>
+        error switch
+        {
+            SqlException { Number: 2627 or 2601 } => DatabaseError.DuplicateKey,
 
-        // A failed CHECK has the same number. The kind of constraint is not translated.
-        SqlException { Number: 547 } when error.Message.Contains("FOREIGN KEY", StringComparison.Ordinal) || error.Message.Contains("REFERENCE", StringComparison.Ordinal) => DatabaseError.ForeignKey,
-        SqlException { Number: 1205 } => DatabaseError.Deadlock,
-        SqlException { Number: 3960 } => DatabaseError.Serialization,
-        SqlException { Number: -2 or 1222 } => DatabaseError.Timeout,
+            // A failed CHECK has the same number. The kind of constraint is not translated.
+            SqlException { Number: 547 }
+                when error.Message.Contains("FOREIGN KEY", StringComparison.Ordinal)
+                    || error.Message.Contains("REFERENCE", StringComparison.Ordinal) => DatabaseError.ForeignKey,
+            SqlException { Number: 1205 } => DatabaseError.Deadlock,
+            SqlException { Number: 3960 } => DatabaseError.Serialization,
+            SqlException { Number: -2 or 1222 } => DatabaseError.Timeout,
 
-        // From this class on, an error closes the connection.
-        SqlException { Class: >= 20 } => DatabaseError.Connection,
-        _ => DatabaseError.Other,
-    };
+            // From this class on, an error closes the connection.
+            SqlException { Class: >= 20 } => DatabaseError.Connection,
+            _ => DatabaseError.Other,
+        };
 
     private static void ClearPool(string? connectionString)
     {

@@ -35,7 +35,8 @@ internal sealed class SqlServerDialect : SqlDialect
 
     internal override SavepointSyntax Savepoints { get; } = new("SAVE TRANSACTION {0}", "ROLLBACK TRANSACTION {0}", Release: null);
 
-    internal override ProcedureSyntax Procedures { get; } = new("EXEC {0} ", number => $"@mg_out{number}", (variable, kind) => $"DECLARE {variable} {TypeOf(kind, [])} = ", " OUTPUT");
+    internal override ProcedureSyntax Procedures { get; } =
+        new("EXEC {0} ", number => $"@mg_out{number}", (variable, kind) => $"DECLARE {variable} {TypeOf(kind, [])} = ", " OUTPUT");
 
     internal override int RowsPerInsert => 1000;
 
@@ -43,17 +44,19 @@ internal sealed class SqlServerDialect : SqlDialect
 
     public override string ParameterName(int index) => Placeholder(index);
 
-    public override string FunctionTemplate(SqlFunction function, ValueKind kind) => function switch
-    {
-        SqlFunction.Concat => "({0} + {1})",
-        SqlFunction.Modulo => "({0} % {1})",
+    public override string FunctionTemplate(SqlFunction function, ValueKind kind) =>
+        function switch
+        {
+            SqlFunction.Concat => "({0} + {1})",
+            SqlFunction.Modulo => "({0} % {1})",
 
-        // LEN leaves out trailing spaces.
-        SqlFunction.Length => "(LEN({0} + 'x') - 1)",
-        SqlFunction.Sum when kind.IsInteger() && kind != ValueKind.UInt64 => "SUM(CAST({0} AS BIGINT))",
-        SqlFunction.Min or SqlFunction.Max when kind == ValueKind.Boolean => base.FunctionTemplate(function, kind).Replace("{0}", "CAST({0} AS INT)"),
-        _ => base.FunctionTemplate(function, kind),
-    };
+            // LEN leaves out trailing spaces.
+            SqlFunction.Length => "(LEN({0} + 'x') - 1)",
+            SqlFunction.Sum when kind.IsInteger() && kind != ValueKind.UInt64 => "SUM(CAST({0} AS BIGINT))",
+            SqlFunction.Min or SqlFunction.Max when kind == ValueKind.Boolean => base.FunctionTemplate(function, kind)
+                .Replace("{0}", "CAST({0} AS INT)"),
+            _ => base.FunctionTemplate(function, kind),
+        };
 
     // OUTPUT would fail on a table with a trigger. SET resets @@ROWCOUNT, so the count is taken before it.
     public override string Insert(InsertParts parts) =>
@@ -68,16 +71,20 @@ internal sealed class SqlServerDialect : SqlDialect
     // Transactions nest here, so a script's COMMIT may end only its own. The driver notices one that ends ours.
     internal override TransactionEffect EffectOnTransaction(SqlTokens tokens, int start) => TransactionEffect.None;
 
-    internal override string GeneratedKeysTemplate(int rows) => rows <= 1
-        ? "{0}; SELECT COALESCE(SCOPE_IDENTITY(), 0), @@ROWCOUNT, 1"
-        : throw new NotSupportedException("SQL Server does not say which of several rows got which key. Call InsertBatch, or remove useGeneratedKeys.");
+    internal override string GeneratedKeysTemplate(int rows) =>
+        rows <= 1
+            ? "{0}; SELECT COALESCE(SCOPE_IDENTITY(), 0), @@ROWCOUNT, 1"
+            : throw new NotSupportedException(
+                "SQL Server does not say which of several rows got which key. Call InsertBatch, or remove useGeneratedKeys."
+            );
 
-    internal override string LockHint(RowLock mode) => mode switch
-    {
-        RowLock.NoWait => " WITH (UPDLOCK, ROWLOCK, NOWAIT)",
-        RowLock.SkipLocked => " WITH (UPDLOCK, ROWLOCK, READPAST)",
-        _ => " WITH (UPDLOCK, ROWLOCK)",
-    };
+    internal override string LockHint(RowLock mode) =>
+        mode switch
+        {
+            RowLock.NoWait => " WITH (UPDLOCK, ROWLOCK, NOWAIT)",
+            RowLock.SkipLocked => " WITH (UPDLOCK, ROWLOCK, READPAST)",
+            _ => " WITH (UPDLOCK, ROWLOCK)",
+        };
 
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {
@@ -92,27 +99,31 @@ internal sealed class SqlServerDialect : SqlDialect
             .Append($") WITH ([value] {TypeOf(kind, values)} '$'))");
     }
 
-    private static string ToJsonText(SqlValue value) => value.Kind switch
-    {
-        ValueKind.Bytes => Convert.ToBase64String(value.Bytes),
-        ValueKind.DateTime => SqlValue.Of(value.Kind, DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified)).ToInvariantText(),
-        _ => value.ToInvariantText(),
-    };
+    private static string ToJsonText(SqlValue value) =>
+        value.Kind switch
+        {
+            ValueKind.Bytes => Convert.ToBase64String(value.Bytes),
+            ValueKind.DateTime => SqlValue
+                .Of(value.Kind, DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified))
+                .ToInvariantText(),
+            _ => value.ToInvariantText(),
+        };
 
-    private static string TypeOf(ValueKind kind, SqlValue[] values) => kind switch
-    {
-        ValueKind.Boolean => "bit",
-        ValueKind.UInt64 => "decimal(20, 0)",
-        _ when kind.IsInteger() => "bigint",
-        ValueKind.Single => "real",
-        ValueKind.Double => "float",
-        ValueKind.Decimal => $"decimal(38, {(values.Length == 0 ? 10 : values.Max(value => value.As<decimal>().Scale))})",
-        ValueKind.Bytes => "varbinary(max)",
-        ValueKind.Guid => "uniqueidentifier",
-        ValueKind.DateTime => "datetime2",
-        ValueKind.DateTimeOffset => "datetimeoffset",
-        ValueKind.DateOnly => "date",
-        ValueKind.TimeOnly or ValueKind.TimeSpan => "time",
-        _ => "nvarchar(max)",
-    };
+    private static string TypeOf(ValueKind kind, SqlValue[] values) =>
+        kind switch
+        {
+            ValueKind.Boolean => "bit",
+            ValueKind.UInt64 => "decimal(20, 0)",
+            _ when kind.IsInteger() => "bigint",
+            ValueKind.Single => "real",
+            ValueKind.Double => "float",
+            ValueKind.Decimal => $"decimal(38, {(values.Length == 0 ? 10 : values.Max(value => value.As<decimal>().Scale))})",
+            ValueKind.Bytes => "varbinary(max)",
+            ValueKind.Guid => "uniqueidentifier",
+            ValueKind.DateTime => "datetime2",
+            ValueKind.DateTimeOffset => "datetimeoffset",
+            ValueKind.DateOnly => "date",
+            ValueKind.TimeOnly or ValueKind.TimeSpan => "time",
+            _ => "nvarchar(max)",
+        };
 }

@@ -6,7 +6,10 @@ namespace MapperGen;
 /// <summary>Connects a context to SQL Server.</summary>
 public static class SqlServerMapperOptionsExtensions
 {
-    private static readonly Provider Provider = new("SqlServer", SqlServerDatabase.Own, source => new SqlServerDatabase(source, ownsSource: false));
+    private static readonly Provider Provider = new("SqlServer", SqlServerDatabase.Own, source => new SqlServerDatabase(
+        source,
+        ownsSource: false
+    ));
 
     /// <summary>Uses a SQL Server database, with a connection pool that the context owns.</summary>
     public static TOptions UseSqlServer<TOptions>(this TOptions options, string connectionString, string? name = null)

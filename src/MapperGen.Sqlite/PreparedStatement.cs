@@ -27,7 +27,12 @@ internal sealed class PreparedStatement(sqlite3_stmt handle, bool isKept)
         if (version != _version)
         {
             _version = version;
-            Columns = [.. Enumerable.Range(0, raw.sqlite3_column_count(handle)).Select(ordinal => raw.sqlite3_column_name(handle, ordinal).utf8_to_string())];
+            Columns =
+            [
+                .. Enumerable
+                    .Range(0, raw.sqlite3_column_count(handle))
+                    .Select(ordinal => raw.sqlite3_column_name(handle, ordinal).utf8_to_string()),
+            ];
         }
     }
 

@@ -26,7 +26,12 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
 
     public override string ConnectionString { get; }
 
-    public override ServerAddress Address => field ??= new(Host: null, Port: null, IsInMemory ? ":memory:" : Path.GetFileName(new SqliteConnectionStringBuilder(ConnectionString).DataSource));
+    public override ServerAddress Address =>
+        field ??= new(
+            Host: null,
+            Port: null,
+            IsInMemory ? ":memory:" : Path.GetFileName(new SqliteConnectionStringBuilder(ConnectionString).DataSource)
+        );
 
     public bool IsInMemory => _memoryKeeper is not null;
 
@@ -57,12 +62,18 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
     }
 
     /// <summary>The user's source may give a different database each time, so none of its connections is kept.</summary>
-    public static SqliteDatabase Borrow(DbDataSource source) => new(
-        source.ConnectionString,
-        () => source.OpenConnection() as SqliteConnection ?? throw new ArgumentException("UseSqlite needs a data source of Microsoft.Data.Sqlite connections. For another driver, call UseDatabase."),
-        mostIdle: 0,
-        inMemory: false,
-        SqliteDialect.Instance);
+    public static SqliteDatabase Borrow(DbDataSource source) =>
+        new(
+            source.ConnectionString,
+            () =>
+                source.OpenConnection() as SqliteConnection
+                ?? throw new ArgumentException(
+                    "UseSqlite needs a data source of Microsoft.Data.Sqlite connections. For another driver, call UseDatabase."
+                ),
+            mostIdle: 0,
+            inMemory: false,
+            SqliteDialect.Instance
+        );
 
     public override ValueTask<Session> OpenAsync(Io io)
     {
@@ -95,13 +106,17 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
     {
         if (Dialect == SqliteDialect.Instance)
         {
-            Warn?.Invoke("A time is stored in another tool's format, so conditions and orders on its column go wrong: SQLite compares text. "
-                + "Add Time Format=Any to the connection string, or rewrite the column as yyyy-MM-dd HH:mm:ss.FFFFFFF.");
+            Warn?.Invoke(
+                "A time is stored in another tool's format, so conditions and orders on its column go wrong: SQLite compares text. "
+                    + "Add Time Format=Any to the connection string, or rewrite the column as yyyy-MM-dd HH:mm:ss.FFFFFFF."
+            );
         }
     }
 
     public override Session Join(DbTransaction transaction) =>
-        transaction is SqliteTransaction { Connection: { } connection } typed ? new SqliteSession(this, connection, typed) : throw WrongDriver(transaction);
+        transaction is SqliteTransaction { Connection: { } connection } typed
+            ? new SqliteSession(this, connection, typed)
+            : throw WrongDriver(transaction);
 
     /// <summary>Takes a session back. False if it is not wanted, and should close.</summary>
     public bool Keep(SqliteSession session)
@@ -137,17 +152,22 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
 
     protected override bool LeavesCommitInDoubt(DbException error) => error is SqliteException { SqliteErrorCode: raw.SQLITE_IOERR };
 
-    protected override DatabaseError Classify(DbException error) => error switch
-    {
-        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_UNIQUE or raw.SQLITE_CONSTRAINT_PRIMARYKEY or raw.SQLITE_CONSTRAINT_ROWID } => DatabaseError.DuplicateKey,
-        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_FOREIGNKEY } => DatabaseError.ForeignKey,
+    protected override DatabaseError Classify(DbException error) =>
+        error switch
+        {
+            SqliteException
+            {
+                SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_UNIQUE or raw.SQLITE_CONSTRAINT_PRIMARYKEY or raw.SQLITE_CONSTRAINT_ROWID
+            } => DatabaseError.DuplicateKey,
+            SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_FOREIGNKEY } => DatabaseError.ForeignKey,
 
-        // RESTRICT is carried out as a trigger.
-        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_TRIGGER } when error.Message.Contains("'FOREIGN KEY constraint failed'", StringComparison.Ordinal) => DatabaseError.ForeignKey,
-        SqliteException { SqliteExtendedErrorCode: raw.SQLITE_BUSY_SNAPSHOT } => DatabaseError.Serialization,
-        SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_INTERRUPT } => DatabaseError.Timeout,
-        _ => DatabaseError.Other,
-    };
+            // RESTRICT is carried out as a trigger.
+            SqliteException { SqliteExtendedErrorCode: raw.SQLITE_CONSTRAINT_TRIGGER }
+                when error.Message.Contains("'FOREIGN KEY constraint failed'", StringComparison.Ordinal) => DatabaseError.ForeignKey,
+            SqliteException { SqliteExtendedErrorCode: raw.SQLITE_BUSY_SNAPSHOT } => DatabaseError.Serialization,
+            SqliteException { SqliteErrorCode: raw.SQLITE_BUSY or raw.SQLITE_LOCKED or raw.SQLITE_INTERRUPT } => DatabaseError.Timeout,
+            _ => DatabaseError.Other,
+        };
 
     private static SqliteConnection Open(string connectionString, bool mayCreateFile)
     {

@@ -32,24 +32,25 @@ internal sealed class SqliteDialect : SqlDialect
 
     internal override bool TakesLongLists => true;
 
-    public override string FunctionTemplate(SqlFunction function, ValueKind kind) => (function, kind) switch
-    {
-        (SqlFunction.SortKey, _) => SortKey(kind, "{0}"),
-        (SqlFunction.Min or SqlFunction.Max, _) when HasSortKey(kind) =>
-            $"{(function == SqlFunction.Min ? "mg_min" : "mg_max")}({SortKey(kind, "{0}")}, {{0}})",
-        (SqlFunction.Add, ValueKind.Decimal) => "mg_add({0}, {1})",
-        (SqlFunction.Subtract, ValueKind.Decimal) => "mg_subtract({0}, {1})",
-        (SqlFunction.Multiply, ValueKind.Decimal) => "mg_multiply({0}, {1})",
-        (SqlFunction.Divide, ValueKind.Decimal) => "mg_divide({0}, {1})",
-        (SqlFunction.Modulo, ValueKind.Decimal) => "mg_modulo({0}, {1})",
-        (SqlFunction.Sum, ValueKind.Decimal) => "mg_sum({0})",
-        (SqlFunction.Avg, ValueKind.Decimal) => "mg_avg({0})",
-        (SqlFunction.Divide, ValueKind.Single or ValueKind.Double) => "(CAST({0} AS REAL) / {1})",
-        (SqlFunction.Modulo, _) when kind.IsInteger() => "({0} % {1})",
-        (SqlFunction.Length, _) => "LENGTH({0})",
-        (SqlFunction.ToDecimal, _) => "mg_add({0}, 0)",
-        _ => base.FunctionTemplate(function, kind),
-    };
+    public override string FunctionTemplate(SqlFunction function, ValueKind kind) =>
+        (function, kind) switch
+        {
+            (SqlFunction.SortKey, _) => SortKey(kind, "{0}"),
+            (SqlFunction.Min or SqlFunction.Max, _) when HasSortKey(kind) =>
+                $"{(function == SqlFunction.Min ? "mg_min" : "mg_max")}({SortKey(kind, "{0}")}, {{0}})",
+            (SqlFunction.Add, ValueKind.Decimal) => "mg_add({0}, {1})",
+            (SqlFunction.Subtract, ValueKind.Decimal) => "mg_subtract({0}, {1})",
+            (SqlFunction.Multiply, ValueKind.Decimal) => "mg_multiply({0}, {1})",
+            (SqlFunction.Divide, ValueKind.Decimal) => "mg_divide({0}, {1})",
+            (SqlFunction.Modulo, ValueKind.Decimal) => "mg_modulo({0}, {1})",
+            (SqlFunction.Sum, ValueKind.Decimal) => "mg_sum({0})",
+            (SqlFunction.Avg, ValueKind.Decimal) => "mg_avg({0})",
+            (SqlFunction.Divide, ValueKind.Single or ValueKind.Double) => "(CAST({0} AS REAL) / {1})",
+            (SqlFunction.Modulo, _) when kind.IsInteger() => "({0} % {1})",
+            (SqlFunction.Length, _) => "LENGTH({0})",
+            (SqlFunction.ToDecimal, _) => "mg_add({0}, 0)",
+            _ => base.FunctionTemplate(function, kind),
+        };
 
     public override string Insert(InsertParts parts) => PlainInsert(parts) + (parts.ReturnsKey ? $" RETURNING {parts.AutoKey}" : "");
 
@@ -62,13 +63,14 @@ internal sealed class SqliteDialect : SqlDialect
     // A transaction begins by taking the one write lock, so there are no rows left to lock or to skip.
     public override string LockClause(RowLock mode, string? table) => "";
 
-    internal override string Placeholder(int index, ValueKind kind, ValueRole role, bool severalStatements) => (kind, role) switch
-    {
-        // Text would never equal or exceed a number that no column has given a type.
-        (ValueKind.Decimal, ValueRole.Compared) => "CAST(? AS NUMERIC)",
-        (_, ValueRole.Compared) when NeedsTimeCollation(kind) => "? COLLATE " + SqliteFunctions.TimeCollation,
-        _ => "?",
-    };
+    internal override string Placeholder(int index, ValueKind kind, ValueRole role, bool severalStatements) =>
+        (kind, role) switch
+        {
+            // Text would never equal or exceed a number that no column has given a type.
+            (ValueKind.Decimal, ValueRole.Compared) => "CAST(? AS NUMERIC)",
+            (_, ValueRole.Compared) when NeedsTimeCollation(kind) => "? COLLATE " + SqliteFunctions.TimeCollation,
+            _ => "?",
+        };
 
     internal override (int FirstToken, string Text)? Respell(SqlTokens tokens, ValueRoles roles, int token, BoundValue value) =>
         value.Kind == ValueKind.Guid ? GuidCases.Respell(tokens, roles, token, value) : null;
@@ -97,14 +99,20 @@ internal sealed class SqliteDialect : SqlDialect
         }
 
         // The plus takes away the affinity of json_each's column, so that the other side's applies, as it does to a parameter.
-        var item = hasKey ? SortKey(kind, "value") : kind switch
-        {
-            ValueKind.Bytes => "unhex(value)",
-            ValueKind.Single or ValueKind.Double => "mg_real(value)",
-            _ => "+value",
-        };
+        var item = hasKey
+            ? SortKey(kind, "value")
+            : kind switch
+            {
+                ValueKind.Bytes => "unhex(value)",
+                ValueKind.Single or ValueKind.Double => "mg_real(value)",
+                _ => "+value",
+            };
         var list = PackedList.ToJson(values, SqliteEncoding.ToText, quoted: !kind.IsInteger() && kind != ValueKind.Boolean);
-        sql.Append(negated ? "NOT IN (SELECT " : "IN (SELECT ").Append(item).Append(" FROM json_each(").Bind(list, ValueRole.Loose).Append("))");
+        sql.Append(negated ? "NOT IN (SELECT " : "IN (SELECT ")
+            .Append(item)
+            .Append(" FROM json_each(")
+            .Bind(list, ValueRole.Loose)
+            .Append("))");
     }
 
     private bool NeedsTimeCollation(ValueKind kind) =>
@@ -112,13 +120,14 @@ internal sealed class SqliteDialect : SqlDialect
 
     private bool HasSortKey(ValueKind kind) => SortKey(kind, "").Length > 0;
 
-    private string SortKey(ValueKind kind, string value) => kind switch
-    {
-        ValueKind.Decimal => $"mg_decimal({value})",
-        ValueKind.DateTimeOffset => $"mg_instant({value})",
-        ValueKind.TimeSpan => $"mg_ticks({value})",
-        ValueKind.DateTime or ValueKind.DateOnly when _matchesAnyTime => $"mg_instant({value})",
-        ValueKind.TimeOnly when _matchesAnyTime => $"mg_ticks({value})",
-        _ => value,
-    };
+    private string SortKey(ValueKind kind, string value) =>
+        kind switch
+        {
+            ValueKind.Decimal => $"mg_decimal({value})",
+            ValueKind.DateTimeOffset => $"mg_instant({value})",
+            ValueKind.TimeSpan => $"mg_ticks({value})",
+            ValueKind.DateTime or ValueKind.DateOnly when _matchesAnyTime => $"mg_instant({value})",
+            ValueKind.TimeOnly when _matchesAnyTime => $"mg_ticks({value})",
+            _ => value,
+        };
 }

@@ -16,18 +16,22 @@ internal static class SqliteEncoding
         : value.Kind == ValueKind.Bytes ? raw.sqlite3_bind_blob(statement, position, value.Bytes)
         : raw.sqlite3_bind_text(statement, position, ToText(value));
 
-    public static string ToText(SqlValue value) => value.Kind switch
-    {
-        ValueKind.String => value.Text,
-        ValueKind.Decimal => ToText(value.As<decimal>()),
-        ValueKind.Guid => value.As<Guid>().ToString().ToUpperInvariant(),
-        ValueKind.DateTime => value.As<DateTime>().ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", Invariant),
-        ValueKind.DateTimeOffset => value.As<DateTimeOffset>().ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", Invariant),
-        ValueKind.TimeOnly when value.As<TimeOnly>() is var time => time.ToString(time.Ticks % TimeSpan.TicksPerSecond == 0 ? "HH:mm:ss" : "HH:mm:ss.fffffff", Invariant),
-        ValueKind.Single or ValueKind.Double => ToReal(value).ToString(Invariant),
-        ValueKind.Boolean or ValueKind.UInt64 => ToInteger(value).ToString(Invariant),
-        _ => value.ToInvariantText(),
-    };
+    public static string ToText(SqlValue value) =>
+        value.Kind switch
+        {
+            ValueKind.String => value.Text,
+            ValueKind.Decimal => ToText(value.As<decimal>()),
+            ValueKind.Guid => value.As<Guid>().ToString().ToUpperInvariant(),
+            ValueKind.DateTime => value.As<DateTime>().ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", Invariant),
+            ValueKind.DateTimeOffset => value.As<DateTimeOffset>().ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", Invariant),
+            ValueKind.TimeOnly when value.As<TimeOnly>() is var time => time.ToString(
+                time.Ticks % TimeSpan.TicksPerSecond == 0 ? "HH:mm:ss" : "HH:mm:ss.fffffff",
+                Invariant
+            ),
+            ValueKind.Single or ValueKind.Double => ToReal(value).ToString(Invariant),
+            ValueKind.Boolean or ValueKind.UInt64 => ToInteger(value).ToString(Invariant),
+            _ => value.ToInvariantText(),
+        };
 
     public static string ToText(decimal number) => number.ToString("0.0###########################", Invariant);
 
@@ -66,11 +70,15 @@ internal static class SqliteEncoding
         return isPlain;
     }
 
-    private static long ToInteger(in SqlValue value) => value.Kind == ValueKind.UInt64 && value.Integer < 0
-        ? throw new MappingException("SQLite's integers end at 9223372036854775807, and a ulong is larger. Store it as a decimal or as text, with a converter.")
-        : value.Integer;
+    private static long ToInteger(in SqlValue value) =>
+        value.Kind == ValueKind.UInt64 && value.Integer < 0
+            ? throw new MappingException(
+                "SQLite's integers end at 9223372036854775807, and a ulong is larger. Store it as a decimal or as text, with a converter."
+            )
+            : value.Integer;
 
-    private static double ToReal(in SqlValue value) => (value.Kind == ValueKind.Single ? value.As<float>() : value.As<double>()) is var real && !double.IsNaN(real)
-        ? real
-        : throw new MappingException("SQLite would store NaN as NULL. Make the member nullable, and use null.");
+    private static double ToReal(in SqlValue value) =>
+        (value.Kind == ValueKind.Single ? value.As<float>() : value.As<double>()) is var real && !double.IsNaN(real)
+            ? real
+            : throw new MappingException("SQLite would store NaN as NULL. Make the member nullable, and use null.");
 }

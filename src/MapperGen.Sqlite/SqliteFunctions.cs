@@ -37,7 +37,9 @@ internal static class SqliteFunctions
     {
         if (text is [_, _, _, _, '-', ..])
         {
-            return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time) ? time.UtcTicks : null;
+            return DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var time)
+                ? time.UtcTicks
+                : null;
         }
 
         return TimeSpan.TryParse(text, CultureInfo.InvariantCulture, out var span) ? span.Ticks : null;
@@ -51,8 +53,12 @@ internal static class SqliteFunctions
     private static void Arithmetic(SqliteConnection connection, string name, Func<decimal, decimal, decimal?> function) =>
         connection.CreateFunction<object?, object?, string?>(
             name,
-            (left, right) => !IsNull(left) && !IsNull(right) && function(Coerce.ToDecimal(left), Coerce.ToDecimal(right)) is { } result ? SqliteEncoding.ToText(result) : null,
-            isDeterministic: true);
+            (left, right) =>
+                !IsNull(left) && !IsNull(right) && function(Coerce.ToDecimal(left), Coerce.ToDecimal(right)) is { } result
+                    ? SqliteEncoding.ToText(result)
+                    : null,
+            isDeterministic: true
+        );
 
     private static void Total(SqliteConnection connection, string name, Func<decimal, long, decimal> finish) =>
         connection.CreateAggregate<object?, (decimal Sum, long Count), string?>(
@@ -60,7 +66,8 @@ internal static class SqliteFunctions
             (0m, 0L),
             (total, value) => IsNull(value) ? total : (total.Sum + Coerce.ToDecimal(value), total.Count + 1),
             total => total.Count == 0 ? null : SqliteEncoding.ToText(finish(total.Sum, total.Count)),
-            isDeterministic: true);
+            isDeterministic: true
+        );
 
     /// <summary>Takes a sort key and a value, and gives the value whose key is least or greatest.</summary>
     private static void Extreme(SqliteConnection connection, string name, int sign) =>
@@ -69,9 +76,11 @@ internal static class SqliteFunctions
             (null, null),
             (best, key, value) => !IsNull(key) && (best.Key is null || sign * Compare(key, best.Key) > 0) ? (key, value) : best,
             best => best.Value,
-            isDeterministic: true);
+            isDeterministic: true
+        );
 
-    private static int Compare(object left, object right) => left is string text ? string.CompareOrdinal(text, (string)right) : ((long)left).CompareTo((long)right);
+    private static int Compare(object left, object right) =>
+        left is string text ? string.CompareOrdinal(text, (string)right) : ((long)left).CompareTo((long)right);
 
     /// <summary>Text of fixed width that sorts as the number does: a sign letter, then the digits, each taken from nine if it is negative.</summary>
     private static string SortableText(decimal number)

@@ -11,11 +11,18 @@ internal sealed class SqliteLoader : BulkLoader
     public override async ValueTask<bool> TryLoadAsync(Call call, BulkRows load, Io io)
     {
         // Any other primary key has an index of its own.
-        _columns ??= (await AskAsync(
-            call,
-            $"SELECT name, dflt_value IS NOT NULL, pk = 1 AND NOT EXISTS (SELECT 1 FROM pragma_index_list({load.Name}, {load.Schema}) WHERE origin = 'pk') FROM pragma_table_info({load.Name}, {load.Schema})",
-            io).ConfigureAwait(false)).ToDictionary(row => (string)row[0]!, row => (row[1] is 1L, row[2] is 1L), StringComparer.OrdinalIgnoreCase);
-        if (!load.Optional.All(column => _columns.TryGetValue(column.Name, out var found) && !found.HasDefault) || (load.Key is { } key && !_columns.GetValueOrDefault(key.Name).IsRowId))
+        _columns ??= (
+            await AskAsync(
+                    call,
+                    $"SELECT name, dflt_value IS NOT NULL, pk = 1 AND NOT EXISTS (SELECT 1 FROM pragma_index_list({load.Name}, {load.Schema}) WHERE origin = 'pk') FROM pragma_table_info({load.Name}, {load.Schema})",
+                    io
+                )
+                .ConfigureAwait(false)
+        ).ToDictionary(row => (string)row[0]!, row => (row[1] is 1L, row[2] is 1L), StringComparer.OrdinalIgnoreCase);
+        if (
+            !load.Optional.All(column => _columns.TryGetValue(column.Name, out var found) && !found.HasDefault)
+            || (load.Key is { } key && !_columns.GetValueOrDefault(key.Name).IsRowId)
+        )
         {
             return false;
         }
@@ -25,7 +32,9 @@ internal sealed class SqliteLoader : BulkLoader
         var start = sql.Append($"INSERT INTO {load.Table} ({names}) VALUES (").Length;
         Array.ForEach(load.Columns, column => sql.Separate(start).Bind(load.Rows[0][column], ValueRole.Column));
         var insert = sql.Append(')').Build() with { Timeout = call.TimeoutSeconds };
-        await (call with { Transfer = (session, io) => InsertAsync((SqliteSession)session, insert, load, io) }).ExecuteAsync(insert with { Values = [] }, io).ConfigureAwait(false);
+        await (call with { Transfer = (session, io) => InsertAsync((SqliteSession)session, insert, load, io) })
+            .ExecuteAsync(insert with { Values = [] }, io)
+            .ConfigureAwait(false);
         return true;
     }
 
@@ -43,8 +52,14 @@ internal sealed class SqliteLoader : BulkLoader
             Ignored += inserted == 0 ? 1 : 0;
             if (load.Key is not null)
             {
-                load.SetKey(index, inserted == 1 ? raw.sqlite3_last_insert_rowid(session.Handle) : throw new DatabaseException(
-                    $"{load.Table} has ignored a row, which so has no key. A trigger or an ON CONFLICT IGNORE may be the cause; call InsertOrUpdateBatch."));
+                load.SetKey(
+                    index,
+                    inserted == 1
+                        ? raw.sqlite3_last_insert_rowid(session.Handle)
+                        : throw new DatabaseException(
+                            $"{load.Table} has ignored a row, which so has no key. A trigger or an ON CONFLICT IGNORE may be the cause; call InsertOrUpdateBatch."
+                        )
+                );
             }
         }
 

@@ -6,7 +6,11 @@ namespace MapperGen;
 /// <summary>Connects a context to SQLite.</summary>
 public static class SqliteMapperOptionsExtensions
 {
-    private static readonly Provider Provider = new("Sqlite", (connectionString, _) => SqliteDatabase.Own(connectionString), SqliteDatabase.Borrow);
+    private static readonly Provider Provider = new(
+        "Sqlite",
+        (connectionString, _) => SqliteDatabase.Own(connectionString),
+        SqliteDatabase.Borrow
+    );
 
     /// <summary>Uses a SQLite database. <c>Data Source=:memory:</c> gives one that lasts as long as the context.</summary>
     public static TOptions UseSqlite<TOptions>(this TOptions options, string connectionString, string? name = null)

@@ -90,7 +90,11 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
             }
 
             result = session.Prepare(_command.Shape, ref _rest, out _statement);
-            if (result != raw.SQLITE_OK && session.Error(result) is var error && !await session.Watch.WaitForLockAsync(result, io).ConfigureAwait(false))
+            if (
+                result != raw.SQLITE_OK
+                && session.Error(result) is var error
+                && !await session.Watch.WaitForLockAsync(result, io).ConfigureAwait(false)
+            )
             {
                 throw error;
             }
@@ -122,7 +126,9 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
     {
         if (_valuesBound + statement.ParameterCount > _command.Values.Length)
         {
-            throw new ArgumentException("The SQL has a parameter of its own, such as @name or ?, that nothing binds. Write #{name} in a mapper, or a hole in an interpolated string.");
+            throw new ArgumentException(
+                "The SQL has a parameter of its own, such as @name or ?, that nothing binds. Write #{name} in a mapper, or a hole in an interpolated string."
+            );
         }
 
         for (var position = 1; position <= statement.ParameterCount; position++)

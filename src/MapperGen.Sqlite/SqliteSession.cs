@@ -125,7 +125,12 @@ internal sealed class SqliteSession : Session
         }
 
         // Another library may have kept a connection that it was lent, so such a one is not used again.
-        var isClean = _connection.State == ConnectionState.Open && (!IsInTransaction || TryRun("ROLLBACK")) && (!_isReadOnly || TryRun("PRAGMA query_only = 0")) && _shared is null && !_hasState;
+        var isClean =
+            _connection.State == ConnectionState.Open
+            && (!IsInTransaction || TryRun("ROLLBACK"))
+            && (!_isReadOnly || TryRun("PRAGMA query_only = 0"))
+            && _shared is null
+            && !_hasState;
         _isReadOnly = false;
         _hasBegun = false;
         if (!isClean || !_database.Keep(this))
@@ -171,7 +176,10 @@ internal sealed class SqliteSession : Session
             result = raw.sqlite3_prepare_v2(Handle, text.Span, out handle, out tail);
         }
 
-        statement = result == raw.SQLITE_OK && !handle.IsInvalid ? new PreparedStatement(handle, isKept: rest is null && tail.IsEmpty && shape.IsShared) : null;
+        statement =
+            result == raw.SQLITE_OK && !handle.IsInvalid
+                ? new PreparedStatement(handle, isKept: rest is null && tail.IsEmpty && shape.IsShared)
+                : null;
         rest = result == raw.SQLITE_OK ? text[(text.Length - tail.Length)..] : rest;
         if (statement is { IsKept: true })
         {
@@ -189,11 +197,17 @@ internal sealed class SqliteSession : Session
     public SqliteException Error(int result)
     {
         var code = result & 0xFF;
-        var advice = code == raw.SQLITE_FULL && _database.IsInMemory ? " A database in memory holds at most 1 GiB. Use a file for more." : "";
-        return new($"SQLite Error {code}: '{raw.sqlite3_errmsg(Handle).utf8_to_string()}'.{advice}", code, raw.sqlite3_extended_errcode(Handle));
+        var advice =
+            code == raw.SQLITE_FULL && _database.IsInMemory ? " A database in memory holds at most 1 GiB. Use a file for more." : "";
+        return new(
+            $"SQLite Error {code}: '{raw.sqlite3_errmsg(Handle).utf8_to_string()}'.{advice}",
+            code,
+            raw.sqlite3_extended_errcode(Handle)
+        );
     }
 
-    private static Command Fixed(string sql) => new(new CommandShape(sql, SqliteDialect.Instance) { IsShared = true, Notes = StateNotes.Stateless }, []);
+    private static Command Fixed(string sql) =>
+        new(new CommandShape(sql, SqliteDialect.Instance) { IsShared = true, Notes = StateNotes.Stateless }, []);
 
     private bool TryRun(string sql) => raw.sqlite3_exec(Handle, sql) == raw.SQLITE_OK;
 
@@ -209,7 +223,12 @@ internal sealed class SqliteSession : Session
     /// <summary>Has the driver's object begin or end a transaction that this session has begun or ends itself. SQLite is told to ignore the driver's statement.</summary>
     private void OnlyInTheDriver(Action step)
     {
-        _ = raw.sqlite3_set_authorizer(Handle, static (object _, int action, utf8z _, utf8z _, utf8z _, utf8z _) => action == raw.SQLITE_TRANSACTION ? raw.SQLITE_IGNORE : raw.SQLITE_OK, null);
+        _ = raw.sqlite3_set_authorizer(
+            Handle,
+            static (object _, int action, utf8z _, utf8z _, utf8z _, utf8z _) =>
+                action == raw.SQLITE_TRANSACTION ? raw.SQLITE_IGNORE : raw.SQLITE_OK,
+            null
+        );
         try
         {
             step();

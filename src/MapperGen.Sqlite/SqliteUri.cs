@@ -19,6 +19,7 @@ internal readonly record struct SqliteUri(bool IsInMemory, bool IsShared)
         var isMemdb = parts.Contains("vfs=memdb");
         return new SqliteUri(
             IsInMemory: path is ":memory:" or "" || isMemdb || parts.Contains("mode=memory"),
-            IsShared: (path.Length > 0 && parts.Contains("cache=shared")) || (isMemdb && path.StartsWith('/')));
+            IsShared: (path.Length > 0 && parts.Contains("cache=shared")) || (isMemdb && path.StartsWith('/'))
+        );
     }
 }

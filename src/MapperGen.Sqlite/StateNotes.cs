@@ -11,9 +11,7 @@ internal sealed class StateNotes : ProviderNotes
         LeavesState = tokens.Any(0, tokens.Count, index => tokens[index].IsAny("PRAGMA", "ATTACH") || IsTemporary(tokens, index));
     }
 
-    private StateNotes()
-    {
-    }
+    private StateNotes() { }
 
     /// <summary>For MapperGen's own statements, whose settings it takes back itself.</summary>
     public static StateNotes Stateless { get; } = new();

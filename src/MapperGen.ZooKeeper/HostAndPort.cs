@@ -35,9 +35,11 @@ internal sealed record HostAndPort(string Host, int Port)
     public static int? ParsePort(string text) =>
         ushort.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var port) && port > 0 ? port : null;
 
-    public static bool IsIPv6(string text) => IPAddress.TryParse(text, out var address) && address.AddressFamily == AddressFamily.InterNetworkV6;
+    public static bool IsIPv6(string text) =>
+        IPAddress.TryParse(text, out var address) && address.AddressFamily == AddressFamily.InterNetworkV6;
 
-    public static bool IsName(string text) => text.Length is > 0 and < 255 && text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_');
+    public static bool IsName(string text) =>
+        text.Length is > 0 and < 255 && text.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_');
 
     public override string ToString() => Host.Contains(':') ? $"[{Host}]:{Port}" : $"{Host}:{Port}";
 }

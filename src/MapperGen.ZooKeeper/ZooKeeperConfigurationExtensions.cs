@@ -12,7 +12,12 @@ public static class ZooKeeperConfigurationExtensions
     /// <param name="rootPath">The node whose children are the sources, as in <c>/datasources</c>.</param>
     /// <param name="configure">Sets credentials, timeouts and logging.</param>
     /// <exception cref="ArgumentException">The servers, the path or an option is malformed.</exception>
-    public static IConfigurationBuilder AddMapperGenZooKeeper(this IConfigurationBuilder builder, string servers, string rootPath, Action<ZooKeeperOptions>? configure = null)
+    public static IConfigurationBuilder AddMapperGenZooKeeper(
+        this IConfigurationBuilder builder,
+        string servers,
+        string rootPath,
+        Action<ZooKeeperOptions>? configure = null
+    )
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(servers);

@@ -5,17 +5,21 @@ using MapperGen;
 [assembly: MapperDefaults(Naming = Naming.AsIs)]
 
 namespace Chinook.AsIs;
+
 #else
 namespace Chinook.SnakeCase;
+
 #endif
 
 [Mapper]
 public partial interface ITrackMapper : IBaseMapper<Track, int>
 {
 #if AS_IS
-    const string Listing = "select t.TrackId, al.Title, ar.Name as Artist from Track t join Album al on al.AlbumId = t.AlbumId join Artist ar on ar.ArtistId = al.ArtistId";
+    const string Listing =
+        "select t.TrackId, al.Title, ar.Name as Artist from Track t join Album al on al.AlbumId = t.AlbumId join Artist ar on ar.ArtistId = al.ArtistId";
 #else
-    const string Listing = "select t.track_id, al.title, ar.name as artist from track t join album al on al.album_id = t.album_id join artist ar on ar.artist_id = al.artist_id";
+    const string Listing =
+        "select t.track_id, al.title, ar.name as artist from track t join album al on al.album_id = t.album_id join artist ar on ar.artist_id = al.artist_id";
 #endif
 
     [Select(Listing + " ${ew.customSqlSegment}")]
@@ -54,12 +58,22 @@ internal partial interface IPlaylistMapper : IReadMapper<Playlist>;
 
 public static class Mappers
 {
-    public static Store Open(MapperContext db) => new(ITrackMapper.Create(db), IInvoiceMapper.Create(db), IPlaylistTrackMapper.Create(db), ITrackMapper.Create(db).ListAsync, () =>
-    [
-        Rows(IAlbumMapper.Create(db)), Rows(IArtistMapper.Create(db)), Rows(ICustomerMapper.Create(db)), Rows(IEmployeeMapper.Create(db)),
-        Rows(IGenreMapper.Create(db)), Rows(IInvoiceMapper.Create(db)), Rows(IInvoiceLineMapper.Create(db)), Rows(IMediaTypeMapper.Create(db)),
-        Rows(IPlaylistMapper.Create(db)), Rows(IPlaylistTrackMapper.Create(db)), Rows(ITrackMapper.Create(db)),
-    ]);
+    public static Store Open(MapperContext db) =>
+        new(ITrackMapper.Create(db), IInvoiceMapper.Create(db), IPlaylistTrackMapper.Create(db), ITrackMapper.Create(db).ListAsync, () =>
+            [
+                Rows(IAlbumMapper.Create(db)),
+                Rows(IArtistMapper.Create(db)),
+                Rows(ICustomerMapper.Create(db)),
+                Rows(IEmployeeMapper.Create(db)),
+                Rows(IGenreMapper.Create(db)),
+                Rows(IInvoiceMapper.Create(db)),
+                Rows(IInvoiceLineMapper.Create(db)),
+                Rows(IMediaTypeMapper.Create(db)),
+                Rows(IPlaylistMapper.Create(db)),
+                Rows(IPlaylistTrackMapper.Create(db)),
+                Rows(ITrackMapper.Create(db)),
+            ]
+        );
 
     private static int Rows<T>(IReadMapper<T> mapper) => mapper.SelectList().Count;
 }

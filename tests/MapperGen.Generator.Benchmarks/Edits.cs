@@ -23,7 +23,8 @@ internal sealed class Edits
             "Shop",
             project.Sources.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Name)),
             LargeProject.References.Select(path => MetadataReference.CreateFromFile(path)),
-            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable));
+            new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable)
+        );
         var clock = Stopwatch.StartNew();
         _driver = CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], files).RunGenerators(_compilation);
         FirstRun = clock.Elapsed;
@@ -34,17 +35,24 @@ internal sealed class Edits
     public (double Milliseconds, int Files) OfCSharp(string name, string before, string after)
     {
         var original = _project.Sources.Single(file => file.Name == name).Text;
-        return Measure(number => _compilation = _compilation.ReplaceSyntaxTree(
-            _compilation.SyntaxTrees.First(tree => tree.FilePath == name), CSharpSyntaxTree.ParseText(Edited(original, before, after, number), path: name)));
+        return Measure(number =>
+            _compilation = _compilation.ReplaceSyntaxTree(
+                _compilation.SyntaxTrees.First(tree => tree.FilePath == name),
+                CSharpSyntaxTree.ParseText(Edited(original, before, after, number), path: name)
+            )
+        );
     }
 
     public (double Milliseconds, int Files) OfXml(string before, string after)
     {
         var original = _xml.GetText()!.ToString();
-        return Measure(number => _driver = _driver.ReplaceAdditionalText(_xml, _xml = new OtherFile(_xml.Path, Edited(original, before, after, number))));
+        return Measure(number =>
+            _driver = _driver.ReplaceAdditionalText(_xml, _xml = new OtherFile(_xml.Path, Edited(original, before, after, number)))
+        );
     }
 
-    private static string Edited(string text, string before, string after, int number) => text.Replace(before, after.Replace("{0}", $"{number}"));
+    private static string Edited(string text, string before, string after, int number) =>
+        text.Replace(before, after.Replace("{0}", $"{number}"));
 
     /// <summary>The files are the most that one edit had written anew.</summary>
     private (double Milliseconds, int Files) Measure(Action<int> edit)

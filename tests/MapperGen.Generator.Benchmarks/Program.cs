@@ -10,25 +10,44 @@ if (!args.Contains("cold"))
     {
         var small = new LargeProject(200);
         var edits = new Edits(small);
-        _ = (edits.OfCSharp(small.Unrelated, "=> 0", "=> {0}"), edits.OfCSharp(small.Mapper, "limit 0", "limit {0}"), edits.OfXml("limit 0", "limit {0}"));
+        _ = (
+            edits.OfCSharp(small.Unrelated, "=> 0", "=> {0}"),
+            edits.OfCSharp(small.Mapper, "limit 0", "limit {0}"),
+            edits.OfXml("limit 0", "limit {0}")
+        );
     }
 
-    Console.WriteLine("| Mappers | Whole run | Unrelated edit | Edit to a mapper | Edit to its XML | Files rewritten by each |\n|--:|--:|--:|--:|--:|--:|");
+    Console.WriteLine(
+        "| Mappers | Whole run | Unrelated edit | Edit to a mapper | Edit to its XML | Files rewritten by each |\n|--:|--:|--:|--:|--:|--:|"
+    );
     foreach (var project in (sizes.Count > 0 ? sizes : [500, 5000]).Select(size => new LargeProject(size)))
     {
         var edits = new Edits(project);
-        var (unrelated, mapper, xml) = (edits.OfCSharp(project.Unrelated, "=> 0", "=> {0}"), edits.OfCSharp(project.Mapper, "limit 0", "limit {0}"), edits.OfXml("limit 0", "limit {0}"));
-        Console.WriteLine(FormattableString.Invariant(
-            $"| {project.Size} | {edits.FirstRun.TotalSeconds:F1} s | {unrelated.Milliseconds:F1} ms | {mapper.Milliseconds:F1} ms | {xml.Milliseconds:F1} ms | {unrelated.Files}, {mapper.Files}, {xml.Files} |"));
+        var (unrelated, mapper, xml) = (
+            edits.OfCSharp(project.Unrelated, "=> 0", "=> {0}"),
+            edits.OfCSharp(project.Mapper, "limit 0", "limit {0}"),
+            edits.OfXml("limit 0", "limit {0}")
+        );
+        Console.WriteLine(
+            FormattableString.Invariant(
+                $"| {project.Size} | {edits.FirstRun.TotalSeconds:F1} s | {unrelated.Milliseconds:F1} ms | {mapper.Milliseconds:F1} ms | {xml.Milliseconds:F1} ms | {unrelated.Files}, {mapper.Files}, {xml.Files} |"
+            )
+        );
     }
 }
 
 if (!args.Contains("edits"))
 {
-    Console.WriteLine("\n| Mappers | Compiler | Generator | Analyzers | Whole compilation | Without MapperGen |\n|--:|---|--:|--:|--:|--:|");
+    Console.WriteLine(
+        "\n| Mappers | Compiler | Generator | Analyzers | Whole compilation | Without MapperGen |\n|--:|---|--:|--:|--:|--:|"
+    );
     foreach (var (size, keepsCompiler) in sizes.DefaultIfEmpty(500).SelectMany(size => new[] { (size, true), (size, false) }))
     {
         var cold = ColdBuild.Measure(new LargeProject(size), keepsCompiler);
-        Console.WriteLine(FormattableString.Invariant($"| {size} | {(keepsCompiler ? "Running" : "New")} | {cold.Generator:F1} s | {cold.Analyzers:F1} s | {cold.With:F1} s | {cold.Without:F1} s |"));
+        Console.WriteLine(
+            FormattableString.Invariant(
+                $"| {size} | {(keepsCompiler ? "Running" : "New")} | {cold.Generator:F1} s | {cold.Analyzers:F1} s | {cold.With:F1} s | {cold.Without:F1} s |"
+            )
+        );
     }
 }

@@ -18,12 +18,20 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
         global using MapperGen;
         """;
 
-    private static readonly MetadataReference[] Framework = [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator)
-        .Where(path => Path.GetFileName(path).Split('.') is not (["MapperGen", "Generator" or "Analyzers" or "CodeFixes", ..] or ["Microsoft", "CodeAnalysis", ..]))
-        .Select(path => MetadataReference.CreateFromFile(path))];
+    private static readonly MetadataReference[] Framework =
+    [
+        .. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!)
+            .Split(Path.PathSeparator)
+            .Where(path =>
+                Path.GetFileName(path).Split('.')
+                    is not (["MapperGen", "Generator" or "Analyzers" or "CodeFixes", ..] or ["Microsoft", "CodeAnalysis", ..])
+            )
+            .Select(path => MetadataReference.CreateFromFile(path)),
+    ];
 
     /// <summary>Every warning and error, the generator's and the compiler's.</summary>
-    public List<Diagnostic> Problems => [.. GeneratorDiagnostics.Concat(Output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
+    public List<Diagnostic> Problems =>
+        [.. GeneratorDiagnostics.Concat(Output.GetDiagnostics()).Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)];
 
     public IEnumerable<string> Files => Driver.GetRunResult().Results[0].GeneratedSources.Select(source => source.HintName);
 
@@ -32,12 +40,18 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
 
     public static CSharpCompilation Compile(string name, string[] sources, CSharpParseOptions options, MetadataReference[] references) =>
         CSharpCompilation.Create(
-        name,
-        sources.Append(Usings).Select((source, index) => CSharpSyntaxTree.ParseText(source, options, path: $"Source{index}.cs")),
-        [.. Framework, .. references],
-        new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: NullableContextOptions.Enable, warningLevel: 9999));
+            name,
+            sources.Append(Usings).Select((source, index) => CSharpSyntaxTree.ParseText(source, options, path: $"Source{index}.cs")),
+            [.. Framework, .. references],
+            new CSharpCompilationOptions(
+                OutputKind.DynamicallyLinkedLibrary,
+                nullableContextOptions: NullableContextOptions.Enable,
+                warningLevel: 9999
+            )
+        );
 
-    public static Build Of(string source, string name = "App", params MetadataReference[] references) => Of(Compile(name, [source], references));
+    public static Build Of(string source, string name = "App", params MetadataReference[] references) =>
+        Of(Compile(name, [source], references));
 
     public static Build Of(Compilation input, GeneratorDriver? driver = null)
     {
@@ -46,11 +60,18 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
     }
 
     public static GeneratorDriver NewDriver() =>
-        CSharpGeneratorDriver.Create([new MapperGenerator().AsSourceGenerator()], driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true));
+        CSharpGeneratorDriver.Create(
+            [new MapperGenerator().AsSourceGenerator()],
+            driverOptions: new GeneratorDriverOptions(default, trackIncrementalGeneratorSteps: true)
+        );
 
-    public static Build WithXml(string source, string[] files, bool lowered = false) => Of(
-        Compile("App", [source]),
-        NewDriver().AddAdditionalTexts([.. files.Select((xml, index) => new XmlFile($"File{index}Mapper.xml", xml))]).WithUpdatedAnalyzerConfigOptions(new Options(lowered)));
+    public static Build WithXml(string source, string[] files, bool lowered = false) =>
+        Of(
+            Compile("App", [source]),
+            NewDriver()
+                .AddAdditionalTexts([.. files.Select((xml, index) => new XmlFile($"File{index}Mapper.xml", xml))])
+                .WithUpdatedAnalyzerConfigOptions(new Options(lowered))
+        );
 
     /// <summary>A reference assembly, which is what a referencing project sees.</summary>
     public static MetadataReference Reference(Compilation compilation)
@@ -61,7 +82,8 @@ internal sealed record Build(GeneratorDriver Driver, Compilation Input, Compilat
         return MetadataReference.CreateFromImage(image.ToArray());
     }
 
-    public string Text(string file) => Driver.GetRunResult().Results[0].GeneratedSources.Single(source => source.HintName == file).SourceText.ToString();
+    public string Text(string file) =>
+        Driver.GetRunResult().Results[0].GeneratedSources.Single(source => source.HintName == file).SourceText.ToString();
 
     public Build AssertClean()
     {

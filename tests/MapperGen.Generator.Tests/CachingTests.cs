@@ -23,11 +23,24 @@ public class CachingTests
         var first = Build.Of(Source).AssertClean();
         var tree = first.Input.SyntaxTrees.First();
 
-        var second = Build.Of(first.Input.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(before, after), path: tree.FilePath)), first.Driver);
+        var second = Build.Of(
+            first.Input.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(Source.Replace(before, after), path: tree.FilePath)),
+            first.Driver
+        );
 
         var steps = second.Driver.GetRunResult().Results[0].TrackedSteps;
-        Assert.Equal(changed, string.Join(' ', ((string[])["Mappers", "Types", "Registry"]).SelectMany(name => steps[name]
-            .SelectMany(step => step.Outputs).Where(output => output.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged)).Select(_ => name))));
+        Assert.Equal(
+            changed,
+            string.Join(
+                ' ',
+                ((string[])["Mappers", "Types", "Registry"]).SelectMany(name =>
+                    steps[name]
+                        .SelectMany(step => step.Outputs)
+                        .Where(output => output.Reason is not (IncrementalStepRunReason.Cached or IncrementalStepRunReason.Unchanged))
+                        .Select(_ => name)
+                )
+            )
+        );
     }
 
     [Fact]
@@ -36,14 +49,21 @@ public class CachingTests
         var steps = Build.Of(Source + "[Mapper] interface IBroken;").Driver.GetRunResult().Results[0].TrackedSteps;
         var seen = new HashSet<Type>();
 
-        foreach (var (value, _) in steps.SelectMany(step => step.Value).SelectMany(step => step.Outputs).Where(output => output.Value.GetType().Assembly == typeof(MapperGenerator).Assembly))
+        foreach (
+            var (value, _) in steps
+                .SelectMany(step => step.Value)
+                .SelectMany(step => step.Outputs)
+                .Where(output => output.Value.GetType().Assembly == typeof(MapperGenerator).Assembly)
+        )
         {
             Visit(value, seen);
         }
 
         Assert.Contains(seen, type => type.Name == "Position");
         Assert.Contains(seen, type => type.Name == "SegmentPart");
-        Assert.DoesNotContain(seen, type => !type.IsValueType && type.Namespace?.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal) == true);
+        Assert.DoesNotContain(seen, type =>
+            !type.IsValueType && type.Namespace?.StartsWith("Microsoft.CodeAnalysis", StringComparison.Ordinal) == true
+        );
     }
 
     private static void Visit(object? value, HashSet<Type> seen)
@@ -54,9 +74,13 @@ public class CachingTests
         }
 
         seen.Add(value.GetType());
-        var children = value is IEnumerable items ? items.Cast<object?>()
+        var children =
+            value is IEnumerable items ? items.Cast<object?>()
             : value.GetType().Namespace!.StartsWith("Microsoft", StringComparison.Ordinal) ? []
-            : value.GetType().GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic).Select(field => field.GetValue(value));
+            : value
+                .GetType()
+                .GetFields(BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic)
+                .Select(field => field.GetValue(value));
         foreach (var child in children)
         {
             Visit(child, seen);

@@ -16,21 +16,56 @@ public class DiagnosticTests
     [InlineData("MG0001", "IM", "partial", "[Mapper] interface IM; class C { object U(MapperContext db) => IM.Create(db); }")]
     [InlineData("MG0002", "IM", "generic", "[Mapper] partial interface IM<T> : IReadMapper<T>;")]
     [InlineData("MG0002", "IM", "internal or public", "partial class C { [Mapper] private partial interface IM; }")]
-    [InlineData("MG0002", "IM", "several entities", "class E { public int Id { get; set; } } [Mapper] partial interface IM : IReadMapper<E>, IReadMapper<User>;")]
+    [InlineData(
+        "MG0002",
+        "IM",
+        "several entities",
+        "class E { public int Id { get; set; } } [Mapper] partial interface IM : IReadMapper<E>, IReadMapper<User>;"
+    )]
     [InlineData("MG0004", "IM", "IBaseMapper<User, long>", "[Mapper] partial interface IM : IBaseMapper<User, int>;")]
     [InlineData("MG0004", "IM", "IReadMapper<E>", "record E(int Code); [Mapper] partial interface IM : IBaseMapper<E, int>;")]
-    [InlineData("MG0004", "IM", "can be set", "class E { public int Id => 1; public int A { get; set; } } [Mapper] partial interface IM : IBaseMapper<E, int>;")]
-    [InlineData("MG0004", "IM", "(int A, int B)", "record E([TableId] int A, [TableId] int B); [Mapper] partial interface IM : IBaseMapper<E, (int B, int A)>;")]
-    [InlineData("MG0101", "E", "abstract", "abstract class E { public int Id { get; set; } } [Mapper] partial interface IM : IBaseMapper<E, int>;")]
+    [InlineData(
+        "MG0004",
+        "IM",
+        "can be set",
+        "class E { public int Id => 1; public int A { get; set; } } [Mapper] partial interface IM : IBaseMapper<E, int>;"
+    )]
+    [InlineData(
+        "MG0004",
+        "IM",
+        "(int A, int B)",
+        "record E([TableId] int A, [TableId] int B); [Mapper] partial interface IM : IBaseMapper<E, (int B, int A)>;"
+    )]
+    [InlineData(
+        "MG0101",
+        "E",
+        "abstract",
+        "abstract class E { public int Id { get; set; } } [Mapper] partial interface IM : IBaseMapper<E, int>;"
+    )]
     [InlineData("MG0101", "E", "constructor", "[TableName] class E(Uri uri) { public string Id { get; set; } = uri.Host; }")]
     [InlineData("MG0101", "E", "generic", "[Projection] class E<T> { public int Id { get; set; } }")]
     [InlineData("MG0101", "E", "internal or public", "class C { [Projection] private record E(int Id); }")]
     [InlineData("MG0101", "E", "bare name", "[TableName(\"`order`\")] record E(int Id);")]
-    [InlineData("MG0102", "Friends", "Exist = false", "class E { public int Id { get; set; } public List<E> Friends { get; set; } = []; } [Mapper] partial interface IA : IBaseMapper<E, int>; [Mapper] partial interface IB { [Select(\"x\")] E A(); }")]
+    [InlineData(
+        "MG0102",
+        "Friends",
+        "Exist = false",
+        "class E { public int Id { get; set; } public List<E> Friends { get; set; } = []; } [Mapper] partial interface IA : IBaseMapper<E, int>; [Mapper] partial interface IB { [Select(\"x\")] E A(); }"
+    )]
     [InlineData("MG0102", "Id", "converter", "record E(Uri Id, int A); [Mapper] partial interface IM : IBaseMapper<E, Uri>;")]
     [InlineData("MG0103", "Home", "never read", "[Projection] record E(int Id, Uri Home);")]
-    [InlineData("MG0104", "Home", "IValueConverter<Uri, TColumn>", "[TableName] record E(int Id, [TableField(Converter = typeof(User))] Uri Home);")]
-    [InlineData("MG0107", "Code", "no setter", "[TableName] class E { public int Id { get; set; } [TableField(\"c\")] public int Code => 1; }")]
+    [InlineData(
+        "MG0104",
+        "Home",
+        "IValueConverter<Uri, TColumn>",
+        "[TableName] record E(int Id, [TableField(Converter = typeof(User))] Uri Home);"
+    )]
+    [InlineData(
+        "MG0107",
+        "Code",
+        "no setter",
+        "[TableName] class E { public int Id { get; set; } [TableField(\"c\")] public int Code => 1; }"
+    )]
     [InlineData("MG0107", "Id", "AssignUuid", "[TableName] record E([TableId(IdType.AssignUuid)] int Id);")]
     [InlineData("MG0107", "B", "composite", "[TableName] record E([TableId] int A, [TableId(IdType.Auto)] int B);")]
     [InlineData("MG0107", "Gone", "nullable", "[TableName] record E(int Id, [TableLogic] DateTime Gone);")]
@@ -38,7 +73,12 @@ public class DiagnosticTests
     [InlineData("MG0107", "V", "an integer", "[TableName] record E(int Id, [Version] string V);")]
     [InlineData("MG0107", "W", "V is the [Version] already", "[TableName] record E(int Id, [Version] int V, [Version] int W);")]
     [InlineData("MG0107", "Id", "another rule", "[TableName] record E([TableField(Fill = FieldFill.Insert)] int Id);")]
-    [InlineData("MG0107", "Home", "JsonSerializable(typeof(Uri))", "[TableName] record E(int Id, [TableField(Json = typeof(User))] Uri Home);")]
+    [InlineData(
+        "MG0107",
+        "Home",
+        "JsonSerializable(typeof(Uri))",
+        "[TableName] record E(int Id, [TableField(Json = typeof(User))] Uri Home);"
+    )]
     [InlineData("MG0107", "K", "each needs", "enum Kind { [EnumValue(1)] A, B } [TableName] record E(int Id, Kind K);")]
     [InlineData("MG0108", "B", "column 'a'", "[TableName] record E(int A, [TableField(\"a\")] int B);")]
     public void A_mistake_in_a_type(string id, string at, string says, string source) => Expect(Build.Of(source + Healthy), id, at, says);
@@ -65,9 +105,22 @@ public class DiagnosticTests
     [InlineData("MG0204", "#{name", "never closed", "[Select(\"x = #{name\")] int A(string name);")]
     [InlineData("MG0202", "@name", "Write #{name}", "[Select(\"x = @name\")] int A(string name);")]
     [InlineData("MG0206", "ew", "${ew.customSqlSegment}", "[Delete(\"delete from x\")] int A(Wrapper<User> ew);")]
-    [InlineData("MG0205", "A", "${E.live}", "[Select(\"x ${ew.customSqlSegment}\")] int A(Wrapper<E> ew); record E(int Id, [TableLogic] bool Gone);")]
-    public void A_mistake_in_a_method(string id, string at, string says, string member) => Expect(
-        Build.Of($"[Mapper] partial interface IM : IBaseMapper<User, long> {{ {member} }} class C {{ object U(MapperContext db) => IM.Create(db); }}" + Healthy), id, at, says);
+    [InlineData(
+        "MG0205",
+        "A",
+        "${E.live}",
+        "[Select(\"x ${ew.customSqlSegment}\")] int A(Wrapper<E> ew); record E(int Id, [TableLogic] bool Gone);"
+    )]
+    public void A_mistake_in_a_method(string id, string at, string says, string member) =>
+        Expect(
+            Build.Of(
+                $"[Mapper] partial interface IM : IBaseMapper<User, long> {{ {member} }} class C {{ object U(MapperContext db) => IM.Create(db); }}"
+                    + Healthy
+            ),
+            id,
+            at,
+            says
+        );
 
     [Theory]
     [InlineData("MG0105", "public string? Name { get; private set; }")]
@@ -100,11 +153,17 @@ public class DiagnosticTests
 
     [Theory]
     [InlineData("[Mapper] partial interface IM : IBaseMapper<Missing, long>;")]
-    [InlineData("[Mapper] partial interface IM { [Select(\"x #{a}\")] Missing A(Missing a); [Select] int B(); [Select(Missing)] int C(); }")]
-    [InlineData("[TableName(Missing)] class E { [TableField(Converter = typeof(Missing))] public int A { get; set; } public Missing Id { get; set; } public int B { get; set; } }")]
+    [InlineData(
+        "[Mapper] partial interface IM { [Select(\"x #{a}\")] Missing A(Missing a); [Select] int B(); [Select(Missing)] int C(); }"
+    )]
+    [InlineData(
+        "[TableName(Missing)] class E { [TableField(Converter = typeof(Missing))] public int A { get; set; } public Missing Id { get; set; } public int B { get; set; } }"
+    )]
     [InlineData("[Mapper] partial interface IM { [Select(\"x\")] int (; } [Mapper] partial interface")]
     public void Half_typed_code_causes_no_crash_and_no_error_in_generated_code(string source) =>
-        Assert.All(Build.Of(Healthy + source).Problems, problem => Assert.True(problem.Location.SourceTree?.FilePath == "Source0.cs", problem.ToString()));
+        Assert.All(Build.Of(Healthy + source).Problems, problem =>
+            Assert.True(problem.Location.SourceTree?.FilePath == "Source0.cs", problem.ToString())
+        );
 
     private static void Expect(Build build, string id, string at, string says)
     {

@@ -12,15 +12,19 @@ public class LanguageTests
 
         var found = Assert.Single((project with { Language = LanguageVersion.CSharp13 }).Generate().Problems);
 
-        Assert.Equal("MapperGen generates C# 14, and this project is compiled as C# 13.0; remove its LangVersion, or set that to 14",
-            Editor.Message(found));
+        Assert.Equal(
+            "MapperGen generates C# 14, and this project is compiled as C# 13.0; remove its LangVersion, or set that to 14",
+            Editor.Message(found)
+        );
     }
 
     [Fact]
     public void A_project_that_needs_nothing_new_still_builds_with_an_old_one()
     {
-        var project =
-            new Editor("[Mapper] partial interface IClock { [Select(\"select 1\")] int One(); }") { Language = LanguageVersion.CSharp12 };
+        var project = new Editor("[Mapper] partial interface IClock { [Select(\"select 1\")] int One(); }")
+        {
+            Language = LanguageVersion.CSharp12,
+        };
 
         Assert.Contains("IClock.g.cs", project.Generate().AssertClean().Files);
     }

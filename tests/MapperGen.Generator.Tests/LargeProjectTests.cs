@@ -12,7 +12,13 @@ public class LargeProjectTests
     public void Past_a_limit_mappers_share_files_and_an_edit_still_changes_one()
     {
         // The nested ones all get a class of one name.
-        var many = string.Concat(Enumerable.Range(0, 1500).Select(n => n < 200 ? $"partial class C{n} {{ [Mapper] public partial interface IM; }}\n" : $"[Mapper] partial interface IM{n};\n"));
+        var many = string.Concat(
+            Enumerable
+                .Range(0, 1500)
+                .Select(n =>
+                    n < 200 ? $"partial class C{n} {{ [Mapper] public partial interface IM; }}\n" : $"[Mapper] partial interface IM{n};\n"
+                )
+        );
         var first = Build.Of(Build.Compile("App", [Edited, many])).AssertClean();
 
         var changed = Edit(first, Edited.Replace("select 1", "select 2"));
@@ -21,7 +27,10 @@ public class LargeProjectTests
         Assert.InRange(first.Files.Count(), 700, 1000);
         Assert.Equal(1501, Texts(first).Sum(text => text.Split("file sealed class").Length - 1));
         Assert.Contains("select 2", Assert.Single(Texts(changed).Except(Texts(first))));
-        Assert.Contains("class AddedMapper", Assert.Single(Texts(grown).Except(Texts(first)), text => !text.Contains("class MapperGenRegistry")));
+        Assert.Contains(
+            "class AddedMapper",
+            Assert.Single(Texts(grown).Except(Texts(first)), text => !text.Contains("class MapperGenRegistry"))
+        );
     }
 
     [Fact]
@@ -37,9 +46,13 @@ public class LargeProjectTests
     }
 
     private static Build Edit(Build build, string source) =>
-        Build.Of(build.Input.ReplaceSyntaxTree(build.Input.SyntaxTrees.First(), CSharpSyntaxTree.ParseText(source, path: "Source0.cs")), build.Driver);
+        Build.Of(
+            build.Input.ReplaceSyntaxTree(build.Input.SyntaxTrees.First(), CSharpSyntaxTree.ParseText(source, path: "Source0.cs")),
+            build.Driver
+        );
 
-    private static IEnumerable<string> Texts(Build build) => build.Driver.GetRunResult().Results[0].GeneratedSources.Select(source => source.SourceText.ToString());
+    private static IEnumerable<string> Texts(Build build) =>
+        build.Driver.GetRunResult().Results[0].GeneratedSources.Select(source => source.SourceText.ToString());
 
     private sealed class CancellingFile(CancellationTokenSource cancellation) : AdditionalText
     {

@@ -49,8 +49,9 @@ public class RestrictedMemberTests
     {
         var library = Build.Reference(Build.Of(Marked.Replace("@", "Obsolete(\"No.\", error: true)"), "Library").Output);
 
-        Build.Of("[Mapper] partial interface IOther : IBaseMapper<E, long> { [Select(\"select * from e\")] List<E> All(); }", "App",
-            library).AssertClean();
+        Build
+            .Of("[Mapper] partial interface IOther : IBaseMapper<E, long> { [Select(\"select * from e\")] List<E> All(); }", "App", library)
+            .AssertClean();
     }
 
     [Theory]
@@ -73,6 +74,9 @@ public class RestrictedMemberTests
         var source =
             $"public record struct Money(long Cents, string Unit); public class Shared {{ public long Id {{ get; set; }} {member} }}";
         return Build.Of(
-            "[Mapper] partial interface IM : IBaseMapper<Shared, long>;", "App", Build.Reference(Build.Compile("Entities", [source])));
+            "[Mapper] partial interface IM : IBaseMapper<Shared, long>;",
+            "App",
+            Build.Reference(Build.Compile("Entities", [source]))
+        );
     }
 }

@@ -6,7 +6,8 @@ namespace MapperGen.Tests;
 /// <summary>Waits for what happens in the background. The limit only ends a test that has failed.</summary>
 internal static class Eventually
 {
-    public static Task TrueAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string text = "") => TrueAsync(() => Task.FromResult(condition()), text);
+    public static Task TrueAsync(Func<bool> condition, [CallerArgumentExpression(nameof(condition))] string text = "") =>
+        TrueAsync(() => Task.FromResult(condition()), text);
 
     public static async Task TrueAsync(Func<Task<bool>> condition, [CallerArgumentExpression(nameof(condition))] string text = "")
     {

@@ -16,8 +16,13 @@ internal sealed class RecordedLog : ILoggerFactory, ILoggerProvider, ILogger
 
     public Task ShowsAsync(string text) => Eventually.TrueAsync(() => Count(text) > 0, $"The log has \"{text}\"");
 
-    public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter) =>
-        _lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
+    public void Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception? exception,
+        Func<TState, Exception?, string> formatter
+    ) => _lines.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
 
     public bool IsEnabled(LogLevel logLevel) => true;
 
@@ -28,7 +33,5 @@ internal sealed class RecordedLog : ILoggerFactory, ILoggerProvider, ILogger
 
     public void AddProvider(ILoggerProvider provider) => throw new NotSupportedException();
 
-    public void Dispose()
-    {
-    }
+    public void Dispose() { }
 }

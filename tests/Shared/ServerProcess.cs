@@ -45,7 +45,10 @@ internal sealed class ServerProcess(string script, Func<int, Task> greet, params
 
     public async Task<ServerProcess> StartAsync()
     {
-        var start = new ProcessStartInfo("bash", [Path.Combine(AppContext.BaseDirectory, "servers", script), Path.Combine(_folder.FullName, "data"), $"{Port}", .. options])
+        var start = new ProcessStartInfo(
+            "bash",
+            [Path.Combine(AppContext.BaseDirectory, "servers", script), Path.Combine(_folder.FullName, "data"), $"{Port}", .. options]
+        )
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,

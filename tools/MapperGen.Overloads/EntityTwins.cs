@@ -11,13 +11,20 @@ internal static class EntityTwins
     private const string Lambda = "Func<Columns<";
 
     public static string Write(Signature method) =>
-        !method.Parameters.Any(IsLambda) ? "" : string.Concat(ValueTypes(method).Select(value => $"""
+        !method.Parameters.Any(IsLambda)
+            ? ""
+            : string.Concat(
+                ValueTypes(method)
+                    .Select(value =>
+                        $"""
 
-                /// <summary>Not to be called: it lets other source generators read a lambda whose columns they cannot see.</summary>
-                [Obsolete(EntityTwin.Message, error: true), EditorBrowsable(EditorBrowsableState.Never), OverloadResolutionPriority(-1)]
-                {Twin(method, value)} => throw new NotSupportedException();
+                                /// <summary>Not to be called: it lets other source generators read a lambda whose columns they cannot see.</summary>
+                                [Obsolete(EntityTwin.Message, error: true), EditorBrowsable(EditorBrowsableState.Never), OverloadResolutionPriority(-1)]
+                                {Twin(method, value)} => throw new NotSupportedException();
 
-            """));
+                            """
+                    )
+            );
 
     private static bool IsLambda(Parameter parameter) => parameter.Type.StartsWith(Lambda, StringComparison.Ordinal);
 
@@ -28,16 +35,25 @@ internal static class EntityTwins
         : method.Parameters.Any(parameter => parameter.Type.Contains("TValue?")) ? ["TValue?"]
         : ["TValue", "TValue?"];
 
-    private static Signature Twin(Signature method, string value) => method with
-    {
-        Parameters = [.. method.Parameters.Select(parameter => parameter with
+    private static Signature Twin(Signature method, string value) =>
+        method with
         {
-            Type = IsLambda(parameter) ? OverEntity(parameter.Type, value) : parameter.Type.Replace(value, "TValue"),
-        })],
-    };
+            Parameters =
+            [
+                .. method.Parameters.Select(parameter =>
+                    parameter with
+                    {
+                        Type = IsLambda(parameter) ? OverEntity(parameter.Type, value) : parameter.Type.Replace(value, "TValue"),
+                    }
+                ),
+            ],
+        };
 
     private static string OverEntity(string lambda, string value) =>
-        Regex.Replace(Regex.Replace(lambda, @"Columns<(\w+)>", "$1"), @"Column<(\w+)>", column => column.Groups[1].Value is var type && type == "TValue" ? value : type + "?")
+        Regex
+            .Replace(Regex.Replace(lambda, @"Columns<(\w+)>", "$1"), @"Column<(\w+)>", column =>
+                column.Groups[1].Value is var type && type == "TValue" ? value : type + "?"
+            )
             .Replace("Condition>", "bool>")
             .Replace("Column", "object?");
 }

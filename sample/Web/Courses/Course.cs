@@ -35,12 +35,14 @@ public sealed record CourseRow(long Id, string Title, int FreeSeats, int Version
 [Mapper]
 public partial interface ICourseMapper : IBaseMapper<Course, long>
 {
-    [Select("""
-        select c.id, c.title, c.free_seats, c.version, e.name as place, t.name as city
-        from ${entity.live} c
-        join exam_place e on e.id = c.place_id
-        join city t on t.id = e.city_id
-        ${ew.customSqlSegment}
-        """)]
+    [Select(
+        """
+            select c.id, c.title, c.free_seats, c.version, e.name as place, t.name as city
+            from ${entity.live} c
+            join exam_place e on e.id = c.place_id
+            join city t on t.id = e.city_id
+            ${ew.customSqlSegment}
+            """
+    )]
     Task<Page<CourseRow>> SearchAsync(PageRequest page, Wrapper<Course> ew, CancellationToken ct);
 }

@@ -35,7 +35,9 @@ internal sealed class Enrolling(MapperContext db, ICourseMapper courses, IEnrolm
         await enrolments.InsertAsync(enrolment, ct);
 
         // The journal is in another database, and so outside this transaction.
-        db.CurrentTransaction!.AfterCommit(() => journal.InsertAsync(new JournalEntry { Event = $"{student} has enrolled in course {course.Id}" }));
+        db.CurrentTransaction!.AfterCommit(() =>
+            journal.InsertAsync(new JournalEntry { Event = $"{student} has enrolled in course {course.Id}" })
+        );
         return enrolment;
     }
 }

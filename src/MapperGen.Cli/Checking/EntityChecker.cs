@@ -17,7 +17,11 @@ internal sealed class EntityChecker(MapperProject project, Provider provider, Db
     {
         var entity = use.Facts;
         void Report(Rule rule, MemberFacts? member, string message) =>
-            findings.Add(member is null ? new(rule, $"{entity.Name}: {message}", project.PlaceOf(use.Position)) : new(rule, $"{entity.Name}.{member.Name}: {message}", project.PlaceOf(use.PositionOf(member))));
+            findings.Add(
+                member is null
+                    ? new(rule, $"{entity.Name}: {message}", project.PlaceOf(use.Position))
+                    : new(rule, $"{entity.Name}.{member.Name}: {message}", project.PlaceOf(use.PositionOf(member)))
+            );
 
         List<MemberFacts> members = [.. entity.Members.Where(member => !member.Is(MemberRoles.NotStored))];
         var whole = Select(entity, members) as Accepted;
@@ -35,12 +39,22 @@ internal sealed class EntityChecker(MapperProject project, Provider provider, Db
                 case Refused refused:
                     Report(Rule.Refused, member, $"{refused.Sentence} Correct its [TableField], or migrate the database.");
                     break;
-                case Accepted { Columns: [var column] } when member.StoredAs is { } stored && ColumnTypes.Fit(provider.Kind, column.Type, stored) is var fit and not TypeFit.Fits:
-                    Report(fit == TypeFit.Never ? Rule.WrongType : Rule.NarrowType, member, $"it is stored as {stored}, and the column '{member.Column}' is {column.Type}. Change the type of one.");
+                case Accepted { Columns: [var column] }
+                    when member.StoredAs is { } stored
+                        && ColumnTypes.Fit(provider.Kind, column.Type, stored) is var fit and not TypeFit.Fits:
+                    Report(
+                        fit == TypeFit.Never ? Rule.WrongType : Rule.NarrowType,
+                        member,
+                        $"it is stored as {stored}, and the column '{member.Column}' is {column.Type}. Change the type of one."
+                    );
                     break;
                 case Accepted { Columns: [var column] } when IsShifted(member, column):
-                    Report(Rule.ShiftedInstant, member, $"it is sent as UTC, and MySQL takes a value for the timestamp column '{member.Column}' in the "
-                        + "session's time zone. Add Time Zone=UTC to the connection string, or make the column datetime(6).");
+                    Report(
+                        Rule.ShiftedInstant,
+                        member,
+                        $"it is sent as UTC, and MySQL takes a value for the timestamp column '{member.Column}' in the "
+                            + "session's time zone. Add Time Zone=UTC to the connection string, or make the column datetime(6)."
+                    );
                     break;
             }
         }
@@ -50,6 +64,10 @@ internal sealed class EntityChecker(MapperProject project, Provider provider, Db
         !HasUtcSessions && member.StoredAs == NetType.DateTimeOffset && ColumnTypes.FollowsSessionZone(provider.Kind, column.Type);
 
     // Without the alias, SQLite could take an unknown name for a string.
-    private Verdict Select(RowFacts entity, List<MemberFacts> members) => provider.Prepare(
-        connection, $"SELECT {string.Join(", ", members.Select(member => "t." + provider.Quote(member.Column)).DefaultIfEmpty("1"))} FROM {provider.Quote(entity.Schema, entity.Table)} t", []);
+    private Verdict Select(RowFacts entity, List<MemberFacts> members) =>
+        provider.Prepare(
+            connection,
+            $"SELECT {string.Join(", ", members.Select(member => "t." + provider.Quote(member.Column)).DefaultIfEmpty("1"))} FROM {provider.Quote(entity.Schema, entity.Table)} t",
+            []
+        );
 }

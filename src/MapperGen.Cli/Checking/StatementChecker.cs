@@ -28,8 +28,14 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
     private void Check(MapperModel mapper, Trial trial)
     {
         var statement = trial.Variant.Statement;
-        void Report(Rule rule, string message, int? offset) => findings.Add(new(
-            rule, $"{statement.Mapper}.{statement.Name}: {message}", project.PlaceOf(offset is null ? statement.Position : trial.Variant.Locate(offset.Value))));
+        void Report(Rule rule, string message, int? offset) =>
+            findings.Add(
+                new(
+                    rule,
+                    $"{statement.Mapper}.{statement.Name}: {message}",
+                    project.PlaceOf(offset is null ? statement.Position : trial.Variant.Locate(offset.Value))
+                )
+            );
 
         var hasRows = false;
         foreach (var command in trial.Commands)
@@ -40,10 +46,18 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
                     Report(Rule.Unchecked, $"not checked, because {undecided.Reason.TrimEnd('.')}. Cover it with a test.", command.Start);
                     return;
                 case Refused refused when command.Gap is not null:
-                    Report(Rule.Unchecked, $"not checked, because it is not valid without the text of {command.Gap}. Cover it with a test. {refused.Sentence}", command.Start);
+                    Report(
+                        Rule.Unchecked,
+                        $"not checked, because it is not valid without the text of {command.Gap}. Cover it with a test. {refused.Sentence}",
+                        command.Start
+                    );
                     return;
                 case Refused refused:
-                    Report(Rule.Refused, $"{refused.Sentence} Correct the SQL, or migrate the database.", command.Start + refused.Offset ?? Culprit(trial, command, refused.Message));
+                    Report(
+                        Rule.Refused,
+                        $"{refused.Sentence} Correct the SQL, or migrate the database.",
+                        command.Start + refused.Offset ?? Culprit(trial, command, refused.Message)
+                    );
                     break;
                 case Accepted { Columns: [_, ..] columns } when !hasRows && !command.HasOpenColumns && statement.Row is { } row:
                     hasRows = true;
@@ -63,11 +77,16 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
 
     private Verdict Prepare(TrialCommand command) =>
         string.IsNullOrWhiteSpace(command.Sql) ? new Undecided($"all its text comes from {command.Gap ?? "a placeholder"}")
-        : !provider.PreparesScripts && VerbsThatMustRun.Contains(command.Verb) ? new Undecided($"{command.Verb} and what follows it can be tried only by running them")
+        : !provider.PreparesScripts && VerbsThatMustRun.Contains(command.Verb)
+            ? new Undecided($"{command.Verb} and what follows it can be tried only by running them")
         : provider.Prepare(connection, command.Sql, command.Values);
 
     private static int Culprit(Trial trial, TrialCommand command, string message) =>
-        NamesInMessage().Matches(message).Select(name => trial.Find(command, name.Groups["name"].Value, takesAliases: false)).FirstOrDefault(offset => offset is not null) ?? command.Start;
+        NamesInMessage()
+            .Matches(message)
+            .Select(name => trial.Find(command, name.Groups["name"].Value, takesAliases: false))
+            .FirstOrDefault(offset => offset is not null)
+        ?? command.Start;
 
     [GeneratedRegex("""'(?<name>[^']+)'|"(?<name>[^"]+)"|(?:: | named )(?<name>[^'"]+)$""")]
     private static partial Regex NamesInMessage();

@@ -46,38 +46,55 @@ internal sealed class Trial
     {
         var parts = name.Split('.');
         string? QualifierAt(int index) => Tokens[index - 1].Is(".") ? Tokens[index - 2].Name : null;
-        return Enumerable.Range(0, Tokens.Count)
+        return Enumerable
+            .Range(0, Tokens.Count)
             .Where(index => Tokens[index].Start >= command.Start && Tokens[index].Start < command.Start + command.Sql.Length)
-            .Where(index => Tokens[index].IsName && Tokens[index].Name.Equals(parts[^1], StringComparison.OrdinalIgnoreCase) && (takesAliases || !Tokens[index - 1].Is("AS")))
-            .OrderBy(index => !takesAliases && !string.Equals(QualifierAt(index), parts is [.., var qualifier, _] ? qualifier : null, StringComparison.OrdinalIgnoreCase))
-            .Select(index => (int?)Tokens[index].Start).FirstOrDefault();
+            .Where(index =>
+                Tokens[index].IsName
+                && Tokens[index].Name.Equals(parts[^1], StringComparison.OrdinalIgnoreCase)
+                && (takesAliases || !Tokens[index - 1].Is("AS"))
+            )
+            .OrderBy(index =>
+                !takesAliases
+                && !string.Equals(
+                    QualifierAt(index),
+                    parts is [.., var qualifier, _] ? qualifier : null,
+                    StringComparison.OrdinalIgnoreCase
+                )
+            )
+            .Select(index => (int?)Tokens[index].Start)
+            .FirstOrDefault();
     }
 
-    private static string? Spell(SqlPart part, Provider provider) => part switch
-    {
-        EntityPart entity => Spell(entity, provider),
-        SegmentPart { Method: "AppendSqlSet", Entity: { } entity } when entity.Members.FirstOrDefault(member => !member.Is(MemberRoles.Key | MemberRoles.Computed | MemberRoles.NotStored)) is { } member =>
-            $"{provider.Quote(member.Column)} = NULL",
-        SegmentPart { Method: "AppendCustomSqlSegment" or "AppendSqlFirst" or "AppendSqlComment" } => " ",
-        SplicedPart { Method: "AppendNumber" } => "1",
-        SplicedPart { Method: "BeginCall" } when provider.PreparesScripts => $"EXEC {part.Written[0].Value["CALL ".Length..^1]} ",
-        SplicedPart { Method: "EndCall" } when provider.PreparesScripts => " ",
-        SplicedPart { Method: "BeginCall" or "EndCall" } => null,
-        ListPart => $"({Mark})",
-        _ => Mark,
-    };
+    private static string? Spell(SqlPart part, Provider provider) =>
+        part switch
+        {
+            EntityPart entity => Spell(entity, provider),
+            SegmentPart { Method: "AppendSqlSet", Entity: { } entity }
+                when entity.Members.FirstOrDefault(member => !member.Is(MemberRoles.Key | MemberRoles.Computed | MemberRoles.NotStored))
+                    is { } member => $"{provider.Quote(member.Column)} = NULL",
+            SegmentPart { Method: "AppendCustomSqlSegment" or "AppendSqlFirst" or "AppendSqlComment" } => " ",
+            SplicedPart { Method: "AppendNumber" } => "1",
+            SplicedPart { Method: "BeginCall" } when provider.PreparesScripts => $"EXEC {part.Written[0].Value["CALL ".Length..^1]} ",
+            SplicedPart { Method: "EndCall" } when provider.PreparesScripts => " ",
+            SplicedPart { Method: "BeginCall" or "EndCall" } => null,
+            ListPart => $"({Mark})",
+            _ => Mark,
+        };
 
     private static string Spell(EntityPart part, Provider provider)
     {
         var (entity, table) = (part.Entity, provider.Quote(part.Entity.Schema, part.Entity.Table));
-        IEnumerable<string> Names(Func<MemberFacts, bool> test) => entity.Members.Where(test).Select(member => (part.Alias is null ? "" : part.Alias + ".") + provider.Quote(member.Column));
+        IEnumerable<string> Names(Func<MemberFacts, bool> test) =>
+            entity.Members.Where(test).Select(member => (part.Alias is null ? "" : part.Alias + ".") + provider.Quote(member.Column));
         return part.Method switch
         {
             "AppendTable" => table,
             "AppendLive" => $"(SELECT * FROM {table})",
             "AppendKey" => string.Join(", ", Names(member => member.Is(MemberRoles.Key))),
             "AppendColumns" => string.Join(", ", Names(member => !member.Is(MemberRoles.NotStored | MemberRoles.NotSelected))),
-            _ => $"({string.Join(" AND ", Names(member => member.Is(MemberRoles.DeleteFlag | MemberRoles.Tenant)).Select(name => name + " IS NULL").Append("1 = 1"))})",
+            _ =>
+                $"({string.Join(" AND ", Names(member => member.Is(MemberRoles.DeleteFlag | MemberRoles.Tenant)).Select(name => name + " IS NULL").Append("1 = 1"))})",
         };
     }
 
@@ -100,7 +117,10 @@ internal sealed class Trial
         }
 
         // A mark that is left lies in what this dialect takes for a comment.
-        return command with { Sql = new string(text).Replace(SqlLexer.ParameterMark, ' ') };
+        return command with
+        {
+            Sql = new string(text).Replace(SqlLexer.ParameterMark, ' '),
+        };
     }
 
     private string Bind(List<BoundValue> values, BoundValue value)
@@ -112,20 +132,35 @@ internal sealed class Trial
     // Text that only the caller knows is a term where one must stand, and else nothing.
     private string Guess(ref TrialCommand command, SqlPart? part, string written, int first, int index)
     {
-        var isInOrder = Tokens.Any(first, index, at => Tokens[at].Depth == Tokens[index].Depth && Tokens[at].Is("ORDER") && Tokens[at + 1].Is("BY")
-            && !Tokens.Any(at, index, later => Tokens[later].Depth < Tokens[at].Depth));
+        var isInOrder = Tokens.Any(first, index, at =>
+            Tokens[at].Depth == Tokens[index].Depth
+            && Tokens[at].Is("ORDER")
+            && Tokens[at + 1].Is("BY")
+            && !Tokens.Any(at, index, later => Tokens[later].Depth < Tokens[at].Depth)
+        );
         if (!isInOrder)
         {
-            command = command with { HasOpenColumns = true, Gap = part is SegmentPart { Method: "AppendSqlSelect" } ? command.Gap : command.Gap ?? written };
+            command = command with
+            {
+                HasOpenColumns = true,
+                Gap = part is SegmentPart { Method: "AppendSqlSelect" } ? command.Gap : command.Gap ?? written,
+            };
         }
 
         var before = Tokens[index - 1];
-        return before.IsComparison || before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "(") ? isInOrder ? "(SELECT NULL)" : "NULL" + OperatorBefore(index + 1) : "";
+        return before.IsComparison || before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "(")
+            ? isInOrder
+                ? "(SELECT NULL)"
+                : "NULL" + OperatorBefore(index + 1)
+            : "";
     }
 
     // Before a value, the text also holds an operator, as in MyBatis Generator's "${criterion.condition} #{criterion.value}".
     private string OperatorBefore(int index) =>
-        IsBound(index) ? " =" : Tokens[index].Is("(") && Tokens[index + 1].Kind == SqlTokenKind.Parameter ? " IN" : "";
+        IsBound(index) ? " ="
+        : Tokens[index].Is("(") && Tokens[index + 1].Kind == SqlTokenKind.Parameter ? " IN"
+        : "";
 
-    private bool IsBound(int index) => Tokens[index].Kind == SqlTokenKind.Parameter && Variant.StretchAt(Tokens[index].Start)?.Placeholder is BoundPart;
+    private bool IsBound(int index) =>
+        Tokens[index].Kind == SqlTokenKind.Parameter && Variant.StretchAt(Tokens[index].Start)?.Placeholder is BoundPart;
 }

@@ -10,13 +10,22 @@ namespace MapperGen.Cli.Commands;
 
 internal static class CheckCommand
 {
-    public static readonly Argument<string?> Project = new("project") { Arity = ArgumentArity.ZeroOrOne, Description = "The project file, or its folder. By default, the working folder." };
+    public static readonly Argument<string?> Project = new("project")
+    {
+        Arity = ArgumentArity.ZeroOrOne,
+        Description = "The project file, or its folder. By default, the working folder.",
+    };
 
     public static ExitCode Run(Options options, Output output)
     {
         var path = ProjectBuild.Find(Path.GetFullPath(options.Argument(Project) ?? ".", options.Surroundings.Folder));
         var database = new Database(options, Path.GetDirectoryName(path));
-        return Run(output.While($"Compiling {Path.GetFileName(path)}", () => ProjectBuild.Run(path, options[Flags.Framework])), database, options[Flags.Source], output);
+        return Run(
+            output.While($"Compiling {Path.GetFileName(path)}", () => ProjectBuild.Run(path, options[Flags.Framework])),
+            database,
+            options[Flags.Source],
+            output
+        );
     }
 
     public static ExitCode Run(ProjectBuild build, Database database, string? source, Output output)
@@ -24,31 +33,66 @@ internal static class CheckCommand
         var (project, provider, findings) = (new MapperProject(build), database.Provider, new List<Finding>());
         bool IsOfSource(string? name) => SourceName.AreSame(name, source);
         var allEntities = project.Mappers.Select(mapper => mapper.Entity).OfType<EntityUse>().ToList();
-        var allStatements = project.Mappers.SelectMany(mapper => mapper.Statements.Select(statement => (mapper.Mapper, Statement: statement)))
-            .Where(pair => pair.Statement.RunsOn(provider.DatabaseId)).ToList();
-        var (entities, statements) = (allEntities.FindAll(entity => IsOfSource(entity.Source)).DistinctBy(entity => entity.TypeName).ToList(), allStatements.FindAll(pair => IsOfSource(pair.Statement.Source)));
+        var allStatements = project
+            .Mappers.SelectMany(mapper => mapper.Statements.Select(statement => (mapper.Mapper, Statement: statement)))
+            .Where(pair => pair.Statement.RunsOn(provider.DatabaseId))
+            .ToList();
+        var (entities, statements) = (
+            allEntities.FindAll(entity => IsOfSource(entity.Source)).DistinctBy(entity => entity.TypeName).ToList(),
+            allStatements.FindAll(pair => IsOfSource(pair.Statement.Source))
+        );
         if (entities.Count + statements.Count == 0)
         {
-            throw new ToolException($"{build.Name} has no mapper with anything to check on {(source is null ? "the default data source" : $"the data source '{source}'")}. Name the project that has the mappers, or another --source.");
+            throw new ToolException(
+                $"{build.Name} has no mapper with anything to check on {(source is null ? "the default data source" : $"the data source '{source}'")}. Name the project that has the mappers, or another --source."
+            );
         }
 
         var variants = output.While("Preparing statements", () => database.Use(connection =>
-        {
-            var checker = new StatementChecker(project, provider, connection, findings);
-            entities.ForEach(new EntityChecker(project, provider, connection, findings) { HasUtcSessions = database.SetsUtcSessions }.Check);
-            statements.ForEach(pair => checker.Check(pair.Mapper, pair.Statement));
-            return checker.Variants;
-        }));
-        findings.AddRange(project.Mappers.SelectMany(mapper => mapper.Problems).Where(problem => problem.IsError)
-            .Select(problem => new Finding(Rule.Unchecked, $"A statement is broken, and so not checked. {problem.Message}", project.PlaceOf(problem.Position))));
+            {
+                var checker = new StatementChecker(project, provider, connection, findings);
+                entities.ForEach(
+                    new EntityChecker(project, provider, connection, findings) { HasUtcSessions = database.SetsUtcSessions }.Check
+                );
+                statements.ForEach(pair => checker.Check(pair.Mapper, pair.Statement));
+                return checker.Variants;
+            }));
+        findings.AddRange(
+            project
+                .Mappers.SelectMany(mapper => mapper.Problems)
+                .Where(problem => problem.IsError)
+                .Select(problem => new Finding(
+                    Rule.Unchecked,
+                    $"A statement is broken, and so not checked. {problem.Message}",
+                    project.PlaceOf(problem.Position)
+                ))
+        );
 
-        var sorted = findings.Distinct().OrderBy(finding => finding.Place?.Path, StringComparer.Ordinal).ThenBy(finding => (finding.Place?.Line, finding.Place?.Column)).ToList();
+        var sorted = findings
+            .Distinct()
+            .OrderBy(finding => finding.Place?.Path, StringComparer.Ordinal)
+            .ThenBy(finding => (finding.Place?.Line, finding.Place?.Column))
+            .ToList();
         sorted.ForEach(output.Report);
         var errors = sorted.Count(finding => finding.IsError);
-        output.Line($"Checked {Output.Count(entities.Count, "table")}, and {Output.Count(statements.Count, "statement")} in {Output.Count(variants, "variant")}: "
-            + $"{Output.Count(errors, "error")}, {Output.Count(sorted.Count - errors, "warning")}.");
-        var others = allEntities.Select(entity => entity.Source).Concat(allStatements.Select(pair => pair.Statement.Source)).Where(name => !IsOfSource(name)).Distinct().Order(StringComparer.Ordinal).ToList();
-        others.ForEach(name => output.Line(name is null ? "The default data source was left out. Check it without --source." : $"The data source '{name}' was left out. Check it with --source."));
+        output.Line(
+            $"Checked {Output.Count(entities.Count, "table")}, and {Output.Count(statements.Count, "statement")} in {Output.Count(variants, "variant")}: "
+                + $"{Output.Count(errors, "error")}, {Output.Count(sorted.Count - errors, "warning")}."
+        );
+        var others = allEntities
+            .Select(entity => entity.Source)
+            .Concat(allStatements.Select(pair => pair.Statement.Source))
+            .Where(name => !IsOfSource(name))
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList();
+        others.ForEach(name =>
+            output.Line(
+                name is null
+                    ? "The default data source was left out. Check it without --source."
+                    : $"The data source '{name}' was left out. Check it with --source."
+            )
+        );
         return errors > 0 ? ExitCode.Findings : ExitCode.Success;
     }
 }

@@ -14,7 +14,10 @@ internal static class ScaffoldCommand
         var folder = options.FullPath(Flags.Output);
         var templates = new TemplateSet(options[Flags.Templates] is null ? null : options.FullPath(Flags.Templates));
         var (database, findings) = (new Database(options), new List<Finding>());
-        var app = AppReader.Read(output.While("Reading the catalog", database.ReadCatalog), options, findings) with { ConnectionString = database.ConnectionStringWithoutSecrets };
+        var app = AppReader.Read(output.While("Reading the catalog", database.ReadCatalog), options, findings) with
+        {
+            ConnectionString = database.ConnectionStringWithoutSecrets,
+        };
         if (!database.SetsUtcSessions)
         {
             ReportZonedColumns(app, database.Provider.Kind, findings);
@@ -23,13 +26,22 @@ internal static class ScaffoldCommand
         findings.ForEach(output.Report);
         if (app.Entities.Count == 0)
         {
-            throw new ToolException("There is no table to scaffold. Check the database's name, the user's rights, and --include, --exclude and --schema.");
+            throw new ToolException(
+                "There is no table to scaffold. Check the database's name, the user's rights, and --include, --exclude and --schema."
+            );
         }
 
-        Write(folder, output.While($"Rendering {Output.Count(app.Entities.Count, "table")}", () => templates.Render(app, database.Provider)), options, output);
+        Write(
+            folder,
+            output.While($"Rendering {Output.Count(app.Entities.Count, "table")}", () => templates.Render(app, database.Provider)),
+            options,
+            output
+        );
         if (app.Project && database.HasSecrets)
         {
-            output.Line("appsettings.json has no password. To run the project, put the whole connection string in the variable ConnectionStrings__Default.");
+            output.Line(
+                "appsettings.json has no password. To run the project, put the whole connection string in the variable ConnectionStrings__Default."
+            );
         }
 
         return ExitCode.Success;
@@ -48,13 +60,17 @@ internal static class ScaffoldCommand
             from entity in app.Entities
             from member in entity.Members
             where ColumnTypes.FollowsSessionZone(provider, member.ColumnType)
-            select $"{entity.Table}.{member.Column}").ToList();
+            select $"{entity.Table}.{member.Column}"
+        ).ToList();
         if (columns.Count > 0)
         {
-            findings.Add(new(
-                Rule.ZonedColumn,
-                $"MySQL converts {Output.Count(columns.Count, "timestamp column")}, such as {columns[0]}, by the session's time zone. "
-                    + "A DateTimeOffset or a UTC time is the same instant there only with Time Zone=UTC in the connection string."));
+            findings.Add(
+                new(
+                    Rule.ZonedColumn,
+                    $"MySQL converts {Output.Count(columns.Count, "timestamp column")}, such as {columns[0]}, by the session's time zone. "
+                        + "A DateTimeOffset or a UTC time is the same instant there only with Time Zone=UTC in the connection string."
+                )
+            );
         }
     }
 
@@ -69,17 +85,24 @@ internal static class ScaffoldCommand
         var isStopped = !options[Flags.SkipEdited] && plan.Files.Exists(file => file.State == FileState.Conflict);
         if (options[Flags.DryRun])
         {
-            plan.Files.FindAll(file => file.State is FileState.Changed or FileState.Conflict).ForEach(file => output.Difference(file.Path, file.Before, file.After));
+            plan.Files.FindAll(file => file.State is FileState.Changed or FileState.Conflict)
+                .ForEach(file => output.Difference(file.Path, file.Before, file.After));
         }
         else if (!isStopped)
         {
             plan.Apply();
         }
 
-        output.Table(["State", "File"], [.. plan.Files.Where(file => file.State != FileState.Unchanged).Select(file => new[] { Word(file.State), file.Path })]);
+        output.Table(
+            ["State", "File"],
+            [.. plan.Files.Where(file => file.State != FileState.Unchanged).Select(file => new[] { Word(file.State), file.Path })]
+        );
         if (isStopped)
         {
-            throw new ToolException("Nothing was written: a file in conflict has your edits and would change. Pass --skip-edited to keep such files, or --force to overwrite them.", ExitCode.Files);
+            throw new ToolException(
+                "Nothing was written: a file in conflict has your edits and would change. Pass --skip-edited to keep such files, or --force to overwrite them.",
+                ExitCode.Files
+            );
         }
 
         var counts = plan.Files.CountBy(file => file.State).OrderBy(count => count.Key).Select(count => $"{count.Value} {Word(count.Key)}");

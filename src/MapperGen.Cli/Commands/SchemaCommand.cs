@@ -10,8 +10,13 @@ internal static class SchemaCommand
 {
     public static ExitCode Run(Options options, Output output)
     {
-        var (path, name, filter) = (options.FullPath(Flags.SchemaFile, SchemaFile.FileName), options[Flags.Source], new TableFilter(options));
-        var stored = File.Exists(path) ? TextFile.Parse(path, SchemaReader.Read)
+        var (path, name, filter) = (
+            options.FullPath(Flags.SchemaFile, SchemaFile.FileName),
+            options[Flags.Source],
+            new TableFilter(options)
+        );
+        var stored =
+            File.Exists(path) ? TextFile.Parse(path, SchemaReader.Read)
             : options[Flags.Check] ? throw new ToolException($"{path} does not exist. Run 'mappergen schema' to write it.")
             : new SchemaFile([]);
         var source = filter.Apply(output.While("Reading the catalog", new Database(options).ReadCatalog)).ToSource(name);
@@ -25,24 +30,49 @@ internal static class SchemaCommand
         }
 
         var (before, after) = (Describe(stored.Sources.FirstOrDefault(IsThis)), Describe(source));
-        List<string> drift = [.. before.Except(after).Select(line => "- " + line).Concat(after.Except(before).Select(line => "+ " + line)).OrderBy(line => line[2..].Split(": ")[0], StringComparer.Ordinal)];
+        List<string> drift =
+        [
+            .. before
+                .Except(after)
+                .Select(line => "- " + line)
+                .Concat(after.Except(before).Select(line => "+ " + line))
+                .OrderBy(line => line[2..].Split(": ")[0], StringComparer.Ordinal),
+        ];
         drift.ForEach(output.Line);
-        output.Line(drift.Count == 0 ? $"{path} matches the database." : $"The database (+) differs from {path} (-). Run 'mappergen schema' to accept that.");
+        output.Line(
+            drift.Count == 0
+                ? $"{path} matches the database."
+                : $"The database (+) differs from {path} (-). Run 'mappergen schema' to accept that."
+        );
         return drift.Count == 0 ? ExitCode.Success : ExitCode.Findings;
     }
 
     // Unlike the file's lines, each of these names its table.
-    private static List<string> Describe(SchemaSource? source) => source is null ? [] :
-    [
-        Line("(source)", $"{source.Provider}", source.DefaultSchema, source.IsPartial ? "partial" : null),
-        .. from table in source.Tables
-           let name = table.Schema is null ? table.Name : $"{table.Schema}.{table.Name}"
-           from line in table.Columns.Select(column => Describe(name, column)).Prepend(Line(name, table.IsView ? "view" : "table", table.Key.Count > 0 ? $"key ({string.Join(", ", table.Key)})" : null))
-           select line,
-    ];
+    private static List<string> Describe(SchemaSource? source) =>
+        source is null
+            ? []
+            :
+            [
+                Line("(source)", $"{source.Provider}", source.DefaultSchema, source.IsPartial ? "partial" : null),
+                .. from table in source.Tables
+                let name = table.Schema is null ? table.Name : $"{table.Schema}.{table.Name}"
+                from line in table
+                    .Columns.Select(column => Describe(name, column))
+                    .Prepend(
+                        Line(name, table.IsView ? "view" : "table", table.Key.Count > 0 ? $"key ({string.Join(", ", table.Key)})" : null)
+                    )
+                select line,
+            ];
 
-    private static string Describe(string table, SchemaColumn column) => Line(
-        $"{table}.{column.Name}", column.Type, column.IsNullable ? "nullable" : null, column.IsIdentity ? "identity" : null, column.IsComputed ? "computed" : null, column.HasDefault ? "default" : null);
+    private static string Describe(string table, SchemaColumn column) =>
+        Line(
+            $"{table}.{column.Name}",
+            column.Type,
+            column.IsNullable ? "nullable" : null,
+            column.IsIdentity ? "identity" : null,
+            column.IsComputed ? "computed" : null,
+            column.HasDefault ? "default" : null
+        );
 
     private static string Line(string name, params string?[] facts) => $"{name}: {string.Join(", ", facts.OfType<string>())}";
 }

@@ -18,22 +18,49 @@ internal static class Tool
             return command;
         }
 
-        var check = Verb("check", "Have the database prepare each statement of a project, without running any.", CheckCommand.Run, [.. Flags.OfConnecting, Flags.Source, Flags.Framework]);
+        var check = Verb(
+            "check",
+            "Have the database prepare each statement of a project, without running any.",
+            CheckCommand.Run,
+            [.. Flags.OfConnecting, Flags.Source, Flags.Framework]
+        );
         check.Arguments.Add(CheckCommand.Project);
-        var root = new Command("mappergen", "From a database to a MapperGen application. Options can also be in mappergen.json, in camelCase.")
+        var root = new Command(
+            "mappergen",
+            "From a database to a MapperGen application. Options can also be in mappergen.json, in camelCase."
+        )
         {
             new HelpOption(),
             new VersionOption(),
-            Verb("scaffold", "Write entities and mappers, and on request XML, services, endpoints and a project.", ScaffoldCommand.Run, [.. Flags.OfConnecting, .. Flags.OfChoosingTables, .. Flags.OfScaffolding, .. Flags.OfWriting]),
-            Verb("schema", "Write mappergen.schema.json, against which the build checks entities and SQL.", SchemaCommand.Run, [.. Flags.OfConnecting, .. Flags.OfChoosingTables, Flags.Source, Flags.SchemaFile, Flags.Check]),
+            Verb(
+                "scaffold",
+                "Write entities and mappers, and on request XML, services, endpoints and a project.",
+                ScaffoldCommand.Run,
+                [.. Flags.OfConnecting, .. Flags.OfChoosingTables, .. Flags.OfScaffolding, .. Flags.OfWriting]
+            ),
+            Verb(
+                "schema",
+                "Write mappergen.schema.json, against which the build checks entities and SQL.",
+                SchemaCommand.Run,
+                [.. Flags.OfConnecting, .. Flags.OfChoosingTables, Flags.Source, Flags.SchemaFile, Flags.Check]
+            ),
             check,
-            Verb("templates", "Copy the built-in templates into the folder of --templates, by default 'templates'.", ScaffoldCommand.CopyTemplates, [Flags.Templates, .. Flags.OfWriting]),
+            Verb(
+                "templates",
+                "Copy the built-in templates into the folder of --templates, by default 'templates'.",
+                ScaffoldCommand.CopyTemplates,
+                [Flags.Templates, .. Flags.OfWriting]
+            ),
         };
 
         try
         {
-            var line = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new ParserConfiguration { ResponseFileTokenReplacer = null });
-            return line.Errors.Count > 0 ? throw new ToolException($"{Complaint(line)} See 'mappergen --help', or that of the command.")
+            var line = root.Parse(
+                arguments.Length == 0 ? ["--help"] : arguments,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
+            return line.Errors.Count > 0
+                ? throw new ToolException($"{Complaint(line)} See 'mappergen --help', or that of the command.")
                 : (ExitCode)line.Invoke(new InvocationConfiguration { Output = output.Results, EnableDefaultExceptionHandler = false });
         }
         catch (ToolException error)
@@ -52,7 +79,8 @@ internal static class Tool
     // The parser quotes what it does not know, which may be a piece of a connection string that the shell has split.
     private static string Complaint(ParseResult line) =>
         line.UnmatchedTokens is [] ? line.Errors[0].Message
-        : line.UnmatchedTokens[0] is ['-', '-', ..] unknown && !line.Tokens.Any(token => token.Value.EndsWith('=')) ? $"There is no option {unknown.Split('=', ':')[0]} here."
+        : line.UnmatchedTokens[0] is ['-', '-', ..] unknown && !line.Tokens.Any(token => token.Value.EndsWith('='))
+            ? $"There is no option {unknown.Split('=', ':')[0]} here."
         : line.CommandResult.Command.Subcommands.Count > 0 ? "The commands are scaffold, schema, check and templates."
         : "A value belongs to no option. Put quotes around one that has spaces or wildcards, and repeat an option for each of its values.";
 }

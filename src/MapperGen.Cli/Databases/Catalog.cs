@@ -9,7 +9,10 @@ internal sealed record Catalog(SchemaProvider Provider, string? DefaultSchema, I
     public bool IsPartial { get; init; }
 
     public SchemaSource ToSource(string? name) =>
-        new(name, Provider, DefaultSchema, [.. Tables.Where(table => table.Columns.Count > 0).Select(table => table.ToSchema())]) { IsPartial = IsPartial };
+        new(name, Provider, DefaultSchema, [.. Tables.Where(table => table.Columns.Count > 0).Select(table => table.ToSchema())])
+        {
+            IsPartial = IsPartial,
+        };
 }
 
 internal enum TableKind
@@ -22,12 +25,16 @@ internal enum TableKind
 /// <summary>The columns are in the table's own order. A view that no longer compiles has none.</summary>
 internal sealed record CatalogTable(string? Schema, string Name, TableKind Kind, string? Comment, IReadOnlyList<CatalogColumn> Columns)
 {
-    public SchemaTable ToSchema() => new(
-        Schema,
-        Name,
-        [.. Columns.Where(column => column.KeyPosition > 0).OrderBy(column => column.KeyPosition).Select(column => column.Facts.Name)],
-        [.. Columns.Select(column => column.Facts)])
-    { IsView = Kind == TableKind.View };
+    public SchemaTable ToSchema() =>
+        new(
+            Schema,
+            Name,
+            [.. Columns.Where(column => column.KeyPosition > 0).OrderBy(column => column.KeyPosition).Select(column => column.Facts.Name)],
+            [.. Columns.Select(column => column.Facts)]
+        )
+        {
+            IsView = Kind == TableKind.View,
+        };
 
     public override string ToString() => Schema is null ? Name : $"{Schema}.{Name}";
 }

@@ -20,20 +20,36 @@ internal static class CatalogReader
     {
         var queries = provider.CatalogQueries;
         var keys = Rows(connection, queries.Keys).ToDictionary(row => (TableOf(row), Text(row[2])), row => Number(row[3]));
-        var columns = Rows(connection, queries.Columns).ToLookup(TableOf, row => new CatalogColumn(
-            new SchemaColumn(Text(row[2])!, Text(row[3]) ?? "") { IsNullable = Flag(row[4]), IsIdentity = Flag(row[5]), IsComputed = Flag(row[6]), HasDefault = Flag(row[7]) },
-            keys.GetValueOrDefault((TableOf(row), Text(row[2]))),
-            Comment(row[8]),
-            provider.ReadEnum(Text(row[3]) ?? "", row[9]))
-        {
-            IsSetOnUpdate = row.Length > 10 && Flag(row[10]),
-            Default = row.Length > 11 ? Text(row[11]) : null,
-        });
-        var tables = Rows(connection, queries.Tables).Select(row => new CatalogTable(Text(row[0]), Text(row[1])!, (TableKind)Number(row[2]), Comment(row[3]), [.. columns[TableOf(row)]]));
+        var columns = Rows(connection, queries.Columns)
+            .ToLookup(TableOf, row => new CatalogColumn(
+                new SchemaColumn(Text(row[2])!, Text(row[3]) ?? "")
+                {
+                    IsNullable = Flag(row[4]),
+                    IsIdentity = Flag(row[5]),
+                    IsComputed = Flag(row[6]),
+                    HasDefault = Flag(row[7]),
+                },
+                keys.GetValueOrDefault((TableOf(row), Text(row[2]))),
+                Comment(row[8]),
+                provider.ReadEnum(Text(row[3]) ?? "", row[9])
+            )
+            {
+                IsSetOnUpdate = row.Length > 10 && Flag(row[10]),
+                Default = row.Length > 11 ? Text(row[11]) : null,
+            });
+        var tables = Rows(connection, queries.Tables)
+            .Select(row => new CatalogTable(
+                Text(row[0]),
+                Text(row[1])!,
+                (TableKind)Number(row[2]),
+                Comment(row[3]),
+                [.. columns[TableOf(row)]]
+            ));
         return new(
             provider.Kind,
             Text(Rows(connection, queries.DefaultSchema)[0][0]),
-            [.. tables.OrderBy(table => table.Schema, StringComparer.Ordinal).ThenBy(table => table.Name, StringComparer.Ordinal)]);
+            [.. tables.OrderBy(table => table.Schema, StringComparer.Ordinal).ThenBy(table => table.Name, StringComparer.Ordinal)]
+        );
     }
 
     private static List<object[]> Rows(DbConnection connection, string sql)

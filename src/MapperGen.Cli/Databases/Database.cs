@@ -12,9 +12,7 @@ internal sealed partial class Database
     private readonly DbConnectionStringBuilder _settings;
 
     public Database(Options options, string? projectFolder = null)
-        : this(options.Required(Flags.Provider), ConnectionSetting.Find(options, projectFolder))
-    {
-    }
+        : this(options.Required(Flags.Provider), ConnectionSetting.Find(options, projectFolder)) { }
 
     public Database(string name, ConnectionSetting connection)
     {
@@ -31,11 +29,13 @@ internal sealed partial class Database
             // Some builders list every key that they know; the plain one lists those that are set.
             _settings = new() { ConnectionString = Provider.ReadSettings(connection.Text, connection.Folder).ConnectionString };
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or OverflowException or KeyNotFoundException or NotSupportedException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or OverflowException or KeyNotFoundException or NotSupportedException)
         {
             // The driver's message quotes the part that it stumbled on, which may be half of a password.
             throw new ToolException(
-                $"The connection string is not one for {name}. Write Key=value pairs between semicolons, not a URL; check each key's spelling; and put a value that has a semicolon in double quotes.");
+                $"The connection string is not one for {name}. Write Key=value pairs between semicolons, not a URL; check each key's spelling; and put a value that has a semicolon in double quotes."
+            );
         }
     }
 
@@ -80,14 +80,26 @@ internal sealed partial class Database
             connection.Open();
             return connection;
         }
-        catch (Exception error) when (error is DbException or SocketException or IOException or ArgumentException or InvalidOperationException or NotSupportedException or TimeoutException)
+        catch (Exception error)
+            when (error
+                    is DbException
+                        or SocketException
+                        or IOException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or NotSupportedException
+                        or TimeoutException
+            )
         {
             throw Failure("The database cannot be opened; check the connection string", error);
         }
     }
 
     private ToolException Failure(string what, Exception error) =>
-        new($"{what}. {SecretKeys.Select(key => (string)_settings[key]).Where(secret => secret.Length > 0).Aggregate(error.Message, (message, secret) => message.Replace(secret, "***"))}", ExitCode.Database);
+        new(
+            $"{what}. {SecretKeys.Select(key => (string)_settings[key]).Where(secret => secret.Length > 0).Aggregate(error.Message, (message, secret) => message.Replace(secret, "***"))}",
+            ExitCode.Database
+        );
 
     [GeneratedRegex("password|pwd|psw|secret|token", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SecretKey();

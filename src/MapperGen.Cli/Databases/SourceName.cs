@@ -4,5 +4,9 @@ internal static class SourceName
 {
     /// <summary>As in the runtime, case does not matter, and the source without a name is also called "default".</summary>
     public static bool AreSame(string? first, string? second) =>
-        string.Equals(first ?? Generator.Checks.Databases.DefaultName, second ?? Generator.Checks.Databases.DefaultName, StringComparison.OrdinalIgnoreCase);
+        string.Equals(
+            first ?? Generator.Checks.Databases.DefaultName,
+            second ?? Generator.Checks.Databases.DefaultName,
+            StringComparison.OrdinalIgnoreCase
+        );
 }

@@ -11,14 +11,23 @@ internal sealed class TableFilter(Options options)
 
     public IEnumerable<Pattern> All => [.. _included, .. _excluded, .. _schemas];
 
-    public Catalog Apply(Catalog catalog) => catalog with { Tables = [.. catalog.Tables.Where(Admits)], IsPartial = All.Any() || options[Flags.NoViews] };
+    public Catalog Apply(Catalog catalog) =>
+        catalog with
+        {
+            Tables = [.. catalog.Tables.Where(Admits)],
+            IsPartial = All.Any() || options[Flags.NoViews],
+        };
 
-    private static List<Pattern> Patterns(Options options, System.CommandLine.Option<string[]> option) => [.. options[option].Select(text => new Pattern(option.Name, text))];
+    private static List<Pattern> Patterns(Options options, System.CommandLine.Option<string[]> option) =>
+        [.. options[option].Select(text => new Pattern(option.Name, text))];
 
     private bool Admits(CatalogTable table)
     {
         var isInSchema = _schemas.Count == 0 || Pattern.Any(_schemas, table.Schema ?? "");
         var isIncluded = _included.Count == 0 || Pattern.Any(_included, table.Name, table.Schema);
-        return !Pattern.Any(_excluded, table.Name, table.Schema) && isInSchema && isIncluded && !(table.Kind == TableKind.View && options[Flags.NoViews]);
+        return !Pattern.Any(_excluded, table.Name, table.Schema)
+            && isInSchema
+            && isIncluded
+            && !(table.Kind == TableKind.View && options[Flags.NoViews]);
     }
 }

@@ -16,7 +16,8 @@ internal sealed record Accepted(IReadOnlyList<ResultColumn> Columns) : Verdict;
 /// <summary><paramref name="Offset"/> is the place in the statement, if the database gives one.</summary>
 internal sealed record Refused(string Message, int? Offset = null) : Verdict
 {
-    public string Sentence => $"The database says: {string.Join(' ', Message.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.')}.";
+    public string Sentence =>
+        $"The database says: {string.Join(' ', Message.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.')}.";
 }
 
 /// <summary>Only running the statement would tell.</summary>

@@ -27,7 +27,11 @@ internal sealed record Manifest(int Version, SortedDictionary<string, string> Fi
         try
         {
             return !File.Exists(path) ? Empty
-                : JsonSerializer.Deserialize<Manifest>(TextFile.Read(path), Format) is { Version: CurrentVersion } read ? read with { Files = new(read.Files, StringComparer.Ordinal) }
+                : JsonSerializer.Deserialize<Manifest>(TextFile.Read(path), Format) is { Version: CurrentVersion } read
+                    ? read with
+                    {
+                        Files = new(read.Files, StringComparer.Ordinal),
+                    }
                 : throw new ToolException($"{path} is not of version {CurrentVersion}. Use the release of the tool that wrote it.");
         }
         catch (JsonException)

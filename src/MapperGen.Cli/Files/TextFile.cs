@@ -10,7 +10,8 @@ internal static class TextFile
     private static readonly UTF8Encoding StrictUtf8 = new(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
 
     /// <summary>The text without its byte order mark, and with line feeds only.</summary>
-    public static string Read(string path) => TryRead(path) ?? throw new ToolException($"{path} is neither UTF-8 nor UTF-16 with a byte order mark. Save it as UTF-8.");
+    public static string Read(string path) =>
+        TryRead(path) ?? throw new ToolException($"{path} is neither UTF-8 nor UTF-16 with a byte order mark. Save it as UTF-8.");
 
     /// <summary>Null if the encoding is unknown.</summary>
     public static string? TryRead(string path)

@@ -32,7 +32,13 @@ internal sealed class WritePlan
     {
         (_folder, _manifest) = (folder, Manifest.Read(folder));
         var stale = _manifest.Files.Keys.Except(files.Select(file => file.Path)).Where(path => File.Exists(FullPath(path)));
-        Files = [.. files.Select(file => Plan(file, force)).Concat(stale.Select(path => new PlannedFile(path, FileState.Stale, "", ""))).OrderBy(file => file.Path, StringComparer.Ordinal)];
+        Files =
+        [
+            .. files
+                .Select(file => Plan(file, force))
+                .Concat(stale.Select(path => new PlannedFile(path, FileState.Stale, "", "")))
+                .OrderBy(file => file.Path, StringComparer.Ordinal),
+        ];
     }
 
     public List<PlannedFile> Files { get; }
@@ -42,14 +48,25 @@ internal sealed class WritePlan
         var manifest = Manifest.Empty;
         foreach (var file in Files)
         {
-            if ((file.State is FileState.Conflict or FileState.Stale ? _manifest.Files.GetValueOrDefault(file.Path) : Manifest.Hash(file.After)) is { } hash)
+            if (
+                (
+                    file.State is FileState.Conflict or FileState.Stale
+                        ? _manifest.Files.GetValueOrDefault(file.Path)
+                        : Manifest.Hash(file.After)
+                ) is
+                { } hash
+            )
             {
                 manifest.Files[file.Path] = hash;
             }
         }
 
-        var writes = Files.Where(file => file.State is FileState.New or FileState.Changed).Select(file => (FullPath(file.Path), file.After));
-        FileTransaction.Write(manifest.ToJson() == _manifest.ToJson() ? [.. writes] : [.. writes, (FullPath(Manifest.FileName), manifest.ToJson())]);
+        var writes = Files
+            .Where(file => file.State is FileState.New or FileState.Changed)
+            .Select(file => (FullPath(file.Path), file.After));
+        FileTransaction.Write(
+            manifest.ToJson() == _manifest.ToJson() ? [.. writes] : [.. writes, (FullPath(Manifest.FileName), manifest.ToJson())]
+        );
     }
 
     private PlannedFile Plan(GeneratedFile file, bool force)
@@ -60,7 +77,8 @@ internal sealed class WritePlan
         }
 
         var (before, written) = (TextFile.TryRead(FullPath(file.Path)) ?? "", _manifest.Files.GetValueOrDefault(file.Path));
-        var state = before == file.Text ? FileState.Unchanged
+        var state =
+            before == file.Text ? FileState.Unchanged
             : force || Manifest.Hash(before) == written ? FileState.Changed
             : Manifest.Hash(file.Text) == written ? FileState.Edited
             : FileState.Conflict;

@@ -16,29 +16,46 @@ internal sealed class MapperProject
     public MapperProject(ProjectBuild build)
     {
         var syntax = new CSharpParseOptions(LanguageVersion.Preview, preprocessorSymbols: build.Symbols);
-        _project = new(CSharpCompilation.Create(
-            build.Name,
-            build.Sources.Select(path => CSharpSyntaxTree.ParseText(Read(path), syntax, path)),
-            build.References.Select(path => MetadataReference.CreateFromFile(path)),
-            new(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: build.IsNullable ? NullableContextOptions.Enable : NullableContextOptions.Disable)));
-        var xml = new XmlLibrary(build.OtherFiles.Where(file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
-            .Select(file => XmlReading.OfFile(file.Original, Read(file.Path), isTranscoded: true).Root).OfType<XmlTag>());
+        _project = new(
+            CSharpCompilation.Create(
+                build.Name,
+                build.Sources.Select(path => CSharpSyntaxTree.ParseText(Read(path), syntax, path)),
+                build.References.Select(path => MetadataReference.CreateFromFile(path)),
+                new(
+                    OutputKind.DynamicallyLinkedLibrary,
+                    nullableContextOptions: build.IsNullable ? NullableContextOptions.Enable : NullableContextOptions.Disable
+                )
+            )
+        );
+        var xml = new XmlLibrary(
+            build
+                .OtherFiles.Where(file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+                .Select(file => XmlReading.OfFile(file.Original, Read(file.Path), isTranscoded: true).Root)
+                .OfType<XmlTag>()
+        );
         Mappers =
         [
             .. from mapper in _project.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
-               where mapper.Attribute("MapperGen.MapperAttribute") is not null
-               select new MapperReader(_project, mapper, xml).Read(),
+            where mapper.Attribute("MapperGen.MapperAttribute") is not null
+            select new MapperReader(_project, mapper, xml).Read(),
         ];
     }
 
     public List<MapperReading> Mappers { get; }
 
     /// <summary>The type that generated code spells as <paramref name="code"/>.</summary>
-    public RowFacts FactsOf(string code) => _project.FactsOf(_project.Compilation.GetSemanticModel(_project.Compilation.SyntaxTrees.First())
-        .GetSpeculativeTypeInfo(0, SyntaxFactory.ParseTypeName(code.TrimEnd('?')), SpeculativeBindingOption.BindAsTypeOrNamespace).Type!);
+    public RowFacts FactsOf(string code) =>
+        _project.FactsOf(
+            _project
+                .Compilation.GetSemanticModel(_project.Compilation.SyntaxTrees.First())
+                .GetSpeculativeTypeInfo(0, SyntaxFactory.ParseTypeName(code.TrimEnd('?')), SpeculativeBindingOption.BindAsTypeOrNamespace)
+                .Type!
+        );
 
     public Place? PlaceOf(Position? position) =>
-        position?.ToLocation(_project.Compilation)?.GetLineSpan() is { } span ? new(span.Path, span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1) : null;
+        position?.ToLocation(_project.Compilation)?.GetLineSpan() is { } span
+            ? new(span.Path, span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1)
+            : null;
 
     private static SourceText Read(string path)
     {

@@ -9,27 +9,44 @@ namespace MapperGen.Cli.Projects;
 internal sealed record BuildFile(string Path, string Original);
 
 /// <summary>What MSBuild gives the compiler for a project. Only MSBuild knows that, and only after it has built what the project refers to.</summary>
-internal sealed record ProjectBuild(string Name, string[] Symbols, bool IsNullable, List<string> Sources, List<string> References, List<BuildFile> OtherFiles)
+internal sealed record ProjectBuild(
+    string Name,
+    string[] Symbols,
+    bool IsNullable,
+    List<string> Sources,
+    List<string> References,
+    List<BuildFile> OtherFiles
+)
 {
     /// <summary>The project file at a path, or the only one in a folder.</summary>
-    public static string Find(string path) => File.Exists(path) && path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase) ? path
-        : (Directory.Exists(path) ? Directory.GetFiles(path, "*.csproj") : []) switch
-        {
-            [var only] => only,
+    public static string Find(string path) =>
+        File.Exists(path) && path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase)
+            ? path
+            : (Directory.Exists(path) ? Directory.GetFiles(path, "*.csproj") : []) switch
+            {
+                [var only] => only,
 
-            // The path is not quoted, since it may be the tail of a password that the shell has split.
-            [] => throw new ToolException("There is no C# project there. Name the .csproj file that has the mappers, or its folder."),
-            _ => throw new ToolException($"{path} has several projects. Name one."),
-        };
+                // The path is not quoted, since it may be the tail of a password that the shell has split.
+                [] => throw new ToolException("There is no C# project there. Name the .csproj file that has the mappers, or its folder."),
+                _ => throw new ToolException($"{path} has several projects. Name one."),
+            };
 
     public static ProjectBuild Run(string project, string? framework)
     {
         var answer = Path.GetTempFileName();
         try
         {
-            Build(project, [
-                "-target:Compile", "-verbosity:quiet", "-getProperty:AssemblyName,DefineConstants,Nullable", "-getItem:Compile,ReferencePath,AdditionalFiles",
-                $"-getResultOutputFile:{answer}", .. framework is null ? [] : new[] { "--framework", framework }]);
+            Build(
+                project,
+                [
+                    "-target:Compile",
+                    "-verbosity:quiet",
+                    "-getProperty:AssemblyName,DefineConstants,Nullable",
+                    "-getItem:Compile,ReferencePath,AdditionalFiles",
+                    $"-getResultOutputFile:{answer}",
+                    .. framework is null ? [] : new[] { "--framework", framework },
+                ]
+            );
             return Read(JsonNode.Parse(File.ReadAllText(answer))!);
         }
         finally
@@ -55,8 +72,12 @@ internal sealed record ProjectBuild(string Name, string[] Symbols, bool IsNullab
             process.WaitForExit();
             if (process.ExitCode != 0)
             {
-                throw log.Contains("MSB4057") ? new ToolException($"{project} has several target frameworks. Choose one with --framework.")
-                    : new ToolException($"{project} does not compile. Correct that first.") { Details = [.. log.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()] };
+                throw log.Contains("MSB4057")
+                    ? new ToolException($"{project} has several target frameworks. Choose one with --framework.")
+                    : new ToolException($"{project} does not compile. Correct that first.")
+                    {
+                        Details = [.. log.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()],
+                    };
             }
         }
         catch (Win32Exception)
@@ -69,7 +90,10 @@ internal sealed record ProjectBuild(string Name, string[] Symbols, bool IsNullab
     {
         string Property(string name) => (string)answer["Properties"]![name]!;
         IEnumerable<BuildFile> Items(string name) =>
-            answer["Items"]![name]!.AsArray().Select(item => new BuildFile((string)item!["FullPath"]!, (string)(item["MapperGenOriginal"] ?? item["FullPath"])!)).Distinct();
+            answer["Items"]![name]!
+                .AsArray()
+                .Select(item => new BuildFile((string)item!["FullPath"]!, (string)(item["MapperGenOriginal"] ?? item["FullPath"])!))
+                .Distinct();
 
         return new(
             Property("AssemblyName"),
@@ -77,6 +101,7 @@ internal sealed record ProjectBuild(string Name, string[] Symbols, bool IsNullab
             Property("Nullable").ToLowerInvariant() is "enable" or "annotations",
             [.. Items("Compile").Select(file => file.Path)],
             [.. Items("ReferencePath").Select(file => file.Path)],
-            [.. Items("AdditionalFiles")]);
+            [.. Items("AdditionalFiles")]
+        );
     }
 }

@@ -9,7 +9,10 @@ namespace MapperGen.Cli.Scaffolding;
 internal static class AppReader
 {
     /// <summary>The version of the tool, and so of the packages that its projects use.</summary>
-    public static string Version => System.Diagnostics.FileVersionInfo.GetVersionInfo(Path.Combine(AppContext.BaseDirectory, "MapperGen.Cli.dll")).ProductVersion!.Split('+')[0];
+    public static string Version =>
+        System
+            .Diagnostics.FileVersionInfo.GetVersionInfo(Path.Combine(AppContext.BaseDirectory, "MapperGen.Cli.dll"))
+            .ProductVersion!.Split('+')[0];
 
     public static AppModel Read(Catalog whole, Options options, List<Finding> findings)
     {
@@ -22,11 +25,21 @@ internal static class AppReader
         var (types, baseClass) = (new TypeChooser(options, whole.Provider, naming), new BaseClass(options, naming, findings));
         var reader = new MemberReader(whole.Provider, naming, types, rules, findings);
         var entities = new List<EntityModel>();
-        foreach (var table in filter.Apply(whole).Tables.Where(table => table.Kind != TableKind.Partition).OrderBy(table => table.Schema != whole.DefaultSchema))
+        foreach (
+            var table in filter
+                .Apply(whole)
+                .Tables.Where(table => table.Kind != TableKind.Partition)
+                .OrderBy(table => table.Schema != whole.DefaultSchema)
+        )
         {
             if (!TableReader.IsQuotable(table.Name) || !table.Columns.Any(column => TableReader.IsQuotable(column.Facts.Name)))
             {
-                findings.Add(new(Rule.Unmapped, $"'{table}' is not mapped: its name is blank or starts with a quote, or it has no column that can be read. Repair it, or pass --exclude."));
+                findings.Add(
+                    new(
+                        Rule.Unmapped,
+                        $"'{table}' is not mapped: its name is blank or starts with a quote, or it has no column that can be read. Repair it, or pass --exclude."
+                    )
+                );
                 continue;
             }
 
@@ -34,11 +47,32 @@ internal static class AppReader
             var (names, route) = naming.ForTable(table, schema);
             var (members, unmapped) = reader.Read(table, names.Entity);
             var entity = new EntityModel(names, route, schema, table.Name, table.Comment, BaseType: null, members, unmapped);
-            entities.Add(options[Flags.ActiveRecord] && entity.KeyType is { } key ? entity with { BaseType = $"Model<{names.Entity}, {key}>" } : baseClass.Apply(entity));
+            entities.Add(
+                options[Flags.ActiveRecord] && entity.KeyType is { } key
+                    ? entity with
+                    {
+                        BaseType = $"Model<{names.Entity}, {key}>",
+                    }
+                    : baseClass.Apply(entity)
+            );
         }
 
-        findings.AddRange(filter.All.Concat(types.Patterns).Concat(rules.Patterns).Concat(baseClass.Patterns).Where(pattern => !pattern.HasMatched).Select(pattern => pattern.AsUnused()));
-        return new(Naming.RequireDotted(options.Required(Flags.Namespace), Flags.Namespace), $"{whole.Provider}", Version, entities, types.Enums, baseClass.Model)
+        findings.AddRange(
+            filter
+                .All.Concat(types.Patterns)
+                .Concat(rules.Patterns)
+                .Concat(baseClass.Patterns)
+                .Where(pattern => !pattern.HasMatched)
+                .Select(pattern => pattern.AsUnused())
+        );
+        return new(
+            Naming.RequireDotted(options.Required(Flags.Namespace), Flags.Namespace),
+            $"{whole.Provider}",
+            Version,
+            entities,
+            types.Enums,
+            baseClass.Model
+        )
         {
             Endpoints = options[Flags.Endpoints] ?? (options[Flags.Project] ? "minimal" : null),
             Xml = options[Flags.Xml],

@@ -14,10 +14,15 @@ internal sealed class BaseClass
     {
         _name = options[Flags.BaseClass] is { } name ? Naming.RequireDotted(name, Flags.BaseClass) : null;
         (_columns, _findings) = ([.. options[Flags.BaseColumn].Select(column => new Pattern(Flags.BaseColumn.Name, column))], findings);
-        var fault = _name is null ? _columns.Count > 0 ? "--base-column needs --base-class." : null
-            : options[Flags.ActiveRecord] ? "An active record has Model for its base. Leave out --base-class or --active-record."
-            : !_name.Contains('.') && naming.ForType(_name) != _name ? $"The generated code needs the name {_name}. Choose another --base-class."
-            : null;
+        var fault = _name is null
+            ? _columns.Count > 0
+                ? "--base-column needs --base-class."
+                : null
+            : options[Flags.ActiveRecord]
+                ? "An active record has Model for its base. Leave out --base-class or --active-record."
+                : !_name.Contains('.') && naming.ForType(_name) != _name
+                    ? $"The generated code needs the name {_name}. Choose another --base-class."
+                    : null;
         if (fault is not null)
         {
             throw new ToolException(fault);
@@ -38,21 +43,39 @@ internal sealed class BaseClass
         }
 
         List<MemberModel> shared = [.. found.OfType<MemberModel>().Distinct()];
-        if (entity.Keys is [{ IsGenerated: true } generated, _, ..] && shared.Find(member => member.Role == Role.Key) is { } first && first != generated)
+        if (
+            entity.Keys is [{ IsGenerated: true } generated, _, ..]
+            && shared.Find(member => member.Role == Role.Key) is { } first
+            && first != generated
+        )
         {
-            _findings.Add(new(Rule.UnsuitableColumn, $"{entity.Names.Entity} does not derive from {_name}: its generated {generated.Name} must come first in its key."));
+            _findings.Add(
+                new(
+                    Rule.UnsuitableColumn,
+                    $"{entity.Names.Entity} does not derive from {_name}: its generated {generated.Name} must come first in its key."
+                )
+            );
             return entity;
         }
 
         Model ??= _name.Contains('.') ? null : new(_name, shared);
         if (Model is not null && !Model.Members.Select(Declaration).SequenceEqual(shared.Select(Declaration)))
         {
-            _findings.Add(new(Rule.UnsuitableColumn, $"{entity.Names.Entity} does not derive from {_name}: its columns differ from the base's in name, type or role."));
+            _findings.Add(
+                new(
+                    Rule.UnsuitableColumn,
+                    $"{entity.Names.Entity} does not derive from {_name}: its columns differ from the base's in name, type or role."
+                )
+            );
             return entity;
         }
 
         // A composite key is in the order of declaration, a base's members first.
-        return entity with { BaseType = _name, Members = [.. shared.Select(member => member with { IsInherited = true }), .. entity.Members.Except(shared)] };
+        return entity with
+        {
+            BaseType = _name,
+            Members = [.. shared.Select(member => member with { IsInherited = true }), .. entity.Members.Except(shared)],
+        };
     }
 
     private static string Declaration(MemberModel member) => $"{string.Join(',', member.Attributes)} {member.FullType} {member.Name}";

@@ -29,8 +29,11 @@ internal sealed class ColumnRules(Options options, List<Finding> findings)
             var isOwn = column.KeyPosition == 0 && !facts.IsIdentity && !facts.IsComputed;
             var suits = role switch
             {
-                Role.Version => facts.IsComputed ? type == NetType.Bytes : isOwn && (IsInteger(type) || IsTime(type) || type == NetType.Guid),
-                Role.DeleteFlag => isOwn && (IsInteger(type) || type is NetType.Boolean or NetType.String || (IsTime(type) && facts.IsNullable)),
+                Role.Version => facts.IsComputed
+                    ? type == NetType.Bytes
+                    : isOwn && (IsInteger(type) || IsTime(type) || type == NetType.Guid),
+                Role.DeleteFlag => isOwn
+                    && (IsInteger(type) || type is NetType.Boolean or NetType.String || (IsTime(type) && facts.IsNullable)),
                 _ => role == Role.Tenant || isOwn,
             };
             if (suits && (role == Role.Filled || taken.Add(role)))
@@ -38,8 +41,15 @@ internal sealed class ColumnRules(Options options, List<Finding> findings)
                 return (role, fill);
             }
 
-            var reason = suits ? "another column of the table has that role" : $"its type, {facts.Type}, does not suit the role, or it is a key or computed";
-            findings.Add(new(Rule.UnsuitableColumn, $"{table}.{facts.Name} matches {pattern}, and is not marked: {reason}. Narrow the pattern, or change the type with --type."));
+            var reason = suits
+                ? "another column of the table has that role"
+                : $"its type, {facts.Type}, does not suit the role, or it is a key or computed";
+            findings.Add(
+                new(
+                    Rule.UnsuitableColumn,
+                    $"{table}.{facts.Name} matches {pattern}, and is not marked: {reason}. Narrow the pattern, or change the type with --type."
+                )
+            );
         }
 
         return (facts.IsIdentity || facts.IsComputed ? Role.Computed : Role.Data, null);
@@ -60,37 +70,42 @@ internal sealed class ColumnRules(Options options, List<Finding> findings)
     }
 
     /// <summary>The <c>IdType</c> of a key of one column, or of the generated part of another.</summary>
-    public string IdTypeFor(CatalogColumn column, NetType? type) => options[Flags.IdType] switch
-    {
-        _ when column.Facts.IsIdentity && options[Flags.Provider] != "sqlite" => "Auto",
-        "assign-id" when type is NetType.Int64 or NetType.UInt64 or NetType.String => "AssignId",
-        "assign-uuid" when type is NetType.String => "AssignUuid",
-        "sequence" when IsInteger(type) => "Sequence",
-        "input" => "Input",
-        _ when column.Facts.IsIdentity => "Auto",
-        _ when type == NetType.Guid => "AssignUuid",
-        _ when IsInteger(type) && KeyDefaults.SequenceOf(column) is not null => "Sequence",
+    public string IdTypeFor(CatalogColumn column, NetType? type) =>
+        options[Flags.IdType] switch
+        {
+            _ when column.Facts.IsIdentity && options[Flags.Provider] != "sqlite" => "Auto",
+            "assign-id" when type is NetType.Int64 or NetType.UInt64 or NetType.String => "AssignId",
+            "assign-uuid" when type is NetType.String => "AssignUuid",
+            "sequence" when IsInteger(type) => "Sequence",
+            "input" => "Input",
+            _ when column.Facts.IsIdentity => "Auto",
+            _ when type == NetType.Guid => "AssignUuid",
+            _ when IsInteger(type) && KeyDefaults.SequenceOf(column) is not null => "Sequence",
 
-        // PostgreSQL returns whatever key it has stored. MySQL tells only one that it has numbered.
-        _ when IsInteger(type) && KeyDefaults.DiffersFromUnset(column) && options[Flags.Provider] == "postgresql" => "Auto",
-        _ => "Input",
-    };
+            // PostgreSQL returns whatever key it has stored. MySQL tells only one that it has numbered.
+            _ when IsInteger(type) && KeyDefaults.DiffersFromUnset(column) && options[Flags.Provider] == "postgresql" => "Auto",
+            _ => "Input",
+        };
 
     /// <summary>For a key, or a part of one, that the caller must set although nobody has asked for that.</summary>
     public void ReportUnusedDefault(CatalogTable table, CatalogColumn column)
     {
         if (KeyDefaults.DiffersFromUnset(column) && options[Flags.IdType] != "input")
         {
-            findings.Add(new(
-                Rule.UnusedKeyDefault,
-                $"The key {table}.{column.Facts.Name} has a default that inserts do not use: they store the member as it is, even unset. "
-                + "Set it before each insert, or choose a source of keys with --id-type."));
+            findings.Add(
+                new(
+                    Rule.UnusedKeyDefault,
+                    $"The key {table}.{column.Facts.Name} has a default that inserts do not use: they store the member as it is, even unset. "
+                        + "Set it before each insert, or choose a source of keys with --id-type."
+                )
+            );
         }
     }
 
-    private static string ReadFill(string when) => FillTimes.Contains(when.ToLowerInvariant())
-        ? Identifiers.Of(when, "")
-        : throw new ToolException($"--fill must end in one of {string.Join(", ", FillTimes)}, as in created_at=insert.");
+    private static string ReadFill(string when) =>
+        FillTimes.Contains(when.ToLowerInvariant())
+            ? Identifiers.Of(when, "")
+            : throw new ToolException($"--fill must end in one of {string.Join(", ", FillTimes)}, as in created_at=insert.");
 
     private static bool IsInteger(NetType? type) => type is >= NetType.SByte and <= NetType.UInt64;
 

@@ -12,15 +12,29 @@ internal static partial class Identifiers
     public static string Of(string text, string kind, bool keepsShape = false)
     {
         var words = Words().Matches(text).Select(word => word.Value);
-        var name = keepsShape ? string.Join('_', words) : string.Concat(words.Select(word => Capital(word.Any(char.IsLower) ? word : word.ToLowerInvariant())));
+        var name = keepsShape
+            ? string.Join('_', words)
+            : string.Concat(words.Select(word => Capital(word.Any(char.IsLower) ? word : word.ToLowerInvariant())));
         name = name.Length > 0 && char.IsLetter(name[0]) ? Capital(name) : kind + name;
         return name[..Math.Min(name.Length, MostLetters)];
     }
 
     public static string Strip(string name, string[] prefixes, string[] suffixes)
     {
-        name = name[prefixes.Where(prefix => prefix.Length < name.Length && name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase)).Select(prefix => prefix.Length).Append(0).Max()..];
-        return name[..^suffixes.Where(suffix => suffix.Length < name.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase)).Select(suffix => suffix.Length).Append(0).Max()];
+        name = name[
+            prefixes
+                .Where(prefix => prefix.Length < name.Length && name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
+                .Select(prefix => prefix.Length)
+                .Append(0)
+                .Max()..
+        ];
+        return name[
+            ..^suffixes
+                .Where(suffix => suffix.Length < name.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
+                .Select(suffix => suffix.Length)
+                .Append(0)
+                .Max()
+        ];
     }
 
     public static string Hyphenated(string name) => Generator.Reading.Names.SnakeCase(name).Replace('_', '-');

@@ -16,14 +16,23 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
         var keyCount = table.Columns.Count(column => column.KeyPosition > 0);
         var taken = new HashSet<string>(NameComparer.Instance);
         var names = mapped.ConvertAll(column => naming.ForColumn(column, entity, isInTuple: keyCount > 1 && column.KeyPosition > 0, taken));
-        var chosen = mapped.Zip(names, (column, name) => (Column: column, Name: name, Type: types.For(table, column, entity + name))).ToList();
+        var chosen = mapped
+            .Zip(names, (column, name) => (Column: column, Name: name, Type: types.For(table, column, entity + name)))
+            .ToList();
 
-        var hasKey = keyCount > 0 && chosen.Count(entry => entry.Column is { KeyPosition: > 0, Facts.IsComputed: false } && IsRead(entry.Type)) == keyCount;
+        var hasKey =
+            keyCount > 0
+            && chosen.Count(entry => entry.Column is { KeyPosition: > 0, Facts.IsComputed: false } && IsRead(entry.Type)) == keyCount;
         if (!hasKey && table.Kind == TableKind.Table)
         {
-            findings.Add(new(Rule.UnusableKey, keyCount == 0
-                ? $"{table} has no primary key, so its mapper only reads. Add one to write to it."
-                : $"A column of the key of {table} is computed or cannot be read, so its mapper only reads."));
+            findings.Add(
+                new(
+                    Rule.UnusableKey,
+                    keyCount == 0
+                        ? $"{table} has no primary key, so its mapper only reads. Add one to write to it."
+                        : $"A column of the key of {table} is computed or cannot be read, so its mapper only reads."
+                )
+            );
         }
 
         // Only the first part of a key can be generated.
@@ -37,51 +46,76 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
         }
 
         var (roles, parameters) = (new HashSet<Role>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
-        return (chosen.ConvertAll(entry =>
-        {
-            var (column, name, type) = entry;
-            var (role, fill) = rules.For(table, column, type.Stored, roles);
-            var isKey = hasKey && column.KeyPosition > 0;
-            var mayBeGenerated = role != Role.Tenant && (keyCount == 1 || column == generatedPart);
-            var idType = isKey ? IdTypeOf(column, type, mayBeGenerated) : null;
-            if (idType == "Input" && role != Role.Tenant)
+        return (
+            chosen.ConvertAll(entry =>
             {
-                rules.ReportUnusedDefault(table, column);
-            }
+                var (column, name, type) = entry;
+                var (role, fill) = rules.For(table, column, type.Stored, roles);
+                var isKey = hasKey && column.KeyPosition > 0;
+                var mayBeGenerated = role != Role.Tenant && (keyCount == 1 || column == generatedPart);
+                var idType = isKey ? IdTypeOf(column, type, mayBeGenerated) : null;
+                if (idType == "Input" && role != Role.Tenant)
+                {
+                    rules.ReportUnusedDefault(table, column);
+                }
 
-            var hasDefault = !isKey && role is Role.Data or Role.Filled && column.Facts is { HasDefault: true, IsNullable: false };
-            var isNullable = !isKey && (column.Facts.IsNullable || hasDefault || !IsRead(type));
-            ReportGuess(table, column, type);
-            return new MemberModel(name, column.Facts.Name, column.Facts.Type, column.Comment, type.Code, isNullable, isKey ? Role.Key : role)
-            {
-                Attributes = [.. Attributes(column, role, isKey, idType, fill, type, names)],
-                Initializer = isNullable ? null : type.Initializer,
-                Parameter = !isKey ? "" : keyCount == 1 ? "id" : CSharp.Unique(Identifiers.Camel(name) + (name.EndsWith("Id", StringComparison.Ordinal) ? "" : "Key"), parameters),
-                HasDefault = hasDefault,
-                IsSelected = IsRead(type),
-                IsArray = type.Converter is not null,
-                Stored = type.Stored,
-                IdType = idType,
-            };
-        }), unmapped);
+                var hasDefault = !isKey && role is Role.Data or Role.Filled && column.Facts is { HasDefault: true, IsNullable: false };
+                var isNullable = !isKey && (column.Facts.IsNullable || hasDefault || !IsRead(type));
+                ReportGuess(table, column, type);
+                return new MemberModel(
+                    name,
+                    column.Facts.Name,
+                    column.Facts.Type,
+                    column.Comment,
+                    type.Code,
+                    isNullable,
+                    isKey ? Role.Key : role
+                )
+                {
+                    Attributes = [.. Attributes(column, role, isKey, idType, fill, type, names)],
+                    Initializer = isNullable ? null : type.Initializer,
+                    Parameter =
+                        !isKey ? ""
+                        : keyCount == 1 ? "id"
+                        : CSharp.Unique(Identifiers.Camel(name) + (name.EndsWith("Id", StringComparison.Ordinal) ? "" : "Key"), parameters),
+                    HasDefault = hasDefault,
+                    IsSelected = IsRead(type),
+                    IsArray = type.Converter is not null,
+                    Stored = type.Stored,
+                    IdType = idType,
+                };
+            }),
+            unmapped
+        );
     }
 
     private string IdTypeOf(CatalogColumn column, ChosenType type, bool mayBeGenerated) =>
         mayBeGenerated ? rules.IdTypeFor(column, type.Stored) : "Input";
 
-    private IEnumerable<string> Attributes(CatalogColumn column, Role role, bool isKey, string? idType, string? fill, ChosenType chosen, List<string> memberNames)
+    private IEnumerable<string> Attributes(
+        CatalogColumn column,
+        Role role,
+        bool isKey,
+        string? idType,
+        string? fill,
+        ChosenType chosen,
+        List<string> memberNames
+    )
     {
         // A member such as IdType would hide the enum of that name.
-        string Constant(string space, string type, string? name) => memberNames.Contains(type) ? $"global::{space}.{type}.{name}" : $"{type}.{name}";
+        string Constant(string space, string type, string? name) =>
+            memberNames.Contains(type) ? $"global::{space}.{type}.{name}" : $"{type}.{name}";
 
         string?[] settings =
         [
             CSharp.Text(column.Facts.Name),
             IsRead(chosen) ? null : "Select = false",
             fill is null ? null : $"Fill = {Constant("MapperGen", "FieldFill", fill)}",
-
             // Writing back the time that was read would keep the database from moving it.
-            column.IsSetOnUpdate && role == Role.Data ? $"UpdateStrategy = {Constant("MapperGen", "FieldStrategy", "Never")}" : null,
+            column.IsSetOnUpdate
+            && role == Role.Data
+                ? $"UpdateStrategy = {Constant("MapperGen", "FieldStrategy", "Never")}"
+                : null,
             chosen.Converter is null ? null : $"Converter = typeof({chosen.Converter})",
         ];
         var sequence = idType == "Sequence" && KeyDefaults.SequenceOf(column) is { } source ? $", Sequence = {CSharp.Text(source)}" : "";
@@ -94,7 +128,8 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
                 Role.Version => "Version",
                 Role.DeleteFlag => "TableLogic",
                 Role.Tenant => "TenantId",
-                Role.Computed when !isKey => $"DatabaseGenerated({Constant("System.ComponentModel.DataAnnotations.Schema", "DatabaseGeneratedOption", "Computed")})",
+                Role.Computed when !isKey =>
+                    $"DatabaseGenerated({Constant("System.ComponentModel.DataAnnotations.Schema", "DatabaseGeneratedOption", "Computed")})",
                 _ => null,
             },
         ];
@@ -108,17 +143,31 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
     {
         if (!type.IsKnown)
         {
-            var result = IsRead(type) ? $"It is mapped as {type.Code}" : "It is written as text and left out of built-in reads; in your own SQL, cast it to text";
-            findings.Add(new(Rule.UnknownType, $"No built-in type holds {table}.{column.Facts.Name}, of type '{column.Facts.Type}'. {result}. Choose another with --type."));
+            var result = IsRead(type)
+                ? $"It is mapped as {type.Code}"
+                : "It is written as text and left out of built-in reads; in your own SQL, cast it to text";
+            findings.Add(
+                new(
+                    Rule.UnknownType,
+                    $"No built-in type holds {table}.{column.Facts.Name}, of type '{column.Facts.Type}'. {result}. Choose another with --type."
+                )
+            );
         }
     }
 
     private (List<CatalogColumn> Mapped, List<string> Unmapped) Sort(CatalogTable table)
     {
-        var (mapped, unmapped, seen) = (new List<CatalogColumn>(), new List<string>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        var (mapped, unmapped, seen) = (
+            new List<CatalogColumn>(),
+            new List<string>(),
+            new HashSet<string>(StringComparer.OrdinalIgnoreCase)
+        );
         foreach (var column in table.Columns)
         {
-            var obstacle = !TableReader.IsQuotable(column.Facts.Name) ? "its name is blank or starts with a quote" : !seen.Add(column.Facts.Name) ? "its name differs from another's only in case" : null;
+            var obstacle =
+                !TableReader.IsQuotable(column.Facts.Name) ? "its name is blank or starts with a quote"
+                : !seen.Add(column.Facts.Name) ? "its name differs from another's only in case"
+                : null;
             if (obstacle is null)
             {
                 mapped.Add(column);

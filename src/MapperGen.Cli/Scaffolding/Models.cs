@@ -4,7 +4,14 @@ namespace MapperGen.Cli.Scaffolding;
 
 // Templates see the public properties of these records, in snake_case. docs/cli.md lists them, so they are promised.
 
-internal sealed record AppModel(string Namespace, string Provider, string Version, IReadOnlyList<EntityModel> Entities, IReadOnlyList<EnumModel> Enums, BaseModel? Base)
+internal sealed record AppModel(
+    string Namespace,
+    string Provider,
+    string Version,
+    IReadOnlyList<EntityModel> Entities,
+    IReadOnlyList<EnumModel> Enums,
+    BaseModel? Base
+)
 {
     public string ConnectionString { get; init; } = "";
 
@@ -33,7 +40,16 @@ internal sealed record TypeNames(string Entity, string Mapper, string Service, s
 }
 
 /// <summary><paramref name="Unmapped"/> has a sentence for each column that has no member.</summary>
-internal sealed record EntityModel(TypeNames Names, string Route, string? Schema, string Table, string? Comment, string? BaseType, IReadOnlyList<MemberModel> Members, IReadOnlyList<string> Unmapped)
+internal sealed record EntityModel(
+    TypeNames Names,
+    string Route,
+    string? Schema,
+    string Table,
+    string? Comment,
+    string? BaseType,
+    IReadOnlyList<MemberModel> Members,
+    IReadOnlyList<string> Unmapped
+)
 {
     public IReadOnlyList<MemberModel> Keys => [.. Members.Where(member => member.Role == Role.Key)];
 
@@ -42,12 +58,13 @@ internal sealed record EntityModel(TypeNames Names, string Route, string? Schema
     public MemberModel? Version => Members.FirstOrDefault(member => member.Role == Role.Version);
 
     /// <summary>Null for a table that is only read.</summary>
-    public string? KeyType => Keys switch
-    {
-        [] => null,
-        [var key] => key.Type,
-        var keys => $"({string.Join(", ", keys.Select(key => $"{key.Type} {key.Name}"))})",
-    };
+    public string? KeyType =>
+        Keys switch
+        {
+            [] => null,
+            [var key] => key.Type,
+            var keys => $"({string.Join(", ", keys.Select(key => $"{key.Type} {key.Name}"))})",
+        };
 
     public bool GeneratesKey => Keys is [{ IdType: not "Input" }];
 

@@ -39,7 +39,11 @@ internal sealed class Naming(Options options)
             throw new ToolException("Two name formats are alike, or like {0}Input or {0}Update. Make each different.");
         }
 
-        var plain = Identifiers.Of(Identifiers.Strip(table.Name, options[Flags.StripPrefix], options[Flags.StripSuffix]), "Table", _keepsShape);
+        var plain = Identifiers.Of(
+            Identifiers.Strip(table.Name, options[Flags.StripPrefix], options[Flags.StripSuffix]),
+            "Table",
+            _keepsShape
+        );
         var stem = options[Flags.Singular] ? Singular(plain) : plain;
         var prefix = schema is not null && !AreFree(NamesFor(stem)) ? Identifiers.Of(schema, "Schema") : "";
         var wanted = prefix + stem + (ReservedNames.OfTypes.Contains(NamesFor(prefix + stem).Entity) ? "Entity" : "");
@@ -50,9 +54,17 @@ internal sealed class Naming(Options options)
 
     public string ForColumn(CatalogColumn column, string entity, bool isInTuple, HashSet<string> taken)
     {
-        var name = Identifiers.Of(Identifiers.Strip(column.Facts.Name, options[Flags.StripColumnPrefix], options[Flags.StripColumnSuffix]), "Column", _keepsShape);
-        var isReserved = name == entity || name == options[Flags.BaseClass] || ReservedNames.OfMembers.Contains(name)
-            || (isInTuple && ReservedNames.OfKeys.Contains(name)) || (options[Flags.ActiveRecord] && ReservedNames.OfActiveRecords.Contains(name));
+        var name = Identifiers.Of(
+            Identifiers.Strip(column.Facts.Name, options[Flags.StripColumnPrefix], options[Flags.StripColumnSuffix]),
+            "Column",
+            _keepsShape
+        );
+        var isReserved =
+            name == entity
+            || name == options[Flags.BaseClass]
+            || ReservedNames.OfMembers.Contains(name)
+            || (isInTuple && ReservedNames.OfKeys.Contains(name))
+            || (options[Flags.ActiveRecord] && ReservedNames.OfActiveRecords.Contains(name));
         name = CSharp.Unique(isReserved ? name + "Value" : name, taken);
         return name == entity ? CSharp.Unique(name + "Value", taken) : name;
     }
@@ -63,9 +75,12 @@ internal sealed class Naming(Options options)
             : throw new ToolException($"{option.Name} must be a C# name with {{0}} for the table, such as {usual}.");
 
     // Only the last word is plural, and "data" and its kin are better left as they are.
-    private static string Singular(string name) => name.EndsWith('s') || name.EndsWith("People", StringComparison.Ordinal) || name.EndsWith("Children", StringComparison.Ordinal)
-        ? name.Singularize(inputIsKnownToBePlural: false) is { Length: > 0 } singular ? singular : name
-        : name;
+    private static string Singular(string name) =>
+        name.EndsWith('s') || name.EndsWith("People", StringComparison.Ordinal) || name.EndsWith("Children", StringComparison.Ordinal)
+            ? name.Singularize(inputIsKnownToBePlural: false) is { Length: > 0 } singular
+                ? singular
+                : name
+            : name;
 
     private TypeNames NamesFor(string stem)
     {

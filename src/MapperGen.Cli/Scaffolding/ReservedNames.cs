@@ -4,7 +4,20 @@ namespace MapperGen.Cli.Scaffolding;
 internal static class ReservedNames
 {
     public static readonly string[] OfMembers =
-        ["Equals", "GetHashCode", "GetType", "ToString", "ReferenceEquals", "MemberwiseClone", "Finalize", "Clone", "EqualityContract", "PrintMembers", "Columns", "ApplyTo"];
+    [
+        "Equals",
+        "GetHashCode",
+        "GetType",
+        "ToString",
+        "ReferenceEquals",
+        "MemberwiseClone",
+        "Finalize",
+        "Clone",
+        "EqualityContract",
+        "PrintMembers",
+        "Columns",
+        "ApplyTo",
+    ];
 
     /// <summary>The types that the templates use, those that any code does, and Windows' devices, which no file can be named after.</summary>
     public static readonly HashSet<string> OfTypes = new(
@@ -16,11 +29,22 @@ internal static class ReservedNames
         ExceptionHandlerOptions BadHttpRequestException IHttpContextAccessor CultureInfo Regex
         Con Prn Aux Nul Com1 Com2 Com3 Com4 Com5 Com6 Com7 Com8 Com9 Lpt1 Lpt2 Lpt3 Lpt4 Lpt5 Lpt6 Lpt7 Lpt8 Lpt9
         """.Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries).Concat(OfMembers),
-        StringComparer.OrdinalIgnoreCase);
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>A composite key is a tuple, whose elements cannot have these names.</summary>
-    public static readonly string[] OfKeys = ["Rest", "CompareTo", "Deconstruct", .. Enumerable.Range(1, 32).Select(number => $"Item{number}")];
+    public static readonly string[] OfKeys =
+    [
+        "Rest",
+        "CompareTo",
+        "Deconstruct",
+        .. Enumerable.Range(1, 32).Select(number => $"Item{number}"),
+    ];
 
     public static readonly string[] OfActiveRecords =
-        [.. "Query Insert InsertOrUpdate Update UpdateById Delete DeleteById SelectById SelectAll SelectList SelectOne SelectPage SelectCount".Split(' ').SelectMany(name => new[] { name, name + "Async" })];
+    [
+        .. "Query Insert InsertOrUpdate Update UpdateById Delete DeleteById SelectById SelectAll SelectList SelectOne SelectPage SelectCount"
+            .Split(' ')
+            .SelectMany(name => new[] { name, name + "Async" }),
+    ];
 }

@@ -25,11 +25,17 @@ internal sealed class ConnectionSetting(string text, string folder)
         return given switch
         {
             [] => new(
-                around.Variable(DefaultVariable) ?? throw new ToolException($"No database is named. Pass --connection, --connection-env or --connection-name, or set {DefaultVariable}."),
-                around.Folder),
+                around.Variable(DefaultVariable)
+                    ?? throw new ToolException(
+                        $"No database is named. Pass --connection, --connection-env or --connection-name, or set {DefaultVariable}."
+                    ),
+                around.Folder
+            ),
             [var way] when way == Flags.Connection => new(options.Required(way), options.FolderOf(way)),
             [var way] when way == Flags.ConnectionEnv => new(
-                around.Variable(options.Required(way)) ?? throw new ToolException($"The environment variable is not set: {options[way]}"), around.Folder),
+                around.Variable(options.Required(way)) ?? throw new ToolException($"The environment variable is not set: {options[way]}"),
+                around.Folder
+            ),
             [var way] => FromAppSettings(options.Required(way), projectFolder ?? options.FolderOf(way), around),
             _ => throw new ToolException($"{given[0].Name} and {given[1].Name} both name a database. Keep one."),
         };
@@ -41,8 +47,15 @@ internal sealed class ConnectionSetting(string text, string folder)
         var environment = around.Variable("ASPNETCORE_ENVIRONMENT") ?? around.Variable("DOTNET_ENVIRONMENT") ?? "Development";
         string[] files = [$"appsettings.{environment}.json", "appsettings.json"];
         var text = around.Variable($"ConnectionStrings__{name}")
-            ?? files.Select(file => Path.Combine(folder, file)).Where(File.Exists).Select(path => Load(path).GetConnectionString(name)).FirstOrDefault(found => !string.IsNullOrEmpty(found));
-        return new(text ?? throw new ToolException($"Neither {files[1]} nor {files[0]} in {folder} has this name under ConnectionStrings: {name}"), folder);
+            ?? files
+                .Select(file => Path.Combine(folder, file))
+                .Where(File.Exists)
+                .Select(path => Load(path).GetConnectionString(name))
+                .FirstOrDefault(found => !string.IsNullOrEmpty(found));
+        return new(
+            text ?? throw new ToolException($"Neither {files[1]} nor {files[0]} in {folder} has this name under ConnectionStrings: {name}"),
+            folder
+        );
     }
 
     private static IConfiguration Load(string path)
@@ -54,7 +67,10 @@ internal sealed class ConnectionSetting(string text, string folder)
         catch (JsonException error)
         {
             // Its message quotes the text, which may be a password.
-            throw new ToolException("This is not valid JSON. Correct it.") { Place = new(path, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1) };
+            throw new ToolException("This is not valid JSON. Correct it.")
+            {
+                Place = new(path, (int)(error.LineNumber ?? 0) + 1, (int)(error.BytePositionInLine ?? 0) + 1),
+            };
         }
         catch (FormatException error)
         {

@@ -8,14 +8,16 @@ internal sealed class Pattern(string option, string text)
 {
     private readonly Regex _regex = new(
         $"^{Regex.Escape(text).Replace(@"\*", ".*").Replace(@"\?", ".")}\\z",
-        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline | RegexOptions.NonBacktracking);
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline | RegexOptions.NonBacktracking
+    );
 
     public bool HasMatched { get; private set; }
 
     public bool IsQualified => text.Contains('.');
 
     /// <summary>Whether any of the patterns matches. All are tried, so that each knows.</summary>
-    public static bool Any(List<Pattern> patterns, string name, string? owner = null) => patterns.FindAll(pattern => pattern.Matches(name, owner)).Count > 0;
+    public static bool Any(List<Pattern> patterns, string name, string? owner = null) =>
+        patterns.FindAll(pattern => pattern.Matches(name, owner)).Count > 0;
 
     /// <summary>A pattern with a dot may also match <c>owner.name</c>.</summary>
     public bool Matches(string name, string? owner = null)

@@ -24,15 +24,18 @@ internal sealed partial record SettingsFile(string Folder, Dictionary<Option, ob
         }
 
         root.AllowOnly(["version", .. Flags.Storable.Select(KeyOf)]);
-        return Flags.Storable.Where(option => root.Optional(KeyOf(option)) is not null).ToDictionary(option => option, option => ReadValue(option, root.Required(KeyOf(option))));
+        return Flags
+            .Storable.Where(option => root.Optional(KeyOf(option)) is not null)
+            .ToDictionary(option => option, option => ReadValue(option, root.Required(KeyOf(option))));
     }
 
-    private static object ReadValue(Option option, JsonValue value) => option switch
-    {
-        Option<bool> => value.AsFlag(KeyOf(option)),
-        Option<string> => value.AsText(KeyOf(option)),
-        _ => (value.Content is string ? [value] : value.AsList(KeyOf(option))).Select(item => item.AsText(KeyOf(option))).ToArray(),
-    };
+    private static object ReadValue(Option option, JsonValue value) =>
+        option switch
+        {
+            Option<bool> => value.AsFlag(KeyOf(option)),
+            Option<string> => value.AsText(KeyOf(option)),
+            _ => (value.Content is string ? [value] : value.AsList(KeyOf(option))).Select(item => item.AsText(KeyOf(option))).ToArray(),
+        };
 
     [GeneratedRegex("-.")]
     private static partial Regex Hyphenated();

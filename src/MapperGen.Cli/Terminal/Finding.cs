@@ -37,9 +37,7 @@ internal enum Rule
 internal sealed record Finding(string Id, bool IsError, string Message, Place? Place = null)
 {
     public Finding(Rule rule, string message, Place? place = null)
-        : this($"MG{(int)rule:0000}", rule is Rule.Refused or Rule.WrongType or Rule.UnfilledResult, message, place)
-    {
-    }
+        : this($"MG{(int)rule:0000}", rule is Rule.Refused or Rule.WrongType or Rule.UnfilledResult, message, place) { }
 
     public override string ToString() => $"{Place?.ToString() ?? "mappergen"}: {(IsError ? "error" : "warning")} {Id}: {Message}";
 }

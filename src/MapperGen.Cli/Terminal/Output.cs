@@ -40,10 +40,17 @@ internal sealed partial class Output(TextWriter results, TextWriter errors, IAns
     }
 
     public void Difference(string path, string before, string after) =>
-        UnidiffRenderer.GenerateUnidiff(before, after, path, path, ignoreWhitespace: false).TrimEnd().ReplaceLineEndings("\n").Split('\n').ToList().ForEach(Line);
+        UnidiffRenderer
+            .GenerateUnidiff(before, after, path, path, ignoreWhitespace: false)
+            .TrimEnd()
+            .ReplaceLineEndings("\n")
+            .Split('\n')
+            .ToList()
+            .ForEach(Line);
 
     /// <summary>Shows a spinner while <paramref name="work"/> runs, which must print nothing.</summary>
-    public T While<T>(string activity, Func<T> work) => terminal is null ? work() : terminal.Status().Start(Markup.Escape(activity), _ => work());
+    public T While<T>(string activity, Func<T> work) =>
+        terminal is null ? work() : terminal.Status().Start(Markup.Escape(activity), _ => work());
 
     // A name from the database must neither start a line of its own nor steer the terminal.
     private static string OneLine(string text) => Controls().Replace(text, " ");
@@ -51,6 +58,9 @@ internal sealed partial class Output(TextWriter results, TextWriter errors, IAns
     [GeneratedRegex(@"[\p{Cc}\u2028\u2029]+")]
     private static partial Regex Controls();
 
-    [GeneratedRegex(@"(?<=(password|pwd)\s*=).*|(?<=:/+[^/:@\s]*:).*(?=@)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"(?<=(password|pwd)\s*=).*|(?<=:/+[^/:@\s]*:).*(?=@)",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.Singleline
+    )]
     private static partial Regex Password();
 }

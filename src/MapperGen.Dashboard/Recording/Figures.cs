@@ -25,7 +25,10 @@ internal sealed class Figures
 
     public IEnumerable<RouteFigures> Routes => _routes.Values;
 
-    public static string Cut(string text) => text.Length <= LongestText ? text : $"{text.AsSpan(0, char.IsHighSurrogate(text[LongestText - 1]) ? LongestText - 1 : LongestText)}…";
+    public static string Cut(string text) =>
+        text.Length <= LongestText
+            ? text
+            : $"{text.AsSpan(0, char.IsHighSurrogate(text[LongestText - 1]) ? LongestText - 1 : LongestText)}…";
 
     /// <summary>Past a bound, a method's further texts share one entry, so that a method with endless texts crowds out no other.</summary>
     public StatementFigures StatementOf(string id, string sql)
@@ -38,7 +41,12 @@ internal sealed class Figures
         lock (_textsPerMethod)
         {
             var texts = _textsPerMethod.GetValueOrDefault(id);
-            var key = (Id: id, Sql: texts == 0 || (texts < MostTextsPerMethod && _count < MostTexts) || _statements.ContainsKey((id, sql)) ? sql : "(other texts of this method)");
+            var key = (
+                Id: id,
+                Sql: texts == 0 || (texts < MostTextsPerMethod && _count < MostTexts) || _statements.ContainsKey((id, sql))
+                    ? sql
+                    : "(other texts of this method)"
+            );
             if (!_statements.TryGetValue(key, out known))
             {
                 _textsPerMethod[id] = texts + 1;
@@ -50,7 +58,9 @@ internal sealed class Figures
     }
 
     public RouteFigures? RouteOf(string route) =>
-        _routes.TryGetValue(route, out var known) ? known : _routes.Count < MostRoutes ? _routes.GetOrAdd(route, static route => new(route)) : null;
+        _routes.TryGetValue(route, out var known) ? known
+        : _routes.Count < MostRoutes ? _routes.GetOrAdd(route, static route => new(route))
+        : null;
 
     public void AddSlow(SlowReport report)
     {

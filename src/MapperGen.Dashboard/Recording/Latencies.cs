@@ -36,8 +36,12 @@ internal sealed class Latencies
     /// <summary>A bar for each doubling, from the first that has calls to the last.</summary>
     public BucketReport[] Histogram()
     {
-        var bars = _counts.Index().GroupBy(bucket => (bucket.Index + PerDoubling - 1) / PerDoubling, bucket => bucket.Item)
-            .Select(bar => new BucketReport(EndOf(bar.Key * PerDoubling), bar.Sum())).SkipWhile(bar => bar.Calls == 0).ToArray();
+        var bars = _counts
+            .Index()
+            .GroupBy(bucket => (bucket.Index + PerDoubling - 1) / PerDoubling, bucket => bucket.Item)
+            .Select(bar => new BucketReport(EndOf(bar.Key * PerDoubling), bar.Sum()))
+            .SkipWhile(bar => bar.Calls == 0)
+            .ToArray();
         return bars[..(Array.FindLastIndex(bars, bar => bar.Calls > 0) + 1)];
     }
 

@@ -30,7 +30,16 @@ internal sealed class Recorder(TimeSpan slowThreshold) : StatementInterceptor("s
         figures.Owner.Timeline.Add(statement);
         if (statement.Duration >= slowThreshold)
         {
-            figures.Owner.AddSlow(new(DateTimeOffset.UtcNow, statement.Id, statement.Source, statement.Duration.TotalMilliseconds, statement.Rows, Figures.Cut(statement.Call.Executor.Log.Describe(statement.Command))));
+            figures.Owner.AddSlow(
+                new(
+                    DateTimeOffset.UtcNow,
+                    statement.Id,
+                    statement.Source,
+                    statement.Duration.TotalMilliseconds,
+                    statement.Rows,
+                    Figures.Cut(statement.Call.Executor.Log.Describe(statement.Command))
+                )
+            );
         }
 
         return default;

@@ -13,7 +13,8 @@ internal sealed record Report(
     string[] Problems,
     TransactionReport Transactions,
     CacheReport[] Caches,
-    SecondReport[] Seconds);
+    SecondReport[] Seconds
+);
 
 internal sealed record StatementReport(
     int Key,
@@ -32,7 +33,8 @@ internal sealed record StatementReport(
     double MaxMs,
     int Running,
     int MostRunning,
-    BucketReport[] Histogram);
+    BucketReport[] Histogram
+);
 
 internal sealed record ErrorReport(DateTimeOffset At, string Type, string Message);
 
@@ -40,7 +42,15 @@ internal sealed record BucketReport(double UpToMs, long Calls);
 
 internal sealed record SlowReport(DateTimeOffset At, string Id, string Source, double Ms, long Rows, string Sql);
 
-internal sealed record RouteReport(string Route, long Requests, double TotalMs, long Calls, double StatementMs, bool HasRepeats, RouteStatementReport[] Statements);
+internal sealed record RouteReport(
+    string Route,
+    long Requests,
+    double TotalMs,
+    long Calls,
+    double StatementMs,
+    bool HasRepeats,
+    RouteStatementReport[] Statements
+);
 
 internal sealed record RouteStatementReport(int Key, string Id, long Calls, double TotalMs, int MostPerRequest, bool IsRepeated);
 

@@ -30,9 +30,29 @@ internal sealed class RouteFigures(string route)
         lock (_statements)
         {
             // A request that a reset has cut in two brings entries that are gone.
-            RouteStatementReport[] statements = [.. _statements.Where(each => each.Key.Owner == owner).OrderByDescending(each => each.Value.Time).Select(each => new RouteStatementReport(
-                each.Key.Key, each.Key.Id, each.Value.Calls, each.Value.Time.TotalMilliseconds, each.Value.MostPerRequest, IsRepeated: each.Value.MostPerRequest >= repeatThreshold))];
-            return new(route, _requests.Count, _requests.Time.TotalMilliseconds, _total.Calls, _total.Time.TotalMilliseconds, Array.Exists(statements, statement => statement.IsRepeated), statements);
+            RouteStatementReport[] statements =
+            [
+                .. _statements
+                    .Where(each => each.Key.Owner == owner)
+                    .OrderByDescending(each => each.Value.Time)
+                    .Select(each => new RouteStatementReport(
+                        each.Key.Key,
+                        each.Key.Id,
+                        each.Value.Calls,
+                        each.Value.Time.TotalMilliseconds,
+                        each.Value.MostPerRequest,
+                        IsRepeated: each.Value.MostPerRequest >= repeatThreshold
+                    )),
+            ];
+            return new(
+                route,
+                _requests.Count,
+                _requests.Time.TotalMilliseconds,
+                _total.Calls,
+                _total.Time.TotalMilliseconds,
+                Array.Exists(statements, statement => statement.IsRepeated),
+                statements
+            );
         }
     }
 }

@@ -45,8 +45,24 @@ internal sealed class StatementFigures(Figures owner, int key, string id, string
         {
             var (calls, total) = (_latencies.Count, _latencies.Total.TotalMilliseconds);
             return new(
-                key, id, sql, calls, _errors, _lastError, _rows, _cacheHits, total, total / Math.Max(calls, 1),
-                _latencies.Percentile(50), _latencies.Percentile(95), _latencies.Percentile(99), _latencies.Longest.TotalMilliseconds, _running, _mostRunning, _latencies.Histogram());
+                key,
+                id,
+                sql,
+                calls,
+                _errors,
+                _lastError,
+                _rows,
+                _cacheHits,
+                total,
+                total / Math.Max(calls, 1),
+                _latencies.Percentile(50),
+                _latencies.Percentile(95),
+                _latencies.Percentile(99),
+                _latencies.Longest.TotalMilliseconds,
+                _running,
+                _mostRunning,
+                _latencies.Histogram()
+            );
         }
     }
 }

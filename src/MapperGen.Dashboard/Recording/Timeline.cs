@@ -31,9 +31,16 @@ internal sealed class Timeline
         var first = Now - Length;
         lock (_lock)
         {
-            return [.. Enumerable.Range(0, Length).Select(offset => _seconds[(first + offset) % _seconds.Length] is var slot && slot.Second == first + offset
-                ? new SecondReport(slot.Calls, slot.Errors, slot.Time.TotalMilliseconds / Math.Max(slot.Calls, 1))
-                : new SecondReport(0, 0, 0))];
+            return
+            [
+                .. Enumerable
+                    .Range(0, Length)
+                    .Select(offset =>
+                        _seconds[(first + offset) % _seconds.Length] is var slot && slot.Second == first + offset
+                            ? new SecondReport(slot.Calls, slot.Errors, slot.Time.TotalMilliseconds / Math.Max(slot.Calls, 1))
+                            : new SecondReport(0, 0, 0)
+                    ),
+            ];
         }
     }
 
@@ -44,6 +51,7 @@ internal sealed class Timeline
             return [Report("First level", CacheLevel.First), Report("Second level", CacheLevel.Second)];
         }
 
-        CacheReport Report(string name, CacheLevel level) => _caches[(int)level] is var (reads, hits) && reads > 0 ? new(name, reads, hits, (double)hits / reads) : new(name, 0, 0, null);
+        CacheReport Report(string name, CacheLevel level) =>
+            _caches[(int)level] is var (reads, hits) && reads > 0 ? new(name, reads, hits, (double)hits / reads) : new(name, 0, 0, null);
     }
 }

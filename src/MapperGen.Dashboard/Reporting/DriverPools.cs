@@ -14,8 +14,12 @@ internal sealed class DriverPools : IDisposable
     {
         _listener.InstrumentPublished = (instrument, listener) =>
         {
-            if (instrument.Meter.Name is "Npgsql" or "MySqlConnector" && instrument.Name.StartsWith(Prefix, StringComparison.Ordinal)
-                && instrument.Name[(instrument.Name.LastIndexOf('.') + 1)..] is "count" or "usage" or "max" or "pending_requests" && !instrument.Name.Contains(".idle."))
+            if (
+                instrument.Meter.Name is "Npgsql" or "MySqlConnector"
+                && instrument.Name.StartsWith(Prefix, StringComparison.Ordinal)
+                && instrument.Name[(instrument.Name.LastIndexOf('.') + 1)..] is "count" or "usage" or "max" or "pending_requests"
+                && !instrument.Name.Contains(".idle.")
+            )
             {
                 listener.EnableMeasurementEvents(instrument);
             }
@@ -32,12 +36,18 @@ internal sealed class DriverPools : IDisposable
             _listener.RecordObservableInstruments();
             lock (_values)
             {
-                var pools = _values.GroupBy(value => ServerAddress.Parse(value.Key.Pool)).ToDictionary(pool => pool.Key, pool =>
-                {
-                    // A connection that was opened before the listening began can only be subtracted.
-                    long Sum(string figure) => Math.Max(0, pool.Where(value => value.Key.Figure == figure).Sum(value => value.Value));
-                    return new PoolReport(Sum("used"), Sum("idle"), Sum("max"), Sum("pending_requests"));
-                });
+                var pools = _values
+                    .GroupBy(value => ServerAddress.Parse(value.Key.Pool))
+                    .ToDictionary(
+                        pool => pool.Key,
+                        pool =>
+                        {
+                            // A connection that was opened before the listening began can only be subtracted.
+                            long Sum(string figure) =>
+                                Math.Max(0, pool.Where(value => value.Key.Figure == figure).Sum(value => value.Value));
+                            return new PoolReport(Sum("used"), Sum("idle"), Sum("max"), Sum("pending_requests"));
+                        }
+                    );
                 _values.Where(value => value.Key.IsObserved || value.Value == 0).ToList().ForEach(value => _values.Remove(value.Key));
                 return pools;
             }
@@ -61,7 +71,11 @@ internal sealed class DriverPools : IDisposable
 
     private void Take(Instrument instrument, long value, ReadOnlySpan<KeyValuePair<string, object?>> tags)
     {
-        var key = (TagOf(tags, "pool.name") ?? "", TagOf(tags, "state") ?? (instrument.Name.EndsWith("max", StringComparison.Ordinal) ? "max" : "pending_requests"), instrument.IsObservable);
+        var key = (
+            TagOf(tags, "pool.name") ?? "",
+            TagOf(tags, "state") ?? (instrument.Name.EndsWith("max", StringComparison.Ordinal) ? "max" : "pending_requests"),
+            instrument.IsObservable
+        );
         lock (_values)
         {
             _values[key] = _values.GetValueOrDefault(key) + value;

@@ -28,20 +28,37 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
             [.. figures.Statements.Select(statement => statement.Read()).OrderByDescending(statement => statement.TotalMs)],
             figures.ReadSlow(),
             [.. figures.Routes.Select(route => route.Read(figures, options.RepeatThreshold)).OrderByDescending(route => route.StatementMs)],
-            [.. executor.Sources.All.Select(source => new SourceReport(source.Name, source.Primary.Database.Dialect.Name, source.Created, Array.ConvertAll(source.Endpoints, Describe)))],
+            [
+                .. executor.Sources.All.Select(source => new SourceReport(
+                    source.Name,
+                    source.Primary.Database.Dialect.Name,
+                    source.Created,
+                    Array.ConvertAll(source.Endpoints, Describe)
+                )),
+            ],
             Troubles(ofTransactions: false),
-            new(counts.Open, counts.Committed - _atReset.Committed, counts.RolledBack - _atReset.RolledBack, counts.InDoubt - _atReset.InDoubt, Troubles(ofTransactions: true)),
+            new(
+                counts.Open,
+                counts.Committed - _atReset.Committed,
+                counts.RolledBack - _atReset.RolledBack,
+                counts.InDoubt - _atReset.InDoubt,
+                Troubles(ofTransactions: true)
+            ),
             figures.Timeline.ReadCaches(),
-            figures.Timeline.ReadSeconds());
+            figures.Timeline.ReadSeconds()
+        );
 
-        string[] Troubles(bool ofTransactions) => [.. (checkup?.Troubles ?? []).Where(trouble => trouble.IsOfTransaction == ofTransactions).Select(trouble => trouble.Text)];
+        string[] Troubles(bool ofTransactions) =>
+            [.. (checkup?.Troubles ?? []).Where(trouble => trouble.IsOfTransaction == ofTransactions).Select(trouble => trouble.Text)];
 
-        ServerReport Describe(Endpoint endpoint) => new(
-            endpoint is Replica ? "replica" : "primary",
-            (endpoint as Replica)?.Weight,
-            checkup?.Asked.Contains(endpoint) == true ? !checkup.Dead.Contains(endpoint) : null,
-            endpoint.ConnectionsInUse,
-            poolOf.GetValueOrDefault(endpoint.Database.Address));
+        ServerReport Describe(Endpoint endpoint) =>
+            new(
+                endpoint is Replica ? "replica" : "primary",
+                (endpoint as Replica)?.Weight,
+                checkup?.Asked.Contains(endpoint) == true ? !checkup.Dead.Contains(endpoint) : null,
+                endpoint.ConnectionsInUse,
+                poolOf.GetValueOrDefault(endpoint.Database.Address)
+            );
     }
 
     // However many people watch, the servers are asked only now and then.
@@ -49,7 +66,10 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
     {
         lock (_lock)
         {
-            if (_running.Task is null || (_running.Task.IsCompleted && Environment.TickCount64 - _running.Started > MillisecondsBetweenCheckups))
+            if (
+                _running.Task is null
+                || (_running.Task.IsCompleted && Environment.TickCount64 - _running.Started > MillisecondsBetweenCheckups)
+            )
             {
                 _running = (Task.Run(() => Checkup.RunAsync(executor, default)), Environment.TickCount64);
             }

@@ -35,19 +35,30 @@ internal sealed class Endpoints(Gate gate, Reporter reporter, Recorder recorder,
             return Task.CompletedTask;
         }
 
-        context.Response.ContentType = $"text/{Path.GetExtension(name) switch { ".js" => "javascript", ".css" => "css", _ => "html" }}; charset=utf-8";
+        context.Response.ContentType =
+            $"text/{Path.GetExtension(name) switch { ".js" => "javascript", ".css" => "css", _ => "html" }}; charset=utf-8";
         return context.Response.Body.WriteAsync(content, context.RequestAborted).AsTask();
     }
 
     private async Task SendDataAsync(HttpContext context) =>
-        await context.Response.WriteAsJsonAsync(await reporter.ReportAsync().ConfigureAwait(false), ReportJson.Default.Report, contentType: null, context.RequestAborted).ConfigureAwait(false);
+        await context
+            .Response.WriteAsJsonAsync(
+                await reporter.ReportAsync().ConfigureAwait(false),
+                ReportJson.Default.Report,
+                contentType: null,
+                context.RequestAborted
+            )
+            .ConfigureAwait(false);
 
     private Task Reset(HttpContext context)
     {
         if (!Gate.IsFromThePage(context.Request))
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
-            return context.Response.WriteAsync("A reset must have the header X-MapperGen-Reset, and cannot come from another site.", context.RequestAborted);
+            return context.Response.WriteAsync(
+                "A reset must have the header X-MapperGen-Reset, and cannot come from another site.",
+                context.RequestAborted
+            );
         }
 
         reporter.Reset();
@@ -56,17 +67,22 @@ internal sealed class Endpoints(Gate gate, Reporter reporter, Recorder recorder,
         return Task.CompletedTask;
     }
 
-    private RequestDelegate Guarded(RequestDelegate serve) => context =>
-    {
-        var headers = context.Response.Headers;
-        headers.ContentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
-        (headers.CacheControl, headers.XContentTypeOptions) = ("no-store", "nosniff");
-        if (gate.Admits(context.Request))
+    private RequestDelegate Guarded(RequestDelegate serve) =>
+        context =>
         {
-            return serve(context);
-        }
+            var headers = context.Response.Headers;
+            headers.ContentSecurityPolicy =
+                "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
+            (headers.CacheControl, headers.XContentTypeOptions) = ("no-store", "nosniff");
+            if (gate.Admits(context.Request))
+            {
+                return serve(context);
+            }
 
-        (context.Response.StatusCode, headers.WWWAuthenticate) = (StatusCodes.Status401Unauthorized, "Basic realm=\"MapperGen\", charset=\"UTF-8\"");
-        return Task.CompletedTask;
-    };
+            (context.Response.StatusCode, headers.WWWAuthenticate) = (
+                StatusCodes.Status401Unauthorized,
+                "Basic realm=\"MapperGen\", charset=\"UTF-8\""
+            );
+            return Task.CompletedTask;
+        };
 }

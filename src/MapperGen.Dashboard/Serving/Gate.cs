@@ -17,9 +17,13 @@ internal sealed class Gate(byte[]? credentialsHash)
     {
         var fault = options switch
         {
-            { User: null, Password: null, AuthorizationPolicy: null } when !app.Environment.IsDevelopment() => "would be open to anyone. Set AuthorizationPolicy, or User and Password",
-            not { User: null, Password: null } when string.IsNullOrWhiteSpace(options.User) || string.IsNullOrWhiteSpace(options.Password) => "has a blank User or Password. Set both",
-            { AuthorizationPolicy: { } policy } when app.Services.GetService<IAuthorizationPolicyProvider>()?.GetPolicyAsync(policy).GetAwaiter().GetResult() is null =>
+            { User: null, Password: null, AuthorizationPolicy: null } when !app.Environment.IsDevelopment() =>
+                "would be open to anyone. Set AuthorizationPolicy, or User and Password",
+            not { User: null, Password: null }
+                when string.IsNullOrWhiteSpace(options.User) || string.IsNullOrWhiteSpace(options.Password) =>
+                "has a blank User or Password. Set both",
+            { AuthorizationPolicy: { } policy }
+                when app.Services.GetService<IAuthorizationPolicyProvider>()?.GetPolicyAsync(policy).GetAwaiter().GetResult() is null =>
                 $"names the policy '{policy}', which does not exist. Add it with AddAuthorization",
             _ => null,
         };
@@ -29,9 +33,17 @@ internal sealed class Gate(byte[]? credentialsHash)
     }
 
     /// <summary>A form cannot send the header. A script on another site can, if the application's CORS policy lets it, and then the browser gives it away.</summary>
-    public static bool IsFromThePage(HttpRequest request) => request.Headers.ContainsKey("X-MapperGen-Reset")
-        && (request.Headers["Sec-Fetch-Site"] is [var site] ? site == "same-origin"
-            : request.Headers.Origin is not [var origin] || (Uri.TryCreate(origin, UriKind.Absolute, out var from) && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)));
+    public static bool IsFromThePage(HttpRequest request) =>
+        request.Headers.ContainsKey("X-MapperGen-Reset")
+        && (
+            request.Headers["Sec-Fetch-Site"] is [var site]
+                ? site == "same-origin"
+                : request.Headers.Origin is not [var origin]
+                    || (
+                        Uri.TryCreate(origin, UriKind.Absolute, out var from)
+                        && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
+                    )
+        );
 
     public bool Admits(HttpRequest request)
     {
@@ -41,7 +53,8 @@ internal sealed class Gate(byte[]? credentialsHash)
         }
 
         var (header, given) = (request.Headers.Authorization.ToString(), new byte[1024]);
-        return header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase) && Convert.TryFromBase64Chars(header.AsSpan(Scheme.Length), given, out var length)
+        return header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+            && Convert.TryFromBase64Chars(header.AsSpan(Scheme.Length), given, out var length)
             && CryptographicOperations.FixedTimeEquals(SHA256.HashData(given.AsSpan(0, length)), credentialsHash);
     }
 }

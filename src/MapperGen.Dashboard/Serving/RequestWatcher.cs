@@ -19,10 +19,16 @@ internal sealed class RequestWatcher(Recorder recorder, DashboardOptions options
         }
         finally
         {
-            if (context.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } text } endpoint && endpoint.Metadata.GetMetadata<Endpoints>() is null && Rooted(text) is var pattern
-                && !Array.Exists(_excluded, excluded => FileSystemName.MatchesSimpleExpression(excluded, pattern)))
+            if (
+                context.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } text } endpoint
+                && endpoint.Metadata.GetMetadata<Endpoints>() is null
+                && Rooted(text) is var pattern
+                && !Array.Exists(_excluded, excluded => FileSystemName.MatchesSimpleExpression(excluded, pattern))
+            )
             {
-                var method = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>() is { HttpMethods.Count: > 0 } ? HttpMethods.GetCanonicalizedValue(context.Request.Method) : "*";
+                var method = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>() is { HttpMethods.Count: > 0 }
+                    ? HttpMethods.GetCanonicalizedValue(context.Request.Method)
+                    : "*";
                 recorder.Figures.RouteOf($"{method} {pattern}")?.Add(trace, Stopwatch.GetElapsedTime(started));
             }
         }

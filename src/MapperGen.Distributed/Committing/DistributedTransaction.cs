@@ -4,7 +4,8 @@ using MapperGen.Infrastructure;
 namespace MapperGen.Distributed;
 
 /// <summary>A transaction that sources join at first use. The log source runs a plain transaction, and every other a branch.</summary>
-internal sealed class DistributedTransaction(TransactOptions options, AbortSignal? abort, CommitServices services) : Transaction(options, abort)
+internal sealed class DistributedTransaction(TransactOptions options, AbortSignal? abort, CommitServices services)
+    : Transaction(options, abort)
 {
     private readonly string _id = Guid.CreateVersion7().ToString("N");
     private readonly List<Source> _sources = [];
@@ -26,10 +27,15 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
             }
 
             var added = IsLog(name) ? LogSource : sources.Get(name);
-            if (!Options.ReadOnly && _sources.Count > 0 && _sources.Append(added).FirstOrDefault(source => !IsLog(source.Name) && !CanPrepare(source)) is { } unfit)
+            if (
+                !Options.ReadOnly
+                && _sources.Count > 0
+                && _sources.Append(added).FirstOrDefault(source => !IsLog(source.Name) && !CanPrepare(source)) is { } unfit
+            )
             {
                 throw new DataSourceException(
-                    $"'{unfit.Name}' is on {unfit.Primary.Database.Dialect.Name}, which cannot prepare a transaction, and so can share one only as the log source. Name it as logSource in UseDistributedTransactions, or give it a transaction of its own.");
+                    $"'{unfit.Name}' is on {unfit.Primary.Database.Dialect.Name}, which cannot prepare a transaction, and so can share one only as the log source. Name it as logSource in UseDistributedTransactions, or give it a transaction of its own."
+                );
             }
 
             _sources.Add(added);
@@ -37,7 +43,8 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
         }
     }
 
-    public override async ValueTask<Session> ConnectAsync(Source source, Io io) => (await LinkAsync(source, io).ConfigureAwait(false)).Session;
+    public override async ValueTask<Session> ConnectAsync(Source source, Io io) =>
+        (await LinkAsync(source, io).ConfigureAwait(false)).Session;
 
     protected override async ValueTask CommitAsync(Io io)
     {
@@ -139,9 +146,16 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
     private async ValueTask BeginPlainAsync(Link link, Io io)
     {
         // Before the begin: inside a serializable transaction, this read would conflict with every other decision.
-        if (!Options.ReadOnly && IsLog(link.Source.Name) && await services.Log.IdentifyAsync(link, io).ConfigureAwait(false) is var identity && identity != (_logIdentity ??= identity))
+        if (
+            !Options.ReadOnly
+            && IsLog(link.Source.Name)
+            && await services.Log.IdentifyAsync(link, io).ConfigureAwait(false) is var identity
+            && identity != (_logIdentity ??= identity)
+        )
         {
-            throw new TransactionRolledBackException($"The transaction is rolled back, because the transaction log on '{link.Source.Name}' has been emptied or replaced. Run it again.");
+            throw new TransactionRolledBackException(
+                $"The transaction is rolled back, because the transaction log on '{link.Source.Name}' has been emptied or replaced. Run it again."
+            );
         }
 
         await link.Session.BeginAsync(Options.Isolation, Options.ReadOnly, io).ConfigureAwait(false);

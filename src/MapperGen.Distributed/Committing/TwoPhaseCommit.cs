@@ -44,10 +44,20 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
         }
     }
 
-    [LoggerMessage(40, LogLevel.Warning, "Transaction {Transaction} is committed, but '{Source}' has not confirmed its part, which recovery will commit: {Cause}", EventName = "BranchLeftToRecovery")]
+    [LoggerMessage(
+        40,
+        LogLevel.Warning,
+        "Transaction {Transaction} is committed, but '{Source}' has not confirmed its part, which recovery will commit: {Cause}",
+        EventName = "BranchLeftToRecovery"
+    )]
     private static partial void LogLeftToRecovery(ILogger logger, string transaction, string source, string? cause);
 
-    [LoggerMessage(41, LogLevel.Error, "The outcome of transaction {Transaction} is unknown, because the log source did not answer its commit", EventName = "CommitInDoubt")]
+    [LoggerMessage(
+        41,
+        LogLevel.Error,
+        "The outcome of transaction {Transaction} is unknown, because the log source did not answer its commit",
+        EventName = "CommitInDoubt"
+    )]
     private static partial void LogInDoubt(ILogger logger, string transaction);
 
     private async ValueTask PrepareAsync(AbortSignal? abort, Io io)
@@ -124,12 +134,18 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
         if (decision is not null && await FinishAsync(commit: false, io).ConfigureAwait(false))
         {
             services.Sweeper.Remove(id);
-            throw new TransactionRolledBackException($"The transaction is rolled back everywhere, because the connection to '{log.Source.Name}' broke before its commit. Run it again.", unanswered);
+            throw new TransactionRolledBackException(
+                $"The transaction is rolled back everywhere, because the connection to '{log.Source.Name}' broke before its commit. Run it again.",
+                unanswered
+            );
         }
 
         LogInDoubt(services.Logger, id);
         throw new CommitInDoubtException(
-            $"'{log.Source.Name}' did not answer the commit of transaction {id}. Recovery will commit it everywhere or nowhere. Look for its rows before you run it again.", unanswered, id);
+            $"'{log.Source.Name}' did not answer the commit of transaction {id}. Recovery will commit it everywhere or nowhere. Look for its rows before you run it again.",
+            unanswered,
+            id
+        );
     }
 
     /// <summary>Whether it has finished any branch itself.</summary>

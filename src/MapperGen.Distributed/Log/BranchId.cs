@@ -11,8 +11,10 @@ internal sealed record BranchId(string Application, string Log, string Transacti
 
     /// <summary>Null for anybody else's id. What it accepts can stand in SQL.</summary>
     public static BranchId? Parse(string text) =>
-        text.Split(':') is [Version, var application, var log, var transaction, var number] parts && Array.TrueForAll(parts, IsPlain)
-        && transaction.Length == 32 && int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+        text.Split(':') is [Version, var application, var log, var transaction, var number] parts
+        && Array.TrueForAll(parts, IsPlain)
+        && transaction.Length == 32
+        && int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
             ? new BranchId(application, log, transaction, index)
             : null;
 

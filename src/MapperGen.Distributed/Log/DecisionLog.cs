@@ -19,18 +19,21 @@ internal sealed class DecisionLog(SourceTable sources, string sourceName, string
 
     public ValueTask<string> IdentifyAsync(Source source, Io io) => Link.UseAsync(source, link => IdentifyAsync(link, io), io);
 
-    public async ValueTask<string> IdentifyAsync(Link link, Io io) => (_known = new Known(link.Source, await LogTable.IdentifyAsync(link, io).ConfigureAwait(false))).Identity;
+    public async ValueTask<string> IdentifyAsync(Link link, Io io) =>
+        (_known = new Known(link.Source, await LogTable.IdentifyAsync(link, io).ConfigureAwait(false))).Identity;
 
     /// <summary>The decisions of the log with that identity; none if the source has another by now.</summary>
-    public ValueTask<List<Decision>> ReadAsync(Source source, string identity, Io io) => Link.UseAsync(
-        source,
-        async link =>
-        {
-            await link.SeeOnlyCommittedAsync(io).ConfigureAwait(false);
-            var decisions = await LogTable.ReadAsync(link, application, io).ConfigureAwait(false);
-            return await LogTable.ReadIdentityAsync(link, io).ConfigureAwait(false) == identity ? decisions : [];
-        },
-        io);
+    public ValueTask<List<Decision>> ReadAsync(Source source, string identity, Io io) =>
+        Link.UseAsync(
+            source,
+            async link =>
+            {
+                await link.SeeOnlyCommittedAsync(io).ConfigureAwait(false);
+                var decisions = await LogTable.ReadAsync(link, application, io).ConfigureAwait(false);
+                return await LogTable.ReadIdentityAsync(link, io).ConfigureAwait(false) == identity ? decisions : [];
+            },
+            io
+        );
 
     /// <summary>
     /// Makes the outcome of a transaction with a prepared branch final: it is an abort unless a commit is there first.

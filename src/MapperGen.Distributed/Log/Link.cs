@@ -15,7 +15,8 @@ internal sealed class Link(Source source, Session session)
 
     public Database Database => source.Primary.Database;
 
-    public static async ValueTask<Link> OpenAsync(Source source, Io io) => new(source, await source.Primary.OpenAsync(io).ConfigureAwait(false));
+    public static async ValueTask<Link> OpenAsync(Source source, Io io) =>
+        new(source, await source.Primary.OpenAsync(io).ConfigureAwait(false));
 
     /// <summary>Runs <paramref name="work"/> on a connection of its own.</summary>
     public static async ValueTask<T> UseAsync<T>(Source source, Func<Link, ValueTask<T>> work, Io io)
@@ -35,7 +36,8 @@ internal sealed class Link(Source source, Session session)
         }
     }
 
-    public ValueTask<int> ExecuteAsync(SqlText sql, Io io, int? seconds = null) => session.ExecuteAsync(Build(sql) with { Timeout = seconds }, io);
+    public ValueTask<int> ExecuteAsync(SqlText sql, Io io, int? seconds = null) =>
+        session.ExecuteAsync(Build(sql) with { Timeout = seconds }, io);
 
     /// <summary>Whether the statement succeeded. It is for one that may lose a race, where the next read tells what has happened.</summary>
     public async ValueTask<bool> TryAsync(SqlText sql, Io io, int? seconds = null)
@@ -52,7 +54,8 @@ internal sealed class Link(Source source, Session session)
     }
 
     /// <summary>Whether the server has answered, so that the connection is still of use.</summary>
-    public bool IsRefusal(DbException error, Io io) => Database.Translate(error, "", io) is DatabaseException and not ConnectionFailedException;
+    public bool IsRefusal(DbException error, Io io) =>
+        Database.Translate(error, "", io) is DatabaseException and not ConnectionFailedException;
 
     /// <summary>Every value as text.</summary>
     public async ValueTask<List<string[]>> ReadAsync(SqlText sql, Io io)
@@ -63,7 +66,11 @@ internal sealed class Link(Source source, Session session)
         {
             while (await reader.ReadAsync(io).ConfigureAwait(false))
             {
-                rows.Add([.. Enumerable.Range(0, reader.FieldCount).Select(ordinal => reader.IsNull(ordinal) ? "" : TextOf(reader.GetValue(ordinal)))]);
+                rows.Add([
+                    .. Enumerable
+                        .Range(0, reader.FieldCount)
+                        .Select(ordinal => reader.IsNull(ordinal) ? "" : TextOf(reader.GetValue(ordinal))),
+                ]);
             }
 
             await reader.FinishAsync(io).ConfigureAwait(false);
@@ -80,7 +87,8 @@ internal sealed class Link(Source source, Session session)
 
     public ValueTask CloseAsync(Io io) => source.Primary.ReturnAsync(session, io.Uncancellable);
 
-    private static string TextOf(object value) => value is byte[] bytes ? Encoding.Latin1.GetString(bytes) : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+    private static string TextOf(object value) =>
+        value is byte[] bytes ? Encoding.Latin1.GetString(bytes) : Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
     private Command Build(SqlText sql)
     {

@@ -47,10 +47,13 @@ internal static class LogTable
     }
 
     public static async ValueTask<string?> ReadIdentityAsync(Link link, Io io) =>
-        await link.ReadAsync($"select format_version, outcome from mappergen_transaction_log where id = 'identity'", io).ConfigureAwait(false) switch
+        await link.ReadAsync($"select format_version, outcome from mappergen_transaction_log where id = 'identity'", io)
+            .ConfigureAwait(false) switch
         {
             [[Format, var identity]] => identity,
-            [[var format, _]] => throw new MapperException($"The transaction log on '{link.Source.Name}' has format {format}, and this version knows only {Format}. Update MapperGen.Distributed."),
+            [[var format, _]] => throw new MapperException(
+                $"The transaction log on '{link.Source.Name}' has format {format}, and this version knows only {Format}. Update MapperGen.Distributed."
+            ),
             _ => null,
         };
 
@@ -69,10 +72,18 @@ internal static class LogTable
 
     public static async ValueTask<List<Decision>> ReadAsync(Link link, string application, Io io)
     {
-        var rows = await link.ReadAsync($"select id, application, outcome, servers from mappergen_transaction_log where application = {application} and id <> 'identity'", io).ConfigureAwait(false);
+        var rows = await link.ReadAsync(
+                $"select id, application, outcome, servers from mappergen_transaction_log where application = {application} and id <> 'identity'",
+                io
+            )
+            .ConfigureAwait(false);
 
         // The server's comparison may ignore case.
-        return [.. rows.Where(row => row[1] == application && row[2] is "commit" or "abort").Select(row => new Decision(row[0], row[2] == "commit", row[3] == "-" ? [] : row[3].Split(',')))];
+        return
+        [
+            .. rows.Where(row => row[1] == application && row[2] is "commit" or "abort")
+                .Select(row => new Decision(row[0], row[2] == "commit", row[3] == "-" ? [] : row[3].Split(','))),
+        ];
     }
 
     public static async ValueTask<int> DeleteAsync(Link link, IEnumerable<string> transactions, Io io)
@@ -94,7 +105,8 @@ internal static class LogTable
         DbException? cause = null;
         try
         {
-            await link.TryAsync(Insert("identity", "-", RandomNumberGenerator.GetHexString(16, lowercase: true), "-"), io).ConfigureAwait(false);
+            await link.TryAsync(Insert("identity", "-", RandomNumberGenerator.GetHexString(16, lowercase: true), "-"), io)
+                .ConfigureAwait(false);
             if (await ReadIdentityAsync(link, io).ConfigureAwait(false) is { } identity)
             {
                 return identity;
@@ -106,6 +118,8 @@ internal static class LogTable
         }
 
         throw new DatabaseException(
-            $"The table mappergen_transaction_log on '{link.Source.Name}' could not be created or used. Create it as docs/distributed.md shows, and let this user select, insert and delete there.", cause);
+            $"The table mappergen_transaction_log on '{link.Source.Name}' could not be created or used. Create it as docs/distributed.md shows, and let this user select, insert and delete there.",
+            cause
+        );
     }
 }

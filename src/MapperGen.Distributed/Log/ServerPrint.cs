@@ -29,7 +29,8 @@ internal sealed record ServerPrint(string Identity, string Process, string Place
         return new ServerPrint(
             Convert.ToHexStringLower(Hash(identity), 0, 8),
             ShortHash(identity, process),
-            ShortHash(identity, link.Source.Name.ToUpperInvariant(), address.Host, $"{address.Port}", address.Database));
+            ShortHash(identity, link.Source.Name.ToUpperInvariant(), address.Host, $"{address.Port}", address.Database)
+        );
     }
 
     /// <summary>Whether this is the server that a decision's entry names, and no mere copy of it.</summary>

@@ -34,7 +34,8 @@ internal sealed class Evidence(Listing[] first, Listing[] last)
     }
 
     /// <summary>This recognises a server that has restarted, and that this instance reaches by another address than the coordinator did.</summary>
-    private bool HasSeenBranchGo(string transaction, int branchNumber) => first
-        .Where(listing => listing.Branches.Exists(branch => branch.Transaction == transaction && branch.Number == branchNumber))
-        .Any(holder => _reached.Exists(server => server.Process == holder.Server!.Process));
+    private bool HasSeenBranchGo(string transaction, int branchNumber) =>
+        first
+            .Where(listing => listing.Branches.Exists(branch => branch.Transaction == transaction && branch.Number == branchNumber))
+            .Any(holder => _reached.Exists(server => server.Process == holder.Server!.Process));
 }

@@ -19,9 +19,13 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
         var (committed, rolledBack) = (0, 0);
         foreach (var listing in lingering)
         {
-            foreach (var branch in await TakeOverAsync(listing.Source, listing.Branches.FindAll(branch => branch.Log == identity), io).ConfigureAwait(false))
+            foreach (
+                var branch in await TakeOverAsync(listing.Source, listing.Branches.FindAll(branch => branch.Log == identity), io)
+                    .ConfigureAwait(false)
+            )
             {
-                var decision = decisions.Find(known => known.Transaction == branch.Transaction) ?? await log.DecideAsync(source, identity, branch.Transaction, io).ConfigureAwait(false);
+                var decision = decisions.Find(known => known.Transaction == branch.Transaction)
+                    ?? await log.DecideAsync(source, identity, branch.Transaction, io).ConfigureAwait(false);
                 if (decision is not null)
                 {
                     decisions.Add(decision);
@@ -32,7 +36,9 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
         }
 
         await InvalidateCachesAsync(lingering, decisions).ConfigureAwait(false);
-        var last = Array.Exists(listings, listing => listing.Branches.Count > 0) ? await surveyor.ListAsync(io).ConfigureAwait(false) : listings;
+        var last = Array.Exists(listings, listing => listing.Branches.Count > 0)
+            ? await surveyor.ListAsync(io).ConfigureAwait(false)
+            : listings;
         var finishedDecisions = decisions.Where(new Evidence(listings, last).IsFinished).Select(decision => decision.Transaction);
         await DecisionLog.RemoveAsync(source, [.. finishedDecisions.Distinct()], io).ConfigureAwait(false);
         var unreachable = last.Where(listing => listing.Error is not null).Select(listing => listing.Source.Name);
@@ -51,22 +57,32 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
 
     // Two sources on one server list the same branches.
     private static List<InDoubtBranch> Describe(Listing[] listings, string identity, List<Decision> decisions) =>
-    [
-        .. listings.SelectMany(listing => listing.Branches.Select(branch => new InDoubtBranch(
-            branch.Transaction,
-            branch.ToString(),
-            listing.Source.Name,
-            branch.Log != identity ? InDoubtState.OtherLog
-                : decisions.Exists(decision => decision.IsCommit && decision.Transaction == branch.Transaction) ? InDoubtState.Committed
-                : InDoubtState.NotCommitted))).DistinctBy(branch => branch.BranchId),
-    ];
+        [
+            .. listings
+                .SelectMany(listing =>
+                    listing.Branches.Select(branch => new InDoubtBranch(
+                        branch.Transaction,
+                        branch.ToString(),
+                        listing.Source.Name,
+                        branch.Log != identity ? InDoubtState.OtherLog
+                            : decisions.Exists(decision => decision.IsCommit && decision.Transaction == branch.Transaction)
+                                ? InDoubtState.Committed
+                            : InDoubtState.NotCommitted
+                    ))
+                )
+                .DistinctBy(branch => branch.BranchId),
+        ];
 
     private static async Task<IEnumerable<BranchId>> TakeOverAsync(Source source, List<BranchId> branches, Io io)
     {
         try
         {
             var ids = branches.ConvertAll(branch => branch.ToString());
-            var free = ids.Count == 0 ? [] : await Link.UseAsync(source, link => link.Database.TwoPhase!.TakeOverAsync(link.Session, ids, io), io).ConfigureAwait(false);
+            var free =
+                ids.Count == 0
+                    ? []
+                    : await Link.UseAsync(source, link => link.Database.TwoPhase!.TakeOverAsync(link.Session, ids, io), io)
+                        .ConfigureAwait(false);
             return branches.Where(branch => free.Contains(branch.ToString()));
         }
         catch (DatabaseException)
@@ -76,10 +92,20 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
         }
     }
 
-    [LoggerMessage(42, LogLevel.Information, "Recovery has {Action} the part of transaction {Transaction} on '{Source}'", EventName = "BranchRecovered")]
+    [LoggerMessage(
+        42,
+        LogLevel.Information,
+        "Recovery has {Action} the part of transaction {Transaction} on '{Source}'",
+        EventName = "BranchRecovered"
+    )]
     private static partial void LogFinished(ILogger logger, string action, string transaction, string source);
 
-    [LoggerMessage(43, LogLevel.Debug, "Recovery could not finish transaction {Transaction} on '{Source}', perhaps because another instance has: {Cause}", EventName = "BranchNotRecovered")]
+    [LoggerMessage(
+        43,
+        LogLevel.Debug,
+        "Recovery could not finish transaction {Transaction} on '{Source}', perhaps because another instance has: {Cause}",
+        EventName = "BranchNotRecovered"
+    )]
     private static partial void LogNotFinished(ILogger logger, string transaction, string source, string cause);
 
     // Each source that lists the branch counts, because MySQL does not say which of a server's databases a branch has written to.

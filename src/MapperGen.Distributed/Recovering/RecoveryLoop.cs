@@ -31,12 +31,14 @@ internal sealed partial class RecoveryLoop(Recovery recovery, TimeSpan interval,
         }
     }
 
-    private static string Advice(InDoubtBranch branch) => branch.State switch
-    {
-        InDoubtState.OtherLog => $"It belongs to another log. Point the log source back at that one, or finish {branch.BranchId} by hand",
-        InDoubtState.Committed => "It is committed, and recovery tries again",
-        _ => "It is not committed so far, and recovery tries again",
-    };
+    private static string Advice(InDoubtBranch branch) =>
+        branch.State switch
+        {
+            InDoubtState.OtherLog =>
+                $"It belongs to another log. Point the log source back at that one, or finish {branch.BranchId} by hand",
+            InDoubtState.Committed => "It is committed, and recovery tries again",
+            _ => "It is not committed so far, and recovery tries again",
+        };
 
     [LoggerMessage(44, LogLevel.Warning, "{Trouble}", EventName = "TransactionInDoubt")]
     private static partial void LogTrouble(ILogger logger, string trouble);
@@ -46,7 +48,9 @@ internal sealed partial class RecoveryLoop(Recovery recovery, TimeSpan interval,
         while (true)
         {
             var hurries = await RunOnceAsync(closing).ConfigureAwait(false);
-            await _wakes.WaitAsync(hurries && PauseWhileLocksAreHeld < interval ? PauseWhileLocksAreHeld : interval, closing).ConfigureAwait(false);
+            await _wakes
+                .WaitAsync(hurries && PauseWhileLocksAreHeld < interval ? PauseWhileLocksAreHeld : interval, closing)
+                .ConfigureAwait(false);
         }
     }
 
@@ -56,10 +60,13 @@ internal sealed partial class RecoveryLoop(Recovery recovery, TimeSpan interval,
         try
         {
             var result = await recovery.RunAsync(closing).ConfigureAwait(false);
-            Report(
-            [
-                .. result.InDoubt.Select(branch => $"Transaction {branch.TransactionId} is in doubt on '{branch.Source}', and holds its locks. {Advice(branch)}"),
-                .. result.UnreachableSources.Select(source => $"Recovery cannot list the prepared transactions of '{source}'. ListInDoubtAsync throws the cause"),
+            Report([
+                .. result.InDoubt.Select(branch =>
+                    $"Transaction {branch.TransactionId} is in doubt on '{branch.Source}', and holds its locks. {Advice(branch)}"
+                ),
+                .. result.UnreachableSources.Select(source =>
+                    $"Recovery cannot list the prepared transactions of '{source}'. ListInDoubtAsync throws the cause"
+                ),
             ]);
             return result.InDoubt.Any(branch => branch.State != InDoubtState.OtherLog);
         }

@@ -11,7 +11,10 @@ internal sealed class Surveyor(SourceTable sources, string application)
     private static readonly TimeSpan TimeToFinish = TimeSpan.FromMilliseconds(300);
 
     public async Task<Listing[]> ListAsync(Io io) =>
-        await Task.WhenAll(sources.All.Where(source => source.Primary.Database.TwoPhase is not null).Select(source => ListAsync(source, io))).ConfigureAwait(false);
+        await Task.WhenAll(
+                sources.All.Where(source => source.Primary.Database.TwoPhase is not null).Select(source => ListAsync(source, io))
+            )
+            .ConfigureAwait(false);
 
     /// <summary>The branches that are still there after a moment. Every healthy commit is prepared for an instant, and is no work for recovery.</summary>
     public async Task<Listing[]> LingeringAsync(Listing[] first, Io io)
@@ -48,6 +51,11 @@ internal sealed class Surveyor(SourceTable sources, string application)
     {
         var server = await ServerPrint.AskAsync(link, io).ConfigureAwait(false);
         var rows = await link.ReadAsync(RawSql.Trust(link.Database.TwoPhase!.ListQuery), io).ConfigureAwait(false);
-        return new Listing(link.Source, server, [.. rows.Select(row => BranchId.Parse(row[^1])).OfType<BranchId>().Where(id => id.Application == application)], Error: null);
+        return new Listing(
+            link.Source,
+            server,
+            [.. rows.Select(row => BranchId.Parse(row[^1])).OfType<BranchId>().Where(id => id.Application == application)],
+            Error: null
+        );
     }
 }

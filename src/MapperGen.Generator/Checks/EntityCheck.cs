@@ -27,8 +27,12 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
             return new EntityCheck(use, database, table).Run();
         }
 
-        var advice = Spelling.Nearest(name, database.TableNames) is { } nearest ? $"did you mean [TableName(\"{nearest}\")]?" : $"name its table with [TableName], or refresh {SchemaFile.FileName}";
-        return database.WouldList(schema, name) ? [new Problem(Rules.UnknownTable, use.Position, $"There is no table '{name}' for '{use.Facts.Name}'", advice)] : [];
+        var advice = Spelling.Nearest(name, database.TableNames) is { } nearest
+            ? $"did you mean [TableName(\"{nearest}\")]?"
+            : $"name its table with [TableName], or refresh {SchemaFile.FileName}";
+        return database.WouldList(schema, name)
+            ? [new Problem(Rules.UnknownTable, use.Position, $"There is no table '{name}' for '{use.Facts.Name}'", advice)]
+            : [];
     }
 
     private static string Spelt(NetType? type) => type == NetType.Bytes ? "byte[]" : $"{type}";
@@ -37,28 +41,52 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
 
     private IEnumerable<Problem> Run()
     {
-        var missing = Stored.Where(member => !table.Columns.Any(column => Maps(member, column.Name)) && !database.IsHidden(member.Column))
-            .Select(member => (Member: member, Nearest: Spelling.Nearest(member.Column, Unmapped.Select(column => column.Name)))).ToList();
+        var missing = Stored
+            .Where(member => !table.Columns.Any(column => Maps(member, column.Name)) && !database.IsHidden(member.Column))
+            .Select(member => (Member: member, Nearest: Spelling.Nearest(member.Column, Unmapped.Select(column => column.Name))))
+            .ToList();
         foreach (var (member, nearest) in missing)
         {
-            var advice = nearest is null ? $"name its column with [TableField], mark it Exist = false, or refresh {SchemaFile.FileName}" : $"did you mean [TableField(\"{nearest}\")]?";
+            var advice = nearest is null
+                ? $"name its column with [TableField], mark it Exist = false, or refresh {SchemaFile.FileName}"
+                : $"did you mean [TableField(\"{nearest}\")]?";
             yield return new Problem(Rules.UnknownColumn, use.PositionOf(member), member.Column, $"'{table.Name}'", advice);
         }
 
-        foreach (var problem in Stored.SelectMany(member => table.Columns.Where(column => Maps(member, column.Name)).SelectMany(column => Compare(member, column))))
+        foreach (
+            var problem in Stored.SelectMany(member =>
+                table.Columns.Where(column => Maps(member, column.Name)).SelectMany(column => Compare(member, column))
+            )
+        )
         {
             yield return problem;
         }
 
         // A column that is only misnamed has been reported already.
         var keys = Entity.Keys.ToList();
-        if (!table.IsView && keys.Count > 0 && table.Key.Count > 0 && !missing.Exists(one => keys.Contains(one.Member)) && (use.IsWritten || !use.HasMapper)
-            && (keys.Count != table.Key.Count || !keys.TrueForAll(key => table.Key.Any(column => Maps(key, column)))))
+        if (
+            !table.IsView
+            && keys.Count > 0
+            && table.Key.Count > 0
+            && !missing.Exists(one => keys.Contains(one.Member))
+            && (use.IsWritten || !use.HasMapper)
+            && (keys.Count != table.Key.Count || !keys.TrueForAll(key => table.Key.Any(column => Maps(key, column))))
+        )
         {
-            yield return new Problem(Rules.WrongTableKey, use.PositionOf(keys[0]), Entity.Name, string.Join(", ", keys.Select(key => key.Column)), string.Join(", ", table.Key));
+            yield return new Problem(
+                Rules.WrongTableKey,
+                use.PositionOf(keys[0]),
+                Entity.Name,
+                string.Join(", ", keys.Select(key => key.Column)),
+                string.Join(", ", table.Key)
+            );
         }
 
-        foreach (var column in Unmapped.Where(column => use.IsWritten && !table.IsView && column.IsRequired && !missing.Exists(one => one.Nearest == column.Name)))
+        foreach (
+            var column in Unmapped.Where(column =>
+                use.IsWritten && !table.IsView && column.IsRequired && !missing.Exists(one => one.Nearest == column.Name)
+            )
+        )
         {
             yield return new Problem(Rules.UnmappedColumn, use.Position, Entity.Name, column.Name);
         }
@@ -70,7 +98,15 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
         if (member.StoredAs is { } type && ColumnTypes.Fit(database.Provider, column.Type, type) is var fit and not TypeFit.Fits)
         {
             var natural = Spelt(ColumnTypes.Natural(database.Provider, column.Type));
-            yield return new Problem(Rules.WrongColumnType, position, name, Spelt(type), fit == TypeFit.TooNarrow ? "is narrower than" : "does not suit", column.Type, $"{natural}, or give it a converter");
+            yield return new Problem(
+                Rules.WrongColumnType,
+                position,
+                name,
+                Spelt(type),
+                fit == TypeFit.TooNarrow ? "is narrower than" : "does not suit",
+                column.Type,
+                $"{natural}, or give it a converter"
+            );
         }
 
         if (member.StoredAs == NetType.DateTimeOffset && ColumnTypes.FollowsSessionZone(database.Provider, column.Type))
@@ -79,7 +115,12 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
         }
 
         // SQLite shows the columns of a key as nullable, unless they say otherwise.
-        if (!table.IsView && column is { IsNullable: true, IsComputed: false, IsIdentity: false } && !member.MayBeNull && !table.Key.Contains(column.Name))
+        if (
+            !table.IsView
+            && column is { IsNullable: true, IsComputed: false, IsIdentity: false }
+            && !member.MayBeNull
+            && !table.Key.Contains(column.Name)
+        )
         {
             yield return new Problem(Rules.NullableColumn, position, name, column.Name);
         }

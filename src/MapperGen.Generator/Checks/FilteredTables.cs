@@ -14,7 +14,8 @@ internal sealed record FilteredTable(string Entity, string? Schema, string Table
     public bool IsFiltered => (Flag ?? Tenant) is not null || HasRowFilter;
 
     public bool Is(string? schema, string? table) =>
-        string.Equals(Table, table, StringComparison.OrdinalIgnoreCase) && (schema is null || Schema is null || string.Equals(Schema, schema, StringComparison.OrdinalIgnoreCase));
+        string.Equals(Table, table, StringComparison.OrdinalIgnoreCase)
+        && (schema is null || Schema is null || string.Equals(Schema, schema, StringComparison.OrdinalIgnoreCase));
 }
 
 /// <summary>The project's filtered tables. It compares by value, so that an edit to an entity has other mappers checked again only if it changes a filter.</summary>
@@ -28,13 +29,24 @@ internal sealed class FilteredTables : IEquatable<FilteredTables>
     {
         _rowFilters = [.. rowFilters];
         var all = own.Select(use => Of(use.Facts, use.Source)).Concat(referenced.Select(entity => Of(entity)));
-        _tables = [.. all.GroupBy(table => table.Table, StringComparer.OrdinalIgnoreCase).Where(same => same.Any(table => table.IsFiltered)).SelectMany(same => same)];
+        _tables =
+        [
+            .. all.GroupBy(table => table.Table, StringComparer.OrdinalIgnoreCase)
+                .Where(same => same.Any(table => table.IsFiltered))
+                .SelectMany(same => same),
+        ];
         _byName = _tables.ToLookup(table => table.Table, StringComparer.OrdinalIgnoreCase);
     }
 
     public FilteredTable Of(RowFacts entity, string? source = null) =>
-        new(entity.Name, entity.Schema, entity.Table, source, entity.With(MemberRoles.DeleteFlag)?.Column,
-            entity.With(MemberRoles.Tenant)?.Column)
+        new(
+            entity.Name,
+            entity.Schema,
+            entity.Table,
+            source,
+            entity.With(MemberRoles.DeleteFlag)?.Column,
+            entity.With(MemberRoles.Tenant)?.Column
+        )
         {
             HasRowFilter = _rowFilters.Contains(RowFilter.Of(entity)),
             Keys = entity.Keys.Select(key => key.Column).ToEquatable(),
@@ -43,7 +55,9 @@ internal sealed class FilteredTables : IEquatable<FilteredTables>
     /// <summary>Null if the table has no filter, or its entities disagree about it.</summary>
     public FilteredTable? Find(string? schema, string name, string? source)
     {
-        var rivals = _byName[name].Where(table => table.Is(schema, name) && string.Equals(table.Source, source, StringComparison.OrdinalIgnoreCase)).ToList();
+        var rivals = _byName[name]
+            .Where(table => table.Is(schema, name) && string.Equals(table.Source, source, StringComparison.OrdinalIgnoreCase))
+            .ToList();
         var agree = rivals.Count > 0 && rivals.TrueForAll(table => (table.Flag, table.Tenant) == (rivals[0].Flag, rivals[0].Tenant));
         return agree ? rivals.Find(table => table.HasRowFilter) ?? rivals[0] : null;
     }

@@ -18,7 +18,9 @@ internal static class LanguageCheck
     // Columns are extension properties, and result maps use the field keyword. A project that has neither has always built with less.
     private static LanguageVersion Needed(ProjectModels models)
     {
-        var hasExtensions = models.Types.Exists(type => type.Columns is not null) || models.Project.Registry.TieBreakers.Count > 0
+        var hasExtensions =
+            models.Types.Exists(type => type.Columns is not null)
+            || models.Project.Registry.TieBreakers.Count > 0
             || models.Mappers.Exists(mapper => mapper.Home is { IsReachable: true, Declarations.Count: 0 });
         if (hasExtensions || models.Mappers.Exists(mapper => mapper.Shapes.Count > 0))
         {

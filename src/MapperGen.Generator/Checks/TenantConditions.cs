@@ -38,14 +38,17 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
     private List<int> TestsIn(Block block, Block owner, Source source, FilteredTable table)
     {
         var placeholders = block.Splices.Where(place => filters.IsFilterFor(outline, block, place, owner, source, table));
-        var columns = block.Uses.Where(use => FilterCheck.Names(outline, use, table.Tenant!)
+        var columns = block.Uses.Where(use =>
+            FilterCheck.Names(outline, use, table.Tenant!)
             && (use.Clause == Clause.Condition || FilterCheck.IsTestedByAlias(outline, block, use))
-            && filters.MayMean(block, QualifierOf(use), owner, source));
+            && filters.MayMean(block, QualifierOf(use), owner, source)
+        );
         return [.. placeholders, .. columns.Select(use => use.Place)];
     }
 
     private IEnumerable<string?> LeaksIn(Block block, List<int> tests, Source source) =>
-        tests.Select(place => block.Conditions.Find(clause => clause.Contains(place)))
+        tests
+            .Select(place => block.Conditions.Find(clause => clause.Contains(place)))
             .Distinct()
             .Select(clause => clause is null ? null : LeakIn(block, clause, tests, source));
 
@@ -85,8 +88,11 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
     }
 
     // Dynamic SQL often starts its alternatives with 1 = 0.
-    private bool IsNeverTrue(int start, int end) => end - start == 3
-        && Tokens[start].Kind == SqlTokenKind.Number && Tokens[start + 1].Is("=") && Tokens[start + 2].Kind == SqlTokenKind.Number
+    private bool IsNeverTrue(int start, int end) =>
+        end - start == 3
+        && Tokens[start].Kind == SqlTokenKind.Number
+        && Tokens[start + 1].Is("=")
+        && Tokens[start + 2].Kind == SqlTokenKind.Number
         && Tokens[start].Text != Tokens[start + 2].Text;
 
     private bool ChoosesTenant(Block block, int start, int end, Source source)
@@ -122,8 +128,12 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
             return [joined, .. partners];
         }
 
-        var isEquation = uses is [{ Qualifier: not null } left, { Qualifier: not null } right]
-            && left.Qualifier == start && Tokens[left.Place + 1].Is("=") && right.Qualifier == left.Place + 2 && right.Place == end - 1;
+        var isEquation =
+            uses is [{ Qualifier: not null } left, { Qualifier: not null } right]
+            && left.Qualifier == start
+            && Tokens[left.Place + 1].Is("=")
+            && right.Qualifier == left.Place + 2
+            && right.Place == end - 1;
         return isEquation ? uses.ConvertAll(use => block.Find(QualifierOf(use)!)) : [];
     }
 
@@ -132,9 +142,12 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
     {
         bool IsOptional(string? label) => label is not null && join.Optional.Exists(source => source.Answers(label));
 
-        bool NeedsOptionalRow(int start, int end) => outline.PartAt(start) is EntityPart filter
-            ? IsOptional(filter.Alias)
-            : Tokens[start + 1].Is(".") && IsOptional(Tokens[start].Name) && !(Tokens[start + 3].Is("IS") && Tokens[start + 4].Is("NULL"));
+        bool NeedsOptionalRow(int start, int end) =>
+            outline.PartAt(start) is EntityPart filter
+                ? IsOptional(filter.Alias)
+                : Tokens[start + 1].Is(".")
+                    && IsOptional(Tokens[start].Name)
+                    && !(Tokens[start + 3].Is("IS") && Tokens[start + 4].Is("NULL"));
 
         return block.Where is var (where, after) && Requires(where + 1, after, NeedsOptionalRow);
     }

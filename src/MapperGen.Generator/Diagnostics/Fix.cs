@@ -16,23 +16,28 @@ internal sealed record Fix(string Title, Position Position, string Original, str
     /// <summary>A second way to mend the problem, where only the author can choose.</summary>
     public Fix? Alternative { get; init; }
 
-    public static Fix? Of(string title, Position? position, string original, string replacement) => position is null ? null : new(title, position, original, replacement);
+    public static Fix? Of(string title, Position? position, string original, string replacement) =>
+        position is null ? null : new(title, position, original, replacement);
 
     /// <summary>Null for a name that would need escaping where it goes.</summary>
-    public static Fix? Rename(Position? position, string name, string? better) => better is not null && Regex.IsMatch(better, @"^\w+$") ? Of($"Change to '{better}'", position, name, better) : null;
+    public static Fix? Rename(Position? position, string name, string? better) =>
+        better is not null && Regex.IsMatch(better, @"^\w+$") ? Of($"Change to '{better}'", position, name, better) : null;
 
     /// <summary>The same for an XML id, which may have dots and hyphens.</summary>
-    public static Fix? RenameId(Position? position, string id, string? better) => better is not null && Regex.IsMatch(better, @"^[\w.-]+$") ? Of($"Change to '{better}'", position, id, better) : null;
+    public static Fix? RenameId(Position? position, string id, string? better) =>
+        better is not null && Regex.IsMatch(better, @"^[\w.-]+$") ? Of($"Change to '{better}'", position, id, better) : null;
 
-    public ImmutableDictionary<string, string?> ToProperties() => Properties("").Concat(Alternative?.Properties(AlternativePrefix) ?? []).ToImmutableDictionary();
+    public ImmutableDictionary<string, string?> ToProperties() =>
+        Properties("").Concat(Alternative?.Properties(AlternativePrefix) ?? []).ToImmutableDictionary();
 
-    private Dictionary<string, string?> Properties(string prefix) => new()
-    {
-        [prefix + "Title"] = Title,
-        [prefix + "Path"] = Position.Path,
-        [prefix + "Line"] = Position.Lines?.Start.Line.ToString(CultureInfo.InvariantCulture),
-        [prefix + "Offset"] = (Position.Lines?.Start.Character ?? Position.Span.Start).ToString(CultureInfo.InvariantCulture),
-        [prefix + "Original"] = Original,
-        [prefix + "Replacement"] = Replacement,
-    };
+    private Dictionary<string, string?> Properties(string prefix) =>
+        new()
+        {
+            [prefix + "Title"] = Title,
+            [prefix + "Path"] = Position.Path,
+            [prefix + "Line"] = Position.Lines?.Start.Line.ToString(CultureInfo.InvariantCulture),
+            [prefix + "Offset"] = (Position.Lines?.Start.Character ?? Position.Span.Start).ToString(CultureInfo.InvariantCulture),
+            [prefix + "Original"] = Original,
+            [prefix + "Replacement"] = Replacement,
+        };
 }

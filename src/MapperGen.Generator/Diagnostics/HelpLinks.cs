@@ -10,7 +10,10 @@ internal static class HelpLinks
 {
     private const string Page = "docs/diagnostics.md";
 
-    private static readonly string? Repository = typeof(HelpLinks).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().FirstOrDefault(setting => setting.Key == "RepositoryUrl")?.Value;
+    private static readonly string? Repository = typeof(HelpLinks)
+        .Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .FirstOrDefault(setting => setting.Key == "RepositoryUrl")
+        ?.Value;
 
     /// <summary>Without a repository, it is relative to the package.</summary>
     public static string Of(string id) => $"{(Repository is null ? "" : Repository.TrimEnd('/') + "/blob/HEAD/")}{Page}{Anchor(id)}";
@@ -21,10 +24,21 @@ internal static class HelpLinks
             ? page.AbsoluteUri
             : null;
 
-    public static DiagnosticDescriptor LinkedTo(this DiagnosticDescriptor rule, string? page) => page is null ? rule : rule.WithLink(page + Anchor(rule.Id));
+    public static DiagnosticDescriptor LinkedTo(this DiagnosticDescriptor rule, string? page) =>
+        page is null ? rule : rule.WithLink(page + Anchor(rule.Id));
 
     public static DiagnosticDescriptor WithLink(this DiagnosticDescriptor rule, string link) =>
-        new(rule.Id, rule.Title, rule.MessageFormat, rule.Category, rule.DefaultSeverity, rule.IsEnabledByDefault, rule.Description, link, [.. rule.CustomTags]);
+        new(
+            rule.Id,
+            rule.Title,
+            rule.MessageFormat,
+            rule.Category,
+            rule.DefaultSeverity,
+            rule.IsEnabledByDefault,
+            rule.Description,
+            link,
+            [.. rule.CustomTags]
+        );
 
     private static string Anchor(string id) => "#" + id.ToLowerInvariant();
 }

@@ -11,7 +11,8 @@ internal sealed record Position(string Path, TextSpan Span, LinePositionSpan? Li
     private static readonly ConditionalWeakTable<Compilation, ILookup<string, SyntaxTree>> Trees = new();
 
     /// <summary>Null for a symbol from another assembly.</summary>
-    public static Position? Of(ISymbol symbol) => symbol.Locations.FirstOrDefault() is { SourceTree: { } tree } location ? new(tree.FilePath, location.SourceSpan) : null;
+    public static Position? Of(ISymbol symbol) =>
+        symbol.Locations.FirstOrDefault() is { SourceTree: { } tree } location ? new(tree.FilePath, location.SourceSpan) : null;
 
     public static Position Of(SyntaxNode node) => new(node.SyntaxTree.FilePath, node.Span);
 
@@ -21,13 +22,19 @@ internal sealed record Position(string Path, TextSpan Span, LinePositionSpan? Li
     public static Position? Of(Spot start, Spot end, SqlLiteral? literal)
     {
         var (from, to) = (LineOf(start), LineOf(end));
-        return start.Path.Length == 0 && literal is not null ? literal.Locate(start, end) : new(start.Path, default, new LinePositionSpan(from, end.Path == start.Path && to > from ? to : from));
+        return start.Path.Length == 0 && literal is not null
+            ? literal.Locate(start, end)
+            : new(start.Path, default, new LinePositionSpan(from, end.Path == start.Path && to > from ? to : from));
     }
 
     // A location within its tree is what lets #pragma and .editorconfig apply.
-    public Location? ToLocation(Compilation compilation) => Lines is { } lines
-        ? Location.Create(Path, Span, lines)
-        : Trees.GetValue(compilation, static all => all.SyntaxTrees.ToLookup(tree => tree.FilePath))[Path].FirstOrDefault(tree => Span.End <= tree.Length)?.GetLocation(Span);
+    public Location? ToLocation(Compilation compilation) =>
+        Lines is { } lines
+            ? Location.Create(Path, Span, lines)
+            : Trees
+                .GetValue(compilation, static all => all.SyntaxTrees.ToLookup(tree => tree.FilePath))[Path]
+                .FirstOrDefault(tree => Span.End <= tree.Length)
+                ?.GetLocation(Span);
 
     private static LinePosition LineOf(Spot spot) => new(Math.Max(0, spot.Line - 1), Math.Max(0, spot.Column - 1));
 }

@@ -8,9 +8,7 @@ namespace MapperGen.Generator.Diagnostics;
 internal sealed record Problem(string Id, Position? Position, EquatableArray<string> Arguments)
 {
     public Problem(DiagnosticDescriptor rule, Position? position, params string[] arguments)
-        : this(rule.Id, position, new EquatableArray<string>(arguments))
-    {
-    }
+        : this(rule.Id, position, new EquatableArray<string>(arguments)) { }
 
     public bool IsError => !IsUnsure && Rules.ById(Id).DefaultSeverity == DiagnosticSeverity.Error;
 
@@ -22,13 +20,16 @@ internal sealed record Problem(string Id, Position? Position, EquatableArray<str
 
     public Fix? Fix { get; init; }
 
-    public string Message => string.Format(CultureInfo.InvariantCulture, Rules.ById(Id).MessageFormat.ToString(CultureInfo.InvariantCulture), [.. Arguments]);
+    public string Message =>
+        string.Format(CultureInfo.InvariantCulture, Rules.ById(Id).MessageFormat.ToString(CultureInfo.InvariantCulture), [.. Arguments]);
 
-    public Diagnostic ToDiagnostic(Compilation compilation, bool lowers, string? helpPage) => Diagnostic.Create(
-        Rules.ById(Id).LinkedTo(helpPage),
-        Position?.ToLocation(compilation),
-        IsUnsure || (lowers && CanBeLowered && IsError) ? DiagnosticSeverity.Warning : Rules.ById(Id).DefaultSeverity,
-        additionalLocations: null,
-        Fix?.ToProperties(),
-        [.. Arguments]);
+    public Diagnostic ToDiagnostic(Compilation compilation, bool lowers, string? helpPage) =>
+        Diagnostic.Create(
+            Rules.ById(Id).LinkedTo(helpPage),
+            Position?.ToLocation(compilation),
+            IsUnsure || (lowers && CanBeLowered && IsError) ? DiagnosticSeverity.Warning : Rules.ById(Id).DefaultSeverity,
+            additionalLocations: null,
+            Fix?.ToProperties(),
+            [.. Arguments]
+        );
 }

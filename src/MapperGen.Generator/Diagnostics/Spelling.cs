@@ -12,7 +12,13 @@ internal static class Spelling
         var (best, most) = ((string?)null, plain.Length is < 3 or > LongestName ? 0 : Math.Min(3, (plain.Length + 1) / 4));
         foreach (var name in names)
         {
-            if (name != written && Plain(name) is var other && Math.Abs(other.Length - plain.Length) <= most && Slips(plain, other) is var slips && slips <= most)
+            if (
+                name != written
+                && Plain(name) is var other
+                && Math.Abs(other.Length - plain.Length) <= most
+                && Slips(plain, other) is var slips
+                && slips <= most
+            )
             {
                 (best, most) = (name, slips - 1);
             }
@@ -35,8 +41,13 @@ internal static class Spelling
             slips[row] = new int[second.Length + 1];
             for (var column = 0; column <= second.Length; column++)
             {
-                slips[row][column] = row == 0 || column == 0 ? row + column
-                    : Math.Min(Math.Min(slips[row - 1][column], slips[row][column - 1]) + 1, slips[row - 1][column - 1] + (first[row - 1] == second[column - 1] ? 0 : 1));
+                slips[row][column] =
+                    row == 0 || column == 0
+                        ? row + column
+                        : Math.Min(
+                            Math.Min(slips[row - 1][column], slips[row][column - 1]) + 1,
+                            slips[row - 1][column - 1] + (first[row - 1] == second[column - 1] ? 0 : 1)
+                        );
                 if (row > 1 && column > 1 && first[row - 1] == second[column - 2] && first[row - 2] == second[column - 1])
                 {
                     slips[row][column] = Math.Min(slips[row][column], slips[row - 2][column - 2] + 1);

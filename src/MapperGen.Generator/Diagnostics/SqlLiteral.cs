@@ -67,15 +67,18 @@ internal sealed record LiteralPiece(Position Position, string Value, string? Cod
     private static IEnumerable<TextSpan> EscapedCharacters(string code)
     {
         var isVerbatim = code[0] == '@';
-        for (var at = isVerbatim ? 2 : 1; at < code.Length - 1;)
+        for (var at = isVerbatim ? 2 : 1; at < code.Length - 1; )
         {
-            var length = isVerbatim ? (code[at] == '"' ? 2 : 1) : code[at] != '\\' ? 1 : code[at + 1] switch
-            {
-                'u' => 6,
-                'U' => 10,
-                'x' => 2 + code.Skip(at + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
-                _ => 2,
-            };
+            var length =
+                isVerbatim ? (code[at] == '"' ? 2 : 1)
+                : code[at] != '\\' ? 1
+                : code[at + 1] switch
+                {
+                    'u' => 6,
+                    'U' => 10,
+                    'x' => 2 + code.Skip(at + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
+                    _ => 2,
+                };
             var isPair = length == 10 && string.CompareOrdinal(code, at + 2, "0000", 0, 4) != 0;
             for (var count = isPair ? 2 : 1; count > 0; count--)
             {
@@ -90,9 +93,10 @@ internal sealed record LiteralPiece(Position Position, string Value, string? Cod
     private static IEnumerable<TextSpan> RawCharacters(string code)
     {
         var (quotes, lastBreak) = (code.TakeWhile(c => c == '"').Count(), code.LastIndexOf('\n'));
-        var (start, end, indentation) = lastBreak < 0
-            ? (quotes, code.Length - quotes, 0)
-            : (code.IndexOf('\n') + 1, lastBreak - (code[lastBreak - 1] == '\r' ? 1 : 0), code.Length - quotes - lastBreak - 1);
+        var (start, end, indentation) =
+            lastBreak < 0
+                ? (quotes, code.Length - quotes, 0)
+                : (code.IndexOf('\n') + 1, lastBreak - (code[lastBreak - 1] == '\r' ? 1 : 0), code.Length - quotes - lastBreak - 1);
         for (int at = start, column = 0; at < end; column = code[at++] == '\n' ? 0 : column + 1)
         {
             if (column >= indentation || code[at] is '\r' or '\n')

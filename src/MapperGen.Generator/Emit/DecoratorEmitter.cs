@@ -13,24 +13,37 @@ internal sealed class DecoratorEmitter(DecoratorModel decorator, CodeWriter code
 
     private static string Context => "this._context";
 
-    private void WriteClass() => code.AllowRetired(decorator.UsesRetired)
-        .Block($"internal sealed class {decorator.Name}({decorator.TypeName} service, MapperContext context) : {decorator.TypeName}", () =>
-    {
-        code.Line($"private readonly {decorator.TypeName} _service = service;").Line("private readonly MapperContext _context = context;");
-        decorator.Members.ToList().ForEach(WriteMember);
-        decorator.Methods.ToList().ForEach(WriteMethod);
-    });
+    private void WriteClass() =>
+        code.AllowRetired(decorator.UsesRetired)
+            .Block(
+                $"internal sealed class {decorator.Name}({decorator.TypeName} service, MapperContext context) : {decorator.TypeName}",
+                () =>
+                {
+                    code.Line($"private readonly {decorator.TypeName} _service = service;")
+                        .Line("private readonly MapperContext _context = context;");
+                    decorator.Members.ToList().ForEach(WriteMember);
+                    decorator.Methods.ToList().ForEach(WriteMethod);
+                }
+            );
 
     private string Service(string face) => face == decorator.TypeName ? "this._service" : $"(({face})this._service)";
 
-    private void WriteMember(ForwardedMember member) => code.Gap().Block(member.Header, () =>
-    {
-        foreach (var accessor in member.Accessors)
-        {
-            var assignment = accessor switch { "set" => " = value", "add" => " += value", "remove" => " -= value", _ => "" };
-            code.Line($"{accessor} => {(member.IsReference ? "ref " : "")}{Service(member.Interface)}{member.Access}{assignment};");
-        }
-    });
+    private void WriteMember(ForwardedMember member) =>
+        code.Gap()
+            .Block(member.Header, () =>
+            {
+                foreach (var accessor in member.Accessors)
+                {
+                    var assignment = accessor switch
+                    {
+                        "set" => " = value",
+                        "add" => " += value",
+                        "remove" => " -= value",
+                        _ => "",
+                    };
+                    code.Line($"{accessor} => {(member.IsReference ? "ref " : "")}{Service(member.Interface)}{member.Access}{assignment};");
+                }
+            });
 
     private void WriteMethod(DecoratedMethod method)
     {
@@ -46,18 +59,19 @@ internal sealed class DecoratorEmitter(DecoratorModel decorator, CodeWriter code
         var run = method.Transaction is { } settings ? Transact(method, settings) : Call(method, method.Token);
         void Body() => code.Line($"{start}{(awaits ? $"await {run}.ConfigureAwait(false)" : run)};");
 
-        code.Gap().Block((awaits ? "async " : "") + method.Header, () =>
-        {
-            method.Scopes.ToList().ForEach(scope => code.Line($"using ({Context}.{scope})"));
-            if (method.Scopes.Count > 0)
+        code.Gap()
+            .Block((awaits ? "async " : "") + method.Header, () =>
             {
-                code.Block(null, Body);
-            }
-            else
-            {
-                Body();
-            }
-        });
+                method.Scopes.ToList().ForEach(scope => code.Line($"using ({Context}.{scope})"));
+                if (method.Scopes.Count > 0)
+                {
+                    code.Block(null, Body);
+                }
+                else
+                {
+                    Body();
+                }
+            });
     }
 
     private string Call(DecoratedMethod method, string? token) =>

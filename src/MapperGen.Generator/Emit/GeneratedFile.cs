@@ -28,7 +28,11 @@ internal sealed record GeneratedFile(string Name, EquatableArray<string> Parts)
         }
 
         // Two file classes of one name would clash in one file.
-        var (bundles, taken, namesakes) = (Enumerable.Range(0, Bundles).Select(_ => new List<string>()).ToList(), new HashSet<(int, string)>(), new List<GeneratedFile>());
+        var (bundles, taken, namesakes) = (
+            Enumerable.Range(0, Bundles).Select(_ => new List<string>()).ToList(),
+            new HashSet<(int, string)>(),
+            new List<GeneratedFile>()
+        );
         foreach (var piece in pieces)
         {
             var number = BundleOf(piece.Name);
@@ -42,7 +46,10 @@ internal sealed record GeneratedFile(string Name, EquatableArray<string> Parts)
             }
         }
 
-        return bundles.Select((parts, number) => new GeneratedFile($"Bundle-{number}.g.cs", parts.ToEquatable())).Where(file => file.Parts.Count > 0).Concat(namesakes);
+        return bundles
+            .Select((parts, number) => new GeneratedFile($"Bundle-{number}.g.cs", parts.ToEquatable()))
+            .Where(file => file.Parts.Count > 0)
+            .Concat(namesakes);
     }
 
     private static GeneratedFile Alone(GeneratedCode piece) => new(piece.Name, new([piece.Text]));

@@ -35,9 +35,10 @@ internal static class MapperEmitter
         var body = mapper.IsBroken
             ? "throw new global::System.InvalidOperationException(\"The mapper was not generated. Fix the build's errors.\")"
             : $"new {FullClassName(mapper)}(context)";
-        string[] headers = home.Declarations.Count == 0
-            ? [$"{(home.IsPublic ? "public" : "internal")} static class {home.ExtensionClass}", $"extension({mapper.TypeName} mapper)"]
-            : [.. home.Namespace is null ? [] : new[] { $"namespace {home.Namespace}" }, .. home.Declarations];
+        string[] headers =
+            home.Declarations.Count == 0
+                ? [$"{(home.IsPublic ? "public" : "internal")} static class {home.ExtensionClass}", $"extension({mapper.TypeName} mapper)"]
+                : [.. home.Namespace is null ? [] : new[] { $"namespace {home.Namespace}" }, .. home.Declarations];
         Nest(0);
 
         void Nest(int level)
@@ -52,9 +53,14 @@ internal static class MapperEmitter
             code.Line("/// <summary>Creates the mapper. It is thread-safe, and can be kept as long as its context.</summary>")
                 .Line($"public static {hides}{mapper.TypeName} Create(global::MapperGen.MapperContext context) =>")
                 .Line($"    {body};")
-                .Gap().Line("/// <summary>The same mapper, bound to a transaction, for code that the transaction does not flow to.</summary>")
-                .Line($"public {hides}{(isMember ? "sealed " : "")}{mapper.TypeName} In(global::MapperGen.MapperTransaction transaction) =>")
-                .Line($"    {(isMember ? "" : mapper.TypeName + ".")}Create(global::MapperGen.Infrastructure.MapperBase.Bind({(isMember ? "this" : "mapper")}, transaction));");
+                .Gap()
+                .Line("/// <summary>The same mapper, bound to a transaction, for code that the transaction does not flow to.</summary>")
+                .Line(
+                    $"public {hides}{(isMember ? "sealed " : "")}{mapper.TypeName} In(global::MapperGen.MapperTransaction transaction) =>"
+                )
+                .Line(
+                    $"    {(isMember ? "" : mapper.TypeName + ".")}Create(global::MapperGen.Infrastructure.MapperBase.Bind({(isMember ? "this" : "mapper")}, transaction));"
+                );
         }
     }
 
@@ -63,7 +69,8 @@ internal static class MapperEmitter
         var shared = new SharedNames(mapper.GeneratedNamespace);
         var source = mapper.Source is null ? "" : ", source: " + mapper.Source;
         var handling = mapper.Handling is null ? "" : ", handling: " + mapper.Handling;
-        var parent = mapper.Entity is not { } entity ? $"MapperBase(context{source})"
+        var parent = mapper.Entity is not { } entity
+            ? $"MapperBase(context{source})"
             : $"{(entity.KeyType is null ? $"ReadMapper<{entity.TypeName}>" : $"BaseMapper<{entity.TypeName}, {entity.KeyType}>")}(context, {shared.Map(entity.Map)}, {CSharp.Text(mapper.Name)}{source}{handling})";
 
         // The methods come first, because they decide which fields there are.
@@ -74,13 +81,14 @@ internal static class MapperEmitter
         mapper.NestedSelects.ToList().ForEach(shapes.Write);
         shared.Accessors.ToList().ForEach(accessor => AccessorEmitter.Declare(accessor, members.Gap()));
 
-        code.GeneratedNamespace(mapper.GeneratedNamespace, ["global::System.Linq", "global::System.Runtime.CompilerServices"], () => code
-            .AllowRetired(mapper.UsesRetired)
-            .Line($"file sealed class {ClassName(mapper)}(MapperContext context)")
-            .Block($"    : {parent}, {mapper.TypeName}", () =>
-            {
-                shared.Fields.ForEach(field => code.Line(field));
-                code.Append(members);
-            }));
+        code.GeneratedNamespace(mapper.GeneratedNamespace, ["global::System.Linq", "global::System.Runtime.CompilerServices"], () =>
+            code.AllowRetired(mapper.UsesRetired)
+                .Line($"file sealed class {ClassName(mapper)}(MapperContext context)")
+                .Block($"    : {parent}, {mapper.TypeName}", () =>
+                {
+                    shared.Fields.ForEach(field => code.Line(field));
+                    code.Append(members);
+                })
+        );
     }
 }

@@ -19,7 +19,8 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
 
     public void Write()
     {
-        var header = $"{(IsAsync ? "async " : "")}{method.ReturnType} {method.Interface}.{CSharp.Name(method.Name)}"
+        var header =
+            $"{(IsAsync ? "async " : "")}{method.ReturnType} {method.Interface}.{CSharp.Name(method.Name)}"
             + $"({string.Join(", ", method.Parameters.Select(parameter => $"{parameter.Type} {CSharp.Name(parameter.Name)}"))})";
         if (method.Failure is { } failure)
         {
@@ -30,8 +31,13 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
         code.Block(header, () =>
         {
             var id = $"{mapper}.{method.Name}";
-            method.Parameters.Where(parameter => parameter.Type.StartsWith("out ", StringComparison.Ordinal)).ToList().ForEach(parameter => code.Line($"{CSharp.Name(parameter.Name)} = default;"));
-            code.Line($"var {Sql} = this.BeginSql({shared.Statement(method.Name, id, method.Kind, method.Settings)}{(method.ShardKey is { } key ? ", " + CSharp.Name(key) : "")});");
+            method
+                .Parameters.Where(parameter => parameter.Type.StartsWith("out ", StringComparison.Ordinal))
+                .ToList()
+                .ForEach(parameter => code.Line($"{CSharp.Name(parameter.Name)} = default;"));
+            code.Line(
+                $"var {Sql} = this.BeginSql({shared.Statement(method.Name, id, method.Kind, method.Settings)}{(method.ShardKey is { } key ? ", " + CSharp.Name(key) : "")});"
+            );
             foreach (var statement in method.Statements)
             {
                 if (statement.DatabaseId is { } database)
@@ -50,7 +56,9 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
 
             if (method.Statements.All(statement => statement.DatabaseId is not null))
             {
-                code.Line($"throw new MapperException({CSharp.Text($"{id} has no statement for this database. Add one without a databaseId, or with ")} + {Sql}.DatabaseId + \".\");");
+                code.Line(
+                    $"throw new MapperException({CSharp.Text($"{id} has no statement for this database. Add one without a databaseId, or with ")} + {Sql}.DatabaseId + \".\");"
+                );
             }
         });
     }
@@ -67,7 +75,12 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
 
         if (statement.Key is SelectKeyModel key)
         {
-            code.At(statement.Origin).Block($"var {method.Locals.Result} = {(IsAsync ? "await " : "Io.Result(")}{Sql}.TogetherAsync(async {Sql} =>", () => WriteWithKey(statement, key, parts), $"}}, {Io}){(IsAsync ? ".ConfigureAwait(false)" : ")")};");
+            code.At(statement.Origin)
+                .Block(
+                    $"var {method.Locals.Result} = {(IsAsync ? "await " : "Io.Result(")}{Sql}.TogetherAsync(async {Sql} =>",
+                    () => WriteWithKey(statement, key, parts),
+                    $"}}, {Io}){(IsAsync ? ".ConfigureAwait(false)" : ")")};"
+                );
             Return(statement, method.Locals.Result, mustLeave);
             return code.At(null, isEnd: true);
         }
@@ -118,15 +131,22 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
     }
 
     /// <summary>The statement that has a rollback restore an object's key. A dictionary's entry stays.</summary>
-    private string? Remember(Target target) => target.Owner is null ? null
-        : $"{Sql}.OnRollback({target.Owner}.{CSharp.Name(target.Name)}, {method.Locals.Value}Before => {shared.Assign(target, method.Locals.Value + "Before")});";
+    private string? Remember(Target target) =>
+        target.Owner is null
+            ? null
+            : $"{Sql}.OnRollback({target.Owner}.{CSharp.Name(target.Name)}, {method.Locals.Value}Before => {shared.Assign(target, method.Locals.Value + "Before")});";
 
     private void Store(EquatableArray<Target> targets, string row)
     {
         for (var index = 0; index < targets.Count; index++)
         {
             var target = targets[index];
-            code.Line(shared.Assign(target, $"{row}.Get({shared.RowMap(target.Value)}, {index}{(target.Column is null ? "" : ", " + CSharp.Text(target.Column))})") + ";");
+            code.Line(
+                shared.Assign(
+                    target,
+                    $"{row}.Get({shared.RowMap(target.Value)}, {index}{(target.Column is null ? "" : ", " + CSharp.Text(target.Column))})"
+                ) + ";"
+            );
         }
     }
 
@@ -134,7 +154,9 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
     {
         if (statement.Result.Shape != ResultShape.Nothing)
         {
-            code.Line($"return {(statement.Result.Shape == ResultShape.AnyRowChanged ? value + " > 0" : statement.Result.Shape == ResultShape.Array ? $"[.. {value}]" : value)};");
+            code.Line(
+                $"return {(statement.Result.Shape == ResultShape.AnyRowChanged ? value + " > 0" : statement.Result.Shape == ResultShape.Array ? $"[.. {value}]" : value)};"
+            );
             return;
         }
 
@@ -155,14 +177,20 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
         var (result, value) = (statement.Result, method.Locals.Value);
         if (statement.Key is GeneratedKeyModel { Target: var target } generated)
         {
-            var assign = Remember(target) is { } remember ? $"{{ {remember} {shared.Assign(target, value)}; }}" : shared.Assign(target, value);
-            return Wait($"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, {Other} => {generated.Current}, ({Other}, {value}) => {assign}, {Io})");
+            var assign = Remember(target) is { } remember
+                ? $"{{ {remember} {shared.Assign(target, value)}; }}"
+                : shared.Assign(target, value);
+            return Wait(
+                $"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, {Other} => {generated.Current}, ({Other}, {value}) => {assign}, {Io})"
+            );
         }
 
         if (result.Shape == ResultShape.Sets)
         {
             var sets = result.Sets.Select((_, index) => $"{Other}.Item{index + 1}").ToList();
-            code.Line($"var {Other} = ({string.Join(", ", result.Sets.Select(set => $"new ResultSet<{set.Type}>({shared.RowMap(set)})"))});")
+            code.Line(
+                    $"var {Other} = ({string.Join(", ", result.Sets.Select(set => $"new ResultSet<{set.Type}>({shared.RowMap(set)})"))});"
+                )
                 .Line(Wait($"{Sql}.ReadSetsAsync([{string.Join(", ", sets)}], {Io})") + ";");
             return $"({string.Join(", ", sets.Select(set => set + ".Rows"))})";
         }
@@ -173,13 +201,15 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
             ResultShape.Stream => $"{Sql}.StreamAsync({rows}, {(Token.Length > 0 ? Token : "default")})",
             ResultShape.One or ResultShape.OneOrNull or ResultShape.OneOrNullStruct => Wait($"{Sql}.{result.Shape}Async({rows}, {Io})"),
             ResultShape.List or ResultShape.Array => Wait($"{Sql}.ListAsync({(Page is null ? "" : Page + ", ")}{rows}, {Io})"),
-            ResultShape.Keyed => $"SqlWriter.Keyed<{result.Key!.TypeArguments}>({Wait($"{Sql}.ListAsync({rows}, {Io})")}, static {value} => {KeyOf(result.Key, value)})",
+            ResultShape.Keyed =>
+                $"SqlWriter.Keyed<{result.Key!.TypeArguments}>({Wait($"{Sql}.ListAsync({rows}, {Io})")}, static {value} => {KeyOf(result.Key, value)})",
             ResultShape.Page => Wait($"{Sql}.PageAsync({Page}, {rows}, {(statement.CountSql.Count > 0 ? Other : "count: null")}, {Io})"),
             _ => Wait($"{Sql}.ExecuteAsync({Io})"),
         };
     }
 
-    private string KeyOf(MapKey key, string row) => key.Value is { } column
-        ? $"RowMaps.Convert({shared.RowMap(column)}, Ognl.Get({row}, {CSharp.Text(key.Name)}), {CSharp.Text($"{mapper}.{method.Name}")})"
-        : $"{row}.{CSharp.Name(key.Name)}{(key.IsNullableStruct ? " ?? throw SqlWriter.NullKey()" : "")}";
+    private string KeyOf(MapKey key, string row) =>
+        key.Value is { } column
+            ? $"RowMaps.Convert({shared.RowMap(column)}, Ognl.Get({row}, {CSharp.Text(key.Name)}), {CSharp.Text($"{mapper}.{method.Name}")})"
+            : $"{row}.{CSharp.Name(key.Name)}{(key.IsNullableStruct ? " ?? throw SqlWriter.NullKey()" : "")}";
 }

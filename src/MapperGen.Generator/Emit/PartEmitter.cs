@@ -18,7 +18,9 @@ internal sealed class PartEmitter(CodeWriter code, SharedNames shared, Locals lo
             {
                 ChoicePart choice => Choose(writer, choice),
                 TrimPart trim => code.Block($"using ({writer}.{trim.Call})", () => Write(writer, trim.Body)),
-                ForEachPart loop => code.Block($"foreach (var {loop.Variables} in {writer}.ForEach({loop.Arguments}))", () => Write(writer, loop.Body)),
+                ForEachPart loop => code.Block($"foreach (var {loop.Variables} in {writer}.ForEach({loop.Arguments}))", () =>
+                    Write(writer, loop.Body)
+                ),
                 BindPart bind => code.Line(bind.Code),
                 _ => code.Line($"{writer}.{Call(part)};"),
             };
@@ -30,21 +32,30 @@ internal sealed class PartEmitter(CodeWriter code, SharedNames shared, Locals lo
         for (var index = 0; index < choice.Branches.Count; index++)
         {
             var (condition, body, origin) = choice.Branches[index];
-            code.At(origin).Block(condition is not null ? $"{(index > 0 ? "else " : "")}if ({condition})" : index > 0 ? "else" : null, () => Write(writer, body));
+            code.At(origin)
+                .Block(
+                    condition is not null ? $"{(index > 0 ? "else " : "")}if ({condition})"
+                        : index > 0 ? "else"
+                        : null,
+                    () => Write(writer, body)
+                );
         }
 
         return code;
     }
 
-    private string Call(SqlPart part) => part switch
-    {
-        TextPart text => $"Append({CSharp.Text(text.Text)})",
-        BoundPart { Value: { } value } bound => $"{(bound.IsOut ? "BindOut" : "Bind")}({shared.Codec(value)}.Encode({bound.Expression}))",
-        BoundPart bound => $"{(bound.IsOut ? "BindOutObject" : "BindObject")}({bound.Expression})",
-        ListPart list => $"BindList({list.Expression}, static {locals.Value} => {shared.Codec(list.Item)}.Encode({locals.Value}))",
-        SplicedPart spliced => $"{spliced.Method}({spliced.Expression}{(spliced.NeedsResult ? ", " + shared.RowMap(rows ?? RowSource.AnyValue) : "")})",
-        SegmentPart segment => $"{segment.Method}({segment.Wrapper}{(segment.Map is { } map ? ", " + shared.Map(map) : "")})",
-        EntityPart entity => $"{entity.Method}({shared.Map(entity.Map)}{(entity.Alias is { } alias ? ", " + CSharp.Text(alias) : "")})",
-        _ => throw new ArgumentOutOfRangeException(nameof(part)),
-    };
+    private string Call(SqlPart part) =>
+        part switch
+        {
+            TextPart text => $"Append({CSharp.Text(text.Text)})",
+            BoundPart { Value: { } value } bound =>
+                $"{(bound.IsOut ? "BindOut" : "Bind")}({shared.Codec(value)}.Encode({bound.Expression}))",
+            BoundPart bound => $"{(bound.IsOut ? "BindOutObject" : "BindObject")}({bound.Expression})",
+            ListPart list => $"BindList({list.Expression}, static {locals.Value} => {shared.Codec(list.Item)}.Encode({locals.Value}))",
+            SplicedPart spliced =>
+                $"{spliced.Method}({spliced.Expression}{(spliced.NeedsResult ? ", " + shared.RowMap(rows ?? RowSource.AnyValue) : "")})",
+            SegmentPart segment => $"{segment.Method}({segment.Wrapper}{(segment.Map is { } map ? ", " + shared.Map(map) : "")})",
+            EntityPart entity => $"{entity.Method}({shared.Map(entity.Map)}{(entity.Alias is { } alias ? ", " + CSharp.Text(alias) : "")})",
+            _ => throw new ArgumentOutOfRangeException(nameof(part)),
+        };
 }

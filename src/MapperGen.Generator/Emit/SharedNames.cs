@@ -15,30 +15,42 @@ internal sealed class SharedNames(string ownNamespace)
 
     public string MapType(MapName map) => map.Namespace == ownNamespace ? map.Name : map.ToString();
 
-    public string Map(MapName map) => map.Namespace == ownNamespace ? map.Name + ".Instance" : Field(map.ToString(), map.Name + "Instance", $"{map}.Instance");
+    public string Map(MapName map) =>
+        map.Namespace == ownNamespace ? map.Name + ".Instance" : Field(map.ToString(), map.Name + "Instance", $"{map}.Instance");
 
-    public string Codec(ValueModel value) => value.IsBuiltIn ? value.Codec : Field($"Codec<{value.Type}>", value.Name + "Codec", value.Codec);
+    public string Codec(ValueModel value) =>
+        value.IsBuiltIn ? value.Codec : Field($"Codec<{value.Type}>", value.Name + "Codec", value.Codec);
 
     public string Statement(string name, string id, string kind, EquatableArray<Setting> settings) =>
         Field("Statement", name + "Statement", $"new({CSharp.Text(id)}, StatementKind.{kind}){CodeWriter.Initializer(settings)}");
 
-    public string RowMap(RowSource row) => row switch
-    {
-        { Map: { } map } => Map(map),
-        { Shape: { } shape } => $"new ResultMap<{row.Type}>({shape})",
-        { Elements.Count: > 0 } => Field($"RowMap<{row.Type}>", "TupleResult", Tuple(row)),
-        { Value: { Nullability: Nullability.Never } value } => Field($"RowMap<{value.Type}>", value.Name + "Result", $"RowMaps.Scalar({Codec(value)})"),
-        { Value: { } value } => Field(
-            $"RowMap<{value.Type}?>", $"Nullable{value.Name}Result", $"RowMaps.{(value.Nullability == Nullability.Struct ? "NullableScalar" : "ScalarOrNull")}({Codec(value)})"),
-        _ => "RowMaps." + row.BuiltIn,
-    };
+    public string RowMap(RowSource row) =>
+        row switch
+        {
+            { Map: { } map } => Map(map),
+            { Shape: { } shape } => $"new ResultMap<{row.Type}>({shape})",
+            { Elements.Count: > 0 } => Field($"RowMap<{row.Type}>", "TupleResult", Tuple(row)),
+            { Value: { Nullability: Nullability.Never } value } => Field(
+                $"RowMap<{value.Type}>",
+                value.Name + "Result",
+                $"RowMaps.Scalar({Codec(value)})"
+            ),
+            { Value: { } value } => Field(
+                $"RowMap<{value.Type}?>",
+                $"Nullable{value.Name}Result",
+                $"RowMaps.{(value.Nullability == Nullability.Struct ? "NullableScalar" : "ScalarOrNull")}({Codec(value)})"
+            ),
+            _ => "RowMaps." + row.BuiltIn,
+        };
 
     /// <summary>The expression that stores a value in a target.</summary>
     public string Assign(Target target, string value)
     {
         if (target.Setter?.Accessor is not { } wanted)
         {
-            return target.Owner is null ? $"{target.Name} = {value}" : AccessorEmitter.Assign(target.Owner, target.Name, accessor: null, value);
+            return target.Owner is null
+                ? $"{target.Name} = {value}"
+                : AccessorEmitter.Assign(target.Owner, target.Name, accessor: null, value);
         }
 
         if (!_accessors.TryGetValue(wanted, out var accessor))
@@ -51,8 +63,12 @@ internal sealed class SharedNames(string ownNamespace)
 
     private string Tuple(RowSource row)
     {
-        var columns = row.Elements.Select(element => $"new ColumnInfo<{element.Value.Type}>({CSharp.Text(element.Name)}, {CSharp.Text(element.Name)}, {Codec(element.Value)})");
-        var reads = row.Elements.Select((element, index) => $"row.{MapEmitter.Getter(element.Value)}((ColumnInfo<{element.Value.Type}>)columns[{index}])");
+        var columns = row.Elements.Select(element =>
+            $"new ColumnInfo<{element.Value.Type}>({CSharp.Text(element.Name)}, {CSharp.Text(element.Name)}, {Codec(element.Value)})"
+        );
+        var reads = row.Elements.Select(
+            (element, index) => $"row.{MapEmitter.Getter(element.Value)}((ColumnInfo<{element.Value.Type}>)columns[{index}])"
+        );
         return $"RowMaps.Positional<{row.Type}>([{string.Join(", ", columns)}], static (row, columns) => ({string.Join(", ", reads)}))";
     }
 

@@ -16,9 +16,16 @@ internal sealed class FileOutline
         }
 
         // An assembly's attributes are bound with the usings of their own file.
-        List<SyntaxNode> shared = [.. root.Usings.Where(directive => root.AttributeLists.Count > 0 || directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword)), .. root.AttributeLists];
+        List<SyntaxNode> shared =
+        [
+            .. root.Usings.Where(directive => root.AttributeLists.Count > 0 || directive.GlobalKeyword.IsKind(SyntaxKind.GlobalKeyword)),
+            .. root.AttributeLists,
+        ];
         SharedText = string.Concat(shared);
-        SharedMentions = [.. shared.SelectMany(node => node.DescendantNodes()).OfType<SimpleNameSyntax>().Select(name => name.Identifier.ValueText)];
+        SharedMentions =
+        [
+            .. shared.SelectMany(node => node.DescendantNodes()).OfType<SimpleNameSyntax>().Select(name => name.Identifier.ValueText),
+        ];
     }
 
     /// <summary>Generated files are named without regard to case, so types that differ only in case affect each other.</summary>
@@ -37,12 +44,16 @@ internal sealed class FileOutline
 
     public List<string> SharedMentions { get; }
 
-    private static bool IsDeclarative(SyntaxNode node) => node switch
-    {
-        BlockSyntax or ArrowExpressionClauseSyntax or GlobalStatementSyntax or EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax } => false,
-        EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax field } => field.Modifiers.Any(SyntaxKind.ConstKeyword),
-        _ => true,
-    };
+    private static bool IsDeclarative(SyntaxNode node) =>
+        node switch
+        {
+            BlockSyntax
+            or ArrowExpressionClauseSyntax
+            or GlobalStatementSyntax
+            or EqualsValueClauseSyntax { Parent: PropertyDeclarationSyntax } => false,
+            EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax field } => field.Modifiers.Any(SyntaxKind.ConstKeyword),
+            _ => true,
+        };
 
     private void Note(SyntaxNode node)
     {
@@ -60,8 +71,14 @@ internal sealed class FileOutline
                 Mentions.Add(type);
                 break;
             case BaseNamespaceDeclarationSyntax space:
-                var steps = space.AncestorsAndSelf().OfType<BaseNamespaceDeclarationSyntax>().Reverse()
-                    .SelectMany(level => level.Name.DescendantTokens()).Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText).ToList();
+                var steps = space
+                    .AncestorsAndSelf()
+                    .OfType<BaseNamespaceDeclarationSyntax>()
+                    .Reverse()
+                    .SelectMany(level => level.Name.DescendantTokens())
+                    .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+                    .Select(token => token.ValueText)
+                    .ToList();
                 Namespaces.AddRange(steps.Select((_, index) => string.Join(".", steps.Take(index + 1))));
                 break;
         }

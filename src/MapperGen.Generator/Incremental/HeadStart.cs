@@ -17,7 +17,8 @@ internal sealed class HeadStart
     public HeadStart(Compilation compilation, bool isWanted, CancellationToken token)
     {
         Compilation = compilation;
-        _binding = isWanted && compilation.Options.ConcurrentBuild ? Task.Run(() => Bind(token), CancellationToken.None) : Task.CompletedTask;
+        _binding =
+            isWanted && compilation.Options.ConcurrentBuild ? Task.Run(() => Bind(token), CancellationToken.None) : Task.CompletedTask;
     }
 
     public Compilation Compilation { get; }
@@ -42,7 +43,9 @@ internal sealed class HeadStart
         Open(Compilation);
         var members =
             from tree in Compilation.SyntaxTrees.TakeWhile(_ => !_isOver && !token.IsCancellationRequested)
-            from type in tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax).OfType<InterfaceDeclarationSyntax>()
+            from type in tree.GetRoot()
+                .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
+                .OfType<InterfaceDeclarationSyntax>()
             where type.AttributeLists.Count > 0
             let symbol = Compilation.GetSemanticModel(tree).GetDeclaredSymbol(type)
             where symbol?.Attribute("MapperGen.MapperAttribute") is not null

@@ -12,12 +12,24 @@ internal sealed class ProjectModels
         MapperReadings = [.. project.Files.SelectMany(file => file.Mappers)];
 
         // Several mappers may use one type, which gets one map. A type that anything uses as an entity is one.
-        TypeReadings = [.. MapperReadings.SelectMany(mapper => mapper.Types).Concat(project.Files.SelectMany(file => file.Types))
-            .GroupBy(reading => reading.TypeName).OrderBy(same => same.Key, StringComparer.Ordinal).Select(same => same.FirstOrDefault(reading => reading.IsEntity) ?? same.First())];
+        TypeReadings =
+        [
+            .. MapperReadings
+                .SelectMany(mapper => mapper.Types)
+                .Concat(project.Files.SelectMany(file => file.Types))
+                .GroupBy(reading => reading.TypeName)
+                .OrderBy(same => same.Key, StringComparer.Ordinal)
+                .Select(same => same.FirstOrDefault(reading => reading.IsEntity) ?? same.First()),
+        ];
 
         // A mapper knows more than the entity's own attribute: its data source, and whether it writes.
-        Entities = [.. project.Files.SelectMany(file => file.Mappers.Select(mapper => mapper.Entity).OfType<EntityUse>().Concat(file.Entities))
-            .GroupBy(use => use.TypeName).SelectMany(uses => uses.Any(use => use.HasMapper) ? uses.Where(use => use.HasMapper) : uses)];
+        Entities =
+        [
+            .. project
+                .Files.SelectMany(file => file.Mappers.Select(mapper => mapper.Entity).OfType<EntityUse>().Concat(file.Entities))
+                .GroupBy(use => use.TypeName)
+                .SelectMany(uses => uses.Any(use => use.HasMapper) ? uses.Where(use => use.HasMapper) : uses),
+        ];
 
         Types = OnePerFile(TypeReadings.Select(reading => reading.Type).OfType<TypeModel>(), type => type.FileName);
         Mappers = OnePerFile(MapperReadings.Select(reading => reading.Mapper), mapper => mapper.FileName);
@@ -41,5 +53,6 @@ internal sealed class ProjectModels
     public List<DecoratorModel> Decorators { get; }
 
     // A type in several parts, or one that is being typed, can be read twice.
-    private static List<T> OnePerFile<T>(IEnumerable<T> models, Func<T, string> fileName) => [.. models.GroupBy(fileName, StringComparer.OrdinalIgnoreCase).Select(same => same.First())];
+    private static List<T> OnePerFile<T>(IEnumerable<T> models, Func<T, string> fileName) =>
+        [.. models.GroupBy(fileName, StringComparer.OrdinalIgnoreCase).Select(same => same.First())];
 }

@@ -5,7 +5,11 @@ using Microsoft.CodeAnalysis;
 namespace MapperGen.Generator.Incremental;
 
 /// <summary>All that was read from a project. <paramref name="Files"/> are only those that have something to generate or to report.</summary>
-internal sealed record ProjectReading(EquatableArray<FileReading> Files, RegistryModel Registry, EquatableArray<RowFacts> ReferencedEntities);
+internal sealed record ProjectReading(
+    EquatableArray<FileReading> Files,
+    RegistryModel Registry,
+    EquatableArray<RowFacts> ReferencedEntities
+);
 
 /// <summary>
 /// Reads a project, and keeps each file's reading for as long as no edit can have changed it. The compiler's own cache cannot: every edit
@@ -22,16 +26,30 @@ internal sealed class ReadingMemory
         var compilation = start.Compilation;
         var last = _last;
         var files = compilation.SyntaxTrees.Select(tree => last?.Of(tree) ?? new SourceFile(tree, new FileOutline(tree, token))).ToList();
-        var stale = last is null || !last.HasSettingsOf(compilation) ? null : new StaleNames(last.Files.ConvertAll(file => file.Outline), files.ConvertAll(file => file.Outline), last.Xml, xml);
+        var stale =
+            last is null || !last.HasSettingsOf(compilation)
+                ? null
+                : new StaleNames(last.Files.ConvertAll(file => file.Outline), files.ConvertAll(file => file.Outline), last.Xml, xml);
         var kept = stale is { ReachesAll: false } ? last : null;
-        files = files.ConvertAll(file => !file.IsRead || (kept is not null && !stale!.Reach(file.Outline, file.Reading?.Lookups ?? [])) ? file : new SourceFile(file.Tree, file.Outline));
+        files = files.ConvertAll(file =>
+            !file.IsRead || (kept is not null && !stale!.Reach(file.Outline, file.Reading?.Lookups ?? []))
+                ? file
+                : new SourceFile(file.Tree, file.Outline)
+        );
 
         // Even the project's defaults take binding, which an unrelated edit is spared.
         var project = new Lazy<Project>(() => HeadStart.Open(compilation));
-        start.GiveWayTo(() => ParallelSteps.ForEach(files.FindAll(file => !file.IsRead), compilation.Options, file => file.Read(project, xml, token), token));
+        start.GiveWayTo(() =>
+            ParallelSteps.ForEach(files.FindAll(file => !file.IsRead), compilation.Options, file => file.Read(project, xml, token), token)
+        );
 
         var readings = files.Select(file => file.Reading).OfType<FileReading>().ToEquatable();
-        var reading = kept is null ? new ProjectReading(readings, project.Value.ReadRegistry(), project.Value.ReferencedEntities.ToEquatable()) : kept.Reading with { Files = readings };
+        var reading = kept is null
+            ? new ProjectReading(readings, project.Value.ReadRegistry(), project.Value.ReferencedEntities.ToEquatable())
+            : kept.Reading with
+            {
+                Files = readings,
+            };
         _last = new State(compilation.AssemblyName, compilation.Options, [.. compilation.References], xml, files, reading);
         return reading;
     }
@@ -47,16 +65,25 @@ internal sealed class ReadingMemory
 
         public FileReading? Reading { get; private set; }
 
-        public void Read(Lazy<Project> project, XmlLibrary xml, CancellationToken token) => (Reading, IsRead) = (FileReader.Read(project, tree, xml, token), true);
+        public void Read(Lazy<Project> project, XmlLibrary xml, CancellationToken token) =>
+            (Reading, IsRead) = (FileReader.Read(project, tree, xml, token), true);
     }
 
     // It holds no symbol, and so keeps no old compilation alive.
-    private sealed record State(string? Name, CompilationOptions Options, List<MetadataReference> References, XmlLibrary Xml, List<SourceFile> Files, ProjectReading Reading)
+    private sealed record State(
+        string? Name,
+        CompilationOptions Options,
+        List<MetadataReference> References,
+        XmlLibrary Xml,
+        List<SourceFile> Files,
+        ProjectReading Reading
+    )
     {
         private readonly Dictionary<SyntaxTree, SourceFile> _byTree = Files.ToDictionary(file => file.Tree);
 
         public SourceFile? Of(SyntaxTree tree) => _byTree.TryGetValue(tree, out var file) ? file : null;
 
-        public bool HasSettingsOf(Compilation compilation) => Name == compilation.AssemblyName && Options.Equals(compilation.Options) && References.SequenceEqual(compilation.References);
+        public bool HasSettingsOf(Compilation compilation) =>
+            Name == compilation.AssemblyName && Options.Equals(compilation.Options) && References.SequenceEqual(compilation.References);
     }
 }

@@ -17,16 +17,23 @@ internal sealed class StaleNames
         _names.UnionWith(edited.SelectMany(file => file.Types));
 
         // A namespace matters only when it comes or goes.
-        _names.UnionWith(edited.SelectMany(file => file.Namespaces).Distinct().Where(name => Declares(before, name) != Declares(after, name)).Select(name => name.Split('.').Last()));
+        _names.UnionWith(
+            edited
+                .SelectMany(file => file.Namespaces)
+                .Distinct()
+                .Where(name => Declares(before, name) != Declares(after, name))
+                .Select(name => name.Split('.').Last())
+        );
         _names.UnionWith(xmlAfter.NamesChangedSince(xmlBefore));
 
-        for (List<string> fresh = [.. _names]; fresh.Count > 0;)
+        for (List<string> fresh = [.. _names]; fresh.Count > 0; )
         {
             var reached = new HashSet<string>(fresh, FileOutline.Names);
             fresh = [.. after.Where(file => Overlap(file.Mentions, reached)).SelectMany(file => file.Types).Where(_names.Add)];
         }
 
-        ReachesAll = !SharedText(before).SequenceEqual(SharedText(after))
+        ReachesAll =
+            !SharedText(before).SequenceEqual(SharedText(after))
             || after.Exists(file => file.SharedMentions.Exists(name => _names.Contains(name) || _names.Contains(name + "Attribute")));
     }
 
@@ -39,7 +46,9 @@ internal sealed class StaleNames
 
     private static bool Declares(List<FileOutline> files, string space) => files.Exists(file => file.Namespaces.Contains(space));
 
-    private static bool Overlap(HashSet<string> first, HashSet<string> second) => first.Count < second.Count ? second.Overlaps(first) : first.Overlaps(second);
+    private static bool Overlap(HashSet<string> first, HashSet<string> second) =>
+        first.Count < second.Count ? second.Overlaps(first) : first.Overlaps(second);
 
-    private static IEnumerable<string> SharedText(List<FileOutline> files) => files.Select(file => file.SharedText).Where(text => text.Length > 0);
+    private static IEnumerable<string> SharedText(List<FileOutline> files) =>
+        files.Select(file => file.SharedText).Where(text => text.Length > 0);
 }

@@ -1,7 +1,14 @@
 namespace MapperGen.Generator.Model;
 
 /// <summary>The class that applies the attributes of a service's interface, around any implementation of it.</summary>
-internal sealed record DecoratorModel(string FileName, string TypeName, string Namespace, string Name, EquatableArray<DecoratedMethod> Methods, EquatableArray<ForwardedMember> Members)
+internal sealed record DecoratorModel(
+    string FileName,
+    string TypeName,
+    string Namespace,
+    string Name,
+    EquatableArray<DecoratedMethod> Methods,
+    EquatableArray<ForwardedMember> Members
+)
 {
     /// <inheritdoc cref="TypeModel.UsesRetired"/>
     public bool UsesRetired { get; init; }
@@ -19,7 +26,16 @@ internal sealed record DecoratorModel(string FileName, string TypeName, string N
 /// <param name="Scopes">The calls on the context that choose a source.</param>
 /// <param name="Transaction">The settings of its transaction; null if it has none.</param>
 internal sealed record DecoratedMethod(
-    string Id, string Header, string Interface, string Call, EquatableArray<string> Arguments, Returns Returns, string? Token, EquatableArray<string> Scopes, EquatableArray<Setting>? Transaction);
+    string Id,
+    string Header,
+    string Interface,
+    string Call,
+    EquatableArray<string> Arguments,
+    Returns Returns,
+    string? Token,
+    EquatableArray<string> Scopes,
+    EquatableArray<Setting>? Transaction
+);
 
 internal enum Returns
 {

@@ -13,13 +13,21 @@ internal sealed record MapperModel(
     string? Handling,
     EquatableArray<MethodModel> Methods,
     EquatableArray<ShapeModel> Shapes,
-    EquatableArray<NestedSelectModel> NestedSelects)
+    EquatableArray<NestedSelectModel> NestedSelects
+)
 {
     /// <inheritdoc cref="TypeModel.UsesRetired"/>
     public bool UsesRetired { get; init; }
 }
 
 /// <summary>Where <c>Create</c> goes: into the interface, through these partial <paramref name="Declarations"/>, or without any into an extension class.</summary>
-internal sealed record MapperHome(string? Namespace, EquatableArray<string> Declarations, string ExtensionClass, bool IsPublic, bool IsReachable, bool HidesCreate);
+internal sealed record MapperHome(
+    string? Namespace,
+    EquatableArray<string> Declarations,
+    string ExtensionClass,
+    bool IsPublic,
+    bool IsReachable,
+    bool HidesCreate
+);
 
 internal sealed record MapperEntity(string TypeName, string? KeyType, MapName Map);

@@ -44,12 +44,16 @@ internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot)
 
     public Spot SpotAt(int offset)
     {
-        var (start, spot) = Shifts.Count == 0 ? (0, Spot) : Shifts.Prepend((Offset: 0, Spot)).Last(shift => shift.Offset <= Math.Max(0, offset));
+        var (start, spot) =
+            Shifts.Count == 0 ? (0, Spot) : Shifts.Prepend((Offset: 0, Spot)).Last(shift => shift.Offset <= Math.Max(0, offset));
         return spot.After(Value, start, Math.Min(offset, Value.Length));
     }
 
     /// <summary>Where characters that start at <paramref name="offset"/> end. What follows them may have been written elsewhere.</summary>
-    public Spot EndOf(int offset, int length) => Math.Min(offset + length, Value.Length) is var end && end > Math.Max(0, offset) ? SpotAt(end - 1).After(Value, end - 1, end) : SpotAt(offset);
+    public Spot EndOf(int offset, int length) =>
+        Math.Min(offset + length, Value.Length) is var end && end > Math.Max(0, offset)
+            ? SpotAt(end - 1).After(Value, end - 1, end)
+            : SpotAt(offset);
 
     public XmlText Slice(int start, int length)
     {
@@ -59,7 +63,12 @@ internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot)
     }
 }
 
-internal sealed record XmlTag(string Name, Spot Spot, EquatableArray<(string Name, XmlText Text)> Attributes, EquatableArray<XmlPiece> Content) : XmlPiece(Spot)
+internal sealed record XmlTag(
+    string Name,
+    Spot Spot,
+    EquatableArray<(string Name, XmlText Text)> Attributes,
+    EquatableArray<XmlPiece> Content
+) : XmlPiece(Spot)
 {
     public IEnumerable<XmlTag> Tags => Content.OfType<XmlTag>();
 
@@ -80,5 +89,6 @@ internal sealed record XmlTag(string Name, Spot Spot, EquatableArray<(string Nam
     }
 
     /// <summary>An attribute that lists names between commas.</summary>
-    public string[] List(string attribute) => [.. (this[attribute] ?? "").Split(',').Select(name => name.Trim()).Where(name => name.Length > 0)];
+    public string[] List(string attribute) =>
+        [.. (this[attribute] ?? "").Split(',').Select(name => name.Trim()).Where(name => name.Length > 0)];
 }

@@ -13,7 +13,8 @@ internal sealed record MethodModel(
     string? Page,
     string? Token,
     string? ShardKey,
-    string? Failure = null);
+    string? Failure = null
+);
 
 /// <summary>The names of the generated method's own variables, which no parameter has.</summary>
 internal sealed record Locals(string Sql, string Other, string Value, string Result);
@@ -27,7 +28,8 @@ internal sealed record StatementModel(
     bool ReadsPage,
     KeyModel? Key,
     EquatableArray<Target> Outputs,
-    Spot? Origin);
+    Spot? Origin
+);
 
 /// <summary>Where a value from the database goes: a member of <paramref name="Owner"/>, or without one, an out parameter or a dictionary's entry.</summary>
 internal sealed record Target(string? Owner, string Name, Setter? Setter, RowSource Value, string? Column = null);
@@ -40,7 +42,13 @@ internal sealed record SelectKeyModel(bool IsBefore, EquatableArray<SqlPart> Sql
 internal sealed record GeneratedKeyModel(string Owners, string Current, Target Target) : KeyModel;
 
 /// <summary><paramref name="Key"/> is the selector of a keyed dictionary, and <paramref name="Sets"/> are the rows of several result sets.</summary>
-internal sealed record ResultModel(ResultShape Shape, bool IsAsync, RowSource? Row, MapKey? Key = null, EquatableArray<RowSource> Sets = default);
+internal sealed record ResultModel(
+    ResultShape Shape,
+    bool IsAsync,
+    RowSource? Row,
+    MapKey? Key = null,
+    EquatableArray<RowSource> Sets = default
+);
 
 /// <summary>A member of the row; or with a <paramref name="Value"/>, a column of a row that is a dictionary.</summary>
 internal sealed record MapKey(string TypeArguments, string Name, RowSource? Value, bool IsNullableStruct);
@@ -63,7 +71,13 @@ internal enum ResultShape
 
 /// <summary>How each row becomes a <paramref name="Type"/>: through a generated map, as one value, as a tuple, through a result map, or through a map of the runtime's.</summary>
 internal sealed record RowSource(
-    string Type, MapName? Map = null, ValueModel? Value = null, string? BuiltIn = null, EquatableArray<(string Name, ValueModel Value)> Elements = default, string? Shape = null)
+    string Type,
+    MapName? Map = null,
+    ValueModel? Value = null,
+    string? BuiltIn = null,
+    EquatableArray<(string Name, ValueModel Value)> Elements = default,
+    string? Shape = null
+)
 {
     public static RowSource AnyValue { get; } = new("object", BuiltIn: "FirstColumn");
 }

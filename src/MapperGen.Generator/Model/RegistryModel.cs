@@ -1,7 +1,12 @@
 namespace MapperGen.Generator.Model;
 
 /// <summary>What a project tells the runtime, and the projects that reference it, about its generated code.</summary>
-internal sealed record RegistryModel(string Project, string Namespace, EquatableArray<string> ReferencedRegistries, EquatableArray<ColumnsModel> TieBreakers)
+internal sealed record RegistryModel(
+    string Project,
+    string Namespace,
+    EquatableArray<string> ReferencedRegistries,
+    EquatableArray<ColumnsModel> TieBreakers
+)
 {
     public const string ClassName = "MapperGenRegistry";
 
@@ -26,15 +31,36 @@ internal sealed record RegistryModel(string Project, string Namespace, Equatable
 
     public bool IsEmpty => ReferencedRegistries.Count + Maps.Count + Mappers.Count + Decorators.Count == 0;
 
-    public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers, IEnumerable<DecoratorModel> decorators) => this with
-    {
-        UsesRetired = types.Any(type => type.UsesRetired),
-        Sensitive = types.SelectMany(type => type.Members.Where(member => member.IsSensitive).Select(member => (type.Table?.Name ?? "", member.Column))).ToEquatable(),
-        Decorators = decorators.Select(decorator => (decorator.TypeName, decorator.ClassName)).OrderBy(pair => pair.TypeName, StringComparer.Ordinal).ToEquatable(),
-        Maps = types.Select(type => (type.TypeName, type.Map, type.Columns is not null)).ToEquatable(),
-        Codecs = types.SelectMany(type => type.Members).Where(member => member.SpeaksForItsType).Select(member => member.Value.Codec).Distinct().ToEquatable(),
-        MemberCodecs = types.SelectMany(type => type.Members).Where(member => member.OverridesEnum)
-            .Select(member => member.Value.Codec).Distinct().ToEquatable(),
-        Mappers = mappers.Where(mapper => !mapper.IsBroken).Select(mapper => mapper.TypeName).OrderBy(name => name, StringComparer.Ordinal).ToEquatable(),
-    };
+    public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers, IEnumerable<DecoratorModel> decorators) =>
+        this with
+        {
+            UsesRetired = types.Any(type => type.UsesRetired),
+            Sensitive = types
+                .SelectMany(type =>
+                    type.Members.Where(member => member.IsSensitive).Select(member => (type.Table?.Name ?? "", member.Column))
+                )
+                .ToEquatable(),
+            Decorators = decorators
+                .Select(decorator => (decorator.TypeName, decorator.ClassName))
+                .OrderBy(pair => pair.TypeName, StringComparer.Ordinal)
+                .ToEquatable(),
+            Maps = types.Select(type => (type.TypeName, type.Map, type.Columns is not null)).ToEquatable(),
+            Codecs = types
+                .SelectMany(type => type.Members)
+                .Where(member => member.SpeaksForItsType)
+                .Select(member => member.Value.Codec)
+                .Distinct()
+                .ToEquatable(),
+            MemberCodecs = types
+                .SelectMany(type => type.Members)
+                .Where(member => member.OverridesEnum)
+                .Select(member => member.Value.Codec)
+                .Distinct()
+                .ToEquatable(),
+            Mappers = mappers
+                .Where(mapper => !mapper.IsBroken)
+                .Select(mapper => mapper.TypeName)
+                .OrderBy(name => name, StringComparer.Ordinal)
+                .ToEquatable(),
+        };
 }

@@ -11,7 +11,8 @@ internal sealed record RowFacts(string Name, string? Schema, string Table, strin
 
     /// <summary>As the runtime finds a member: by its column's name or its own, ignoring case and underscores.</summary>
     public MemberFacts? Find(string name) =>
-        Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Column, name)) ?? Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Name, name));
+        Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Column, name))
+        ?? Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Name, name));
 }
 
 /// <summary><paramref name="StoredAs"/> is the type that reaches the database, if that is known.</summary>

@@ -9,10 +9,19 @@ internal sealed record ShapeModel(
     bool? AutoMaps,
     EquatableArray<ChildModel> Children,
     string? Discriminator,
-    EquatableArray<(string Value, string Shape)> Cases);
+    EquatableArray<(string Value, string Shape)> Cases
+);
 
 /// <summary>An association or a collection. Without a <paramref name="Setter"/>, children are added to the collection that the member has.</summary>
-internal sealed record ChildModel(string ParentType, string ChildType, string Member, Setter? Setter, bool IsList, string Shape, EquatableArray<Setting> Settings);
+internal sealed record ChildModel(
+    string ParentType,
+    string ChildType,
+    string Member,
+    Setter? Setter,
+    bool IsList,
+    string Shape,
+    EquatableArray<Setting> Settings
+);
 
 /// <summary>The query of a nested select, which becomes a static method.</summary>
 internal sealed record NestedSelectModel(string Method, string Id, Locals Locals, EquatableArray<SqlPart> Sql);

@@ -27,7 +27,8 @@ internal sealed record SplicedPart(string Method, string Expression, bool NeedsR
 /// <summary><c>${ew.segment}</c>. The entity's members do not count when parts are compared, since a mapper's code does not depend on them.</summary>
 internal sealed record SegmentPart(string Method, string Wrapper, MapName? Map, RowFacts? Entity = null) : SqlPart
 {
-    public bool Equals(SegmentPart? other) => base.Equals(other) && (Method, Wrapper, Map, Entity?.Table) == (other.Method, other.Wrapper, other.Map, other.Entity?.Table);
+    public bool Equals(SegmentPart? other) =>
+        base.Equals(other) && (Method, Wrapper, Map, Entity?.Table) == (other.Method, other.Wrapper, other.Map, other.Entity?.Table);
 
     public override int GetHashCode() => (Method, Wrapper, Map).GetHashCode();
 }
@@ -35,7 +36,8 @@ internal sealed record SegmentPart(string Method, string Wrapper, MapName? Map, 
 /// <summary><c>${entity.part(alias)}</c>. It compares as a <see cref="SegmentPart"/> does.</summary>
 internal sealed record EntityPart(string Method, MapName Map, string? Alias, RowFacts Entity) : SqlPart
 {
-    public bool Equals(EntityPart? other) => base.Equals(other) && (Method, Map, Alias, Entity.Table) == (other.Method, other.Map, other.Alias, other.Entity.Table);
+    public bool Equals(EntityPart? other) =>
+        base.Equals(other) && (Method, Map, Alias, Entity.Table) == (other.Method, other.Map, other.Alias, other.Entity.Table);
 
     public override int GetHashCode() => (Method, Map, Alias).GetHashCode();
 }

@@ -18,7 +18,15 @@ internal sealed class TextCutter(XmlText text)
 
         (_offset, _spot) = (end, _spot.After(text.Value, _offset, end));
         var piece = new XmlText(text.Value.Substring(start, end - start), spot);
-        return first == _shift ? piece : piece with { Shifts = Enumerable.Range(first, _shift - first).Select(index => (text.Shifts[index].Offset - start, text.Shifts[index].Spot)).ToEquatable() };
+        return first == _shift
+            ? piece
+            : piece with
+            {
+                Shifts = Enumerable
+                    .Range(first, _shift - first)
+                    .Select(index => (text.Shifts[index].Offset - start, text.Shifts[index].Spot))
+                    .ToEquatable(),
+            };
     }
 
     public XmlText TakeRest() => TakeUntil(text.Value.Length);

@@ -13,7 +13,8 @@ internal sealed record TypeModel(
     TableModel? Table,
     ConstructorModel Constructor,
     EquatableArray<MemberModel> Members,
-    ColumnsModel? Columns)
+    ColumnsModel? Columns
+)
 {
     /// <summary>Whether its code may use a member that is obsolete with an error.</summary>
     public bool UsesRetired { get; init; }
@@ -43,7 +44,8 @@ internal sealed record MemberModel(
     EquatableArray<Setting> Settings,
     Setter? Setter,
     bool IsAssigned,
-    bool SpeaksForItsType)
+    bool SpeaksForItsType
+)
 {
     public bool IsSensitive { get; init; }
 
@@ -82,7 +84,8 @@ internal sealed record Accessor(
     EquatableArray<string> ValueTypes,
     string TypeParameters,
     string TypeArguments,
-    string Constraints);
+    string Constraints
+);
 
 internal enum AccessorKind
 {
@@ -92,4 +95,11 @@ internal enum AccessorKind
 }
 
 /// <summary>The lambda columns of a type. Those that settle a tie between referenced projects are <paramref name="IsTieBreaker"/>.</summary>
-internal sealed record ColumnsModel(string ClassName, string TypeName, MapName Map, bool IsPublic, bool IsTieBreaker, EquatableArray<(string Name, string Type)> Members);
+internal sealed record ColumnsModel(
+    string ClassName,
+    string TypeName,
+    MapName Map,
+    bool IsPublic,
+    bool IsTieBreaker,
+    EquatableArray<(string Name, string Type)> Members
+);

@@ -29,7 +29,10 @@ internal sealed class ClauseParser(SqlOutline outline, Block block)
         }
 
         // A write may name its targets by aliases that a later FROM or USING declares.
-        while (block is { Kind: not BlockKind.Select, Sources: [{ Alias: null, Name: { } target }, _, ..] } && block.Sources.Skip(1).Any(source => source.Answers(target) || IsNamed(source, target)))
+        while (
+            block is { Kind: not BlockKind.Select, Sources: [{ Alias: null, Name: { } target }, _, ..] }
+            && block.Sources.Skip(1).Any(source => source.Answers(target) || IsNamed(source, target))
+        )
         {
             block.Sources.RemoveAt(0);
         }
@@ -37,9 +40,12 @@ internal sealed class ClauseParser(SqlOutline outline, Block block)
         return block;
     }
 
-    private static bool IsNamed(Source source, string name) => string.Equals(source.Name, name, StringComparison.OrdinalIgnoreCase) && source.Alias is null;
+    private static bool IsNamed(Source source, string name) =>
+        string.Equals(source.Name, name, StringComparison.OrdinalIgnoreCase) && source.Alias is null;
 
-    private bool StartsStatement(int place) => Tokens[place].IsAny("SELECT", "DELETE") || (Tokens[place].Is("UPDATE") && !Tokens[place - 1].IsAny("FOR", "KEY"))
+    private bool StartsStatement(int place) =>
+        Tokens[place].IsAny("SELECT", "DELETE")
+        || (Tokens[place].Is("UPDATE") && !Tokens[place - 1].IsAny("FOR", "KEY"))
         || (Tokens[place].IsAny("INSERT", "MERGE") && Tokens[place + 1].Is("INTO"));
 
     private int AfterModifiers(int at, int end)
@@ -49,7 +55,9 @@ internal sealed class ClauseParser(SqlOutline outline, Block block)
             if (Tokens[at].Is("TOP") && (Tokens[at + 1].Is("(") || Tokens[at + 1].Kind is SqlTokenKind.Number or SqlTokenKind.Placeholder))
             {
                 block.IsNarrowed = true;
-                at = Tokens.Find(Tokens[at + 1].Is("(") ? Tokens.Closing(at + 1) + 1 : at + 2, end, place => !Tokens[place].IsAny("PERCENT", "WITH", "TIES"));
+                at = Tokens.Find(Tokens[at + 1].Is("(") ? Tokens.Closing(at + 1) + 1 : at + 2, end, place =>
+                    !Tokens[place].IsAny("PERCENT", "WITH", "TIES")
+                );
             }
             else if (Tokens[at].Is("ON") && Tokens[at + 1].Is("("))
             {
@@ -69,7 +77,10 @@ internal sealed class ClauseParser(SqlOutline outline, Block block)
         return Math.Min(at, end);
     }
 
-    private int NextClause(int start, int end) => outline.Find(start, end, place => Tokens[place].Kind == SqlTokenKind.Word && !Tokens[place - 1].IsAny("AS", "FOR", "@") && StartsClause(place));
+    private int NextClause(int start, int end) =>
+        outline.Find(start, end, place =>
+            Tokens[place].Kind == SqlTokenKind.Word && !Tokens[place - 1].IsAny("AS", "FOR", "@") && StartsClause(place)
+        );
 
     // Many of these words can also name a column, so what follows them counts too.
     private bool StartsClause(int place)
@@ -114,7 +125,13 @@ internal sealed class ClauseParser(SqlOutline outline, Block block)
             new ExpressionScanner(outline, block, Clause.Other).Scan(start + 1, end);
 
             // With no WHERE before it, text at the end of the assignments may be one.
-            block.Splices.AddRange(word.Is("SET") ? Enumerable.Range(start, end - start).Where(place => outline.IsSplice(place) && !Tokens[place - 1].IsAny("SET", ",", "=")) : []);
+            block.Splices.AddRange(
+                word.Is("SET")
+                    ? Enumerable
+                        .Range(start, end - start)
+                        .Where(place => outline.IsSplice(place) && !Tokens[place - 1].IsAny("SET", ",", "="))
+                    : []
+            );
         }
         else if (word.Is("WINDOW"))
         {

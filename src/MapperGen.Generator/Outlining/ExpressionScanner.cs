@@ -60,15 +60,28 @@ internal sealed class ExpressionScanner(SqlOutline outline, Block block, Clause 
         var (isQualified, next) = (last > start, Tokens[last + 1 < end ? last + 1 : -1]);
         if (!next.IsAny("(", ".") && (isQualified || !Keywords.Values.Has(Tokens[start])))
         {
-            var isKeyword = next.Kind is SqlTokenKind.Text or SqlTokenKind.Number or SqlTokenKind.QuotedName
+            var isKeyword =
+                next.Kind is SqlTokenKind.Text or SqlTokenKind.Number or SqlTokenKind.QuotedName
                 || (next.Kind == SqlTokenKind.Word && !Keywords.Operators.Has(next) && !Keywords.Followers.Has(next))
-                || next.Is("BY") || (next.Is("WITH") && Tokens[last + 2].Is("TIME"))
-                || (Tokens[last].Is("U") && next.Is("&") && outline.Touches(last + 1) && Tokens[last + 2].Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName)
-                || (next.Is(":") && Tokens[last + 2].Is("=")) || (next.Is("=") && Tokens[last + 2].Is(">"));
+                || next.Is("BY")
+                || (next.Is("WITH") && Tokens[last + 2].Is("TIME"))
+                || (
+                    Tokens[last].Is("U")
+                    && next.Is("&")
+                    && outline.Touches(last + 1)
+                    && Tokens[last + 2].Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName
+                )
+                || (next.Is(":") && Tokens[last + 2].Is("="))
+                || (next.Is("=") && Tokens[last + 2].Is(">"));
 
             // In SQLite, a table's name can stand straight after IN.
             var isTable = Tokens[start - 1].Is("IN") && !IsInPosition(start - 1);
-            var isSure = isOperandDue && !isTable && !outline.IsGlued(start) && !outline.IsGlued(last) && (isQualified ? last - start == 2 || block.Find(Tokens[last - 2].Name) is not null : !isKeyword && !TrustsOnlyQualified);
+            var isSure =
+                isOperandDue
+                && !isTable
+                && !outline.IsGlued(start)
+                && !outline.IsGlued(last)
+                && (isQualified ? last - start == 2 || block.Find(Tokens[last - 2].Name) is not null : !isKeyword && !TrustsOnlyQualified);
             block.Uses.Add(new NameUse(last, isQualified ? last - 2 : null, clause, isSure) { Owner = Owner, Partners = Partners });
         }
 
@@ -84,18 +97,32 @@ internal sealed class ExpressionScanner(SqlOutline outline, Block block, Clause 
         {
             new StatementParser(outline).Read(open + 1, close, block);
         }
-        else if (Keywords.OwnGrammar.Has(function) || Tokens[open - 2].Is("::") || outline.Find(open + 1, close, place => Tokens[place].IsAny("SELECT", "TABLE")) < close)
+        else if (
+            Keywords.OwnGrammar.Has(function)
+            || Tokens[open - 2].Is("::")
+            || outline.Find(open + 1, close, place => Tokens[place].IsAny("SELECT", "TABLE")) < close
+        )
         {
-            block.Splices.AddRange(Enumerable.Range(open, close - open).Where(place => clause == Clause.Condition && outline.IsSplice(place)));
+            block.Splices.AddRange(
+                Enumerable.Range(open, close - open).Where(place => clause == Clause.Condition && outline.IsSplice(place))
+            );
         }
         else if (function.IsAny("CONVERT", "TRY_CONVERT"))
         {
-            Tokens.Split(open + 1, close, ",").FindAll(argument => !Keywords.Types.Has(Tokens[argument.Start])).ForEach(argument => Scan(argument.Start, argument.End));
+            Tokens
+                .Split(open + 1, close, ",")
+                .FindAll(argument => !Keywords.Types.Has(Tokens[argument.Start]))
+                .ForEach(argument => Scan(argument.Start, argument.End));
         }
         else
         {
             // MySQL's DATEDIFF takes two dates, and SQL Server's a unit first.
-            Scan(open + 1, close, isOperandDue: !Keywords.WordFirst.Has(function) || (function.Is("DATEDIFF") && Tokens.Split(open + 1, close, ",").Count == 2));
+            Scan(
+                open + 1,
+                close,
+                isOperandDue: !Keywords.WordFirst.Has(function)
+                    || (function.Is("DATEDIFF") && Tokens.Split(open + 1, close, ",").Count == 2)
+            );
         }
     }
 }

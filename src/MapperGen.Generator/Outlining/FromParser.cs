@@ -25,13 +25,21 @@ internal sealed class FromParser(SqlOutline outline, Block block)
         block.IsOpen |= start >= end;
         for (int at = start, next; at < end; at = next + 1)
         {
-            next = outline.Find(at, end, place => Tokens[place].IsAny(",", "JOIN", "STRAIGHT_JOIN", "APPLY") && !Tokens[place - 1].Is("FOR"));
+            next = outline.Find(at, end, place =>
+                Tokens[place].IsAny(",", "JOIN", "STRAIGHT_JOIN", "APPLY") && !Tokens[place - 1].Is("FOR")
+            );
             var condition = outline.Find(at, next, place => Tokens[place].IsAny("ON", "USING"));
             var rest = ReadSource(at, condition);
             block.IsNarrowed |= next < end;
             block.Splices.AddRange(Enumerable.Range(rest, Math.Max(0, condition - rest)).Where(outline.IsSplice));
-            block.IsOpen |= Tokens.Any(rest, next, outline.IsRaw)
-                || (!Keywords.Hints.Has(Tokens[rest]) && Tokens.Any(rest, condition, place => !Keywords.JoinWords.Has(Tokens[place]) && outline.PartAt(place) is not SegmentPart));
+            block.IsOpen |=
+                Tokens.Any(rest, next, outline.IsRaw)
+                || (
+                    !Keywords.Hints.Has(Tokens[rest])
+                    && Tokens.Any(rest, condition, place =>
+                        !Keywords.JoinWords.Has(Tokens[place]) && outline.PartAt(place) is not SegmentPart
+                    )
+                );
             ReadCondition(at, condition, next);
             if (condition < next)
             {
@@ -76,7 +84,10 @@ internal sealed class FromParser(SqlOutline outline, Block block)
         {
             // Both sides must have these columns, and PostgreSQL lets an alias stand for them.
             var close = Tokens.Closing(start + 1);
-            var (joined, before) = (block.Sources.Find(source => source.Start == sourceStart), block.Sources.FindAll(source => source.Start < sourceStart));
+            var (joined, before) = (
+                block.Sources.Find(source => source.Start == sourceStart),
+                block.Sources.FindAll(source => source.Start < sourceStart)
+            );
             new ExpressionScanner(outline, block, Clause.Condition) { Owner = joined, Partners = before }.Scan(start + 2, close);
             block.IsOpen |= Tokens[close + 1].Is("AS");
             start = close;
@@ -110,7 +121,10 @@ internal sealed class FromParser(SqlOutline outline, Block block)
         }
         else
         {
-            isJoin = !StatementParser.HoldsQuery(outline, at) && !Tokens[at + 1].IsAny("VALUES", "TABLE", "INSERT", "UPDATE", "DELETE", "MERGE") && !outline.IsRaw(at + 1);
+            isJoin =
+                !StatementParser.HoldsQuery(outline, at)
+                && !Tokens[at + 1].IsAny("VALUES", "TABLE", "INSERT", "UPDATE", "DELETE", "MERGE")
+                && !outline.IsRaw(at + 1);
             if (isJoin)
             {
                 Read(at + 1, Tokens.Closing(at));
@@ -132,7 +146,14 @@ internal sealed class FromParser(SqlOutline outline, Block block)
     private int ReadName(Source source, int start, int end)
     {
         var at = Tokens[start].Is("[") ? Tokens.Closing(start) + 1 : start + 1;
-        while (at < end && (Tokens[at].Is(".") || Tokens[at - 1].Is(".") || (outline.Touches(at) && !Tokens[at].IsAny("(", ")", ",") && outline.PartAt(at) is not SegmentPart)))
+        while (
+            at < end
+            && (
+                Tokens[at].Is(".")
+                || Tokens[at - 1].Is(".")
+                || (outline.Touches(at) && !Tokens[at].IsAny("(", ")", ",") && outline.PartAt(at) is not SegmentPart)
+            )
+        )
         {
             at++;
         }
@@ -141,11 +162,19 @@ internal sealed class FromParser(SqlOutline outline, Block block)
         {
             (source.Entity, source.Name, source.Schema) = (entity, entity.Entity.Table, entity.Entity.Schema);
         }
-        else if (at - start is 1 or 3 && !Tokens.Any(start, at, place => (place - start) % 2 == 0 ? !Tokens[place].IsName || outline.IsGlued(place) : !Tokens[place].Is(".")))
+        else if (
+            at - start is 1 or 3
+            && !Tokens.Any(start, at, place =>
+                (place - start) % 2 == 0 ? !Tokens[place].IsName || outline.IsGlued(place) : !Tokens[place].Is(".")
+            )
+        )
         {
             (source.Name, source.Schema) = (Tokens[at - 1].Name, at - start == 3 ? Tokens[start].Name : null);
-            source.Definition = source.Schema is null ? block.AndOuter.SelectMany(level => level.CommonTables).FirstOrDefault(table => table.Answers(source.Name)) : null;
-            source.Table = source.Definition is null && !block.AndOuter.Any(level => level is { Kind: BlockKind.With, IsOpen: true }) ? at - 1 : null;
+            source.Definition = source.Schema is null
+                ? block.AndOuter.SelectMany(level => level.CommonTables).FirstOrDefault(table => table.Answers(source.Name))
+                : null;
+            source.Table =
+                source.Definition is null && !block.AndOuter.Any(level => level is { Kind: BlockKind.With, IsOpen: true }) ? at - 1 : null;
         }
 
         return at;
@@ -155,7 +184,11 @@ internal sealed class FromParser(SqlOutline outline, Block block)
     {
         var isAnnounced = at < end && Tokens[at].Is("AS");
         var alias = Tokens[isAnnounced ? at + 1 : at];
-        if (at >= end || !alias.IsName || (!isAnnounced && (Keywords.JoinWords.Has(alias) || Keywords.Hints.Has(alias) || Keywords.AfterTable.Has(alias))))
+        if (
+            at >= end
+            || !alias.IsName
+            || (!isAnnounced && (Keywords.JoinWords.Has(alias) || Keywords.Hints.Has(alias) || Keywords.AfterTable.Has(alias)))
+        )
         {
             return at;
         }

@@ -9,7 +9,9 @@ internal sealed class InsertParser(SqlOutline outline, Block block)
 
     public Block Read(int end)
     {
-        var at = Tokens.Find(block.Start + 1, end, place => !Keywords.Modifiers.Has(Tokens[place]) && !Tokens[place].IsAny("INTO", "OR") && !Tokens[place - 1].Is("OR"));
+        var at = Tokens.Find(block.Start + 1, end, place =>
+            !Keywords.Modifiers.Has(Tokens[place]) && !Tokens[place].IsAny("INTO", "OR") && !Tokens[place - 1].Is("OR")
+        );
         if (at == end || Tokens[at].IsAny("TOP", "(") || Tokens[block.Start + 1].IsAny("ALL", "FIRST"))
         {
             return block;
@@ -34,7 +36,10 @@ internal sealed class InsertParser(SqlOutline outline, Block block)
 
     private void ReadRows(int start, int end)
     {
-        var rows = outline.Find(start, end, place => Tokens[place].IsAny("VALUES", "VALUE", "SET", "SELECT", "WITH") || (Tokens[place].Is("(") && StatementParser.HoldsQuery(outline, place)));
+        var rows = outline.Find(start, end, place =>
+            Tokens[place].IsAny("VALUES", "VALUE", "SET", "SELECT", "WITH")
+            || (Tokens[place].Is("(") && StatementParser.HoldsQuery(outline, place))
+        );
         if (Tokens[start].Is("OUTPUT") && !Tokens.Any(start, rows, place => Tokens[place].Is("INTO")))
         {
             new OutputParser(outline, block).Read(start + 1, Tokens[rows - 1].Is("DEFAULT") ? rows - 1 : rows);
@@ -42,7 +47,9 @@ internal sealed class InsertParser(SqlOutline outline, Block block)
 
         if (rows < end && Tokens[rows].IsAny("VALUES", "VALUE", "SET"))
         {
-            var next = outline.Find(rows, end, place => Tokens[place].IsAny("SELECT", "UPDATE", "DELETE", "AS") || (Tokens[place].Is("INSERT") && Tokens[place + 1].Is("INTO")));
+            var next = outline.Find(rows, end, place =>
+                Tokens[place].IsAny("SELECT", "UPDATE", "DELETE", "AS") || (Tokens[place].Is("INSERT") && Tokens[place + 1].Is("INTO"))
+            );
             new ExpressionScanner(outline, block, Clause.Other).Scan(rows + 1, next);
             block.IsOpen |= next < end;
         }

@@ -8,8 +8,13 @@ internal sealed class StatementParser(SqlOutline outline)
     private SqlTokens Tokens => outline.Tokens;
 
     /// <summary>Whether the bracket at <paramref name="open"/> holds a query.</summary>
-    public static bool HoldsQuery(SqlOutline outline, int open) => outline.Tokens[open + 1].IsAny("SELECT", "WITH")
-        || (outline.Tokens[open + 1].Is("(") && outline.Tokens[outline.Tokens.Closing(open + 1) + 1].IsAny(")", "UNION", "INTERSECT", "EXCEPT", "ORDER", "LIMIT") && HoldsQuery(outline, open + 1));
+    public static bool HoldsQuery(SqlOutline outline, int open) =>
+        outline.Tokens[open + 1].IsAny("SELECT", "WITH")
+        || (
+            outline.Tokens[open + 1].Is("(")
+            && outline.Tokens[outline.Tokens.Closing(open + 1) + 1].IsAny(")", "UNION", "INTERSECT", "EXCEPT", "ORDER", "LIMIT")
+            && HoldsQuery(outline, open + 1)
+        );
 
     /// <summary>The block that gives the range's columns, if one can be told.</summary>
     public Block? Read(int start, int end, Block? outer)
@@ -40,13 +45,25 @@ internal sealed class StatementParser(SqlOutline outline)
     {
         var isRecursive = Tokens[start].Is("RECURSIVE");
         start += isRecursive ? 1 : 0;
-        var verb = outline.Find(start, end, place => Tokens[place - 1].Is(")") && !Tokens[place].IsAny(",", "AS") && Tokens[place].IsAny("SELECT", "INSERT", "UPDATE", "DELETE", "MERGE", "("));
+        var verb = outline.Find(start, end, place =>
+            Tokens[place - 1].Is(")")
+            && !Tokens[place].IsAny(",", "AS")
+            && Tokens[place].IsAny("SELECT", "INSERT", "UPDATE", "DELETE", "MERGE", "(")
+        );
         var bodies = new List<(Source Table, int Open)>();
         foreach (var (first, last) in Tokens.Split(start, verb, ","))
         {
             var table = new Source(first) { Name = Tokens[first].Name };
             FromParser.ReadRenamed(Tokens, table, first + 1);
-            bodies.Add((table, outline.Find(first, last, place => Tokens[place].Is("(") && Tokens[place - 1].IsAny("AS", "MATERIALIZED")) is var open && open < last ? open : -1));
+            bodies.Add(
+                (
+                    table,
+                    outline.Find(first, last, place => Tokens[place].Is("(") && Tokens[place - 1].IsAny("AS", "MATERIALIZED")) is var open
+                    && open < last
+                        ? open
+                        : -1
+                )
+            );
             with.CommonTables.Add(table);
             with.IsOpen |= !Tokens[first].IsName || outline.IsGlued(first) || open == last;
         }
@@ -55,7 +72,10 @@ internal sealed class StatementParser(SqlOutline outline)
         {
             // Without RECURSIVE, its own name and later ones are real tables on some databases, and not on others.
             var scope = outline.Add(BlockKind.With, open, with);
-            scope.CommonTables.AddRange(with.CommonTables.Where(other => !isRecursive && other.Start >= table.Start).Select(other => new Source(other.Start) { Name = other.Name }));
+            scope.CommonTables.AddRange(
+                with.CommonTables.Where(other => !isRecursive && other.Start >= table.Start)
+                    .Select(other => new Source(other.Start) { Name = other.Name })
+            );
             table.Query = Read(open + 1, Tokens.Closing(open), scope);
         }
 
@@ -65,10 +85,13 @@ internal sealed class StatementParser(SqlOutline outline)
     private Block? ReadCompound(int start, int end, Block? outer)
     {
         Block? leader = null;
-        for (var at = start; at < end;)
+        for (var at = start; at < end; )
         {
-            var next = outline.Find(at, end, place => Tokens[place].IsAny("UNION", "INTERSECT", "EXCEPT") || (Tokens[place].Is("MINUS") && Tokens[place + 1].Is("SELECT")));
-            var block = Tokens[at].Is("(") ? Read(at + 1, Tokens.Closing(at), outer)
+            var next = outline.Find(at, end, place =>
+                Tokens[place].IsAny("UNION", "INTERSECT", "EXCEPT") || (Tokens[place].Is("MINUS") && Tokens[place + 1].Is("SELECT"))
+            );
+            var block =
+                Tokens[at].Is("(") ? Read(at + 1, Tokens.Closing(at), outer)
                 : Tokens[at].Is("SELECT") ? new ClauseParser(outline, outline.Add(BlockKind.Select, at, outer)).Read(next)
                 : null;
             if (at == start)

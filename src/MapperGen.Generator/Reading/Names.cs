@@ -17,7 +17,10 @@ internal static class Names
         var result = new StringBuilder();
         for (var index = 0; index < name.Length; index++)
         {
-            var startsWord = index > 0 && char.IsUpper(name[index]) && name[index - 1] != '_'
+            var startsWord =
+                index > 0
+                && char.IsUpper(name[index])
+                && name[index - 1] != '_'
                 && (!char.IsUpper(name[index - 1]) || (index + 1 < name.Length && char.IsLower(name[index + 1])));
             result.Append(startsWord ? "_" : "").Append(char.ToLowerInvariant(name[index]));
         }
@@ -28,19 +31,34 @@ internal static class Names
     /// <summary>Any text as a C# identifier.</summary>
     public static string Identifier(string text)
     {
-        var name = SyntaxFacts.IsValidIdentifier(text) ? text : string.Concat(text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+        var name = SyntaxFacts.IsValidIdentifier(text)
+            ? text
+            : string.Concat(text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
         return SyntaxFacts.IsValidIdentifier(name) && SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "_" + name;
     }
 
     /// <summary>One identifier that tells a type from the others in its namespace.</summary>
-    public static string Flat(ITypeSymbol type) => type is INamedTypeSymbol named
-        ? string.Join("_", named.AndContainers().Select(part => part.Name + string.Concat(part.TypeArguments.Select(argument => "Of" + Identifier(argument.ToDisplayString().Replace("?", "OrNull"))))))
-        : Identifier(type.ToDisplayString());
+    public static string Flat(ITypeSymbol type) =>
+        type is INamedTypeSymbol named
+            ? string.Join(
+                "_",
+                named
+                    .AndContainers()
+                    .Select(part =>
+                        part.Name
+                        + string.Concat(
+                            part.TypeArguments.Select(argument => "Of" + Identifier(argument.ToDisplayString().Replace("?", "OrNull")))
+                        )
+                    )
+            )
+            : Identifier(type.ToDisplayString());
 
     /// <summary>One identifier that tells a type from all others.</summary>
-    public static string Qualified(INamedTypeSymbol type) => Identifier(NamespaceOf(type) is { } name ? $"{name}_{Flat(type)}" : Flat(type));
+    public static string Qualified(INamedTypeSymbol type) =>
+        Identifier(NamespaceOf(type) is { } name ? $"{name}_{Flat(type)}" : Flat(type));
 
-    public static string? NamespaceOf(ISymbol type) => type.ContainingNamespace is { IsGlobalNamespace: false } space ? space.ToDisplayString() : null;
+    public static string? NamespaceOf(ISymbol type) =>
+        type.ContainingNamespace is { IsGlobalNamespace: false } space ? space.ToDisplayString() : null;
 
     /// <summary>The compiler compares file names without case, so a type whose sibling differs only in case gets a mark of its own.</summary>
     public static string File(INamedTypeSymbol type, string suffix)
@@ -51,5 +69,13 @@ internal static class Names
     }
 
     private static HashSet<string> TwinsIn(INamespaceOrTypeSymbol container) =>
-        [.. container.GetTypeMembers().Select(type => type.Name).Distinct().GroupBy(name => name, StringComparer.OrdinalIgnoreCase).Where(alike => alike.Count() > 1).SelectMany(alike => alike)];
+        [
+            .. container
+                .GetTypeMembers()
+                .Select(type => type.Name)
+                .Distinct()
+                .GroupBy(name => name, StringComparer.OrdinalIgnoreCase)
+                .Where(alike => alike.Count() > 1)
+                .SelectMany(alike => alike),
+        ];
 }

@@ -27,32 +27,45 @@ internal sealed class Project(Compilation compilation, IAssemblySymbol? home = n
     public AttributeData? Defaults { get; } = (home ?? compilation.Assembly).Attribute("MapperGen.MapperDefaultsAttribute");
 
     /// <summary>The converters that apply to the whole project.</summary>
-    public List<ITypeSymbol> Converters => field ??=
-        [.. (home ?? compilation.Assembly).GetAttributes().Where(attribute => attribute.AttributeClass.Is("MapperGen.MapperConverterAttribute")).Select(Symbols.First).OfType<ITypeSymbol>()];
+    public List<ITypeSymbol> Converters =>
+        field ??= [
+            .. (home ?? compilation.Assembly)
+                .GetAttributes()
+                .Where(attribute => attribute.AttributeClass.Is("MapperGen.MapperConverterAttribute"))
+                .Select(Symbols.First)
+                .OfType<ITypeSymbol>(),
+        ];
 
     /// <summary>The entities that referenced projects have mapped.</summary>
     public IEnumerable<RowFacts> ReferencedEntities => ReferencedMaps.Where(map => map.IsEntity).Select(map => FactsOf(map.Type));
 
     /// <summary>The referenced assemblies that use MapperGen.</summary>
-    public List<IAssemblySymbol> References => field ??=
-        [.. compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == "MapperGen")))];
+    public List<IAssemblySymbol> References =>
+        field ??= [
+            .. compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly =>
+                assembly.Modules.Any(module => module.ReferencedAssemblies.Any(reference => reference.Name == "MapperGen"))
+            ),
+        ];
 
-    private List<ReferencedMap> ReferencedMaps => field ??=
-    [
-        .. from assembly in References
-           from attribute in assembly.GetAttributes()
-           where attribute.AttributeClass.Is("MapperGen.Infrastructure.GeneratedMapAttribute")
-           let map = attribute.ConstructorArguments.ElementAtOrDefault(1).Value as INamedTypeSymbol
-           where attribute.First() is INamedTypeSymbol && map is not null && CanSee(map)
-           select new ReferencedMap((INamedTypeSymbol)attribute.First()!, map, attribute.Named("HasColumns") is true),
-    ];
+    private List<ReferencedMap> ReferencedMaps =>
+        field ??= [
+            .. from assembly in References
+            from attribute in assembly.GetAttributes()
+            where attribute.AttributeClass.Is("MapperGen.Infrastructure.GeneratedMapAttribute")
+            let map = attribute.ConstructorArguments.ElementAtOrDefault(1).Value as INamedTypeSymbol
+            where attribute.First() is INamedTypeSymbol && map is not null && CanSee(map)
+            select new ReferencedMap((INamedTypeSymbol)attribute.First()!, map, attribute.Named("HasColumns") is true),
+        ];
 
     public List<Member> MembersOf(ITypeSymbol type) =>
-        _members.GetOrAdd(type, static owner => [.. (owner.TypeKind == TypeKind.Interface ? owner.AllInterfaces.Prepend(owner) : [owner]).SelectMany(Member.AllOf)]);
+        _members.GetOrAdd(type, static owner =>
+            [.. (owner.TypeKind == TypeKind.Interface ? owner.AllInterfaces.Prepend(owner) : [owner]).SelectMany(Member.AllOf)]
+        );
 
     public RowFacts FactsOf(ITypeSymbol type) => _facts.GetOrAdd(type, owner => FactsReader.Read(this, (INamedTypeSymbol)owner));
 
-    public bool CanSee(ISymbol symbol) => compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly)
+    public bool CanSee(ISymbol symbol) =>
+        compilation.IsSymbolAccessibleWithin(symbol, compilation.Assembly)
         && !(symbol is INamedTypeSymbol type && type.AndContainers().Any(part => part.IsFileLocal));
 
     public bool Declares(ISymbol symbol) => symbol.ContainingAssembly.SameAs(compilation.Assembly);
@@ -66,25 +79,39 @@ internal sealed class Project(Compilation compilation, IAssemblySymbol? home = n
 
     /// <summary>The map that the type's own assembly generated. It saw private setters, and its defaults apply.</summary>
     public ReferencedMap? HomeMap(INamedTypeSymbol type) =>
-        Declares(type) && !type.IsGenericType ? null : ReferencedMaps.Find(map => map.Type.SameAs(type) && map.Map.ContainingAssembly.SameAs(type.ContainingAssembly));
+        Declares(type) && !type.IsGenericType
+            ? null
+            : ReferencedMaps.Find(map => map.Type.SameAs(type) && map.Map.ContainingAssembly.SameAs(type.ContainingAssembly));
 
     public bool ReferencesColumnsOf(INamedTypeSymbol type) => ReferencedMaps.Exists(map => map.HasColumns && map.Type.SameAs(type));
 
-    public RegistryModel ReadRegistry() => new(
-        Name,
-        RootOf(compilation.Assembly),
-        References.Select(assembly => assembly.GetTypeByMetadataName($"{RootOf(assembly)}.{RegistryModel.ClassName}")?.Code()).OfType<string>().OrderBy(name => name, StringComparer.Ordinal).ToEquatable(),
-        ReferencedMaps.Where(map => map.HasColumns).GroupBy(map => map.Type.Code())
-            .Where(rivals => rivals.Count() > 1 && !SeesTieBreaker(rivals.First().Type))
-            .Select(rivals => rivals.First().ToTieBreaker(GlobalClassName(rivals.First().Type, "SharedColumns"))).ToEquatable());
+    public RegistryModel ReadRegistry() =>
+        new(
+            Name,
+            RootOf(compilation.Assembly),
+            References
+                .Select(assembly => assembly.GetTypeByMetadataName($"{RootOf(assembly)}.{RegistryModel.ClassName}")?.Code())
+                .OfType<string>()
+                .OrderBy(name => name, StringComparer.Ordinal)
+                .ToEquatable(),
+            ReferencedMaps
+                .Where(map => map.HasColumns)
+                .GroupBy(map => map.Type.Code())
+                .Where(rivals => rivals.Count() > 1 && !SeesTieBreaker(rivals.First().Type))
+                .Select(rivals => rivals.First().ToTieBreaker(GlobalClassName(rivals.First().Type, "SharedColumns")))
+                .ToEquatable()
+        );
 
     private static string RootOf(IAssemblySymbol assembly) => "MapperGen.Generated." + Names.Identifier(assembly.Name);
 
-    private static string GlobalClassName(IAssemblySymbol assembly, INamedTypeSymbol type, string suffix) => $"{Names.Identifier(assembly.Name)}_{Names.Qualified(type)}{suffix}";
+    private static string GlobalClassName(IAssemblySymbol assembly, INamedTypeSymbol type, string suffix) =>
+        $"{Names.Identifier(assembly.Name)}_{Names.Qualified(type)}{suffix}";
 
     // Through InternalsVisibleTo, a second one would make a new tie.
     private bool SeesTieBreaker(INamedTypeSymbol type) =>
-        References.Exists(assembly => assembly.GetTypeByMetadataName(GlobalClassName(assembly, type, "SharedColumns")) is { } other && CanSee(other));
+        References.Exists(assembly =>
+            assembly.GetTypeByMetadataName(GlobalClassName(assembly, type, "SharedColumns")) is { } other && CanSee(other)
+        );
 }
 
 /// <summary>A map in a referenced project.</summary>
@@ -96,12 +123,19 @@ internal sealed record ReferencedMap(INamedTypeSymbol Type, INamedTypeSymbol Map
 
     public bool Has(Member member) => Map.GetMembers(member.Name + "Column").Length > 0;
 
-    public ColumnsModel ToTieBreaker(string className) => new(
-        className,
-        Type.Code(),
-        Name,
-        IsPublic: false,
-        IsTieBreaker: true,
-        Map.GetMembers().OfType<IFieldSymbol>().Where(field => field.Type.Name == "ColumnInfo" && field.DeclaredAccessibility == Accessibility.Public)
-            .Select(field => (field.Name.Substring(0, field.Name.Length - "Column".Length), ((INamedTypeSymbol)field.Type).TypeArguments[0].Code())).ToEquatable());
+    public ColumnsModel ToTieBreaker(string className) =>
+        new(
+            className,
+            Type.Code(),
+            Name,
+            IsPublic: false,
+            IsTieBreaker: true,
+            Map.GetMembers()
+                .OfType<IFieldSymbol>()
+                .Where(field => field.Type.Name == "ColumnInfo" && field.DeclaredAccessibility == Accessibility.Public)
+                .Select(field =>
+                    (field.Name.Substring(0, field.Name.Length - "Column".Length), ((INamedTypeSymbol)field.Type).TypeArguments[0].Code())
+                )
+                .ToEquatable()
+        );
 }

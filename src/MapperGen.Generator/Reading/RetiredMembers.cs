@@ -53,23 +53,30 @@ internal sealed class RetiredMembers
         return new(members.Any(IsRetired), [.. parents, .. members.SelectMany(TypesOf)]);
     }
 
-    private static bool IsLibraryType(INamedTypeSymbol type) => type.TypeKind != TypeKind.Enum
-        && (type.ContainingAssembly?.Name is null or "MapperGen"
-            || type.ContainingAssembly.Name.StartsWith("System.", StringComparison.Ordinal));
+    private static bool IsLibraryType(INamedTypeSymbol type) =>
+        type.TypeKind != TypeKind.Enum
+        && (
+            type.ContainingAssembly?.Name is null or "MapperGen"
+            || type.ContainingAssembly.Name.StartsWith("System.", StringComparison.Ordinal)
+        );
 
     // The compiler itself marks some members so, to keep older compilers from using them.
     private static bool IsRetired(ISymbol member) =>
         member.Attribute("System.ObsoleteAttribute")?.ConstructorArguments is [_, { Value: true }]
         && member.Attribute("System.Runtime.CompilerServices.CompilerFeatureRequiredAttribute") is null;
 
-    private static IEnumerable<ITypeSymbol> TypesOf(ISymbol member) => member switch
-    {
-        IPropertySymbol property => [property.Type],
-        IFieldSymbol { AssociatedSymbol: null } field => [field.Type],
-        IMethodSymbol { ContainingType.TypeKind: TypeKind.Interface } method =>
-            [method.ReturnType, .. method.Parameters.Select(parameter => parameter.Type)],
-        _ => [],
-    };
+    private static IEnumerable<ITypeSymbol> TypesOf(ISymbol member) =>
+        member switch
+        {
+            IPropertySymbol property => [property.Type],
+            IFieldSymbol { AssociatedSymbol: null } field => [field.Type],
+            IMethodSymbol { ContainingType.TypeKind: TypeKind.Interface } method =>
+            [
+                method.ReturnType,
+                .. method.Parameters.Select(parameter => parameter.Type),
+            ],
+            _ => [],
+        };
 
     private sealed record Summary(bool HasRetired, List<ITypeSymbol> Neighbours);
 }

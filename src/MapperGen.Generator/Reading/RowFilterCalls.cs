@@ -25,7 +25,9 @@ internal static class RowFilterCalls
         }
 
         var model = project.Compilation.GetSemanticModel(tree);
-        return tree.GetRoot(token).DescendantNodes().OfType<SimpleNameSyntax>()
+        return tree.GetRoot(token)
+            .DescendantNodes()
+            .OfType<SimpleNameSyntax>()
             .Where(name => name.Identifier.ValueText == Method)
             .Select(name => EntityOf(model.GetSymbolInfo(name, token)))
             .OfType<INamedTypeSymbol>()
@@ -35,7 +37,8 @@ internal static class RowFilterCalls
     // Before the columns are generated, a filter's lambda may not bind, which leaves the method a mere candidate.
     private static ITypeSymbol? EntityOf(SymbolInfo call) =>
         (call.Symbol ?? call.CandidateSymbols.FirstOrDefault()) is IMethodSymbol { TypeArguments: [var entity] } method
-        && method.ContainingType.Is("MapperGen.MapperOptions") && !entity.IsUnresolved()
+        && method.ContainingType.Is("MapperGen.MapperOptions")
+        && !entity.IsUnresolved()
             ? entity
             : null;
 }

@@ -8,19 +8,24 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Questions about symbols that several readers ask.</summary>
 internal static class Symbols
 {
-    private static readonly SymbolDisplayFormat WithNullability =
-        SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier);
+    private static readonly SymbolDisplayFormat WithNullability = SymbolDisplayFormat.FullyQualifiedFormat.AddMiscellaneousOptions(
+        SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
+    );
 
-    private static readonly SymbolDisplayFormat Bare = new(typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces);
+    private static readonly SymbolDisplayFormat Bare = new(
+        typeQualificationStyle: SymbolDisplayTypeQualificationStyle.NameAndContainingTypesAndNamespaces
+    );
 
     private static readonly string?[] Keywords = new string?[(int)SpecialType.System_String + 1];
 
     /// <summary>The type as generated code writes it, without the <c>?</c> of reference types.</summary>
-    public static string Code(this ITypeSymbol type) => type.IsKeyword()
-        ? Keywords[(int)type.SpecialType] ??= type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)
-        : type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    public static string Code(this ITypeSymbol type) =>
+        type.IsKeyword()
+            ? Keywords[(int)type.SpecialType] ??= type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)
+            : type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
 
-    public static string NullableCode(this ITypeSymbol type) => type.IsKeyword() && type.NullableAnnotation != NullableAnnotation.Annotated ? type.Code() : type.ToDisplayString(WithNullability);
+    public static string NullableCode(this ITypeSymbol type) =>
+        type.IsKeyword() && type.NullableAnnotation != NullableAnnotation.Annotated ? type.Code() : type.ToDisplayString(WithNullability);
 
     /// <summary>The type as a message names it.</summary>
     public static string Display(this ITypeSymbol type) => type.ToDisplayString(SymbolDisplayFormat.MinimallyQualifiedFormat);
@@ -37,7 +42,12 @@ internal static class Symbols
         {
             var name = part.Name;
             var start = end - name.Length;
-            if (start < 0 || start == end || (start > 0 && fullName[start - 1] != '.') || string.CompareOrdinal(fullName, start, name, 0, name.Length) != 0)
+            if (
+                start < 0
+                || start == end
+                || (start > 0 && fullName[start - 1] != '.')
+                || string.CompareOrdinal(fullName, start, name, 0, name.Length) != 0
+            )
             {
                 return false;
             }
@@ -63,7 +73,9 @@ internal static class Symbols
 
     /// <summary>In code without nullable reference types, any reference may be null.</summary>
     public static bool MayBeNull(this ITypeSymbol type) =>
-        type.IsValueType ? type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T : type.NullableAnnotation != NullableAnnotation.NotAnnotated;
+        type.IsValueType
+            ? type.OriginalDefinition.SpecialType == SpecialType.System_Nullable_T
+            : type.NullableAnnotation != NullableAnnotation.NotAnnotated;
 
     public static bool IsInteger(this ITypeSymbol type) => type.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
 
@@ -80,39 +92,60 @@ internal static class Symbols
     public static IEnumerable<INamedTypeSymbol> AndContainers(this INamedTypeSymbol type) =>
         type.ContainingType is { } outer ? outer.AndContainers().Append(type) : [type];
 
-    public static bool IsPublic(this ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => array.ElementType.IsPublic(),
-        INamedTypeSymbol named => named.AndContainers().All(part => part.DeclaredAccessibility == Accessibility.Public && part.TypeArguments.All(IsPublic)),
-        _ => true,
-    };
+    public static bool IsPublic(this ITypeSymbol type) =>
+        type switch
+        {
+            IArrayTypeSymbol array => array.ElementType.IsPublic(),
+            INamedTypeSymbol named => named
+                .AndContainers()
+                .All(part => part.DeclaredAccessibility == Accessibility.Public && part.TypeArguments.All(IsPublic)),
+            _ => true,
+        };
 
     /// <summary>Whether the compiler could not resolve the type, and so has reported it already.</summary>
-    public static bool IsUnresolved(this ITypeSymbol type) => type.TypeKind == TypeKind.Error
-        || (type is IArrayTypeSymbol array && array.ElementType.IsUnresolved()) || (type is INamedTypeSymbol named && named.TypeArguments.Any(IsUnresolved));
+    public static bool IsUnresolved(this ITypeSymbol type) =>
+        type.TypeKind == TypeKind.Error
+        || (type is IArrayTypeSymbol array && array.ElementType.IsUnresolved())
+        || (type is INamedTypeSymbol named && named.TypeArguments.Any(IsUnresolved));
 
     /// <summary>The item type of a collection. Text and bytes are single values.</summary>
-    public static ITypeSymbol? ItemType(this ITypeSymbol type) => type switch
-    {
-        { SpecialType: SpecialType.System_String } or IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte } => null,
-        IArrayTypeSymbol array => array.ElementType,
-        _ => type.AllInterfaces.Prepend(type as INamedTypeSymbol)
-            .FirstOrDefault(candidate => candidate?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T)?.TypeArguments[0],
-    };
+    public static ITypeSymbol? ItemType(this ITypeSymbol type) =>
+        type switch
+        {
+            { SpecialType: SpecialType.System_String } or IArrayTypeSymbol { ElementType.SpecialType: SpecialType.System_Byte } => null,
+            IArrayTypeSymbol array => array.ElementType,
+            _ => type
+                .AllInterfaces.Prepend(type as INamedTypeSymbol)
+                .FirstOrDefault(candidate =>
+                    candidate?.OriginalDefinition.SpecialType == SpecialType.System_Collections_Generic_IEnumerable_T
+                )
+                ?.TypeArguments[0],
+        };
 
     /// <summary>The key and value types of a dictionary.</summary>
     public static (ITypeSymbol Key, ITypeSymbol Value)? EntryTypes(this ITypeSymbol type) =>
-        type.AllInterfaces.Prepend(type as INamedTypeSymbol).FirstOrDefault(face => face.Is("System.Collections.Generic.IDictionary") || face.Is("System.Collections.Generic.IReadOnlyDictionary")) is { } map
+        type
+            .AllInterfaces.Prepend(type as INamedTypeSymbol)
+            .FirstOrDefault(face =>
+                face.Is("System.Collections.Generic.IDictionary") || face.Is("System.Collections.Generic.IReadOnlyDictionary")
+            )
+            is { } map
             ? (map.TypeArguments[0], map.TypeArguments[1])
             : null;
 
     public static bool IsWritableDictionary(this ITypeSymbol type) =>
-        (type.Is("System.Collections.Generic.IDictionary") || type.AndBases().Any(level => level.Is("System.Collections.Generic.Dictionary"))) && type.EntryTypes()?.Key.SpecialType == SpecialType.System_String;
+        (
+            type.Is("System.Collections.Generic.IDictionary")
+            || type.AndBases().Any(level => level.Is("System.Collections.Generic.Dictionary"))
+        )
+        && type.EntryTypes()?.Key.SpecialType == SpecialType.System_String;
 
     /// <summary>The entity of a wrapper; null for any other type.</summary>
-    public static ITypeSymbol? WrappedType(this ITypeSymbol type) => type.AndBases().FirstOrDefault(level => level.Is("MapperGen.Wrapper"))?.TypeArguments[0];
+    public static ITypeSymbol? WrappedType(this ITypeSymbol type) =>
+        type.AndBases().FirstOrDefault(level => level.Is("MapperGen.Wrapper"))?.TypeArguments[0];
 
-    public static bool IsTask(this ITypeSymbol type) => type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
+    public static bool IsTask(this ITypeSymbol type) =>
+        type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
 
     [MethodImpl(Jit.Hot)]
     public static AttributeData? Find(this ImmutableArray<AttributeData> attributes, string fullName)
@@ -130,18 +163,28 @@ internal static class Symbols
 
     public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);
 
-    public static object? First(this AttributeData? attribute) => attribute?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array } first, ..] ? first.Value : null;
+    public static object? First(this AttributeData? attribute) =>
+        attribute?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array } first, ..] ? first.Value : null;
 
     [MethodImpl(Jit.Hot)]
     public static TypedConstant? NamedConstant(this AttributeData? attribute, string name) =>
-        attribute?.NamedArguments is [_, ..] arguments && arguments.FirstOrDefault(argument => argument.Key == name) is { Key: not null } found ? found.Value : null;
+        attribute?.NamedArguments is [_, ..] arguments
+        && arguments.FirstOrDefault(argument => argument.Key == name) is { Key: not null } found
+            ? found.Value
+            : null;
 
     [MethodImpl(Jit.Hot)]
-    public static object? Named(this AttributeData? attribute, string name) => attribute.NamedConstant(name) is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null;
+    public static object? Named(this AttributeData? attribute, string name) =>
+        attribute.NamedConstant(name) is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null;
 
     /// <summary>The name of the enum member that a constant holds.</summary>
     public static string? EnumName(this TypedConstant? constant) =>
-        constant?.Type?.GetMembers().OfType<IFieldSymbol>().FirstOrDefault(member => member.HasConstantValue && Equals(member.ConstantValue, constant.Value.Value))?.Name;
+        constant
+            ?.Type?.GetMembers()
+            .OfType<IFieldSymbol>()
+            .FirstOrDefault(member => member.HasConstantValue && Equals(member.ConstantValue, constant.Value.Value))
+            ?.Name;
 
-    private static bool IsKeyword(this ITypeSymbol type) => type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
+    private static bool IsKeyword(this ITypeSymbol type) =>
+        type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 }

@@ -25,28 +25,44 @@ internal sealed class Assumptions
     public static bool MayBeAboutDatabase(string test) => test.Contains(".IsFor(") || test.Contains(".DatabaseId");
 
     /// <summary>These assumptions and one more; null if it contradicts them.</summary>
-    public Assumptions? With(ExpressionSyntax test, bool holds) => test switch
-    {
-        ParenthesizedExpressionSyntax inner => With(inner.Expression, holds),
-        PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" } negation => With(negation.Operand, !holds),
-        LiteralExpressionSyntax { Token.Value: bool constant } => constant == holds ? this : null,
-        BinaryExpressionSyntax { OperatorToken.Text: "&&" or "||" } both => both.OperatorToken.Text == "&&" == holds
-            ? With(both.Left, holds)?.With(both.Right, holds)
-            : With(both.Left, holds) ?? With(both.Right, holds),
-        BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" } equality when ConstantOf(equality.Right) is { } value =>
-            With(SubjectOf(equality.Left), value, isEqual: equality.OperatorToken.Text == "==" == holds),
-        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "Equal" }, ArgumentList.Arguments: [var left, var right] } when ConstantOf(right.Expression) is { } value =>
-            With(SubjectOf(left.Expression), value, holds),
-        InvocationExpressionSyntax { Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "IsFor" }, ArgumentList.Arguments: [var only] } when ConstantOf(only.Expression) is { } id =>
-            With(Database, Lexing.DatabaseIds.Normal(id), holds),
-        IsPatternExpressionSyntax { Pattern: ConstantPatternSyntax or UnaryPatternSyntax } isNull => With(SubjectOf(isNull.Expression), "<null>", isEqual: isNull.Pattern is ConstantPatternSyntax == holds),
-        _ => With(test.ToString(), "true", holds),
-    };
+    public Assumptions? With(ExpressionSyntax test, bool holds) =>
+        test switch
+        {
+            ParenthesizedExpressionSyntax inner => With(inner.Expression, holds),
+            PrefixUnaryExpressionSyntax { OperatorToken.Text: "!" } negation => With(negation.Operand, !holds),
+            LiteralExpressionSyntax { Token.Value: bool constant } => constant == holds ? this : null,
+            BinaryExpressionSyntax { OperatorToken.Text: "&&" or "||" } both => both.OperatorToken.Text == "&&" == holds
+                ? With(both.Left, holds)?.With(both.Right, holds)
+                : With(both.Left, holds) ?? With(both.Right, holds),
+            BinaryExpressionSyntax { OperatorToken.Text: "==" or "!=" } equality when ConstantOf(equality.Right) is { } value => With(
+                SubjectOf(equality.Left),
+                value,
+                isEqual: equality.OperatorToken.Text == "==" == holds
+            ),
+            InvocationExpressionSyntax
+            {
+                Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "Equal" },
+                ArgumentList.Arguments: [var left, var right]
+            } when ConstantOf(right.Expression) is { } value => With(SubjectOf(left.Expression), value, holds),
+            InvocationExpressionSyntax
+            {
+                Expression: MemberAccessExpressionSyntax { Name.Identifier.Text: "IsFor" },
+                ArgumentList.Arguments: [var only]
+            } when ConstantOf(only.Expression) is { } id => With(Database, Lexing.DatabaseIds.Normal(id), holds),
+            IsPatternExpressionSyntax { Pattern: ConstantPatternSyntax or UnaryPatternSyntax } isNull => With(
+                SubjectOf(isNull.Expression),
+                "<null>",
+                isEqual: isNull.Pattern is ConstantPatternSyntax == holds
+            ),
+            _ => With(test.ToString(), "true", holds),
+        };
 
-    private static string SubjectOf(ExpressionSyntax value) => value is MemberAccessExpressionSyntax { Name.Identifier.Text: "DatabaseId" } ? Database : value.ToString();
+    private static string SubjectOf(ExpressionSyntax value) =>
+        value is MemberAccessExpressionSyntax { Name.Identifier.Text: "DatabaseId" } ? Database : value.ToString();
 
     // An enum's member is the only operand that is written from global::.
-    private static string? ConstantOf(ExpressionSyntax value) => value is LiteralExpressionSyntax literal ? literal.Token.ValueText
+    private static string? ConstantOf(ExpressionSyntax value) =>
+        value is LiteralExpressionSyntax literal ? literal.Token.ValueText
         : value.GetFirstToken().RawKind == (int)SyntaxKind.GlobalKeyword ? value.ToString()
         : null;
 

@@ -36,7 +36,9 @@ internal sealed record SqlStatement(string Mapper, string Name, EquatableArray<S
 
     /// <summary>Whether it is ever sent to a database such as <c>mysql</c>.</summary>
     public bool RunsOn(string database) =>
-        DatabaseId is null ? !OtherDatabaseIds.Any(id => Lexing.DatabaseIds.Normal(id) == database) : Lexing.DatabaseIds.Normal(DatabaseId) == database;
+        DatabaseId is null
+            ? !OtherDatabaseIds.Any(id => Lexing.DatabaseIds.Normal(id) == database)
+            : Lexing.DatabaseIds.Normal(DatabaseId) == database;
 
     public Position? Locate(Spot start, Spot end) => Position.Of(start, end, Literal) ?? Position;
 }

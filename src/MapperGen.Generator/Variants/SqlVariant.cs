@@ -40,7 +40,9 @@ internal sealed class SqlVariant(SqlStatement statement, string text, List<Stret
             return statement.Position;
         }
 
-        var (from, to) = stretch.Placeholder is null ? (offset - stretch.Start, offset + length - stretch.Start) : (0, written.Value.Length);
+        var (from, to) = stretch.Placeholder is null
+            ? (offset - stretch.Start, offset + length - stretch.Start)
+            : (0, written.Value.Length);
         return statement.Locate(written.SpotAt(from), written.EndOf(from, to - from));
     }
 }

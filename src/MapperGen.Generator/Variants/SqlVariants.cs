@@ -36,31 +36,42 @@ internal sealed class SqlVariants
     }
 
     /// <summary>False if every database gets the same variants.</summary>
-    public static bool MayTestDatabase(EquatableArray<SqlPart> parts) => parts.Any(part => part switch
-    {
-        ChoicePart choice => choice.Branches.Any(branch => Assumptions.MayBeAboutDatabase(branch.Condition ?? "") || MayTestDatabase(branch.Body)),
-        TrimPart trim => MayTestDatabase(trim.Body),
-        ForEachPart loop => MayTestDatabase(loop.Body),
-        _ => false,
-    });
+    public static bool MayTestDatabase(EquatableArray<SqlPart> parts) =>
+        parts.Any(part =>
+            part switch
+            {
+                ChoicePart choice => choice.Branches.Any(branch =>
+                    Assumptions.MayBeAboutDatabase(branch.Condition ?? "") || MayTestDatabase(branch.Body)
+                ),
+                TrimPart trim => MayTestDatabase(trim.Body),
+                ForEachPart loop => MayTestDatabase(loop.Body),
+                _ => false,
+            }
+        );
 
     private int NumberOf(Branch branch) => _numbers.TryGetValue(branch, out var number) ? number : _numbers[branch] = _numbers.Count;
 
     /// <summary>Each branch that can run, and what must hold for it to.</summary>
-    private IEnumerable<(Branch Branch, Assumptions Assumed)> Reachable(EquatableArray<SqlPart> parts, Assumptions assumed) => parts.SelectMany(part => part switch
-    {
-        ChoicePart choice => Options(choice, assumed).SelectMany(option => Reachable(option.Branch.Body, option.Assumed).Prepend(option)),
-        TrimPart trim => Reachable(trim.Body, assumed),
-        ForEachPart loop => Reachable(loop.Body, assumed),
-        _ => [],
-    });
+    private IEnumerable<(Branch Branch, Assumptions Assumed)> Reachable(EquatableArray<SqlPart> parts, Assumptions assumed) =>
+        parts.SelectMany(part =>
+            part switch
+            {
+                ChoicePart choice => Options(choice, assumed)
+                    .SelectMany(option => Reachable(option.Branch.Body, option.Assumed).Prepend(option)),
+                TrimPart trim => Reachable(trim.Body, assumed),
+                ForEachPart loop => Reachable(loop.Body, assumed),
+                _ => [],
+            }
+        );
 
     private IEnumerable<(Branch Branch, Assumptions Assumed)> Options(ChoicePart choice, Assumptions? assumed)
     {
         for (var index = 0; index < choice.Branches.Count && assumed is not null; index++)
         {
             var condition = choice.Branches[index].Condition ?? "true";
-            var test = _tests.TryGetValue(condition, out var parsed) ? parsed : _tests[condition] = SyntaxFactory.ParseExpression(condition);
+            var test = _tests.TryGetValue(condition, out var parsed)
+                ? parsed
+                : _tests[condition] = SyntaxFactory.ParseExpression(condition);
             if (assumed.With(test, holds: true) is { } taken)
             {
                 yield return (choice.Branches[index], taken);
@@ -107,7 +118,10 @@ internal sealed class SqlVariants
     private void Choose(ChoicePart choice, VariantText text)
     {
         var options = Options(choice, _assumed);
-        if (options.Where(option => !_covered.Contains(NumberOf(option.Branch))).Concat(options).FirstOrDefault() is ({ } branch, var assumed))
+        if (
+            options.Where(option => !_covered.Contains(NumberOf(option.Branch))).Concat(options).FirstOrDefault() is
+            ({ } branch, var assumed)
+        )
         {
             _covered.Add(NumberOf(branch));
             _assumed = assumed;

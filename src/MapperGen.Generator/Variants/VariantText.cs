@@ -41,8 +41,15 @@ internal sealed class VariantText
 
         // In a mapper file a line break and a space are alike.
         var (head, tail) = (string.Concat(body.TrimStart().Take(100).Select(c => char.IsWhiteSpace(c) ? ' ' : c)), body.TrimEnd());
-        var first = frame.PrefixOverrides.Split('|').FirstOrDefault(word => word.Length > 0 && head.StartsWith(word, StringComparison.OrdinalIgnoreCase)) ?? "";
-        var last = frame.SuffixOverrides.Split('|').Select(word => word.Trim()).FirstOrDefault(word => word.Length > 0 && tail.EndsWith(word, StringComparison.OrdinalIgnoreCase)) ?? "";
+        var first = frame
+            .PrefixOverrides.Split('|')
+            .FirstOrDefault(word => word.Length > 0 && head.StartsWith(word, StringComparison.OrdinalIgnoreCase))
+            ?? "";
+        var last = frame
+            .SuffixOverrides.Split('|')
+            .Select(word => word.Trim())
+            .FirstOrDefault(word => word.Length > 0 && tail.EndsWith(word, StringComparison.OrdinalIgnoreCase))
+            ?? "";
         Blank(start + body.Length - body.TrimStart().Length, first is [_, .., '('] ? first.Length - 1 : first.Length);
         Blank(start + tail.Length - last.Length, last.Length);
         Spaced(frame.Closing);

@@ -8,8 +8,13 @@ internal sealed class ContextHealthCheck(MapperContext mapperContext) : IHealthC
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
         var (asked, dead, troubles) = await Checkup.RunAsync(mapperContext.Services.Executor, cancellationToken).ConfigureAwait(false);
-        List<string> problems = [.. dead.Select(endpoint => $"No answer from {endpoint.Label}."), .. troubles.Select(trouble => trouble.Text)];
-        var status = dead.Exists(endpoint => endpoint is not Replica) ? context.Registration.FailureStatus
+        List<string> problems =
+        [
+            .. dead.Select(endpoint => $"No answer from {endpoint.Label}."),
+            .. troubles.Select(trouble => trouble.Text),
+        ];
+        var status =
+            dead.Exists(endpoint => endpoint is not Replica) ? context.Registration.FailureStatus
             : problems.Count > 0 ? HealthStatus.Degraded
             : HealthStatus.Healthy;
         var data = asked.ToDictionary(endpoint => endpoint.Label, object (endpoint) => dead.Contains(endpoint) ? "down" : "up");

@@ -7,19 +7,17 @@ namespace MapperGen.Hosting;
 internal sealed class SettingException(string message) : Exception(message)
 {
     public SettingException(IConfigurationSection section, string fault)
-        : this($"{section.Path} {fault}.")
-    {
-    }
+        : this($"{section.Path} {fault}.") { }
 }
 
 /// <summary>Reads values strictly. A blank value counts as a missing one.</summary>
 internal static class Section
 {
-    public static string? Text(this IConfigurationSection section) => section.GetChildren().Any()
-        ? throw new SettingException(section, "has keys below it. Give it a single value")
-        : section.OwnText();
+    public static string? Text(this IConfigurationSection section) =>
+        section.GetChildren().Any() ? throw new SettingException(section, "has keys below it. Give it a single value") : section.OwnText();
 
-    public static string? OwnText(this IConfigurationSection section) => string.IsNullOrWhiteSpace(section.Value) ? null : section.Value.Trim();
+    public static string? OwnText(this IConfigurationSection section) =>
+        string.IsNullOrWhiteSpace(section.Value) ? null : section.Value.Trim();
 
     /// <summary>A mistyped key would otherwise be ignored in silence.</summary>
     public static void RequireOnly(this IConfigurationSection section, params string[] keys)
@@ -30,18 +28,23 @@ internal static class Section
         }
     }
 
-    public static int? Count(this IConfigurationSection section) => section.Text() is not { } text ? null
+    public static int? Count(this IConfigurationSection section) =>
+        section.Text() is not { } text ? null
         : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1 ? count
         : throw new SettingException(section, "must be a whole number, from 1 up");
 
-    public static bool? Flag(this IConfigurationSection section) => section.Text() is not { } text ? null
+    public static bool? Flag(this IConfigurationSection section) =>
+        section.Text() is not { } text ? null
         : bool.TryParse(text, out var flag) ? flag
         : throw new SettingException(section, "must be true or false");
 
     // TimeSpan.Parse would take 30 for days, and 1:30 for an hour and a half.
-    public static TimeSpan? Duration(this IConfigurationSection section) => section.Text() is not { } text ? null
-        : decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= int.MaxValue ? TimeSpan.FromSeconds((double)seconds)
-        : TimeSpan.TryParseExact(text, [@"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF", @"d\.hh\:mm\:ss"], CultureInfo.InvariantCulture, out var span) ? span
+    public static TimeSpan? Duration(this IConfigurationSection section) =>
+        section.Text() is not { } text ? null
+        : decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= int.MaxValue
+            ? TimeSpan.FromSeconds((double)seconds)
+        : TimeSpan.TryParseExact(text, [@"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF", @"d\.hh\:mm\:ss"], CultureInfo.InvariantCulture, out var span)
+            ? span
         : throw new SettingException(section, "must be seconds, as in 30, or a time, as in 00:00:30");
 
     public static bool IsNone(this IConfigurationSection section) => "none".Equals(section.Text(), StringComparison.OrdinalIgnoreCase);

@@ -14,11 +14,15 @@ internal sealed class SettingsReader(IConfiguration configuration, Settings inCo
     {
         string?[] faults =
         [
-            FaultOf(Root, root => root.RequireOnly("Sources", "DefaultSource", "CommandTimeout", "MaxPageSize", "LogValues", "LongTransactionThreshold")),
+            FaultOf(Root, root =>
+                root.RequireOnly("Sources", "DefaultSource", "CommandTimeout", "MaxPageSize", "LogValues", "LongTransactionThreshold")
+            ),
             FaultOf(Root.GetSection("CommandTimeout"), key => options.CommandTimeout = key.Duration() ?? inCode.CommandTimeout),
             FaultOf(Root.GetSection("MaxPageSize"), key => options.MaxPageSize = key.IsNone() ? null : key.Count() ?? inCode.MaxPageSize),
             FaultOf(Root.GetSection("LogValues"), key => options.LogValues(key.Flag() ?? inCode.LogsValues)),
-            FaultOf(Root.GetSection("LongTransactionThreshold"), key => options.LongTransactionThreshold = key.IsNone() ? null : key.Duration() ?? inCode.LongTransactionThreshold),
+            FaultOf(Root.GetSection("LongTransactionThreshold"), key =>
+                options.LongTransactionThreshold = key.IsNone() ? null : key.Duration() ?? inCode.LongTransactionThreshold
+            ),
         ];
         return faults.OfType<string>().ToList() is [_, ..] found ? throw new SettingException(string.Join(" ", found)) : options;
     }

@@ -15,10 +15,13 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
     public string? Implied(string? defaultName)
     {
         var (listed, names) = (Names.Concat(inCode).ToList(), ConnectionStrings.GetChildren().Select(entry => entry.Key).ToList());
-        return defaultName is not null ? names.Except(listed, SourceTable.Names).FirstOrDefault(name => SourceTable.Names.Equals(name, defaultName))
+        return defaultName is not null
+                ? names.Except(listed, SourceTable.Names).FirstOrDefault(name => SourceTable.Names.Equals(name, defaultName))
             : listed.Count > 0 ? null
             : names is [var only] ? only
-            : names.Find(name => SourceTable.Names.Equals(name, SourceTable.DefaultName) || SourceTable.Names.Equals(name, "DefaultConnection"));
+            : names.Find(name =>
+                SourceTable.Names.Equals(name, SourceTable.DefaultName) || SourceTable.Names.Equals(name, "DefaultConnection")
+            );
     }
 
     public bool HasConnectionString(string name) => ConnectionStrings.GetSection(name).Exists();
@@ -34,29 +37,46 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
         }
 
         source.RequireOnly("Provider", "ConnectionString", "Replicas", "Error");
-        var primary = ConnectionStringOf(source) ?? ConnectionStrings.GetSection(name).Text()
+        var primary = ConnectionStringOf(source)
+            ?? ConnectionStrings.GetSection(name).Text()
             ?? throw new SettingException(source, $"has no connection string. Set its ConnectionString, or ConnectionStrings:{name}");
-        return new SourceSetting(name, ProviderOf(source.GetSection("Provider")), [(primary, 1), .. ReplicasOf(source.GetSection("Replicas"))]);
+        return new SourceSetting(
+            name,
+            ProviderOf(source.GetSection("Provider")),
+            [(primary, 1), .. ReplicasOf(source.GetSection("Replicas"))]
+        );
     }
 
-    private static string? ConnectionStringOf(IConfigurationSection server) => server.GetSection("ConnectionString").Text() ?? server.OwnText();
+    private static string? ConnectionStringOf(IConfigurationSection server) =>
+        server.GetSection("ConnectionString").Text() ?? server.OwnText();
 
-    private static IEnumerable<(string, int)> ReplicasOf(IConfigurationSection replicas) => replicas.OwnText() is not null
-        ? throw new SettingException(replicas, "must be a list. Put the replica in [ ]")
-        : replicas.GetChildren().Select(ReadReplica);
+    private static IEnumerable<(string, int)> ReplicasOf(IConfigurationSection replicas) =>
+        replicas.OwnText() is not null
+            ? throw new SettingException(replicas, "must be a list. Put the replica in [ ]")
+            : replicas.GetChildren().Select(ReadReplica);
 
     private static (string, int) ReadReplica(IConfigurationSection replica)
     {
         replica.RequireOnly("ConnectionString", "Weight");
-        return (ConnectionStringOf(replica) ?? throw new SettingException(replica, "has no connection string. Set its ConnectionString"), replica.GetSection("Weight").Count() ?? 1);
+        return (
+            ConnectionStringOf(replica) ?? throw new SettingException(replica, "has no connection string. Set its ConnectionString"),
+            replica.GetSection("Weight").Count() ?? 1
+        );
     }
 
     private Provider ProviderOf(IConfigurationSection setting)
     {
         var name = setting.Text();
-        var found = name is null && providers is [var only] ? only : providers.FirstOrDefault(provider => provider.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return found ?? throw new SettingException(setting, providers.Count == 0
-            ? "has no provider to name. Add one in AddMapperGen, as in o => o.AddPostgreSql()"
-            : $"{(name is null ? "is missing, and " : "")}must be one of: {string.Join(", ", providers.Select(provider => provider.Name))}{(name is null ? "" : ". For another, call its method in AddMapperGen, such as o.AddMySql()")}");
+        var found =
+            name is null && providers is [var only]
+                ? only
+                : providers.FirstOrDefault(provider => provider.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+        return found
+            ?? throw new SettingException(
+                setting,
+                providers.Count == 0
+                    ? "has no provider to name. Add one in AddMapperGen, as in o => o.AddPostgreSql()"
+                    : $"{(name is null ? "is missing, and " : "")}must be one of: {string.Join(", ", providers.Select(provider => provider.Name))}{(name is null ? "" : ". For another, call its method in AddMapperGen, such as o.AddMySql()")}"
+            );
     }
 }

@@ -5,7 +5,13 @@ using Microsoft.Extensions.Primitives;
 namespace MapperGen.Hosting;
 
 /// <summary>Brings a context in line with its configuration after each reload. Each source goes its own way, so a bad one holds up no other.</summary>
-internal sealed partial class ConfigurationFollower(Executor executor, SettingsReader settings, SourceReader reader, List<SourceSetting> first, string? implied) : IContextExtension
+internal sealed partial class ConfigurationFollower(
+    Executor executor,
+    SettingsReader settings,
+    SourceReader reader,
+    List<SourceSetting> first,
+    string? implied
+) : IContextExtension
 {
     private readonly Lock _lock = new();
     private readonly Rejections _rejections = new(executor.Logger);
@@ -28,9 +34,7 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
         return this;
     }
 
-    public void Start()
-    {
-    }
+    public void Start() { }
 
     public Task<IReadOnlyList<Trouble>> FindTroublesAsync(CancellationToken cancellationToken) => Task.FromResult(_rejections.Summaries);
 
@@ -66,7 +70,12 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
             {
                 var awaitsSuccessor = settings.DefaultSource.OwnText() is { } next && _trials.ContainsKey(next);
                 EndTrial(Sources.Default.Name);
-                _rejections.Set(Part(Sources.Default.Name), awaitsSuccessor ? null : "The configuration has lost the default source. Put it back, or name another in MapperGen:DefaultSource.");
+                _rejections.Set(
+                    Part(Sources.Default.Name),
+                    awaitsSuccessor
+                        ? null
+                        : "The configuration has lost the default source. Put it back, or name another in MapperGen:DefaultSource."
+                );
                 return;
             }
 
@@ -97,7 +106,13 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
     {
         if (settings.DefaultSource.Text() is { } name && (Sources.Find(name) is not null || !_trials.ContainsKey(name)))
         {
-            Sources.MakeDefault(Sources.Find(name)?.Name ?? throw new SettingException(settings.DefaultSource, "names no source. Correct it, or list that source under MapperGen:Sources"));
+            Sources.MakeDefault(
+                Sources.Find(name)?.Name
+                    ?? throw new SettingException(
+                        settings.DefaultSource,
+                        "names no source. Correct it, or list that source under MapperGen:Sources"
+                    )
+            );
         }
     }
 
@@ -128,7 +143,9 @@ internal sealed partial class ConfigurationFollower(Executor executor, SettingsR
         {
             EndTrial(name);
             var trial = _trials[name] = new SourceTrial(setting, Sources.Factory);
-            executor.Background.StartLoop($"Trying {Part(name)}", closing => trial.RunAsync(source => Accept(trial, source), cause => Reject(trial, cause), closing));
+            executor.Background.StartLoop($"Trying {Part(name)}", closing =>
+                trial.RunAsync(source => Accept(trial, source), cause => Reject(trial, cause), closing)
+            );
         }
     }
 

@@ -8,7 +8,12 @@ internal sealed partial class Rejections(ILogger logger)
 {
     private readonly ConcurrentDictionary<string, string> _causes = new(SourceTable.Names);
 
-    public IReadOnlyList<Trouble> Summaries => [.. _causes.Keys.Order(StringComparer.Ordinal).Select(part => new Trouble($"The new setting of {part} is rejected; the log says why."))];
+    public IReadOnlyList<Trouble> Summaries =>
+        [
+            .. _causes
+                .Keys.Order(StringComparer.Ordinal)
+                .Select(part => new Trouble($"The new setting of {part} is rejected; the log says why.")),
+        ];
 
     /// <summary>A null <paramref name="cause"/> says that the part is in order.</summary>
     public void Set(string part, string? cause)
@@ -24,6 +29,11 @@ internal sealed partial class Rejections(ILogger logger)
         }
     }
 
-    [LoggerMessage(31, LogLevel.Error, "The new setting of {Part} is rejected, and the last good one stays: {Cause}", EventName = "SettingRejected")]
+    [LoggerMessage(
+        31,
+        LogLevel.Error,
+        "The new setting of {Part} is rejected, and the last good one stays: {Cause}",
+        EventName = "SettingRejected"
+    )]
     private static partial void LogRejected(ILogger logger, string part, string cause);
 }

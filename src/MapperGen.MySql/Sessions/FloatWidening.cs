@@ -34,7 +34,8 @@ internal sealed class FloatWidening
     {
         var tokens = SqlLexer.Lex(text, MySqlDialect.Instance.Syntax);
         var select = FindOutside(tokens, 0, "SELECT");
-        var isOneSelect = tokens[0].IsAny("SELECT", "WITH")
+        var isOneSelect =
+            tokens[0].IsAny("SELECT", "WITH")
             && select < tokens.Count
             && FindOutside(tokens, 0, "UNION", "EXCEPT", "INTERSECT", "INTO", "ROLLUP", ";") >= tokens.Count - 1;
         if (!isOneSelect || SessionState.RunsUnknownCode(text, tokens) || tokens.Any(0, tokens.Count, index => tokens[index].Is("@")))
@@ -48,7 +49,8 @@ internal sealed class FloatWidening
         var stars = items.FindAll(item => tokens[item.End - 1].Is("*"));
 
         // Beside a join, a column of a bare star has no name that is sure to be its own.
-        var isJoined = FindOutside(tokens, end, "JOIN", "STRAIGHT_JOIN", ",") < FindOutside(tokens, end, "WHERE", "GROUP", "ORDER", "LIMIT");
+        var isJoined =
+            FindOutside(tokens, end, "JOIN", "STRAIGHT_JOIN", ",") < FindOutside(tokens, end, "WHERE", "GROUP", "ORDER", "LIMIT");
         var hasUnclearStar = stars.Count > 1 || (stars is [var star] && star.End - star.Start == 1 && isJoined);
         var hasValue = tokens.Any(start, end, index => tokens[index].Is("?"));
         return items.Count == 0 || end == tokens.Count || hasUnclearStar || hasValue ? null : new FloatWidening(text, tokens, items);
@@ -60,7 +62,9 @@ internal sealed class FloatWidening
     public string Widen(string[] names, int[] floats)
     {
         var end = _tokens[_items[^1].End - 1].End;
-        var columns = floats.Select(ordinal => FormattableString.Invariant($", ({ExpressionAt(ordinal, names)}) + 0e0 AS mg_double{ordinal}"));
+        var columns = floats.Select(ordinal =>
+            FormattableString.Invariant($", ({ExpressionAt(ordinal, names)}) + 0e0 AS mg_double{ordinal}")
+        );
         return _text.Insert(end, string.Concat(columns));
     }
 

@@ -22,7 +22,13 @@ internal sealed class MySqlRowReader : AdoRowReader
     /// <summary>A generated key as the driver is told it. Zero means none.</summary>
     public static object Key(long insertId) => insertId < 0 ? (ulong)insertId : (object)insertId;
 
-    public override void Open(AdoSession session, DbDataReader reader, in DriverCommand running, in Command command, CancellationToken token)
+    public override void Open(
+        AdoSession session,
+        DbDataReader reader,
+        in DriverCommand running,
+        in Command command,
+        CancellationToken token
+    )
     {
         base.Open(session, reader, running, command, token);
         _names = null;
@@ -58,8 +64,10 @@ internal sealed class MySqlRowReader : AdoRowReader
     }
 
     /// <summary>Whether the text protocol rounds one of the columns, which the binary one would not.</summary>
-    public bool HasRoundedColumn() => Driver.GetColumnSchema().Any(column =>
-        column.DataType == typeof(float) || (column.DataType == typeof(double) && column.NumericScale < NoFixedScale));
+    public bool HasRoundedColumn() =>
+        Driver
+            .GetColumnSchema()
+            .Any(column => column.DataType == typeof(float) || (column.DataType == typeof(double) && column.NumericScale < NoFixedScale));
 
     public override bool SortsByPosition(int ordinal) => Driver.GetDataTypeName(ordinal) is "ENUM" or "SET";
 

@@ -58,7 +58,15 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
         if (command.ReadsInsertId)
         {
             var changed = await ExecuteAsync(command, io).ConfigureAwait(false);
-            return new StoredRows(KeyColumn, changed > 0 ? [[MySqlRowReader.Key(_insertId)]] : []).Open();
+            return new StoredRows(
+                KeyColumn,
+                changed > 0
+                    ?
+                    [
+                        [MySqlRowReader.Key(_insertId)],
+                    ]
+                    : []
+            ).Open();
         }
 
         var known = Recall(command.Shape);
@@ -93,20 +101,24 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
 
     protected override void OnExecuted(DbCommand target) => _insertId = (target as MySqlCommand)?.LastInsertedId ?? 0;
 
-    protected override Exception? Explain(DbException error, in Command command) => error switch
-    {
-        MySqlException { Number: MySqlErrors.NoSuchSavepoint } when error.Message.Contains(AliveSavepoint, StringComparison.Ordinal) =>
-            Transaction.LostTransaction(),
-        MySqlException { Number: MySqlErrors.DataTooLong } when Array.Exists(command.Values, IsGuidText) => new DatabaseException(
-            $"{error.Message}. If that is a Guid's column of 16 bytes, name their order in the connection string, as GuidFormat=Binary16.", error),
-        _ => null,
-    };
+    protected override Exception? Explain(DbException error, in Command command) =>
+        error switch
+        {
+            MySqlException { Number: MySqlErrors.NoSuchSavepoint } when error.Message.Contains(AliveSavepoint, StringComparison.Ordinal) =>
+                Transaction.LostTransaction(),
+            MySqlException { Number: MySqlErrors.DataTooLong } when Array.Exists(command.Values, IsGuidText) => new DatabaseException(
+                $"{error.Message}. If that is a Guid's column of 16 bytes, name their order in the connection string, as GuidFormat=Binary16.",
+                error
+            ),
+            _ => null,
+        };
 
     // Only a reset frees prepared statements. The driver resets a connection when it is next taken, and has no blocking way to do it sooner.
     protected override ValueTask UnprepareAsync(bool isWanted, Io io) =>
         _preparedCount > 0 && !isWanted && io.IsAsync && Connection is MySqlConnection own ? own.ResetConnectionAsync(io.Token) : default;
 
-    private static bool IsGuidText(SqlValue value) => value is { Kind: ValueKind.String, IsNull: false } && Guid.TryParseExact(value.Text, "D", out _);
+    private static bool IsGuidText(SqlValue value) =>
+        value is { Kind: ValueKind.String, IsNull: false } && Guid.TryParseExact(value.Text, "D", out _);
 
     private static bool IsTooLongForHex(SqlValue[] values)
     {
@@ -223,7 +235,11 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
     {
         var spelled = Spelled(command, label: null);
         var reader = await SendAsync(spelled, io).ConfigureAwait(false);
-        if (!command.ReadsFractions || reader.FindFloats().Length == 0 || FloatWidening.Of(spelled.Spelling!.Value.Text) is not { } widening)
+        if (
+            !command.ReadsFractions
+            || reader.FindFloats().Length == 0
+            || FloatWidening.Of(spelled.Spelling!.Value.Text) is not { } widening
+        )
         {
             return reader;
         }
@@ -250,7 +266,9 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
         var reader = await SendAsync(Spelled(command, label: null), io).ConfigureAwait(false);
         if (reader.FindFloats().Length > 0)
         {
-            _warn?.Invoke("A FLOAT column was read with six digits, because its statement could not be prepared. Select it as CAST(column AS DOUBLE).");
+            _warn?.Invoke(
+                "A FLOAT column was read with six digits, because its statement could not be prepared. Select it as CAST(column AS DOUBLE)."
+            );
         }
 
         return reader;

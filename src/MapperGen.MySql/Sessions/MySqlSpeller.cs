@@ -17,7 +17,10 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
             return command;
         }
 
-        return command with { Values = Array.ConvertAll(command.Values, Stored) };
+        return command with
+        {
+            Values = Array.ConvertAll(command.Values, Stored),
+        };
     }
 
     /// <summary>The text to send, and the values for its placeholders.</summary>
@@ -36,13 +39,15 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
         return (edits.ApplyTo(command.Shape.Text), values);
     }
 
-    private static bool IsLeastDate(in SqlValue value) => !value.IsNull && value.Kind switch
-    {
-        ValueKind.DateTime => value.As<DateTime>() == DateTime.MinValue,
-        ValueKind.DateTimeOffset => value.As<DateTimeOffset>() == DateTimeOffset.MinValue,
-        ValueKind.DateOnly => value.As<DateOnly>() == DateOnly.MinValue,
-        _ => false,
-    };
+    private static bool IsLeastDate(in SqlValue value) =>
+        !value.IsNull
+        && value.Kind switch
+        {
+            ValueKind.DateTime => value.As<DateTime>() == DateTime.MinValue,
+            ValueKind.DateTimeOffset => value.As<DateTimeOffset>() == DateTimeOffset.MinValue,
+            ValueKind.DateOnly => value.As<DateOnly>() == DateOnly.MinValue,
+            _ => false,
+        };
 
     /// <summary>A zero date is read as the least date. So an assignment of that leaves it alone, and a comparison takes it for that.</summary>
     private static void SpellLeastDate(string text, Placeholder placeholder, TextEdits edits)
@@ -86,7 +91,9 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
     {
         if (placeholders.Length != command.Values.Length)
         {
-            throw new ArgumentException("The SQL has a ? of its own, which nothing binds. Write #{name} in a mapper, or a hole in an interpolated string.");
+            throw new ArgumentException(
+                "The SQL has a ? of its own, which nothing binds. Write #{name} in a mapper, or a hole in an interpolated string."
+            );
         }
 
         var values = new List<SqlValue>(placeholders.Length);

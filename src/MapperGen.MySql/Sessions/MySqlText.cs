@@ -136,7 +136,8 @@ internal sealed class MySqlText(CommandShape shape) : ProviderNotes
     {
         var before = tokens[index - 1];
         var name = tokens[index + 1];
-        var followsName = before.End == tokens[index].Start && (before.Is("@") || before.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName);
+        var followsName =
+            before.End == tokens[index].Start && (before.Is("@") || before.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName);
         return tokens[index].Is("@") && !followsName && name.IsName && name.Start == tokens[index].End;
     }
 }

@@ -70,7 +70,8 @@ internal class PostgreSqlReader : AdoRowReader
     protected override Type GetFieldType(int ordinal) => IsOfUnknownType(ordinal) ? typeof(object) : base.GetFieldType(ordinal);
 
     // Without infinity, the greatest time is stored to the microsecond.
-    private static DateTime Completed(DateTime time) => time.Ticks == DateTime.MaxValue.Ticks - TicksPastLastMicrosecond ? DateTime.MaxValue : time;
+    private static DateTime Completed(DateTime time) =>
+        time.Ticks == DateTime.MaxValue.Ticks - TicksPastLastMicrosecond ? DateTime.MaxValue : time;
 
     private static string SignificantDigits(string number) => number.Replace(".", "").Replace("-", "").Trim('0');
 
@@ -106,12 +107,13 @@ internal class PostgreSqlReader : AdoRowReader
     }
 
     /// <summary>The driver reads infinity only while its conversions are on, and rows may be from a time when they were.</summary>
-    private DateTime? ReadInfinity(int ordinal) => BytesOf(ordinal, Date, Timestamp, TimestampTz) switch
-    {
-        [0x80, .. var rest] when !rest.AsSpan().ContainsAnyExcept((byte)0) => DateTime.MinValue,
-        [0x7F, .. var rest] when !rest.AsSpan().ContainsAnyExcept(byte.MaxValue) => DateTime.MaxValue,
-        _ => null,
-    };
+    private DateTime? ReadInfinity(int ordinal) =>
+        BytesOf(ordinal, Date, Timestamp, TimestampTz) switch
+        {
+            [0x80, .. var rest] when !rest.AsSpan().ContainsAnyExcept((byte)0) => DateTime.MinValue,
+            [0x7F, .. var rest] when !rest.AsSpan().ContainsAnyExcept(byte.MaxValue) => DateTime.MaxValue,
+            _ => null,
+        };
 
     /// <summary>
     /// A number with more decimals than a <see cref="decimal"/> has, as a product of quotients has. It is rounded as decimal arithmetic would.
@@ -119,7 +121,10 @@ internal class PostgreSqlReader : AdoRowReader
     /// </summary>
     private decimal? ReadLongNumber(int ordinal)
     {
-        if (NumberText(ordinal) is not { } text || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        if (
+            NumberText(ordinal) is not { } text
+            || !decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+        )
         {
             return null;
         }

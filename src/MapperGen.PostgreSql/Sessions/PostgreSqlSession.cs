@@ -80,7 +80,10 @@ internal sealed class PostgreSqlSession(PostgreSqlDatabase database, DbConnectio
     protected override bool ShouldRunAgain(DbException error, in Command command, in DriverCommand failed)
     {
         // Each of these can come of a changed result, a changed or dropped type, or a value that a column's old type cannot take.
-        if (error.SqlState is not ("0A000" or "26000" or "XX000" or "22P02" or "22003" or "22007" or "22008" or "42704" or "42804" or "42883"))
+        if (
+            error.SqlState
+            is not ("0A000" or "26000" or "XX000" or "22P02" or "22003" or "22007" or "22008" or "42704" or "42804" or "42883")
+        )
         {
             return false;
         }
@@ -172,7 +175,8 @@ internal sealed class PostgreSqlSession(PostgreSqlDatabase database, DbConnectio
                 kept.IsPrepared = true;
             }
         }
-        catch (PostgresException error) when (error.SqlState != PostgresErrorCodes.QueryCanceled && Connection.State == ConnectionState.Open)
+        catch (PostgresException error)
+            when (error.SqlState != PostgresErrorCodes.QueryCanceled && Connection.State == ConnectionState.Open)
         {
             // If the fault is the statement's, running it will say so.
         }

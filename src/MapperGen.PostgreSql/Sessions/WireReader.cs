@@ -31,30 +31,45 @@ internal sealed class WireReader : PostgreSqlReader
 
     public override bool GetBoolean(int ordinal) => TypeAt(ordinal) == Boolean ? BytesAt(ordinal)[0] != 0 : base.GetBoolean(ordinal);
 
-    public override long GetInt64(int ordinal) => TypeAt(ordinal) switch
-    {
-        BigInt => ReadInt64BigEndian(BytesAt(ordinal)),
-        Integer => ReadInt32BigEndian(BytesAt(ordinal)),
-        _ => base.GetInt64(ordinal),
-    };
+    public override long GetInt64(int ordinal) =>
+        TypeAt(ordinal) switch
+        {
+            BigInt => ReadInt64BigEndian(BytesAt(ordinal)),
+            Integer => ReadInt32BigEndian(BytesAt(ordinal)),
+            _ => base.GetInt64(ordinal),
+        };
 
-    public override double GetDouble(int ordinal) => TypeAt(ordinal) == Float8 ? ReadDoubleBigEndian(BytesAt(ordinal)) : base.GetDouble(ordinal);
+    public override double GetDouble(int ordinal) =>
+        TypeAt(ordinal) == Float8 ? ReadDoubleBigEndian(BytesAt(ordinal)) : base.GetDouble(ordinal);
 
-    public override decimal GetDecimal(int ordinal) => (TypeAt(ordinal) == Numeric ? SmallNumber(BytesAt(ordinal)) : null) ?? base.GetDecimal(ordinal);
+    public override decimal GetDecimal(int ordinal) =>
+        (TypeAt(ordinal) == Numeric ? SmallNumber(BytesAt(ordinal)) : null) ?? base.GetDecimal(ordinal);
 
     public override DateTime GetDateTime(int ordinal) =>
-        TypeAt(ordinal) is (Timestamp or TimestampTz) and var type && !DriverShiftsTimes && ReadInt64BigEndian(BytesAt(ordinal)) is > -MostTime and < MostTime and var time
-            ? new DateTime(CopyData.Epoch.Ticks + (time * TimeSpan.TicksPerMicrosecond), type == Timestamp ? DateTimeKind.Unspecified : DateTimeKind.Utc)
+        TypeAt(ordinal) is (Timestamp or TimestampTz) and var type
+        && !DriverShiftsTimes
+        && ReadInt64BigEndian(BytesAt(ordinal)) is > -MostTime and < MostTime and var time
+            ? new DateTime(
+                CopyData.Epoch.Ticks + (time * TimeSpan.TicksPerMicrosecond),
+                type == Timestamp ? DateTimeKind.Unspecified : DateTimeKind.Utc
+            )
             : base.GetDateTime(ordinal);
 
     // A text that fills the buffer may be longer.
     public override string GetString(int ordinal) =>
-        TypeAt(ordinal) is Text or VarChar && BytesAt(ordinal) is var text && text.Length < _bytes.Length ? Encoding.UTF8.GetString(text) : base.GetString(ordinal);
+        TypeAt(ordinal) is Text or VarChar && BytesAt(ordinal) is var text && text.Length < _bytes.Length
+            ? Encoding.UTF8.GetString(text)
+            : base.GetString(ordinal);
 
     // The count of digits in base 10,000, the weight of the first, the sign, the scale, and the digits. Zeros at the end are not sent.
     private static decimal? SmallNumber(ReadOnlySpan<byte> bytes)
     {
-        var (count, weight, sign, scale) = (ReadInt16BigEndian(bytes), ReadInt16BigEndian(bytes[2..]), ReadInt16BigEndian(bytes[4..]), ReadInt16BigEndian(bytes[6..]));
+        var (count, weight, sign, scale) = (
+            ReadInt16BigEndian(bytes),
+            ReadInt16BigEndian(bytes[2..]),
+            ReadInt16BigEndian(bytes[4..]),
+            ReadInt16BigEndian(bytes[6..])
+        );
         var shift = (4 * (weight + 1 - count)) + scale;
         if (count is < 1 or > MostDigits || sign is not (0 or Minus) || scale is < 0 or > MostScale || shift is < -3 or > MostScale)
         {

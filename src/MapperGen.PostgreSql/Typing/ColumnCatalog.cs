@@ -90,19 +90,21 @@ internal sealed class ColumnCatalog
         return new TableColumns(columns);
     }
 
-    private static ColumnKind KindOf(string type, bool isEnum) => type switch
-    {
-        "timestamp" or "date" => ColumnKind.Timestamp,
-        "timestamptz" => ColumnKind.TimestampTz,
-        "money" => ColumnKind.Money,
-        "json" or "jsonb" or "uuid" => ColumnKind.TextLike,
-        _ => isEnum ? ColumnKind.TextLike : ColumnKind.Other,
-    };
+    private static ColumnKind KindOf(string type, bool isEnum) =>
+        type switch
+        {
+            "timestamp" or "date" => ColumnKind.Timestamp,
+            "timestamptz" => ColumnKind.TimestampTz,
+            "money" => ColumnKind.Money,
+            "json" or "jsonb" or "uuid" => ColumnKind.TextLike,
+            _ => isEnum ? ColumnKind.TextLike : ColumnKind.Other,
+        };
 
     private async ValueTask<List<CatalogColumn>> AskAsync(Session session, List<string> tables, Io io)
     {
         var names = PackedList.ToArrayLiteral([.. tables.Select(SqlValue.Of)], name => name.Text);
-        var query = SqlBuilder.Rent(PostgreSqlDialect.Instance)
+        var query = SqlBuilder
+            .Rent(PostgreSqlDialect.Instance)
             .Append("SELECT n, attname::text, base.typname::text, base.typtype = 'e', format_type(base.oid, NULL) FROM unnest(CAST(")
             .Bind(names, ValueRole.Column)
             .Append(" AS text[])) n JOIN pg_attribute ON attrelid = to_regclass(n) JOIN pg_type own ON own.oid = atttypid")
@@ -110,7 +112,12 @@ internal sealed class ColumnCatalog
             .Append(" WHERE attnum > 0 AND NOT attisdropped ORDER BY attnum")
             .Build();
         var rows = await session.AskAsync(query with { IsOwnScript = true }, io).ConfigureAwait(false);
-        var columns = rows.ConvertAll(row => new CatalogColumn((string)row[0]!, (string)row[1]!, KindOf((string)row[2]!, (bool)row[3]!), (string)row[4]!));
+        var columns = rows.ConvertAll(row => new CatalogColumn(
+            (string)row[0]!,
+            (string)row[1]!,
+            KindOf((string)row[2]!, (bool)row[3]!),
+            (string)row[4]!
+        ));
         if (_tables.Count >= MostTables)
         {
             Clear();

@@ -42,7 +42,9 @@ internal sealed record DerivedColumn(int Position, string? Name, int Open)
         var tokens = sql.Tokens;
         var depth = tokens[open].Depth + 1;
         var select = Enumerable.Range(open + 1, token - open).Last(index => tokens[index].Depth == depth && tokens[index].Is("SELECT"));
-        var end = tokens.Find(select, tokens.Closing(open), index => tokens[index].Depth == depth && tokens[index].IsAny("FROM", "WHERE", "UNION"));
+        var end = tokens.Find(select, tokens.Closing(open), index =>
+            tokens[index].Depth == depth && tokens[index].IsAny("FROM", "WHERE", "UNION")
+        );
         return tokens.Split(select + 1, end, ",");
     }
 

@@ -100,9 +100,11 @@ internal sealed class SpelledTokens
 
         // A selected expression may go on with an alias, and an ordered one with a direction.
         end = Tokens.Find(one, end, index => Tokens[index].IsName && Tokens[index].Depth == Tokens[start].Depth);
-        return !Tokens.Any(start, end, index => Tokens[index].Kind == SqlTokenKind.Parameter
-            ? Tokens[index + shift].Kind != SqlTokenKind.Parameter
-            : !string.Equals(Tokens[index].Name, Tokens[index + shift].Name, StringComparison.OrdinalIgnoreCase));
+        return !Tokens.Any(start, end, index =>
+            Tokens[index].Kind == SqlTokenKind.Parameter
+                ? Tokens[index + shift].Kind != SqlTokenKind.Parameter
+                : !string.Equals(Tokens[index].Name, Tokens[index + shift].Name, StringComparison.OrdinalIgnoreCase)
+        );
     }
 
     private static int NumberOf(SqlToken sign, SqlToken next)
@@ -134,7 +136,23 @@ internal sealed class SpelledTokens
             return Tokens[index - 1].IsAny("IS", "NOT", "DISTINCT");
         }
 
-        return !token.IsAny(",", ";", "OR", "CASE", "WHEN", "THEN", "ELSE", "END", "SELECT", "WHERE", "SET", "ON", "JOIN", "BY", "GROUP", "ORDER")
-            && !token.IsAny("HAVING", "VALUES", "RETURNING", "UNION", "EXCEPT", "INTERSECT", "AS", "LIMIT", "OFFSET");
+        return !token.IsAny(
+                ",",
+                ";",
+                "OR",
+                "CASE",
+                "WHEN",
+                "THEN",
+                "ELSE",
+                "END",
+                "SELECT",
+                "WHERE",
+                "SET",
+                "ON",
+                "JOIN",
+                "BY",
+                "GROUP",
+                "ORDER"
+            ) && !token.IsAny("HAVING", "VALUES", "RETURNING", "UNION", "EXCEPT", "INTERSECT", "AS", "LIMIT", "OFFSET");
     }
 }

@@ -12,10 +12,12 @@ internal sealed class TimeTyping(SpelledTokens sql, TableColumns columns)
     private readonly Dictionary<DerivedColumn, HashSet<ColumnKind>> _used = [];
 
     /// <summary>For each alias in a select list, the columns that it renames.</summary>
-    private ILookup<string, string> Aliases => field ??= Enumerable.Range(0, _tokens.Count)
-        .Select(index => (Column: index, Alias: _tokens[index + 1].Is("AS") ? index + 2 : index + 1))
-        .Where(pair => IsRenaming(pair.Column, pair.Alias))
-        .ToLookup(pair => sql.NameAt(pair.Alias), pair => sql.NameAt(pair.Column));
+    private ILookup<string, string> Aliases =>
+        field ??= Enumerable
+            .Range(0, _tokens.Count)
+            .Select(index => (Column: index, Alias: _tokens[index + 1].Is("AS") ? index + 2 : index + 1))
+            .Where(pair => IsRenaming(pair.Column, pair.Alias))
+            .ToLookup(pair => sql.NameAt(pair.Alias), pair => sql.NameAt(pair.Column));
 
     /// <summary>Whether the SQL itself casts the value to a time. The server then reads its text, as it does for a column.</summary>
     public static bool IsCast(SqlTokens tokens, int token)
@@ -44,8 +46,10 @@ internal sealed class TimeTyping(SpelledTokens sql, TableColumns columns)
     private static ColumnKind? Only(HashSet<ColumnKind> kinds) => kinds.Count == 1 ? kinds.First() : null;
 
     private bool IsRenaming(int column, int alias) =>
-        _tokens[column - 1].IsAny("SELECT", ",", ".") && _tokens[column].IsName
-        && _tokens[alias].IsName && _tokens[alias + 1].IsAny(",", "FROM");
+        _tokens[column - 1].IsAny("SELECT", ",", ".")
+        && _tokens[column].IsName
+        && _tokens[alias].IsName
+        && _tokens[alias + 1].IsAny(",", "FROM");
 
     /// <summary>The kinds of time that a token meets in its own query. Null if it meets none and is not stored.</summary>
     private HashSet<ColumnKind>? KindsAround(int token, ValuePlace place)

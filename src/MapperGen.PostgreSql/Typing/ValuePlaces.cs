@@ -11,7 +11,13 @@ internal sealed record Target(string? Table, string? Column, int Position = 0);
 /// <param name="TakesTypeFromOthers">Whether the server would give it the type of what stands beside it, and text if nothing does.</param>
 /// <param name="IsInDerivedRow">Whether it is part of a row that another query reads.</param>
 /// <param name="IsInGroupOrOrder">Whether it is in a clause whose expressions must be the same as those that are selected.</param>
-internal readonly record struct ValuePlace(Target? Target, bool IsStoredAsItIs, bool TakesTypeFromOthers, bool IsInDerivedRow, bool IsInGroupOrOrder)
+internal readonly record struct ValuePlace(
+    Target? Target,
+    bool IsStoredAsItIs,
+    bool TakesTypeFromOthers,
+    bool IsInDerivedRow,
+    bool IsInGroupOrOrder
+)
 {
     /// <summary>Whether it is a whole item of a row that is compared with, or assigned to, a row of columns.</summary>
     public bool FacesColumnOfRow { get; init; }
@@ -47,7 +53,8 @@ internal sealed class ValuePlaces(SpelledTokens sql)
 
         var isWhole = IsWholeValue(token, token);
         var isChosen = _level.IsChoice || _tokens[token - 1].IsAny("THEN", "ELSE");
-        var isCompared = (_tokens[token - 1].Is("FROM") && _tokens[token - 2].Is("DISTINCT"))
+        var isCompared =
+            (_tokens[token - 1].Is("FROM") && _tokens[token - 2].Is("DISTINCT"))
             || (_tokens[token - 1].Is("WHEN") && _tokens[token + 1].Is("THEN"));
         var isStored = isWhole && _level.PassesValue && _level.Target is not null;
         var takesType = (isWhole && isChosen) || (isCompared && EndsValue(token + 1));
@@ -74,9 +81,10 @@ internal sealed class ValuePlaces(SpelledTokens sql)
         return (isAssigned || before.IsAny("(", ",", "THEN", "ELSE", "SELECT", "DISTINCT")) && EndsValue(last + 1);
     }
 
-    private bool EndsValue(int next) => _tokens[next].IsName
-        ? !_tokens[next].IsAny("IS", "ISNULL", "NOTNULL", "IN", "NOT", "LIKE", "ILIKE", "SIMILAR", "BETWEEN", "AT", "COLLATE")
-        : _tokens[next].IsAny(")", ",", ";", "");
+    private bool EndsValue(int next) =>
+        _tokens[next].IsName
+            ? !_tokens[next].IsAny("IS", "ISNULL", "NOTNULL", "IN", "NOT", "LIKE", "ILIKE", "SIMILAR", "BETWEEN", "AT", "COLLATE")
+            : _tokens[next].IsAny(")", ",", ";", "");
 
     private void Visit(int index)
     {
@@ -144,8 +152,10 @@ internal sealed class ValuePlaces(SpelledTokens sql)
         var outer = _level;
         var function = _tokens[bracket - 1];
         var isChoice = function.IsAny("COALESCE", "NULLIF", "GREATEST", "LEAST");
-        var isComparedRow = function.IsComparison || function.IsAny("IN", "ANY", "ALL") || (function.IsAny("(", ",") && outer.IsComparedRow);
-        var passesValue = outer.PassesValue && outer.Clause != Clause.Rows && IsWholeValue(isChoice ? bracket - 1 : bracket, _tokens.Closing(bracket));
+        var isComparedRow =
+            function.IsComparison || function.IsAny("IN", "ANY", "ALL") || (function.IsAny("(", ",") && outer.IsComparedRow);
+        var passesValue =
+            outer.PassesValue && outer.Clause != Clause.Rows && IsWholeValue(isChoice ? bracket - 1 : bracket, _tokens.Closing(bracket));
         _outer.Push(outer);
         _level = new Level
         {

@@ -29,11 +29,14 @@ internal sealed class ValueTyping : ProviderNotes
             _values.Add((placeholder, values[placeholder.Value].Kind, places.At(placeholder.Token)));
         }
 
-        _groups = _tokens.Any(0, _tokens.Count, index => _tokens[index].IsAny("GROUP", "DISTINCT"))
+        _groups =
+            _tokens.Any(0, _tokens.Count, index => _tokens[index].IsAny("GROUP", "DISTINCT"))
             && _values.Exists(value => value.Place.IsInGroupOrOrder);
         Tables = [.. Enumerable.Range(0, _tokens.Count).Where(index => IsTableAt(shape, index)).Select(_sql.TableAt).Distinct()];
         HasLooseTime = _values.Exists(value => IsLooseTime(value.At, value.Kind));
-        NeedsColumns = _values.Exists(value => IsLooseText(value.At, value.Kind) ? value.Place.IsStoredAsItIs : MayFaceMoney(value.At, value.Kind, value.Place));
+        NeedsColumns = _values.Exists(value =>
+            IsLooseText(value.At, value.Kind) ? value.Place.IsStoredAsItIs : MayFaceMoney(value.At, value.Kind, value.Place)
+        );
     }
 
     /// <summary>The tables that the statement names, as it writes them.</summary>
@@ -99,11 +102,15 @@ internal sealed class ValueTyping : ProviderNotes
     }
 
     private bool IsTableAt(CommandShape shape, int index) =>
-        _tokens[index].IsName && !_tokens[index + 1].Is(".") && shape.Summary.Tables.Contains(_tokens[index].Name, StringComparer.OrdinalIgnoreCase);
+        _tokens[index].IsName
+        && !_tokens[index + 1].Is(".")
+        && shape.Summary.Tables.Contains(_tokens[index].Name, StringComparer.OrdinalIgnoreCase);
 
-    private bool IsLooseTime(Placeholder at, ValueKind kind) => _roles[at.Value] == ValueRole.Loose && kind is ValueKind.DateTime or ValueKind.DateTimeOffset;
+    private bool IsLooseTime(Placeholder at, ValueKind kind) =>
+        _roles[at.Value] == ValueRole.Loose && kind is ValueKind.DateTime or ValueKind.DateTimeOffset;
 
-    private bool IsLooseText(Placeholder at, ValueKind kind) => _roles[at.Value] == ValueRole.Loose && kind is ValueKind.String or ValueKind.Unknown;
+    private bool IsLooseText(Placeholder at, ValueKind kind) =>
+        _roles[at.Value] == ValueRole.Loose && kind is ValueKind.String or ValueKind.Unknown;
 
     private bool MayFaceMoney(Placeholder at, ValueKind kind, ValuePlace place)
     {
@@ -121,7 +128,12 @@ internal sealed class ValueTyping : ProviderNotes
             var types = named.ConvertAll(index => columns.Named(_sql.NameAt(index)).ToList());
             if (types.Exists(found => found.Count > 0))
             {
-                return [.. named.Where((index, at) => types[at].Exists(column => column.Kind == ColumnKind.Money) && !_tokens[index + 1].Is("::"))];
+                return
+                [
+                    .. named.Where(
+                        (index, at) => types[at].Exists(column => column.Kind == ColumnKind.Money) && !_tokens[index + 1].Is("::")
+                    ),
+                ];
             }
         }
 
@@ -144,7 +156,14 @@ internal sealed class ValueTyping : ProviderNotes
         }
     }
 
-    private static bool TypeText(NpgsqlParameter parameter, SqlValue value, Placeholder at, ValuePlace place, TableColumns columns, TextEdits edits)
+    private static bool TypeText(
+        NpgsqlParameter parameter,
+        SqlValue value,
+        Placeholder at,
+        ValuePlace place,
+        TableColumns columns,
+        TextEdits edits
+    )
     {
         if (place is { IsStoredAsItIs: true, Target: { } target } && columns.Find(target) is { Kind: ColumnKind.TextLike } column)
         {

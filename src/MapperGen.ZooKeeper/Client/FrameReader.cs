@@ -26,7 +26,8 @@ internal sealed class FrameReader(byte[] body)
         return new(body);
     }
 
-    public static InvalidDataException Malformed(string what) => new($"It sent {what}. Check that this is ZooKeeper's client port, without TLS.");
+    public static InvalidDataException Malformed(string what) =>
+        new($"It sent {what}. Check that this is ZooKeeper's client port, without TLS.");
 
     public int Int() => BinaryPrimitives.ReadInt32BigEndian(Take(sizeof(int)));
 

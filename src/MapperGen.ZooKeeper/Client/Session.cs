@@ -31,7 +31,12 @@ internal sealed class Session : IAsyncDisposable
 
     public SessionTicket Ticket { get; }
 
-    public static async Task<Session> OpenAsync(HostAndPort server, TimeSpan sessionTimeout, TimeSpan connectTimeout, CancellationToken token)
+    public static async Task<Session> OpenAsync(
+        HostAndPort server,
+        TimeSpan sessionTimeout,
+        TimeSpan connectTimeout,
+        CancellationToken token
+    )
     {
         using var deadline = Deadline(connectTimeout, token);
         var socket = new Socket(SocketType.Stream, ProtocolType.Tcp) { NoDelay = true };
@@ -104,7 +109,9 @@ internal sealed class Session : IAsyncDisposable
             if (!_broken)
             {
                 using var deadline = new CancellationTokenSource(CloseTimeout);
-                await _stream.WriteAsync(new FrameWriter().Int(NextId(Operation.Close)).Int((int)Operation.Close).ToFrame(), deadline.Token).ConfigureAwait(false);
+                await _stream
+                    .WriteAsync(new FrameWriter().Int(NextId(Operation.Close)).Int((int)Operation.Close).ToFrame(), deadline.Token)
+                    .ConfigureAwait(false);
 
                 // The server hangs up once the session has ended.
                 await _stream.CopyToAsync(Stream.Null, deadline.Token).ConfigureAwait(false);
@@ -128,8 +135,13 @@ internal sealed class Session : IAsyncDisposable
         const long LastTransactionSeen = 0;
         const long NewSession = 0;
         const bool AcceptsServerWithoutQuorum = false;
-        var request = new FrameWriter().Int(ProtocolVersion).Long(LastTransactionSeen).Int((int)sessionTimeout.TotalMilliseconds)
-            .Long(NewSession).Bytes(new byte[PasswordLength]).Bool(AcceptsServerWithoutQuorum);
+        var request = new FrameWriter()
+            .Int(ProtocolVersion)
+            .Long(LastTransactionSeen)
+            .Int((int)sessionTimeout.TotalMilliseconds)
+            .Long(NewSession)
+            .Bytes(new byte[PasswordLength])
+            .Bool(AcceptsServerWithoutQuorum);
         await stream.WriteAsync(request.ToFrame(), token).ConfigureAwait(false);
 
         var reply = await FrameReader.ReceiveAsync(stream, token).ConfigureAwait(false);
@@ -191,7 +203,11 @@ internal sealed class Session : IAsyncDisposable
 
             if (status is not (Status.Ok or Status.NoNode or Status.NoAuth))
             {
-                throw new InvalidDataException(FormattableString.Invariant($"It answered with error {(int)status}. Check the server's log, and that it accepts digest authentication."));
+                throw new InvalidDataException(
+                    FormattableString.Invariant(
+                        $"It answered with error {(int)status}. Check the server's log, and that it accepts digest authentication."
+                    )
+                );
             }
 
             return new(status, reply);

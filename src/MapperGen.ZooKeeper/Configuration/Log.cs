@@ -8,7 +8,11 @@ internal static partial class Log
     [LoggerMessage(1, LogLevel.Information, "Connected to ZooKeeper at {Server}, in session 0x{Session:x}.")]
     public static partial void Connected(ILogger logger, HostAndPort server, long session);
 
-    [LoggerMessage(2, LogLevel.Warning, "ZooKeeper at {Server} is unavailable. {Cause} The sources stay as they are until a server answers.")]
+    [LoggerMessage(
+        2,
+        LogLevel.Warning,
+        "ZooKeeper at {Server} is unavailable. {Cause} The sources stay as they are until a server answers."
+    )]
     public static partial void ServerFailed(ILogger logger, HostAndPort server, string cause);
 
     [LoggerMessage(3, LogLevel.Error, "{Problem} The sources stay as they are.")]

@@ -12,7 +12,11 @@ internal static class NodeReader
         var source = ReadServer(primaryKeys, primary: null);
 
         // Shorter labels first, so that replica 10 follows replica 9.
-        var labels = servers.Select(server => server.Key).OfType<string>().OrderBy(label => label.Length).ThenBy(label => label, StringComparer.Ordinal);
+        var labels = servers
+            .Select(server => server.Key)
+            .OfType<string>()
+            .OrderBy(label => label.Length)
+            .ThenBy(label => label, StringComparer.Ordinal);
         foreach (var (index, label) in labels.Index())
         {
             try
@@ -72,7 +76,9 @@ internal static class NodeReader
         // Beside a URL, these keys are the Java service's. Without one they were meant for us, and would be lost.
         if (!keys.Has(Setting.Url) && (keys.Has(Setting.Username) || keys.Has(Setting.Password) || keys.Has(Setting.MaximumPoolSize)))
         {
-            throw new NodeException("It has a username, password or maximum-pool-size beside its connection-string, which is used as it is. Move them into it.");
+            throw new NodeException(
+                "It has a username, password or maximum-pool-size beside its connection-string, which is used as it is. Move them into it."
+            );
         }
 
         if (connectionString is ['"' or '\'', ..])
@@ -82,7 +88,9 @@ internal static class NodeReader
 
         if (JdbcUrl.IsOne(connectionString) || !HasPairs(connectionString))
         {
-            throw new NodeException("Its connection-string is not a list of keyword=value pairs. Quote any value that has a semicolon, and put a JDBC URL under the key url.");
+            throw new NodeException(
+                "Its connection-string is not a list of keyword=value pairs. Quote any value that has a semicolon, and put a JDBC URL under the key url."
+            );
         }
 
         var provider = keys.FirstValue(Setting.Url) is { } url ? JdbcUrl.ProviderOf(url) : null;
@@ -91,17 +99,21 @@ internal static class NodeReader
 
     private static SourceSettings FromUrl(ServerKeys keys, ServerKeys? primary)
     {
-        var url = keys.Text(Setting.Url) ?? throw new NodeException(
-            "It has no connection-string, jdbc-url or url. Add one, at the top or under a prefix such as spring.datasource; a node describes one source.");
-        return JdbcUrl.Translate(new JdbcSource
-        {
-            Url = url,
-            DriverClassName = keys.Text(Setting.DriverClassName) ?? primary?.Text(Setting.DriverClassName),
-            Username = keys.Text(Setting.Username) ?? primary?.Text(Setting.Username),
-            Password = keys.Text(Setting.Password) ?? primary?.Text(Setting.Password),
-            MaximumPoolSize = keys.Count(Setting.MaximumPoolSize) ?? primary?.Count(Setting.MaximumPoolSize),
-            Parameters = [.. primary?.DriverParameters ?? [], .. keys.DriverParameters],
-        });
+        var url = keys.Text(Setting.Url)
+            ?? throw new NodeException(
+                "It has no connection-string, jdbc-url or url. Add one, at the top or under a prefix such as spring.datasource; a node describes one source."
+            );
+        return JdbcUrl.Translate(
+            new JdbcSource
+            {
+                Url = url,
+                DriverClassName = keys.Text(Setting.DriverClassName) ?? primary?.Text(Setting.DriverClassName),
+                Username = keys.Text(Setting.Username) ?? primary?.Text(Setting.Username),
+                Password = keys.Text(Setting.Password) ?? primary?.Text(Setting.Password),
+                MaximumPoolSize = keys.Count(Setting.MaximumPoolSize) ?? primary?.Count(Setting.MaximumPoolSize),
+                Parameters = [.. primary?.DriverParameters ?? [], .. keys.DriverParameters],
+            }
+        );
     }
 
     private static bool HasPairs(string connectionString)

@@ -12,9 +12,10 @@ internal sealed class RootReader(ZooKeeperSource source, Session session)
     // ZooKeeper's own limit, unless a server was told otherwise.
     private const int MostNodeBytes = 1024 * 1024;
 
-    private string Refusal => source.User == ""
-        ? "ZooKeeper refuses an anonymous session. Set ZooKeeperOptions.User and Password, or let anyone read the node."
-        : "ZooKeeper refuses these credentials. Check ZooKeeperOptions.User and Password, and that the node's ACL lets that user read.";
+    private string Refusal =>
+        source.User == ""
+            ? "ZooKeeper refuses an anonymous session. Set ZooKeeperOptions.User and Password, or let anyone read the node."
+            : "ZooKeeper refuses these credentials. Check ZooKeeperOptions.User and Password, and that the node's ACL lets that user read.";
 
     public async Task<Snapshot> ReadAsync(CancellationToken token)
     {

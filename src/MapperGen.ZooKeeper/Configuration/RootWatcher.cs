@@ -55,14 +55,15 @@ internal sealed class RootWatcher : IDisposable
     }
 
     // Only messages of our own and of the socket layer are repeated. Neither quotes what was sent or received.
-    private static string Describe(Exception error) => error switch
-    {
-        InvalidDataException => error.Message,
-        SocketException => $"{error.Message.TrimEnd('.')}.",
-        OperationCanceledException => "It did not answer in time.",
-        IOException => "It closed the connection: it is stopping or has no quorum, or the session has expired.",
-        _ => $"Reading from it threw {error.GetType()}.",
-    };
+    private static string Describe(Exception error) =>
+        error switch
+        {
+            InvalidDataException => error.Message,
+            SocketException => $"{error.Message.TrimEnd('.')}.",
+            OperationCanceledException => "It did not answer in time.",
+            IOException => "It closed the connection: it is stopping or has no quorum, or the session has expired.",
+            _ => $"Reading from it threw {error.GetType()}.",
+        };
 
     private async Task RunAsync(CancellationToken token)
     {

@@ -24,7 +24,9 @@ internal sealed class ZooKeeperProvider(ZooKeeperSource source) : ConfigurationP
         _watcher = new RootWatcher(source, Publish);
         var problem = _firstProblem.Task.Wait(source.LoadTimeout)
             ? _firstProblem.Task.Result
-            : FormattableString.Invariant($"No ZooKeeper server delivered {source.Root} within {source.LoadTimeout.TotalSeconds} s. {_watcher.DescribeFailures()} Check the addresses, or raise ZooKeeperOptions.LoadTimeout.");
+            : FormattableString.Invariant(
+                $"No ZooKeeper server delivered {source.Root} within {source.LoadTimeout.TotalSeconds} s. {_watcher.DescribeFailures()} Check the addresses, or raise ZooKeeperOptions.LoadTimeout."
+            );
         if (problem is null)
         {
             return;

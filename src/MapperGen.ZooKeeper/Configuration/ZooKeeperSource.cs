@@ -15,7 +15,10 @@ internal sealed class ZooKeeperSource : IConfigurationSource
         var hosts = slash < 0 ? servers : servers[..slash];
         var chroot = slash < 0 ? "/" : servers[slash..];
         Servers = ParseServers(hosts)
-            ?? throw new ArgumentException("The ZooKeeper servers are malformed. Write them as in 'zk1:2181,[::1]:2181/chroot', without a scheme or credentials.", nameof(servers));
+            ?? throw new ArgumentException(
+                "The ZooKeeper servers are malformed. Write them as in 'zk1:2181,[::1]:2181/chroot', without a scheme or credentials.",
+                nameof(servers)
+            );
 
         // A chroot is the client's business: servers only ever see whole paths.
         var root = CheckedPath(chroot, "The chroot", nameof(servers)) + CheckedPath(rootPath, "The root path", nameof(rootPath));
@@ -23,7 +26,9 @@ internal sealed class ZooKeeperSource : IConfigurationSource
 
         if (string.IsNullOrEmpty(options.User) != string.IsNullOrEmpty(options.Password) || options.User?.Contains(':') == true)
         {
-            throw new ArgumentException("Digest authentication needs both ZooKeeperOptions.User, without a colon, and Password. Set both or neither.");
+            throw new ArgumentException(
+                "Digest authentication needs both ZooKeeperOptions.User, without a colon, and Password. Set both or neither."
+            );
         }
 
         User = options.User ?? "";
@@ -78,13 +83,17 @@ internal sealed class ZooKeeperSource : IConfigurationSource
         var hasBadName = trimmed.Split('/').Skip(1).Any(name => name is "" or "." or ".." || name.Any(char.IsControl));
         if (!path.StartsWith('/') || hasBadName)
         {
-            throw new ArgumentException($"{subject} is no ZooKeeper path. Start it with a slash, as in '/datasources', and leave out empty names, '.' and '..'.", parameter);
+            throw new ArgumentException(
+                $"{subject} is no ZooKeeper path. Start it with a slash, as in '/datasources', and leave out empty names, '.' and '..'.",
+                parameter
+            );
         }
 
         return trimmed;
     }
 
-    private static TimeSpan CheckedTimeout(TimeSpan timeout, string option) => timeout >= TimeSpan.FromMilliseconds(1) && timeout <= TimeSpan.FromDays(1)
-        ? timeout
-        : throw new ArgumentException($"ZooKeeperOptions.{option} is out of range. Set it between a millisecond and a day.");
+    private static TimeSpan CheckedTimeout(TimeSpan timeout, string option) =>
+        timeout >= TimeSpan.FromMilliseconds(1) && timeout <= TimeSpan.FromDays(1)
+            ? timeout
+            : throw new ArgumentException($"ZooKeeperOptions.{option} is out of range. Set it between a millisecond and a day.");
 }

@@ -7,8 +7,19 @@ internal sealed class DriverParameters
 {
     private static readonly string[] GuardingWords =
     [
-        "truststore", "keystore", "ssl", "tls", "cert", "crypt",
-        "authentication", "requireauth", "restrictedauth", "credentialtype", "accesstoken", "socketfactory", "localsocket",
+        "truststore",
+        "keystore",
+        "ssl",
+        "tls",
+        "cert",
+        "crypt",
+        "authentication",
+        "requireauth",
+        "restrictedauth",
+        "credentialtype",
+        "accesstoken",
+        "socketfactory",
+        "localsocket",
     ];
 
     private readonly Dictionary<string, string> _values = [];
@@ -41,13 +52,14 @@ internal sealed class DriverParameters
     }
 
     /// <summary>A name without a value switches the flag on.</summary>
-    public bool? TakeFlag(string name) => Take(name)?.ToLowerInvariant() switch
-    {
-        null => null,
-        "" or "true" or "yes" or "1" => true,
-        "false" or "no" or "0" => false,
-        _ => throw new NodeException($"Its {name} is neither true nor false. Write one of them."),
-    };
+    public bool? TakeFlag(string name) =>
+        Take(name)?.ToLowerInvariant() switch
+        {
+            null => null,
+            "" or "true" or "yes" or "1" => true,
+            "false" or "no" or "0" => false,
+            _ => throw new NodeException($"Its {name} is neither true nor false. Write one of them."),
+        };
 
     /// <summary>The .NET spelling of the parameter's value.</summary>
     public string? TakeChoice(string name, params (string Java, string DotNet)[] choices)
@@ -58,7 +70,9 @@ internal sealed class DriverParameters
         }
 
         return Array.Find(choices, choice => KeyName.Plain(choice.Java) == KeyName.Plain(value)).DotNet
-            ?? throw new NodeException($"Its {name} has no .NET equivalent. Write one of {string.Join(", ", choices.Select(choice => choice.Java))}, or add a connection-string.");
+            ?? throw new NodeException(
+                $"Its {name} has no .NET equivalent. Write one of {string.Join(", ", choices.Select(choice => choice.Java))}, or add a connection-string."
+            );
     }
 
     /// <summary>Null also for -1, which asks for the default.</summary>
@@ -76,14 +90,20 @@ internal sealed class DriverParameters
     }
 
     /// <summary>Rounds up, since 0 seconds would mean no limit.</summary>
-    public int? TakeMillisecondsAsSeconds(string name) => TakeNumber(name) is { } milliseconds ? (int)Math.Ceiling(milliseconds / 1000.0) : null;
+    public int? TakeMillisecondsAsSeconds(string name) =>
+        TakeNumber(name) is { } milliseconds ? (int)Math.Ceiling(milliseconds / 1000.0) : null;
 
     public string? TakeFile(string name)
     {
         var path = Take(name);
-        if (path is not null && (path.StartsWith("classpath:", StringComparison.OrdinalIgnoreCase) || path.StartsWith("-----", StringComparison.Ordinal)))
+        if (
+            path is not null
+            && (path.StartsWith("classpath:", StringComparison.OrdinalIgnoreCase) || path.StartsWith("-----", StringComparison.Ordinal))
+        )
         {
-            throw new NodeException($"Its {name} is a class path resource or inline text, and the .NET driver needs a file. Give a file's path, or add a connection-string.");
+            throw new NodeException(
+                $"Its {name} is a class path resource or inline text, and the .NET driver needs a file. Give a file's path, or add a connection-string."
+            );
         }
 
         return path;
@@ -95,7 +115,8 @@ internal sealed class DriverParameters
         if (Array.Find(GuardingWords, word => _values.Keys.Any(name => name.Contains(word))) is { } found)
         {
             throw new NodeException(
-                $"It has a parameter with '{found}' in its name that has no .NET equivalent, and ignoring it could weaken the connection. Remove it, or add a connection-string.");
+                $"It has a parameter with '{found}' in its name that has no .NET equivalent, and ignoring it could weaken the connection. Remove it, or add a connection-string."
+            );
         }
     }
 

@@ -16,10 +16,16 @@ internal static class JdbcUrl
         return scheme switch
         {
             "postgresql" => PostgreSqlUrl.Translate(rest, source),
-            "mysql" => MySqlUrl.Translate(rest, source, isMariaDb: source.DriverClassName?.Contains("mariadb", StringComparison.OrdinalIgnoreCase) == true),
+            "mysql" => MySqlUrl.Translate(
+                rest,
+                source,
+                isMariaDb: source.DriverClassName?.Contains("mariadb", StringComparison.OrdinalIgnoreCase) == true
+            ),
             "mariadb" => MySqlUrl.Translate(rest, source, isMariaDb: true),
             "sqlserver" => SqlServerUrl.Translate(rest, source),
-            _ => throw new NodeException("Its url does not start with jdbc:postgresql:, jdbc:mysql:, jdbc:mariadb: or jdbc:sqlserver:. Correct it, or add a connection-string."),
+            _ => throw new NodeException(
+                "Its url does not start with jdbc:postgresql:, jdbc:mysql:, jdbc:mariadb: or jdbc:sqlserver:. Correct it, or add a connection-string."
+            ),
         };
     }
 

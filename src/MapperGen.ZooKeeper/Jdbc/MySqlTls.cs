@@ -15,7 +15,8 @@ internal static class MySqlTls
             ("VERIFY_IDENTITY", "VerifyFull"),
             ("disable", "None"),
             ("trust", "Required"),
-            ("verify-full", "VerifyFull"));
+            ("verify-full", "VerifyFull")
+        );
         result.Set("SSL Mode", mode ?? olderMode);
         result.Set("SSL CA", parameters.TakeFile("serverSslCert"));
         result.Set("TLS Version", TakeVersions(parameters));
@@ -50,14 +51,23 @@ internal static class MySqlTls
 
     private static string? TakeVersions(DriverParameters parameters)
     {
-        var versions = parameters.Take("tlsVersions", "enabledTLSProtocols", "enabledSslProtocolSuites")?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
-        return versions is null ? null : string.Join(',', versions.Select(version => version.ToLowerInvariant() switch
-        {
-            "tlsv1" => "TLS 1.0",
-            "tlsv1.1" => "TLS 1.1",
-            "tlsv1.2" => "TLS 1.2",
-            "tlsv1.3" => "TLS 1.3",
-            _ => throw new NodeException("Its list of TLS versions has an unknown one. Write it as in TLSv1.2,TLSv1.3."),
-        }));
+        var versions = parameters
+            .Take("tlsVersions", "enabledTLSProtocols", "enabledSslProtocolSuites")
+            ?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
+        return versions is null
+            ? null
+            : string.Join(
+                ',',
+                versions.Select(version =>
+                    version.ToLowerInvariant() switch
+                    {
+                        "tlsv1" => "TLS 1.0",
+                        "tlsv1.1" => "TLS 1.1",
+                        "tlsv1.2" => "TLS 1.2",
+                        "tlsv1.3" => "TLS 1.3",
+                        _ => throw new NodeException("Its list of TLS versions has an unknown one. Write it as in TLSv1.2,TLSv1.3."),
+                    }
+                )
+            );
     }
 }

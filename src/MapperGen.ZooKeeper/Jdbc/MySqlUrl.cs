@@ -47,8 +47,14 @@ internal static class MySqlUrl
 
             // MariaDB's driver takes "failover" as another name for balancing.
             "loadbalance" or "failover" => new(Provider.MySql, WithHosts(shared, hosts, "RoundRobin"), []),
-            "replication" => new(Provider.MySql, WithHosts(shared, hosts[..1], null), [.. hosts[1..].Select(host => new ReplicaSettings(WithHosts(shared, [host], null)))]),
-            _ => throw new NodeException("Its url has a mode other than loadbalance, replication, sequential and failover. Remove the mode, or add a connection-string."),
+            "replication" => new(
+                Provider.MySql,
+                WithHosts(shared, hosts[..1], null),
+                [.. hosts[1..].Select(host => new ReplicaSettings(WithHosts(shared, [host], null)))]
+            ),
+            _ => throw new NodeException(
+                "Its url has a mode other than loadbalance, replication, sequential and failover. Remove the mode, or add a connection-string."
+            ),
         };
     }
 
@@ -75,7 +81,9 @@ internal static class MySqlUrl
     {
         if (hosts.Exists(host => host.Port != hosts[0].Port))
         {
-            throw new NodeException("The hosts in its url have different ports, and MySqlConnector takes one port for all. Use one port, or one host.");
+            throw new NodeException(
+                "The hosts in its url have different ports, and MySqlConnector takes one port for all. Use one port, or one host."
+            );
         }
 
         var result = new ConnectionStringWriter();

@@ -13,7 +13,9 @@ internal static class PostgreSqlUrl
         var (address, query) = url.Cut('?');
 
         // Without slashes, the address is just a database on this machine.
-        var (hostList, database) = address.StartsWith("//", StringComparison.Ordinal) ? address[2..].Cut('/') : ("", address.TrimStart('/'));
+        var (hostList, database) = address.StartsWith("//", StringComparison.Ordinal)
+            ? address[2..].Cut('/')
+            : ("", address.TrimStart('/'));
         var hosts = UrlText.Hosts(hostList, DefaultPort);
         var parameters = new DriverParameters(UrlText.Query(query, UrlText.Decode), source, urlWins: true);
 
@@ -50,16 +52,20 @@ internal static class PostgreSqlUrl
 
         result.Set("Host", string.Join(',', hosts));
         result.Set("Load Balance Hosts", parameters.TakeFlag("loadBalanceHosts"));
-        result.Set("Target Session Attributes", parameters.TakeChoice(
-            "targetServerType",
-            ("any", "any"),
-            ("primary", "primary"),
-            ("master", "primary"),
-            ("secondary", "standby"),
-            ("slave", "standby"),
-            ("preferPrimary", "prefer-primary"),
-            ("preferSecondary", "prefer-standby"),
-            ("preferSlave", "prefer-standby")));
+        result.Set(
+            "Target Session Attributes",
+            parameters.TakeChoice(
+                "targetServerType",
+                ("any", "any"),
+                ("primary", "primary"),
+                ("master", "primary"),
+                ("secondary", "standby"),
+                ("slave", "standby"),
+                ("preferPrimary", "prefer-primary"),
+                ("preferSecondary", "prefer-standby"),
+                ("preferSlave", "prefer-standby")
+            )
+        );
     }
 
     // HikariCP sets `schema` on each connection, over the URL's. In older Spring Boot, that key names a script instead.
@@ -75,8 +81,14 @@ internal static class PostgreSqlUrl
         WriteClientCertificate(result, parameters.TakeFile("sslcert"), parameters.TakeFile("sslkey"));
         result.Set("SSL Password", parameters.Take("sslpassword"));
         result.Set("SSL Negotiation", parameters.TakeChoice("sslNegotiation", ("postgres", "Postgres"), ("direct", "Direct")));
-        result.Set("Channel Binding", parameters.TakeChoice("channelBinding", ("disable", "Disable"), ("prefer", "Prefer"), ("require", "Require")));
-        result.Set("GSS Encryption Mode", parameters.TakeChoice("gssEncMode", ("disable", "Disable"), ("allow", "Prefer"), ("prefer", "Prefer"), ("require", "Require")));
+        result.Set(
+            "Channel Binding",
+            parameters.TakeChoice("channelBinding", ("disable", "Disable"), ("prefer", "Prefer"), ("require", "Require"))
+        );
+        result.Set(
+            "GSS Encryption Mode",
+            parameters.TakeChoice("gssEncMode", ("disable", "Disable"), ("allow", "Prefer"), ("prefer", "Prefer"), ("require", "Require"))
+        );
     }
 
     // pgJDBC takes keys in DER, or a PKCS #12 file as the key. Npgsql takes PEM, or as the certificate a PKCS #12 file that is named .pfx.
@@ -90,30 +102,43 @@ internal static class PostgreSqlUrl
 
         if (HasExtension(key, ".p12"))
         {
-            throw new NodeException("Its sslkey ends in .p12, and Npgsql reads that format only from a .pfx file. Give a copy with that ending.");
+            throw new NodeException(
+                "Its sslkey ends in .p12, and Npgsql reads that format only from a .pfx file. Give a copy with that ending."
+            );
         }
 
         if (HasExtension(key, ".pk8") || HasExtension(key, ".der") || HasExtension(certificate, ".der"))
         {
-            throw new NodeException("Its sslkey or sslcert is in the DER format, which Npgsql cannot read. Give PEM files, or a .pfx file as sslkey.");
+            throw new NodeException(
+                "Its sslkey or sslcert is in the DER format, which Npgsql cannot read. Give PEM files, or a .pfx file as sslkey."
+            );
         }
 
         result.Set("SSL Certificate", certificate);
         result.Set("SSL Key", key);
     }
 
-    private static bool HasExtension(string? path, string extension) => path?.EndsWith(extension, StringComparison.OrdinalIgnoreCase) == true;
+    private static bool HasExtension(string? path, string extension) =>
+        path?.EndsWith(extension, StringComparison.OrdinalIgnoreCase) == true;
 
     private static string? TakeSslMode(DriverParameters parameters)
     {
         var ssl = parameters.TakeFlag("ssl");
         var mode = parameters.TakeChoice(
-            "sslmode", ("disable", "Disable"), ("allow", "Allow"), ("prefer", "Prefer"), ("require", "Require"), ("verify-ca", "VerifyCA"), ("verify-full", "VerifyFull"));
+            "sslmode",
+            ("disable", "Disable"),
+            ("allow", "Allow"),
+            ("prefer", "Prefer"),
+            ("require", "Require"),
+            ("verify-ca", "VerifyCA"),
+            ("verify-full", "VerifyFull")
+        );
         var trust = parameters.TakeChoice(
             "sslfactory",
             ("org.postgresql.ssl.LibPQFactory", "by mode"),
             ("org.postgresql.ssl.NonValidatingFactory", "anyone"),
-            ("org.postgresql.ssl.DefaultJavaSSLFactory", "system"));
+            ("org.postgresql.ssl.DefaultJavaSSLFactory", "system")
+        );
 
         // Unlike libpq, pgJDBC takes a plain ssl=true to mean full verification.
         if (mode is null && ssl == true)

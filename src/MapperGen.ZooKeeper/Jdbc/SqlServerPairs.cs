@@ -56,5 +56,7 @@ internal static class SqlServerPairs
     }
 
     private static NodeException Malformed() =>
-        new("The parameters of its url are malformed. Write ;name=value, put a value that has a semicolon in {braces}, and double any } inside them.");
+        new(
+            "The parameters of its url are malformed. Write ;name=value, put a value that has a semicolon in {braces}, and double any } inside them."
+        );
 }

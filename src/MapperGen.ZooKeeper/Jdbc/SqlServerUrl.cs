@@ -59,12 +59,26 @@ internal static class SqlServerUrl
     // Where nothing is said, SqlClient encrypts and verifies, as the Java driver has since 10.2.
     private static void WriteEncryption(ConnectionStringWriter result, DriverParameters parameters)
     {
-        result.Set("Encrypt", parameters.TakeChoice(
-            "encrypt", ("true", "True"), ("mandatory", "True"), ("yes", "True"), ("false", "False"), ("optional", "False"), ("no", "False"), ("strict", "Strict")));
+        result.Set(
+            "Encrypt",
+            parameters.TakeChoice(
+                "encrypt",
+                ("true", "True"),
+                ("mandatory", "True"),
+                ("yes", "True"),
+                ("false", "False"),
+                ("optional", "False"),
+                ("no", "False"),
+                ("strict", "Strict")
+            )
+        );
         result.Set("Trust Server Certificate", parameters.TakeFlag("trustServerCertificate"));
         result.Set("Host Name In Certificate", parameters.Take("hostNameInCertificate"));
         result.Set("Server Certificate", parameters.TakeFile("serverCertificate"));
-        result.Set("Column Encryption Setting", parameters.TakeChoice("columnEncryptionSetting", ("Enabled", "Enabled"), ("Disabled", "Disabled")));
+        result.Set(
+            "Column Encryption Setting",
+            parameters.TakeChoice("columnEncryptionSetting", ("Enabled", "Enabled"), ("Disabled", "Disabled"))
+        );
 
         // SqlClient leaves the version to the system, so only the value that does the same can be honoured.
         parameters.TakeChoice("sslProtocol", ("TLS", ""));
@@ -73,16 +87,20 @@ internal static class SqlServerUrl
     private static void WriteAuthentication(ConnectionStringWriter result, DriverParameters parameters)
     {
         result.Set("Integrated Security", parameters.TakeFlag("integratedSecurity"));
-        result.Set("Authentication", parameters.TakeChoice(
-            "authentication",
-            ("NotSpecified", ""),
-            ("SqlPassword", "Sql Password"),
-            ("ActiveDirectoryPassword", "Active Directory Password"),
-            ("ActiveDirectoryIntegrated", "Active Directory Integrated"),
-            ("ActiveDirectoryServicePrincipal", "Active Directory Service Principal"),
-            ("ActiveDirectoryManagedIdentity", "Active Directory Managed Identity"),
-            ("ActiveDirectoryMSI", "Active Directory Managed Identity"),
-            ("ActiveDirectoryDefault", "Active Directory Default")));
+        result.Set(
+            "Authentication",
+            parameters.TakeChoice(
+                "authentication",
+                ("NotSpecified", ""),
+                ("SqlPassword", "Sql Password"),
+                ("ActiveDirectoryPassword", "Active Directory Password"),
+                ("ActiveDirectoryIntegrated", "Active Directory Integrated"),
+                ("ActiveDirectoryServicePrincipal", "Active Directory Service Principal"),
+                ("ActiveDirectoryManagedIdentity", "Active Directory Managed Identity"),
+                ("ActiveDirectoryMSI", "Active Directory Managed Identity"),
+                ("ActiveDirectoryDefault", "Active Directory Default")
+            )
+        );
 
         // SqlClient names a managed identity as it does a user.
         result.Set("User ID", parameters.Take("msiClientId"));

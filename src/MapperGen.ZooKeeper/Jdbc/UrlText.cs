@@ -35,7 +35,9 @@ internal static class UrlText
             // A password before the host that has a question mark ends here, and its start would pass for a port.
             if (name.Contains('@'))
             {
-                throw new NodeException("A parameter's name in its url has an @. Put credentials under username and password, or percent-encode them.");
+                throw new NodeException(
+                    "A parameter's name in its url has an @. Put credentials under username and password, or percent-encode them."
+                );
             }
 
             parameters.Add(new(name, decode(value)));
@@ -59,7 +61,9 @@ internal static class UrlText
         // Such a name is the tail of a password, or parameters behind the wrong separator. A driver's errors would quote it.
         if (text.AsSpan().ContainsAny("@/;&="))
         {
-            throw new NodeException("The database name in its url has one of @ / ; & =. Start the parameters with ?, and percent-encode such characters.");
+            throw new NodeException(
+                "The database name in its url has one of @ / ; & =. Start the parameters with ?, and percent-encode such characters."
+            );
         }
 
         var name = decode(text);
@@ -68,5 +72,7 @@ internal static class UrlText
     }
 
     public static NodeException BadHost() =>
-        new("Its url has a malformed host or port. Write //host, //host:port or //[IPv6 address]:port, and put credentials under username and password.");
+        new(
+            "Its url has a malformed host or port. Write //host, //host:port or //[IPv6 address]:port, and put credentials under username and password."
+        );
 }

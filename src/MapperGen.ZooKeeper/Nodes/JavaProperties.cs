@@ -78,14 +78,16 @@ internal static class JavaProperties
             }
 
             lostBackslash |= char.IsLetterOrDigit(escaped);
-            result.Append(escaped switch
-            {
-                't' => '\t',
-                'n' => '\n',
-                'r' => '\r',
-                'f' => '\f',
-                _ => escaped,
-            });
+            result.Append(
+                escaped switch
+                {
+                    't' => '\t',
+                    'n' => '\n',
+                    'r' => '\r',
+                    'f' => '\f',
+                    _ => escaped,
+                }
+            );
         }
 
         return result.ToString();
@@ -94,5 +96,7 @@ internal static class JavaProperties
     private static char ParseCodeUnit(ReadOnlySpan<char> text, int lineNumber) =>
         text.Length >= 4 && ushort.TryParse(text[..4], NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var unit)
             ? (char)unit
-            : throw new NodeException($"Line {lineNumber} has a \\u without four hexadecimal digits. In Java properties, write a backslash as two.");
+            : throw new NodeException(
+                $"Line {lineNumber} has a \\u without four hexadecimal digits. In Java properties, write a backslash as two."
+            );
 }

@@ -23,7 +23,9 @@ internal static class JsonProperties
         }
         catch (JsonException error)
         {
-            throw new NodeException($"Its JSON is malformed at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. Check the double quotes, commas and backslashes there.");
+            throw new NodeException(
+                $"Its JSON is malformed at line {error.LineNumber + 1}, byte {error.BytePositionInLine + 1}. Check the double quotes, commas and backslashes there."
+            );
         }
         catch (InvalidOperationException)
         {

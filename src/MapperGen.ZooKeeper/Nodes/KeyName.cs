@@ -44,7 +44,12 @@ internal sealed record KeyName(Setting Setting, string Name, string? Replica, bo
             // A replica may be just its URL or connection string.
             [] when replica is not null => new(Setting.Url, "", replica, ofPool),
             [var name] => new(SettingOf(name), name, replica, ofPool),
-            [var group, .. var name] when ParameterGroups.Contains(group) => new(Setting.DriverParameter, string.Concat(name), replica, ofPool),
+            [var group, .. var name] when ParameterGroups.Contains(group) => new(
+                Setting.DriverParameter,
+                string.Concat(name),
+                replica,
+                ofPool
+            ),
             ["ssl" or "tls" or "replicas", ..] => new(Setting.DriverParameter, string.Concat(parts), replica, ofPool),
             _ => null,
         };
@@ -54,7 +59,8 @@ internal sealed record KeyName(Setting Setting, string Name, string? Replica, bo
     public static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     // The last part stays, since `database` is a name as well as a prefix.
-    private static string[] WithoutPrefixes(string[] parts) => [.. parts.SkipWhile((part, index) => index < parts.Length - 1 && Prefixes.Contains(part))];
+    private static string[] WithoutPrefixes(string[] parts) =>
+        [.. parts.SkipWhile((part, index) => index < parts.Length - 1 && Prefixes.Contains(part))];
 
     private static Setting SettingOf(string name)
     {

@@ -5,7 +5,17 @@ namespace MapperGen.ZooKeeper;
 /// <summary>Tells which format a node is in, and reads it as properties.</summary>
 internal static class NodeSyntax
 {
-    private static readonly string[] ServerKeywords = ["Host", "Server", "Data Source", "DataSource", "Filename", "Address", "Addr", "Network Address"];
+    private static readonly string[] ServerKeywords =
+    [
+        "Host",
+        "Server",
+        "Data Source",
+        "DataSource",
+        "Filename",
+        "Address",
+        "Addr",
+        "Network Address",
+    ];
 
     public static List<Property> Parse(string text)
     {
@@ -51,7 +61,10 @@ internal static class NodeSyntax
     {
         // In `connection-string=Port=1;Host=a` and in a comment, the first key is no driver's keyword.
         var firstKey = line.Split('=')[0];
-        if (!firstKey.All(c => char.IsAsciiLetter(c) || c == ' ') || KeyName.Parse(firstKey)?.Setting is Setting.ConnectionString or Setting.Url)
+        if (
+            !firstKey.All(c => char.IsAsciiLetter(c) || c == ' ')
+            || KeyName.Parse(firstKey)?.Setting is Setting.ConnectionString or Setting.Url
+        )
         {
             return false;
         }

@@ -8,9 +8,8 @@ internal sealed class ServerKeys(IEnumerable<(KeyName Key, Property Property)> k
 {
     private readonly ILookup<Setting, (KeyName Key, Property Property)> _keys = keys.ToLookup(key => key.Key.Setting);
 
-    public IEnumerable<Property> DriverParameters => _keys[Setting.DriverParameter]
-        .OrderBy(key => key.Key.OfPool)
-        .Select(key => key.Property with { Key = key.Key.Name });
+    public IEnumerable<Property> DriverParameters =>
+        _keys[Setting.DriverParameter].OrderBy(key => key.Key.OfPool).Select(key => key.Property with { Key = key.Key.Name });
 
     public bool Has(Setting setting) => _keys[setting].Any(key => !string.IsNullOrWhiteSpace(key.Property.Value));
 
@@ -45,7 +44,9 @@ internal sealed class ServerKeys(IEnumerable<(KeyName Key, Property Property)> k
 
         return int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count > 0
             ? count
-            : throw new NodeException($"Its {NameOf(setting)} is not a whole number above 0. Write one in plain digits, or leave the key out.");
+            : throw new NodeException(
+                $"Its {NameOf(setting)} is not a whole number above 0. Write one in plain digits, or leave the key out."
+            );
     }
 
     private static string NameOf(Setting setting) => JsonNamingPolicy.KebabCaseLower.ConvertName(setting.ToString());
@@ -61,7 +62,9 @@ internal sealed class ServerKeys(IEnumerable<(KeyName Key, Property Property)> k
             .ToList();
         if (spellings.DistinctBy(property => property.Value).Count() > 1)
         {
-            throw new NodeException($"It gives its {NameOf(setting)} under two keys, with different values. Remove one; a node describes one source.");
+            throw new NodeException(
+                $"It gives its {NameOf(setting)} under two keys, with different values. Remove one; a node describes one source."
+            );
         }
 
         return spellings.FirstOrDefault();

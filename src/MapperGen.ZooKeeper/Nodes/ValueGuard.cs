@@ -12,7 +12,9 @@ internal static class ValueGuard
 
         if (resolvedByJava && (HasPlaceholder(value) || IsEncrypted(value)))
         {
-            throw new NodeException($"Its {name} is a ${{placeholder}} or encrypted, which only the Java service can resolve. Write the value itself, or add a connection-string.");
+            throw new NodeException(
+                $"Its {name} is a ${{placeholder}} or encrypted, which only the Java service can resolve. Write the value itself, or add a connection-string."
+            );
         }
     }
 

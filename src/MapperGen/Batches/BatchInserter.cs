@@ -7,7 +7,13 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 {
     private EntityMap<T> Map => table.Map;
 
-    public async ValueTask<int> InsertAsync(string method, IEnumerable<T> entities, Func<Columns<T>, Column[]>? columns, int batchSize, Io io)
+    public async ValueTask<int> InsertAsync(
+        string method,
+        IEnumerable<T> entities,
+        Func<Columns<T>, Column[]>? columns,
+        int batchSize,
+        Io io
+    )
     {
         ArgumentNullException.ThrowIfNull(entities);
         var chosen = columns is null ? null : table.Choose(method, columns, column => column.IsWritable);
@@ -49,7 +55,8 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
         var size = BatchSize.Checked(batchSize);
         if (!table.IsSharded)
         {
-            return await StreamAsync(table.Route(method, StatementKind.Insert, query: null), entities, check: null, progress, size, io).ConfigureAwait(false);
+            return await StreamAsync(table.Route(method, StatementKind.Insert, query: null), entities, check: null, progress, size, io)
+                .ConfigureAwait(false);
         }
 
         // The first entity chooses the source, and each later one must agree.
@@ -62,26 +69,43 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
         var first = RowValues.Of(Map, source.Current);
         var route = table.Route(method, StatementKind.Insert, [first]);
-        return await StreamAsync(route, FromCurrent(source), rows => table.Route(method, StatementKind.Insert, rows.Prepend(first)), progress, size, io).ConfigureAwait(false);
+        return await StreamAsync(
+                route,
+                FromCurrent(source),
+                rows => table.Route(method, StatementKind.Insert, rows.Prepend(first)),
+                progress,
+                size,
+                io
+            )
+            .ConfigureAwait(false);
 
         static async IAsyncEnumerable<T> FromCurrent(IAsyncEnumerator<T> source)
         {
             do
             {
                 yield return source.Current;
-            }
-            while (await source.MoveNextAsync().ConfigureAwait(false));
+            } while (await source.MoveNextAsync().ConfigureAwait(false));
         }
     }
 
-    private async ValueTask<long> StreamAsync(Call route, IAsyncEnumerable<T> entities, Action<RowValues[]>? check, IProgress<long>? progress, int size, Io io)
+    private async ValueTask<long> StreamAsync(
+        Call route,
+        IAsyncEnumerable<T> entities,
+        Action<RowValues[]>? check,
+        IProgress<long>? progress,
+        int size,
+        Io io
+    )
     {
         return await AtomicallyAsync(route, InsertAllAsync, io).ConfigureAwait(false);
 
         async ValueTask<long> InsertAllAsync(Call call)
         {
             var loader = NewLoader(call);
-            var feed = new ChunkFeed<T>(Map, entities, size, CompleteAsync, progress, io.Token) { StartsSmall = route.Transaction is null && loader is { TakesMore: true } };
+            var feed = new ChunkFeed<T>(Map, entities, size, CompleteAsync, progress, io.Token)
+            {
+                StartsSmall = route.Transaction is null && loader is { TakesMore: true },
+            };
             await using var _ = feed.ConfigureAwait(false);
 
             // In the caller's transaction the source may need the connection, so it never runs during a load.
@@ -105,7 +129,11 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
             }
 
             RowValues[]? TakeMore(Predicate<BulkRows> suits) =>
-                feed.Peek() is { } next && BulkPlan.For(table.NewScope(call), next, chosen: null, returnsKeys: false) is { } load && suits(load) ? feed.TakeAsync().Result : null;
+                feed.Peek() is { } next
+                && BulkPlan.For(table.NewScope(call), next, chosen: null, returnsKeys: false) is { } load
+                && suits(load)
+                    ? feed.TakeAsync().Result
+                    : null;
         }
     }
 
@@ -131,14 +159,26 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
     private static async ValueTask RequireStrictAsync(Call call, Io io)
     {
-        if (call.Dialect.TruncationQuery is { } query && await call.OneAsync(call.NewSql().Append(query).Build(), RowMaps.Int64, io).ConfigureAwait(false) != 0)
+        if (
+            call.Dialect.TruncationQuery is { } query
+            && await call.OneAsync(call.NewSql().Append(query).Build(), RowMaps.Int64, io).ConfigureAwait(false) != 0
+        )
         {
-            throw new InvalidOperationException($"{call.Statement.Id} will not run, because the server would cut values that are too long without an error. Add STRICT_TRANS_TABLES to its sql_mode.");
+            throw new InvalidOperationException(
+                $"{call.Statement.Id} will not run, because the server would cut values that are too long without an error. Add STRICT_TRANS_TABLES to its sql_mode."
+            );
         }
     }
 
     private async ValueTask<bool> TryLoadAsync(
-        Call call, BulkLoader? loader, RowValues[] rows, HashSet<ColumnInfo>? chosen, bool returnsKeys, Io io, MoreRows? more = null)
+        Call call,
+        BulkLoader? loader,
+        RowValues[] rows,
+        HashSet<ColumnInfo>? chosen,
+        bool returnsKeys,
+        Io io,
+        MoreRows? more = null
+    )
     {
         if (loader is null || !call.AllowsTransfer || rows.Length < BulkLoader.FewestRows)
         {
@@ -221,9 +261,15 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
     private static int RowsThatShareAStatement(SqlDialect dialect, ReadOnlySpan<RowValues> rows, ReadOnlySpan<InsertPlan> plans)
     {
         var columns = plans[0].Columns;
-        var most = columns.Length == 0 ? 1 : Math.Min(rows.Length, Math.Min(dialect.RowsPerInsert, Scripts.MostValues(dialect) / columns.Length));
+        var most =
+            columns.Length == 0 ? 1 : Math.Min(rows.Length, Math.Min(dialect.RowsPerInsert, Scripts.MostValues(dialect) / columns.Length));
         var (count, bytes) = (0, 0L);
-        while (count < most && plans[count].Suits(plans[0]) && rows[count] is var row && (bytes += columns.Sum(column => row[column].Size)) <= Scripts.MostBytes)
+        while (
+            count < most
+            && plans[count].Suits(plans[0])
+            && rows[count] is var row
+            && (bytes += columns.Sum(column => row[column].Size)) <= Scripts.MostBytes
+        )
         {
             count++;
         }

@@ -20,13 +20,23 @@ internal sealed class BatchUpdater<T>(MappedTable<T> table, TableWriter<T> write
             var written = new List<RowValues>();
             foreach (var chunk in chunks)
             {
-                var statements = chunk.Select(item => (item.Index, Row: item.Item, Statement: writer.Prepare(call, Change.Of(ChangeKind.Update, item.Item, Change.ByStrategy))))
-                    .Where(item => item.Statement.Command is not null).ToList();
+                var statements = chunk
+                    .Select(item =>
+                        (
+                            item.Index,
+                            Row: item.Item,
+                            Statement: writer.Prepare(call, Change.Of(ChangeKind.Update, item.Item, Change.ByStrategy))
+                        )
+                    )
+                    .Where(item => item.Statement.Command is not null)
+                    .ToList();
                 var commands = statements.ConvertAll(item => item.Statement.Command!.Value);
                 if (call.Dialect.SumsScriptCounts && Map.Table!.Version is null && !statements.Exists(item => item.Row.HasChanges))
                 {
                     // No entity gets anything back, so it does not matter which rows were found.
-                    written.AddRange(statements.Take(await Scripts.ExecuteAsync(call, commands, io).ConfigureAwait(false)).Select(item => item.Row));
+                    written.AddRange(
+                        statements.Take(await Scripts.ExecuteAsync(call, commands, io).ConfigureAwait(false)).Select(item => item.Row)
+                    );
                     continue;
                 }
 

@@ -59,7 +59,14 @@ internal abstract class BulkLoader
 /// <param name="Optional">Those that some rows leave to their default. They are null in those rows, which is right only if there is no default.</param>
 /// <param name="Rows">The rows.</param>
 /// <param name="Key">The key that the database generates, if the rows are to get it.</param>
-internal sealed record BulkRows(string Table, string Name, ColumnInfo[] Columns, HashSet<ColumnInfo> Optional, RowValues[] Rows, ColumnInfo? Key)
+internal sealed record BulkRows(
+    string Table,
+    string Name,
+    ColumnInfo[] Columns,
+    HashSet<ColumnInfo> Optional,
+    RowValues[] Rows,
+    ColumnInfo? Key
+)
 {
     /// <summary>Lets a loader go on in the same statement, once it has encoded these rows.</summary>
     public MoreRows? More { get; init; }
@@ -71,7 +78,8 @@ internal sealed record BulkRows(string Table, string Name, ColumnInfo[] Columns,
 
     public string ColumnList(SqlBuilder sql) => Columns.Aggregate(sql, (list, column) => list.Separate(0).AppendName(column.Name)).Cut(0);
 
-    public void SetKey(int index, long key) => Rows[index][Key!] = SqlValue.Of(key) is var value && Key!.Codec.Kind == ValueKind.Int64 ? value : Narrowed(key);
+    public void SetKey(int index, long key) =>
+        Rows[index][Key!] = SqlValue.Of(key) is var value && Key!.Codec.Kind == ValueKind.Int64 ? value : Narrowed(key);
 
     private SqlValue Narrowed(long key)
     {
@@ -81,7 +89,10 @@ internal sealed record BulkRows(string Table, string Name, ColumnInfo[] Columns,
         }
         catch (OverflowException error)
         {
-            throw new MappingException($"The database generated a key that {Rows[0].Map.TypeName}.{Key!.Member} cannot take. Widen the member.", error);
+            throw new MappingException(
+                $"The database generated a key that {Rows[0].Map.TypeName}.{Key!.Member} cannot take. Widen the member.",
+                error
+            );
         }
     }
 }

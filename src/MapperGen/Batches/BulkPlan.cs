@@ -10,7 +10,11 @@ internal static class BulkPlan
     {
         var map = rows[0].Map;
         var autoKey = NewKeys.AutoColumn(map, scope.Sql.Dialect);
-        var (generatesKey, held, hasValueLeftOut) = (InsertPlan.Generates(rows[0], autoKey), new int[map.Columns.Length], new bool[map.Columns.Length]);
+        var (generatesKey, held, hasValueLeftOut) = (
+            InsertPlan.Generates(rows[0], autoKey),
+            new int[map.Columns.Length],
+            new bool[map.Columns.Length]
+        );
         foreach (var row in rows)
         {
             if (InsertPlan.Generates(row, autoKey) != generatesKey)
@@ -25,7 +29,14 @@ internal static class BulkPlan
         var key = generatesKey && returnsKeys ? autoKey : null;
         return columns.Length == 0 || Array.Exists(columns, column => hasValueLeftOut[column.Index]) || key?.Codec.Kind.IsInteger() == false
             ? null
-            : new(scope.WriteTable(map).Cut(0), scope.Rules.NameOf(map), columns, [.. columns.Where(column => held[column.Index] < rows.Length)], rows, key)
+            : new(
+                scope.WriteTable(map).Cut(0),
+                scope.Rules.NameOf(map),
+                columns,
+                [.. columns.Where(column => held[column.Index] < rows.Length)],
+                rows,
+                key
+            )
             {
                 OverridesKey = autoKey is not null && !generatesKey,
             };

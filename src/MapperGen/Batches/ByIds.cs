@@ -11,7 +11,9 @@ internal sealed class ByIds<T, TKey>(EntityMap<T, TKey> map, TableReader<T> read
         var rows = new List<T>();
         foreach (var query in queries)
         {
-            rows.AddRange(await call.ListAsync(reader.Start(call, query, map).Ordered(stable: false).Build(), map, io).ConfigureAwait(false));
+            rows.AddRange(
+                await call.ListAsync(reader.Start(call, query, map).Ordered(stable: false).Build(), map, io).ConfigureAwait(false)
+            );
         }
 
         return rows;

@@ -3,7 +3,14 @@ using MapperGen.Infrastructure;
 namespace MapperGen;
 
 /// <summary>Reads a source a chunk at a time, into the same rows. To ask for a chunk is to say that the last one has been sent.</summary>
-internal sealed class ChunkFeed<T>(EntityMap<T> map, IAsyncEnumerable<T> source, int size, Func<RowValues[], ValueTask> complete, IProgress<long>? progress, CancellationToken token) : IAsyncDisposable
+internal sealed class ChunkFeed<T>(
+    EntityMap<T> map,
+    IAsyncEnumerable<T> source,
+    int size,
+    Func<RowValues[], ValueTask> complete,
+    IProgress<long>? progress,
+    CancellationToken token
+) : IAsyncDisposable
 {
     private const int FirstPart = 200;
 

@@ -52,7 +52,10 @@ internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cach
             return default;
         }
 
-        if (!WriteReach.OnlyReads(statement) || statement.Call.Statement is { Kind: not StatementKind.Select } or { Handling.Flushes: not null })
+        if (
+            !WriteReach.OnlyReads(statement)
+            || statement.Call.Statement is { Kind: not StatementKind.Select } or { Handling.Flushes: not null }
+        )
         {
             memory.Clear(WriteReach.MayCommitLater(statement));
             statement.Call.Transaction?.Aftermath.OnChanged(memory, memory.ClearAsync);

@@ -21,16 +21,46 @@ internal static class WriteReach
     /// <summary>They have effects, or give a new value each time, but change no table.</summary>
     private static readonly HashSet<string> TableNeutralFunctions = new(
         [
-            "nextval", "currval", "lastval", "setval", "pg_get_serial_sequence", "last_insert_id", "last_insert_rowid", "row_count", "changes",
-            "scope_identity", "found_rows", "random", "rand", "uuid", "gen_random_uuid", "newid", "clock_timestamp", "sleep", "pg_sleep",
-            "get_lock", "release_lock", "pg_advisory_lock", "pg_advisory_unlock", "pg_advisory_xact_lock", "pg_try_advisory_lock",
-            "pg_try_advisory_xact_lock", "pg_notify", "set_config", "current_setting", "version", "database", "current_database",
+            "nextval",
+            "currval",
+            "lastval",
+            "setval",
+            "pg_get_serial_sequence",
+            "last_insert_id",
+            "last_insert_rowid",
+            "row_count",
+            "changes",
+            "scope_identity",
+            "found_rows",
+            "random",
+            "rand",
+            "uuid",
+            "gen_random_uuid",
+            "newid",
+            "clock_timestamp",
+            "sleep",
+            "pg_sleep",
+            "get_lock",
+            "release_lock",
+            "pg_advisory_lock",
+            "pg_advisory_unlock",
+            "pg_advisory_xact_lock",
+            "pg_try_advisory_lock",
+            "pg_try_advisory_xact_lock",
+            "pg_notify",
+            "set_config",
+            "current_setting",
+            "version",
+            "database",
+            "current_database",
         ],
-        StringComparer.OrdinalIgnoreCase);
+        StringComparer.OrdinalIgnoreCase
+    );
 
     /// <summary>A query that calls an unknown function counts too if <c>DependsOn</c> says what it reads.</summary>
     public static bool OnlyReads(InterceptedStatement statement) =>
-        statement.Command.Shape.IsKnownRead || (statement.Command.Shape.IsPlainRead && statement.Call.Statement.Handling?.CacheDependsOn.Count > 0);
+        statement.Command.Shape.IsKnownRead
+        || (statement.Command.Shape.IsPlainRead && statement.Call.Statement.Handling?.CacheDependsOn.Count > 0);
 
     public static ChangedTables Of(InterceptedStatement statement)
     {
@@ -60,7 +90,9 @@ internal static class WriteReach
         var isAbandoned = statement.Error is ConnectionFailedException or StatementTimeoutException or OperationCanceledException;
 
         // SQLite runs in this process, so nothing goes on after its call has returned.
-        return isAbandoned && statement.MayHaveBeenSent && statement.Call.Transaction is null
+        return isAbandoned
+            && statement.MayHaveBeenSent
+            && statement.Call.Transaction is null
             && statement.Call.Dialect.SystemName != "sqlite"
             && !HasServersAnswer(statement.Error);
     }
@@ -92,7 +124,8 @@ internal static class WriteReach
     private static bool MayHideWrite(CommandShape shape)
     {
         var tokens = shape.Summary.Tokens;
-        return ExecutableComments.AreIn(shape.MarkedText, tokens) || tokens.Any(0, tokens.Count, index => MayHideWrite(shape.Summary, index));
+        return ExecutableComments.AreIn(shape.MarkedText, tokens)
+            || tokens.Any(0, tokens.Count, index => MayHideWrite(shape.Summary, index));
     }
 
     private static bool MayHideWrite(SqlSummary summary, int index)

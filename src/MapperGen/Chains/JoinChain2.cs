@@ -5,21 +5,22 @@ namespace MapperGen;
 public sealed partial class JoinChain<T1, T2> : SelectChain<T1, JoinChain<T1, T2>>
 {
     internal JoinChain(TableReader<T1> reader, QueryModel model)
-        : base(reader, model)
-    {
-    }
+        : base(reader, model) { }
 
     /// <summary>Adds a condition written with C#'s operators, as one group.</summary>
     public JoinChain<T1, T2> Where(Func<Columns<T1>, Columns<T2>, Condition> test) => Add(Over(test).Predicate);
 
     /// <summary>Adds a condition written with C#'s operators, as one group. Skipped unless <paramref name="condition"/> is true.</summary>
-    public JoinChain<T1, T2> Where(bool condition, Func<Columns<T1>, Columns<T2>, Condition> test) => Add(condition ? Over(test).Predicate : null);
+    public JoinChain<T1, T2> Where(bool condition, Func<Columns<T1>, Columns<T2>, Condition> test) =>
+        Add(condition ? Over(test).Predicate : null);
 
     /// <summary>Any of the text columns contains <paramref name="keyword"/>. A null or blank keyword adds no condition.</summary>
-    public JoinChain<T1, T2> Search(string? keyword, Func<Columns<T1>, Columns<T2>, Column[]> columns) => AnyContains(keyword, Over(columns));
+    public JoinChain<T1, T2> Search(string? keyword, Func<Columns<T1>, Columns<T2>, Column[]> columns) =>
+        AnyContains(keyword, Over(columns));
 
     /// <summary>Any of the text columns contains <paramref name="keyword"/>. Skipped unless <paramref name="condition"/> is true.</summary>
-    public JoinChain<T1, T2> Search(bool condition, string? keyword, Func<Columns<T1>, Columns<T2>, Column[]> columns) => AnyContains(condition ? keyword : null, Over(columns));
+    public JoinChain<T1, T2> Search(bool condition, string? keyword, Func<Columns<T1>, Columns<T2>, Column[]> columns) =>
+        AnyContains(condition ? keyword : null, Over(columns));
 
     /// <summary>Selects only these columns. Without it, the first table's are selected.</summary>
     public JoinChain<T1, T2> Select(Func<Columns<T1>, Columns<T2>, Column[]> columns) => Choose(Over(columns));
@@ -44,6 +45,5 @@ public sealed partial class JoinChain<T1, T2> : SelectChain<T1, JoinChain<T1, T2
     public JoinChain<T1, T2, TNext> LeftJoin<TNext>(Func<Columns<T1>, Columns<T2>, Columns<TNext>, Condition> on) =>
         new(Reader, WithJoin<TNext>(isLeft: true, next => on(Table, Joined<T2>(0), next)));
 
-    private TResult Over<TResult>(Func<Columns<T1>, Columns<T2>, TResult> lambda) =>
-        Evaluate(first => lambda(first, Joined<T2>(0)));
+    private TResult Over<TResult>(Func<Columns<T1>, Columns<T2>, TResult> lambda) => Evaluate(first => lambda(first, Joined<T2>(0)));
 }

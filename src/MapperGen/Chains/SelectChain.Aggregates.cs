@@ -7,13 +7,11 @@ public abstract partial class SelectChain<T, TSelf>
 {
     /// <summary>The sum of the column; zero if there are no values. Use <c>ToInt64()</c> where it may outgrow its type.</summary>
     public TValue Sum<TValue>(Func<Columns<T>, Column<TValue>> column)
-        where TValue : struct, INumber<TValue> =>
-        Io.Result(SumOf(Evaluate(column), Io.Blocking()));
+        where TValue : struct, INumber<TValue> => Io.Result(SumOf(Evaluate(column), Io.Blocking()));
 
     /// <summary>The sum of the column; zero if there are no values. Use <c>ToInt64()</c> where it may outgrow its type.</summary>
     public Task<TValue> SumAsync<TValue>(Func<Columns<T>, Column<TValue>> column, CancellationToken cancellationToken = default)
-        where TValue : struct, INumber<TValue> =>
-        SumOf(Evaluate(column), Io.Async(cancellationToken)).AsTask();
+        where TValue : struct, INumber<TValue> => SumOf(Evaluate(column), Io.Async(cancellationToken)).AsTask();
 
     /// <summary>The mean of the column; null if there are no values.</summary>
     public double? Avg<TValue>(Func<Columns<T>, Column<TValue>> column)
@@ -34,13 +32,11 @@ public abstract partial class SelectChain<T, TSelf>
 
     /// <summary>The least value of the column; null if there is none.</summary>
     public TValue? Min<TValue>(Func<Columns<T>, Column<TValue>> column)
-        where TValue : struct =>
-        Io.Result(ValueOf(SqlFunction.Min, Evaluate(column), Io.Blocking()));
+        where TValue : struct => Io.Result(ValueOf(SqlFunction.Min, Evaluate(column), Io.Blocking()));
 
     /// <summary>The least value of the column; null if there is none.</summary>
     public Task<TValue?> MinAsync<TValue>(Func<Columns<T>, Column<TValue>> column, CancellationToken cancellationToken = default)
-        where TValue : struct =>
-        ValueOf(SqlFunction.Min, Evaluate(column), Io.Async(cancellationToken)).AsTask();
+        where TValue : struct => ValueOf(SqlFunction.Min, Evaluate(column), Io.Async(cancellationToken)).AsTask();
 
     /// <summary>The least value of the column; null if there is none.</summary>
     public string? Min(Func<Columns<T>, Column<string>> column) => Io.Result(TextOf(SqlFunction.Min, Evaluate(column), Io.Blocking()));
@@ -51,13 +47,11 @@ public abstract partial class SelectChain<T, TSelf>
 
     /// <summary>The greatest value of the column; null if there is none.</summary>
     public TValue? Max<TValue>(Func<Columns<T>, Column<TValue>> column)
-        where TValue : struct =>
-        Io.Result(ValueOf(SqlFunction.Max, Evaluate(column), Io.Blocking()));
+        where TValue : struct => Io.Result(ValueOf(SqlFunction.Max, Evaluate(column), Io.Blocking()));
 
     /// <summary>The greatest value of the column; null if there is none.</summary>
     public Task<TValue?> MaxAsync<TValue>(Func<Columns<T>, Column<TValue>> column, CancellationToken cancellationToken = default)
-        where TValue : struct =>
-        ValueOf(SqlFunction.Max, Evaluate(column), Io.Async(cancellationToken)).AsTask();
+        where TValue : struct => ValueOf(SqlFunction.Max, Evaluate(column), Io.Async(cancellationToken)).AsTask();
 
     /// <summary>The greatest value of the column; null if there is none.</summary>
     public string? Max(Func<Columns<T>, Column<string>> column) => Io.Result(TextOf(SqlFunction.Max, Evaluate(column), Io.Blocking()));
@@ -72,7 +66,8 @@ public abstract partial class SelectChain<T, TSelf>
     private ValueTask<TValue?> ValueOf<TValue>(SqlFunction function, Column<TValue> column, Io io)
         where TValue : struct => Aggregate(function, column, RowMaps.NullableScalar(column.Codec), io);
 
-    private ValueTask<string?> TextOf(SqlFunction function, Column<string> column, Io io) => Aggregate(function, column, RowMaps.ScalarOrNull(column.Codec), io);
+    private ValueTask<string?> TextOf(SqlFunction function, Column<string> column, Io io) =>
+        Aggregate(function, column, RowMaps.ScalarOrNull(column.Codec), io);
 
     private ValueTask<TResult> Aggregate<TResult>(SqlFunction function, Column column, RowMap<TResult> result, Io io) =>
         Reader.AggregateAsync(function, Model, column.Operand, result, io);

@@ -67,14 +67,16 @@ public abstract partial class SelectChain<T, TSelf> : SelectWrapper<T, TSelf>
         Reader.PageAsync(nameof(Page), Model, page, Reader.Map, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>One page. Rows that the order leaves equal go by key.</summary>
-    public Page<TResult> Page<TResult>(PageRequest page) => Io.Result(Reader.PageAsync(nameof(Page), Model, page, MapOf<TResult>(), Io.Blocking()));
+    public Page<TResult> Page<TResult>(PageRequest page) =>
+        Io.Result(Reader.PageAsync(nameof(Page), Model, page, MapOf<TResult>(), Io.Blocking()));
 
     /// <summary>One page. Rows that the order leaves equal go by key.</summary>
     public Task<Page<TResult>> PageAsync<TResult>(PageRequest page, CancellationToken cancellationToken = default) =>
         Reader.PageAsync(nameof(Page), Model, page, MapOf<TResult>(), Io.Async(cancellationToken)).AsTask();
 
     /// <summary>The <paramref name="size"/> rows after <paramref name="cursor"/>, which is null at the start and then each page's <c>Next</c>.</summary>
-    public CursorPage<T> Seek(string? cursor, int size) => Io.Result(Reader.SeekAsync(nameof(Seek), Model, cursor, size, Reader.Map, Io.Blocking()));
+    public CursorPage<T> Seek(string? cursor, int size) =>
+        Io.Result(Reader.SeekAsync(nameof(Seek), Model, cursor, size, Reader.Map, Io.Blocking()));
 
     /// <summary>The <paramref name="size"/> rows after <paramref name="cursor"/>, which is null at the start and then each page's <c>Next</c>.</summary>
     public Task<CursorPage<T>> SeekAsync(string? cursor, int size, CancellationToken cancellationToken = default) =>
@@ -99,7 +101,8 @@ public abstract partial class SelectChain<T, TSelf> : SelectWrapper<T, TSelf>
     public bool Any() => Io.Result(Reader.AnyAsync(nameof(Any), Model, Io.Blocking()));
 
     /// <summary>Whether the query returns any row.</summary>
-    public Task<bool> AnyAsync(CancellationToken cancellationToken = default) => Reader.AnyAsync(nameof(Any), Model, Io.Async(cancellationToken)).AsTask();
+    public Task<bool> AnyAsync(CancellationToken cancellationToken = default) =>
+        Reader.AnyAsync(nameof(Any), Model, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>The rows as they are read. A connection is held until the loop ends.</summary>
     public IEnumerable<T> Stream() => Reader.Stream(nameof(Stream), Model, Reader.Map);
@@ -129,8 +132,13 @@ public abstract partial class SelectChain<T, TSelf> : SelectWrapper<T, TSelf>
 
     // A single value is read as its column is, so that a converter applies.
     private RowMap<TResult> MapOf<TResult>() =>
-        Reader.Map as RowMap<TResult> ?? Reader.Dictionaries as RowMap<TResult> ?? Reader.FirstColumn as RowMap<TResult>
-        ?? (Reader.CodecOfFirstColumn(Model) is { } codec && codec.ModelType == (Nullable.GetUnderlyingType(typeof(TResult)) ?? typeof(TResult))
-            ? new BoxedScalarMap<TResult>(codec)
-            : MapRegistry.Get<TResult>(Reader.Map));
+        Reader.Map as RowMap<TResult>
+        ?? Reader.Dictionaries as RowMap<TResult>
+        ?? Reader.FirstColumn as RowMap<TResult>
+        ?? (
+            Reader.CodecOfFirstColumn(Model) is { } codec
+            && codec.ModelType == (Nullable.GetUnderlyingType(typeof(TResult)) ?? typeof(TResult))
+                ? new BoxedScalarMap<TResult>(codec)
+                : MapRegistry.Get<TResult>(Reader.Map)
+        );
 }

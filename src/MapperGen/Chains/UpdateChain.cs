@@ -15,5 +15,6 @@ public sealed class UpdateChain<T> : SetWrapper<T, UpdateChain<T>>
     public int Execute() => Io.Result(_writer.ChangeAsync("Update", ChangeKind.Update, Model, Io.Blocking()));
 
     /// <inheritdoc cref="Execute"/>
-    public Task<int> ExecuteAsync(CancellationToken cancellationToken = default) => _writer.ChangeAsync("Update", ChangeKind.Update, Model, Io.Async(cancellationToken)).AsTask();
+    public Task<int> ExecuteAsync(CancellationToken cancellationToken = default) =>
+        _writer.ChangeAsync("Update", ChangeKind.Update, Model, Io.Async(cancellationToken)).AsTask();
 }

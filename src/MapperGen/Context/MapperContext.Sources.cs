@@ -24,16 +24,19 @@ public sealed partial class MapperContext
     /// <summary>Adds data sources while the application runs.</summary>
     /// <exception cref="DataSourceException">A name is taken.</exception>
     public void AddSource(Action<DataSourceOptions> configure) => Sources.Put(CreateSources(configure), source =>
-    {
-        if (Sources.Find(source.Name) is not null)
         {
-            throw new DataSourceException($"There is a data source named '{source.Name}' already. Give the new one another name, or call ReplaceSource.");
-        }
-    });
+            if (Sources.Find(source.Name) is not null)
+            {
+                throw new DataSourceException(
+                    $"There is a data source named '{source.Name}' already. Give the new one another name, or call ReplaceSource."
+                );
+            }
+        });
 
     /// <summary>Replaces the sources of these names, or without a name the default. Running calls and transactions finish on the old one, and then its pool closes.</summary>
     /// <exception cref="DataSourceException">There is no such source.</exception>
-    public void ReplaceSource(Action<DataSourceOptions> configure) => Sources.Put(CreateSources(configure), source => Sources.Get(source.Name));
+    public void ReplaceSource(Action<DataSourceOptions> configure) =>
+        Sources.Put(CreateSources(configure), source => Sources.Get(source.Name));
 
     /// <summary>Removes a source. Running calls and transactions finish on it, and then its pool closes.</summary>
     /// <exception cref="DataSourceException">There is no such source, or it is the default.</exception>

@@ -26,14 +26,16 @@ public sealed partial class MapperContext : IDisposable, IAsyncDisposable
     public int Execute([StringSyntax("sql")] SqlText sql) => Io.Result(ExecuteAsync(sql, Io.Blocking()));
 
     /// <inheritdoc cref="Execute"/>
-    public Task<int> ExecuteAsync([StringSyntax("sql")] SqlText sql, CancellationToken cancellationToken = default) => ExecuteAsync(sql, Io.Async(cancellationToken)).AsTask();
+    public Task<int> ExecuteAsync([StringSyntax("sql")] SqlText sql, CancellationToken cancellationToken = default) =>
+        ExecuteAsync(sql, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Runs a query whose holes are bound.</summary>
     /// <typeparam name="T">A built-in type, a dictionary, an entity, or a type marked <see cref="ProjectionAttribute"/>.</typeparam>
     public List<T> Query<T>([StringSyntax("sql")] SqlText sql) => Io.Result(QueryAsync<T>(sql, Io.Blocking()));
 
     /// <inheritdoc cref="Query"/>
-    public Task<List<T>> QueryAsync<T>([StringSyntax("sql")] SqlText sql, CancellationToken cancellationToken = default) => QueryAsync<T>(sql, Io.Async(cancellationToken)).AsTask();
+    public Task<List<T>> QueryAsync<T>([StringSyntax("sql")] SqlText sql, CancellationToken cancellationToken = default) =>
+        QueryAsync<T>(sql, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Answers a repeated read from memory, across <c>await</c>, until the result is disposed. Any write in the scope empties that memory.</summary>
     public IDisposable CacheReads() => Services.Executor.Transactor.BeginCache();

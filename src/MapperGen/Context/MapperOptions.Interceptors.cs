@@ -17,5 +17,11 @@ public sealed partial class MapperOptions
 
     /// <summary>Logs a warning for each statement that takes at least <paramref name="threshold"/>. Its name is <c>slow-log</c>.</summary>
     public MapperOptions LogSlowStatements(TimeSpan threshold) =>
-        UseInterceptor(new SlowStatementLog(threshold >= TimeSpan.Zero ? threshold : throw new ArgumentOutOfRangeException(nameof(threshold), threshold, "A threshold cannot be negative.")));
+        UseInterceptor(
+            new SlowStatementLog(
+                threshold >= TimeSpan.Zero
+                    ? threshold
+                    : throw new ArgumentOutOfRangeException(nameof(threshold), threshold, "A threshold cannot be negative.")
+            )
+        );
 }

@@ -64,11 +64,13 @@ public sealed partial class MapperOptions
         return this;
     }
 
-    private EntityRules BuildRules() => new(
-        new NewKeys(_createIdGenerator?.Invoke(_clock), _clock),
-        new Filler([.. _fillHandlers], _clock),
-        new Tenants(_tenant),
-        new RowFilters([.. _filters]),
-        new TableNames(new(_tableNames)),
-        _clock);
+    private EntityRules BuildRules() =>
+        new(
+            new NewKeys(_createIdGenerator?.Invoke(_clock), _clock),
+            new Filler([.. _fillHandlers], _clock),
+            new Tenants(_tenant),
+            new RowFilters([.. _filters]),
+            new TableNames(new(_tableNames)),
+            _clock
+        );
 }

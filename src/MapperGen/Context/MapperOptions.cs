@@ -13,31 +13,50 @@ public sealed partial class MapperOptions : DataSourceOptions
     private Func<RouteRequest, string?>? _router;
     private Func<string, string>? _passwordOf;
 
-    internal MapperOptions()
-    {
-    }
+    internal MapperOptions() { }
 
     /// <summary>How long a statement may take, in whole seconds; zero for no limit. Null leaves it to the connection string, where the default is 30 seconds.</summary>
     public TimeSpan? CommandTimeout
     {
         get;
-        set => field = value < TimeSpan.Zero ? throw new ArgumentOutOfRangeException(nameof(CommandTimeout), value, "A timeout cannot be negative. Zero means no limit.") : value;
+        set =>
+            field =
+                value < TimeSpan.Zero
+                    ? throw new ArgumentOutOfRangeException(
+                        nameof(CommandTimeout),
+                        value,
+                        "A timeout cannot be negative. Zero means no limit."
+                    )
+                    : value;
     }
 
     /// <summary>Larger page sizes are cut to this. Null means no maximum.</summary>
     public int? MaxPageSize
     {
         get;
-        set => field = value < 1 ? throw new ArgumentOutOfRangeException(nameof(MaxPageSize), value, "The maximum page size must be at least 1. Null means no maximum.") : value;
+        set =>
+            field =
+                value < 1
+                    ? throw new ArgumentOutOfRangeException(
+                        nameof(MaxPageSize),
+                        value,
+                        "The maximum page size must be at least 1. Null means no maximum."
+                    )
+                    : value;
     } = 500;
 
     /// <summary>A transaction that stays open for longer is logged, with the place where it began. Null turns that off.</summary>
     public TimeSpan? LongTransactionThreshold
     {
         get;
-        set => field = value is null or { Ticks: > 0, TotalDays: <= 24 }
-            ? value
-            : throw new ArgumentOutOfRangeException(nameof(LongTransactionThreshold), value, "The threshold must be above zero and at most 24 days. Null turns it off.");
+        set =>
+            field = value is null or { Ticks: > 0, TotalDays: <= 24 }
+                ? value
+                : throw new ArgumentOutOfRangeException(
+                    nameof(LongTransactionThreshold),
+                    value,
+                    "The threshold must be above zero and at most 24 days. Null turns it off."
+                );
     } = TimeSpan.FromMinutes(1);
 
     /// <summary>The kinds of database that configuration may name.</summary>
@@ -99,7 +118,9 @@ public sealed partial class MapperOptions : DataSourceOptions
     {
         if (Definitions.Count == 0)
         {
-            throw new InvalidOperationException("The context has no database. Reference a provider package and call its method, such as UseSqlite(\"Data Source=app.db\").");
+            throw new InvalidOperationException(
+                "The context has no database. Reference a provider package and call its method, such as UseSqlite(\"Data Source=app.db\")."
+            );
         }
 
         var (factory, rules, settings) = (new SourceFactory(_passwordOf, _logger), BuildRules(), new LiveSettings(Settings));

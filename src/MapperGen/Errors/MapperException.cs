@@ -5,9 +5,7 @@ public class MapperException : Exception
 {
     /// <summary>Creates the exception.</summary>
     public MapperException(string message, Exception? innerException = null)
-        : base(message, innerException)
-    {
-    }
+        : base(message, innerException) { }
 }
 
 /// <summary>An update or delete had no effective condition and did not say <c>AllRows()</c>. Nothing was sent.</summary>

@@ -7,7 +7,8 @@ public class TransactionRolledBackException(string message, Exception? innerExce
 public sealed class TransactionTimeoutException(string message) : TransactionRolledBackException(message);
 
 /// <summary>The answer to a commit was lost. The transaction is either committed whole or not at all, and it is not known which.</summary>
-public sealed class CommitInDoubtException(string message, Exception? innerException = null, string? transactionId = null) : MapperException(message, innerException)
+public sealed class CommitInDoubtException(string message, Exception? innerException = null, string? transactionId = null)
+    : MapperException(message, innerException)
 {
     /// <summary>The id under which recovery reports a distributed transaction; null for a local one.</summary>
     public string? TransactionId => transactionId;

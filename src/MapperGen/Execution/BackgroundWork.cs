@@ -16,23 +16,26 @@ internal sealed class BackgroundWork(Transactor transactor, StatementLog log)
     private ConcurrentDictionary<Task, bool>? _running;
 
     /// <summary>Runs <paramref name="work"/> to its end, outside the caller's transaction. Nobody awaits it, so a failure is logged.</summary>
-    public void Start(string name, Func<Task> work) => Keep(Task.Run(async () =>
-    {
-        try
-        {
-            using var noScope = new TransactionScope(TransactionScopeOption.Suppress, TransactionScopeAsyncFlowOption.Enabled);
-            transactor.Begin(Outside, default, isManual: false);
-            await work().ConfigureAwait(false);
-        }
-        catch (OperationCanceledException) when (_closing.IsCancellationRequested)
-        {
-            // This is how a loop ends.
-        }
-        catch (Exception error)
-        {
-            log.FailedInBackground(name, error);
-        }
-    }));
+    public void Start(string name, Func<Task> work) =>
+        Keep(
+            Task.Run(async () =>
+            {
+                try
+                {
+                    using var noScope = new TransactionScope(TransactionScopeOption.Suppress, TransactionScopeAsyncFlowOption.Enabled);
+                    transactor.Begin(Outside, default, isManual: false);
+                    await work().ConfigureAwait(false);
+                }
+                catch (OperationCanceledException) when (_closing.IsCancellationRequested)
+                {
+                    // This is how a loop ends.
+                }
+                catch (Exception error)
+                {
+                    log.FailedInBackground(name, error);
+                }
+            })
+        );
 
     /// <summary>Runs <paramref name="loop"/> until its token says that the context closes. It gets none of the caller's scopes.</summary>
     public void StartLoop(string name, Func<CancellationToken, Task> loop)

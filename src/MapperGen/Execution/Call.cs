@@ -48,7 +48,8 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     }
 
     /// <summary>Runs a built-in write, whose row count must not include a trigger's.</summary>
-    public ValueTask<int> CountChangesAsync(Command command, Io io) => Dialect.RowCountQuery is { } rowCount ? AskCountAsync(command, rowCount, io) : ExecuteAsync(command, io);
+    public ValueTask<int> CountChangesAsync(Command command, Io io) =>
+        Dialect.RowCountQuery is { } rowCount ? AskCountAsync(command, rowCount, io) : ExecuteAsync(command, io);
 
     /// <summary>Runs <paramref name="work"/> in the call's transaction, or else in one of its own that user code does not see.</summary>
     public async ValueTask<T> AtomicallyAsync<T>(Func<Call, ValueTask<T>> work, Io io)
@@ -106,8 +107,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
                 {
                     readRow();
                 }
-            }
-            while (await run.Reader.NextResultAsync(io).ConfigureAwait(false));
+            } while (await run.Reader.NextResultAsync(io).ConfigureAwait(false));
         }
         catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
         {
@@ -128,7 +128,13 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     /// <param name="verify">May refuse the rows by throwing, which undoes a provisional write.</param>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<List<T>> ListAsync<T>(
-        Command command, RowMap<T> map, Io io, long skip = 0, long take = long.MaxValue, Action<List<T>>? verify = null)
+        Command command,
+        RowMap<T> map,
+        Io io,
+        long skip = 0,
+        long take = long.MaxValue,
+        Action<List<T>>? verify = null
+    )
     {
         var run = new CommandRun(this, ReadBy(map, command) with { IsProvisional = IsProvisional(command) });
         try
@@ -166,13 +172,18 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         return Only(await ListAsync(command, map, io, take: 2, verify: verify).ConfigureAwait(false), required);
     }
 
-    public T? Only<T>(List<T> rows, bool required) => rows switch
-    {
-        [var only] => only,
-        [] when required => throw new NoResultException($"{Statement.Id} found no row, and its result cannot be null. Make the return type nullable."),
-        [] => default,
-        _ => throw new TooManyResultsException($"{Statement.Id} returns one row, but found several. Narrow the condition, or ask for a list or for the first row."),
-    };
+    public T? Only<T>(List<T> rows, bool required) =>
+        rows switch
+        {
+            [var only] => only,
+            [] when required => throw new NoResultException(
+                $"{Statement.Id} found no row, and its result cannot be null. Make the return type nullable."
+            ),
+            [] => default,
+            _ => throw new TooManyResultsException(
+                $"{Statement.Id} returns one row, but found several. Narrow the condition, or ask for a list or for the first row."
+            ),
+        };
 
     public IEnumerable<T> Stream<T>(Command command, RowMap<T> map)
     {
@@ -190,7 +201,12 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         }
     }
 
-    public async IAsyncEnumerable<T> StreamAsync<T>(Command command, RowMap<T> map, bool isAsync, [EnumeratorCancellation] CancellationToken token)
+    public async IAsyncEnumerable<T> StreamAsync<T>(
+        Command command,
+        RowMap<T> map,
+        bool isAsync,
+        [EnumeratorCancellation] CancellationToken token
+    )
     {
         var io = isAsync ? Io.Async(token) : Io.Blocking(token);
         var stream = new RowStream<T>(new CommandRun(this, ReadBy(map, command) with { IsStream = true }), map, this);
@@ -207,11 +223,12 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         }
     }
 
-    private static Command ReadBy(RowMap map, in Command command) => command with
-    {
-        ReadsSingles = command.ReadsSingles || map.ReadsSingles,
-        ReadsFractions = command.ReadsFractions || map.ReadsFractions,
-    };
+    private static Command ReadBy(RowMap map, in Command command) =>
+        command with
+        {
+            ReadsSingles = command.ReadsSingles || map.ReadsSingles,
+            ReadsFractions = command.ReadsFractions || map.ReadsFractions,
+        };
 
     private static Action<List<T>> RequireOne<T>(Call call, bool required) => rows => call.Only(rows, required);
 
@@ -220,7 +237,10 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
 
     private async ValueTask<int> AskCountAsync(Command command, string rowCount, Io io)
     {
-        var script = NewSql().Append(command).Append("; ").Append(rowCount).Build() with { IsOwnScript = !command.Shape.HasSeveralStatements || command.IsOwnScript };
+        var script = NewSql().Append(command).Append("; ").Append(rowCount).Build() with
+        {
+            IsOwnScript = !command.Shape.HasSeveralStatements || command.IsOwnScript,
+        };
         return (int)await OneAsync(script, RowMaps.Int64, io, required: true).ConfigureAwait(false);
     }
 }

@@ -90,7 +90,10 @@ internal sealed class CommandRun(Call call, Command command)
             return new Row(Reader, map, call.Statement.Id);
         }
 
-        var match = shape.Match is Tuple<RowMap, int[]> known && known.Item1 == map ? known : Tuple.Create(map, map.Match(Reader, call.Statement.Id));
+        var match =
+            shape.Match is Tuple<RowMap, int[]> known && known.Item1 == map
+                ? known
+                : Tuple.Create(map, map.Match(Reader, call.Statement.Id));
         shape.Match = match;
         return new Row(Reader, map, call.Statement.Id, match.Item2);
     }
@@ -144,7 +147,11 @@ internal sealed class CommandRun(Call call, Command command)
             call.Executor.Log.Ended(call.Statement, Command, Rows, IsTolerated ? null : Failure, elapsed);
 
             // The statement's own failure matters more than an interceptor's.
-            if (_passage is not null && await _passage.AfterAsync(elapsed, io.Uncancellable).ConfigureAwait(false) is { } error && Failure is null)
+            if (
+                _passage is not null
+                && await _passage.AfterAsync(elapsed, io.Uncancellable).ConfigureAwait(false) is { } error
+                && Failure is null
+            )
             {
                 call.Transaction?.Doom(error);
                 ExceptionDispatchInfo.Throw(error);
@@ -198,9 +205,10 @@ internal sealed class CommandRun(Call call, Command command)
 
     private Exception Translate(Exception error, Io io) => _endpoint.Database.Translate(error, call.Statement.Id, io);
 
-    private Io Abortable(Io io) => call.Transaction?.Abort is { } abort
-        ? io.With((_cancelledOrAborted ??= CancellationTokenSource.CreateLinkedTokenSource(io.Token, abort.Token)).Token)
-        : io;
+    private Io Abortable(Io io) =>
+        call.Transaction?.Abort is { } abort
+            ? io.With((_cancelledOrAborted ??= CancellationTokenSource.CreateLinkedTokenSource(io.Token, abort.Token)).Token)
+            : io;
 
     private Endpoint? Alternative(Exception error, Io io)
     {
@@ -265,7 +273,9 @@ internal sealed class CommandRun(Call call, Command command)
         TransactionGuard.RefuseIfEnds(call, Command.Shape);
         if (Command.IsBlank)
         {
-            throw new ArgumentException($"{call.Statement.Id} has no SQL to run. Check what its tags or its text leave for these arguments.");
+            throw new ArgumentException(
+                $"{call.Statement.Id} has no SQL to run. Check what its tags or its text leave for these arguments."
+            );
         }
 
         if (call.Transaction is { } transaction)

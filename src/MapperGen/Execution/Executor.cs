@@ -48,12 +48,17 @@ internal sealed class Executor
             var (name, needsPrimary) = Router.Choose(statement, binding.Source, binding.Entity, shardKeys);
             if (transaction is { Options.ReadOnly: true } && statement.Kind is not (StatementKind.Select or StatementKind.Other))
             {
-                throw new MapperException($"{statement.Id} writes, and the transaction is read-only. Remove ReadOnly, or run it with Propagation.RequiresNew.");
+                throw new MapperException(
+                    $"{statement.Id} writes, and the transaction is read-only. Remove ReadOnly, or run it with Propagation.RequiresNew."
+                );
             }
 
             var source = transaction?.Enlist(name, Sources) ?? Sources.Get(name);
             var mayUseReplica = statement.Kind == StatementKind.Select && transaction is null && !needsPrimary;
-            return new Call(this, statement, source, mayUseReplica ? source.PickReader() : source.Primary, transaction) { NeedsPrimary = needsPrimary };
+            return new Call(this, statement, source, mayUseReplica ? source.PickReader() : source.Primary, transaction)
+            {
+                NeedsPrimary = needsPrimary,
+            };
         }
         catch (Exception error) when (transaction is not null)
         {

@@ -41,24 +41,26 @@ internal static class LiteralMask
         return masked.ToString();
     }
 
-    private static bool IsLiteral(SqlTokens tokens, int index, SqlDialect dialect) => tokens[index].Kind switch
-    {
-        SqlTokenKind.Text or SqlTokenKind.Unclosed => true,
+    private static bool IsLiteral(SqlTokens tokens, int index, SqlDialect dialect) =>
+        tokens[index].Kind switch
+        {
+            SqlTokenKind.Text or SqlTokenKind.Unclosed => true,
 
-        // $1, ?1 and :1 are placeholders.
-        SqlTokenKind.Number => !(tokens[index - 1].IsAny("$", "?", ":") && tokens[index - 1].End == tokens[index].Start),
+            // $1, ?1 and :1 are placeholders.
+            SqlTokenKind.Number => !(tokens[index - 1].IsAny("$", "?", ":") && tokens[index - 1].End == tokens[index].Start),
 
-        // MySQL, which quotes names with backticks, takes double quotes for text.
-        SqlTokenKind.QuotedName => dialect.Quotes.Open == '`' && tokens[index].Source[tokens[index].Start] == '"',
-        _ => tokens[index].IsAny("TRUE", "FALSE"),
-    };
+            // MySQL, which quotes names with backticks, takes double quotes for text.
+            SqlTokenKind.QuotedName => dialect.Quotes.Open == '`' && tokens[index].Source[tokens[index].Start] == '"',
+            _ => tokens[index].IsAny("TRUE", "FALSE"),
+        };
 
     /// <summary>An open quote, Oracle's <c>q'[it's]'</c>, or a backslash before a quote, whose meaning is a setting of the server.</summary>
-    private static bool IsUnclearQuote(SqlTokens tokens, int index) => tokens[index].Kind switch
-    {
-        SqlTokenKind.Unclosed => true,
-        SqlTokenKind.Text => tokens[index].Text.Contains("\\'", StringComparison.Ordinal)
-            || (tokens[index - 1].IsAny("Q", "NQ") && tokens[index - 1].End == tokens[index].Start),
-        _ => false,
-    };
+    private static bool IsUnclearQuote(SqlTokens tokens, int index) =>
+        tokens[index].Kind switch
+        {
+            SqlTokenKind.Unclosed => true,
+            SqlTokenKind.Text => tokens[index].Text.Contains("\\'", StringComparison.Ordinal)
+                || (tokens[index - 1].IsAny("Q", "NQ") && tokens[index - 1].End == tokens[index].Start),
+            _ => false,
+        };
 }

@@ -18,7 +18,8 @@ internal static class Scripts
         var changed = 0;
         foreach (var (script, count) in Join(call, commands, suffix: ""))
         {
-            changed += await call.ExecuteAsync(script with { IsSummed = count >= FewestToPipeline && call.AllowsTransfer }, io).ConfigureAwait(false);
+            changed += await call.ExecuteAsync(script with { IsSummed = count >= FewestToPipeline && call.AllowsTransfer }, io)
+                .ConfigureAwait(false);
         }
 
         return changed;
@@ -34,7 +35,9 @@ internal static class Scripts
             await call.EachResultAsync(script, Open, io).ConfigureAwait(false);
             if (values.Count != expected)
             {
-                throw new DatabaseException($"{call.Statement.Id} did not get one result for each of its statements. A rule or a trigger may be changing what they return.");
+                throw new DatabaseException(
+                    $"{call.Statement.Id} did not get one result for each of its statements. A rule or a trigger may be changing what they return."
+                );
             }
         }
 
@@ -52,7 +55,11 @@ internal static class Scripts
     public static async ValueTask<List<long>> CountsAsync(Call call, List<Command> commands, Io io)
     {
         var counts = new List<long>(commands.Count);
-        if (commands.Count >= FewestToPipeline && call.AllowsTransfer && call.Database.PipelineOf(commands, call.TimeoutSeconds, counts) is { } pipeline)
+        if (
+            commands.Count >= FewestToPipeline
+            && call.AllowsTransfer
+            && call.Database.PipelineOf(commands, call.TimeoutSeconds, counts) is { } pipeline
+        )
         {
             await (call with { Transfer = pipeline }).ExecuteAsync(commands[0] with { Values = [] }, io).ConfigureAwait(false);
             return counts;

@@ -27,11 +27,13 @@ internal sealed partial class StatementLog(ILogger logger, LiveSettings settings
     }
 
     /// <summary>Whether the command's values may be shown, here or anywhere else.</summary>
-    public bool ShowsValues(Command command) => settings.Current.LogsValues && command.Values.Length > 0 && !command.Shape.Summary.IsSensitive;
+    public bool ShowsValues(Command command) =>
+        settings.Current.LogsValues && command.Values.Length > 0 && !command.Shape.Summary.IsSensitive;
 
-    public string Describe(Command command) => ShowsValues(command)
-        ? $"{command.Shape.Text} -- values: {string.Join(", ", Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" ")))}"
-        : command.Shape.Text;
+    public string Describe(Command command) =>
+        ShowsValues(command)
+            ? $"{command.Shape.Text} -- values: {string.Join(", ", Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" ")))}"
+            : command.Shape.Text;
 
     public void FailedInBackground(string work, Exception error) => LogFailedInBackground(logger, work, error.GetType());
 

@@ -12,14 +12,25 @@ internal static class Telemetry
     private static readonly ActivitySource Spans = new(Name);
 
     private static readonly Histogram<double> Durations = new Meter(Name).CreateHistogram(
-        "db.client.operation.duration", "s", "How long statements take.", advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10] });
+        "db.client.operation.duration",
+        "s",
+        "How long statements take.",
+        advice: new InstrumentAdvice<double> { HistogramBucketBoundaries = [0.001, 0.005, 0.01, 0.05, 0.1, 0.5, 1, 5, 10] }
+    );
 
     public static bool IsOn => Spans.HasListeners() || Durations.Enabled;
 
     public static Activity? Start(in Call call, in Command command, Database database)
     {
         // A sampler sees only the tags that a span starts with.
-        var span = Spans.HasListeners() ? Spans.StartActivity(command.Shape.Summary.Caption, ActivityKind.Client, parentContext: default, Describe(call, command, database)) : null;
+        var span = Spans.HasListeners()
+            ? Spans.StartActivity(
+                command.Shape.Summary.Caption,
+                ActivityKind.Client,
+                parentContext: default,
+                Describe(call, command, database)
+            )
+            : null;
         if (span is { IsAllDataRequested: true })
         {
             span.SetTag("db.query.text", LiteralMask.Of(command.Shape, database.Dialect));

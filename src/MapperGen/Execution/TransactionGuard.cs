@@ -12,7 +12,8 @@ internal static class TransactionGuard
         {
             throw new StatementRefusedException(
                 $"{call.Statement.Id} would end the transaction that it runs in, as COMMIT and ROLLBACK do, and on MySQL also DDL and the like. "
-                + "Run it outside, or with Propagation.Suppress; for TRUNCATE, use DELETE.");
+                    + "Run it outside, or with Propagation.Suppress; for TRUNCATE, use DELETE."
+            );
         }
     }
 
@@ -32,8 +33,9 @@ internal static class TransactionGuard
         {
             var ended = new CommitInDoubtException(
                 $"{call.Statement.Id} has ended its transaction, so the work up to here may be committed. "
-                + "A procedure does that with COMMIT, ROLLBACK, START TRANSACTION or DDL. Remove that from it, or call it outside a transaction.",
-                failure ?? error);
+                    + "A procedure does that with COMMIT, ROLLBACK, START TRANSACTION or DDL. Remove that from it, or call it outside a transaction.",
+                failure ?? error
+            );
             call.Transaction!.Lose(ended);
             return ended;
         }

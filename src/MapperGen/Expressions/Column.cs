@@ -181,7 +181,8 @@ public class Column<TValue> : Column
 
     internal Column<TValue> Apply(SqlFunction function) => new(new FunctionOperand(function, Codec, Operand), Codec);
 
-    internal Column<TValue> Apply(SqlFunction function, Operand left, Operand right) => new(new FunctionOperand(function, Codec, left, right), Codec);
+    internal Column<TValue> Apply(SqlFunction function, Operand left, Operand right) =>
+        new(new FunctionOperand(function, Codec, left, right), Codec);
 
     private static Column<string> RequireText(Column column) => column as Column<string> ?? throw Misuse.AsText();
 }
@@ -190,7 +191,5 @@ public class Column<TValue> : Column
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class NullLiteral
 {
-    private NullLiteral()
-    {
-    }
+    private NullLiteral() { }
 }

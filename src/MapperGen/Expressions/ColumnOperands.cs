@@ -55,7 +55,10 @@ internal sealed class NamedOperand(string name) : Operand
         }
         catch (Exception error) when (Coerce.IsRefusal(error))
         {
-            throw new ArgumentException($"The {value!.GetType()} given for column '{Name}' is not a valid {codec.ModelType}. Pass a value of the column's type.", error);
+            throw new ArgumentException(
+                $"The {value!.GetType()} given for column '{Name}' is not a valid {codec.ModelType}. Pass a value of the column's type.",
+                error
+            );
         }
     }
 }

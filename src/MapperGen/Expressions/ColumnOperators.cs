@@ -34,46 +34,58 @@ public static class ColumnOperators
         where TValue : struct, INumber<TValue>
     {
         /// <summary>Adds a value.</summary>
-        public static Column<TValue> operator +(Column<TValue> left, TValue right) => left.Apply(SqlFunction.Add, left.Operand, left.Value(right));
+        public static Column<TValue> operator +(Column<TValue> left, TValue right) =>
+            left.Apply(SqlFunction.Add, left.Operand, left.Value(right));
 
         /// <summary>Subtracts a value.</summary>
-        public static Column<TValue> operator -(Column<TValue> left, TValue right) => left.Apply(SqlFunction.Subtract, left.Operand, left.Value(right));
+        public static Column<TValue> operator -(Column<TValue> left, TValue right) =>
+            left.Apply(SqlFunction.Subtract, left.Operand, left.Value(right));
 
         /// <summary>Multiplies by a value.</summary>
-        public static Column<TValue> operator *(Column<TValue> left, TValue right) => left.Apply(SqlFunction.Multiply, left.Operand, left.Value(right));
+        public static Column<TValue> operator *(Column<TValue> left, TValue right) =>
+            left.Apply(SqlFunction.Multiply, left.Operand, left.Value(right));
 
         /// <summary>Divides by a value. Integers divide as in C#.</summary>
-        public static Column<TValue> operator /(Column<TValue> left, TValue right) => left.Apply(SqlFunction.Divide, left.Operand, left.Value(right));
+        public static Column<TValue> operator /(Column<TValue> left, TValue right) =>
+            left.Apply(SqlFunction.Divide, left.Operand, left.Value(right));
 
         /// <summary>The remainder of a division by a value.</summary>
-        public static Column<TValue> operator %(Column<TValue> left, TValue right) => left.Apply(SqlFunction.Modulo, left.Operand, left.Value(right));
+        public static Column<TValue> operator %(Column<TValue> left, TValue right) =>
+            left.Apply(SqlFunction.Modulo, left.Operand, left.Value(right));
 
         /// <summary>Adds to a value.</summary>
         public static Column<TValue> operator +(TValue left, Column<TValue> right) => right + left;
 
         /// <summary>Subtracts from a value.</summary>
-        public static Column<TValue> operator -(TValue left, Column<TValue> right) => right.Apply(SqlFunction.Subtract, right.Value(left), right.Operand);
+        public static Column<TValue> operator -(TValue left, Column<TValue> right) =>
+            right.Apply(SqlFunction.Subtract, right.Value(left), right.Operand);
 
         /// <summary>Multiplies a value.</summary>
         public static Column<TValue> operator *(TValue left, Column<TValue> right) => right * left;
 
         /// <summary>Divides a value.</summary>
-        public static Column<TValue> operator /(TValue left, Column<TValue> right) => right.Apply(SqlFunction.Divide, right.Value(left), right.Operand);
+        public static Column<TValue> operator /(TValue left, Column<TValue> right) =>
+            right.Apply(SqlFunction.Divide, right.Value(left), right.Operand);
 
         /// <summary>Adds two columns.</summary>
-        public static Column<TValue> operator +(Column<TValue> left, Column<TValue> right) => left.Apply(SqlFunction.Add, left.Operand, right.Operand);
+        public static Column<TValue> operator +(Column<TValue> left, Column<TValue> right) =>
+            left.Apply(SqlFunction.Add, left.Operand, right.Operand);
 
         /// <summary>Subtracts a column.</summary>
-        public static Column<TValue> operator -(Column<TValue> left, Column<TValue> right) => left.Apply(SqlFunction.Subtract, left.Operand, right.Operand);
+        public static Column<TValue> operator -(Column<TValue> left, Column<TValue> right) =>
+            left.Apply(SqlFunction.Subtract, left.Operand, right.Operand);
 
         /// <summary>Multiplies two columns.</summary>
-        public static Column<TValue> operator *(Column<TValue> left, Column<TValue> right) => left.Apply(SqlFunction.Multiply, left.Operand, right.Operand);
+        public static Column<TValue> operator *(Column<TValue> left, Column<TValue> right) =>
+            left.Apply(SqlFunction.Multiply, left.Operand, right.Operand);
 
         /// <summary>Divides by a column. Integers divide as in C#.</summary>
-        public static Column<TValue> operator /(Column<TValue> left, Column<TValue> right) => left.Apply(SqlFunction.Divide, left.Operand, right.Operand);
+        public static Column<TValue> operator /(Column<TValue> left, Column<TValue> right) =>
+            left.Apply(SqlFunction.Divide, left.Operand, right.Operand);
 
         /// <summary>The remainder of a division by a column.</summary>
-        public static Column<TValue> operator %(Column<TValue> left, Column<TValue> right) => left.Apply(SqlFunction.Modulo, left.Operand, right.Operand);
+        public static Column<TValue> operator %(Column<TValue> left, Column<TValue> right) =>
+            left.Apply(SqlFunction.Modulo, left.Operand, right.Operand);
 
         /// <summary>The sum of a group.</summary>
         public Column<TValue> Sum() => column.Apply(SqlFunction.Sum);
@@ -107,7 +119,8 @@ public static class ColumnOperators
         public Column<int> Length => column.Widen(SqlFunction.Length, Codecs.Int32);
 
         /// <summary>Joins two columns; null if either is null.</summary>
-        public static Column<string> operator +(Column<string> left, Column<string> right) => left.Apply(SqlFunction.Concat, left.Operand, right.Operand);
+        public static Column<string> operator +(Column<string> left, Column<string> right) =>
+            left.Apply(SqlFunction.Concat, left.Operand, right.Operand);
 
         /// <summary>Whether the column holds the text, which has no wildcards.</summary>
         public Condition Contains(string? text) => new(TextMatch.Of(column.Operand, text, TextPlace.Anywhere));

@@ -7,21 +7,36 @@ internal sealed class FunctionOperand(SqlFunction function, Codec? result, Opera
 {
     public override int Depth { get; } = Nesting.Check(Math.Max(first.Depth, second?.Depth ?? 0) + 1);
 
-    public override bool IsAggregate => function is >= SqlFunction.Count and <= SqlFunction.Max || first.IsAggregate || second?.IsAggregate == true;
+    public override bool IsAggregate =>
+        function is >= SqlFunction.Count and <= SqlFunction.Max || first.IsAggregate || second?.IsAggregate == true;
 
     public override Codec? CodecIn(QueryScope scope) => result ?? first.CodecIn(scope);
 
     public override void Write(QueryScope scope)
     {
         // A factor would be converted too, and no converter can say what a product or a mean of stored values stands for.
-        if (function is SqlFunction.Multiply or SqlFunction.Divide or SqlFunction.Modulo or SqlFunction.Avg or SqlFunction.Length or >= SqlFunction.ToInt64
-            && (first.CodecIn(scope) ?? second?.CodecIn(scope)) is { IsBuiltIn: false } codec)
+        if (
+            function
+                is SqlFunction.Multiply
+                    or SqlFunction.Divide
+                    or SqlFunction.Modulo
+                    or SqlFunction.Avg
+                    or SqlFunction.Length
+                    or >= SqlFunction.ToInt64
+            && (first.CodecIn(scope) ?? second?.CodecIn(scope)) is { IsBuiltIn: false } codec
+        )
         {
-            throw new ArgumentException($"{function} cannot apply to a {codec.ModelType} column that has a converter, because the database sees only its stored form. Write that part in SQL, or work it out in C#.");
+            throw new ArgumentException(
+                $"{function} cannot apply to a {codec.ModelType} column that has a converter, because the database sees only its stored form. Write that part in SQL, or work it out in C#."
+            );
         }
 
         first.RequireSameEncoding(second, scope);
-        scope.WriteTemplate(scope.Sql.Dialect.FunctionTemplate(function, second is null ? first.KindIn(scope) : KindIn(scope)), first, second);
+        scope.WriteTemplate(
+            scope.Sql.Dialect.FunctionTemplate(function, second is null ? first.KindIn(scope) : KindIn(scope)),
+            first,
+            second
+        );
     }
 }
 
@@ -82,11 +97,12 @@ internal sealed class PredicateOperand(Predicate predicate) : Operand
 
     public override Codec CodecIn(QueryScope scope) => Codecs.Boolean;
 
-    public override object? ConstantIn(QueryScope scope) => predicate.TruthIn(scope) switch
-    {
-        Truth.Depends => null,
-        var truth => Codecs.Boolean.Encode(truth == Truth.Always).Box(),
-    };
+    public override object? ConstantIn(QueryScope scope) =>
+        predicate.TruthIn(scope) switch
+        {
+            Truth.Depends => null,
+            var truth => Codecs.Boolean.Encode(truth == Truth.Always).Box(),
+        };
 
     public override void Write(QueryScope scope)
     {

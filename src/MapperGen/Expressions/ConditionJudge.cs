@@ -40,7 +40,10 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
 
         if (ConditionText.Split(tokens, start, end, "OR") is { Count: > 1 } alternatives)
         {
-            return Predicate.Combine(alternatives.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)), decisive: Truth.Always);
+            return Predicate.Combine(
+                alternatives.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)),
+                decisive: Truth.Always
+            );
         }
 
         if (ConditionText.Split(tokens, start, end, "AND") is { Count: > 1 } parts)
@@ -95,7 +98,8 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
         // An aggregate or a union gives rows whatever the condition says.
         var where = FindOutsideBrackets(start, end, token => token.Is("WHERE"));
         var mayAddRows = tokens.Any(start, end, index => tokens[index].IsAny("UNION", "COUNT", "SUM", "AVG", "MIN", "MAX"));
-        return where < end && !mayAddRows
+        return where < end
+            && !mayAddRows
             && Judge(where + 1, ConditionText.EndOf(tokens, where + 1, end), depth + 1, Truth.Depends) == Truth.Never;
     }
 
@@ -184,15 +188,17 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
             return null;
         }
 
-        return Of(tokens[at].Text switch
-        {
-            "<" => order < 0,
-            "<=" => order <= 0,
-            ">" => order > 0,
-            ">=" => order >= 0,
-            "<>" or "!=" => order != 0,
-            _ => order == 0,
-        });
+        return Of(
+            tokens[at].Text switch
+            {
+                "<" => order < 0,
+                "<=" => order <= 0,
+                ">" => order > 0,
+                ">=" => order >= 0,
+                "<>" or "!=" => order != 0,
+                _ => order == 0,
+            }
+        );
     }
 
     /// <summary>A value by itself, or tested for null, as in <c>{name} is null or name = {name}</c>.</summary>
@@ -213,7 +219,9 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
         && NamesColumn(left.Start, left.End) == NamesColumn(right.Start, right.End);
 
     private bool NamesColumn(int start, int end) =>
-        tokens.Any(start, end, index => tokens[index].IsName && !tokens[index].IsAny("TRUE", "FALSE", "NULL", "NOT", "IS", "IN", "LIKE", "BETWEEN", "AND"));
+        tokens.Any(start, end, index =>
+            tokens[index].IsName && !tokens[index].IsAny("TRUE", "FALSE", "NULL", "NOT", "IS", "IN", "LIKE", "BETWEEN", "AND")
+        );
 
     private bool IsBracketed(int start, int end) => start < end && tokens[start].Is("(") && tokens.Closing(start) == end - 1;
 

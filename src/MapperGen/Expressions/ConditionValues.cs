@@ -123,11 +123,14 @@ internal sealed class ConditionValues(SqlTokens tokens, SqlValue[] values)
         return token.Kind == SqlTokenKind.Text ? token.Name : null;
     }
 
-    private object? Bound(int position) => position < 0 || position >= values.Length ? null : values[position].Box() switch
-    {
-        null => DBNull.Value,
-        bool flag => flag ? 1m : 0m,
-        long number => (decimal)number,
-        var other => other,
-    };
+    private object? Bound(int position) =>
+        position < 0 || position >= values.Length
+            ? null
+            : values[position].Box() switch
+            {
+                null => DBNull.Value,
+                bool flag => flag ? 1m : 0m,
+                long number => (decimal)number,
+                var other => other,
+            };
 }

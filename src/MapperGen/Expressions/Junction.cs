@@ -21,16 +21,21 @@ internal sealed class Junction : Predicate
     public override int Depth { get; }
 
     /// <summary>A missing side vanishes, with the connector.</summary>
-    public static Predicate? And(Predicate? left, Predicate? right) => left is null || right is null ? left ?? right : new Junction(left, right, isOr: false);
+    public static Predicate? And(Predicate? left, Predicate? right) =>
+        left is null || right is null ? left ?? right : new Junction(left, right, isOr: false);
 
-    public static Predicate? Or(Predicate? left, Predicate? right) => left is null || right is null ? left ?? right : new Junction(left, right, isOr: true);
+    public static Predicate? Or(Predicate? left, Predicate? right) =>
+        left is null || right is null ? left ?? right : new Junction(left, right, isOr: true);
 
-    public override Truth TruthIn(QueryScope scope) => Combine(Terms().ConvertAll(term => term.TruthIn(scope)), decisive: _isOr ? Truth.Always : Truth.Never);
+    public override Truth TruthIn(QueryScope scope) =>
+        Combine(Terms().ConvertAll(term => term.TruthIn(scope)), decisive: _isOr ? Truth.Always : Truth.Never);
 
     public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope)
     {
         var each = Terms().ConvertAll(term => term.ValuesOf(column, scope));
-        return !_isOr ? each.Find(values => values is not null) : each.Contains(null) ? null : [.. each.SelectMany(values => values!)];
+        return !_isOr ? each.Find(values => values is not null)
+            : each.Contains(null) ? null
+            : [.. each.SelectMany(values => values!)];
     }
 
     public override void Write(QueryScope scope)
@@ -73,7 +78,11 @@ internal sealed class Junction : Predicate
         var step = (end - start + LongestRun - 1) / LongestRun;
         for (var index = start; index < end; index += step)
         {
-            scope.Sql.Append(index == start ? "" : _isOr ? " OR " : " AND ");
+            scope.Sql.Append(
+                index == start ? ""
+                : _isOr ? " OR "
+                : " AND "
+            );
             if (step == 1)
             {
                 terms[index].WriteClosed(scope);

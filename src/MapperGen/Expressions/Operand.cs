@@ -35,14 +35,22 @@ internal abstract class Operand
     {
         if (other?.CodecIn(scope) is { } theirs && CodecIn(scope) is { } mine && !mine.EncodesLike(theirs))
         {
-            throw new ArgumentException($"Two {mine.ModelType} columns that are stored in different ways cannot be compared or combined. Give both the same converter, or write that part in SQL.");
+            throw new ArgumentException(
+                $"Two {mine.ModelType} columns that are stored in different ways cannot be compared or combined. Give both the same converter, or write that part in SQL."
+            );
         }
     }
 
     /// <summary>Whether both are spelled alike and bind the same values.</summary>
-    public bool IsSame(Operand other, QueryScope scope) => IsSameColumn(other, scope)
-        || (GetType() == other.GetType() && ColumnIn(scope) is null && scope.Sql.Preview(() => Write(scope)) == scope.Sql.Preview(() => other.Write(scope)));
+    public bool IsSame(Operand other, QueryScope scope) =>
+        IsSameColumn(other, scope)
+        || (
+            GetType() == other.GetType()
+            && ColumnIn(scope) is null
+            && scope.Sql.Preview(() => Write(scope)) == scope.Sql.Preview(() => other.Write(scope))
+        );
 
     public bool IsSameColumn(Operand other, QueryScope scope) =>
-        this == other || (ColumnIn(scope) is { } mine && other.ColumnIn(scope) is { } theirs && mine.Info == theirs.Info && mine.Table == theirs.Table);
+        this == other
+        || (ColumnIn(scope) is { } mine && other.ColumnIn(scope) is { } theirs && mine.Info == theirs.Info && mine.Table == theirs.Table);
 }

@@ -30,18 +30,22 @@ internal abstract class Predicate
     /// <summary>Writes it so that nothing before or after can change its meaning.</summary>
     public virtual void WriteClosed(QueryScope scope) => Write(scope);
 
-    protected static bool Is(Operand operand, ColumnInfo column, QueryScope scope) => operand.ColumnIn(scope) is { } found && found.Info == column && found.Table == scope.Root;
+    protected static bool Is(Operand operand, ColumnInfo column, QueryScope scope) =>
+        operand.ColumnIn(scope) is { } found && found.Info == column && found.Table == scope.Root;
 
     /// <summary>The truth of an <c>AND</c> or an <c>OR</c>, which one <paramref name="decisive"/> term settles.</summary>
     public static Truth Combine(List<Truth> terms, Truth decisive) =>
-        terms.Contains(decisive) ? decisive : terms.Contains(Truth.Depends) ? Truth.Depends : Opposite(decisive);
+        terms.Contains(decisive) ? decisive
+        : terms.Contains(Truth.Depends) ? Truth.Depends
+        : Opposite(decisive);
 
-    public static Truth Opposite(Truth truth) => truth switch
-    {
-        Truth.Always => Truth.Never,
-        Truth.Never => Truth.Always,
-        _ => Truth.Depends,
-    };
+    public static Truth Opposite(Truth truth) =>
+        truth switch
+        {
+            Truth.Always => Truth.Never,
+            Truth.Never => Truth.Always,
+            _ => Truth.Depends,
+        };
 }
 
 internal sealed class Negation(Predicate inner) : Predicate
@@ -77,7 +81,15 @@ internal sealed class Comparison(Operand left, string comparison, Operand right)
     }
 
     public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) =>
-        comparison == "=" && (Is(left, column, scope) ? right : Is(right, column, scope) ? left : null) is BoundOperand value ? [value.ValueIn(scope)] : null;
+        comparison == "="
+        && (
+            Is(left, column, scope) ? right
+            : Is(right, column, scope) ? left
+            : null
+        )
+            is BoundOperand value
+            ? [value.ValueIn(scope)]
+            : null;
 
     public override void Write(QueryScope scope)
     {
@@ -108,7 +120,9 @@ internal sealed class NullTest(Operand operand, bool negated) : Predicate
 
     // A key is never null, so the test would pass every row.
     public override Truth TruthIn(QueryScope scope) =>
-        operand.ColumnIn(scope) is { Info.IsKey: true } column && column.Table == scope.Root ? (negated ? Truth.Always : Truth.Never) : Truth.Depends;
+        operand.ColumnIn(scope) is { Info.IsKey: true } column && column.Table == scope.Root
+            ? (negated ? Truth.Always : Truth.Never)
+            : Truth.Depends;
 
     public override void Write(QueryScope scope)
     {

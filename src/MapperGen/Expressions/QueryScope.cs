@@ -73,33 +73,48 @@ internal sealed class QueryScope(SqlBuilder sql, TableRules rules, bool handWrit
             }
         }
 
-        throw new ArgumentException($"The column {column.Member} belongs to another query. Use the parameter of this wrapper's own lambda.");
+        throw new ArgumentException(
+            $"The column {column.Member} belongs to another query. Use the parameter of this wrapper's own lambda."
+        );
     }
 
     /// <summary>Null for a name that only a hand-written statement can know.</summary>
     public ResolvedColumn? Resolve(SqlName name)
     {
-        var table = name.Qualifier is null ? Root : _tables.Find(table => string.Equals(table.Alias ?? table.Map.Table?.Name, name.Qualifier, StringComparison.OrdinalIgnoreCase));
+        var table = name.Qualifier is null
+            ? Root
+            : _tables.Find(table =>
+                string.Equals(table.Alias ?? table.Map.Table?.Name, name.Qualifier, StringComparison.OrdinalIgnoreCase)
+            );
         table ??= handWritten && Root.Alias is null ? Root : null;
         if (table?.Map.Find(name.Name) is { IsStored: true } column)
         {
             return new(table, column, handWritten ? name.Qualifier ?? table.Alias : table.Alias);
         }
 
-        return handWritten ? null : throw new ArgumentException(table is null
-            ? $"The query has no table with the alias '{name.Qualifier}'. Write '{name.Name}' alone, or name the table with Alias()."
-            : $"{table.Map.TypeName} has no column '{name.Name}'. Use one of: {table.Map.MemberNames(column => column.IsStored)}.");
+        return handWritten
+            ? null
+            : throw new ArgumentException(
+                table is null
+                    ? $"The query has no table with the alias '{name.Qualifier}'. Write '{name.Name}' alone, or name the table with Alias()."
+                    : $"{table.Map.TypeName} has no column '{name.Name}'. Use one of: {table.Map.MemberNames(column => column.IsStored)}."
+            );
     }
 
     public void Write(ResolvedColumn column)
     {
         if (!column.Info.IsStored)
         {
-            throw new ArgumentException($"{column.Table.Map.TypeName}.{column.Info.Member} has no column. Remove Exist = false from it, or use another member.");
+            throw new ArgumentException(
+                $"{column.Table.Map.TypeName}.{column.Info.Member} has no column. Remove Exist = false from it, or use another member."
+            );
         }
 
-        (column.QualifyByTable ? sql.AppendName(column.Table.Map.Table is null ? column.Table.Map.TypeName : rules.NameOf(column.Table.Map)).Append('.') : sql.AppendQualifier(column.Qualifier))
-            .AppendName(column.Info.Name);
+        (
+            column.QualifyByTable
+                ? sql.AppendName(column.Table.Map.Table is null ? column.Table.Map.TypeName : rules.NameOf(column.Table.Map)).Append('.')
+                : sql.AppendQualifier(column.Qualifier)
+        ).AppendName(column.Info.Name);
     }
 
     /// <summary>Writes the name of an entity's table.</summary>
@@ -120,7 +135,8 @@ internal sealed class QueryScope(SqlBuilder sql, TableRules rules, bool handWrit
         }
     }
 
-    public void WriteTemplate(string template, Operand first, Operand? second) => sql.AppendTemplate(template, argument => (argument == 0 ? first : second!).WriteArgument(this));
+    public void WriteTemplate(string template, Operand first, Operand? second) =>
+        sql.AppendTemplate(template, argument => (argument == 0 ? first : second!).WriteArgument(this));
 
     private QueryScope? Outer => outer;
 

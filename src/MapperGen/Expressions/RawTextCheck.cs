@@ -24,7 +24,8 @@ internal static class RawTextCheck
         if (tokens.Any(0, tokens.Count, index => tokens[index].Is(";") || IsOpenComment(tokens[index])))
         {
             throw new StatementRefusedException(
-                "The text of SetSql has a semicolon or an open comment, which would cut off the conditions. Write only assignments there.");
+                "The text of SetSql has a semicolon or an open comment, which would cut off the conditions. Write only assignments there."
+            );
         }
     }
 
@@ -34,11 +35,16 @@ internal static class RawTextCheck
         var tokens = Write(text, scope.Sql, out var written);
         var end = tokens[tokens.Count - 1].Is(";") ? tokens.Count - 1 : tokens.Count;
         RefuseBesideFilter(FaultOf(written, tokens, end), scope);
-        if (followsConditions && Widens(tokens, scope.Sql.Dialect) && scope.Tables.FirstOrDefault(table => IsFiltered(table, scope)) is { } filtered)
+        if (
+            followsConditions
+            && Widens(tokens, scope.Sql.Dialect)
+            && scope.Tables.FirstOrDefault(table => IsFiltered(table, scope)) is { } filtered
+        )
         {
             throw new StatementRefusedException(
                 $"The text of Last continues the conditions, and could let rows past the filters of {filtered.Map.TypeName}. "
-                + "Add the condition with Or() and Apply, or begin the text with AND and put any OR in brackets.");
+                    + "Add the condition with Or() and Apply, or begin the text with AND and put any OR in brackets."
+            );
         }
 
         var union = IndexOfUnion(tokens);
@@ -48,7 +54,8 @@ internal static class RawTextCheck
             {
                 throw new StatementRefusedException(
                     $"The UNION in the text of Last would read the table of {table.Map.TypeName} without its filters. "
-                    + "Use Or(), or write the statement by hand with ${entity.live}.");
+                        + "Use Or(), or write the statement by hand with ${entity.live}."
+                );
             }
         }
     }
@@ -58,7 +65,8 @@ internal static class RawTextCheck
     {
         var tokens = Write(text, scope.Sql, out _);
         var hasOwnQuery = tokens.Any(0, tokens.Count, index =>
-            tokens[index].Depth == 0 && tokens[index].IsAny("SELECT", "UNION", "INTERSECT", "EXCEPT", "MINUS"));
+            tokens[index].Depth == 0 && tokens[index].IsAny("SELECT", "UNION", "INTERSECT", "EXCEPT", "MINUS")
+        );
         if (!hasOwnQuery)
         {
             return;
@@ -70,7 +78,8 @@ internal static class RawTextCheck
             {
                 throw new StatementRefusedException(
                     $"The query in the text of Prefix would read the table of {table.Map.TypeName} without its filters. "
-                    + "Use Or(), or write the statement by hand with ${entity.live}.");
+                        + "Use Or(), or write the statement by hand with ${entity.live}."
+                );
             }
         }
     }
@@ -117,7 +126,8 @@ internal static class RawTextCheck
         if (fault is not null && (scope.Level > 0 || scope.Tables.Any(table => IsFiltered(table, scope))))
         {
             throw new StatementRefusedException(
-                $"SQL text in a wrapper for {scope.Root.Map.TypeName} {fault}, and so could undo a tenant, delete or row filter. Make each text whole by itself.");
+                $"SQL text in a wrapper for {scope.Root.Map.TypeName} {fault}, and so could undo a tenant, delete or row filter. Make each text whole by itself."
+            );
         }
     }
 
@@ -136,10 +146,26 @@ internal static class RawTextCheck
     }
 
     // Most of these can stand only where there is no condition before them.
-    private static bool StartsRarerClause(SqlToken word) => word.IsAny(
-        "WHERE", "JOIN", "INNER", "LEFT", "RIGHT", "FULL", "CROSS", "MINUS", "QUALIFY", "SETTINGS", "OPTIMIZE", "SKIP", "CONNECT", "START");
+    private static bool StartsRarerClause(SqlToken word) =>
+        word.IsAny(
+            "WHERE",
+            "JOIN",
+            "INNER",
+            "LEFT",
+            "RIGHT",
+            "FULL",
+            "CROSS",
+            "MINUS",
+            "QUALIFY",
+            "SETTINGS",
+            "OPTIMIZE",
+            "SKIP",
+            "CONNECT",
+            "START"
+        );
 
-    private static int IndexOfUnion(SqlTokens tokens) => tokens.Find(0, tokens.Count, index => tokens[index].Depth == 0 && tokens[index].Is("UNION"));
+    private static int IndexOfUnion(SqlTokens tokens) =>
+        tokens.Find(0, tokens.Count, index => tokens[index].Depth == 0 && tokens[index].Is("UNION"));
 
     private static bool IsOpenComment(SqlToken token) => token.Kind == SqlTokenKind.Unclosed && token.Source[token.Start] == '/';
 

@@ -22,19 +22,27 @@ internal sealed class TextMatch(Operand operand, string? text, TextPlace place, 
 
     public override Truth TruthIn(QueryScope scope)
     {
-        var matchesAll = place == TextPlace.Pattern ? text is [_, ..] && text.Contains('%') && text.Replace("%", "") is "" or "_" : text is "";
-        return !matchesAll ? Truth.Depends : negated ? Truth.Never : Truth.Always;
+        var matchesAll =
+            place == TextPlace.Pattern ? text is [_, ..] && text.Contains('%') && text.Replace("%", "") is "" or "_" : text is "";
+        return !matchesAll ? Truth.Depends
+            : negated ? Truth.Never
+            : Truth.Always;
     }
 
     public override void Write(QueryScope scope)
     {
         if (operand.KindIn(scope) is not (ValueKind.String or ValueKind.Unknown))
         {
-            throw new ArgumentException($"Like needs a text column, and {operand.ColumnIn(scope)?.Info.Member ?? "this one"} is not. Use Eq or Between.");
+            throw new ArgumentException(
+                $"Like needs a text column, and {operand.ColumnIn(scope)?.Info.Member ?? "this one"} is not. Use Eq or Between."
+            );
         }
 
         operand.Write(scope);
-        scope.Sql.Append(negated ? " NOT LIKE " : " LIKE ").Bind(Codecs.String.Encode(Pattern(scope.Sql.Dialect)), ValueRole.Loose).Append(" ESCAPE '!'");
+        scope
+            .Sql.Append(negated ? " NOT LIKE " : " LIKE ")
+            .Bind(Codecs.String.Encode(Pattern(scope.Sql.Dialect)), ValueRole.Loose)
+            .Append(" ESCAPE '!'");
     }
 
     private string? Pattern(SqlDialect dialect)

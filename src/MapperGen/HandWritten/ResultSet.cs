@@ -6,9 +6,7 @@ namespace MapperGen.Infrastructure;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public abstract class ResultSet
 {
-    private protected ResultSet()
-    {
-    }
+    private protected ResultSet() { }
 
     internal abstract bool ReadsSingles { get; }
 
@@ -35,5 +33,6 @@ public sealed class ResultSet<T>(RowMap<T> map) : ResultSet
         return () => _map.AddTo(Rows, row ??= new Row(reader, _map, statement));
     }
 
-    internal override async ValueTask CompleteAsync(SqlWriter statement, Io io) => Rows = await statement.CompleteAsync(Rows, _map, io).ConfigureAwait(false);
+    internal override async ValueTask CompleteAsync(SqlWriter statement, Io io) =>
+        Rows = await statement.CompleteAsync(Rows, _map, io).ConfigureAwait(false);
 }

@@ -6,7 +6,8 @@ namespace MapperGen.Infrastructure;
 public sealed partial class SqlWriter
 {
     /// <summary>Runs <paramref name="work"/> on one connection, all or nothing, as a statement and its <c>selectKey</c> need.</summary>
-    public ValueTask<T> TogetherAsync<T>(Func<SqlWriter, ValueTask<T>> work, Io io) => _call.AtomicallyAsync(call => work(new SqlWriter(_services, call)), io);
+    public ValueTask<T> TogetherAsync<T>(Func<SqlWriter, ValueTask<T>> work, Io io) =>
+        _call.AtomicallyAsync(call => work(new SqlWriter(_services, call)), io);
 
     /// <summary>Has a rollback put back the value that a key is about to replace.</summary>
     public void OnRollback<TValue>(TValue before, Action<TValue> restore) => _call.Undo?.Invoke(() => restore(before));
@@ -15,25 +16,43 @@ public sealed partial class SqlWriter
     public async ValueTask<ReturnedValues> SelectKeyAsync(Io io) =>
         await _call.ListAsync(_sql.Build(), new ReturnedValues.Map(_call.Statement.Id), io, take: 2).ConfigureAwait(false) is [var only]
             ? only
-            : throw new MappingException($"The selectKey of {_call.Statement.Id} must return exactly one row, and did not. Nothing was written.");
+            : throw new MappingException(
+                $"The selectKey of {_call.Statement.Id} must return exactly one row, and did not. Nothing was written."
+            );
 
     /// <summary>
     /// Runs an insert, and gives each target, in order, the key that was generated for its row. Returns the number of rows changed.
     /// Of several statements the first gives the keys, unless there is one for each target.
     /// </summary>
     public async ValueTask<int> InsertForKeysAsync<TTarget, TKey>(
-        IEnumerable<TTarget> targets, string column, RowMap<TKey> key, Func<TTarget, object?> current, Action<TTarget, TKey> assign, Io io)
+        IEnumerable<TTarget> targets,
+        string column,
+        RowMap<TKey> key,
+        Func<TTarget, object?> current,
+        Action<TTarget, TKey> assign,
+        Io io
+    )
     {
         var (all, command) = (targets.ToList(), _sql.Build());
         var tokens = SqlLexer.Lex(command.Shape.MarkedText, _call.Dialect.Syntax);
         var statements = tokens.Split(0, tokens.Count, ";").FindAll(statement => statement.End > statement.Start);
         var rowsEach = statements.Count == all.Count ? 1 : all.Count;
-        if (rowsEach > 1 && statements is [var (start, end), ..] && !tokens.Any(start, end, index => tokens[index].Depth == 0 && tokens[index].IsAny("VALUES", "VALUE") && !tokens[index - 1].Is("=")))
+        if (
+            rowsEach > 1
+            && statements is [var (start, end), ..]
+            && !tokens.Any(start, end, index =>
+                tokens[index].Depth == 0 && tokens[index].IsAny("VALUES", "VALUE") && !tokens[index - 1].Is("=")
+            )
+        )
         {
-            throw new NotSupportedException($"{_call.Statement.Id} inserts from a query, whose rows come in no known order, so their keys cannot be told apart. Insert with VALUES, or remove useGeneratedKeys.");
+            throw new NotSupportedException(
+                $"{_call.Statement.Id} inserts from a query, whose rows come in no known order, so their keys cannot be told apart. Insert with VALUES, or remove useGeneratedKeys."
+            );
         }
 
-        var (changed, keys) = await (all.Count > 1 || statements.Count > 1 ? _call.AtomicallyAsync(RunAsync, io) : RunAsync(_call)).ConfigureAwait(false);
+        var (changed, keys) = await (
+            all.Count > 1 || statements.Count > 1 ? _call.AtomicallyAsync(RunAsync, io) : RunAsync(_call)
+        ).ConfigureAwait(false);
         foreach (var (target, value) in all.Zip(keys))
         {
             assign(target, value);
@@ -47,12 +66,19 @@ public sealed partial class SqlWriter
             foreach (var (index, statement) in statements.Index())
             {
                 var sql = call.NewSql().AppendSlice(command, tokens[statement.Start].Start, tokens[statement.End - 1].End);
-                count += await (index == 0 || statements.Count == all.Count ? InsertAsync(call, sql, column, key, rowsEach, found, io) : call.ExecuteAsync(sql.Build(), io)).ConfigureAwait(false);
+                count += await (
+                    index == 0 || statements.Count == all.Count
+                        ? InsertAsync(call, sql, column, key, rowsEach, found, io)
+                        : call.ExecuteAsync(sql.Build(), io)
+                ).ConfigureAwait(false);
             }
 
             var converted = found.ConvertAll(value => RowMaps.Convert(key, value, call.Statement.Id));
-            return all.Count <= 1 || found.Count == 0 || LineUp(all.ConvertAll(target => current(target)), converted) ? (count, converted) : throw new MappingException(
-                $"{call.Statement.Id} got keys that do not line up with its {all.Count} objects, and was rolled back. Do not skip rows, update them or give some of them keys in such an insert; or call InsertBatch or InsertOrUpdateBatch.");
+            return all.Count <= 1 || found.Count == 0 || LineUp(all.ConvertAll(target => current(target)), converted)
+                ? (count, converted)
+                : throw new MappingException(
+                    $"{call.Statement.Id} got keys that do not line up with its {all.Count} objects, and was rolled back. Do not skip rows, update them or give some of them keys in such an insert; or call InsertBatch or InsertOrUpdateBatch."
+                );
         }
     }
 
@@ -61,10 +87,21 @@ public sealed partial class SqlWriter
     {
         static bool IsUnset(object? value) => Codecs.EncodeByType(value).IsUnset;
         return keys.Count == given.Count
-            && (given.Zip(keys).All(pair => IsUnset(pair.First) || pair.First!.Equals(pair.Second)) || (!given.Exists(IsUnset) && !keys.Cast<object?>().Intersect(given).Any()));
+            && (
+                given.Zip(keys).All(pair => IsUnset(pair.First) || pair.First!.Equals(pair.Second))
+                || (!given.Exists(IsUnset) && !keys.Cast<object?>().Intersect(given).Any())
+            );
     }
 
-    private static async ValueTask<int> InsertAsync<TKey>(Call call, SqlBuilder sql, string column, RowMap<TKey> key, int rows, List<object?> keys, Io io)
+    private static async ValueTask<int> InsertAsync<TKey>(
+        Call call,
+        SqlBuilder sql,
+        string column,
+        RowMap<TKey> key,
+        int rows,
+        List<object?> keys,
+        Io io
+    )
     {
         var template = call.Dialect.GeneratedKeysTemplate(rows);
         var insert = sql.Cut(0);

@@ -8,7 +8,9 @@ public sealed partial class SqlWriter
     /// <summary>The values of the out parameters, once the statement has run.</summary>
     public ReturnedValues Outputs
     {
-        get => field ?? throw new MappingException($"{_call.Statement.Id} got no out parameters back. Check their modes against the procedure.");
+        get =>
+            field
+            ?? throw new MappingException($"{_call.Statement.Id} got no out parameters back. Check their modes against the procedure.");
         private set;
     }
 
@@ -35,13 +37,26 @@ public sealed partial class SqlWriter
     {
         var (outputs, next) = (new ResultSet<ReturnedValues>(new ReturnedValues.Map(_call.Statement.Id)), 0);
         var usesVariables = _call.Dialect.Procedures.Variable is not null;
-        await _call.EachResultAsync(
-            BuildWithOutputs() with { ReadsSingles = Array.Exists(sets, set => set.ReadsSingles) },
-            reader => (_outParameters.Count > 0 && (!usesVariables || reader.GetName(0) == "mg_out1") ? outputs : next < sets.Length ? sets[next++] : null)?.Open(reader, _call.Statement.Id),
-            io).ConfigureAwait(false);
+        await _call
+            .EachResultAsync(
+                BuildWithOutputs() with
+                {
+                    ReadsSingles = Array.Exists(sets, set => set.ReadsSingles),
+                },
+                reader =>
+                    (
+                        _outParameters.Count > 0 && (!usesVariables || reader.GetName(0) == "mg_out1") ? outputs
+                        : next < sets.Length ? sets[next++]
+                        : null
+                    )?.Open(reader, _call.Statement.Id),
+                io
+            )
+            .ConfigureAwait(false);
         if (next < sets.Length)
         {
-            throw new MappingException($"{_call.Statement.Id} gave {next} result sets, and its method returns {sets.Length}. Make the two agree.");
+            throw new MappingException(
+                $"{_call.Statement.Id} gave {next} result sets, and its method returns {sets.Length}. Make the two agree."
+            );
         }
 
         Outputs = outputs.Rows is [var values] ? values : null!;
@@ -69,6 +84,12 @@ public sealed partial class SqlWriter
         }
 
         var text = sql.Append(call).Cut(0).TrimEnd(' ').TrimEnd(';');
-        return sql.Append(text).Append("; SELECT ").Append(string.Join(", ", _outParameters.Select((_, index) => $"{variable(index + 1)} AS mg_out{index + 1}"))).Build() with { IsOwnScript = !call.Shape.HasSeveralStatements };
+        return sql.Append(text)
+            .Append("; SELECT ")
+            .Append(string.Join(", ", _outParameters.Select((_, index) => $"{variable(index + 1)} AS mg_out{index + 1}")))
+            .Build() with
+        {
+            IsOwnScript = !call.Shape.HasSeveralStatements,
+        };
     }
 }

@@ -23,7 +23,8 @@ public sealed partial class SqlWriter
     public PageRequest? Clamp(PageRequest? page) => page is null ? null : page with { Size = _services.Paging.Clamp(page.Size) };
 
     /// <summary>Returns the number of rows changed. If the tags left no SQL, as a loop over nothing does, nothing is sent.</summary>
-    public ValueTask<int> ExecuteAsync(Io io) => _outParameters.Count > 0 ? ReadSetsAsync([], io)
+    public ValueTask<int> ExecuteAsync(Io io) =>
+        _outParameters.Count > 0 ? ReadSetsAsync([], io)
         : _sql.Build() is var command && command.IsBlank ? new(0)
         : _call.ExecuteAsync(command, io);
 
@@ -65,7 +66,9 @@ public sealed partial class SqlWriter
         }
 
         var map = Folder<T>.For(result, rowByRow: true);
-        var found = await new Pager(_call, _sql.Build()).PageAsync(page, page.Orders, map, _services.Paging, count?._sql.Build(), io).ConfigureAwait(false);
+        var found = await new Pager(_call, _sql.Build())
+            .PageAsync(page, page.Orders, map, _services.Paging, count?._sql.Build(), io)
+            .ConfigureAwait(false);
         await CompleteAsync(found.Records, map, io).ConfigureAwait(false);
         return found;
     }
@@ -89,7 +92,10 @@ public sealed partial class SqlWriter
             var write = load.Nested.Select!;
             if (!loaded.TryGetValue((write, load.Key), out var children))
             {
-                var (select, nested) = (write(this, load.Key.Values!), new Folder<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false));
+                var (select, nested) = (
+                    write(this, load.Key.Values!),
+                    new Folder<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false)
+                );
                 loaded[(write, load.Key)] = children = await select._call.ListAsync(select._sql.Build(), nested, io).ConfigureAwait(false);
                 nested.Finish();
             }
@@ -101,7 +107,8 @@ public sealed partial class SqlWriter
         return rows;
     }
 
-    private async ValueTask<T?> OnlyAsync<T>(RowMap<T> result, Io io, bool required) => result is ResultMap<T> || _outParameters.Count > 0
-        ? _call.Only(await ListAsync(result, io).ConfigureAwait(false), required)
-        : await _call.OneAsync(_sql.Build(), result, io, required).ConfigureAwait(false);
+    private async ValueTask<T?> OnlyAsync<T>(RowMap<T> result, Io io, bool required) =>
+        result is ResultMap<T> || _outParameters.Count > 0
+            ? _call.Only(await ListAsync(result, io).ConfigureAwait(false), required)
+            : await _call.OneAsync(_sql.Build(), result, io, required).ConfigureAwait(false);
 }

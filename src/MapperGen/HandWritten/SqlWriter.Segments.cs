@@ -4,10 +4,12 @@ namespace MapperGen.Infrastructure;
 public sealed partial class SqlWriter
 {
     /// <summary><c>${ew.customSqlSegment}</c></summary>
-    public void AppendCustomSqlSegment<T>(Wrapper<T>? wrapper, RowMap map) => Guarded(wrapper?.Model ?? new(), map).WriteClauses(withKeyword: true);
+    public void AppendCustomSqlSegment<T>(Wrapper<T>? wrapper, RowMap map) =>
+        Guarded(wrapper?.Model ?? new(), map).WriteClauses(withKeyword: true);
 
     /// <summary><c>${ew.sqlSegment}</c></summary>
-    public void AppendSqlSegment<T>(Wrapper<T>? wrapper, RowMap map) => Guarded(wrapper?.Model ?? new(), map).WriteClauses(withKeyword: false);
+    public void AppendSqlSegment<T>(Wrapper<T>? wrapper, RowMap map) =>
+        Guarded(wrapper?.Model ?? new(), map).WriteClauses(withKeyword: false);
 
     /// <summary><c>${ew.sqlSelect}</c>. Without a selection, it is the entity's columns.</summary>
     public void AppendSqlSelect<T>(Wrapper<T>? wrapper, RowMap map) => SegmentsOf(wrapper?.Model ?? new(), map).WriteSelection();
@@ -42,7 +44,9 @@ public sealed partial class SqlWriter
     {
         if (wrapper is { NonEmptyOfWhere: true })
         {
-            throw new ArgumentException($"{_call.Statement.Id} was given a wrapper with conditions, and its SQL has no segment for them. Add ${{ew.customSqlSegment}}, or remove them.");
+            throw new ArgumentException(
+                $"{_call.Statement.Id} was given a wrapper with conditions, and its SQL has no segment for them. Add ${{ew.customSqlSegment}}, or remove them."
+            );
         }
     }
 
@@ -58,7 +62,10 @@ public sealed partial class SqlWriter
         return segments;
     }
 
-    private Segments SegmentsOf(QueryModel query, RowMap map) => query is { Joins.Length: 0, Deleted: DeletedRows.Hidden, ExpectedVersion: null }
-        ? new(query, map, _sql, _services.Rules)
-        : throw new ArgumentException($"{_call.Statement.Id} is hand-written, so it cannot take a wrapper with a join, IncludeDeleted, OnlyDeleted or ExpectVersion. Write that in its SQL.");
+    private Segments SegmentsOf(QueryModel query, RowMap map) =>
+        query is { Joins.Length: 0, Deleted: DeletedRows.Hidden, ExpectedVersion: null }
+            ? new(query, map, _sql, _services.Rules)
+            : throw new ArgumentException(
+                $"{_call.Statement.Id} is hand-written, so it cannot take a wrapper with a join, IncludeDeleted, OnlyDeleted or ExpectVersion. Write that in its SQL."
+            );
 }

@@ -18,13 +18,30 @@ public sealed partial class SqlWriter
     public TrimScope Set() => Trim("SET", "", ",", ",");
 
     /// <summary><c>&lt;trim&gt;</c>: applies to all that is written until the result is disposed.</summary>
-    public TrimScope Trim(string prefix, string suffix, string prefixOverrides, string suffixOverrides) => new(_sql, prefix, suffix, prefixOverrides, suffixOverrides);
+    public TrimScope Trim(string prefix, string suffix, string prefixOverrides, string suffixOverrides) =>
+        new(_sql, prefix, suffix, prefixOverrides, suffixOverrides);
 
     /// <summary><c>&lt;foreach&gt;</c>: hands out the items, and writes around and between what is written for them.</summary>
-    public IEnumerable<T> ForEach<T>(IEnumerable<T>? items, string name, string open = "", string separator = "", string close = "", bool nullable = false)
+    public IEnumerable<T> ForEach<T>(
+        IEnumerable<T>? items,
+        string name,
+        string open = "",
+        string separator = "",
+        string close = "",
+        bool nullable = false
+    )
     {
         var (isOpen, hasText) = (false, false);
-        foreach (var item in items ?? (nullable ? [] : throw new ArgumentException($"{_call.Statement.Id} cannot loop over '{name}', which is null. Pass an empty collection, or mark the foreach nullable.")))
+        foreach (
+            var item in items
+                ?? (
+                    nullable
+                        ? []
+                        : throw new ArgumentException(
+                            $"{_call.Statement.Id} cannot loop over '{name}', which is null. Pass an empty collection, or mark the foreach nullable."
+                        )
+                )
+        )
         {
             var start = _sql.Append(isOpen ? " " : $" {open} ").Length;
             isOpen = true;
@@ -71,7 +88,14 @@ public sealed class TrimScope : IDisposable
         foreach (var range in overrides.Split('|'))
         {
             var word = atStart ? overrides[range] : overrides[range].Trim();
-            if (!word.IsEmpty && (atStart ? body.StartsWith(word, StringComparison.OrdinalIgnoreCase) : body.EndsWith(word, StringComparison.OrdinalIgnoreCase)))
+            if (
+                !word.IsEmpty
+                && (
+                    atStart
+                        ? body.StartsWith(word, StringComparison.OrdinalIgnoreCase)
+                        : body.EndsWith(word, StringComparison.OrdinalIgnoreCase)
+                )
+            )
             {
                 // The bracket in AND( only shows where the word ends.
                 return word is [_, .., '('] ? word.Length - 1 : word.Length;

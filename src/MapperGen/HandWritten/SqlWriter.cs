@@ -29,19 +29,32 @@ public sealed partial class SqlWriter
 
     /// <summary><c>in #{ids}</c>. Null is refused, since taken for an empty list it would make <c>NOT IN</c> reach every row.</summary>
     public void BindList<TItem>(IEnumerable<TItem>? values, Func<TItem, SqlValue> encode) =>
-        _sql.BindList([.. (values ?? throw new ArgumentException($"{_call.Statement.Id} was given a null collection for IN. Pass an empty one if that is meant.")).Select(encode)], ValueRole.Written);
+        _sql.BindList(
+            [
+                .. (
+                    values
+                    ?? throw new ArgumentException(
+                        $"{_call.Statement.Id} was given a null collection for IN. Pass an empty one if that is meant."
+                    )
+                ).Select(encode),
+            ],
+            ValueRole.Written
+        );
 
     /// <summary><c>${number}</c></summary>
     public void AppendNumber<TNumber>(TNumber number)
         where TNumber : INumberBase<TNumber>
     {
         // After a minus sign, a bare negative number would start a comment.
-        var text = TNumber.IsFinite(number) ? number.ToString(null, CultureInfo.InvariantCulture) : throw Unspliceable("a number that is not finite");
+        var text = TNumber.IsFinite(number)
+            ? number.ToString(null, CultureInfo.InvariantCulture)
+            : throw Unspliceable("a number that is not finite");
         _sql.Append(text[0] == '-' ? $"({text})" : text);
     }
 
     /// <summary><c>${choice}</c>: the name of an enum's member.</summary>
-    public void AppendEnum(Enum choice) => _sql.Append(Enum.GetName(choice.GetType(), choice) ?? throw Unspliceable($"a value that {choice.GetType()} does not declare"));
+    public void AppendEnum(Enum choice) =>
+        _sql.Append(Enum.GetName(choice.GetType(), choice) ?? throw Unspliceable($"a value that {choice.GetType()} does not declare"));
 
     /// <summary><c>${raw}</c>. Null appends nothing.</summary>
     public void Append(RawSql? sql) => (sql is null ? null : (SqlText)sql)?.WriteTo(_sql);
@@ -111,5 +124,7 @@ public sealed partial class SqlWriter
     }
 
     private ArgumentException Unspliceable(string what) =>
-        new($"{_call.Statement.Id} was given {what} for a ${{...}}. Pass a number, an enum, a SqlName, a PageOrder or RawSql.Trust(text), or bind it with #{{...}}.");
+        new(
+            $"{_call.Statement.Id} was given {what} for a ${{...}}. Pass a number, an enum, a SqlName, a PageOrder or RawSql.Trust(text), or bind it with #{{...}}."
+        );
 }

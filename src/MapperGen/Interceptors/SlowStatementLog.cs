@@ -11,12 +11,23 @@ internal sealed partial class SlowStatementLog(TimeSpan threshold) : StatementIn
     {
         if (statement.Duration >= threshold && statement.Call.Executor is var executor && executor.Logger.IsEnabled(LogLevel.Warning))
         {
-            LogSlow(executor.Logger, statement.Id, statement.Source, statement.Duration.TotalMilliseconds, executor.Log.Describe(statement.Command));
+            LogSlow(
+                executor.Logger,
+                statement.Id,
+                statement.Source,
+                statement.Duration.TotalMilliseconds,
+                executor.Log.Describe(statement.Command)
+            );
         }
 
         return default;
     }
 
-    [LoggerMessage(4, LogLevel.Warning, "{Statement} is slow on '{Source}', at {Milliseconds:0.###} ms: {Sql}", EventName = "SlowStatement")]
+    [LoggerMessage(
+        4,
+        LogLevel.Warning,
+        "{Statement} is slow on '{Source}', at {Milliseconds:0.###} ms: {Sql}",
+        EventName = "SlowStatement"
+    )]
     private static partial void LogSlow(ILogger logger, string statement, string source, double milliseconds, string sql);
 }

@@ -10,9 +10,12 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
 
     internal override bool IsBuiltIn => true;
 
-    public override ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken) => FaultOf(statement) is { } fault
-        ? throw new StatementRefusedException($"The SQL guard refuses {statement.Id}, which {fault}. Change the SQL or the guard's options, or mark the method [SkipInterceptors(\"guard\")].")
-        : default;
+    public override ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken) =>
+        FaultOf(statement) is { } fault
+            ? throw new StatementRefusedException(
+                $"The SQL guard refuses {statement.Id}, which {fault}. Change the SQL or the guard's options, or mark the method [SkipInterceptors(\"guard\")]."
+            )
+            : default;
 
     private static bool IsDml(SqlTokens tokens, int start, int end) =>
         tokens[start].IsAny("SELECT", "WITH", "VALUES", "(", "INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "CALL", "EXEC", "EXECUTE")
@@ -30,7 +33,9 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
         }
 
         var depth = tokens[verb].Depth;
-        var end = tokens.Find(verb, tokens.Count, index => tokens[index].Depth < depth || (tokens[index].Depth == depth && tokens[index].IsAny(";", "RETURNING", "ORDER", "LIMIT")));
+        var end = tokens.Find(verb, tokens.Count, index =>
+            tokens[index].Depth < depth || (tokens[index].Depth == depth && tokens[index].IsAny(";", "RETURNING", "ORDER", "LIMIT"))
+        );
         var where = tokens.Find(verb, end, index => tokens[index].Depth == depth && tokens[index].Is("WHERE"));
         return where == end || new ConditionJudge(tokens, command.Values).TruthAt(where + 1) == Truth.Always;
     }
@@ -50,7 +55,11 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
         }
 
         // A built-in write has passed the full-table guard, where AllRows() is the way to say that it is meant.
-        if (!options.AllowFullTableWrites && !statement.Call.Statement.IsBuiltIn && tokens.Any(0, tokens.Count, index => WritesEveryRow(tokens, command, index)))
+        if (
+            !options.AllowFullTableWrites
+            && !statement.Call.Statement.IsBuiltIn
+            && tokens.Any(0, tokens.Count, index => WritesEveryRow(tokens, command, index))
+        )
         {
             return "updates or deletes without a real condition";
         }
@@ -60,6 +69,14 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
     }
 
     private bool IsDenied(InterceptedStatement statement, SqlTokens tokens, int index) =>
-        (_tables.Count > 0 && _tables.Contains(tokens[index].Name) && (tokens[index + 1].Is(".") || statement.Tables.Contains(tokens[index].Name, StringComparer.OrdinalIgnoreCase)))
-        || (_functions.Count > 0 && (tokens[index + 1].Is("(") || statement.Kind == StatementKind.Other) && _functions.Contains(tokens[index].Name));
+        (
+            _tables.Count > 0
+            && _tables.Contains(tokens[index].Name)
+            && (tokens[index + 1].Is(".") || statement.Tables.Contains(tokens[index].Name, StringComparer.OrdinalIgnoreCase))
+        )
+        || (
+            _functions.Count > 0
+            && (tokens[index + 1].Is("(") || statement.Kind == StatementKind.Other)
+            && _functions.Contains(tokens[index].Name)
+        );
 }

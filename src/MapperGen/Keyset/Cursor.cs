@@ -34,8 +34,11 @@ internal readonly struct Cursor(byte[] key, string order)
         try
         {
             var bytes = Base64Url.DecodeFromChars(cursor);
-            if (bytes is [Version, ..] && bytes.Length > SignatureLength
-                && CryptographicOperations.FixedTimeEquals(Sign(bytes[..^SignatureLength]), bytes.AsSpan(^SignatureLength)))
+            if (
+                bytes is [Version, ..]
+                && bytes.Length > SignatureLength
+                && CryptographicOperations.FixedTimeEquals(Sign(bytes[..^SignatureLength]), bytes.AsSpan(^SignatureLength))
+            )
             {
                 using var reader = new BinaryReader(new MemoryStream(bytes[1..^SignatureLength]));
                 return [.. Enumerable.Range(0, count).Select(_ => Parse((ValueKind)reader.ReadByte(), reader.ReadString()))];
@@ -46,16 +49,21 @@ internal readonly struct Cursor(byte[] key, string order)
             // Refused below, like any other text that is no cursor.
         }
 
-        throw new ArgumentException("The cursor was altered, or comes from a query with another order. Pass a page's Next unchanged, or null to start again.", nameof(cursor));
+        throw new ArgumentException(
+            "The cursor was altered, or comes from a query with another order. Pass a page's Next unchanged, or null to start again.",
+            nameof(cursor)
+        );
     }
 
-    private static SqlValue Parse(ValueKind kind, string text) => kind switch
-    {
-        ValueKind.Unknown => default,
-        ValueKind.Bytes => SqlValue.Of(Convert.FromHexString(text)),
-        <= ValueKind.TimeSpan => Codecs.For(kind).EncodeBoxed(text),
-        _ => throw new FormatException(),
-    };
+    private static SqlValue Parse(ValueKind kind, string text) =>
+        kind switch
+        {
+            ValueKind.Unknown => default,
+            ValueKind.Bytes => SqlValue.Of(Convert.FromHexString(text)),
+            <= ValueKind.TimeSpan => Codecs.For(kind).EncodeBoxed(text),
+            _ => throw new FormatException(),
+        };
 
-    private byte[] Sign(byte[] payload) => HMACSHA256.HashData(key, (byte[])[.. Encoding.UTF8.GetBytes(order), .. payload])[..SignatureLength];
+    private byte[] Sign(byte[] payload) =>
+        HMACSHA256.HashData(key, (byte[])[.. Encoding.UTF8.GetBytes(order), .. payload])[..SignatureLength];
 }

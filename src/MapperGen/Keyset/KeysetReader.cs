@@ -6,7 +6,14 @@ namespace MapperGen;
 internal static class KeysetReader
 {
     public static async ValueTask<CursorPage<TResult>> SeekAsync<T, TResult>(
-        this TableReader<T> reader, string method, QueryModel query, string? cursor, int size, RowMap<TResult> result, Io io)
+        this TableReader<T> reader,
+        string method,
+        QueryModel query,
+        string? cursor,
+        int size,
+        RowMap<TResult> result,
+        Io io
+    )
     {
         var limits = reader.Table.Services.Paging;
         size = limits.Clamp(size);
@@ -15,11 +22,14 @@ internal static class KeysetReader
 
         var order = first.Order.Terms;
         var kinds = order.ConvertAll(term => term.Operand.KindIn(first.Scope));
-        var signer = new Cursor(limits.CursorKey, first.Scope.Sql.Preview(() =>
-        {
-            first.Scope.WriteTable(reader.Map);
-            first.Order.Write();
-        }));
+        var signer = new Cursor(
+            limits.CursorKey,
+            first.Scope.Sql.Preview(() =>
+            {
+                first.Scope.WriteTable(reader.Map);
+                first.Order.Write();
+            })
+        );
         var position = string.IsNullOrEmpty(cursor) ? null : signer.Read(cursor, order.Count);
         var ranks = new bool[order.Count];
         var rows = await ReadAsync().ConfigureAwait(false);
@@ -77,9 +87,12 @@ internal static class KeysetReader
             Predicate? same = null;
             for (var index = 0; index < depth; index++)
             {
-                same = Junction.And(same, position[index].IsNull
-                    ? new NullTest(order[index].Operand, negated: false)
-                    : new Comparison(order[index].Operand, "=", new ValueOperand(position[index])));
+                same = Junction.And(
+                    same,
+                    position[index].IsNull
+                        ? new NullTest(order[index].Operand, negated: false)
+                        : new Comparison(order[index].Operand, "=", new ValueOperand(position[index]))
+                );
             }
 
             var (operand, ascending) = order[depth];
@@ -99,10 +112,18 @@ internal static class KeysetReader
 
     private static void RequireUniqueOrder(QueryModel query, SelectStatement select)
     {
-        if (query.MergesRows || query.Limit is not null || query.Last is not null || select.Selection.HasAggregate || select.Selection.HasRawSql
-            || select.Scope.Tables.Any(table => table.Map.Keys.Length == 0))
+        if (
+            query.MergesRows
+            || query.Limit is not null
+            || query.Last is not null
+            || select.Selection.HasAggregate
+            || select.Selection.HasRawSql
+            || select.Scope.Tables.Any(table => table.Map.Keys.Length == 0)
+        )
         {
-            throw new ArgumentException("Seek needs tables that have keys, and takes no groups, Distinct, Limit, Last or SelectSql. Use Page for such a query.");
+            throw new ArgumentException(
+                "Seek needs tables that have keys, and takes no groups, Distinct, Limit, Last or SelectSql. Use Page for such a query."
+            );
         }
     }
 
@@ -128,12 +149,16 @@ internal static class KeysetReader
                 {
                     throw new MappingException(
                         $"{statement} cannot continue from a value of sort column {index + 1}, which is JSON or has more digits than a decimal. "
-                        + "Rows would be lost or repeated. Order by another column or a rounded one, or use Page.");
+                            + "Rows would be lost or repeated. Order by another column or a rounded one, or use Page."
+                    );
                 }
 
                 // An instant that comes as a DateTime would go back as a local time.
                 var value = row.GetBoxed(ordinal, codec: null);
-                position[index] = value is DateTime && kinds[index] == ValueKind.DateTimeOffset ? Codecs.DateTimeOffset.EncodeBoxed(value) : Codecs.EncodeByType(value);
+                position[index] =
+                    value is DateTime && kinds[index] == ValueKind.DateTimeOffset
+                        ? Codecs.DateTimeOffset.EncodeBoxed(value)
+                        : Codecs.EncodeByType(value);
             }
 
             var item = result.Read(_row ??= new Row(row.Reader, result, statement));

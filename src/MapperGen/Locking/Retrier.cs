@@ -12,7 +12,9 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
         var call = table.Route(method, StatementKind.Update, KeyQueries.Find(map, job.Key));
         if (map.Table!.Version is null)
         {
-            throw new InvalidOperationException($"{call.Statement.Id} cannot tell a conflict, because {map.TypeName} has no version. Mark a member [Version].");
+            throw new InvalidOperationException(
+                $"{call.Statement.Id} cannot tell a conflict, because {map.TypeName} has no version. Mark a member [Version]."
+            );
         }
 
         if (!job.Options.InBackground)
@@ -60,7 +62,9 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
         }
 
         options.OnFailure?.Invoke(state);
-        return last.Outcome.IsConflict && options.Fallback is { } fallback ? fallback(state) : writer.Conclude(call, last.Row, last.Outcome);
+        return last.Outcome.IsConflict && options.Fallback is { } fallback
+            ? fallback(state)
+            : writer.Conclude(call, last.Row, last.Outcome);
     }
 
     private async ValueTask<(RowValues?, (int, bool))> AttemptAsync(Call call, Job job, Io io)
@@ -82,12 +86,22 @@ internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> ta
         var before = RowValues.Of(map, entity);
         job.Change(entity);
         var after = RowValues.Of(map, entity);
-        if (Array.Find(map.Columns, column => !after[column].SameAs(before[column]) && !EntityRules.IsCallersColumn(map, column) && column != version) is { } guarded)
+        if (
+            Array.Find(map.Columns, column =>
+                !after[column].SameAs(before[column]) && !EntityRules.IsCallersColumn(map, column) && column != version
+            ) is
+            { } guarded
+        )
         {
-            throw new InvalidOperationException($"{call.Statement.Id} was given a change to {map.TypeName}.{guarded.Member}, which an update by entity never writes. Leave it as it is.");
+            throw new InvalidOperationException(
+                $"{call.Statement.Id} was given a change to {map.TypeName}.{guarded.Member}, which an update by entity never writes. Leave it as it is."
+            );
         }
 
-        var change = Change.Of(ChangeKind.Update, after, (column, value) => !value.SameAs(before[column])) with { ReadVersion = before[version] };
+        var change = Change.Of(ChangeKind.Update, after, (column, value) => !value.SameAs(before[column])) with
+        {
+            ReadVersion = before[version],
+        };
         var outcome = await WriteAsync(call, change, io).ConfigureAwait(false);
 
         // With a version that the database moves, a change that changes nothing sends nothing.

@@ -4,13 +4,25 @@ namespace MapperGen;
 public sealed class RetryOptions
 {
     /// <summary>How often to try again after the first attempt.</summary>
-    public int MaxRetries { get; init => field = value >= 0 ? value : throw Negative(nameof(MaxRetries)); } = 20;
+    public int MaxRetries
+    {
+        get;
+        init => field = value >= 0 ? value : throw Negative(nameof(MaxRetries));
+    } = 20;
 
     /// <summary>The pause before each retry.</summary>
-    public TimeSpan Interval { get; init => field = value >= TimeSpan.Zero ? value : throw Negative(nameof(Interval)); } = TimeSpan.FromMilliseconds(10);
+    public TimeSpan Interval
+    {
+        get;
+        init => field = value >= TimeSpan.Zero ? value : throw Negative(nameof(Interval));
+    } = TimeSpan.FromMilliseconds(10);
 
     /// <summary>The most that is added to each pause at random, so that rivals do not meet again.</summary>
-    public TimeSpan Jitter { get; init => field = value >= TimeSpan.Zero ? value : throw Negative(nameof(Jitter)); } = TimeSpan.FromMilliseconds(100);
+    public TimeSpan Jitter
+    {
+        get;
+        init => field = value >= TimeSpan.Zero ? value : throw Negative(nameof(Jitter));
+    } = TimeSpan.FromMilliseconds(100);
 
     /// <summary>Called at the first conflict.</summary>
     public Action<RetryState>? OnFirstConflict { get; init; }

@@ -3,14 +3,16 @@ namespace MapperGen.Infrastructure;
 public abstract partial class BaseMapper<T, TKey>
 {
     /// <inheritdoc/>
-    public List<T> SelectByIds(IEnumerable<TKey> ids) => Io.Result(_byIds.SelectAsync(nameof(SelectByIds), ids, int.MaxValue, Io.Blocking()));
+    public List<T> SelectByIds(IEnumerable<TKey> ids) =>
+        Io.Result(_byIds.SelectAsync(nameof(SelectByIds), ids, int.MaxValue, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<List<T>> SelectByIdsAsync(IEnumerable<TKey> ids, CancellationToken cancellationToken = default) =>
         _byIds.SelectAsync(nameof(SelectByIds), ids, int.MaxValue, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public List<T> SelectByIds(IEnumerable<TKey> ids, int batchSize) => Io.Result(_byIds.SelectAsync(nameof(SelectByIds), ids, batchSize, Io.Blocking()));
+    public List<T> SelectByIds(IEnumerable<TKey> ids, int batchSize) =>
+        Io.Result(_byIds.SelectAsync(nameof(SelectByIds), ids, batchSize, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<List<T>> SelectByIdsAsync(IEnumerable<TKey> ids, int batchSize, CancellationToken cancellationToken = default) =>
@@ -24,7 +26,8 @@ public abstract partial class BaseMapper<T, TKey>
         _byIds.DeleteAsync(nameof(DeleteByIds), ids, int.MaxValue, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int DeleteByIds(IEnumerable<TKey> ids, int batchSize) => Io.Result(_byIds.DeleteAsync(nameof(DeleteByIds), ids, batchSize, Io.Blocking()));
+    public int DeleteByIds(IEnumerable<TKey> ids, int batchSize) =>
+        Io.Result(_byIds.DeleteAsync(nameof(DeleteByIds), ids, batchSize, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> DeleteByIdsAsync(IEnumerable<TKey> ids, int batchSize, CancellationToken cancellationToken = default) =>
@@ -51,8 +54,12 @@ public abstract partial class BaseMapper<T, TKey>
         Io.Result(_batchInserter.InsertAsync(nameof(InsertBatch), entities, columns, batchSize, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<int> InsertBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> columns, int batchSize = 1000, CancellationToken cancellationToken = default) =>
-        _batchInserter.InsertAsync(nameof(InsertBatch), entities, columns, batchSize, Io.Async(cancellationToken)).AsTask();
+    public Task<int> InsertBatchAsync(
+        IEnumerable<T> entities,
+        Func<Columns<T>, Column[]> columns,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    ) => _batchInserter.InsertAsync(nameof(InsertBatch), entities, columns, batchSize, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
     public int UpdateBatchById(IEnumerable<T> entities) =>
@@ -91,10 +98,18 @@ public abstract partial class BaseMapper<T, TKey>
         Io.Result(_batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, uniqueColumns, batchSize, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, int batchSize = 1000, CancellationToken cancellationToken = default) =>
-        _batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, uniqueColumns, batchSize, Io.Async(cancellationToken)).AsTask();
+    public Task<int> InsertOrUpdateBatchAsync(
+        IEnumerable<T> entities,
+        Func<Columns<T>, Column[]> uniqueColumns,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    ) => _batchUpdater.UpsertAsync(nameof(InsertOrUpdateBatch), entities, uniqueColumns, batchSize, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public Task<long> BulkInsertAsync(IAsyncEnumerable<T> entities, IProgress<long>? progress = null, int batchSize = 1000, CancellationToken cancellationToken = default) =>
-        _batchInserter.StreamAsync("BulkInsert", entities, progress, batchSize, Io.Async(cancellationToken)).AsTask();
+    public Task<long> BulkInsertAsync(
+        IAsyncEnumerable<T> entities,
+        IProgress<long>? progress = null,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    ) => _batchInserter.StreamAsync("BulkInsert", entities, progress, batchSize, Io.Async(cancellationToken)).AsTask();
 }

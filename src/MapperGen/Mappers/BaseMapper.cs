@@ -59,11 +59,15 @@ public abstract partial class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T
         Io.Result(_upserter.UpsertAsync(nameof(InsertOrUpdate), entity, uniqueColumns, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<int> InsertOrUpdateAsync(T entity, Func<Columns<T>, Column[]> uniqueColumns, CancellationToken cancellationToken = default) =>
-        _upserter.UpsertAsync(nameof(InsertOrUpdate), entity, uniqueColumns, Io.Async(cancellationToken)).AsTask();
+    public Task<int> InsertOrUpdateAsync(
+        T entity,
+        Func<Columns<T>, Column[]> uniqueColumns,
+        CancellationToken cancellationToken = default
+    ) => _upserter.UpsertAsync(nameof(InsertOrUpdate), entity, uniqueColumns, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int UpdateById(T entity) => Io.Result(_writer.ChangeAsync(nameof(UpdateById), ChangeKind.Update, entity, Change.ByStrategy, Io.Blocking()));
+    public int UpdateById(T entity) =>
+        Io.Result(_writer.ChangeAsync(nameof(UpdateById), ChangeKind.Update, entity, Change.ByStrategy, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateByIdAsync(T entity, CancellationToken cancellationToken = default) =>
@@ -78,21 +82,24 @@ public abstract partial class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T
         _writer.UpdateColumnsAsync(nameof(UpdateById), entity, columns, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int UpdateAllById(T entity) => Io.Result(_writer.ChangeAsync(nameof(UpdateAllById), ChangeKind.Update, entity, Change.AllKnown, Io.Blocking()));
+    public int UpdateAllById(T entity) =>
+        Io.Result(_writer.ChangeAsync(nameof(UpdateAllById), ChangeKind.Update, entity, Change.AllKnown, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateAllByIdAsync(T entity, CancellationToken cancellationToken = default) =>
         _writer.ChangeAsync(nameof(UpdateAllById), ChangeKind.Update, entity, Change.AllKnown, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int Update(UpdateWrapper<T> wrapper) => Io.Result(_writer.ChangeAsync(nameof(Update), ChangeKind.Update, ModelOf(wrapper), Io.Blocking()));
+    public int Update(UpdateWrapper<T> wrapper) =>
+        Io.Result(_writer.ChangeAsync(nameof(Update), ChangeKind.Update, ModelOf(wrapper), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateAsync(UpdateWrapper<T> wrapper, CancellationToken cancellationToken = default) =>
         _writer.ChangeAsync(nameof(Update), ChangeKind.Update, ModelOf(wrapper), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int Update(T entity, Wrapper<T> wrapper) => Io.Result(_writer.UpdateAsync(nameof(Update), entity, ModelOf(wrapper), Io.Blocking()));
+    public int Update(T entity, Wrapper<T> wrapper) =>
+        Io.Result(_writer.UpdateAsync(nameof(Update), entity, ModelOf(wrapper), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> UpdateAsync(T entity, Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
@@ -103,8 +110,12 @@ public abstract partial class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T
         Io.Result(_retrier.UpdateAsync(nameof(UpdateWithRetry), id, change, options, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<int> UpdateWithRetryAsync(TKey id, Action<T> change, RetryOptions? options = null, CancellationToken cancellationToken = default) =>
-        _retrier.UpdateAsync(nameof(UpdateWithRetry), id, change, options, Io.Async(cancellationToken)).AsTask();
+    public Task<int> UpdateWithRetryAsync(
+        TKey id,
+        Action<T> change,
+        RetryOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => _retrier.UpdateAsync(nameof(UpdateWithRetry), id, change, options, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
     public int DeleteById(TKey id) => Io.Result(_writer.ChangeAsync(nameof(DeleteById), ChangeKind.Delete, Find(id), Io.Blocking()));
@@ -129,7 +140,8 @@ public abstract partial class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T
         _writer.ChangeAsync(nameof(DeleteByMap), ChangeKind.Delete, ModelOf(values), Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public int Delete(Wrapper<T> wrapper) => Io.Result(_writer.ChangeAsync(nameof(Delete), ChangeKind.Delete, ModelOf(wrapper), Io.Blocking()));
+    public int Delete(Wrapper<T> wrapper) =>
+        Io.Result(_writer.ChangeAsync(nameof(Delete), ChangeKind.Delete, ModelOf(wrapper), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<int> DeleteAsync(Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>

@@ -49,7 +49,12 @@ public partial interface IBaseMapper<T, TKey>
 
     /// <summary>Inserts just these members of the entities, null or not, with their keys and what the rules add; all or none.</summary>
     /// <exception cref="DuplicateKeyException">The key, or a unique value, is taken.</exception>
-    Task<int> InsertBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> columns, int batchSize = 1000, CancellationToken cancellationToken = default);
+    Task<int> InsertBatchAsync(
+        IEnumerable<T> entities,
+        Func<Columns<T>, Column[]> columns,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>Updates the entities as <c>UpdateById</c> would, all or none.</summary>
     /// <exception cref="OptimisticLockException">An entity's version is stale. The exception holds that entity.</exception>
@@ -89,8 +94,18 @@ public partial interface IBaseMapper<T, TKey>
 
     /// <summary>Writes each entity as <c>InsertOrUpdate</c> would by <paramref name="uniqueColumns"/>, all or none.</summary>
     /// <exception cref="OptimisticLockException">An entity's version is stale. The exception holds that entity.</exception>
-    Task<int> InsertOrUpdateBatchAsync(IEnumerable<T> entities, Func<Columns<T>, Column[]> uniqueColumns, int batchSize = 1000, CancellationToken cancellationToken = default);
+    Task<int> InsertOrUpdateBatchAsync(
+        IEnumerable<T> entities,
+        Func<Columns<T>, Column[]> uniqueColumns,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>Inserts entities as they arrive, all or none, holding one batch at a time. They are not given their keys.</summary>
-    Task<long> BulkInsertAsync(IAsyncEnumerable<T> entities, IProgress<long>? progress = null, int batchSize = 1000, CancellationToken cancellationToken = default);
+    Task<long> BulkInsertAsync(
+        IAsyncEnumerable<T> entities,
+        IProgress<long>? progress = null,
+        int batchSize = 1000,
+        CancellationToken cancellationToken = default
+    );
 }

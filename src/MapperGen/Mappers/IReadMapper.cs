@@ -60,7 +60,11 @@ public interface IReadMapper<T>
     Page<Dictionary<string, object?>> SelectMapsPage(PageRequest page, Wrapper<T>? wrapper = null);
 
     /// <summary>One page of the rows that fit, as dictionaries by column name.</summary>
-    Task<Page<Dictionary<string, object?>>> SelectMapsPageAsync(PageRequest page, Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default);
+    Task<Page<Dictionary<string, object?>>> SelectMapsPageAsync(
+        PageRequest page,
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    );
 
     /// <summary>The rows as they are read. A connection is held until the loop ends.</summary>
     IEnumerable<T> SelectStream(Wrapper<T>? wrapper = null);

@@ -18,14 +18,16 @@ public abstract class ReadMapper<T> : MapperBase, IReadMapper<T>
     public QueryChain<T> Query(Wrapper<T>? wrapper = null) => new(Reader, wrapper?.Model.Clone() ?? new QueryModel());
 
     /// <inheritdoc/>
-    public List<T> SelectList(Wrapper<T>? wrapper = null) => Io.Result(Reader.ListAsync(nameof(SelectList), ModelOf(wrapper), Reader.Map, Io.Blocking()));
+    public List<T> SelectList(Wrapper<T>? wrapper = null) =>
+        Io.Result(Reader.ListAsync(nameof(SelectList), ModelOf(wrapper), Reader.Map, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<List<T>> SelectListAsync(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
         Reader.ListAsync(nameof(SelectList), ModelOf(wrapper), Reader.Map, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public T? SelectOne(Wrapper<T>? wrapper = null) => Io.Result(Reader.OneAsync(nameof(SelectOne), ModelOf(wrapper), Reader.Map, Io.Blocking()));
+    public T? SelectOne(Wrapper<T>? wrapper = null) =>
+        Io.Result(Reader.OneAsync(nameof(SelectOne), ModelOf(wrapper), Reader.Map, Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<T?> SelectOneAsync(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
@@ -44,8 +46,10 @@ public abstract class ReadMapper<T> : MapperBase, IReadMapper<T>
         Io.Result(Reader.ListAsync(nameof(SelectMaps), ModelOf(wrapper), Reader.Dictionaries, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<List<Dictionary<string, object?>>> SelectMapsAsync(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Reader.ListAsync(nameof(SelectMaps), ModelOf(wrapper), Reader.Dictionaries, Io.Async(cancellationToken)).AsTask();
+    public Task<List<Dictionary<string, object?>>> SelectMapsAsync(
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Reader.ListAsync(nameof(SelectMaps), ModelOf(wrapper), Reader.Dictionaries, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
     public List<object?> SelectObjs(Wrapper<T>? wrapper = null) =>
@@ -56,7 +60,8 @@ public abstract class ReadMapper<T> : MapperBase, IReadMapper<T>
         Reader.ListAsync(nameof(SelectObjs), ModelOf(wrapper), Reader.FirstColumn, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
-    public long SelectCount(Wrapper<T>? wrapper = null) => Io.Result(Reader.CountAsync(nameof(SelectCount), ModelOf(wrapper), Io.Blocking()));
+    public long SelectCount(Wrapper<T>? wrapper = null) =>
+        Io.Result(Reader.CountAsync(nameof(SelectCount), ModelOf(wrapper), Io.Blocking()));
 
     /// <inheritdoc/>
     public Task<long> SelectCountAsync(Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
@@ -82,8 +87,11 @@ public abstract class ReadMapper<T> : MapperBase, IReadMapper<T>
         Io.Result(Reader.PageAsync(nameof(SelectMapsPage), ModelOf(wrapper), page, Reader.Dictionaries, Io.Blocking()));
 
     /// <inheritdoc/>
-    public Task<Page<Dictionary<string, object?>>> SelectMapsPageAsync(PageRequest page, Wrapper<T>? wrapper = null, CancellationToken cancellationToken = default) =>
-        Reader.PageAsync(nameof(SelectMapsPage), ModelOf(wrapper), page, Reader.Dictionaries, Io.Async(cancellationToken)).AsTask();
+    public Task<Page<Dictionary<string, object?>>> SelectMapsPageAsync(
+        PageRequest page,
+        Wrapper<T>? wrapper = null,
+        CancellationToken cancellationToken = default
+    ) => Reader.PageAsync(nameof(SelectMapsPage), ModelOf(wrapper), page, Reader.Dictionaries, Io.Async(cancellationToken)).AsTask();
 
     /// <inheritdoc/>
     public IEnumerable<T> SelectStream(Wrapper<T>? wrapper = null) => Reader.Stream(nameof(SelectStream), ModelOf(wrapper), Reader.Map);

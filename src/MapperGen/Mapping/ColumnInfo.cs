@@ -49,13 +49,14 @@ public abstract class ColumnInfo
 
     internal bool IsWritable => !Has(ColumnTraits.NotStored | ColumnTraits.Computed);
 
-    internal static bool Admits(FieldStrategy strategy, in SqlValue value) => strategy switch
-    {
-        FieldStrategy.Always => true,
-        FieldStrategy.Never => false,
-        FieldStrategy.NotEmpty when value.Kind == ValueKind.String => !value.IsUnset,
-        _ => !value.IsNull,
-    };
+    internal static bool Admits(FieldStrategy strategy, in SqlValue value) =>
+        strategy switch
+        {
+            FieldStrategy.Always => true,
+            FieldStrategy.Never => false,
+            FieldStrategy.NotEmpty when value.Kind == ValueKind.String => !value.IsUnset,
+            _ => !value.IsNull,
+        };
 
     internal bool Has(ColumnTraits traits) => (Traits & traits) != 0;
 }

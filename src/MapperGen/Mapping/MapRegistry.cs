@@ -43,13 +43,17 @@ internal static class MapRegistry
         LoadProjects();
         var maps = Of<T>.Maps;
         var index = Math.Max(0, Array.FindIndex(maps, map => map.Project == near?.Table?.Project));
-        return maps.Length > 0 ? maps[index].Create() : throw new InvalidOperationException(
-            $"{typeof(T)} has no generated reader. Mark it [Projection], or [TableName] if it has a table.");
+        return maps.Length > 0
+            ? maps[index].Create()
+            : throw new InvalidOperationException(
+                $"{typeof(T)} has no generated reader. Mark it [Projection], or [TableName] if it has a table."
+            );
     }
 
-    public static RowMap<T> GetEntity<T>(RowMap? near) => Get<T>(near) is { Table: not null } map
-        ? map
-        : throw new InvalidOperationException($"{typeof(T)} has no table. Mark it [TableName], or give it a mapper.");
+    public static RowMap<T> GetEntity<T>(RowMap? near) =>
+        Get<T>(near) is { Table: not null } map
+            ? map
+            : throw new InvalidOperationException($"{typeof(T)} has no table. Mark it [TableName], or give it a mapper.");
 
     /// <summary>The map of every entity in every project.</summary>
     public static IEnumerable<RowMap> Entities()

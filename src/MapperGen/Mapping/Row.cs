@@ -25,7 +25,8 @@ public sealed class Row
     public bool Has(ColumnInfo column) => _ordinals[column.Index] >= 0;
 
     /// <summary>Reads a member that cannot be null.</summary>
-    public TValue Get<TValue>(ColumnInfo<TValue> column) => !Reader.RefusesNull && IsNull(column) ? throw UnexpectedNull(column) : Read(column);
+    public TValue Get<TValue>(ColumnInfo<TValue> column) =>
+        !Reader.RefusesNull && IsNull(column) ? throw UnexpectedNull(column) : Read(column);
 
     /// <summary>Reads a member of a nullable value type.</summary>
     public TValue? GetNullable<TValue>(ColumnInfo<TValue> column)
@@ -48,8 +49,10 @@ public sealed class Row
         }
     }
 
-    internal MappingException UnexpectedNull(ColumnInfo column) => new(
-        $"{_statement}: column '{Reader.GetName(_ordinals[column.Index])}' is NULL, and {Describe(column)} cannot be null. Make it nullable, or use COALESCE in the SQL.");
+    internal MappingException UnexpectedNull(ColumnInfo column) =>
+        new(
+            $"{_statement}: column '{Reader.GetName(_ordinals[column.Index])}' is NULL, and {Describe(column)} cannot be null. Make it nullable, or use COALESCE in the SQL."
+        );
 
     private static bool IsBadValue(Exception error) => error is not (DbException or OperationCanceledException);
 
@@ -71,8 +74,10 @@ public sealed class Row
     private string Describe(ColumnInfo column) => column.Member.Length == 0 ? _map.TypeName : $"{_map.TypeName}.{column.Member}";
 
     // The message of a FormatException quotes the value, which may be a secret.
-    private MappingException Unreadable(int ordinal, string target, Type type, Exception error) => new(
-        $"{_statement}: column '{Reader.GetName(ordinal)}' holds a value that {target} ({type}) cannot take. "
-        + $"{(error is FormatException ? "It is not in that type's format" : error.Message.TrimEnd('.'))}. Change the member's type or its converter, or correct the value.",
-        error);
+    private MappingException Unreadable(int ordinal, string target, Type type, Exception error) =>
+        new(
+            $"{_statement}: column '{Reader.GetName(ordinal)}' holds a value that {target} ({type}) cannot take. "
+                + $"{(error is FormatException ? "It is not in that type's format" : error.Message.TrimEnd('.'))}. Change the member's type or its converter, or correct the value.",
+            error
+        );
 }

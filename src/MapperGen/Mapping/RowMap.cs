@@ -60,7 +60,9 @@ public abstract class RowMap
 
     /// <summary>This map's column for the same member. Two projects can map one type, each with its own names.</summary>
     internal ColumnInfo Own(ColumnInfo column) =>
-        column.Index < Columns.Length && Columns[column.Index] == column ? column : Array.Find(Columns, own => own.Member == column.Member) ?? column;
+        column.Index < Columns.Length && Columns[column.Index] == column
+            ? column
+            : Array.Find(Columns, own => own.Member == column.Member) ?? column;
 
     internal abstract object? ReadBoxed(Row row);
 
@@ -73,7 +75,10 @@ public abstract class RowMap
         }
         catch (Exception error) when (Coerce.IsRefusal(error))
         {
-            throw new MappingException($"{source} gave a {value.GetType()} that does not fit {TypeName}.{column.Member}. Give a {column.Codec.ModelType}, or widen the member.", error);
+            throw new MappingException(
+                $"{source} gave a {value.GetType()} that does not fit {TypeName}.{column.Member}. Give a {column.Codec.ModelType}, or widen the member.",
+                error
+            );
         }
     }
 
@@ -94,11 +99,15 @@ public abstract class RowMap
             }
         }
 
-        return matched ? ordinals : throw new MappingException(
-            $"{statement}: no column of the result matches a member of {TypeName}. Name the columns, with AS if need be, after its members: {MemberNames()}.");
+        return matched
+            ? ordinals
+            : throw new MappingException(
+                $"{statement}: no column of the result matches a member of {TypeName}. Name the columns, with AS if need be, after its members: {MemberNames()}."
+            );
     }
 
-    internal string MemberNames(Func<ColumnInfo, bool>? filter = null) => string.Join(", ", Columns.Where(filter ?? (_ => true)).Select(column => column.Member));
+    internal string MemberNames(Func<ColumnInfo, bool>? filter = null) =>
+        string.Join(", ", Columns.Where(filter ?? (_ => true)).Select(column => column.Member));
 }
 
 /// <summary>Makes a <typeparamref name="T"/> from a row. The generator writes one for each type.</summary>
@@ -107,14 +116,10 @@ public abstract class RowMap<T> : RowMap
 {
     /// <summary>Describes a type that has no table.</summary>
     protected RowMap(string typeName, ColumnInfo[] columns)
-        : base(typeName, null, columns)
-    {
-    }
+        : base(typeName, null, columns) { }
 
     private protected RowMap(string typeName, TableInfo table, ColumnInfo[] columns)
-        : base(typeName, table, columns)
-    {
-    }
+        : base(typeName, table, columns) { }
 
     internal sealed override Type RowType => typeof(T);
 
@@ -134,17 +139,13 @@ public abstract class EntityMap<T> : RowMap<T>
 
     /// <summary>Describes an entity.</summary>
     protected EntityMap(string typeName, TableInfo table, ColumnInfo[] columns)
-        : base(typeName, table, columns)
-    {
-    }
+        : base(typeName, table, columns) { }
 
     /// <summary>The value of the member at <paramref name="column"/>.</summary>
     public abstract SqlValue GetValue(T entity, int column);
 
     /// <summary>Stores a value that the runtime or the database gave to the member at <paramref name="column"/>.</summary>
-    public virtual void SetValue(T entity, int column, Row row)
-    {
-    }
+    public virtual void SetValue(T entity, int column, Row row) { }
 
     /// <summary>What gives such a member its present value again.</summary>
     public virtual Action? Remember(T entity, int column) => null;

@@ -27,7 +27,8 @@ public static class RowMaps
     public static RowMap<T> Positional<T>(ColumnInfo[] columns, Func<Row, ColumnInfo[], T> read) => new PositionalMap<T>(columns, read);
 
     /// <summary>Converts a value that has been read as the driver gave it.</summary>
-    public static T Convert<T>(RowMap<T> scalar, object? value, string statement) => scalar.Read(new Row(new SingleValue(value), scalar, statement));
+    public static T Convert<T>(RowMap<T> scalar, object? value, string statement) =>
+        scalar.Read(new Row(new SingleValue(value), scalar, statement));
 
     /// <summary>Counts and other numbers that the runtime asks for itself.</summary>
     internal static RowMap<long> Int64 { get; } = Scalar(Codecs.Int64);

@@ -28,7 +28,11 @@ internal abstract class RowValues(RowMap map)
     public static RowValues Of<T>(EntityMap<T> map, T entity, RowValues? spare = null)
     {
         var row = (Typed<T>?)spare ?? new Typed<T>(map);
-        row.Source = entity ?? throw new ArgumentNullException(nameof(entity), $"A {map.TypeName} to write is null. Pass an entity, and leave nulls out of a batch.");
+        row.Source = entity
+            ?? throw new ArgumentNullException(
+                nameof(entity),
+                $"A {map.TypeName} to write is null. Pass an entity, and leave nulls out of a batch."
+            );
         row._changed?.Clear();
         foreach (var column in map.Columns)
         {
@@ -55,7 +59,9 @@ internal abstract class RowValues(RowMap map)
         var key = new SqlValue[map.Keys.Length];
         for (var index = 0; index < key.Length; index++)
         {
-            key[index] = this[map.Keys[index]] is { IsNull: false } part ? part : throw new ArgumentException($"{map.TypeName}.{map.Keys[index].Member} is null, and it is the key. Set it first.");
+            key[index] = this[map.Keys[index]] is { IsNull: false } part
+                ? part
+                : throw new ArgumentException($"{map.TypeName}.{map.Keys[index].Member} is null, and it is the key. Set it first.");
         }
 
         return key;

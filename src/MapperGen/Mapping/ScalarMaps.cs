@@ -25,26 +25,35 @@ internal sealed class BoxedScalarMap<T> : RowMap<T>
         ReadsFractions = codec.Kind is ValueKind.Double or ValueKind.Decimal;
     }
 
-    public override T Read(Row row) => row.GetBoxed(0, _codec) switch
-    {
-        null => default(T) is null ? default! : throw row.UnexpectedNull(Columns[0]),
-        var number when _type.IsEnum && _codec.IsBuiltIn => (T)ToDeclaredMember(number),
-        var value => (T)value,
-    };
+    public override T Read(Row row) =>
+        row.GetBoxed(0, _codec) switch
+        {
+            null => default(T) is null ? default! : throw row.UnexpectedNull(Columns[0]),
+            var number when _type.IsEnum && _codec.IsBuiltIn => (T)ToDeclaredMember(number),
+            var value => (T)value,
+        };
 
     internal override int[] Match(ValueReader reader, string statement) => [0];
 
     // An enum prints as a number just when it is neither a member nor a combination of flags.
-    private object ToDeclaredMember(object number) => Enum.ToObject(_type, number) is var member && member.ToString() is [not ('-' or (>= '0' and <= '9')), ..]
-        ? member
-        : throw new MappingException($"{_type} has no member with the value {number}. Declare it, or read the column as a number.");
+    private object ToDeclaredMember(object number) =>
+        Enum.ToObject(_type, number) is var member && member.ToString() is [not ('-' or (>= '0' and <= '9')), ..]
+            ? member
+            : throw new MappingException($"{_type} has no member with the value {number}. Declare it, or read the column as a number.");
 }
 
 /// <summary>Reads columns in their stored form, as they would be bound.</summary>
 internal sealed class StoredValuesMap(ColumnInfo[] columns) : RowMap<SqlValue[]>("the row", [])
 {
-    public override SqlValue[] Read(Row row) => [.. columns.Select((column, ordinal) =>
-        Codecs.For(column.Codec.Kind) is var codec && row.GetBoxed(ordinal, codec) is { } value ? codec.EncodeBoxed(value) : SqlValue.Null(column.Codec.Kind))];
+    public override SqlValue[] Read(Row row) =>
+        [
+            .. columns.Select(
+                (column, ordinal) =>
+                    Codecs.For(column.Codec.Kind) is var codec && row.GetBoxed(ordinal, codec) is { } value
+                        ? codec.EncodeBoxed(value)
+                        : SqlValue.Null(column.Codec.Kind)
+            ),
+        ];
 
     internal override int[] Match(ValueReader reader, string statement) => [];
 }
@@ -53,7 +62,10 @@ internal sealed class PositionalMap<T>(ColumnInfo[] columns, Func<Row, ColumnInf
 {
     public override T Read(Row row) => read(row, Columns);
 
-    internal override int[] Match(ValueReader reader, string statement) => reader.FieldCount >= Columns.Length
-        ? [.. Enumerable.Range(0, Columns.Length)]
-        : throw new MappingException($"{statement}: the tuple has {Columns.Length} elements, and the result only {reader.FieldCount} columns. Select one for each.");
+    internal override int[] Match(ValueReader reader, string statement) =>
+        reader.FieldCount >= Columns.Length
+            ? [.. Enumerable.Range(0, Columns.Length)]
+            : throw new MappingException(
+                $"{statement}: the tuple has {Columns.Length} elements, and the result only {reader.FieldCount} columns. Select one for each."
+            );
 }

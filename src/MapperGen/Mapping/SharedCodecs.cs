@@ -8,8 +8,10 @@ internal static class SharedCodecs
     /// <summary>Notes the codec that one member has asked for. Comparing it with all others creates every map, and so is put off.</summary>
     public static void Propose(Codec codec) => Codecs.Propose(codec.ModelType, new Lazy<Codec?>(() => IsShared(codec) ? codec : null));
 
-    private static bool IsShared(Codec codec) => MapRegistry.Entities()
-        .SelectMany(entity => entity.Columns)
-        .Where(column => column.IsStored && column.Codec.ModelType == codec.ModelType)
-        .All(column => column.Codec.EncodesLike(codec));
+    private static bool IsShared(Codec codec) =>
+        MapRegistry
+            .Entities()
+            .SelectMany(entity => entity.Columns)
+            .Where(column => column.IsStored && column.Codec.ModelType == codec.ModelType)
+            .All(column => column.Codec.EncodesLike(codec));
 }

@@ -8,13 +8,19 @@ internal readonly struct CountQuery(Command query, SelectOutline outline, SqlDia
     private SqlTokens Tokens => outline.Tokens;
 
     /// <summary>An aggregate in the order can fold every row into one, and a limit with ties depends on the order.</summary>
-    private bool NeedsOrder => outline.IsOrdered && (outline.HasOwnLimit || (!outline.IsGrouped && outline.MayChangeRowCount(outline.Order, outline.Limit)));
+    private bool NeedsOrder =>
+        outline.IsOrdered && (outline.HasOwnLimit || (!outline.IsGrouped && outline.MayChangeRowCount(outline.Order, outline.Limit)));
 
     /// <summary>Null if the database cannot count this query, and its rows have to be read.</summary>
     public Command? Build(bool withoutLeftJoins)
     {
-        var listIsFree = !outline.IsCompound && !outline.List.IsDistinct && !outline.IsGrouped && !outline.List.HasTop
-            && !outline.MayChangeRowCount(outline.List.Start, outline.List.End) && !UsesAlias();
+        var listIsFree =
+            !outline.IsCompound
+            && !outline.List.IsDistinct
+            && !outline.IsGrouped
+            && !outline.List.HasTop
+            && !outline.MayChangeRowCount(outline.List.Start, outline.List.End)
+            && !UsesAlias();
         var counted = listIsFree && !outline.HasOwnLimit && !NeedsOrder;
         if (!counted && dialect.SubqueryNeedsUniqueNames && outline.MayHideDuplicateNames)
         {
@@ -51,8 +57,14 @@ internal readonly struct CountQuery(Command query, SelectOutline outline, SqlDia
     {
         var tokens = Tokens;
         var (from, order) = (outline.From, outline.Order);
-        return outline.List.Items.Exists(item => item.HasAlias && tokens.Any(from, order, index =>
-            tokens[index].IsName && !tokens[index - 1].IsAny(".", "FROM", "JOIN") && !tokens[index + 1].Is(".")
-            && string.Equals(tokens[index].Name, item.Name, StringComparison.OrdinalIgnoreCase)));
+        return outline.List.Items.Exists(item =>
+            item.HasAlias
+            && tokens.Any(from, order, index =>
+                tokens[index].IsName
+                && !tokens[index - 1].IsAny(".", "FROM", "JOIN")
+                && !tokens[index + 1].Is(".")
+                && string.Equals(tokens[index].Name, item.Name, StringComparison.OrdinalIgnoreCase)
+            )
+        );
     }
 }

@@ -28,8 +28,11 @@ internal static class LeftJoins
 
             var on = tokens.Find(start, end, index => tokens[index].Depth == 0 && tokens[index].Is("ON"));
             var alias = tokens[on - 1].Name;
-            var isUsed = tokens.Any(end, outline.Order, index => tokens[index + 1].Is(".")
-                && string.Equals(tokens[index].Name, alias, StringComparison.OrdinalIgnoreCase) && !unused.Exists(join => index >= join.Start && index < join.End));
+            var isUsed = tokens.Any(end, outline.Order, index =>
+                tokens[index + 1].Is(".")
+                && string.Equals(tokens[index].Name, alias, StringComparison.OrdinalIgnoreCase)
+                && !unused.Exists(join => index >= join.Start && index < join.End)
+            );
             if (tokens[start].Is("LEFT") && on < end && !isUsed)
             {
                 unused.Insert(0, (start, end));
@@ -45,12 +48,17 @@ internal static class LeftJoins
         return unused;
     }
 
-    private static bool StartsJoin(SqlTokens tokens, int index) => tokens[index].Depth == 0 && !IsJoinWord(tokens, index - 1) && (IsJoinWord(tokens, index) || tokens[index].IsAny("JOIN", ","));
+    private static bool StartsJoin(SqlTokens tokens, int index) =>
+        tokens[index].Depth == 0 && !IsJoinWord(tokens, index - 1) && (IsJoinWord(tokens, index) || tokens[index].IsAny("JOIN", ","));
 
     private static bool IsJoinWord(SqlTokens tokens, int index) =>
         tokens[index].IsAny("LEFT", "RIGHT", "FULL", "INNER", "OUTER", "CROSS", "NATURAL") && !tokens[index + 1].Is("(");
 
-    private static bool HasBareColumn(SqlTokens tokens, int start, int end) => tokens.Any(start, end, index =>
-        tokens[index].IsName && !tokens[index - 1].Is(".") && !tokens[index + 1].IsAny(".", "(")
-        && !tokens[index].IsAny("WHERE", "ON", "AND", "OR", "NOT", "IS", "NULL", "IN", "LIKE", "ESCAPE", "BETWEEN", "TRUE", "FALSE"));
+    private static bool HasBareColumn(SqlTokens tokens, int start, int end) =>
+        tokens.Any(start, end, index =>
+            tokens[index].IsName
+            && !tokens[index - 1].Is(".")
+            && !tokens[index + 1].IsAny(".", "(")
+            && !tokens[index].IsAny("WHERE", "ON", "AND", "OR", "NOT", "IS", "NULL", "IN", "LIKE", "ESCAPE", "BETWEEN", "TRUE", "FALSE")
+        );
 }

@@ -40,5 +40,6 @@ public sealed class Page<T>
     public bool HasPrevious => Current > 1;
 
     /// <summary>The same page with each row converted.</summary>
-    public Page<TResult> Map<TResult>(Func<T, TResult> convert) => new([.. Records.Select(convert)], Total, Size, Current) { HasNext = HasNext };
+    public Page<TResult> Map<TResult>(Func<T, TResult> convert) =>
+        new([.. Records.Select(convert)], Total, Size, Current) { HasNext = HasNext };
 }

@@ -27,9 +27,10 @@ public sealed record PageOrder
     public override string ToString() => Ascending ? Name : "-" + Name;
 
     /// <summary>Reads <c>name,-age</c>, or <c>name asc, age desc</c>.</summary>
-    internal static PageOrder[] ParseList(string? text) => Array.ConvertAll(
-        (text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries),
-        item => item[0] == '-' ? Desc(item[1..])
+    internal static PageOrder[] ParseList(string? text) =>
+        Array.ConvertAll((text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), item => item[0]
+            == '-'
+                ? Desc(item[1..])
             : item.EndsWith(" desc", StringComparison.OrdinalIgnoreCase) ? Desc(item[..^" desc".Length].TrimEnd())
             : Asc(item.EndsWith(" asc", StringComparison.OrdinalIgnoreCase) ? item[..^" asc".Length].TrimEnd() : item));
 }

@@ -22,14 +22,30 @@ public sealed record PageRequest
     public long Current
     {
         get;
-        init => field = value >= 0 ? Math.Max(value, 1) : throw new ArgumentOutOfRangeException(nameof(Current), value, "A page number cannot be negative. The first page is 1.");
+        init =>
+            field =
+                value >= 0
+                    ? Math.Max(value, 1)
+                    : throw new ArgumentOutOfRangeException(
+                        nameof(Current),
+                        value,
+                        "A page number cannot be negative. The first page is 1."
+                    );
     }
 
     /// <summary>The rows on a page.</summary>
-    public int Size { get; init => field = RequireSize(value); }
+    public int Size
+    {
+        get;
+        init => field = RequireSize(value);
+    }
 
     /// <summary>Sort keys that come before the statement's own.</summary>
-    public IReadOnlyList<PageOrder> Orders { get; init => field = [.. value]; }
+    public IReadOnlyList<PageOrder> Orders
+    {
+        get;
+        init => field = [.. value];
+    }
 
     /// <summary><see cref="Orders"/> in the form that the constructor takes; null if there are none.</summary>
     public string? OrderBy => Orders.Count == 0 ? null : string.Join(',', Orders);
@@ -42,13 +58,20 @@ public sealed record PageRequest
 
     /// <summary>Whether both ask for the same rows in the same way.</summary>
     public bool Equals(PageRequest? other) =>
-        other is not null && (Current, Size, OrderBy, SearchCount, Overflow) == (other.Current, other.Size, other.OrderBy, other.SearchCount, other.Overflow);
+        other is not null
+        && (Current, Size, OrderBy, SearchCount, Overflow) == (other.Current, other.Size, other.OrderBy, other.SearchCount, other.Overflow);
 
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Current, Size, OrderBy);
 
     internal static int RequireSize(int size) =>
-        size >= 1 ? size : throw new ArgumentOutOfRangeException(nameof(size), size, "A page size must be at least 1. To read every row, ask for a list.");
+        size >= 1
+            ? size
+            : throw new ArgumentOutOfRangeException(
+                nameof(size),
+                size,
+                "A page size must be at least 1. To read every row, ask for a list."
+            );
 }
 
 /// <summary>What to return for a page past the last one.</summary>

@@ -13,12 +13,23 @@ internal readonly struct Pager(Call call, Command query)
     /// <param name="limits">The context's limits.</param>
     /// <param name="ownCount">The user's count statement, if there is one.</param>
     /// <param name="io">Blocking or awaited.</param>
-    public async ValueTask<Page<T>> PageAsync<T>(PageRequest page, IReadOnlyList<PageOrder> orders, RowMap<T> map, PageLimits limits, Command? ownCount, Io io)
+    public async ValueTask<Page<T>> PageAsync<T>(
+        PageRequest page,
+        IReadOnlyList<PageOrder> orders,
+        RowMap<T> map,
+        PageLimits limits,
+        Command? ownCount,
+        Io io
+    )
     {
         var (size, current) = (limits.Clamp(page.Size), page.Current);
         if (current > (long.MaxValue / size) - 1)
         {
-            throw new ArgumentOutOfRangeException(nameof(page), current, "The page number is so large that its offset overflows. Ask for an earlier page.");
+            throw new ArgumentOutOfRangeException(
+                nameof(page),
+                current,
+                "The page number is so large that its offset overflows. Ask for an earlier page."
+            );
         }
 
         var window = new WindowQuery(query, Outline, call.Dialect, orders, map);
@@ -40,7 +51,8 @@ internal readonly struct Pager(Call call, Command query)
             current = page.Overflow == PageOverflow.FirstPage ? 1 : lastPage;
         }
 
-        var records = total == 0 || current > lastPage ? [] : await ReadAsync(window, map, (current - 1) * size, size, io).ConfigureAwait(false);
+        var records =
+            total == 0 || current > lastPage ? [] : await ReadAsync(window, map, (current - 1) * size, size, io).ConfigureAwait(false);
         return new Page<T>(records, total, size, current);
     }
 

@@ -16,7 +16,12 @@ internal sealed class SelectList
         }
 
         var at = select + 1;
-        for (; tokens[at].IsAny("DISTINCT", "DISTINCTROW", "ALL", "TOP", "STRAIGHT_JOIN", "HIGH_PRIORITY", "SQL_NO_CACHE", "SQL_CALC_FOUND_ROWS"); at++)
+        for (
+            ;
+            tokens[at]
+                .IsAny("DISTINCT", "DISTINCTROW", "ALL", "TOP", "STRAIGHT_JOIN", "HIGH_PRIORITY", "SQL_NO_CACHE", "SQL_CALC_FOUND_ROWS");
+            at++
+        )
         {
             var next = tokens[at + 1];
             IsDistinct |= tokens[at].IsAny("DISTINCT", "DISTINCTROW");
@@ -38,8 +43,17 @@ internal sealed class SelectList
 
         var depth = tokens[select].Depth;
         Start = at;
-        End = tokens.Find(at, end, index => tokens[index].Depth < depth || (tokens[index].Depth == depth && !tokens[index - 1].IsAny(".", "AS")
-            && (tokens[index].IsAny("WHERE", "UNION", "INTERSECT", "EXCEPT") || (tokens[index].Is("FROM") && !tokens[index - 1].Is("DISTINCT")))));
+        End = tokens.Find(at, end, index =>
+            tokens[index].Depth < depth
+            || (
+                tokens[index].Depth == depth
+                && !tokens[index - 1].IsAny(".", "AS")
+                && (
+                    tokens[index].IsAny("WHERE", "UNION", "INTERSECT", "EXCEPT")
+                    || (tokens[index].Is("FROM") && !tokens[index - 1].Is("DISTINCT"))
+                )
+            )
+        );
         Items = tokens.Split(Start, End, ",").ConvertAll(item => SelectItem.Read(tokens, item.Start, item.End));
     }
 
@@ -88,10 +102,30 @@ internal sealed record SelectItem(int Start, int ExpressionEnd, int End, string?
         }
 
         // An alias without AS follows the end of a value. After an operator, or as an interval's unit, a name belongs to the expression.
-        var followsValue = before.Kind == SqlTokenKind.Symbol
-            ? before.IsAny(")", "]")
-            : !before.IsAny("AND", "OR", "NOT", "IS", "LIKE", "ILIKE", "FROM", "COLLATE", "DIV", "MOD", "XOR", "REGEXP", "ZONE", "OVER", "BINARY", "DOUBLE");
-        var isUnit = last.IsAny("YEAR", "MONTH", "WEEK", "DAY", "HOUR", "MINUTE", "SECOND") && tokens.Any(start, end, index => tokens[index].Is("INTERVAL") && tokens[index].Depth == last.Depth);
+        var followsValue =
+            before.Kind == SqlTokenKind.Symbol
+                ? before.IsAny(")", "]")
+                : !before.IsAny(
+                    "AND",
+                    "OR",
+                    "NOT",
+                    "IS",
+                    "LIKE",
+                    "ILIKE",
+                    "FROM",
+                    "COLLATE",
+                    "DIV",
+                    "MOD",
+                    "XOR",
+                    "REGEXP",
+                    "ZONE",
+                    "OVER",
+                    "BINARY",
+                    "DOUBLE"
+                );
+        var isUnit =
+            last.IsAny("YEAR", "MONTH", "WEEK", "DAY", "HOUR", "MINUTE", "SECOND")
+            && tokens.Any(start, end, index => tokens[index].Is("INTERVAL") && tokens[index].Depth == last.Depth);
         return followsValue && !isUnit ? new(start, end - 1, end, last.Name) : new(start, end, end, null);
     }
 }

@@ -11,31 +11,49 @@ internal sealed class SelectOutline
 {
     // Any other function may be an aggregate or return several rows, and so change the number of rows.
     private static readonly HashSet<string> KeepsRowCount = new(
-        ("in and or not when then else case is like between by select exists as distinct from abs cast ceil ceiling char_length coalesce concat concat_ws convert "
-        + "date date_format date_trunc decimal extract field floor format greatest ifnull iif isnull least left len length lower ltrim mod month "
-        + "newid now nullif numeric nvl rand random replace right round rtrim strftime substr substring to_char trim upper varchar year "
-        + "mg_decimal mg_instant mg_ticks").Split(' '),
-        StringComparer.OrdinalIgnoreCase);
+        (
+            "in and or not when then else case is like between by select exists as distinct from abs cast ceil ceiling char_length coalesce concat concat_ws convert "
+            + "date date_format date_trunc decimal extract field floor format greatest ifnull iif isnull least left len length lower ltrim mod month "
+            + "newid now nullif numeric nvl rand random replace right round rtrim strftime substr substring to_char trim upper varchar year "
+            + "mg_decimal mg_instant mg_ticks"
+        ).Split(' '),
+        StringComparer.OrdinalIgnoreCase
+    );
 
     private SelectOutline(SqlTokens tokens)
     {
         Tokens = tokens;
         End = tokens.Find(0, tokens.Count, index => tokens[index].Is(";"));
-        Body = !tokens[0].Is("WITH") ? 0 : tokens.Find(1, End, index => tokens[index].Depth == 0
-            && (tokens[index].IsAny("SELECT", "VALUES", "INSERT", "UPDATE", "DELETE") || (tokens[index].Is("(") && tokens[index - 1].Is(")"))));
+        Body = !tokens[0].Is("WITH")
+            ? 0
+            : tokens.Find(1, End, index =>
+                tokens[index].Depth == 0
+                && (
+                    tokens[index].IsAny("SELECT", "VALUES", "INSERT", "UPDATE", "DELETE")
+                    || (tokens[index].Is("(") && tokens[index - 1].Is(")"))
+                )
+            );
         if (tokens.Any(End, tokens.Count, index => !tokens[index].Is(";")) || !tokens[Body].IsAny("SELECT", "(", "VALUES", "TABLE"))
         {
-            throw new InvalidOperationException("Only a single SELECT can be paged or counted. Move other statements into a method of their own.");
+            throw new InvalidOperationException(
+                "Only a single SELECT can be paged or counted. Move other statements into a method of their own."
+            );
         }
 
         Tail = FindClause(Body, End, index =>
             (tokens[index].Is("FOR") && tokens[index + 1].IsAny("UPDATE", "SHARE", "NO", "KEY"))
             || (tokens[index].Is("LOCK") && tokens[index + 1].Is("IN"))
-            || (tokens[index].Is("OPTION") && tokens[index + 1].Is("(")));
+            || (tokens[index].Is("OPTION") && tokens[index + 1].Is("("))
+        );
         Limit = FindClause(Body, Tail, StartsLimit);
         Order = FindClause(Body, Limit, index => tokens[index].Is("ORDER") && tokens[index + 1].Is("BY"));
-        IsCompound = !tokens[Body].Is("SELECT") || FindClause(Body, Order, index => tokens[index].IsAny("UNION", "INTERSECT", "EXCEPT", "MINUS")) < Order;
-        IsGrouped = FindClause(Body, Order, index => tokens[index].IsAny("HAVING", "WINDOW", "QUALIFY") || (tokens[index].Is("GROUP") && tokens[index + 1].Is("BY"))) < Order;
+        IsCompound =
+            !tokens[Body].Is("SELECT")
+            || FindClause(Body, Order, index => tokens[index].IsAny("UNION", "INTERSECT", "EXCEPT", "MINUS")) < Order;
+        IsGrouped =
+            FindClause(Body, Order, index =>
+                tokens[index].IsAny("HAVING", "WINDOW", "QUALIFY") || (tokens[index].Is("GROUP") && tokens[index + 1].Is("BY"))
+            ) < Order;
         Where = FindClause(Body, Order, index => tokens[index].Is("WHERE"));
         List = new SelectList(tokens, Body, Order);
         From = IsCompound ? Order : List.End;
@@ -72,16 +90,27 @@ internal sealed class SelectOutline
     public bool IsOrdered => Order < Limit;
 
     /// <summary>Whether <c>*</c> may bring two columns of one name.</summary>
-    public bool MayHideDuplicateNames => List.HasStar
-        && (List.Items.Count > 1 || (List.Items[0].End - List.Items[0].Start == 1
-            && Tokens.Any(List.End, Math.Min(Where, Order), index => Tokens[index].IsAny("JOIN", "APPLY", "STRAIGHT_JOIN") || (Tokens[index].Is(",") && Tokens[index].Depth == Tokens[List.End].Depth))));
+    public bool MayHideDuplicateNames =>
+        List.HasStar
+        && (
+            List.Items.Count > 1
+            || (
+                List.Items[0].End - List.Items[0].Start == 1
+                && Tokens.Any(List.End, Math.Min(Where, Order), index =>
+                    Tokens[index].IsAny("JOIN", "APPLY", "STRAIGHT_JOIN")
+                    || (Tokens[index].Is(",") && Tokens[index].Depth == Tokens[List.End].Depth)
+                )
+            )
+        );
 
     public static SelectOutline Of(CommandShape shape, SqlDialect dialect) =>
         (SelectOutline)(shape.Outline ??= new SelectOutline(SqlLexer.Lex(shape.MarkedText, dialect.Syntax)));
 
     /// <summary>Whether the range calls a function that is not known to give one value for each row.</summary>
     public bool MayChangeRowCount(int start, int end) =>
-        Tokens.Any(start, end, index => Tokens[index].IsName && Tokens[index + 1].Is("(") && (Tokens[index - 1].Is(".") || !KeepsRowCount.Contains(Tokens[index].Text)));
+        Tokens.Any(start, end, index =>
+            Tokens[index].IsName && Tokens[index + 1].Is("(") && (Tokens[index - 1].Is(".") || !KeepsRowCount.Contains(Tokens[index].Text))
+        );
 
     /// <summary>Starts a query that is derived from this one, with its leading comment, which may be a hint.</summary>
     public SqlBuilder Begin(SqlDialect dialect, Command query) =>
@@ -117,8 +146,13 @@ internal sealed class SelectOutline
         Tokens.Find(start, end, index => Tokens[index].Depth == 0 && !Tokens[index - 1].IsAny(".", "AS") && test(index));
 
     // These words can also name columns, but a column is never followed by a count.
-    private bool StartsLimit(int index) => Tokens[index].Is("FETCH")
-        ? Tokens[index + 1].IsAny("FIRST", "NEXT")
-        : Tokens[index].IsAny("LIMIT", "OFFSET") && (Tokens[index + 1].Kind is SqlTokenKind.Number or SqlTokenKind.Parameter
-            || Tokens[index + 1].IsAny("ALL", "(", "NULL") || (Tokens[index].Is("LIMIT") && Tokens[index + 1].Is("-")));
+    private bool StartsLimit(int index) =>
+        Tokens[index].Is("FETCH")
+            ? Tokens[index + 1].IsAny("FIRST", "NEXT")
+            : Tokens[index].IsAny("LIMIT", "OFFSET")
+                && (
+                    Tokens[index + 1].Kind is SqlTokenKind.Number or SqlTokenKind.Parameter
+                    || Tokens[index + 1].IsAny("ALL", "(", "NULL")
+                    || (Tokens[index].Is("LIMIT") && Tokens[index + 1].Is("-"))
+                );
 }

@@ -71,27 +71,49 @@ internal abstract class Database(SqlDialect dialect)
         return Classify(driverError) switch
         {
             // The driver's message is left out of these two, because it quotes the value.
-            DatabaseError.DuplicateKey => new DuplicateKeyException($"{what} would duplicate a primary key or a unique value. The inner exception names the constraint.", error),
-            DatabaseError.ForeignKey => new ForeignKeyException($"{what} would leave a row that refers to no other. The inner exception names the constraint.", error),
+            DatabaseError.DuplicateKey => new DuplicateKeyException(
+                $"{what} would duplicate a primary key or a unique value. The inner exception names the constraint.",
+                error
+            ),
+            DatabaseError.ForeignKey => new ForeignKeyException(
+                $"{what} would leave a row that refers to no other. The inner exception names the constraint.",
+                error
+            ),
             DatabaseError.Deadlock => new DeadlockException($"{what} lost a deadlock. {Retry}", error),
-            DatabaseError.Serialization => new SerializationFailureException($"{what} conflicts with a transaction that ran at the same time. {Retry}", error),
-            DatabaseError.Timeout => new StatementTimeoutException($"{what} ran, or waited for a lock, for longer than it may. Raise its timeout, or find what holds it up.", error),
-            DatabaseError.Connection => new ConnectionFailedException($"{what} lost its connection to {Dialect.Name}: {error.Message}", error),
+            DatabaseError.Serialization => new SerializationFailureException(
+                $"{what} conflicts with a transaction that ran at the same time. {Retry}",
+                error
+            ),
+            DatabaseError.Timeout => new StatementTimeoutException(
+                $"{what} ran, or waited for a lock, for longer than it may. Raise its timeout, or find what holds it up.",
+                error
+            ),
+            DatabaseError.Connection => new ConnectionFailedException(
+                $"{what} lost its connection to {Dialect.Name}: {error.Message}",
+                error
+            ),
             _ => new DatabaseException($"{what} failed on {Dialect.Name}: {error.Message}", error),
         };
     }
 
     /// <summary>A commit that the server refused is rolled back. Of one that it did not answer, nothing is known.</summary>
-    public Exception TranslateCommit(DbException error, Io io) => LeavesCommitInDoubt(error)
-        ? new CommitInDoubtException($"{Dialect.Name} did not answer the commit, so the transaction may or may not be committed. Look for its rows before you run it again.", error)
-        : Translate(error, "The commit", io);
+    public Exception TranslateCommit(DbException error, Io io) =>
+        LeavesCommitInDoubt(error)
+            ? new CommitInDoubtException(
+                $"{Dialect.Name} did not answer the commit, so the transaction may or may not be committed. Look for its rows before you run it again.",
+                error
+            )
+            : Translate(error, "The commit", io);
 
     protected virtual bool LeavesCommitInDoubt(DbException error) => Classify(error) is DatabaseError.Connection or DatabaseError.Timeout;
 
     protected abstract DatabaseError Classify(DbException error);
 
     protected ArgumentException WrongDriver(DbTransaction transaction) =>
-        new($"The transaction is a {transaction.GetType()}, and the data source is on {Dialect.Name}. Name the source that it belongs to.", nameof(transaction));
+        new(
+            $"The transaction is a {transaction.GetType()}, and the data source is on {Dialect.Name}. Name the source that it belongs to.",
+            nameof(transaction)
+        );
 }
 
 internal enum DatabaseError

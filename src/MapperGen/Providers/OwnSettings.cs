@@ -10,7 +10,9 @@ internal static class OwnSettings
     public static string? Take(ref string connectionString, string keyword)
     {
         var settings = new DbConnectionStringBuilder { ConnectionString = connectionString };
-        var key = settings.Keys.Cast<string>().FirstOrDefault(key => key.Replace(" ", "").Equals(keyword, StringComparison.OrdinalIgnoreCase));
+        var key = settings
+            .Keys.Cast<string>()
+            .FirstOrDefault(key => key.Replace(" ", "").Equals(keyword, StringComparison.OrdinalIgnoreCase));
         if (key is null)
         {
             return null;

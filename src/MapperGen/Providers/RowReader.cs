@@ -6,11 +6,14 @@ namespace MapperGen;
 internal abstract class RowReader : ValueReader
 {
     // An array is written as its literal, so it is read as one too.
-    public override string GetString(int ordinal) => GetValue(ordinal) switch
-    {
-        Array { Rank: 1 } items and not byte[] => PackedList.ToArrayLiteral([.. items.Cast<object?>().Select(Codecs.EncodeByType)], item => item.ToInvariantText()).Text,
-        var value => Coerce.ToText(value),
-    };
+    public override string GetString(int ordinal) =>
+        GetValue(ordinal) switch
+        {
+            Array { Rank: 1 } items and not byte[] => PackedList
+                .ToArrayLiteral([.. items.Cast<object?>().Select(Codecs.EncodeByType)], item => item.ToInvariantText())
+                .Text,
+            var value => Coerce.ToText(value),
+        };
 
     /// <summary>Whether the server sorts the column by the position of its values in a list, but compares it with text as text.</summary>
     public virtual bool SortsByPosition(int ordinal) => false;

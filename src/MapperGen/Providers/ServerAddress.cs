@@ -21,8 +21,11 @@ internal sealed record ServerAddress(string? Host, int? Port, string? Database)
         return new(
             First("Host", "Server", "Data Source", "DataSource", "Address", "Addr"),
             int.TryParse(First("Port"), CultureInfo.InvariantCulture, out var port) ? port : null,
-            First("Database", "Initial Catalog", "DB"));
+            First("Database", "Initial Catalog", "DB")
+        );
 
-        string? First(params string[] keys) => keys.Select(key => settings.TryGetValue(key, out var value) ? value as string : null).FirstOrDefault(value => value is not null);
+        string? First(params string[] keys) =>
+            keys.Select(key => settings.TryGetValue(key, out var value) ? value as string : null)
+                .FirstOrDefault(value => value is not null);
     }
 }

@@ -43,7 +43,8 @@ internal sealed record StoredRows(string[] Columns, List<object?[]> Rows)
 
         public override bool IsNull(int ordinal) => stored.Rows[_index][ordinal] is null or DBNull;
 
-        public override object GetValue(int ordinal) => stored.Rows[_index][ordinal] is var value && value is byte[] bytes ? bytes.Clone() : value!;
+        public override object GetValue(int ordinal) =>
+            stored.Rows[_index][ordinal] is var value && value is byte[] bytes ? bytes.Clone() : value!;
 
         public override ValueTask<bool> ReadAsync(Io io) => new(++_index < stored.Rows.Count);
 

@@ -52,7 +52,8 @@ internal static class Clauses
         if (!query.AllowsAllRows && ReachesEveryRow(query, scope))
         {
             throw new FullTableException(
-                $"{statement} would reach every row of {scope.Root.Map.Table?.Name ?? "its table"}: its conditions are missing, skipped or always true. Add a condition, or call AllRows() if that is meant.");
+                $"{statement} would reach every row of {scope.Root.Map.Table?.Name ?? "its table"}: its conditions are missing, skipped or always true. Add a condition, or call AllRows() if that is meant."
+            );
         }
     }
 
@@ -88,7 +89,9 @@ internal static class Clauses
     {
         if (query.Lock is not null && call.Transaction is null)
         {
-            throw new InvalidOperationException($"{call.Statement.Id} asks for a row lock, which would end with the statement. Run it inside TransactAsync.");
+            throw new InvalidOperationException(
+                $"{call.Statement.Id} asks for a row lock, which would end with the statement. Run it inside TransactAsync."
+            );
         }
     }
 
@@ -96,7 +99,9 @@ internal static class Clauses
     {
         if (query.Lock is not null && !dialect.LimitsLockedRows)
         {
-            throw new NotSupportedException($"{dialect.Name} cannot limit a query that locks its rows. Select the keys first, and lock them with In.");
+            throw new NotSupportedException(
+                $"{dialect.Name} cannot limit a query that locks its rows. Select the keys first, and lock them with In."
+            );
         }
     }
 
@@ -108,7 +113,8 @@ internal static class Clauses
         }
 
         // The ending may add an alternative to them. The name stands for conditions that tell rows apart.
-        return query.Last is { } last && ConditionJudge.TruthOf(scope, draft => last.WriteTo(draft.Sql.Append("conditions "))) == Truth.Always;
+        return query.Last is { } last
+            && ConditionJudge.TruthOf(scope, draft => last.WriteTo(draft.Sql.Append("conditions "))) == Truth.Always;
     }
 
     /// <summary>The names before the <c>=</c> of each item, which may be a list, as in <c>(a, b) = (1, 2)</c>.</summary>

@@ -17,9 +17,11 @@ internal static class KeyQueries
     public static QueryModel FindAny(ColumnInfo[] columns, SqlValue[][] keys)
     {
         var query = new QueryModel();
-        query.Conditions = query.Conditions.Add(columns is [var only]
-            ? new InList(new MappedOperand(query.Slot, only), ValueList.Of(Array.ConvertAll(keys, key => key[0])), negated: false)
-            : keys.Aggregate((Predicate?)null, (any, key) => Junction.Or(any, Matches(columns, query.Slot, key))));
+        query.Conditions = query.Conditions.Add(
+            columns is [var only]
+                ? new InList(new MappedOperand(query.Slot, only), ValueList.Of(Array.ConvertAll(keys, key => key[0])), negated: false)
+                : keys.Aggregate((Predicate?)null, (any, key) => Junction.Or(any, Matches(columns, query.Slot, key)))
+        );
         return query;
     }
 

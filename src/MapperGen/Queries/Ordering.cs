@@ -66,8 +66,12 @@ internal sealed class Ordering(QueryModel query, Selection selection, QueryScope
             scope.Sql.Append(index == 0 ? " ORDER BY " : ", ");
 
             // Written again, an expression would bind its values again, and PostgreSQL would not see that it is the selected one.
-            if (!scope.IsHandWritten && operand.ColumnIn(scope) is null && scope.Sql.Dialect.FunctionTemplate(SqlFunction.SortKey, kind) == "{0}"
-                && selection.PositionOf(operand) is > 0 and var position)
+            if (
+                !scope.IsHandWritten
+                && operand.ColumnIn(scope) is null
+                && scope.Sql.Dialect.FunctionTemplate(SqlFunction.SortKey, kind) == "{0}"
+                && selection.PositionOf(operand) is > 0 and var position
+            )
             {
                 scope.Sql.Append($"{position}");
             }

@@ -54,8 +54,6 @@ internal readonly struct Segments
     {
         public override Predicate? FilterOf(ScopedTable table, DeletedRows deleted) => null;
 
-        public override void RequireAssignable(RowMap map, ColumnInfo column)
-        {
-        }
+        public override void RequireAssignable(RowMap map, ColumnInfo column) { }
     }
 }

@@ -36,8 +36,11 @@ internal sealed class SelectStatement
     public RowRange? Limit { get; set; }
 
     /// <summary>False if the user's <c>Last</c> text holds a clause that must come before an order, or an order itself.</summary>
-    public bool TakesOrder => _query.Last is not { } last
-        || SqlLexer.Lex(Sql.Preview(() => last.WriteTo(Sql), withValues: false), Sql.Dialect.Syntax)[0].IsAny("LIMIT", "OFFSET", "FETCH", "FOR", "LOCK", "OPTION", "");
+    public bool TakesOrder =>
+        _query.Last is not { } last
+        || SqlLexer
+            .Lex(Sql.Preview(() => last.WriteTo(Sql), withValues: false), Sql.Dialect.Syntax)[0]
+            .IsAny("LIMIT", "OFFSET", "FETCH", "FOR", "LOCK", "OPTION", "");
 
     private SqlBuilder Sql => Scope.Sql;
 
@@ -156,7 +159,12 @@ internal sealed class SelectStatement
         {
             var group = Selection.Unalias(_query.Groups[index]);
             Sql.Append(index == 0 ? " GROUP BY " : ", ");
-            if (!Scope.IsHandWritten && Sql.Dialect.GroupsByPosition && group.ColumnIn(Scope) is null && Selection.PositionOf(group) is > 0 and var position)
+            if (
+                !Scope.IsHandWritten
+                && Sql.Dialect.GroupsByPosition
+                && group.ColumnIn(Scope) is null
+                && Selection.PositionOf(group) is > 0 and var position
+            )
             {
                 Sql.Append($"{position}");
             }

@@ -15,7 +15,8 @@ internal sealed class Selection
     {
         (_query, _scope) = (query, scope);
         _isChosen = query.Selection.Length > 0 || query.Groups.Length > 0;
-        _items = _isChosen || query.ColumnFilter is not null || !Array.Exists(scope.Root.Map.Columns, IsSelectedByDefault) ? ListItems() : null;
+        _items =
+            _isChosen || query.ColumnFilter is not null || !Array.Exists(scope.Root.Map.Columns, IsSelectedByDefault) ? ListItems() : null;
     }
 
     /// <summary>The entity's own columns are listed only if somebody asks, which the commonest queries do not.</summary>
@@ -44,7 +45,9 @@ internal sealed class Selection
 
         if (!_isChosen && _scope.Tables.Count > 1)
         {
-            throw new ArgumentException($"A join selects its first table's columns, which would pass for those of a {result.TypeName}. Choose the columns with Select.");
+            throw new ArgumentException(
+                $"A join selects its first table's columns, which would pass for those of a {result.TypeName}. Choose the columns with Select."
+            );
         }
 
         if (!_isChosen && Items.FindAll(item => MemberFor(item, result) is not null) is { Count: > 0 } wanted)
@@ -61,12 +64,15 @@ internal sealed class Selection
             if (member is null && (item.Alias is not null || (column is null && item.Operand is not RawOperand)))
             {
                 throw new ArgumentException(
-                    $"Column {index + 1} of the selection{(item.Alias is null ? "" : $", '{item.Alias}',")} matches no member of {result.TypeName}. Name it with As, after one of: {result.MemberNames()}.");
+                    $"Column {index + 1} of the selection{(item.Alias is null ? "" : $", '{item.Alias}',")} matches no member of {result.TypeName}. Name it with As, after one of: {result.MemberNames()}."
+                );
             }
 
             if (member is not null && !taken.Add(member))
             {
-                throw new ArgumentException($"Two selected columns would both fill {result.TypeName}.{member.Member}. Name one of them with As.");
+                throw new ArgumentException(
+                    $"Two selected columns would both fill {result.TypeName}.{member.Member}. Name one of them with As."
+                );
             }
 
             if (member is not null && item.Operand is CaseOperand && item.Operand.CodecIn(_scope)!.ModelType == member.Codec.ModelType)
@@ -74,12 +80,22 @@ internal sealed class Selection
                 item = new Column(item.Operand.StoredAs(member.Codec, beside: null), item.Alias);
             }
 
-            if (member is not null && item.Operand.CodecIn(_scope) is { } codec && codec.ModelType == member.Codec.ModelType && !codec.EncodesLike(member.Codec))
+            if (
+                member is not null
+                && item.Operand.CodecIn(_scope) is { } codec
+                && codec.ModelType == member.Codec.ModelType
+                && !codec.EncodesLike(member.Codec)
+            )
             {
-                throw new ArgumentException($"{result.TypeName}.{member.Member} would misread its column, which is stored in another way. Give it the same converter, Enum or Json setting as the entity's member.");
+                throw new ArgumentException(
+                    $"{result.TypeName}.{member.Member} would misread its column, which is stored in another way. Give it the same converter, Enum or Json setting as the entity's member."
+                );
             }
 
-            Items[index] = member is not null && item.Alias is null && result.Find(column!.Name) != member ? new Column(item.Operand, member.Name) : item;
+            Items[index] =
+                member is not null && item.Alias is null && result.Find(column!.Name) != member
+                    ? new Column(item.Operand, member.Name)
+                    : item;
         }
     }
 
@@ -91,13 +107,18 @@ internal sealed class Selection
 
     /// <summary>The operand behind a name: that of the selected column with this alias, else itself.</summary>
     public Operand Unalias(Operand operand) =>
-        operand is NamedOperand { Name.Qualifier: null } named && Items.Find(item => NameComparer.Instance.Equals(item.Alias, named.Name.Name)) is { } aliased
+        operand is NamedOperand { Name.Qualifier: null } named
+        && Items.Find(item => NameComparer.Instance.Equals(item.Alias, named.Name.Name)) is { } aliased
             ? aliased.Operand
             : operand;
 
     /// <summary>The operand, written so that no selected column's alias can be taken for it.</summary>
     public Operand Unshadow(Operand operand) =>
-        _items is not null && operand.ColumnIn(_scope) is { Qualifier: null } column && Items.Exists(item => string.Equals(item.Alias, column.Info.Name, StringComparison.OrdinalIgnoreCase) && !item.Operand.IsSameColumn(operand, _scope))
+        _items is not null
+        && operand.ColumnIn(_scope) is { Qualifier: null } column
+        && Items.Exists(item =>
+            string.Equals(item.Alias, column.Info.Name, StringComparison.OrdinalIgnoreCase) && !item.Operand.IsSameColumn(operand, _scope)
+        )
             ? new TableQualifiedOperand(column)
             : operand;
 
@@ -144,18 +165,21 @@ internal sealed class Selection
     // Only the groups' own keys have one value in each group.
     private List<Column> ListItems()
     {
-        List<Column> items = _query.Selection.Length > 0 ? [.. _query.Selection]
+        List<Column> items =
+            _query.Selection.Length > 0 ? [.. _query.Selection]
             : _isChosen ? [.. _query.Groups.Select(group => new Column(group))]
             : EntityColumns();
-        return items.Count > 0 ? items : throw new ArgumentException($"The wrapper leaves no column of {_scope.Root.Map.TypeName} to select. Keep at least one.");
+        return items.Count > 0
+            ? items
+            : throw new ArgumentException($"The wrapper leaves no column of {_scope.Root.Map.TypeName} to select. Keep at least one.");
     }
 
     private List<Column> EntityColumns() =>
-    [
-        .. _scope.Root.Map.Columns
-            .Where(column => IsSelectedByDefault(column) && (_query.ColumnFilter?.Invoke(column, _scope) ?? true))
-            .Select(column => new Column(_scope.Root[column])),
-    ];
+        [
+            .. _scope
+                .Root.Map.Columns.Where(column => IsSelectedByDefault(column) && (_query.ColumnFilter?.Invoke(column, _scope) ?? true))
+                .Select(column => new Column(_scope.Root[column])),
+        ];
 
     /// <summary>Without a <c>Select</c>, a group gives a whole row if it stands for one. An entity is never made of less.</summary>
     private void SelectRowsOfGroups(RowMap result)
@@ -168,7 +192,8 @@ internal sealed class Selection
         {
             throw new ArgumentException(
                 $"A group of {result.TypeName} rows is no {result.TypeName}, since it has no one value for "
-                + $"{ungrouped[0].ColumnIn(_scope)?.Info.Member}. Say with Select what to read from each group, or group by the key.");
+                    + $"{ungrouped[0].ColumnIn(_scope)?.Info.Member}. Say with Select what to read from each group, or group by the key."
+            );
         }
 
         // In a join, another type's members may be meant for the other tables' columns.
@@ -187,7 +212,8 @@ internal sealed class Selection
         : item.Operand.ColumnIn(_scope)?.Info is { } column ? result.Find(column.Member) ?? result.Find(column.Name)
         : null;
 
-    private bool IsCalled(Column item, string name) => item.Alias is not null
-        ? NameComparer.Instance.Equals(item.Alias, name)
-        : item.Operand.ColumnIn(_scope) is { } column && column.Table.Map.Find(name) == column.Info;
+    private bool IsCalled(Column item, string name) =>
+        item.Alias is not null
+            ? NameComparer.Instance.Equals(item.Alias, name)
+            : item.Operand.ColumnIn(_scope) is { } column && column.Table.Map.Find(name) == column.Info;
 }

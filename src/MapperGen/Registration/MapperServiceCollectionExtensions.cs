@@ -18,31 +18,31 @@ public static class MapperServiceCollectionExtensions
     /// <summary>Registers a <see cref="MapperContext"/> as a singleton, with settings that need other services.</summary>
     public static IServiceCollection AddMapperGen(this IServiceCollection services, Action<IServiceProvider, MapperOptions> configure) =>
         services.AddSingleton(provider => CreateOnce(services, options =>
-        {
-            ServiceDecorators.RequireAllApplied(services, ProjectRegistry.Decorators);
-            ServiceLifetimes.RequireNoneScoped(services);
-            if (provider.GetService<ILoggerFactory>() is { } loggerFactory)
             {
-                options.UseLoggerFactory(loggerFactory);
-            }
+                ServiceDecorators.RequireAllApplied(services, ProjectRegistry.Decorators);
+                ServiceLifetimes.RequireNoneScoped(services);
+                if (provider.GetService<ILoggerFactory>() is { } loggerFactory)
+                {
+                    options.UseLoggerFactory(loggerFactory);
+                }
 
-            if (provider.GetService<IIdGenerator>() is { } generator)
-            {
-                options.UseIdGenerator(generator);
-            }
+                if (provider.GetService<IIdGenerator>() is { } generator)
+                {
+                    options.UseIdGenerator(generator);
+                }
 
-            foreach (var handler in provider.GetServices<IFillHandler>())
-            {
-                options.UseFill(handler);
-            }
+                foreach (var handler in provider.GetServices<IFillHandler>())
+                {
+                    options.UseFill(handler);
+                }
 
-            foreach (var interceptor in provider.GetServices<StatementInterceptor>())
-            {
-                options.UseInterceptor(interceptor);
-            }
+                foreach (var interceptor in provider.GetServices<StatementInterceptor>())
+                {
+                    options.UseInterceptor(interceptor);
+                }
 
-            configure(provider, options.UseTimeProvider(provider.GetService<TimeProvider>() ?? TimeProvider.System));
-        }));
+                configure(provider, options.UseTimeProvider(provider.GetService<TimeProvider>() ?? TimeProvider.System));
+            }));
 
     /// <summary>
     /// Registers, as singletons, the mappers of the application and of every project that it references.
@@ -62,8 +62,12 @@ public static class MapperServiceCollectionExtensions
     // The container cannot see a cycle that runs through a factory, and would hang.
     private static MapperContext CreateOnce(IServiceCollection services, Action<MapperOptions> configure)
     {
-        var outer = _creatingFor != services ? _creatingFor : throw new InvalidOperationException(
-            "The MapperContext needs an interceptor, a fill handler or another service that itself needs the context or a mapper. Give that service an IServiceProvider, and ask for the mapper when it is used.");
+        var outer =
+            _creatingFor != services
+                ? _creatingFor
+                : throw new InvalidOperationException(
+                    "The MapperContext needs an interceptor, a fill handler or another service that itself needs the context or a mapper. Give that service an IServiceProvider, and ask for the mapper when it is used."
+                );
         _creatingFor = services;
         try
         {

@@ -20,10 +20,12 @@ public sealed class ProjectRegistry
     }
 
     /// <summary>Each mapper of each project, and the way to create it.</summary>
-    internal static IEnumerable<(Type Type, Func<MapperContext, object> Create)> Mappers => Projects.Values.SelectMany(project => project.Value._mappers);
+    internal static IEnumerable<(Type Type, Func<MapperContext, object> Create)> Mappers =>
+        Projects.Values.SelectMany(project => project.Value._mappers);
 
     /// <summary>For each service interface, the way to put its decorator around a service.</summary>
-    internal static Dictionary<Type, Func<object, MapperContext, object>> Decorators => new(Projects.Values.SelectMany(project => project.Value._decorators));
+    internal static Dictionary<Type, Func<object, MapperContext, object>> Decorators =>
+        new(Projects.Values.SelectMany(project => project.Value._decorators));
 
     /// <summary>Notes a project. Its <paramref name="list"/> is called when something in it is first needed.</summary>
     public static void Add(string project, Action<ProjectRegistry> list)

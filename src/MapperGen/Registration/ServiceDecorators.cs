@@ -19,12 +19,19 @@ internal sealed class ServiceDecorators
     }
 
     /// <summary>Throws if a service's attributes would have no effect.</summary>
-    public static void RequireAllApplied(IServiceCollection services, IReadOnlyDictionary<Type, Func<object, MapperContext, object>> factories)
+    public static void RequireAllApplied(
+        IServiceCollection services,
+        IReadOnlyDictionary<Type, Func<object, MapperContext, object>> factories
+    )
     {
-        if (services.FirstOrDefault(service => factories.ContainsKey(service.ServiceType) && Find(services)?.IsDone(service) != true) is { } missed)
+        if (
+            services.FirstOrDefault(service => factories.ContainsKey(service.ServiceType) && Find(services)?.IsDone(service) != true) is
+            { } missed
+        )
         {
             throw new InvalidOperationException(
-                $"The [Transactional] and [DataSource] of {missed.ServiceType} would have no effect, because it was not registered before AddMappers. Call AddMappers after the last such service.");
+                $"The [Transactional] and [DataSource] of {missed.ServiceType} would have no effect, because it was not registered before AddMappers. Call AddMappers after the last such service."
+            );
         }
     }
 
@@ -40,8 +47,13 @@ internal sealed class ServiceDecorators
                 services[index] = new ServiceDescriptor(
                     service.ServiceType,
                     service.ServiceKey,
-                    (provider, _) => decorate(provider.GetRequiredKeyedService(inner.ServiceType, inner.ServiceKey), provider.GetRequiredService<MapperContext>()),
-                    service.Lifetime);
+                    (provider, _) =>
+                        decorate(
+                            provider.GetRequiredKeyedService(inner.ServiceType, inner.ServiceKey),
+                            provider.GetRequiredService<MapperContext>()
+                        ),
+                    service.Lifetime
+                );
                 _done.Add(services[index]);
             }
         }
@@ -63,8 +75,12 @@ internal sealed class ServiceDecorators
             : new ServiceDescriptor(
                 typeof(object),
                 key,
-                (provider, _) => service.IsKeyedService ? service.KeyedImplementationFactory!(provider, service.ServiceKey) : service.ImplementationFactory!(provider),
-                service.Lifetime);
+                (provider, _) =>
+                    service.IsKeyedService
+                        ? service.KeyedImplementationFactory!(provider, service.ServiceKey)
+                        : service.ImplementationFactory!(provider),
+                service.Lifetime
+            );
     }
 
     private bool IsDone(ServiceDescriptor service) => _done.Contains(service);

@@ -18,8 +18,9 @@ internal static partial class ServiceLifetimes
         {
             throw new InvalidOperationException(
                 $"{scoped.ImplementationType ?? scoped.ServiceType} is registered as a scoped {scoped.ServiceType}, "
-                + "but the MapperContext is a singleton and would use one instance for every scope. Register it with AddSingleton, "
-                + "and have it read what belongs to a request from IHttpContextAccessor or an AsyncLocal.");
+                    + "but the MapperContext is a singleton and would use one instance for every scope. Register it with AddSingleton, "
+                    + "and have it read what belongs to a request from IHttpContextAccessor or an AsyncLocal."
+            );
         }
     }
 
@@ -38,6 +39,7 @@ internal static partial class ServiceLifetimes
     [LoggerMessage(
         Level = LogLevel.Warning,
         Message = "A MapperContext is registered {Count} times, and every mapper uses the last. "
-            + "Call AddMapperGen once, give each database a name in it, and choose one with [DataSource].")]
+            + "Call AddMapperGen once, give each database a name in it, and choose one with [DataSource]."
+    )]
     private static partial void LogSeveralContexts(ILogger logger, int count);
 }

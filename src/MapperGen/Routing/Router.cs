@@ -24,7 +24,8 @@ internal sealed class Router(SourceTable sources, Func<RouteRequest, string?>? c
         var (method, scope) = (statement.Source, _scope.Value);
         return (
             method?.Name ?? mapper?.Name ?? scope?.Name ?? Ask(statement, entity, shardKeys, mapper?.Default ?? sources.Default.Name),
-            method is { Primary: true } || mapper is { Primary: true } || scope is { Primary: true });
+            method is { Primary: true } || mapper is { Primary: true } || scope is { Primary: true }
+        );
     }
 
     private string Ask(Statement statement, Type? entity, IReadOnlyList<object?>? shardKeys, string fallback)
@@ -40,7 +41,9 @@ internal sealed class Router(SourceTable sources, Func<RouteRequest, string?>? c
             var name = custom(new RouteRequest(statement, entity, key, tenant)) ?? fallback;
             if (!SourceTable.Names.Equals(name, first ??= name))
             {
-                throw new DataSourceException($"{statement.Id} has shard keys for both '{first}' and '{name}', and a statement runs on one source. Group them by source, and make a call for each.");
+                throw new DataSourceException(
+                    $"{statement.Id} has shard keys for both '{first}' and '{name}', and a statement runs on one source. Group them by source, and make a call for each."
+                );
             }
         }
 

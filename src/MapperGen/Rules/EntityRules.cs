@@ -3,18 +3,31 @@ using MapperGen.Infrastructure;
 namespace MapperGen;
 
 /// <summary>A context's rules for entities. Every read and write asks here, and knows no rule itself.</summary>
-internal sealed class EntityRules(NewKeys keys, Filler filler, Tenants tenants, RowFilters filters, TableNames tableNames, TimeProvider clock) : TableRules
+internal sealed class EntityRules(
+    NewKeys keys,
+    Filler filler,
+    Tenants tenants,
+    RowFilters filters,
+    TableNames tableNames,
+    TimeProvider clock
+) : TableRules
 {
     public Tenants Tenants => tenants;
 
     public TableNames TableNames => tableNames;
 
     /// <summary>Whether an update can take this column's value from the entity. The others belong to a rule.</summary>
-    public static bool IsCallersColumn(RowMap map, ColumnInfo column) => column.IsWritable && !column.IsKey && column.UpdateStrategy != FieldStrategy.Never
-        && column != map.Table!.Tenant && column != map.Table.DeleteFlag?.Column && column != map.Table.Version?.Column;
+    public static bool IsCallersColumn(RowMap map, ColumnInfo column) =>
+        column.IsWritable
+        && !column.IsKey
+        && column.UpdateStrategy != FieldStrategy.Never
+        && column != map.Table!.Tenant
+        && column != map.Table.DeleteFlag?.Column
+        && column != map.Table.Version?.Column;
 
     /// <summary>Whether an update by key binds nothing that a rule works out for it.</summary>
-    public static bool HasFixedUpdate(RowMap map) => map.Table!.Version is null && Array.TrueForAll(map.Columns, column => column is { Fill: FieldFill.None, UpdateSql: null });
+    public static bool HasFixedUpdate(RowMap map) =>
+        map.Table!.Version is null && Array.TrueForAll(map.Columns, column => column is { Fill: FieldFill.None, UpdateSql: null });
 
     /// <summary>Whether its filter is the same for every caller.</summary>
     public bool HasFixedFilter(RowMap map) => map.Table!.Tenant is null && !filters.Has(map);
@@ -28,7 +41,9 @@ internal sealed class EntityRules(NewKeys keys, Filler filler, Tenants tenants, 
     {
         if (column == map.Table!.Tenant)
         {
-            throw new TenantException($"{map.TypeName}.{column.Member} says whose row it is, and cannot be changed. Insert a row for the other tenant instead.");
+            throw new TenantException(
+                $"{map.TypeName}.{column.Member} says whose row it is, and cannot be changed. Insert a row for the other tenant instead."
+            );
         }
 
         if (column.Has(ColumnTraits.Computed))
@@ -64,12 +79,21 @@ internal sealed class EntityRules(NewKeys keys, Filler filler, Tenants tenants, 
             }
         }
 
-        foreach (var (column, value) in filler.Collect(table.Map, kind == ChangeKind.Delete ? FieldFill.Update | FieldFill.Delete : FieldFill.Update))
+        foreach (
+            var (column, value) in filler.Collect(
+                table.Map,
+                kind == ChangeKind.Delete ? FieldFill.Update | FieldFill.Delete : FieldFill.Update
+            )
+        )
         {
             yield return (column, new ValueOperand(value));
         }
 
-        foreach (var mark in kind == ChangeKind.Delete ? [LogicalDelete.Mark(table, clock)] : kind == ChangeKind.Restore ? LogicalDelete.Unmark(table.Map) : [])
+        foreach (
+            var mark in kind == ChangeKind.Delete ? [LogicalDelete.Mark(table, clock)]
+            : kind == ChangeKind.Restore ? LogicalDelete.Unmark(table.Map)
+            : []
+        )
         {
             yield return mark;
         }

@@ -29,14 +29,24 @@ internal static class LogicalDelete
     public static (ColumnInfo, Operand) Mark(ScopedTable table, TimeProvider clock)
     {
         var flag = table.Map.Table!.DeleteFlag!;
-        return (flag.Column, flag.TakesKey ? table[table.Map.Keys[0]] : new ValueOperand(flag.Deleted ?? flag.Column.Codec.EncodeBoxed(Timestamps.Now(clock))));
+        return (
+            flag.Column,
+            flag.TakesKey
+                ? table[table.Map.Keys[0]]
+                : new ValueOperand(flag.Deleted ?? flag.Column.Codec.EncodeBoxed(Timestamps.Now(clock)))
+        );
     }
 
-    public static (ColumnInfo, Operand)[] Unmark(RowMap map) => map.Table!.DeleteFlag is not { } flag ? throw NoFlag(map) :
-    [
-        (flag.Column, new ValueOperand(flag.Live)),
-        .. map.Columns.Where(column => column.Has(ColumnTraits.ClearedOnRestore)).Select(column => (column, (Operand)new ValueOperand(SqlValue.Null(column.Codec.Kind)))),
-    ];
+    public static (ColumnInfo, Operand)[] Unmark(RowMap map) =>
+        map.Table!.DeleteFlag is not { } flag
+            ? throw NoFlag(map)
+            :
+            [
+                (flag.Column, new ValueOperand(flag.Live)),
+                .. map
+                    .Columns.Where(column => column.Has(ColumnTraits.ClearedOnRestore))
+                    .Select(column => (column, (Operand)new ValueOperand(SqlValue.Null(column.Codec.Kind)))),
+            ];
 
     private static InvalidOperationException NoFlag(RowMap map) =>
         new($"{map.TypeName} has no delete flag, so it keeps no deleted rows. Mark a member [TableLogic].");

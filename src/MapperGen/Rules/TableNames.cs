@@ -21,7 +21,9 @@ internal sealed class TableNames(Dictionary<Type, Func<string, string>> choosers
             }
         }
 
-        return choosers.Count > 0 && choosers.TryGetValue(map.RowType, out var choose) ? SqlName.RequireSimple(choose(map.Table!.Name)) : map.Table!.Name;
+        return choosers.Count > 0 && choosers.TryGetValue(map.RowType, out var choose)
+            ? SqlName.RequireSimple(choose(map.Table!.Name))
+            : map.Table!.Name;
     }
 
     private sealed record Choice(Type Entity, string Name, Choice? Outer);

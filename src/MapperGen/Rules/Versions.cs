@@ -21,31 +21,40 @@ internal static class Versions
     {
         if (map.Table!.Version is not { } version)
         {
-            return ofWrapper is null ? null : throw new ArgumentException($"{map.TypeName} has no version to expect. Mark a member [Version].");
+            return ofWrapper is null
+                ? null
+                : throw new ArgumentException($"{map.TypeName} has no version to expect. Mark a member [Version].");
         }
 
         var expected = ofWrapper is not null ? map.Encode(version.Column, ofWrapper, "ExpectVersion") : row?[version.Column];
         return expected is { IsNull: false } or null ? expected
-            : version.ThrowOnNull ? throw new ArgumentException($"{map.TypeName}.{version.Column.Member} is null, so the write could overwrite another's. Read the entity first.")
+            : version.ThrowOnNull
+                ? throw new ArgumentException(
+                    $"{map.TypeName}.{version.Column.Member} is null, so the write could overwrite another's. Read the entity first."
+                )
             : null;
     }
 
-    public static Predicate Check(ScopedTable table, SqlValue expected) => table[table.Map.Table!.Version!.Column] is var column && expected.IsNull
-        ? new NullTest(column, negated: false)
-        : new Comparison(column, "=", new ValueOperand(expected));
+    public static Predicate Check(ScopedTable table, SqlValue expected) =>
+        table[table.Map.Table!.Version!.Column] is var column && expected.IsNull
+            ? new NullTest(column, negated: false)
+            : new Comparison(column, "=", new ValueOperand(expected));
 
     /// <summary>The version after an update. Every update moves it, checked or not, so that older copies of the row go stale.</summary>
     public static Operand Next(ScopedTable table, VersionInfo version, SqlValue? expected, TimeProvider clock)
     {
         var column = version.Column;
         return !column.Codec.Kind.IsInteger() ? new ValueOperand(Fresh(column, expected ?? default, clock))
-            : expected is { } known ? new ValueOperand(table.Map.Encode(column, (decimal)known.Integer + version.Step, "Adding the step to the version"))
+            : expected is { } known
+                ? new ValueOperand(table.Map.Encode(column, (decimal)known.Integer + version.Step, "Adding the step to the version"))
             : new TemplateOperand(FormattableString.Invariant($"COALESCE(%s, 0) + {version.Step}"), table[column]);
     }
 
-    public static OptimisticLockException Conflict(string statement, RowMap map, RowValues? row, int? index = null) => new(
-        $"{statement} found {(index is null ? "the" : $"item {index} of the batch, a")} {map.TypeName} changed or deleted since it was read. Read it again and redo the change, or call UpdateWithRetry.",
-        row?.Entity);
+    public static OptimisticLockException Conflict(string statement, RowMap map, RowValues? row, int? index = null) =>
+        new(
+            $"{statement} found {(index is null ? "the" : $"item {index} of the batch, a")} {map.TypeName} changed or deleted since it was read. Read it again and redo the change, or call UpdateWithRetry.",
+            row?.Entity
+        );
 
     // A time must differ from the row's, and from any that this process has given, even if the clock stands still or steps back.
     private static SqlValue Fresh(ColumnInfo column, SqlValue last, TimeProvider clock)
@@ -55,7 +64,10 @@ internal static class Versions
             return SqlValue.Of(ValueKind.Guid, Guid.NewGuid());
         }
 
-        var lastTicks = last.IsNull ? 0 : last.Kind == ValueKind.DateTime ? last.As<DateTime>().Ticks : last.As<DateTimeOffset>().UtcTicks;
+        var lastTicks =
+            last.IsNull ? 0
+            : last.Kind == ValueKind.DateTime ? last.As<DateTime>().Ticks
+            : last.As<DateTimeOffset>().UtcTicks;
         var issued = LastTicksByClock.GetOrCreateValue(clock);
         long ticks;
         lock (issued)

@@ -5,18 +5,18 @@ namespace MapperGen;
 /// <summary>A list of data sources. A provider package adds its own <c>Use...</c> method.</summary>
 public class DataSourceOptions
 {
-    internal DataSourceOptions()
-    {
-    }
+    internal DataSourceOptions() { }
 
     internal List<SourceDefinition> Definitions { get; } = [];
 
     internal static TOptions Add<TOptions>(TOptions options, Provider provider, Address address, string? name)
         where TOptions : DataSourceOptions
     {
-        options.Definitions.Add(name is null || !string.IsNullOrWhiteSpace(name)
-            ? new SourceDefinition(name, provider, address)
-            : throw new ArgumentException("A data source's name cannot be blank. Leave it out for the default source.", nameof(name)));
+        options.Definitions.Add(
+            name is null || !string.IsNullOrWhiteSpace(name)
+                ? new SourceDefinition(name, provider, address)
+                : throw new ArgumentException("A data source's name cannot be blank. Leave it out for the default source.", nameof(name))
+        );
         return options;
     }
 }
@@ -46,8 +46,18 @@ public static class DataSourceOptionsExtensions
     private static TOptions AddReplica<TOptions>(TOptions options, Address address, int weight)
         where TOptions : DataSourceOptions
     {
-        var source = options.Definitions.LastOrDefault() ?? throw new InvalidOperationException("A replica belongs to the source before it, and there is none. Call UsePostgreSql or its kin first.");
-        source.Replicas.Add((address, weight >= 1 ? weight : throw new ArgumentOutOfRangeException(nameof(weight), weight, "A replica's weight must be at least 1.")));
+        var source = options.Definitions.LastOrDefault()
+            ?? throw new InvalidOperationException(
+                "A replica belongs to the source before it, and there is none. Call UsePostgreSql or its kin first."
+            );
+        source.Replicas.Add(
+            (
+                address,
+                weight >= 1
+                    ? weight
+                    : throw new ArgumentOutOfRangeException(nameof(weight), weight, "A replica's weight must be at least 1.")
+            )
+        );
         return options;
     }
 }

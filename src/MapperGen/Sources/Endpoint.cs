@@ -78,7 +78,9 @@ internal class Endpoint(string label, Func<Database> open)
         var session = await OpenAsync(io).ConfigureAwait(false);
         try
         {
-            await session.ExecuteAsync(SqlBuilder.Rent(Database.Dialect).Append(Database.Dialect.EmptyList).Build(), io).ConfigureAwait(false);
+            await session
+                .ExecuteAsync(SqlBuilder.Rent(Database.Dialect).Append(Database.Dialect.EmptyList).Build(), io)
+                .ConfigureAwait(false);
         }
         catch (DbException error) when (mayRetry && Database.Translate(error, label, io) is ConnectionFailedException)
         {

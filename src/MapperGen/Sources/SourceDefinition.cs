@@ -14,7 +14,8 @@ internal sealed class Address
     private readonly string? _connectionString;
     private readonly DbDataSource? _dataSource;
 
-    public Address(string connectionString) => _connectionString = connectionString ?? throw new ArgumentNullException(nameof(connectionString));
+    public Address(string connectionString) =>
+        _connectionString = connectionString ?? throw new ArgumentNullException(nameof(connectionString));
 
     public Address(DbDataSource dataSource) => _dataSource = dataSource ?? throw new ArgumentNullException(nameof(dataSource));
 
@@ -25,16 +26,19 @@ internal sealed class Address
             return provider.Borrow(_dataSource);
         }
 
-        var own = provider.Own ?? throw new ArgumentException($"{label} needs a DbDataSource, because its database was given as one to UseDatabase.");
+        var own = provider.Own
+            ?? throw new ArgumentException($"{label} needs a DbDataSource, because its database was given as one to UseDatabase.");
         try
         {
             return own(_connectionString!, password);
         }
-        catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException or NotSupportedException)
+        catch (Exception error)
+            when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException or NotSupportedException)
         {
             // The driver quotes what it stumbled on, which may be half of a password.
             throw new ArgumentException(
-                $"The connection string of {label} is not valid for {provider.Name}. Check its keywords and their values, and put a value that has a ; or an = in quotes.");
+                $"The connection string of {label} is not valid for {provider.Name}. Check its keywords and their values, and put a value that has a ; or an = in quotes."
+            );
         }
     }
 }

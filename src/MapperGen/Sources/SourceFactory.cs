@@ -15,9 +15,13 @@ internal sealed partial class SourceFactory(Func<string, string>? passwordOf, IL
             foreach (var definition in definitions)
             {
                 var name = definition.Name ?? defaultName;
-                sources.Add(sources.Exists(source => source.IsNamed(name))
-                    ? throw new ArgumentException($"Two data sources are named '{name}'. Give each a name of its own, as in UseSqlite(connectionString, name: \"two\").")
-                    : Create(definition, name, made));
+                sources.Add(
+                    sources.Exists(source => source.IsNamed(name))
+                        ? throw new ArgumentException(
+                            $"Two data sources are named '{name}'. Give each a name of its own, as in UseSqlite(connectionString, name: \"two\")."
+                        )
+                        : Create(definition, name, made)
+                );
             }
 
             return sources;
@@ -34,19 +38,20 @@ internal sealed partial class SourceFactory(Func<string, string>? passwordOf, IL
 
     private Source Create(SourceDefinition definition, string name, List<Endpoint> made)
     {
-        Func<Database> Opener(Address address, string label) => () =>
-        {
-            var database = address.Open(definition.Provider, passwordOf is null ? null : () => passwordOf(name), label);
-            var given = new ConcurrentDictionary<string, bool>();
-            database.Warn = advice =>
+        Func<Database> Opener(Address address, string label) =>
+            () =>
             {
-                if (given.TryAdd(advice, true))
+                var database = address.Open(definition.Provider, passwordOf is null ? null : () => passwordOf(name), label);
+                var given = new ConcurrentDictionary<string, bool>();
+                database.Warn = advice =>
                 {
-                    LogAdvice(logger, label, advice);
-                }
+                    if (given.TryAdd(advice, true))
+                    {
+                        LogAdvice(logger, label, advice);
+                    }
+                };
+                return database;
             };
-            return database;
-        };
 
         var (start, primary) = (made.Count, $"data source '{name}'");
         made.Add(new Endpoint(primary, Opener(definition.Primary, primary)));

@@ -36,8 +36,11 @@ internal sealed class SourceTable(SourceFactory factory, List<Source> first)
         return null;
     }
 
-    public Source Get(string name) => Find(name) ?? throw new DataSourceException(
-        $"There is no data source named '{name}'. The context has {string.Join(", ", _sources.Select(source => $"'{source.Name}'"))}. Correct the name, or add the source.");
+    public Source Get(string name) =>
+        Find(name)
+        ?? throw new DataSourceException(
+            $"There is no data source named '{name}'. The context has {string.Join(", ", _sources.Select(source => $"'{source.Name}'"))}. Correct the name, or add the source."
+        );
 
     /// <summary>Adds the sources, in place of any with their names. <paramref name="check"/> sees each first; if it throws, they are closed and nothing changes.</summary>
     public void Put(List<Source> added, Action<Source>? check = null)
@@ -66,9 +69,10 @@ internal sealed class SourceTable(SourceFactory factory, List<Source> first)
         lock (_changing)
         {
             removed = Get(name);
-            _sources = removed != Default
-                ? Array.FindAll(_sources, source => source != removed)
-                : throw new DataSourceException($"'{name}' is the default data source, and so cannot be removed. Replace it instead.");
+            _sources =
+                removed != Default
+                    ? Array.FindAll(_sources, source => source != removed)
+                    : throw new DataSourceException($"'{name}' is the default data source, and so cannot be removed. Replace it instead.");
         }
 
         removed.Retire();

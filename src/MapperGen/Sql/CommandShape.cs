@@ -31,7 +31,9 @@ internal sealed class CommandShape
         Roles = new ValueRole[markedText.AsSpan().Count(SqlLexer.ParameterMark)];
         if (Roles.Length > dialect.MaxParameters)
         {
-            throw new ArgumentException($"The statement binds {Roles.Length} values, and {dialect.Name} takes at most {dialect.MaxParameters}. Split it into several.");
+            throw new ArgumentException(
+                $"The statement binds {Roles.Length} values, and {dialect.Name} takes at most {dialect.MaxParameters}. Split it into several."
+            );
         }
 
         Text = Spell(tokens, dialect);
@@ -89,7 +91,9 @@ internal sealed class CommandShape
 
     /// <summary>The shape of the text that an interceptor has put in this one's place.</summary>
     public CommandShape Rewritten(string text, SqlDialect dialect) =>
-        text == Text ? this : _lastRewrite is { } last && last.Text == text ? last : _lastRewrite = new CommandShape(RawSql.Trust(text).ToString(), dialect, this);
+        text == Text ? this
+        : _lastRewrite is { } last && last.Text == text ? last
+        : _lastRewrite = new CommandShape(RawSql.Trust(text).ToString(), dialect, this);
 
     // A star after a bracket counts rows. One that multiplies is taken for all columns, which costs only speed.
     public static bool SelectsAllColumns(SqlTokens tokens, int index) =>
@@ -124,13 +128,16 @@ internal sealed class CommandShape
             // "limit{n}and" has to stay three tokens.
             text.Append(tokens[index - 1] is { Kind: SqlTokenKind.Word } before && before.End == token.Start ? " " : "");
             text.Append(placeholder);
-            text.Append(tokens[index + 1] is { Kind: SqlTokenKind.Word or SqlTokenKind.Number } after && after.Start == token.End ? " " : "");
+            text.Append(
+                tokens[index + 1] is { Kind: SqlTokenKind.Word or SqlTokenKind.Number } after && after.Start == token.End ? " " : ""
+            );
             (copied, count) = (token.End, count + 1);
         }
 
         return count == Roles.Length
             ? text.Append(MarkedText, copied, MarkedText.Length - copied).ToString()
             : throw new ArgumentException(
-                "A value stands inside SQL quotes or a comment, where it cannot be bound. Write name = {name} without quotes, and build a LIKE pattern in C#.");
+                "A value stands inside SQL quotes or a comment, where it cannot be bound. Write name = {name} without quotes, and build a LIKE pattern in C#."
+            );
     }
 }

@@ -3,9 +3,7 @@ namespace MapperGen;
 /// <summary>The pieces of a one-row <c>INSERT</c>, for a dialect to put together. Names are already quoted.</summary>
 public sealed class InsertParts
 {
-    internal InsertParts()
-    {
-    }
+    internal InsertParts() { }
 
     /// <summary>The table.</summary>
     public string Table { get; internal init; } = "";

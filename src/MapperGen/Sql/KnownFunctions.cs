@@ -53,7 +53,8 @@ internal static class KnownFunctions
     private static readonly HashSet<string> All = new(
         string.Join(' ', Keywords, Types, Aggregates, Numbers, Texts, Times, Collections, Server, Own)
             .Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
-        StringComparer.OrdinalIgnoreCase);
+        StringComparer.OrdinalIgnoreCase
+    );
 
     public static bool Contains(string name) => All.Contains(name);
 }

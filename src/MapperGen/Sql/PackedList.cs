@@ -20,10 +20,12 @@ internal static class PackedList
     }
 
     /// <summary>A JSON array of each value's <paramref name="format"/>, as strings or bare.</summary>
-    public static SqlValue ToJson(SqlValue[] values, Func<SqlValue, string> format, bool quoted) => Pack(values, format, quoted, json: true);
+    public static SqlValue ToJson(SqlValue[] values, Func<SqlValue, string> format, bool quoted) =>
+        Pack(values, format, quoted, json: true);
 
     /// <summary>A PostgreSQL array literal. It differs from JSON in its brackets and in taking control characters as they are.</summary>
-    public static SqlValue ToArrayLiteral(SqlValue[] values, Func<SqlValue, string> format) => Pack(values, format, quoted: true, json: false);
+    public static SqlValue ToArrayLiteral(SqlValue[] values, Func<SqlValue, string> format) =>
+        Pack(values, format, quoted: true, json: false);
 
     private static SqlValue Pack(SqlValue[] values, Func<SqlValue, string> format, bool quoted, bool json)
     {
@@ -40,7 +42,8 @@ internal static class PackedList
             text.Append('"');
             foreach (var c in format(value))
             {
-                _ = c is '"' or '\\' ? text.Append('\\').Append(c)
+                _ =
+                    c is '"' or '\\' ? text.Append('\\').Append(c)
                     : c < ' ' && json ? text.Append("\\u00").Append(Convert.ToHexString([(byte)c]))
                     : text.Append(c);
             }

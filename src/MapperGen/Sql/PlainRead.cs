@@ -7,10 +7,26 @@ internal static class PlainRead
 {
     public static bool Is(SqlTokens tokens) =>
         tokens[tokens.Find(0, tokens.Count, index => !tokens[index].Is("("))].IsAny("SELECT", "WITH")
-        && !tokens.Any(0, tokens.Count, index => tokens[index].Kind == SqlTokenKind.Word && WritesOrLocks(tokens[index], tokens[index + 1]));
+        && !tokens.Any(0, tokens.Count, index =>
+            tokens[index].Kind == SqlTokenKind.Word && WritesOrLocks(tokens[index], tokens[index + 1])
+        );
 
     private static bool WritesOrLocks(SqlToken word, SqlToken next) =>
-        word.IsAny("UPDATE", "DELETE", "MERGE", "INTO", "UPDLOCK", "XLOCK", "HOLDLOCK", "TABLOCKX", "NEXTVAL", "SETVAL", "GET_LOCK", "RELEASE_LOCK", "PG_NOTIFY")
+        word.IsAny(
+            "UPDATE",
+            "DELETE",
+            "MERGE",
+            "INTO",
+            "UPDLOCK",
+            "XLOCK",
+            "HOLDLOCK",
+            "TABLOCKX",
+            "NEXTVAL",
+            "SETVAL",
+            "GET_LOCK",
+            "RELEASE_LOCK",
+            "PG_NOTIFY"
+        )
         || (word.Is("FOR") && next.IsAny("SHARE", "KEY"))
         || (word.Is("LOCK") && next.Is("IN"))
         || (word.Is("NEXT") && next.Is("VALUE"))

@@ -5,4 +5,9 @@ namespace MapperGen;
 /// <param name="Variable">Names the variable for an out parameter. Null if the call itself returns them as a row.</param>
 /// <param name="Declare">The statement that makes such a variable, up to its first value.</param>
 /// <param name="AfterArgument">What follows the variable in the call.</param>
-internal sealed record ProcedureSyntax(string Call = "CALL {0}(", Func<int, string>? Variable = null, Func<string, ValueKind, string>? Declare = null, string AfterArgument = "");
+internal sealed record ProcedureSyntax(
+    string Call = "CALL {0}(",
+    Func<int, string>? Variable = null,
+    Func<string, ValueKind, string>? Declare = null,
+    string AfterArgument = ""
+);

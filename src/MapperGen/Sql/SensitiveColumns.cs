@@ -25,9 +25,17 @@ internal static class SensitiveColumns
     {
         // To select a column binds nothing to it.
         var from = tokens[0].Is("SELECT") ? tokens.Find(0, tokens.Count, index => tokens[index].Depth == 0 && tokens[index].Is("FROM")) : 0;
-        var start = tokens.Any(0, from, index => tokens[index].Kind == SqlTokenKind.Parameter || tokens[index].IsAny("?", "$", "@", "AS")) ? 0 : from;
-        var listsNoColumns = tokens.Any(0, tokens.Count, index => tokens[index].IsAny("VALUES", "VALUE", "SELECT") && tokens[index - 1].IsName && tokens[0].IsAny("INSERT", "REPLACE"));
-        return Array.Exists(_all, sensitive => (listsNoColumns && tables.Contains(sensitive.Table, StringComparer.OrdinalIgnoreCase))
-            || tokens.Any(start, tokens.Count, index => tokens[index].IsName && string.Equals(tokens[index].Name, sensitive.Column, StringComparison.OrdinalIgnoreCase)));
+        var start = tokens.Any(0, from, index => tokens[index].Kind == SqlTokenKind.Parameter || tokens[index].IsAny("?", "$", "@", "AS"))
+            ? 0
+            : from;
+        var listsNoColumns = tokens.Any(0, tokens.Count, index =>
+            tokens[index].IsAny("VALUES", "VALUE", "SELECT") && tokens[index - 1].IsName && tokens[0].IsAny("INSERT", "REPLACE")
+        );
+        return Array.Exists(_all, sensitive =>
+            (listsNoColumns && tables.Contains(sensitive.Table, StringComparer.OrdinalIgnoreCase))
+            || tokens.Any(start, tokens.Count, index =>
+                tokens[index].IsName && string.Equals(tokens[index].Name, sensitive.Column, StringComparison.OrdinalIgnoreCase)
+            )
+        );
     }
 }

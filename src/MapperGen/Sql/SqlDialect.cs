@@ -88,35 +88,39 @@ public abstract class SqlDialect
     public virtual string FoldCase(string identifier) => identifier;
 
     /// <summary>The SQL of an operation on values of one kind, with <c>{0}</c> and <c>{1}</c> for its arguments.</summary>
-    public virtual string FunctionTemplate(SqlFunction function, ValueKind kind) => function switch
-    {
-        SqlFunction.SortKey => "{0}",
-        SqlFunction.Add => "({0} + {1})",
-        SqlFunction.Subtract => "({0} - {1})",
-        SqlFunction.Multiply => "({0} * {1})",
-        SqlFunction.Divide => "({0} / {1})",
-        SqlFunction.Modulo => "MOD({0}, {1})",
-        SqlFunction.Concat => "({0} || {1})",
-        SqlFunction.Lower => "LOWER({0})",
-        SqlFunction.Upper => "UPPER({0})",
-        SqlFunction.Trim => "TRIM({0})",
-        SqlFunction.Length => "CHAR_LENGTH({0})",
-        SqlFunction.Count => "COUNT({0})",
-        SqlFunction.CountDistinct => "COUNT(DISTINCT {0})",
-        SqlFunction.Sum => "SUM({0})",
-        SqlFunction.Avg => kind.IsInteger() ? "AVG(CAST({0} AS DOUBLE PRECISION))" : "AVG({0})",
-        SqlFunction.Min => "MIN({0})",
-        SqlFunction.Max => "MAX({0})",
-        SqlFunction.ToInt64 => "CAST({0} AS BIGINT)",
-        SqlFunction.ToDecimal => kind.IsInteger() ? "CAST({0} AS DECIMAL(20, 0))" : "CAST({0} AS DECIMAL(31, 12))",
-        SqlFunction.ToDouble => "CAST({0} AS DOUBLE PRECISION)",
-        _ => throw new ArgumentOutOfRangeException(nameof(function)),
-    };
+    public virtual string FunctionTemplate(SqlFunction function, ValueKind kind) =>
+        function switch
+        {
+            SqlFunction.SortKey => "{0}",
+            SqlFunction.Add => "({0} + {1})",
+            SqlFunction.Subtract => "({0} - {1})",
+            SqlFunction.Multiply => "({0} * {1})",
+            SqlFunction.Divide => "({0} / {1})",
+            SqlFunction.Modulo => "MOD({0}, {1})",
+            SqlFunction.Concat => "({0} || {1})",
+            SqlFunction.Lower => "LOWER({0})",
+            SqlFunction.Upper => "UPPER({0})",
+            SqlFunction.Trim => "TRIM({0})",
+            SqlFunction.Length => "CHAR_LENGTH({0})",
+            SqlFunction.Count => "COUNT({0})",
+            SqlFunction.CountDistinct => "COUNT(DISTINCT {0})",
+            SqlFunction.Sum => "SUM({0})",
+            SqlFunction.Avg => kind.IsInteger() ? "AVG(CAST({0} AS DOUBLE PRECISION))" : "AVG({0})",
+            SqlFunction.Min => "MIN({0})",
+            SqlFunction.Max => "MAX({0})",
+            SqlFunction.ToInt64 => "CAST({0} AS BIGINT)",
+            SqlFunction.ToDecimal => kind.IsInteger() ? "CAST({0} AS DECIMAL(20, 0))" : "CAST({0} AS DECIMAL(31, 12))",
+            SqlFunction.ToDouble => "CAST({0} AS DOUBLE PRECISION)",
+            _ => throw new ArgumentOutOfRangeException(nameof(function)),
+        };
 
     /// <summary>Puts an <c>INSERT</c> together. The default cannot return a generated key, since databases do not agree on how.</summary>
-    public virtual string Insert(InsertParts parts) => parts.ReturnsKey
-        ? throw new NotSupportedException($"The {Name} dialect cannot return a generated key. Set the key before the insert, or give the dialect a way to return it.")
-        : PlainInsert(parts);
+    public virtual string Insert(InsertParts parts) =>
+        parts.ReturnsKey
+            ? throw new NotSupportedException(
+                $"The {Name} dialect cannot return a generated key. Set the key before the insert, or give the dialect a way to return it."
+            )
+            : PlainInsert(parts);
 
     /// <summary>The query for the next value of a sequence, whose name is already quoted. Null if the database has no sequences.</summary>
     public virtual string? NextValueQuery(string sequence) => $"VALUES (NEXT VALUE FOR {sequence})";
@@ -129,12 +133,13 @@ public abstract class SqlDialect
     internal virtual string? GeneratedKeysTemplate(int rows) => null;
 
     /// <summary>The clause that ends a locking read. <paramref name="table"/> is the quoted alias to lock if the query has joins.</summary>
-    public virtual string LockClause(RowLock mode, string? table) => mode switch
-    {
-        RowLock.NoWait => "FOR UPDATE NOWAIT",
-        RowLock.SkipLocked => "FOR UPDATE SKIP LOCKED",
-        _ => "FOR UPDATE",
-    };
+    public virtual string LockClause(RowLock mode, string? table) =>
+        mode switch
+        {
+            RowLock.NoWait => "FOR UPDATE NOWAIT",
+            RowLock.SkipLocked => "FOR UPDATE SKIP LOCKED",
+            _ => "FOR UPDATE",
+        };
 
     /// <summary>Text to follow the table of a locking read.</summary>
     internal virtual string LockHint(RowLock mode) => "";
@@ -166,7 +171,8 @@ public abstract class SqlDialect
     public virtual string EmptyList => "SELECT NULL WHERE 1 = 0";
 
     /// <summary>The standard <c>INSERT</c>, with <paramref name="beforeValues"/> after the column list.</summary>
-    protected static string PlainInsert(InsertParts parts, string beforeValues = "") => parts.Columns.Length == 0
-        ? $"INSERT INTO {parts.Table}{beforeValues} DEFAULT VALUES"
-        : $"INSERT INTO {parts.Table} ({parts.Columns}){beforeValues} VALUES ({parts.Values})";
+    protected static string PlainInsert(InsertParts parts, string beforeValues = "") =>
+        parts.Columns.Length == 0
+            ? $"INSERT INTO {parts.Table}{beforeValues} DEFAULT VALUES"
+            : $"INSERT INTO {parts.Table} ({parts.Columns}){beforeValues} VALUES ({parts.Values})";
 }

@@ -17,7 +17,8 @@ public sealed class SqlName
         {
             throw new ArgumentException(
                 $"{Show(name)} is not a plain name. Use letters, digits and underscores, as name or alias.name; SQL text belongs in an interpolated string.",
-                nameof(name));
+                nameof(name)
+            );
         }
     }
 
@@ -30,7 +31,9 @@ public sealed class SqlName
 
     /// <summary>Checks a name that takes no qualifier.</summary>
     internal static string RequireSimple(string name) =>
-        new SqlName(name) is { Qualifier: null } ? name : throw new ArgumentException($"{Show(name)} cannot have a qualifier here. Give the name alone.", nameof(name));
+        new SqlName(name) is { Qualifier: null }
+            ? name
+            : throw new ArgumentException($"{Show(name)} cannot have a qualifier here. Give the name alone.", nameof(name));
 
     /// <summary>Quotes text from a request for an error message: short, and on one line.</summary>
     internal static string Show(string text) => $"'{(text.Length > 60 ? text[..60] + "..." : text).ReplaceLineEndings(" ")}'";

@@ -14,9 +14,14 @@ internal sealed class SqlSummary
         IsKnownRead = isKnownRead;
 
         // In a script or after a WITH, the first write says the most.
-        var write = tokens.Find(0, tokens.Count, index => StartsStatement(tokens, index) && tokens[index].IsAny("INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "COPY", "LOAD"));
+        var write = tokens.Find(0, tokens.Count, index =>
+            StartsStatement(tokens, index) && tokens[index].IsAny("INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "COPY", "LOAD")
+        );
         var verb = tokens[write < tokens.Count ? write : tokens.Find(0, tokens.Count, index => !tokens[index].Is("("))];
-        Operation = verb.Is("WITH") ? "SELECT" : verb.Kind == SqlTokenKind.Word ? verb.Text.ToUpperInvariant() : "";
+        Operation =
+            verb.Is("WITH") ? "SELECT"
+            : verb.Kind == SqlTokenKind.Word ? verb.Text.ToUpperInvariant()
+            : "";
         Kind = Operation switch
         {
             "SELECT" or "VALUES" => StatementKind.Select,
@@ -73,7 +78,24 @@ internal sealed class SqlSummary
     public static bool StartsStatement(SqlTokens tokens, int index) =>
         (index == 0 || tokens[index - 1].IsAny(";", "(", ")")) && tokens[index].Kind == SqlTokenKind.Word && tokens[index + 1].IsName;
 
-    private static bool IsTransparent(SqlToken verb) => verb.IsAny("SELECT", "WITH", "VALUES", "(", "INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "COPY", "LOAD", "DO", "SAVEPOINT", "ROLLBACK", ";");
+    private static bool IsTransparent(SqlToken verb) =>
+        verb.IsAny(
+            "SELECT",
+            "WITH",
+            "VALUES",
+            "(",
+            "INSERT",
+            "REPLACE",
+            "UPDATE",
+            "DELETE",
+            "MERGE",
+            "COPY",
+            "LOAD",
+            "DO",
+            "SAVEPOINT",
+            "ROLLBACK",
+            ";"
+        );
 
     // It errs towards naming too much, which costs a cache only a miss.
     private static IEnumerable<string> TableNames(SqlTokens tokens)
@@ -121,21 +143,43 @@ internal sealed class SqlSummary
         || (tokens[index].IsAny("UPDATE", "INSERT", "REPLACE", "DELETE", "MERGE", "COPY") && StartsStatement(tokens, index));
 
     // After a dot the word is a column's name, and after FOR it belongs to an index hint.
-    private static bool EndsTables(SqlTokens tokens, int index) => !tokens[index - 1].IsAny(".", "FOR") && tokens[index].IsAny(
-        "SELECT", "WHERE", "SET", "VALUES", "GROUP", "HAVING", "ORDER", "LIMIT", "WINDOW", "RETURNING", "OUTPUT", "DUPLICATE", "CONFLICT",
-        ";");
+    private static bool EndsTables(SqlTokens tokens, int index) =>
+        !tokens[index - 1].IsAny(".", "FOR")
+        && tokens[index]
+            .IsAny(
+                "SELECT",
+                "WHERE",
+                "SET",
+                "VALUES",
+                "GROUP",
+                "HAVING",
+                "ORDER",
+                "LIMIT",
+                "WINDOW",
+                "RETURNING",
+                "OUTPUT",
+                "DUPLICATE",
+                "CONFLICT",
+                ";"
+            );
 
     private static bool StartsEscapedName(SqlTokens tokens, int index) =>
         tokens[index].Is("U") && tokens[index + 1].Is("&") && tokens[index + 2].Kind == SqlTokenKind.QuotedName;
 
     private static bool IsModifier(SqlTokens tokens, int index) =>
-        tokens[index].IsAny("ONLY", "LATERAL", "IGNORE", "LOW_PRIORITY", "HIGH_PRIORITY", "DELAYED", "QUICK", "TOP", "IF", "NOT", "EXISTS", "OR") || tokens[index - 1].Is("OR");
+        tokens[index]
+            .IsAny("ONLY", "LATERAL", "IGNORE", "LOW_PRIORITY", "HIGH_PRIORITY", "DELAYED", "QUICK", "TOP", "IF", "NOT", "EXISTS", "OR")
+        || tokens[index - 1].Is("OR");
 
     // Only if nothing before its definition could mean a real table of that name.
     private static bool IsNamedQuery(SqlTokens tokens, string name)
     {
         bool IsIt(int index) => tokens[index].IsName && string.Equals(tokens[index].Name, name, StringComparison.OrdinalIgnoreCase);
-        return tokens[0].Is("WITH") && tokens.Find(0, tokens.Count, IsIt) is var first && tokens[first].Depth == 0 && tokens[first + 1].Is("AS") && tokens[first + 2].Is("(")
+        return tokens[0].Is("WITH")
+            && tokens.Find(0, tokens.Count, IsIt) is var first
+            && tokens[first].Depth == 0
+            && tokens[first + 1].Is("AS")
+            && tokens[first + 2].Is("(")
             && !tokens.Any(first + 2, tokens.Closing(first + 2), IsIt);
     }
 }

@@ -66,9 +66,11 @@ internal sealed class ValueRoles(SqlTokens tokens)
             return ValueRole.Column;
         }
 
-        var onTheRight = endsOperand && (before.IsComparison || before.Is("BETWEEN") || (before.Is("AND") && tokens[index - 3].Is("BETWEEN")));
+        var onTheRight =
+            endsOperand && (before.IsComparison || before.Is("BETWEEN") || (before.Is("AND") && tokens[index - 3].Is("BETWEEN")));
         var onTheLeft = (after.IsComparison || after.Is("BETWEEN")) && (before.Kind == SqlTokenKind.Word || before.Is("("));
-        var facesAnotherValue = (onTheRight && before.IsComparison && tokens[index - 2].Kind == SqlTokenKind.Parameter)
+        var facesAnotherValue =
+            (onTheRight && before.IsComparison && tokens[index - 2].Kind == SqlTokenKind.Parameter)
             || (onTheLeft && tokens[index + 2].Kind == SqlTokenKind.Parameter);
         return (onTheRight || onTheLeft) && !facesAnotherValue ? ValueRole.Compared : ValueRole.Loose;
     }

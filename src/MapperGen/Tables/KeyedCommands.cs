@@ -17,7 +17,9 @@ internal sealed class KeyedCommands(RowMap map, EntityRules rules)
     private int _count;
 
     /// <summary>Whether statements of this kind can be remembered at the moment.</summary>
-    public bool Applies(StatementKind kind) => map.Columns.Length <= 64 && rules.TableNames.IsMappedName(map)
+    public bool Applies(StatementKind kind) =>
+        map.Columns.Length <= 64
+        && rules.TableNames.IsMappedName(map)
         && (kind == StatementKind.Insert || (_hasFixedFilter && (kind == StatementKind.Select || _hasFixedUpdate)));
 
     /// <summary>A bit for each of the columns.</summary>
@@ -61,7 +63,10 @@ internal sealed class KeyedCommands(RowMap map, EntityRules rules)
         {
             // Without this call's own values, which nobody should hold on to.
             var own = System.Numerics.BitOperations.PopCount(mask) + (kind == StatementKind.Insert ? 0 : map.Keys.Length);
-            _commands[new(call.Dialect, kind, mask, call.Database.TellsInsertId)] = command with { Values = [.. new SqlValue[own], .. command.Values.AsSpan(own)] };
+            _commands[new(call.Dialect, kind, mask, call.Database.TellsInsertId)] = command with
+            {
+                Values = [.. new SqlValue[own], .. command.Values.AsSpan(own)],
+            };
         }
 
         return command;

@@ -20,10 +20,15 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
     private ColumnInfo? ShardKey => services.Executor.Router.IsCustom ? map.Table!.ShardKey : null;
 
     /// <summary>Routes a statement on the rows of a query. An entity's own shard key counts first.</summary>
-    public Call Route(string method, StatementKind kind, QueryModel? query, RowValues? row = null) => Route(method, kind, ShardKey is not { } column ? null
-        : row is not null && ShardKeys.Of(row, column) is { } key ? [key]
-        : query is null ? null
-        : ShardKeys.Of(query, Unrouted(query).Scope, column));
+    public Call Route(string method, StatementKind kind, QueryModel? query, RowValues? row = null) =>
+        Route(
+            method,
+            kind,
+            ShardKey is not { } column ? null
+                : row is not null && ShardKeys.Of(row, column) is { } key ? [key]
+                : query is null ? null
+                : ShardKeys.Of(query, Unrouted(query).Scope, column)
+        );
 
     public Call Route(string method, StatementKind kind, IEnumerable<RowValues> rows) =>
         Route(method, kind, ShardKey is { } column ? rows.Select(row => ShardKeys.Of(row, column)).ToArray() : null);
@@ -39,11 +44,16 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
 
     /// <summary>The columns that a lambda names, each of which must be <paramref name="allowed"/>.</summary>
     public HashSet<ColumnInfo> Choose(string method, Func<Columns<T>, Column[]> choose, Func<ColumnInfo, bool> allowed) =>
-    [
-        .. choose(new Columns<T>(new TableSlot())).Select(column => column.Operand is MappedOperand mapped && map.Own(mapped.Column) is var own && allowed(own)
-            ? own
-            : throw new ArgumentException($"{method} can be given only these members of {map.TypeName}: {map.MemberNames(allowed)}.")),
-    ];
+        [
+            .. choose(new Columns<T>(new TableSlot()))
+                .Select(column =>
+                    column.Operand is MappedOperand mapped && map.Own(mapped.Column) is var own && allowed(own)
+                        ? own
+                        : throw new ArgumentException(
+                            $"{method} can be given only these members of {map.TypeName}: {map.MemberNames(allowed)}."
+                        )
+                ),
+        ];
 
     /// <summary>Some columns of the only row that fits, in their stored form; null if there is no such row.</summary>
     public async ValueTask<SqlValue[]?> ReadStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io) =>
@@ -60,5 +70,6 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
     private Call Route(string method, StatementKind kind, object?[]? shardKeys) =>
         services.Route(_statements.GetOrAdd((method, kind), static (key, table) => table.Describe(key.Method, key.Kind), this), shardKeys);
 
-    private Statement Describe(string method, StatementKind kind) => new($"{mapper}.{method}", kind) { IsBuiltIn = true, Handling = handling };
+    private Statement Describe(string method, StatementKind kind) =>
+        new($"{mapper}.{method}", kind) { IsBuiltIn = true, Handling = handling };
 }

@@ -11,5 +11,6 @@ internal static class ShardKeys
     public static object?[]? Of(QueryModel query, QueryScope scope, ColumnInfo column) =>
         query.WhereIn(scope)?.ValuesOf(column, scope) is { } values ? Array.ConvertAll(values, value => Decode(value, column)) : null;
 
-    private static object? Decode(SqlValue value, ColumnInfo column) => value.IsNull ? null : column.Codec.ReadBoxed(new SingleValue(value.Box()), 0);
+    private static object? Decode(SqlValue value, ColumnInfo column) =>
+        value.IsNull ? null : column.Codec.ReadBoxed(new SingleValue(value.Box()), 0);
 }

@@ -43,7 +43,9 @@ internal sealed class TableReader<T>(MappedTable<T> table)
     public async ValueTask<TResult?> FirstAsync<TResult>(string method, QueryModel query, RowMap<TResult> result, Io io)
     {
         var (call, select) = Start(method, query, result);
-        return await call.ListAsync(select.Ordered(stable: true).Take(1).Build(), result, io, take: 1).ConfigureAwait(false) is [var first] ? first : default;
+        return await call.ListAsync(select.Ordered(stable: true).Take(1).Build(), result, io, take: 1).ConfigureAwait(false) is [var first]
+            ? first
+            : default;
     }
 
     public async ValueTask<bool> AnyAsync(string method, QueryModel query, Io io)
@@ -63,7 +65,13 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         return await new Pager(call, select.Build()).CountAsync(io).ConfigureAwait(false);
     }
 
-    public async ValueTask<Page<TResult>> PageAsync<TResult>(string method, QueryModel query, PageRequest page, RowMap<TResult> result, Io io)
+    public async ValueTask<Page<TResult>> PageAsync<TResult>(
+        string method,
+        QueryModel query,
+        PageRequest page,
+        RowMap<TResult> result,
+        Io io
+    )
     {
         ArgumentNullException.ThrowIfNull(page);
         var (call, select) = Start(method, query, result);
@@ -76,16 +84,25 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         }
 
         return await new Pager(call, select.Ordered(stable: true).Build())
-            .PageAsync(page, ordersOutside ? page.Orders : [], result, table.Services.Paging, ownCount: null, io).ConfigureAwait(false);
+            .PageAsync(page, ordersOutside ? page.Orders : [], result, table.Services.Paging, ownCount: null, io)
+            .ConfigureAwait(false);
     }
 
     /// <summary>One value worked out from all the rows that the query would return.</summary>
-    public async ValueTask<TResult> AggregateAsync<TResult>(SqlFunction function, QueryModel query, Operand value, RowMap<TResult> result, Io io)
+    public async ValueTask<TResult> AggregateAsync<TResult>(
+        SqlFunction function,
+        QueryModel query,
+        Operand value,
+        RowMap<TResult> result,
+        Io io
+    )
     {
         var method = function.ToString();
         if (query.MergesRows)
         {
-            throw new ArgumentException($"{method} works on rows, and this query has groups or is distinct. Select the aggregate instead: Select(u => [u.Age.Max().As(...)]).");
+            throw new ArgumentException(
+                $"{method} works on rows, and this query has groups or is distinct. Select the aggregate instead: Select(u => [u.Age.Max().As(...)])."
+            );
         }
 
         var (call, select) = Start(method, query, result);
@@ -116,7 +133,8 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         return call.StreamAsync(select.Ordered(stable: false).Build(), result, isAsync: true, token);
     }
 
-    public Codec? CodecOfFirstColumn(QueryModel query) => table.Unrouted(query) is var select ? select.Selection.Items[0].Operand.CodecIn(select.Scope) : null;
+    public Codec? CodecOfFirstColumn(QueryModel query) =>
+        table.Unrouted(query) is var select ? select.Selection.Items[0].Operand.CodecIn(select.Scope) : null;
 
     public (Call Call, SelectStatement Select) Start(string method, QueryModel query, RowMap result)
     {

@@ -17,8 +17,16 @@ internal sealed class AbortSignal : IDisposable
     /// <summary>Null until it has fired.</summary>
     public TransactionRolledBackException? Reason => Token.IsCancellationRequested ? _reason() : null;
 
-    public static AbortSignal? For(TimeSpan? timeout) => timeout is not { } limit ? null : new(limit, () => new TransactionTimeoutException(
-        FormattableString.Invariant($"The transaction is rolled back, because it was open for longer than its timeout of {limit.TotalSeconds} s. Raise the timeout, or do less in it.")));
+    public static AbortSignal? For(TimeSpan? timeout) =>
+        timeout is not { } limit
+            ? null
+            : new(limit, () =>
+                new TransactionTimeoutException(
+                    FormattableString.Invariant(
+                        $"The transaction is rolled back, because it was open for longer than its timeout of {limit.TotalSeconds} s. Raise the timeout, or do less in it."
+                    )
+                )
+            );
 
     public void Fire() => _source.Cancel();
 

@@ -47,7 +47,8 @@ internal sealed class Aftermath
     }
 
     /// <summary>For a transaction that has committed, or may have.</summary>
-    public ValueTask InvalidateAsync(Io io) => Interlocked.Exchange(ref _invalidations, null) is { } all ? InvalidateAsync(all, io) : default;
+    public ValueTask InvalidateAsync(Io io) =>
+        Interlocked.Exchange(ref _invalidations, null) is { } all ? InvalidateAsync(all, io) : default;
 
     /// <summary>Leaves the outcome to the transaction around a savepoint.</summary>
     public void MoveTo(Aftermath outer)
@@ -90,7 +91,8 @@ internal sealed class Aftermath
         {
             throw new AfterCommitException(
                 "The transaction is committed, but a hook that ran afterwards threw (see the inner exception). Do not run the transaction again.",
-                errors is [var only] ? only : new AggregateException(errors));
+                errors is [var only] ? only : new AggregateException(errors)
+            );
         }
     }
 

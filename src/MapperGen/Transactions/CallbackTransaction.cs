@@ -7,7 +7,13 @@ internal static class CallbackTransaction
 {
     private const int LongestPauseMilliseconds = 1000;
 
-    public static async ValueTask<T> RunAsync<T>(this Transactor transactor, TransactOptions options, Func<CancellationToken, ValueTask<T>> work, Origin origin, Io io)
+    public static async ValueTask<T> RunAsync<T>(
+        this Transactor transactor,
+        TransactOptions options,
+        Func<CancellationToken, ValueTask<T>> work,
+        Origin origin,
+        Io io
+    )
     {
         for (var retries = 0; ; retries++)
         {
@@ -30,7 +36,11 @@ internal static class CallbackTransaction
                 await block.EndAsync(commit: true, io).ConfigureAwait(false);
                 return result;
             }
-            catch (Exception error) when (retries < options.MaxRetries && block is { IsOwner: true, Transaction: { Outer: null } whole } && IsConflict(whole.Failure ?? error))
+            catch (Exception error)
+                when (retries < options.MaxRetries
+                    && block is { IsOwner: true, Transaction: { Outer: null } whole }
+                    && IsConflict(whole.Failure ?? error)
+                )
             {
                 // At random, so that the rivals do not meet again.
                 var longest = Math.Min(LongestPauseMilliseconds, 10 << Math.Min(retries, 10));
@@ -41,7 +51,11 @@ internal static class CallbackTransaction
 
     private static bool IsConflict(Exception error) => error is DeadlockException or SerializationFailureException;
 
-    private static async ValueTask<T> InvokeAsync<T>(Transaction? transaction, Func<CancellationToken, ValueTask<T>> work, CancellationToken token)
+    private static async ValueTask<T> InvokeAsync<T>(
+        Transaction? transaction,
+        Func<CancellationToken, ValueTask<T>> work,
+        CancellationToken token
+    )
     {
         if (transaction?.Abort is not { } abort)
         {

@@ -18,8 +18,11 @@ internal class LocalTransaction(TransactOptions options, AbortSignal? abort, Sou
             Interlocked.CompareExchange(ref _source, sources.Get(name), null);
         }
 
-        return _source.IsNamed(name) ? _source : throw new DataSourceException(
-            $"The transaction is on '{_source.Name}', and a statement in it is routed to '{sources.Get(name).Name}'. Replace the outermost transaction or TransactionScope with a TransactAsync that is Distributed, or run the statement with Propagation.RequiresNew or Suppress.");
+        return _source.IsNamed(name)
+            ? _source
+            : throw new DataSourceException(
+                $"The transaction is on '{_source.Name}', and a statement in it is routed to '{sources.Get(name).Name}'. Replace the outermost transaction or TransactionScope with a TransactAsync that is Distributed, or run the statement with Propagation.RequiresNew or Suppress."
+            );
     }
 
     public sealed override async ValueTask<Session> ConnectAsync(Source source, Io io) =>

@@ -38,7 +38,8 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
         get
         {
             IsUsed = true;
-            var transaction = Transaction ?? throw new InvalidOperationException("The block suppresses transactions, and so has none. Use another Propagation.");
+            var transaction = Transaction
+                ?? throw new InvalidOperationException("The block suppresses transactions, and so has none. Use another Propagation.");
             transaction.RequireAlive();
             return transaction;
         }
@@ -50,7 +51,8 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
     public void Commit() => Io.Result(RequestAsync(commit: true, Io.Blocking()));
 
     /// <inheritdoc cref="Commit"/>
-    public Task CommitAsync(CancellationToken cancellationToken = default) => RequestAsync(commit: true, Io.Async(cancellationToken)).AsTask();
+    public Task CommitAsync(CancellationToken cancellationToken = default) =>
+        RequestAsync(commit: true, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Rolls back, and restores the keys and versions that the transaction wrote into objects. After the end it does nothing.</summary>
     public void Rollback() => Io.Result(RequestAsync(commit: false, Io.Blocking()));
@@ -96,20 +98,25 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
             return FinishAsync(commit, io);
         }
 
-        return commit ? throw new InvalidOperationException("The transaction has ended, and cannot commit again. Begin a new one.") : default;
+        return commit
+            ? throw new InvalidOperationException("The transaction has ended, and cannot commit again. Begin a new one.")
+            : default;
     }
 
     private ValueTask RequestAsync(bool commit, Io io)
     {
         if (!IsManual)
         {
-            throw new InvalidOperationException("This transaction ends with its callback or its TransactionScope. Return to commit it, or throw to roll it back.");
+            throw new InvalidOperationException(
+                "This transaction ends with its callback or its TransactionScope. Return to commit it, or throw to roll it back."
+            );
         }
 
         if (commit && !IsUsed && !HasEnded && !Transactor.IsInside(this))
         {
             throw new InvalidOperationException(
-                "No statement ran in this transaction, because it began in an async method that has returned, or before a yield. Begin it in the method that uses it, or call mapper.In(transaction).");
+                "No statement ran in this transaction, because it began in an async method that has returned, or before a yield. Begin it in the method that uses it, or call mapper.In(transaction)."
+            );
         }
 
         return EndAsync(commit, io);

@@ -38,7 +38,9 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
         if (!_sessions.TryGetValue(source, out var session))
         {
             session = await outer.ConnectAsync(source, io).ConfigureAwait(false);
-            await (session.HasLostTransaction ? throw LostTransaction() : RunAsync(source, session, syntax => syntax.Set, io)).ConfigureAwait(false);
+            await (
+                session.HasLostTransaction ? throw LostTransaction() : RunAsync(source, session, syntax => syntax.Set, io)
+            ).ConfigureAwait(false);
             _sessions[source] = session;
         }
 
@@ -81,7 +83,9 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
 
     private async ValueTask AbandonAsync(Io io)
     {
-        outer.Doom(new InvalidOperationException("A nested transaction was still open when the one around it ended. Commit or dispose it first."));
+        outer.Doom(
+            new InvalidOperationException("A nested transaction was still open when the one around it ended. Commit or dispose it first.")
+        );
         await CloseAsync(commit: false, io).ConfigureAwait(false);
         Aftermath.MoveTo(outer.Aftermath);
     }
@@ -94,7 +98,9 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
         {
             if (choose(database.Dialect.Savepoints) is { } template)
             {
-                await session.ExecuteAsync(SqlBuilder.Rent(database.Dialect).Append(template.Replace("{0}", _name)).Build(), io).ConfigureAwait(false);
+                await session
+                    .ExecuteAsync(SqlBuilder.Rent(database.Dialect).Append(template.Replace("{0}", _name)).Build(), io)
+                    .ConfigureAwait(false);
             }
         }
         catch (Exception error)

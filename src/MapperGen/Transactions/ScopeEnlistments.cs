@@ -33,7 +33,8 @@ internal sealed class ScopeEnlistments(ILogger logger)
             }
 
             var refusal = new DataSourceException(
-                "The TransactionScope has a database already, from another context or driver, and could not commit both safely. Use Join to share a DbTransaction, or TransactAsync with Distributed.");
+                "The TransactionScope has a database already, from another context or driver, and could not commit both safely. Use Join to share a DbTransaction, or TransactAsync with Distributed."
+            );
             scope.Rollback(refusal);
             throw refusal;
         }
@@ -42,7 +43,10 @@ internal sealed class ScopeEnlistments(ILogger logger)
             Forget(scope);
             if (error is System.Transactions.TransactionException)
             {
-                throw new TransactionRolledBackException("The TransactionScope has been rolled back, or has timed out. Leave it, and start a new one.", error);
+                throw new TransactionRolledBackException(
+                    "The TransactionScope has been rolled back, or has timed out. Leave it, and start a new one.",
+                    error
+                );
             }
 
             throw;

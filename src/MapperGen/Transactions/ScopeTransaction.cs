@@ -9,14 +9,15 @@ namespace MapperGen;
 /// so it commits last and the scope's outcome is its own.
 /// </summary>
 internal sealed partial class ScopeTransaction(System.Transactions.Transaction scope, ILogger logger, Action forget)
-    : LocalTransaction(OptionsOf(scope), new AbortSignal(Timeout.InfiniteTimeSpan, Aborted)), IPromotableSinglePhaseNotification
+    : LocalTransaction(OptionsOf(scope), new AbortSignal(Timeout.InfiniteTimeSpan, Aborted)),
+        IPromotableSinglePhaseNotification
 {
-    void IPromotableSinglePhaseNotification.Initialize()
-    {
-    }
+    void IPromotableSinglePhaseNotification.Initialize() { }
 
-    byte[] ITransactionPromoter.Promote() => throw new TransactionPromotionException(
-        "MapperGen cannot share a TransactionScope with another durable resource. Use Join to share a DbTransaction, or TransactAsync with Distributed.");
+    byte[] ITransactionPromoter.Promote() =>
+        throw new TransactionPromotionException(
+            "MapperGen cannot share a TransactionScope with another durable resource. Use Join to share a DbTransaction, or TransactAsync with Distributed."
+        );
 
     void IPromotableSinglePhaseNotification.SinglePhaseCommit(SinglePhaseEnlistment enlistment)
     {
@@ -53,21 +54,28 @@ internal sealed partial class ScopeTransaction(System.Transactions.Transaction s
         enlistment.Aborted();
     }
 
-    private static TransactionRolledBackException Aborted() => new("The transaction is rolled back, because its TransactionScope has timed out or was left without Complete.");
+    private static TransactionRolledBackException Aborted() =>
+        new("The transaction is rolled back, because its TransactionScope has timed out or was left without Complete.");
 
-    private static TransactOptions OptionsOf(System.Transactions.Transaction scope) => new()
-    {
-        Isolation = scope.IsolationLevel switch
+    private static TransactOptions OptionsOf(System.Transactions.Transaction scope) =>
+        new()
         {
-            IsolationLevel.Serializable => System.Data.IsolationLevel.Serializable,
-            IsolationLevel.RepeatableRead => System.Data.IsolationLevel.RepeatableRead,
-            IsolationLevel.ReadCommitted => System.Data.IsolationLevel.ReadCommitted,
-            IsolationLevel.ReadUncommitted => System.Data.IsolationLevel.ReadUncommitted,
-            IsolationLevel.Snapshot => System.Data.IsolationLevel.Snapshot,
-            _ => System.Data.IsolationLevel.Unspecified,
-        },
-    };
+            Isolation = scope.IsolationLevel switch
+            {
+                IsolationLevel.Serializable => System.Data.IsolationLevel.Serializable,
+                IsolationLevel.RepeatableRead => System.Data.IsolationLevel.RepeatableRead,
+                IsolationLevel.ReadCommitted => System.Data.IsolationLevel.ReadCommitted,
+                IsolationLevel.ReadUncommitted => System.Data.IsolationLevel.ReadUncommitted,
+                IsolationLevel.Snapshot => System.Data.IsolationLevel.Snapshot,
+                _ => System.Data.IsolationLevel.Unspecified,
+            },
+        };
 
-    [LoggerMessage(21, LogLevel.Error, "A TransactionScope has committed, and a hook that ran afterwards threw {Error}", EventName = "AfterCommitFailed")]
+    [LoggerMessage(
+        21,
+        LogLevel.Error,
+        "A TransactionScope has committed, and a hook that ran afterwards threw {Error}",
+        EventName = "AfterCommitFailed"
+    )]
     private static partial void LogHookFailed(ILogger logger, Type error);
 }

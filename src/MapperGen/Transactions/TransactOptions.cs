@@ -6,19 +6,42 @@ namespace MapperGen;
 public sealed class TransactOptions
 {
     /// <summary>What to do about a transaction that is already open.</summary>
-    public Propagation Propagation { get; init => field = Enum.IsDefined(value) ? value : throw Invalid(nameof(Propagation), "a member of its enum"); }
+    public Propagation Propagation
+    {
+        get;
+        init => field = Enum.IsDefined(value) ? value : throw Invalid(nameof(Propagation), "a member of its enum");
+    }
 
     /// <summary>The isolation level. Unspecified leaves it to the driver.</summary>
-    public IsolationLevel Isolation { get; init => field = value != IsolationLevel.Chaos && Enum.IsDefined(value) ? value : throw Invalid(nameof(Isolation), "a member of its enum, and not Chaos"); } = IsolationLevel.Unspecified;
+    public IsolationLevel Isolation
+    {
+        get;
+        init =>
+            field =
+                value != IsolationLevel.Chaos && Enum.IsDefined(value)
+                    ? value
+                    : throw Invalid(nameof(Isolation), "a member of its enum, and not Chaos");
+    } = IsolationLevel.Unspecified;
 
     /// <summary>True to refuse writes.</summary>
     public bool ReadOnly { get; init; }
 
     /// <summary>How long the transaction may stay open before it is rolled back. Each retry gets the whole time.</summary>
-    public TimeSpan? Timeout { get; init => field = value is null or { Ticks: > 0, TotalDays: <= 24 } ? value : throw Invalid(nameof(Timeout), "above zero and at most 24 days, or null for no limit"); }
+    public TimeSpan? Timeout
+    {
+        get;
+        init =>
+            field = value is null or { Ticks: > 0, TotalDays: <= 24 }
+                ? value
+                : throw Invalid(nameof(Timeout), "above zero and at most 24 days, or null for no limit");
+    }
 
     /// <summary>How often to run the whole callback again after a deadlock or a serialization failure.</summary>
-    public int MaxRetries { get; init => field = value >= 0 ? value : throw Invalid(nameof(MaxRetries), "zero or more"); }
+    public int MaxRetries
+    {
+        get;
+        init => field = value >= 0 ? value : throw Invalid(nameof(MaxRetries), "zero or more");
+    }
 
     /// <summary>True to let the transaction reach several data sources. It needs the package MapperGen.Distributed.</summary>
     public bool Distributed { get; init; }

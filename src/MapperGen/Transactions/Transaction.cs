@@ -68,19 +68,24 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         if (_hasEnded)
         {
             throw new InvalidOperationException(
-                "The transaction has ended. Await everything that it starts, and finish its streams, before it ends; and dispose it in the method that began it.");
+                "The transaction has ended. Await everything that it starts, and finish its streams, before it ends; and dispose it in the method that began it."
+            );
         }
 
         if (_loss is { } loss)
         {
-            throw new CommitInDoubtException("The server has ended the transaction, perhaps with a commit (see the inner exception).", loss);
+            throw new CommitInDoubtException(
+                "The server has ended the transaction, perhaps with a commit (see the inner exception).",
+                loss
+            );
         }
 
         if (Failure is { } failure)
         {
             throw new TransactionRolledBackException(
                 "The transaction is rolled back, because something in it failed (see the inner exception). Let that exception end the transaction, or run what may fail with Propagation.Nested.",
-                failure);
+                failure
+            );
         }
     }
 
@@ -113,7 +118,8 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
             {
                 throw new StatementTimeoutException(
                     "A call waits for its transaction's connection, which a Nested block holds without using it. The block is probably waiting "
-                    + "for that very call. Await calls of the outer transaction before the block begins, or make them inside it.");
+                        + "for that very call. Await calls of the outer transaction before the block begins, or make them inside it."
+                );
             }
         }
 
@@ -222,11 +228,14 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     }
 
     public static InvalidOperationException LostTransaction() =>
-        new("The transaction was committed or rolled back past MapperGen, by other code or by the server, so a statement would run outside it. "
-            + "End a DbTransaction only after MapperGen's work in it is done.");
+        new(
+            "The transaction was committed or rolled back past MapperGen, by other code or by the server, so a statement would run outside it. "
+                + "End a DbTransaction only after MapperGen's work in it is done."
+        );
 
     /// <summary>Commits a plain transaction, and says truly what came of that.</summary>
-    protected static ValueTask CommitAsync(Source source, Session session, Io io) => CommitAsync(source, session, () => session.CommitAsync(io), io);
+    protected static ValueTask CommitAsync(Source source, Session session, Io io) =>
+        CommitAsync(source, session, () => session.CommitAsync(io), io);
 
     protected static async ValueTask CommitAsync(Source source, Session session, Func<ValueTask> commit, Io io)
     {
@@ -250,7 +259,8 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         if (_holder is { Nested: null })
         {
             throw new InvalidOperationException(
-                "A stream is still reading from this transaction's connection. Finish the stream first, or read its rows into a list.");
+                "A stream is still reading from this transaction's connection. Finish the stream first, or read its rows into a list."
+            );
         }
     }
 

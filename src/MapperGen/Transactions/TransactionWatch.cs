@@ -33,6 +33,11 @@ internal sealed partial class TransactionWatch : IDisposable
         _abort?.Dispose();
     }
 
-    [LoggerMessage(20, LogLevel.Warning, "The transaction that began at {Origin} is still open after {Seconds} s, and holds its locks and its connection", EventName = "LongTransaction")]
+    [LoggerMessage(
+        20,
+        LogLevel.Warning,
+        "The transaction that began at {Origin} is still open after {Seconds} s, and holds its locks and its connection",
+        EventName = "LongTransaction"
+    )]
     private static partial void LogStillOpen(ILogger logger, Origin origin, double seconds);
 }

@@ -31,8 +31,11 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
                 return block;
             }
 
-            return block?.Transaction is null or ScopeTransaction ? new MapperTransaction(this, _scopes.For(scope)) : throw new InvalidOperationException(
-                "A TransactionScope began inside a MapperGen transaction, and cannot become part of it. Put the scope outside, or use TransactAsync in its place.");
+            return block?.Transaction is null or ScopeTransaction
+                ? new MapperTransaction(this, _scopes.For(scope))
+                : throw new InvalidOperationException(
+                    "A TransactionScope began inside a MapperGen transaction, and cannot become part of it. Put the scope outside, or use TransactAsync in its place."
+                );
         }
     }
 
@@ -40,8 +43,10 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
     public Transaction? For(MapperTransaction? bound)
     {
         // Inside a savepoint of the bound transaction, that one's turn would never come.
-        var block = bound is null ? Current
-            : bound.Transaction is { } outer && _block.Value is { Transaction: { } inner, HasEnded: false } current && inner.IsWithin(outer) ? current
+        var block =
+            bound is null ? Current
+            : bound.Transaction is { } outer && _block.Value is { Transaction: { } inner, HasEnded: false } current && inner.IsWithin(outer)
+                ? current
             : bound;
         (bound ?? block)?.IsUsed = true;
         return block?.Transaction;
@@ -65,7 +70,14 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
     }
 
     public MapperTransaction Join(DbTransaction transaction, string? source) =>
-        Enter(new MapperTransaction(this, new JoinedTransaction(sources.Get(source ?? router.Current), transaction)) { IsOwner = true, IsManual = true, IsUsed = true });
+        Enter(
+            new MapperTransaction(this, new JoinedTransaction(sources.Get(source ?? router.Current), transaction))
+            {
+                IsOwner = true,
+                IsManual = true,
+                IsUsed = true,
+            }
+        );
 
     public bool IsInside(MapperTransaction block) => _block.Value == block || NextInside(block) is not null;
 
@@ -90,7 +102,10 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
             var session = await transaction.BorrowAsync(source, io).ConfigureAwait(false);
             try
             {
-                return session.Lend() ?? throw new NotSupportedException($"The driver has no DbTransaction for an XA branch, which '{source.Name}' is. Run the SQL through the context.");
+                return session.Lend()
+                    ?? throw new NotSupportedException(
+                        $"The driver has no DbTransaction for an XA branch, which '{source.Name}' is. Run the SQL through the context."
+                    );
             }
             finally
             {
@@ -106,12 +121,15 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
     // To run with less than was asked for would be silently wrong.
     private static void RequireFit(TransactOptions inner, TransactOptions outer)
     {
-        var lack = inner.Distributed && !outer.Distributed ? "is not distributed"
+        var lack =
+            inner.Distributed && !outer.Distributed ? "is not distributed"
             : inner.Isolation != IsolationLevel.Unspecified && inner.Isolation > outer.Isolation ? $"does not promise {inner.Isolation}"
             : null;
         if (lack is not null)
         {
-            throw new InvalidOperationException($"The block would join a transaction that {lack}. Ask for that in the outermost transaction, or use Propagation.RequiresNew.");
+            throw new InvalidOperationException(
+                $"The block would join a transaction that {lack}. Ask for that in the outermost transaction, or use Propagation.RequiresNew."
+            );
         }
     }
 
@@ -129,12 +147,23 @@ internal sealed class Transactor(SourceTable sources, Router router, LiveSetting
             return Enter(new MapperTransaction(this, nests ? new Savepoint(outer) : outer) { IsOwner = nests, IsManual = isManual });
         }
 
-        var create = !options.Distributed ? static (options, abort) => new LocalTransaction(options, abort) : CreateDistributed ?? throw new InvalidOperationException(
-            "The context has no distributed transactions. Reference MapperGen.Distributed, and call UseDistributedTransactions on its options.");
+        var create = !options.Distributed
+            ? static (options, abort) => new LocalTransaction(options, abort)
+            : CreateDistributed
+                ?? throw new InvalidOperationException(
+                    "The context has no distributed transactions. Reference MapperGen.Distributed, and call UseDistributedTransactions on its options."
+                );
         var transaction = create(options, AbortSignal.For(options.Timeout));
         transaction.Counts = Counts.Began();
         var watch = new TransactionWatch(transaction, origin, settings.Current.LongTransactionThreshold, logger);
-        return Enter(new MapperTransaction(this, transaction) { IsOwner = true, IsManual = isManual, Watch = watch });
+        return Enter(
+            new MapperTransaction(this, transaction)
+            {
+                IsOwner = true,
+                IsManual = isManual,
+                Watch = watch,
+            }
+        );
     }
 
     private MapperTransaction? NextInside(MapperTransaction block)

@@ -19,7 +19,8 @@ internal sealed class IntegerCodec<T>(ValueKind kind) : Codec<T>(kind)
 }
 
 /// <summary>Without <paramref name="read"/>, the driver's own value is coerced.</summary>
-internal sealed class DelegateCodec<T>(ValueKind kind, Func<ValueReader, int, T>? read, Func<object, T> coerce, Func<T, SqlValue> encode) : Codec<T>(kind)
+internal sealed class DelegateCodec<T>(ValueKind kind, Func<ValueReader, int, T>? read, Func<object, T> coerce, Func<T, SqlValue> encode)
+    : Codec<T>(kind)
 {
     internal override bool IsBuiltIn => true;
 

@@ -24,9 +24,7 @@ public abstract class Codec
     internal abstract SqlValue EncodeBoxed(object value);
 
     /// <summary>Throws if <paramref name="value"/>, once stored, could not be read back.</summary>
-    internal virtual void RequireStorable(in SqlValue value)
-    {
-    }
+    internal virtual void RequireStorable(in SqlValue value) { }
 }
 
 /// <summary>Moves values of type <typeparamref name="T"/> to and from the database.</summary>
@@ -34,9 +32,7 @@ public abstract class Codec
 public abstract class Codec<T> : Codec
 {
     private protected Codec(ValueKind kind)
-        : base(kind)
-    {
-    }
+        : base(kind) { }
 
     internal sealed override Type ModelType => typeof(T);
 

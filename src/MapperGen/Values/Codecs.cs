@@ -44,7 +44,11 @@ public static class Codecs
 
     /// <summary>For <see cref="float"/>.</summary>
     public static Codec<float> Single { get; } =
-        Plain(ValueKind.Single, static (row, at) => Coerce.ToSingle(row.GetDouble(at)), static value => Coerce.ToSingle(Coerce.ToDouble(value)));
+        Plain(
+            ValueKind.Single,
+            static (row, at) => Coerce.ToSingle(row.GetDouble(at)),
+            static value => Coerce.ToSingle(Coerce.ToDouble(value))
+        );
 
     /// <summary>For <see cref="double"/>.</summary>
     public static Codec<double> Double { get; } = Plain(ValueKind.Double, static (row, at) => row.GetDouble(at), Coerce.ToDouble);
@@ -57,11 +61,13 @@ public static class Codecs
         new DelegateCodec<string>(ValueKind.String, static (row, at) => row.GetString(at), Coerce.ToText, SqlValue.Of);
 
     /// <summary>For <see cref="char"/>.</summary>
-    public static Codec<char> Char { get; } = new DelegateCodec<char>(
-        ValueKind.String,
-        static (row, at) => Coerce.ToChar(row.GetString(at)),
-        static value => Coerce.ToChar(Coerce.ToText(value)),
-        static value => SqlValue.Of(value.ToString()));
+    public static Codec<char> Char { get; } =
+        new DelegateCodec<char>(
+            ValueKind.String,
+            static (row, at) => Coerce.ToChar(row.GetString(at)),
+            static value => Coerce.ToChar(Coerce.ToText(value)),
+            static value => SqlValue.Of(value.ToString())
+        );
 
     /// <summary>For arrays of <see cref="byte"/>.</summary>
     public static Codec<byte[]> Bytes { get; } = new DelegateCodec<byte[]>(ValueKind.Bytes, null, Coerce.ToBytes, SqlValue.Of);
@@ -89,8 +95,27 @@ public static class Codecs
 
     private static readonly Codec[] BuiltIn =
     [
-        Int32, Int64, String, Boolean, Decimal, Double, DateTime, Guid, SByte, Byte, Int16, UInt16, UInt32, UInt64,
-        Single, Bytes, DateTimeOffset, DateOnly, TimeOnly, TimeSpan, Char,
+        Int32,
+        Int64,
+        String,
+        Boolean,
+        Decimal,
+        Double,
+        DateTime,
+        Guid,
+        SByte,
+        Byte,
+        Int16,
+        UInt16,
+        UInt32,
+        UInt64,
+        Single,
+        Bytes,
+        DateTimeOffset,
+        DateOnly,
+        TimeOnly,
+        TimeSpan,
+        Char,
     ];
 
     /// <summary>For an enum that is stored as its number.</summary>
@@ -164,8 +189,10 @@ public static class Codecs
         var codec = For(value?.GetType() ?? typeof(T));
         return value is null
             ? SqlValue.Null(codec?.Kind ?? ValueKind.Unknown)
-            : codec?.EncodeBoxed(value) ?? throw new ArgumentException(
-                $"A value of type {value.GetType()} cannot be bound. Pass a number, text, a date, a Guid, bytes or an enum.");
+            : codec?.EncodeBoxed(value)
+                ?? throw new ArgumentException(
+                    $"A value of type {value.GetType()} cannot be bound. Pass a number, text, a date, a Guid, bytes or an enum."
+                );
     }
 
     private static Codec? SharedFor(Type type) => Proposed.TryGetValue(type, out var shared) ? shared.Value : null;

@@ -29,26 +29,34 @@ internal sealed class LabelledEnumCodec<TEnum, TColumn> : Codec<TEnum>
     internal override bool EncodesLike(Codec other) =>
         other == this || (other is LabelledEnumCodec<TEnum, TColumn> labelled && _labels.SequenceEqual(labelled._labels));
 
-    internal override TEnum Read(ValueReader reader, int ordinal) => _members.TryGetValue(_column.Read(reader, ordinal), out var member)
-        ? member
-        : throw new OverflowException($"{typeof(TEnum)} stores only these: {string.Join(", ", _members.Keys)}.");
+    internal override TEnum Read(ValueReader reader, int ordinal) =>
+        _members.TryGetValue(_column.Read(reader, ordinal), out var member)
+            ? member
+            : throw new OverflowException($"{typeof(TEnum)} stores only these: {string.Join(", ", _members.Keys)}.");
 
-    private protected override SqlValue EncodeValue(TEnum value) => _labels.TryGetValue(value, out var label)
-        ? _column.Encode(label)
-        : throw new MappingException($"{typeof(TEnum)} has no member with the value {value}, so there is nothing to store for it. Use a declared member.");
+    private protected override SqlValue EncodeValue(TEnum value) =>
+        _labels.TryGetValue(value, out var label)
+            ? _column.Encode(label)
+            : throw new MappingException(
+                $"{typeof(TEnum)} has no member with the value {value}, so there is nothing to store for it. Use a declared member."
+            );
 
     // The stored form comes first, so that a request can use the words that the database holds.
     private protected override SqlValue EncodeOther(object value)
     {
         var text = value is Enum ? null : Coerce.ToText(value);
-        var found = _members.Where(member => Coerce.ToText(member.Key) == text).Select(member => member.Value)
-            .Concat(_labels.Keys.Where(member => string.Equals(member.ToString(), text, StringComparison.OrdinalIgnoreCase))).ToList();
+        var found = _members
+            .Where(member => Coerce.ToText(member.Key) == text)
+            .Select(member => member.Value)
+            .Concat(_labels.Keys.Where(member => string.Equals(member.ToString(), text, StringComparison.OrdinalIgnoreCase)))
+            .ToList();
         return found.Count > 0 ? EncodeValue(found[0]) : throw new InvalidCastException($"The value is no member of {typeof(TEnum)}.");
     }
 }
 
 /// <summary>Stores a strongly typed id as the value inside it.</summary>
-internal sealed class WrappedCodec<TModel, TColumn>(Codec<TColumn> column, Func<TModel, TColumn> unwrap, Func<TColumn, TModel> wrap) : Codec<TModel>(column.Kind)
+internal sealed class WrappedCodec<TModel, TColumn>(Codec<TColumn> column, Func<TModel, TColumn> unwrap, Func<TColumn, TModel> wrap)
+    : Codec<TModel>(column.Kind)
 {
     internal override TModel Read(ValueReader reader, int ordinal) => wrap(column.Read(reader, ordinal));
 

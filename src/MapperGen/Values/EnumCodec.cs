@@ -36,18 +36,21 @@ internal sealed class EnumCodec<TEnum, TNumber> : Codec<TEnum>
     {
         if (!value.IsNull && TNumber.CreateTruncating(value.Integer) is var number && !IsDeclared(number))
         {
-            throw new MappingException($"{Undeclared(number)} A row that holds it could not be read back. Use a declared member, or declare this one.");
+            throw new MappingException(
+                $"{Undeclared(number)} A row that holds it could not be read back. Use a declared member, or declare this one."
+            );
         }
     }
 
     private protected override SqlValue EncodeValue(TEnum value) => _number.Encode(Unsafe.BitCast<TEnum, TNumber>(value));
 
-    private protected override SqlValue EncodeOther(object value) => value switch
-    {
-        string name => EncodeValue(Enum.Parse<TEnum>(name, ignoreCase: true)),
-        Enum => throw new InvalidCastException("The value belongs to another enum."),
-        _ => _number.EncodeBoxed(value),
-    };
+    private protected override SqlValue EncodeOther(object value) =>
+        value switch
+        {
+            string name => EncodeValue(Enum.Parse<TEnum>(name, ignoreCase: true)),
+            Enum => throw new InvalidCastException("The value belongs to another enum."),
+            _ => _number.EncodeBoxed(value),
+        };
 
     private static string Undeclared(TNumber number) => $"{typeof(TEnum)} has no member with the value {number}.";
 

@@ -36,7 +36,14 @@ public readonly struct SqlValue
     internal byte[] Bytes => (byte[])_reference!;
 
     /// <summary>Roughly the most bytes that it takes to send.</summary>
-    internal int Size => 40 + _reference switch { string text => 3 * text.Length, byte[] bytes => bytes.Length, _ => 0 };
+    internal int Size =>
+        40
+        + _reference switch
+        {
+            string text => 3 * text.Length,
+            byte[] bytes => bytes.Length,
+            _ => 0,
+        };
 
     internal static SqlValue Null(ValueKind kind) => new(kind, false, null, default);
 
@@ -64,31 +71,38 @@ public readonly struct SqlValue
     internal bool SameAs(SqlValue other) => IsNull == other.IsNull && ToInvariantText() == other.ToInvariantText();
 
     /// <summary>The value as an object. Integers come as <see cref="long"/>, or as <see cref="ulong"/>.</summary>
-    internal object? Box() => IsNull ? null : Kind switch
-    {
-        ValueKind.Boolean => As<bool>(),
-        ValueKind.UInt64 => As<ulong>(),
-        ValueKind.Single => As<float>(),
-        ValueKind.Double => As<double>(),
-        ValueKind.Decimal => As<decimal>(),
-        ValueKind.String or ValueKind.Bytes => _reference,
-        ValueKind.Guid => As<Guid>(),
-        ValueKind.DateTime => As<DateTime>(),
-        ValueKind.DateTimeOffset => As<DateTimeOffset>(),
-        ValueKind.DateOnly => As<DateOnly>(),
-        ValueKind.TimeOnly => As<TimeOnly>(),
-        ValueKind.TimeSpan => As<TimeSpan>(),
-        _ => Integer,
-    };
+    internal object? Box() =>
+        IsNull
+            ? null
+            : Kind switch
+            {
+                ValueKind.Boolean => As<bool>(),
+                ValueKind.UInt64 => As<ulong>(),
+                ValueKind.Single => As<float>(),
+                ValueKind.Double => As<double>(),
+                ValueKind.Decimal => As<decimal>(),
+                ValueKind.String or ValueKind.Bytes => _reference,
+                ValueKind.Guid => As<Guid>(),
+                ValueKind.DateTime => As<DateTime>(),
+                ValueKind.DateTimeOffset => As<DateTimeOffset>(),
+                ValueKind.DateOnly => As<DateOnly>(),
+                ValueKind.TimeOnly => As<TimeOnly>(),
+                ValueKind.TimeSpan => As<TimeSpan>(),
+                _ => Integer,
+            };
 
     /// <summary>The value as text that loses nothing and depends on no culture.</summary>
-    internal string ToInvariantText() => Box() switch
-    {
-        null => "NULL",
-        byte[] bytes => Convert.ToHexString(bytes),
-        IFormattable time when Kind is >= ValueKind.DateTime and <= ValueKind.TimeOnly => time.ToString("O", CultureInfo.InvariantCulture),
-        var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
-    };
+    internal string ToInvariantText() =>
+        Box() switch
+        {
+            null => "NULL",
+            byte[] bytes => Convert.ToHexString(bytes),
+            IFormattable time when Kind is >= ValueKind.DateTime and <= ValueKind.TimeOnly => time.ToString(
+                "O",
+                CultureInfo.InvariantCulture
+            ),
+            var other => Convert.ToString(other, CultureInfo.InvariantCulture)!,
+        };
 
     // Drivers replace half a surrogate pair with U+FFFD, and so would store other text than they were given.
     private static void RequireWellFormed(ReadOnlySpan<char> text)
@@ -97,7 +111,9 @@ public readonly struct SqlValue
         {
             if (at + 1 == text.Length || !char.IsSurrogatePair(text[at], text[at + 1]))
             {
-                throw new MappingException("A text value holds half of a surrogate pair, which is not valid Unicode. Cut text between characters, or store it as bytes.");
+                throw new MappingException(
+                    "A text value holds half of a surrogate pair, which is not valid Unicode. Cut text between characters, or store it as bytes."
+                );
             }
 
             text = text[(at + 2)..];

@@ -98,7 +98,8 @@ public abstract partial class ConditionWrapper<T, TSelf>
     public TSelf IsNotNull(string column) => Add(new NullTest(new NamedOperand(column), negated: true));
 
     /// <summary>Each named column equals its value, as one group. A null value matches no row, unless <paramref name="nullMeansIsNull"/>.</summary>
-    public TSelf AllEq(IReadOnlyDictionary<string, object?> values, bool nullMeansIsNull = false) => AllEq((_, _) => true, values, nullMeansIsNull);
+    public TSelf AllEq(IReadOnlyDictionary<string, object?> values, bool nullMeansIsNull = false) =>
+        AllEq((_, _) => true, values, nullMeansIsNull);
 
     /// <summary>Each named column that passes <paramref name="filter"/> equals its value, as one group.</summary>
     public TSelf AllEq(Func<string, object?, bool> filter, IReadOnlyDictionary<string, object?> values, bool nullMeansIsNull = false)
@@ -109,7 +110,12 @@ public abstract partial class ConditionWrapper<T, TSelf>
         {
             if (filter(column, value))
             {
-                all = Junction.And(all, value is null or DBNull && nullMeansIsNull ? new NullTest(new NamedOperand(column), negated: false) : Compare(column, "=", value));
+                all = Junction.And(
+                    all,
+                    value is null or DBNull && nullMeansIsNull
+                        ? new NullTest(new NamedOperand(column), negated: false)
+                        : Compare(column, "=", value)
+                );
             }
         }
 
@@ -130,8 +136,13 @@ public abstract partial class ConditionWrapper<T, TSelf>
     private TSelf CompareNullable<TValue>(Column<TValue> column, string comparison, TValue? value)
         where TValue : struct => Add(new Comparison(column.Operand, comparison, column.Value(value)));
 
-    private TSelf InRange<TValue, TBound>(Column<TValue> column, Func<Column<TValue>, TBound, Operand> bind, TBound low, TBound high, bool negated) =>
-        Add(new Range(column.Operand, bind(column, low), bind(column, high), negated));
+    private TSelf InRange<TValue, TBound>(
+        Column<TValue> column,
+        Func<Column<TValue>, TBound, Operand> bind,
+        TBound low,
+        TBound high,
+        bool negated
+    ) => Add(new Range(column.Operand, bind(column, low), bind(column, high), negated));
 
     private TSelf InRange(NamedOperand column, object? low, object? high, bool negated) =>
         Add(new Range(column, new UnconvertedOperand(column, low), new UnconvertedOperand(column, high), negated));

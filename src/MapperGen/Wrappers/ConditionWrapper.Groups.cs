@@ -40,11 +40,12 @@ public abstract partial class ConditionWrapper<T, TSelf>
     [OverloadResolutionPriority(1)]
     public TSelf Not(Func<TSelf, Wrapper<T>?> group) => Add(Collect(group) is { } inner ? new Negation(inner) : null);
 
-    private static Func<TSelf, Wrapper<T>?> ReturningItself(Action<TSelf> group) => wrapper =>
-    {
-        group(wrapper);
-        return wrapper;
-    };
+    private static Func<TSelf, Wrapper<T>?> ReturningItself(Action<TSelf> group) =>
+        wrapper =>
+        {
+            group(wrapper);
+            return wrapper;
+        };
 
     private TSelf Connect(bool or)
     {

@@ -15,52 +15,68 @@ public abstract partial class ConditionWrapper<T, TSelf>
     public TSelf NotExists([StringSyntax("sql")] SqlText sql) => Add(new SubqueryTest(null, Bracketed(sql), negated: true));
 
     /// <summary>The column is among the values of your own query or list.</summary>
-    public TSelf InSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new SubqueryTest(Evaluate(column).Operand, Bracketed(sql), negated: false));
+    public TSelf InSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new SubqueryTest(Evaluate(column).Operand, Bracketed(sql), negated: false));
 
     /// <summary>The column is among the values of your own query or list.</summary>
-    public TSelf InSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new SubqueryTest(new NamedOperand(column), Bracketed(sql), negated: false));
+    public TSelf InSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new SubqueryTest(new NamedOperand(column), Bracketed(sql), negated: false));
 
     /// <summary>The column is not among the values of your own query or list.</summary>
-    public TSelf NotInSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new SubqueryTest(Evaluate(column).Operand, Bracketed(sql), negated: true));
+    public TSelf NotInSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new SubqueryTest(Evaluate(column).Operand, Bracketed(sql), negated: true));
 
     /// <summary>The column is not among the values of your own query or list.</summary>
-    public TSelf NotInSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new SubqueryTest(new NamedOperand(column), Bracketed(sql), negated: true));
+    public TSelf NotInSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new SubqueryTest(new NamedOperand(column), Bracketed(sql), negated: true));
 
     /// <summary>The column equals the value of your own SQL.</summary>
-    public TSelf EqSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(Evaluate(column).Operand, "=", Bracketed(sql)));
+    public TSelf EqSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(Evaluate(column).Operand, "=", Bracketed(sql)));
 
     /// <summary>The column equals the value of your own SQL.</summary>
-    public TSelf EqSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(new NamedOperand(column), "=", Bracketed(sql)));
+    public TSelf EqSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(new NamedOperand(column), "=", Bracketed(sql)));
 
     /// <summary>The column differs from the value of your own SQL.</summary>
-    public TSelf NeSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(Evaluate(column).Operand, "<>", Bracketed(sql)));
+    public TSelf NeSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(Evaluate(column).Operand, "<>", Bracketed(sql)));
 
     /// <summary>The column differs from the value of your own SQL.</summary>
-    public TSelf NeSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(new NamedOperand(column), "<>", Bracketed(sql)));
+    public TSelf NeSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(new NamedOperand(column), "<>", Bracketed(sql)));
 
     /// <summary>The column is greater than the value of your own SQL.</summary>
-    public TSelf GtSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(Evaluate(column).Operand, ">", Bracketed(sql)));
+    public TSelf GtSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(Evaluate(column).Operand, ">", Bracketed(sql)));
 
     /// <summary>The column is greater than the value of your own SQL.</summary>
-    public TSelf GtSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(new NamedOperand(column), ">", Bracketed(sql)));
+    public TSelf GtSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(new NamedOperand(column), ">", Bracketed(sql)));
 
     /// <summary>The column is at least the value of your own SQL.</summary>
-    public TSelf GeSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(Evaluate(column).Operand, ">=", Bracketed(sql)));
+    public TSelf GeSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(Evaluate(column).Operand, ">=", Bracketed(sql)));
 
     /// <summary>The column is at least the value of your own SQL.</summary>
-    public TSelf GeSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(new NamedOperand(column), ">=", Bracketed(sql)));
+    public TSelf GeSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(new NamedOperand(column), ">=", Bracketed(sql)));
 
     /// <summary>The column is less than the value of your own SQL.</summary>
-    public TSelf LtSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(Evaluate(column).Operand, "<", Bracketed(sql)));
+    public TSelf LtSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(Evaluate(column).Operand, "<", Bracketed(sql)));
 
     /// <summary>The column is less than the value of your own SQL.</summary>
-    public TSelf LtSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(new NamedOperand(column), "<", Bracketed(sql)));
+    public TSelf LtSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(new NamedOperand(column), "<", Bracketed(sql)));
 
     /// <summary>The column is at most the value of your own SQL.</summary>
-    public TSelf LeSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(Evaluate(column).Operand, "<=", Bracketed(sql)));
+    public TSelf LeSql(Func<Columns<T>, Column> column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(Evaluate(column).Operand, "<=", Bracketed(sql)));
 
     /// <summary>The column is at most the value of your own SQL.</summary>
-    public TSelf LeSql(string column, [StringSyntax("sql")] SqlText sql) => Add(new Comparison(new NamedOperand(column), "<=", Bracketed(sql)));
+    public TSelf LeSql(string column, [StringSyntax("sql")] SqlText sql) =>
+        Add(new Comparison(new NamedOperand(column), "<=", Bracketed(sql)));
 
     private static RawOperand Bracketed(SqlText sql) => new(sql, bracketed: true);
 }

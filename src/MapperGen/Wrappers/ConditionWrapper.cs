@@ -7,9 +7,7 @@ public abstract partial class ConditionWrapper<T, TSelf> : Wrapper<T>
     where TSelf : ConditionWrapper<T, TSelf>
 {
     private protected ConditionWrapper(QueryModel model)
-        : base(model)
-    {
-    }
+        : base(model) { }
 
     private protected TSelf Self => (TSelf)this;
 

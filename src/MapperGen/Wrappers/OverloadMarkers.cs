@@ -12,5 +12,6 @@ internal sealed class LeadingConditionAttribute(string whenSkipped) : Attribute
 /// <summary>What the compiler says when a lambda fits only the twin that takes the entity itself.</summary>
 internal static class EntityTwin
 {
-    public const string Message = "This lambda has no SQL form. Use mapped columns and their own operators, such as u.Id.In(ids) or u.Name == null (see Wrappers in the manual), and mark a type that has no mapper [TableName] or [Projection].";
+    public const string Message =
+        "This lambda has no SQL form. Use mapped columns and their own operators, such as u.Id.In(ids) or u.Name == null (see Wrappers in the manual), and mark a type that has no mapper [TableName] or [Projection].";
 }

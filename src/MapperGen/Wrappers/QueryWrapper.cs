@@ -5,9 +5,7 @@ public sealed class QueryWrapper<T> : SelectWrapper<T, QueryWrapper<T>>
 {
     /// <summary>Starts with no condition.</summary>
     public QueryWrapper()
-        : base(new QueryModel())
-    {
-    }
+        : base(new QueryModel()) { }
 
     /// <summary>Starts with a condition for each member of <paramref name="entity"/> that has a value.</summary>
     public QueryWrapper(T? entity)

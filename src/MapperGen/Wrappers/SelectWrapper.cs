@@ -10,9 +10,7 @@ public abstract partial class SelectWrapper<T, TSelf> : ConditionWrapper<T, TSel
     where TSelf : SelectWrapper<T, TSelf>
 {
     private protected SelectWrapper(QueryModel model)
-        : base(model)
-    {
-    }
+        : base(model) { }
 
     /// <summary>Selects only this column.</summary>
     public TSelf Select(Func<Columns<T>, Column> column) => Choose([Evaluate(column)]);
@@ -33,7 +31,8 @@ public abstract partial class SelectWrapper<T, TSelf> : ConditionWrapper<T, TSel
     public TSelf SelectExcept(params string[] columns) => Exclude(Named(columns));
 
     /// <summary>Adds SQL of your own to the columns that <c>Select</c> chose: <c>$"max(age) as oldest"</c>.</summary>
-    public TSelf SelectSql([StringSyntax("sql")] SqlText sql) => Choose([.. Model.Selection, new Column(new RawOperand(sql, bracketed: false))]);
+    public TSelf SelectSql([StringSyntax("sql")] SqlText sql) =>
+        Choose([.. Model.Selection, new Column(new RawOperand(sql, bracketed: false))]);
 
     /// <summary>Returns equal rows once.</summary>
     public TSelf Distinct()
@@ -76,7 +75,8 @@ public abstract partial class SelectWrapper<T, TSelf> : ConditionWrapper<T, TSel
     public TSelf OrderByDesc(params string[] columns) => Sort(false, Named(columns));
 
     /// <summary>If <paramref name="condition"/> is true, sorts by the column in a direction that is chosen at run time.</summary>
-    public TSelf OrderBy(bool condition, bool ascending, Func<Columns<T>, Column> column) => condition ? Sort(ascending, [Evaluate(column)]) : Self;
+    public TSelf OrderBy(bool condition, bool ascending, Func<Columns<T>, Column> column) =>
+        condition ? Sort(ascending, [Evaluate(column)]) : Self;
 
     /// <summary>If <paramref name="condition"/> is true, sorts by the columns in a direction that is chosen at run time.</summary>
     public TSelf OrderBy(bool condition, bool ascending, params string[] columns) => condition ? Sort(ascending, Named(columns)) : Self;

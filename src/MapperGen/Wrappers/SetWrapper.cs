@@ -11,9 +11,7 @@ public abstract partial class SetWrapper<T, TSelf> : ConditionWrapper<T, TSelf>
     where TSelf : SetWrapper<T, TSelf>
 {
     private protected SetWrapper(QueryModel model)
-        : base(model)
-    {
-    }
+        : base(model) { }
 
     /// <summary>Sets the column. Null clears it.</summary>
     public TSelf Set<TValue>(Func<Columns<T>, Column<TValue>> column, TValue? value) =>
@@ -54,12 +52,18 @@ public abstract partial class SetWrapper<T, TSelf> : ConditionWrapper<T, TSelf>
         return Self;
     }
 
-    private TSelf Assign<TValue>(Column<TValue> target, Func<Column<TValue>, Operand> value) => Assign(new Assignment(target.Operand, value(target)));
+    private TSelf Assign<TValue>(Column<TValue> target, Func<Column<TValue>, Operand> value) =>
+        Assign(new Assignment(target.Operand, value(target)));
 
     private TSelf Assign(NamedOperand target, SqlFunction? function, object? value)
     {
-        var operand = new UnconvertedOperand(target, function is null ? value : value ?? throw new ArgumentNullException(nameof(value), "A null amount would clear the column."));
-        return Assign(new Assignment(target, function is { } arithmetic ? new FunctionOperand(arithmetic, null, target, operand) : operand));
+        var operand = new UnconvertedOperand(
+            target,
+            function is null ? value : value ?? throw new ArgumentNullException(nameof(value), "A null amount would clear the column.")
+        );
+        return Assign(
+            new Assignment(target, function is { } arithmetic ? new FunctionOperand(arithmetic, null, target, operand) : operand)
+        );
     }
 
     private TSelf Assign(Assignment assignment)

@@ -5,9 +5,7 @@ public sealed class UpdateWrapper<T> : SetWrapper<T, UpdateWrapper<T>>
 {
     /// <summary>Starts with no condition.</summary>
     public UpdateWrapper()
-        : base(new QueryModel())
-    {
-    }
+        : base(new QueryModel()) { }
 
     /// <summary>Starts with a condition for each member of <paramref name="entity"/> that has a value.</summary>
     public UpdateWrapper(T? entity)

@@ -23,9 +23,14 @@ internal sealed record Change(ChangeKind Kind, QueryModel? Rows, RowValues? Row 
         new(kind, Rows: null, row, writes) { IsByKey = true };
 
     /// <summary>The values that pass their column's strategy.</summary>
-    public static bool ByStrategy(ColumnInfo column, SqlValue value) => AllKnown(column, value) && ColumnInfo.Admits(column.UpdateStrategy, value);
+    public static bool ByStrategy(ColumnInfo column, SqlValue value) =>
+        AllKnown(column, value) && ColumnInfo.Admits(column.UpdateStrategy, value);
 
     /// <summary>Nulls too. But a filled column, or one with an expression, gets its value from there; and one that reads leave out is blank because it was not loaded.</summary>
-    public static bool AllKnown(ColumnInfo column, SqlValue value) => column is { Fill: FieldFill.None, UpdateSql: null }
-        && !(column.Has(ColumnTraits.NotSelected) && (value.IsNull || (value.IsUnset && value.Kind is not (ValueKind.String or ValueKind.Bytes))));
+    public static bool AllKnown(ColumnInfo column, SqlValue value) =>
+        column is { Fill: FieldFill.None, UpdateSql: null }
+        && !(
+            column.Has(ColumnTraits.NotSelected)
+            && (value.IsNull || (value.IsUnset && value.Kind is not (ValueKind.String or ValueKind.Bytes)))
+        );
 }

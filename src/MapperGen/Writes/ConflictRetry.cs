@@ -30,7 +30,9 @@ internal static class ConflictRetry
             io.Token.ThrowIfCancellationRequested();
             try
             {
-                var running = isAtomic ? route.WithinAsync(new LocalTransaction(options, abort: null, route.Source), work, io) : work(route);
+                var running = isAtomic
+                    ? route.WithinAsync(new LocalTransaction(options, abort: null, route.Source), work, io)
+                    : work(route);
                 return await running.ConfigureAwait(false);
             }
             catch (DatabaseException error) when (error is DeadlockException or SerializationFailureException && attempt < MostAttempts)

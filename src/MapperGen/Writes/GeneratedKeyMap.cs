@@ -28,7 +28,9 @@ internal sealed class GeneratedKeyMap(RowMap entity, ColumnInfo key) : RowMap<Sq
 
     internal override int[] Match(ValueReader reader, string statement) => [];
 
-    private MappingException NoValue() => new(
-        $"The database generated no value for {TypeName}, or does not tell it. Make the column an identity (on SQLite, INTEGER PRIMARY KEY; "
-        + "on MySQL, AUTO_INCREMENT), or mark the member [TableId(IdType.Input)] or [TableId(IdType.AssignUuid)].");
+    private MappingException NoValue() =>
+        new(
+            $"The database generated no value for {TypeName}, or does not tell it. Make the column an identity (on SQLite, INTEGER PRIMARY KEY; "
+                + "on MySQL, AUTO_INCREMENT), or mark the member [TableId(IdType.Input)] or [TableId(IdType.AssignUuid)]."
+        );
 }

@@ -28,9 +28,16 @@ internal sealed record InsertPlan(ColumnInfo[] Columns, ColumnInfo? AutoKey, boo
         return false;
     }
 
-    public static bool Holds(RowValues row, ColumnInfo column, bool generatesKey, HashSet<ColumnInfo>? chosen) => column.IsWritable && (column.IsKey
-        ? !generatesKey || column != row.Map.Keys[0]
-        : (chosen?.Contains(column) ?? ColumnInfo.Admits(column.InsertStrategy, row[column])) || row.IsChanged(column) || column == row.Map.Table!.Tenant || column == row.Map.Table.Version?.Column);
+    public static bool Holds(RowValues row, ColumnInfo column, bool generatesKey, HashSet<ColumnInfo>? chosen) =>
+        column.IsWritable
+        && (
+            column.IsKey
+                ? !generatesKey || column != row.Map.Keys[0]
+                : (chosen?.Contains(column) ?? ColumnInfo.Admits(column.InsertStrategy, row[column]))
+                    || row.IsChanged(column)
+                    || column == row.Map.Table!.Tenant
+                    || column == row.Map.Table.Version?.Column
+        );
 
     public bool Suits(InsertPlan other) => Columns.AsSpan().SequenceEqual(other.Columns);
 

@@ -64,12 +64,13 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
     }
 
     /// <summary>Notes the key that an insert has generated. While keys are far from their member's limit, an insert needs no transaction.</summary>
-    public static void NoteKey(TableTraits traits, in SqlValue key) => traits.GivesGoodKeys = key.Kind switch
-    {
-        ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 or ValueKind.UInt16 => false,
-        ValueKind.Int32 or ValueKind.UInt32 => key.Integer is >= 0 and < int.MaxValue / 2,
-        _ => true,
-    };
+    public static void NoteKey(TableTraits traits, in SqlValue key) =>
+        traits.GivesGoodKeys = key.Kind switch
+        {
+            ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 or ValueKind.UInt16 => false,
+            ValueKind.Int32 or ValueKind.UInt32 => key.Integer is >= 0 and < int.MaxValue / 2,
+            _ => true,
+        };
 
     public void RequireToldKey(TableTraits traits)
     {
@@ -77,13 +78,16 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
         {
             throw new MappingException(
                 $"The server cannot tell the value that it generates for {Map.TypeName}.{Map.Keys[0].Member}, because the table's "
-                + "AUTO_INCREMENT column is another. Set the key before the insert, or mark the member with another IdType.");
+                    + "AUTO_INCREMENT column is another. Set the key before the insert, or mark the member with another IdType."
+            );
         }
     }
 
-    public NoResultException NoKey(Call call) => new(
-        $"{call.Statement.Id} got no key for the {Map.TypeName}, and has stored nothing. A rule or a trigger drops the row, or puts it "
-        + "where the table does not show it. Set the key before the insert, or write that insert yourself.");
+    public NoResultException NoKey(Call call) =>
+        new(
+            $"{call.Statement.Id} got no key for the {Map.TypeName}, and has stored nothing. A rule or a trigger drops the row, or puts it "
+                + "where the table does not show it. Set the key before the insert, or write that insert yourself."
+        );
 
     /// <summary>Gives new rows what the rules have for them, and their keys if those come from a sequence.</summary>
     public async ValueTask CompleteAsync(Call call, RowValues[] rows, Io io)
@@ -93,7 +97,10 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
             table.Services.Rules.OnInsert(row);
         }
 
-        if (Map.Table!.IdType == IdType.Sequence && Array.FindAll(rows, row => NewKeys.WaitsForSequence(row, call.Dialect)) is [_, ..] waiting)
+        if (
+            Map.Table!.IdType == IdType.Sequence
+            && Array.FindAll(rows, row => NewKeys.WaitsForSequence(row, call.Dialect)) is [_, ..] waiting
+        )
         {
             var next = NewKeys.NextOfSequence(Map.Table!, call.NewSql());
             var keys = await Scripts.ValuesAsync(call, [.. waiting.Select(_ => next)], GeneratedKey, io).ConfigureAwait(false);
@@ -111,7 +118,8 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
         return scope.Sql.Append(call.Dialect.Insert(parts)).Build() with { IsOwnScript = true, ReturnsKeys = parts.ReturnsKey };
     }
 
-    private ValueTask<int> InsertAtomicallyAsync(Call call, RowValues row, Io io) => call.AtomicallyAsync(inner => InsertAsync(inner, row, io), io);
+    private ValueTask<int> InsertAtomicallyAsync(Call call, RowValues row, Io io) =>
+        call.AtomicallyAsync(inner => InsertAsync(inner, row, io), io);
 
     private ValueTask<int> InsertRedirectedAsync(Call call, TableTraits traits, RowValues row, Io io) =>
         call.AtomicallyAsync(inner => Redirected.InsertAsync(inner, traits, row, InsertPlan.For(row, inner.Dialect, chosen: null), io), io);
@@ -136,32 +144,41 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
         {
             throw new NoResultException(
                 $"{call.Statement.Id} got no key for the {Map.TypeName}. A rule or a trigger that is new has dropped the row, "
-                + "or has stored it elsewhere. Look for the row before you insert it again.");
+                    + "or has stored it elsewhere. Look for the row before you insert it again."
+            );
         }
 
         NoteKey(traits, key);
         return key;
     }
 
-    private Action<List<SqlValue>> RequireKey(Call call) => keys =>
-    {
-        if (keys.Count != 1)
+    private Action<List<SqlValue>> RequireKey(Call call) =>
+        keys =>
         {
-            throw NoKey(call);
-        }
-    };
+            if (keys.Count != 1)
+            {
+                throw NoKey(call);
+            }
+        };
 
     private Command CommandFor(Call call, RowValues row, bool generatesKey)
     {
         const StatementKind Kind = StatementKind.Insert;
-        var mask = table.Keyed.Applies(Kind) ? table.Keyed.Mask((row, generatesKey), static (state, column) => InsertPlan.Holds(state.row, column, state.generatesKey, chosen: null)) : 0;
+        var mask = table.Keyed.Applies(Kind)
+            ? table.Keyed.Mask((row, generatesKey), static (state, column) =>
+                InsertPlan.Holds(state.row, column, state.generatesKey, chosen: null)
+            )
+            : 0;
         if (mask != 0 && table.Keyed.Find(call, Kind, mask, row, key: []) is { } known)
         {
             return known;
         }
 
         var readsId = generatesKey && call.Database.TellsInsertId;
-        var command = Build(call, InsertPlan.For(row, call.Dialect, chosen: null), [row], returnsKey: !readsId) with { ReadsInsertId = readsId };
+        var command = Build(call, InsertPlan.For(row, call.Dialect, chosen: null), [row], returnsKey: !readsId) with
+        {
+            ReadsInsertId = readsId,
+        };
         return mask == 0 ? command : table.Keyed.Keep(call, Kind, mask, command);
     }
 }

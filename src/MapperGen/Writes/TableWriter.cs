@@ -18,7 +18,8 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
 
     /// <summary>Writes the entity's values to the rows of a query.</summary>
     public async ValueTask<int> UpdateAsync(string method, T entity, QueryModel query, Io io) =>
-        await RunAsync(method, new Change(ChangeKind.Update, query, RowValues.Of(Map, entity), Change.ByStrategy), io).ConfigureAwait(false);
+        await RunAsync(method, new Change(ChangeKind.Update, query, RowValues.Of(Map, entity), Change.ByStrategy), io)
+            .ConfigureAwait(false);
 
     public async ValueTask<int> UpdateColumnsAsync(string method, T entity, Func<Columns<T>, Column[]> choose, Io io)
     {
@@ -30,9 +31,12 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
     public (Command? Command, bool ChecksVersion) Prepare(Call call, Change change)
     {
         const StatementKind Kind = StatementKind.Update;
-        var mask = change is { Kind: ChangeKind.Update, Rows: null } && table.Keyed.Applies(Kind)
-            ? table.Keyed.Mask(change, static (change, column) => EntityRules.IsCallersColumn(change.Row!.Map, column) && change.Writes!(column, change.Row[column]))
-            : 0;
+        var mask =
+            change is { Kind: ChangeKind.Update, Rows: null } && table.Keyed.Applies(Kind)
+                ? table.Keyed.Mask(change, static (change, column) =>
+                    EntityRules.IsCallersColumn(change.Row!.Map, column) && change.Writes!(column, change.Row[column])
+                )
+                : 0;
         if (mask != 0 && table.Keyed.Find(call, Kind, mask, change.Row, change.Row!.Key()) is { } known)
         {
             return (known, false);
@@ -80,15 +84,23 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
             row?.CopyChangesToEntity(call.Undo);
         }
 
-        return outcome.IsConflict && Map.Table!.Version!.ThrowOnConflict ? throw Versions.Conflict(call.Statement.Id, Map, row) : outcome.Rows;
+        return outcome.IsConflict && Map.Table!.Version!.ThrowOnConflict
+            ? throw Versions.Conflict(call.Statement.Id, Map, row)
+            : outcome.Rows;
     }
 
-    private ValueTask<(int, bool)> TryAtomicallyAsync(Call call, Change change, Io io) => call.AtomicallyAsync<(int, bool)>(inner => TryAsync(inner, change, io), io);
+    private ValueTask<(int, bool)> TryAtomicallyAsync(Call call, Change change, Io io) =>
+        call.AtomicallyAsync<(int, bool)>(inner => TryAsync(inner, change, io), io);
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<int> RunAsync(string method, Change change, Io io)
     {
-        var call = table.Route(method, change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update, table.IsSharded ? change.Query : null, change.IsByKey ? change.Row : null);
+        var call = table.Route(
+            method,
+            change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update,
+            table.IsSharded ? change.Query : null,
+            change.IsByKey ? change.Row : null
+        );
         return Conclude(call, change.Row, await TryAsync(call, change, io).ConfigureAwait(false));
     }
 }

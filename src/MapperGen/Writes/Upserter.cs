@@ -17,7 +17,9 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
     {
         var (call, columns) = (table.Route(method, StatementKind.Insert, table.LazyRows([entity])), MatchColumns(method, match));
         var isAtomic = Map.Table!.Version is { IsComputed: true };
-        var (row, outcome) = await ConflictRetry.RunAsync(call, isAtomic, inner => TryAsync(inner, entity, columns, io), io).ConfigureAwait(false);
+        var (row, outcome) = await ConflictRetry
+            .RunAsync(call, isAtomic, inner => TryAsync(inner, entity, columns, io), io)
+            .ConfigureAwait(false);
         return writer.Conclude(call, row, outcome);
     }
 
@@ -40,13 +42,22 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         var wanted = Array.ConvertAll(entities, entity => Start(entity) is var row ? Array.ConvertAll(match, column => row[column]) : []);
         var rows = await table.ListStoredAsync(call, KeyQueries.FindAny(match, wanted), [.. match, .. Map.Keys], io).ConfigureAwait(false);
         var keys = rows.ToLookup(row => Spell(row[..match.Length]), row => row[match.Length..]);
-        return Array.ConvertAll(wanted, values => !Array.Exists(values, value => value.IsNull) && keys[Spell(values)].ToList() is [var only] ? only : null);
+        return Array.ConvertAll(wanted, values =>
+            !Array.Exists(values, value => value.IsNull) && keys[Spell(values)].ToList() is [var only] ? only : null
+        );
 
-        static string Spell(SqlValue[] values) => string.Concat(values.Select(value => value.ToInvariantText()).Select(text => $"{text.Length}:{text}"));
+        static string Spell(SqlValue[] values) =>
+            string.Concat(values.Select(value => value.ToInvariantText()).Select(text => $"{text.Length}:{text}"));
     }
 
     /// <summary>Writes the entity's row, and leaves the entity as it is. A <paramref name="foundKey"/> saves the first look.</summary>
-    public async ValueTask<(RowValues Row, (int Rows, bool IsConflict) Outcome)> TryAsync(Call call, T entity, ColumnInfo[] match, Io io, SqlValue[]? foundKey = null)
+    public async ValueTask<(RowValues Row, (int Rows, bool IsConflict) Outcome)> TryAsync(
+        Call call,
+        T entity,
+        ColumnInfo[] match,
+        Io io,
+        SqlValue[]? foundKey = null
+    )
     {
         var clashed = false;
         for (var attempt = 0; attempt < MostAttempts; attempt++)
@@ -80,8 +91,9 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
 
         throw new DuplicateKeyException(
             $"{call.Statement.Id} cannot insert the {Map.TypeName}, because a row that it may not update has its key or one of its unique values. "
-            + "That row differs in the columns that were matched, is logically deleted, or is hidden by a tenant or a filter. Restore or purge it, or use other values. "
-            + "A trigger that drops the new row has the same effect.");
+                + "That row differs in the columns that were matched, is logically deleted, or is hidden by a tenant or a filter. Restore or purge it, or use other values. "
+                + "A trigger that drops the new row has the same effect."
+        );
     }
 
     private RowValues Start(T entity)
@@ -99,7 +111,9 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         }
         catch (TooManyResultsException)
         {
-            throw new TooManyResultsException($"{call.Statement.Id} found several rows with the entity's values, so the columns that it was given are not unique. Name all those of a unique index.");
+            throw new TooManyResultsException(
+                $"{call.Statement.Id} found several rows with the entity's values, so the columns that it was given are not unique. Name all those of a unique index."
+            );
         }
     }
 
@@ -119,9 +133,15 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
 
         found.Lock = null;
         found.Conditions = found.Conditions.Add(KeyQueries.Matches(Map.Keys, found.Slot, key));
-        var hasValues = Array.Exists(Map.Columns, column => EntityRules.IsCallersColumn(Map, column) && Change.ByStrategy(column, row[column]));
-        var outcome = await writer.TryAsync(call, new Change(ChangeKind.Update, found, row, Change.ByStrategy) { IsByKey = true }, io).ConfigureAwait(false);
-        return outcome.Rows > 0 || outcome.IsConflict ? outcome : hasValues ? null : (1, false);
+        var hasValues = Array.Exists(Map.Columns, column =>
+            EntityRules.IsCallersColumn(Map, column) && Change.ByStrategy(column, row[column])
+        );
+        var outcome = await writer
+            .TryAsync(call, new Change(ChangeKind.Update, found, row, Change.ByStrategy) { IsByKey = true }, io)
+            .ConfigureAwait(false);
+        return outcome.Rows > 0 || outcome.IsConflict ? outcome
+            : hasValues ? null
+            : (1, false);
     }
 
     /// <summary>False if it has met a duplicate, and has changed nothing.</summary>
@@ -131,7 +151,9 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         var tolerant = call with { ToleratesDuplicate = true };
         try
         {
-            var inserting = traits.RefusesQuietInsert ? InsertPlainlyAsync(tolerant, row, io) : InsertQuietlyAsync(tolerant, traits, row, io);
+            var inserting = traits.RefusesQuietInsert
+                ? InsertPlainlyAsync(tolerant, row, io)
+                : InsertQuietlyAsync(tolerant, traits, row, io);
             await inserting.ConfigureAwait(false);
             return true;
         }
@@ -172,7 +194,8 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         if (plan.GeneratesKey)
         {
             inserter.RequireToldKey(traits);
-            var keys = await call.ListAsync(command, inserter.GeneratedKey, io, verify: rows => RequireRow(rows.Count)).ConfigureAwait(false);
+            var keys = await call.ListAsync(command, inserter.GeneratedKey, io, verify: rows => RequireRow(rows.Count))
+                .ConfigureAwait(false);
             TableInserter<T>.NoteKey(traits, keys[0]);
             row[plan.AutoKey!] = keys[0];
         }

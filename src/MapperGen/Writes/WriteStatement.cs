@@ -44,8 +44,9 @@ internal sealed class WriteStatement
     private void RequireSuitableWrapper(string statement, RowMap map)
     {
         // Leaving such a clause out would do something else than the caller meant.
-        var fault = Query.MergesRows || Query.Joins.Length > 0 || Query.Limit is not null
-            ? "with a limit, a join, groups or Distinct. Select the keys first, or use a subquery with In"
+        var fault =
+            Query.MergesRows || Query.Joins.Length > 0 || Query.Limit is not null
+                ? "with a limit, a join, groups or Distinct. Select the keys first, or use a subquery with In"
             : _change.Kind != ChangeKind.Update && Query.Assignments.Length > 0 ? "that sets columns. Call Update, or remove the Set"
             : _change.Kind == ChangeKind.Delete && Query.Deleted != DeletedRows.Hidden && map.Table!.DeleteFlag is not null
                 ? "with IncludeDeleted or OnlyDeleted, since it marks live rows. To remove rows for good, call Purge"
@@ -89,7 +90,8 @@ internal sealed class WriteStatement
 
     private Command Finish()
     {
-        var deleted = _change.Kind == ChangeKind.Restore ? DeletedRows.Only
+        var deleted =
+            _change.Kind == ChangeKind.Restore ? DeletedRows.Only
             : _change.Kind == ChangeKind.Purge && Query.Deleted == DeletedRows.Hidden ? DeletedRows.Included
             : Query.Deleted;
         var version = _expectedVersion is { } expected ? Versions.Check(Table, expected) : null;

@@ -71,7 +71,11 @@ public sealed class TranscodeMapperXml : Microsoft.Build.Utilities.Task
 
         // A byte-order mark beats the declaration, and so do the zero bytes of UTF-16.
         var declared = Regex.Match(plain, @"^\s*<\?xml[^>]*encoding\s*=\s*[""']([^""']+)").Groups[1].Value;
-        var name = bytes[0] == 0 ? "UTF-16BE" : bytes[1] == 0 ? "UTF-16LE" : declared.Length == 0 || declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase) ? "UTF-8" : declared;
+        var name =
+            bytes[0] == 0 ? "UTF-16BE"
+            : bytes[1] == 0 ? "UTF-16LE"
+            : declared.Length == 0 || declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase) ? "UTF-8"
+            : declared;
         try
         {
             var text = Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback).GetString(bytes);
@@ -81,17 +85,32 @@ public sealed class TranscodeMapperXml : Microsoft.Build.Utilities.Task
             }
 
             // Nearly any bytes are valid in a code page, but hardly any are valid UTF-8 by chance.
-            return IsUtf8(bytes) && (text == plain || bytes.Count(value => value >= 0x80) > 8) ? Refuse(path, $"declares {name}, and is saved as UTF-8") : text;
+            return IsUtf8(bytes) && (text == plain || bytes.Count(value => value >= 0x80) > 8)
+                ? Refuse(path, $"declares {name}, and is saved as UTF-8")
+                : text;
         }
         catch (ArgumentException error)
         {
-            return Refuse(path, error is DecoderFallbackException ? $"holds bytes that are not {name}" : $"declares the unknown encoding '{name}'");
+            return Refuse(
+                path,
+                error is DecoderFallbackException ? $"holds bytes that are not {name}" : $"declares the unknown encoding '{name}'"
+            );
         }
     }
 
     private string? Refuse(string path, string fault)
     {
-        Log.LogError(null, "MG0301", null, path, 1, 1, 0, 0, $"The mapper file {fault}. Name its real encoding in its first line, as in <?xml version=\"1.0\" encoding=\"GBK\"?>, or save and declare it as UTF-8.");
+        Log.LogError(
+            null,
+            "MG0301",
+            null,
+            path,
+            1,
+            1,
+            0,
+            0,
+            $"The mapper file {fault}. Name its real encoding in its first line, as in <?xml version=\"1.0\" encoding=\"GBK\"?>, or save and declare it as UTF-8."
+        );
         return null;
     }
 }

@@ -13,4 +13,5 @@ public sealed record Store(
     IBaseMapper<Invoice, int> Invoices,
     IBaseMapper<PlaylistTrack, (int, int)> PlaylistTracks,
     Func<PageRequest, Wrapper<Track>, Task<Page<TrackListing>>> ListTracks,
-    Func<List<int>> ReadEveryTable);
+    Func<List<int>> ReadEveryTable
+);

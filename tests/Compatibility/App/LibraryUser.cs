@@ -14,7 +14,8 @@ internal static class LibraryUser
     {
         ["person"] = "id @id, name @text not null, age int, level int, city_name @text",
         ["purchase"] = "id @id, person_id bigint not null, total @decimal not null, deleted @bool not null",
-        ["doc"] = "id bigint primary key, title @text, secret @text, edits int not null, created_at @datetime not null, "
+        ["doc"] =
+            "id bigint primary key, title @text, secret @text, edits int not null, created_at @datetime not null, "
             + "updated_by @text, version int not null, tenant @text, alive @text",
         ["seat"] = "line int not null, letter @text not null, guest @text, primary key (line, letter)",
         ["badge"] = "code @guid primary key, label @text",
@@ -26,8 +27,14 @@ internal static class LibraryUser
         var counter = new Counter();
         await using var services = new ServiceCollection()
             .AddSingleton(counter)
-            .AddMapperGen(options => site.Connect(options, provider).UseSqlite("Data Source=:memory:", name: "other")
-                .UseTenant(() => "acme").UseFill(new Author()).UseSnowflake(1).UseInterceptor(counter))
+            .AddMapperGen(options =>
+                site.Connect(options, provider)
+                    .UseSqlite("Data Source=:memory:", name: "other")
+                    .UseTenant(() => "acme")
+                    .UseFill(new Author())
+                    .UseSnowflake(1)
+                    .UseInterceptor(counter)
+            )
             .AddLibrary()
             .BuildServiceProvider();
         var db = services.GetRequiredService<MapperContext>();

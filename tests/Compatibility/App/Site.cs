@@ -51,12 +51,13 @@ internal sealed partial class Site(string folder, string name)
         }
     }
 
-    public MapperOptions Connect(MapperOptions options, string provider) => provider switch
-    {
-        "sqlite" => options.UseSqlite(Sqlite),
-        "postgresql" => options.UsePostgreSql(Postgres),
-        _ => options.UseMySql(MySql),
-    };
+    public MapperOptions Connect(MapperOptions options, string provider) =>
+        provider switch
+        {
+            "sqlite" => options.UseSqlite(Sqlite),
+            "postgresql" => options.UsePostgreSql(Postgres),
+            _ => options.UseMySql(MySql),
+        };
 
     public async Task OnEachDatabaseAsync(Func<Site, string, Task> step)
     {
@@ -73,7 +74,8 @@ internal sealed partial class Site(string folder, string name)
         }
     }
 
-    public Task CreateAsync() => AdministerAsync($"create database {name}", $"create database {name} character set utf8mb4 collate utf8mb4_bin");
+    public Task CreateAsync() =>
+        AdministerAsync($"create database {name}", $"create database {name} character set utf8mb4 collate utf8mb4_bin");
 
     public Task DropAsync() => AdministerAsync($"drop database if exists {name} with (force)", $"drop database if exists {name}");
 

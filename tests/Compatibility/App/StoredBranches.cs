@@ -53,8 +53,7 @@ internal static class StoredBranches
         do
         {
             results.Add(await db.RecoverTransactionsAsync());
-        }
-        while (results[^1].InDoubt.Count > 0 && results.Count < 10);
+        } while (results[^1].InDoubt.Count > 0 && results.Count < 10);
 
         return (results.Sum(result => result.Committed), results.Sum(result => result.RolledBack));
     }
@@ -74,17 +73,26 @@ internal static class StoredBranches
         throw new InvalidOperationException($"The commit did not pass {fatalCommand}.");
     }
 
-    private static MapperContext Open(Site site, string application, NpgsqlDataSource? postgres = null) => MapperContext.Create(options =>
-    {
-        options.UseSqlite(site.Sqlite, name: "log").UseMySql(site.MySql, name: "mysql");
-        _ = postgres is null ? options.UsePostgreSql(site.Postgres, name: "postgresql") : options.UsePostgreSql(postgres, name: "postgresql");
-        options.UseDistributedTransactions($"{site.Name}.{application}", "log", Timeout.InfiniteTimeSpan);
-    });
+    private static MapperContext Open(Site site, string application, NpgsqlDataSource? postgres = null) =>
+        MapperContext.Create(options =>
+        {
+            options.UseSqlite(site.Sqlite, name: "log").UseMySql(site.MySql, name: "mysql");
+            _ = postgres is null
+                ? options.UsePostgreSql(site.Postgres, name: "postgresql")
+                : options.UsePostgreSql(postgres, name: "postgresql");
+            options.UseDistributedTransactions($"{site.Name}.{application}", "log", Timeout.InfiniteTimeSpan);
+        });
 
     /// <summary>Ends the process when the driver logs that it is about to send a command.</summary>
     private sealed class ExitBefore(string command) : ILoggerFactory, ILogger
     {
-        public void Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception? exception, Func<TState, Exception?, string> formatter)
+        public void Log<TState>(
+            LogLevel logLevel,
+            EventId eventId,
+            TState state,
+            Exception? exception,
+            Func<TState, Exception?, string> formatter
+        )
         {
             if (formatter(state, exception).Contains(command, StringComparison.Ordinal))
             {
@@ -99,12 +107,8 @@ internal static class StoredBranches
 
         public ILogger CreateLogger(string categoryName) => this;
 
-        public void AddProvider(ILoggerProvider provider)
-        {
-        }
+        public void AddProvider(ILoggerProvider provider) { }
 
-        public void Dispose()
-        {
-        }
+        public void Dispose() { }
     }
 }

@@ -34,11 +34,12 @@ internal static class StoredResults
         Expect.Equal(2, await IMottoCount.Create(db).CountAsync());
     }
 
-    private static ServiceProvider Start(Site site) => new ServiceCollection()
-        .AddSingleton<IDistributedCache>(new FolderStore(Directory.CreateDirectory(Path.Combine(site.Folder, "cache")).FullName))
-        .AddMapperGenCache(maxStaleness: TimeSpan.Zero)
-        .AddMapperGen(options => options.UseSqlite(site.Sqlite))
-        .BuildServiceProvider();
+    private static ServiceProvider Start(Site site) =>
+        new ServiceCollection()
+            .AddSingleton<IDistributedCache>(new FolderStore(Directory.CreateDirectory(Path.Combine(site.Folder, "cache")).FullName))
+            .AddMapperGenCache(maxStaleness: TimeSpan.Zero)
+            .AddMapperGen(options => options.UseSqlite(site.Sqlite))
+            .BuildServiceProvider();
 
     private sealed class FolderStore(string folder) : IDistributedCache
     {
@@ -62,9 +63,7 @@ internal static class StoredResults
             return Task.CompletedTask;
         }
 
-        public void Refresh(string key)
-        {
-        }
+        public void Refresh(string key) { }
 
         public Task RefreshAsync(string key, CancellationToken token = default) => Task.CompletedTask;
 

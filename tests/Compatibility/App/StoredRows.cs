@@ -14,8 +14,28 @@ internal static class StoredRows
     /// <summary>In each of these columns, the second row comes after the first.</summary>
     private static readonly string[] Ordered =
     [
-        "Flag", "I8", "U16", "I32", "I64", "U64", "F32", "F64", "Amount", "Words", "Letter", "Bytes", "Uuid", "Moment", "Instant",
-        "OnDay", "AtTime", "Span", "Level", "Grade", "Weekday", "Price",
+        "Flag",
+        "I8",
+        "U16",
+        "I32",
+        "I64",
+        "U64",
+        "F32",
+        "F64",
+        "Amount",
+        "Words",
+        "Letter",
+        "Bytes",
+        "Uuid",
+        "Moment",
+        "Instant",
+        "OnDay",
+        "AtTime",
+        "Span",
+        "Level",
+        "Grade",
+        "Weekday",
+        "Price",
     ];
 
     private static readonly Sample First = new()
@@ -122,7 +142,8 @@ internal static class StoredRows
     private static MapperContext Open(Site site, string provider) =>
         MapperContext.Create(options => site.Connect(options, provider).UseCursorKey("a secret of thirty-two characters"u8.ToArray()));
 
-    private static QueryChain<Sample> OrderedBy(ISampleMapper samples, string member) => samples.Query().IsNotNull(member).OrderByAsc(member);
+    private static QueryChain<Sample> OrderedBy(ISampleMapper samples, string member) =>
+        samples.Query().IsNotNull(member).OrderByAsc(member);
 
     private static string CursorFile(Site site, string provider) => Path.Combine(site.Folder, $"cursors.{provider}");
 }

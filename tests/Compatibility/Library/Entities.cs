@@ -12,8 +12,12 @@ public class Person
     public required string Name { get; init; }
     public int? Age { get; set; }
     public Level? Level { get; set; }
-    [TableField("city_name", Condition = FieldCondition.LikeRight)] public string? City { get; set; }
-    [TableField(Exist = false)] public List<Purchase> Purchases { get; set; } = [];
+
+    [TableField("city_name", Condition = FieldCondition.LikeRight)]
+    public string? City { get; set; }
+
+    [TableField(Exist = false)]
+    public List<Purchase> Purchases { get; set; } = [];
 }
 
 [TableName("purchase")]
@@ -21,7 +25,9 @@ public class Purchase
 {
     public long Id { get; set; }
     public long PersonId { get; set; }
-    [OrderBy] public decimal Total { get; set; }
+
+    [OrderBy]
+    public decimal Total { get; set; }
     public bool Deleted { get; set; }
 }
 
@@ -29,15 +35,32 @@ public class Purchase
 [TableName("doc")]
 public class Doc : Model<Doc, long>
 {
-    [TableId(IdType.AssignId)] public long Id { get; set; }
-    [TableField(UpdateStrategy = FieldStrategy.NotEmpty)] public string? Title { get; set; }
-    [TableField(Select = false, Sensitive = true)] public string? Secret { get; set; }
-    [TableField(Update = "%s + 1")] public int Edits { get; set; }
-    [TableField(Fill = FieldFill.Insert)] public DateTime CreatedAt { get; set; }
-    [TableField(Fill = FieldFill.InsertUpdate)] public string? UpdatedBy { get; set; }
-    [Version] public int Version { get; set; }
-    [TenantId] public string? Tenant { get; set; }
-    [TableLogic(Live = "Y", Deleted = "N")] public string? Alive { get; set; }
+    [TableId(IdType.AssignId)]
+    public long Id { get; set; }
+
+    [TableField(UpdateStrategy = FieldStrategy.NotEmpty)]
+    public string? Title { get; set; }
+
+    [TableField(Select = false, Sensitive = true)]
+    public string? Secret { get; set; }
+
+    [TableField(Update = "%s + 1")]
+    public int Edits { get; set; }
+
+    [TableField(Fill = FieldFill.Insert)]
+    public DateTime CreatedAt { get; set; }
+
+    [TableField(Fill = FieldFill.InsertUpdate)]
+    public string? UpdatedBy { get; set; }
+
+    [Version]
+    public int Version { get; set; }
+
+    [TenantId]
+    public string? Tenant { get; set; }
+
+    [TableLogic(Live = "Y", Deleted = "N")]
+    public string? Alive { get; set; }
 }
 
 public record Seat([TableId] int Line, [TableId] string Letter, string? Guest);
@@ -45,9 +68,14 @@ public record Seat([TableId] int Line, [TableId] string Letter, string? Guest);
 [Table("badge")]
 public class Badge
 {
-    [Key] public Guid Code { get; set; }
-    [Column("label")] public string? Text { get; set; }
-    [NotMapped] public int Shown { get; set; }
+    [Key]
+    public Guid Code { get; set; }
+
+    [Column("label")]
+    public string? Text { get; set; }
+
+    [NotMapped]
+    public int Shown { get; set; }
 }
 
 /// <summary>It has no mapper here. The application's own generator meets it as a compiled type.</summary>

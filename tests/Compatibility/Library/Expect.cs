@@ -2,7 +2,11 @@ namespace Library;
 
 public static class Expect
 {
-    public static void Equal<T>(T expected, T actual, [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(actual))] string what = "")
+    public static void Equal<T>(
+        T expected,
+        T actual,
+        [System.Runtime.CompilerServices.CallerArgumentExpression(nameof(actual))] string what = ""
+    )
     {
         if (!EqualityComparer<T>.Default.Equals(expected, actual))
         {

@@ -27,10 +27,12 @@ public partial interface IPersonMapper : IBaseMapper<Person, long>, IRecent<Pers
     [Select("select p.id, p.name from person p join ${Purchase.live} o on o.person_id = p.id ${ew.customSqlSegment}")]
     Task<Page<Brief>> BuyersAsync(PageRequest page, Wrapper<Person> ew);
 
-    [Select("""
-        select p.id, p.name, o.id as o_id, o.total as o_total
-        from person p left join purchase o on o.person_id = p.id and ${Purchase.filter(o)} order by p.id, o.id
-        """)]
+    [Select(
+        """
+            select p.id, p.name, o.id as o_id, o.total as o_total
+            from person p left join purchase o on o.person_id = p.id and ${Purchase.filter(o)} order by p.id, o.id
+            """
+    )]
     List<Buyer> WithReceipts();
 
     [Update("update person set ${ew.sqlSet} ${ew.customSqlSegment}"), SkipInterceptors("counter")]

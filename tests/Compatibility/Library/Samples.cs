@@ -10,8 +10,11 @@ public enum Level
 
 public enum Grade
 {
-    [EnumValue("A+")] Best,
-    [EnumValue("B")] Good,
+    [EnumValue("A+")]
+    Best,
+
+    [EnumValue("B")]
+    Good,
 }
 
 public readonly record struct SampleId(long Value);
@@ -34,7 +37,8 @@ public partial class LibraryJson : JsonSerializerContext;
 [TableName("sample")]
 public record Sample
 {
-    [TableId(IdType.Input)] public SampleId Id { get; init; }
+    [TableId(IdType.Input)]
+    public SampleId Id { get; init; }
     public bool? Flag { get; init; }
     public sbyte? I8 { get; init; }
     public ushort? U16 { get; init; }
@@ -55,9 +59,15 @@ public record Sample
     public TimeSpan? Span { get; init; }
     public Level? Level { get; init; }
     public Grade? Grade { get; init; }
-    [TableField(Enum = EnumStorage.Name)] public DayOfWeek? Weekday { get; init; }
-    [TableField(Converter = typeof(MoneyConverter))] public Money? Price { get; init; }
-    [TableField(Json = typeof(LibraryJson))] public Address? Address { get; init; }
+
+    [TableField(Enum = EnumStorage.Name)]
+    public DayOfWeek? Weekday { get; init; }
+
+    [TableField(Converter = typeof(MoneyConverter))]
+    public Money? Price { get; init; }
+
+    [TableField(Json = typeof(LibraryJson))]
+    public Address? Address { get; init; }
 }
 
 [Mapper]

@@ -24,10 +24,30 @@ public sealed class Tour(IServiceProvider services, string database)
 
     private async Task SeedAsync()
     {
-        var ann = new Person { Name = "ann", Age = 20, Level = Level.Low, City = "oslo" };
+        var ann = new Person
+        {
+            Name = "ann",
+            Age = 20,
+            Level = Level.Low,
+            City = "oslo",
+        };
         await _people.InsertAsync(ann);
-        _people.InsertBatch([new Person { Name = "bob", Age = 40, Level = Level.High, City = "bern" }, new Person { Name = "cat" }]);
-        List<Purchase> purchases = [new() { PersonId = 1, Total = 9.5m }, new() { PersonId = 1, Total = 20m }, new() { PersonId = 2, Total = 3m }];
+        _people.InsertBatch([
+            new Person
+            {
+                Name = "bob",
+                Age = 40,
+                Level = Level.High,
+                City = "bern",
+            },
+            new Person { Name = "cat" },
+        ]);
+        List<Purchase> purchases =
+        [
+            new() { PersonId = 1, Total = 9.5m },
+            new() { PersonId = 1, Total = 20m },
+            new() { PersonId = 2, Total = 3m },
+        ];
         await _reports.AddAllAsync(purchases);
         await _purchases.DeleteByIdAsync(3);
 
@@ -43,14 +63,20 @@ public sealed class Tour(IServiceProvider services, string database)
         Expect.Equal("ann", await NamesAsync(_people.Query().Entity(new Person { Name = "ann", City = "os" })));
         Expect.Equal("ann", await NamesAsync(_people.Query().Exists<Purchase>((p, o) => o.PersonId == p.Id)));
         Expect.Equal("bob", await NamesAsync(_people.Query().Apply($"age > {30} or id in {new[] { 7L }}").Comment("tour")));
-        Expect.Equal("20.0 9.5", (await _purchases.Query().Last($"and id > 0 order by id desc").ListAsync()).Select(o => $"{o.Total:F1}").Joined());
+        Expect.Equal(
+            "20.0 9.5",
+            (await _purchases.Query().Last($"and id > 0 order by id desc").ListAsync()).Select(o => $"{o.Total:F1}").Joined()
+        );
         Expect.Equal(2, await _people.Query().InnerJoin<Purchase>((p, o) => o.PersonId == p.Id).CountAsync());
         Expect.Equal(29.5m, await _purchases.Query().SumAsync(o => o.Total));
         Expect.Equal(3, await _purchases.Query().IncludeDeleted().CountAsync());
 
-        var spending = await _purchases.Query()
+        var spending = await _purchases
+            .Query()
             .Select(o => [o.PersonId, o.Total.Sum().As("Spent"), Column.CountAll().As("Orders")])
-            .GroupBy(o => o.PersonId).Having(o => o.Total.Sum() > 1m).ListAsync<Spending>();
+            .GroupBy(o => o.PersonId)
+            .Having(o => o.Total.Sum() > 1m)
+            .ListAsync<Spending>();
         Expect.Equal(new Spending(1, 29.5m, 2), spending.Single());
 
         var page = await _people.SelectPageAsync(new PageRequest(2, 2, orderBy: "-name"));
@@ -107,7 +133,10 @@ public sealed class Tour(IServiceProvider services, string database)
         Expect.Equal(1, await docs.UpdateWithRetryAsync(doc.Id, current => current.Title = "final"));
         Expect.Equal(0, await docs.UpdateByIdAsync(stale));
         var stored = (await Db.GetByIdAsync<Doc, long>(doc.Id))!;
-        Expect.Equal("final  1 editor 1 acme Y", $"{stored.Title} {stored.Secret} {stored.Edits} {stored.UpdatedBy} {stored.Version} {stored.Tenant} {stored.Alive}");
+        Expect.Equal(
+            "final  1 editor 1 acme Y",
+            $"{stored.Title} {stored.Secret} {stored.Edits} {stored.UpdatedBy} {stored.Version} {stored.Tenant} {stored.Alive}"
+        );
         Expect.Equal(true, stored.CreatedAt.Year > 2000);
 
         await docs.DeleteByIdAsync(doc.Id);

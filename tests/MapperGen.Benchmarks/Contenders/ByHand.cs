@@ -51,7 +51,10 @@ internal sealed class ByHand(Arena arena, bool isFloor) : Contender(isFloor ? "F
         while (await reader.ReadAsync())
         {
             var post = Read(reader);
-            (writers.GetValueOrDefault(post.Author) ?? (writers[post.Author] = new Writer { Id = post.Author, Name = reader.GetString(10) })).Posts.Add(post);
+            (
+                writers.GetValueOrDefault(post.Author)
+                ?? (writers[post.Author] = new Writer { Id = post.Author, Name = reader.GetString(10) })
+            ).Posts.Add(post);
         }
 
         return [.. writers.Values];
@@ -83,10 +86,15 @@ internal sealed class ByHand(Arena arena, bool isFloor) : Contender(isFloor ? "F
     public override async Task UpdateManyAsync(Post[] posts)
     {
         await using var lease = await LeaseAsync();
-        await (arena.IsSqlite || (isFloor && !arena.IsPostgres) ? EachAsync(lease, Sql.Update, posts) : DriverBulk.UpdateAsync(lease.Connection, posts, prepare: isFloor));
+        await (
+            arena.IsSqlite || (isFloor && !arena.IsPostgres)
+                ? EachAsync(lease, Sql.Update, posts)
+                : DriverBulk.UpdateAsync(lease.Connection, posts, prepare: isFloor)
+        );
     }
 
-    public override Contender ForCaller(int number) => !isFloor ? this : _callers.GetValueOrDefault(number) ?? (_callers[number] = new ByHand(arena, isFloor));
+    public override Contender ForCaller(int number) =>
+        !isFloor ? this : _callers.GetValueOrDefault(number) ?? (_callers[number] = new ByHand(arena, isFloor));
 
     protected override async ValueTask CloseAsync()
     {
@@ -94,22 +102,32 @@ internal sealed class ByHand(Arena arena, bool isFloor) : Contender(isFloor ? "F
         await (_held?.DisposeAsync() ?? default);
     }
 
-    private static Post Read(DbDataReader reader) => new()
-    {
-        Id = reader.GetInt64(0),
-        Title = reader.GetString(1),
-        Body = reader.IsDBNull(2) ? null : reader.GetString(2),
-        Views = reader.GetInt32(3),
-        Rating = reader.IsDBNull(4) ? null : reader.GetInt32(4),
-        Score = reader.GetDouble(5),
-        Price = reader.GetDecimal(6),
-        Published = reader.GetBoolean(7),
-        Created = reader.GetDateTime(8),
-        Author = reader.GetInt64(9),
-    };
+    private static Post Read(DbDataReader reader) =>
+        new()
+        {
+            Id = reader.GetInt64(0),
+            Title = reader.GetString(1),
+            Body = reader.IsDBNull(2) ? null : reader.GetString(2),
+            Views = reader.GetInt32(3),
+            Rating = reader.IsDBNull(4) ? null : reader.GetInt32(4),
+            Score = reader.GetDouble(5),
+            Price = reader.GetDecimal(6),
+            Published = reader.GetBoolean(7),
+            Created = reader.GetDateTime(8),
+            Author = reader.GetInt64(9),
+        };
 
-    private static Binder Bind(Binder command, Post post) => command.Set("Title", post.Title).Set("Body", post.Body).Set("Views", post.Views).Set("Rating", post.Rating)
-        .Set("Score", post.Score).Set("Price", post.Price).Set("Published", post.Published).Set("Created", post.Created).Set("Author", post.Author);
+    private static Binder Bind(Binder command, Post post) =>
+        command
+            .Set("Title", post.Title)
+            .Set("Body", post.Body)
+            .Set("Views", post.Views)
+            .Set("Rating", post.Rating)
+            .Set("Score", post.Score)
+            .Set("Price", post.Price)
+            .Set("Published", post.Published)
+            .Set("Created", post.Created)
+            .Set("Author", post.Author);
 
     private static async Task<List<Post>> ListAsync(Binder command)
     {
@@ -138,7 +156,10 @@ internal sealed class ByHand(Arena arena, bool isFloor) : Contender(isFloor ? "F
         start.Command.Transaction = null;
     }
 
-    private async ValueTask<Lease> LeaseAsync() => isFloor ? new(_held ??= await arena.Source.OpenConnectionAsync(), _prepared) : new(await arena.Source.OpenConnectionAsync(), Kept: null);
+    private async ValueTask<Lease> LeaseAsync() =>
+        isFloor
+            ? new(_held ??= await arena.Source.OpenConnectionAsync(), _prepared)
+            : new(await arena.Source.OpenConnectionAsync(), Kept: null);
 
     private readonly record struct Lease(DbConnection Connection, Dictionary<string, DbCommand>? Kept) : IAsyncDisposable
     {

@@ -45,7 +45,9 @@ internal abstract class Contender(string name) : IAsyncDisposable
         var writers = new Dictionary<long, Writer>();
         foreach (var (post, writersName) in rows)
         {
-            (writers.GetValueOrDefault(post.Author) ?? (writers[post.Author] = new Writer { Id = post.Author, Name = writersName })).Posts.Add(post);
+            (
+                writers.GetValueOrDefault(post.Author) ?? (writers[post.Author] = new Writer { Id = post.Author, Name = writersName })
+            ).Posts.Add(post);
         }
 
         return [.. writers.Values];

@@ -11,7 +11,8 @@ internal static class DriverBulk
 {
     private static readonly string[] Names = Post.Columns.Split(", ")[1..];
 
-    public static Task InsertAsync(DbConnection connection, Post[] posts) => connection is NpgsqlConnection postgres ? CopyAsync(postgres, posts) : LoadAsync((MySqlConnection)connection, posts);
+    public static Task InsertAsync(DbConnection connection, Post[] posts) =>
+        connection is NpgsqlConnection postgres ? CopyAsync(postgres, posts) : LoadAsync((MySqlConnection)connection, posts);
 
     public static async Task UpdateAsync(DbConnection connection, Post[] posts, bool prepare)
     {
@@ -45,11 +46,23 @@ internal static class DriverBulk
     }
 
     private static object[] ValuesOf(Post post) =>
-        [post.Title, post.Body ?? (object)DBNull.Value, post.Views, post.Rating ?? (object)DBNull.Value, post.Score, post.Price, post.Published, post.Created, post.Author];
+        [
+            post.Title,
+            post.Body ?? (object)DBNull.Value,
+            post.Views,
+            post.Rating ?? (object)DBNull.Value,
+            post.Score,
+            post.Price,
+            post.Published,
+            post.Created,
+            post.Author,
+        ];
 
     private static async Task CopyAsync(NpgsqlConnection connection, Post[] posts)
     {
-        await using var importer = await connection.BeginBinaryImportAsync($"copy post ({string.Join(", ", Names)}) from stdin (format binary)");
+        await using var importer = await connection.BeginBinaryImportAsync(
+            $"copy post ({string.Join(", ", Names)}) from stdin (format binary)"
+        );
         foreach (var post in posts)
         {
             await importer.StartRowAsync();

@@ -15,7 +15,17 @@ internal sealed class WithDapper(Arena arena) : Contender("Dapper")
     public override async Task<List<Post>> SearchAsync(Filter filter)
     {
         await using var connection = await arena.Source.OpenConnectionAsync();
-        return (await connection.QueryAsync<Post>(Sql.Search(filter), new { filter.Author, filter.LeastViews, filter.Published })).AsList();
+        return (
+            await connection.QueryAsync<Post>(
+                Sql.Search(filter),
+                new
+                {
+                    filter.Author,
+                    filter.LeastViews,
+                    filter.Published,
+                }
+            )
+        ).AsList();
     }
 
     public override async Task<(long, List<Post>)> PageAsync(long author, int page)
@@ -34,7 +44,14 @@ internal sealed class WithDapper(Arena arena) : Contender("Dapper")
     public override async Task<List<Writer>> NestedAsync(long id)
     {
         await using var connection = await arena.Source.OpenConnectionAsync();
-        return Fold(await connection.QueryAsync<Post, string, (Post, string)>(Sql.Nested, (post, name) => (post, name), new { Id = id }, splitOn: "name"));
+        return Fold(
+            await connection.QueryAsync<Post, string, (Post, string)>(
+                Sql.Nested,
+                (post, name) => (post, name),
+                new { Id = id },
+                splitOn: "name"
+            )
+        );
     }
 
     public override async Task InsertAsync(Post post)

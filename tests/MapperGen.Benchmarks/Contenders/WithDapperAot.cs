@@ -15,7 +15,17 @@ internal sealed class WithDapperAot(Arena arena) : Contender("Dapper.AOT")
     public override async Task<List<Post>> SearchAsync(Filter filter)
     {
         await using var connection = await arena.Source.OpenConnectionAsync();
-        return (await connection.QueryAsync<Post>(Sql.Search(filter), new { filter.Author, filter.LeastViews, filter.Published })).AsList();
+        return (
+            await connection.QueryAsync<Post>(
+                Sql.Search(filter),
+                new
+                {
+                    filter.Author,
+                    filter.LeastViews,
+                    filter.Published,
+                }
+            )
+        ).AsList();
     }
 
     public override async Task<(long, List<Post>)> PageAsync(long author, int page)
@@ -61,8 +71,33 @@ internal sealed class WithDapperAot(Arena arena) : Contender("Dapper.AOT")
         await transaction.CommitAsync();
     }
 
-    internal sealed record JoinedRow(long Id, string Title, string? Body, int Views, int? Rating, double Score, decimal Price, bool Published, DateTime Created, long Author, string Name)
+    internal sealed record JoinedRow(
+        long Id,
+        string Title,
+        string? Body,
+        int Views,
+        int? Rating,
+        double Score,
+        decimal Price,
+        bool Published,
+        DateTime Created,
+        long Author,
+        string Name
+    )
     {
-        public Post ToPost() => new() { Id = Id, Title = Title, Body = Body, Views = Views, Rating = Rating, Score = Score, Price = Price, Published = Published, Created = Created, Author = Author };
+        public Post ToPost() =>
+            new()
+            {
+                Id = Id,
+                Title = Title,
+                Body = Body,
+                Views = Views,
+                Rating = Rating,
+                Score = Score,
+                Price = Price,
+                Published = Published,
+                Created = Created,
+                Author = Author,
+            };
     }
 }

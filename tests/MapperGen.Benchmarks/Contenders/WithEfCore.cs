@@ -7,12 +7,19 @@ namespace MapperGen.Benchmarks;
 internal sealed class WithEfCore(Arena arena, bool compiles) : Contender(compiles ? "EF compiled" : "EF Core")
 {
     private readonly PooledDbContextFactory<Blog> _contexts = new(OptionsFor(arena));
-    private readonly Func<Blog, long, Task<Post?>> _byId = EF.CompileAsyncQuery((Blog db, long id) => db.Posts.FirstOrDefault(post => post.Id == id));
-    private readonly Func<Blog, long, IAsyncEnumerable<Post>> _upTo = EF.CompileAsyncQuery((Blog db, long id) => db.Posts.Where(post => post.Id <= id));
-    private readonly Func<Blog, long, Task<long>> _count = EF.CompileAsyncQuery((Blog db, long author) => db.Posts.LongCount(post => post.Author == author));
+    private readonly Func<Blog, long, Task<Post?>> _byId = EF.CompileAsyncQuery(
+        (Blog db, long id) => db.Posts.FirstOrDefault(post => post.Id == id)
+    );
+    private readonly Func<Blog, long, IAsyncEnumerable<Post>> _upTo = EF.CompileAsyncQuery(
+        (Blog db, long id) => db.Posts.Where(post => post.Id <= id)
+    );
+    private readonly Func<Blog, long, Task<long>> _count = EF.CompileAsyncQuery(
+        (Blog db, long author) => db.Posts.LongCount(post => post.Author == author)
+    );
 
-    private readonly Func<Blog, long, int, IAsyncEnumerable<Post>> _page =
-        EF.CompileAsyncQuery((Blog db, long author, int skip) => db.Posts.Where(post => post.Author == author).OrderBy(post => post.Id).Skip(skip).Take(20));
+    private readonly Func<Blog, long, int, IAsyncEnumerable<Post>> _page = EF.CompileAsyncQuery(
+        (Blog db, long author, int skip) => db.Posts.Where(post => post.Author == author).OrderBy(post => post.Id).Skip(skip).Take(20)
+    );
 
     public override async Task<Post?> ByIdAsync(long id)
     {
@@ -44,7 +51,12 @@ internal sealed class WithEfCore(Arena arena, bool compiles) : Contender(compile
     public override async Task<List<Writer>> NestedAsync(long id)
     {
         await using var db = _contexts.CreateDbContext();
-        var rows = from post in db.Posts join writer in db.Set<Writer>() on post.Author equals writer.Id where post.Id <= id orderby post.Id select new { post, writer.Name };
+        var rows =
+            from post in db.Posts
+            join writer in db.Set<Writer>() on post.Author equals writer.Id
+            where post.Id <= id
+            orderby post.Id
+            select new { post, writer.Name };
         return Fold((await rows.ToListAsync()).Select(row => (row.post, row.Name)));
     }
 
@@ -60,10 +72,14 @@ internal sealed class WithEfCore(Arena arena, bool compiles) : Contender(compile
 
     private static DbContextOptions<Blog> OptionsFor(Arena arena)
     {
-        var builder = new DbContextOptionsBuilder<Blog>().UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking).EnableThreadSafetyChecks(false);
-        return (arena.IsSqlite ? builder.UseSqlite(arena.ConnectionString)
+        var builder = new DbContextOptionsBuilder<Blog>()
+            .UseQueryTrackingBehavior(QueryTrackingBehavior.NoTracking)
+            .EnableThreadSafetyChecks(false);
+        return (
+            arena.IsSqlite ? builder.UseSqlite(arena.ConnectionString)
             : arena.IsPostgres ? builder.UseNpgsql(arena.ConnectionString)
-            : builder.UseMySql(arena.ConnectionString, ServerVersion.AutoDetect(arena.ConnectionString))).Options;
+            : builder.UseMySql(arena.ConnectionString, ServerVersion.AutoDetect(arena.ConnectionString))
+        ).Options;
     }
 
     private async Task SaveAsync(Action<Blog> change)

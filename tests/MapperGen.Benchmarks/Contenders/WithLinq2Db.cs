@@ -11,9 +11,11 @@ namespace MapperGen.Benchmarks;
 /// <summary>With shared options, a connection for each call, and the provider's own bulk copy.</summary>
 internal sealed class WithLinq2Db(Arena arena) : Contender("linq2db")
 {
-    private readonly DataOptions _options = (arena.IsSqlite ? new DataOptions().UseSQLite(arena.ConnectionString, SQLiteProvider.Microsoft)
+    private readonly DataOptions _options = (
+        arena.IsSqlite ? new DataOptions().UseSQLite(arena.ConnectionString, SQLiteProvider.Microsoft)
         : arena.IsPostgres ? new DataOptions().UsePostgreSQL(arena.ConnectionString, PostgreSQLVersion.v15)
-        : new DataOptions().UseMySql(arena.ConnectionString, MySqlVersion.MariaDB10, MySqlProvider.MySqlConnector)).UseMappingSchema(Map(arena));
+        : new DataOptions().UseMySql(arena.ConnectionString, MySqlVersion.MariaDB10, MySqlProvider.MySqlConnector)
+    ).UseMappingSchema(Map(arena));
 
     public override async Task<Post?> ByIdAsync(long id)
     {
@@ -43,7 +45,12 @@ internal sealed class WithLinq2Db(Arena arena) : Contender("linq2db")
     public override async Task<List<Writer>> NestedAsync(long id)
     {
         await using var db = new DataConnection(_options);
-        var rows = from post in db.GetTable<Post>() join writer in db.GetTable<Writer>() on post.Author equals writer.Id where post.Id <= id orderby post.Id select new { post, writer.Name };
+        var rows =
+            from post in db.GetTable<Post>()
+            join writer in db.GetTable<Writer>() on post.Author equals writer.Id
+            where post.Id <= id
+            orderby post.Id
+            select new { post, writer.Name };
         return Fold((await rows.ToListAsync()).Select(row => (row.post, row.Name)));
     }
 
@@ -82,12 +89,27 @@ internal sealed class WithLinq2Db(Arena arena) : Contender("linq2db")
     private static MappingSchema Map(Arena arena)
     {
         var builder = new FluentMappingBuilder(new MappingSchema());
-        builder.Entity<Writer>().HasTableName("writer").Ignore(writer => writer.Posts).Property(writer => writer.Id).HasColumnName("id").Property(writer => writer.Name).HasColumnName("name");
+        builder
+            .Entity<Writer>()
+            .HasTableName("writer")
+            .Ignore(writer => writer.Posts)
+            .Property(writer => writer.Id)
+            .HasColumnName("id")
+            .Property(writer => writer.Name)
+            .HasColumnName("name");
         builder.Entity<Post>().HasTableName("post");
         foreach (var member in typeof(Post).GetProperties())
         {
             var (isKey, isInstant) = (member.Name == "Id", member.Name == "Created" && arena.IsPostgres);
-            builder.HasAttribute(member, new ColumnAttribute(member.Name.ToLowerInvariant()) { IsPrimaryKey = isKey, IsIdentity = isKey, DbType = isInstant ? "timestamptz" : null });
+            builder.HasAttribute(
+                member,
+                new ColumnAttribute(member.Name.ToLowerInvariant())
+                {
+                    IsPrimaryKey = isKey,
+                    IsIdentity = isKey,
+                    DbType = isInstant ? "timestamptz" : null,
+                }
+            );
         }
 
         return builder.Build().MappingSchema;

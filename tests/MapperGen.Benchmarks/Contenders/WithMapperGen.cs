@@ -15,11 +15,15 @@ internal sealed class WithMapperGen(MapperContext db) : Contender("MapperGen")
 
     public override Task<Post?> ByIdAsync(long id) => _posts.SelectByIdAsync(id);
 
-    public override Task<List<Post>> SearchAsync(Filter filter) => _posts.Query()
-        .Eq(filter.Author is not null, p => p.Author, filter.Author)
-        .Ge(filter.LeastViews is not null, p => p.Views, filter.LeastViews)
-        .Eq(filter.Published is not null, p => p.Published, filter.Published)
-        .OrderByAsc(p => p.Id).Limit(20).ListAsync();
+    public override Task<List<Post>> SearchAsync(Filter filter) =>
+        _posts
+            .Query()
+            .Eq(filter.Author is not null, p => p.Author, filter.Author)
+            .Ge(filter.LeastViews is not null, p => p.Views, filter.LeastViews)
+            .Eq(filter.Published is not null, p => p.Published, filter.Published)
+            .OrderByAsc(p => p.Id)
+            .Limit(20)
+            .ListAsync();
 
     public override Task<List<Post>> SearchInXmlAsync(Filter filter) => _posts.SearchAsync(filter);
 

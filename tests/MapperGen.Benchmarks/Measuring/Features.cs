@@ -8,7 +8,10 @@ internal static class Features
 {
     public static async Task RunAsync(Arena arena)
     {
-        Func<Arena, Task>[] races = arena.IsSqlite ? [KeysetAsync] : arena.IsPostgres ? [StatisticsAsync, TwoPhasesAsync] : [];
+        Func<Arena, Task>[] races =
+            arena.IsSqlite ? [KeysetAsync]
+            : arena.IsPostgres ? [StatisticsAsync, TwoPhasesAsync]
+            : [];
         if (races.Length > 0)
         {
             Console.WriteLine($"\n| {arena.Name} | Against | Time |\n|---|---|--:|");
@@ -21,7 +24,9 @@ internal static class Features
     }
 
     private static async Task RaceAsync(string name, string other, Func<int, Task> job, Func<int, Task> otherJob) =>
-        Console.WriteLine($"| {name} | {other} | {(await Race.RunAsync([n => () => job(n), n => () => otherJob(n)], isClose: true))[0].Spread(against: 1)} |");
+        Console.WriteLine(
+            $"| {name} | {other} | {(await Race.RunAsync([n => () => job(n), n => () => otherJob(n)], isClose: true))[0].Spread(against: 1)} |"
+        );
 
     private static async Task StatisticsAsync(Arena arena)
     {
@@ -32,18 +37,29 @@ internal static class Features
         await using var app = builder.Build();
         app.MapMapperDashboard();
         var (with, without) = (IPostMapper.Create(watched), IPostMapper.Create(plain));
-        await RaceAsync("By id with the monitoring page's statistics", "without", n => with.SelectByIdAsync(n % Post.Count), n => without.SelectByIdAsync(n % Post.Count));
+        await RaceAsync(
+            "By id with the monitoring page's statistics",
+            "without",
+            n => with.SelectByIdAsync(n % Post.Count),
+            n => without.SelectByIdAsync(n % Post.Count)
+        );
     }
 
     private static async Task TwoPhasesAsync(Arena arena)
     {
         await using var other = await Arena.CreateAsync("MariaDB");
-        await using var db = MapperContext.Create(options => other.Connect(arena.Connect(options), "other").UseDistributedTransactions("benchmark"));
+        await using var db = MapperContext.Create(options =>
+            other.Connect(arena.Connect(options), "other").UseDistributedTransactions("benchmark")
+        );
         await RaceAsync(
             "An update here and one on MariaDB, in two phases",
             "two local commits",
-            n => db.TransactAsync(new TransactOptions { Distributed = true }, async _ => await UpdateAsync("default", n) + await UpdateAsync("other", n)),
-            async n => _ = await db.TransactAsync(_ => UpdateAsync("default", n)) + await db.TransactAsync(_ => UpdateAsync("other", n)));
+            n =>
+                db.TransactAsync(new TransactOptions { Distributed = true }, async _ =>
+                    await UpdateAsync("default", n) + await UpdateAsync("other", n)
+                ),
+            async n => _ = await db.TransactAsync(_ => UpdateAsync("default", n)) + await db.TransactAsync(_ => UpdateAsync("other", n))
+        );
 
         async Task<int> UpdateAsync(string source, int n)
         {

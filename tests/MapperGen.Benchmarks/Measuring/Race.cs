@@ -21,12 +21,20 @@ internal static class Race
     private static readonly TimeSpan LongRound = TimeSpan.FromMilliseconds(300);
 
     /// <summary>For each job, five runs, each the median of its rounds. A job takes a number, and readies a call outside the clock.</summary>
-    public static async Task<Lap[][]> RunAsync(IReadOnlyList<Func<int, Func<Task>>> jobs, Func<Task>? afterEach = null, bool isClose = false)
+    public static async Task<Lap[][]> RunAsync(
+        IReadOnlyList<Func<int, Func<Task>>> jobs,
+        Func<Task>? afterEach = null,
+        bool isClose = false
+    )
     {
         var (latest, number) = (new (double Microseconds, double Bytes)[jobs.Count], 0);
 
         // Until the JIT has nothing left to optimise.
-        for (var (round, compiled) = (0, 0L); round < MostWarmUpRounds && (round < 3 || JitInfo.GetCompiledMethodCount() > compiled + 2); round++)
+        for (
+            var (round, compiled) = (0, 0L);
+            round < MostWarmUpRounds && (round < 3 || JitInfo.GetCompiledMethodCount() > compiled + 2);
+            round++
+        )
         {
             compiled = JitInfo.GetCompiledMethodCount();
             await RoundAsync(includesLong: round == 0);
@@ -40,15 +48,33 @@ internal static class Race
             (runs[round / rounds] ??= []).Add([.. latest]);
         }
 
-        return [.. Enumerable.Range(0, jobs.Count).Select(job => runs.Select(run => new Lap(
-            run.Median(costs => costs[job].Microseconds),
-            run.Median(costs => costs[job].Bytes),
-            [.. Enumerable.Range(0, jobs.Count).Select(other => run.Median(costs => costs[job].Microseconds / costs[other].Microseconds))])).ToArray())];
+        return
+        [
+            .. Enumerable
+                .Range(0, jobs.Count)
+                .Select(job =>
+                    runs.Select(run => new Lap(
+                            run.Median(costs => costs[job].Microseconds),
+                            run.Median(costs => costs[job].Bytes),
+                            [
+                                .. Enumerable
+                                    .Range(0, jobs.Count)
+                                    .Select(other => run.Median(costs => costs[job].Microseconds / costs[other].Microseconds)),
+                            ]
+                        ))
+                        .ToArray()
+                ),
+        ];
 
         // One round in a run has to do for a job whose single call is long.
         async Task RoundAsync(bool includesLong)
         {
-            foreach (var index in Enumerable.Range(0, jobs.Count).Shuffle().Where(index => includesLong || latest[index].Microseconds < LongRound.TotalMicroseconds))
+            foreach (
+                var index in Enumerable
+                    .Range(0, jobs.Count)
+                    .Shuffle()
+                    .Where(index => includesLong || latest[index].Microseconds < LongRound.TotalMicroseconds)
+            )
             {
                 latest[index] = await MeasureAsync(jobs[index], () => number++);
                 await (afterEach?.Invoke() ?? Task.CompletedTask);
@@ -56,7 +82,8 @@ internal static class Race
         }
     }
 
-    public static double Median<T>(this IReadOnlyCollection<T> items, Func<T, double> figure) => items.Select(figure).Order().ElementAt(items.Count / 2);
+    public static double Median<T>(this IReadOnlyCollection<T> items, Func<T, double> figure) =>
+        items.Select(figure).Order().ElementAt(items.Count / 2);
 
     /// <summary>The median of the runs, and their lowest and highest.</summary>
     public static string Spread(this Lap[] runs, int against) =>
@@ -68,14 +95,21 @@ internal static class Race
         while (spent < RoundLength)
         {
             // As many as the time so far lets expect, so that the clock and the counter are seldom read.
-            var batch = Enumerable.Range(0, calls == 0 ? 1 : Math.Clamp((int)((RoundLength - spent) / (spent / calls)), 1, 1000)).Select(_ => job(nextNumber())).ToList();
+            var batch = Enumerable
+                .Range(0, calls == 0 ? 1 : Math.Clamp((int)((RoundLength - spent) / (spent / calls)), 1, 1000))
+                .Select(_ => job(nextNumber()))
+                .ToList();
             var (allocated, started) = (GC.GetTotalAllocatedBytes(precise: true), Stopwatch.GetTimestamp());
             foreach (var call in batch)
             {
                 await call();
             }
 
-            (spent, bytes, calls) = (spent + Stopwatch.GetElapsedTime(started), bytes + GC.GetTotalAllocatedBytes(precise: true) - allocated, calls + batch.Count);
+            (spent, bytes, calls) = (
+                spent + Stopwatch.GetElapsedTime(started),
+                bytes + GC.GetTotalAllocatedBytes(precise: true) - allocated,
+                calls + batch.Count
+            );
         }
 
         return (spent.TotalMicroseconds / calls, (double)bytes / calls);

@@ -14,12 +14,26 @@ internal sealed record Workload(string Name, Func<Contender, int, Func<Task>> Re
         new("page: count and 20 rows", (c, n) => () => c.PageAsync((n % Writer.Count) + 1, (n % 3) + 1)),
         new("read 1,000", (c, _) => () => c.UpToAsync(1000), IsClose: true),
         new("nested: 100 × 10", (c, _) => () => c.NestedAsync(1000), IsClose: true),
-        new("32 callers by id", (c, n) => With(Enumerable.Range(0, Callers).Select(c.ForCaller).ToList(), callers => Task.WhenAll(callers.Select(caller => Task.Run(() => ReadSomeAsync(caller, n)))))),
+        new("32 callers by id", (c, n) =>
+            With(Enumerable.Range(0, Callers).Select(c.ForCaller).ToList(), callers =>
+                Task.WhenAll(callers.Select(caller => Task.Run(() => ReadSomeAsync(caller, n))))
+            )
+        ),
         new("insert one", (c, n) => With(Post.Numbered(n), post => c.InsertAsync(post)), Writes: true),
         new("update", (c, n) => With(Changed(IdOf(n), n), post => c.UpdateAsync(post)), Writes: true),
         new("update 1,000", (c, n) => With(Many(1000, id => Changed(id, n)), posts => c.UpdateManyAsync(posts)), Writes: true),
-        new("insert 10,000", (c, _) => With(Many(10_000, id => Post.Numbered(id)), posts => c.InsertManyAsync(posts)), Writes: true, IsClose: true),
-        new("insert 10,000 with keys", (c, _) => With(Many(10_000, id => Post.Numbered(id)), posts => c.InsertManyForKeysAsync(posts) ?? throw new NotSupportedException()), Writes: true),
+        new(
+            "insert 10,000",
+            (c, _) => With(Many(10_000, id => Post.Numbered(id)), posts => c.InsertManyAsync(posts)),
+            Writes: true,
+            IsClose: true
+        ),
+        new(
+            "insert 10,000 with keys",
+            (c, _) =>
+                With(Many(10_000, id => Post.Numbered(id)), posts => c.InsertManyForKeysAsync(posts) ?? throw new NotSupportedException()),
+            Writes: true
+        ),
     ];
 
     private static Func<Task> With<T>(T input, Func<T, Task> call) => () => call(input);

@@ -38,7 +38,9 @@ public class TimeZoneTests
         sandbox.Scaffold("--type", "visit.seen=DateTimeOffset", "--type", "visit.planned=DateTimeOffset");
         var database = new Database("mysql", new ConnectionSetting(sandbox.ConnectionString + setting, sandbox.Folder));
 
-        var outcome = Outcome.Of(output => CheckCommand.Run(Compiler.Describe(sandbox), database, source: null, output)).Expect(ExitCode.Success);
+        var outcome = Outcome
+            .Of(output => CheckCommand.Run(Compiler.Describe(sandbox), database, source: null, output))
+            .Expect(ExitCode.Success);
 
         Assert.Equal(warnings, outcome.Text.Split('\n').Count(line => line.Contains("MG0918")));
     }

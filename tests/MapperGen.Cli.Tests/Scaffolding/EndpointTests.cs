@@ -14,7 +14,17 @@ public class EndpointTests
         create view labels as select label from book_shelf;
         """;
 
-    private static readonly string[] Rules = ["--version-column", "revision", "--delete-flag", "deleted", "--tenant-column", "tenant_id", "--fill", "created_at=insert"];
+    private static readonly string[] Rules =
+    [
+        "--version-column",
+        "revision",
+        "--delete-flag",
+        "deleted",
+        "--tenant-column",
+        "tenant_id",
+        "--fill",
+        "created_at=insert",
+    ];
 
     [Theory]
     [InlineData("sqlite", "--endpoints minimal --active-record")]
@@ -24,17 +34,27 @@ public class EndpointTests
     public async Task A_project_serves_its_tables_and_guards_their_rules(string provider, string options)
     {
         using var sandbox = new Sandbox(provider, provider == "sqlite" ? Schema.Replace("timestamp(6)", "datetime") : Schema);
-        sandbox.Scaffold(["--project", .. options.Split(' '), .. Rules]).Expect(ExitCode.Success, "MG0903: ", "event_log has no primary key");
+        sandbox
+            .Scaffold(["--project", .. options.Split(' '), .. Rules])
+            .Expect(ExitCode.Success, "MG0903: ", "event_log has no primary key");
 
         // Stands in for authentication.
-        sandbox.Write("out/Program.cs", sandbox.Read("out/Program.cs").Replace("app.Run();", """
-            app.Use((http, next) =>
-            {
-                http.User = new(new System.Security.Claims.ClaimsIdentity(http.Request.Query["as"].Select(tenant => new System.Security.Claims.Claim("tenant", tenant!))));
-                return next(http);
-            });
-            app.Run();
-            """));
+        sandbox.Write(
+            "out/Program.cs",
+            sandbox
+                .Read("out/Program.cs")
+                .Replace(
+                    "app.Run();",
+                    """
+                    app.Use((http, next) =>
+                    {
+                        http.User = new(new System.Security.Claims.ClaimsIdentity(http.Request.Query["as"].Select(tenant => new System.Security.Claims.Claim("tenant", tenant!))));
+                        return next(http);
+                    });
+                    app.Run();
+                    """
+                )
+        );
         await using var app = await WebApp.StartAsync(sandbox);
 
         await OnlyDataComesFromARequestAsync(app, sandbox);
@@ -57,7 +77,11 @@ public class EndpointTests
 
     [Theory]
     [InlineData("postgresql", "minimal", "create table reading (id bigserial, site int, note text, primary key (id, site))")]
-    [InlineData("postgresql", "controllers", "create table reading (site int, id bigint generated always as identity, note text, primary key (site, id))")]
+    [InlineData(
+        "postgresql",
+        "controllers",
+        "create table reading (site int, id bigint generated always as identity, note text, primary key (site, id))"
+    )]
     [InlineData("mysql", "minimal", "create table reading (id bigint auto_increment, site int, note text, primary key (id, site))")]
     public async Task The_database_numbers_its_part_of_a_composite_key(string provider, string endpoints, string schema)
     {
@@ -75,10 +99,13 @@ public class EndpointTests
     [Fact]
     public async Task An_update_lets_the_database_move_a_time_that_it_keeps()
     {
-        using var sandbox = new Sandbox("mysql", """
+        using var sandbox = new Sandbox(
+            "mysql",
+            """
             create table memo (id SERIAL, note text, touched datetime not null default current_timestamp on update current_timestamp);
             insert into memo values (1, 'old', '2001-01-01')
-            """);
+            """
+        );
         sandbox.Scaffold("--project").Expect(ExitCode.Success);
         await using var app = await WebApp.StartAsync(sandbox);
 
@@ -89,16 +116,30 @@ public class EndpointTests
 
     private static async Task OnlyDataComesFromARequestAsync(WebApp app, Sandbox sandbox)
     {
-        var row = await app.SendAsync("POST /book-shelf", Created, """{"label":"a","note":"n","id":50,"revision":9,"deleted":true,"twice":1,"createdAt":"2001-01-01T00:00:00"}""");
+        var row = await app.SendAsync(
+            "POST /book-shelf",
+            Created,
+            """{"label":"a","note":"n","id":50,"revision":9,"deleted":true,"twice":1,"createdAt":"2001-01-01T00:00:00"}"""
+        );
         Assert.Equal("/book-shelf/1", app.LastLocation);
-        Assert.Equal((1, 7, 14, 0, false), ((int)row["id"]!, (int)row["size"]!, (int)row["twice"]!, (int)row["revision"]!, (bool)row["deleted"]!));
+        Assert.Equal(
+            (1, 7, 14, 0, false),
+            ((int)row["id"]!, (int)row["size"]!, (int)row["twice"]!, (int)row["revision"]!, (bool)row["deleted"]!)
+        );
         Assert.True(((DateTime)row["createdAt"]!).Year > 2020);
 
-        await app.SendAsync("PUT /book-shelf/1", NoContent, """{"label":"b","size":3,"revision":0,"id":50,"deleted":true,"createdAt":"2001-01-01T00:00:00"}""");
+        await app.SendAsync(
+            "PUT /book-shelf/1",
+            NoContent,
+            """{"label":"b","size":3,"revision":0,"id":50,"deleted":true,"createdAt":"2001-01-01T00:00:00"}"""
+        );
         await app.SendAsync("PUT /book-shelf/1", Conflict, """{"label":"stale","revision":0}""");
         await app.SendAsync("PUT /book-shelf/1", Conflict, """{"label":"ahead","revision":8}""");
         var changed = await app.SendAsync("GET /book-shelf/1", OK);
-        Assert.Equal(("b", null, 6, 1), ((string?)changed["label"], (string?)changed["note"], (int)changed["twice"]!, (int)changed["revision"]!));
+        Assert.Equal(
+            ("b", null, 6, 1),
+            ((string?)changed["label"], (string?)changed["note"], (int)changed["twice"]!, (int)changed["revision"]!)
+        );
         Assert.Equal((DateTime)row["createdAt"]!, (DateTime)changed["createdAt"]!);
         await app.SendAsync("POST /book-shelf", Created, """{"label":"o'hara"}""");
         Assert.Equal("o'hara", sandbox.Execute("select max(label) from book_shelf"));

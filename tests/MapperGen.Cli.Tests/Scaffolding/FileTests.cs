@@ -71,7 +71,9 @@ public sealed class FileTests : IDisposable
         _sandbox.Execute("alter table book add title text; create table shelf (id SERIAL)");
         var before = _sandbox.Files();
 
-        _sandbox.Scaffold("--dry-run").Expect(ExitCode.Success, "+    public string? Title { get; set; }", "new\tEntities/Shelf.cs", "nothing was written");
+        _sandbox
+            .Scaffold("--dry-run")
+            .Expect(ExitCode.Success, "+    public string? Title { get; set; }", "new\tEntities/Shelf.cs", "nothing was written");
 
         Assert.Equal(before, _sandbox.Files());
     }

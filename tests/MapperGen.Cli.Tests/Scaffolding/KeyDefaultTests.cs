@@ -10,10 +10,13 @@ public class KeyDefaultTests
     public async Task A_key_from_a_sequence_of_MariaDb_gets_its_next_value()
     {
         Assert.SkipUnless(MySqlServer.IsMariaDb, "Only MariaDB has sequences.");
-        using var sandbox = new Sandbox("mysql", """
+        using var sandbox = new Sandbox(
+            "mysql",
+            """
             create sequence numbers start with 50;
             create table ticket (id bigint primary key default nextval(numbers), note text)
-            """);
+            """
+        );
 
         Assert.Equal(50, await FirstKeyAsync(sandbox));
     }
@@ -21,10 +24,13 @@ public class KeyDefaultTests
     [Fact]
     public async Task An_integer_key_on_PostgreSql_gets_its_default()
     {
-        using var sandbox = new Sandbox("postgresql", """
+        using var sandbox = new Sandbox(
+            "postgresql",
+            """
             create sequence numbers start with 5;
             create table ticket (id bigint primary key default 10 * nextval('numbers'), note text)
-            """);
+            """
+        );
 
         Assert.Equal(50, await FirstKeyAsync(sandbox));
     }

@@ -28,15 +28,36 @@ public class OptionTests
     }
 
     [Theory]
-    [InlineData("--strip-column-prefix f_ --strip-column-suffix _col", "[TableField(\"f_title\")]\n    public string Title {", "public string? Code {")]
-    [InlineData("--type char(36)=Guid --type decimal=double --type t_people.cost=System.Single", "Guid? CodeCol", "double? Price", "float? Cost")]
+    [InlineData(
+        "--strip-column-prefix f_ --strip-column-suffix _col",
+        "[TableField(\"f_title\")]\n    public string Title {",
+        "public string? Code {"
+    )]
+    [InlineData(
+        "--type char(36)=Guid --type decimal=double --type t_people.cost=System.Single",
+        "Guid? CodeCol",
+        "double? Price",
+        "float? Cost"
+    )]
     [InlineData("--id-type assign-uuid", "IdType.AssignUuid), TableField(\"id\")]\n    public string Id", "IdType.Auto")]
-    [InlineData("--mapper-name {0}Dao --service-name {0}Logic --endpoints-name {0}Api --services --endpoints controllers --xml", "class TPeopleApi(TPeopleLogic service)", "TPeopleLogic(TPeopleDao mapper)")]
+    [InlineData(
+        "--mapper-name {0}Dao --service-name {0}Logic --endpoints-name {0}Api --services --endpoints controllers --xml",
+        "class TPeopleApi(TPeopleLogic service)",
+        "TPeopleLogic(TPeopleDao mapper)"
+    )]
     [InlineData("--active-record", "class TPeople : Model<TPeople, long>", "interface ITitlesMapper : IReadMapper<Titles>")]
-    [InlineData("--records --base-class Stamped --base-column id --base-column made --fill made=insert-update", "record TAddress\n", "abstract partial record Stamped", "Fill = FieldFill.InsertUpdate")]
+    [InlineData(
+        "--records --base-class Stamped --base-column id --base-column made --fill made=insert-update",
+        "record TAddress\n",
+        "abstract partial record Stamped",
+        "Fill = FieldFill.InsertUpdate"
+    )]
     public async Task Options_shape_the_code(string options, params string[] expected)
     {
-        using var sandbox = new Sandbox("sqlite", Schema.Replace("t_address (id text primary key, made text)", "t_address (id text primary key)"));
+        using var sandbox = new Sandbox(
+            "sqlite",
+            Schema.Replace("t_address (id text primary key, made text)", "t_address (id text primary key)")
+        );
 
         Assert.DoesNotContain("warning", sandbox.Scaffold(options.Split(' ')).Expect(ExitCode.Success).Text);
 
@@ -49,7 +70,9 @@ public class OptionTests
     {
         using var sandbox = new Sandbox("sqlite", Schema + "create table t_zone (id SERIAL, made date)");
 
-        sandbox.Scaffold("--exclude", "t_address", "--base-class", "Stamped", "--base-column", "made").Expect(ExitCode.Success, "MG0904: TZone does not derive from Stamped");
+        sandbox
+            .Scaffold("--exclude", "t_address", "--base-class", "Stamped", "--base-column", "made")
+            .Expect(ExitCode.Success, "MG0904: TZone does not derive from Stamped");
 
         Assert.Contains("class TPeople : Stamped", sandbox.Read("out/Entities/TPeople.cs"));
         Assert.DoesNotContain("Made", sandbox.Read("out/Entities/TPeople.cs"));
@@ -61,9 +84,24 @@ public class OptionTests
     public async Task A_base_class_and_a_type_can_be_the_users_own()
     {
         using var sandbox = new Sandbox("sqlite", Schema);
-        sandbox.Write("out/Own.cs", "namespace Core; public abstract class Row { public long Id { get; set; } } public readonly record struct Money(decimal Value);");
+        sandbox.Write(
+            "out/Own.cs",
+            "namespace Core; public abstract class Row { public long Id { get; set; } } public readonly record struct Money(decimal Value);"
+        );
 
-        sandbox.Scaffold("--include", "t_people", "--base-class", "Core.Row", "--base-column", "id", "--type", "decimal=Core.Money", "--project").Expect(ExitCode.Success);
+        sandbox
+            .Scaffold(
+                "--include",
+                "t_people",
+                "--base-class",
+                "Core.Row",
+                "--base-column",
+                "id",
+                "--type",
+                "decimal=Core.Money",
+                "--project"
+            )
+            .Expect(ExitCode.Success);
 
         Assert.Contains("Core.Money? Price", sandbox.Read("out/Entities/TPeople.cs"));
         await Compiler.CompileAsync(sandbox);
@@ -73,7 +111,10 @@ public class OptionTests
     [Fact]
     public async Task Tables_of_other_schemas_keep_apart()
     {
-        using var sandbox = new Sandbox("postgresql", "create schema archive; create schema other; create table item (id SERIAL); create table archive.item (id SERIAL); create table other.thing (id SERIAL)");
+        using var sandbox = new Sandbox(
+            "postgresql",
+            "create schema archive; create schema other; create table item (id SERIAL); create table archive.item (id SERIAL); create table other.thing (id SERIAL)"
+        );
 
         sandbox.Scaffold("--schema", "public", "--schema", "arch*").Expect(ExitCode.Success);
 

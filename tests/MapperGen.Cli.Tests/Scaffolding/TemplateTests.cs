@@ -19,7 +19,9 @@ public sealed class TemplateTests : IDisposable
             File.WriteAllText(_sandbox.PathOf($"templates/{name}"), text.ReplaceLineEndings("\r\n"), Encoding.Unicode);
         }
 
-        Assert.Single(_sandbox.Scaffold("--project", "--xml", "--services", "--templates", "templates").Expect(ExitCode.Success, "unchanged.").Lines);
+        Assert.Single(
+            _sandbox.Scaffold("--project", "--xml", "--services", "--templates", "templates").Expect(ExitCode.Success, "unchanged.").Lines
+        );
     }
 
     [Fact]
@@ -44,9 +46,12 @@ public sealed class TemplateTests : IDisposable
 
         Assert.Equal(["Entities/Book.cs", "docs/Book.txt", "mappergen.files.json"], _sandbox.Files().Keys);
         Assert.Equal("// book in Shop\n", _sandbox.Read("out/Entities/Book.cs"));
-        Assert.Equal(""""
+        Assert.Equal(
+            """"
             "the \"title\"" "the \"title\"" "the ""title""" the &quot;title&quot;
-            """", _sandbox.Read("out/docs/Book.txt").TrimEnd());
+            """",
+            _sandbox.Read("out/docs/Book.txt").TrimEnd()
+        );
     }
 
     [Theory]

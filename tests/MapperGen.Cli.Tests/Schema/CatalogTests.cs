@@ -11,11 +11,17 @@ public class CatalogTests
     [Theory, MemberData(nameof(Sandbox.Providers), MemberType = typeof(Sandbox))]
     public void Any_number_of_tables_takes_four_queries(string provider)
     {
-        using var sandbox = new Sandbox(provider, string.Concat(Enumerable.Range(0, 20).Select(number => $"create table t{number} (id SERIAL, name text);")));
+        using var sandbox = new Sandbox(
+            provider,
+            string.Concat(Enumerable.Range(0, 20).Select(number => $"create table t{number} (id SERIAL, name text);"))
+        );
         using var connection = sandbox.Open();
         using var counter = new Counter(connection);
 
-        var catalog = CatalogReader.Read(new Database(provider, new ConnectionSetting(sandbox.ConnectionString, sandbox.Folder)).Provider, counter);
+        var catalog = CatalogReader.Read(
+            new Database(provider, new ConnectionSetting(sandbox.ConnectionString, sandbox.Folder)).Provider,
+            counter
+        );
 
         Assert.Equal((20, 40, 4), (catalog.Tables.Count, catalog.Tables.Sum(table => table.Columns.Count), counter.Commands));
     }

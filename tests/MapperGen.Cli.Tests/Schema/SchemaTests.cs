@@ -21,7 +21,9 @@ public class SchemaTests
         sandbox.Run("schema", "--provider", provider).Expect(ExitCode.Success, "3 tables");
 
         var tables = JsonNode.Parse(sandbox.Read(File))!["sources"]![0]!["tables"]!;
-        var columns = tables[0]!["columns"]!.AsArray().Select(column => string.Join(' ', column!.AsObject().Skip(2).Select(flag => flag.Key).Prepend((string?)column["name"])));
+        var columns = tables[0]!["columns"]!
+            .AsArray()
+            .Select(column => string.Join(' ', column!.AsObject().Skip(2).Select(flag => flag.Key).Prepend((string?)column["name"])));
         Assert.Equal(["id identity", "note nullable", "pages default", "sheets nullable computed", "title"], columns);
         Assert.Equal("""["letter","line"]""", tables[1]!["key"]!.ToJsonString());
         Assert.True((bool)tables[2]!["view"]!);
@@ -40,7 +42,10 @@ public class SchemaTests
 
         sandbox.Execute("alter table book rename column note to remark");
 
-        Assert.Equal(["- book.note: text, nullable", "+ book.remark: text, nullable"], Check().Expect(ExitCode.Findings).Lines[..^1].Select(line => line.Replace("public.", "").ToLowerInvariant()));
+        Assert.Equal(
+            ["- book.note: text, nullable", "+ book.remark: text, nullable"],
+            Check().Expect(ExitCode.Findings).Lines[..^1].Select(line => line.Replace("public.", "").ToLowerInvariant())
+        );
         Assert.Equal(before, sandbox.Read(File));
     }
 
@@ -53,7 +58,9 @@ public class SchemaTests
         sandbox.Run("schema", "--provider", "sqlite", "--source", "Two").Expect(ExitCode.Success);
         sandbox.Run("schema", "--provider", "sqlite", "--source", "two", "--include", "slot").Expect(ExitCode.Success);
 
-        var sources = JsonNode.Parse(sandbox.Read(File))!["sources"]!.AsArray().Select(source => ((string?)source!["name"], (bool?)source["partial"], source["tables"]!.AsArray().Count));
+        var sources = JsonNode.Parse(sandbox.Read(File))!["sources"]!
+            .AsArray()
+            .Select(source => ((string?)source!["name"], (bool?)source["partial"], source["tables"]!.AsArray().Count));
         Assert.Equal([(null, null, 3), ("two", true, 1)], sources);
     }
 

@@ -19,7 +19,9 @@ public class SqlServerTests
     {
         var queries = Provider.CatalogQueries;
 
-        var selects = new[] { queries.DefaultSchema, queries.Tables, queries.Keys, queries.Columns }.Select(sql => (QuerySpecification)((SelectStatement)Parse(sql).Single()).QueryExpression);
+        var selects = new[] { queries.DefaultSchema, queries.Tables, queries.Keys, queries.Columns }.Select(sql =>
+            (QuerySpecification)((SelectStatement)Parse(sql).Single()).QueryExpression
+        );
 
         Assert.Equal([1, 4, 4, 10], selects.Select(select => select.SelectElements.Count));
     }
@@ -28,7 +30,9 @@ public class SqlServerTests
     public void Statements_are_sent_in_its_dialect()
     {
         using var sandbox = new Sandbox("sqlite", "select 1");
-        sandbox.Write("out/Mapper.cs", """
+        sandbox.Write(
+            "out/Mapper.cs",
+            """
             using MapperGen;
             public record Order(long Id, [TableLogic] bool Deleted);
             [Mapper]
@@ -39,11 +43,19 @@ public class SqlServerTests
                 [Update("{call close_month(#{month}, #{total, mode=OUT})}")]
                 void Close(string month, out decimal total);
             }
-            """);
+            """
+        );
 
-        var commands = new MapperProject(Compiler.Describe(sandbox)).Mappers[0].Statements.SelectMany(statement => Trial.Of(statement, Provider)).SelectMany(trial => trial.Commands).ToList();
+        var commands = new MapperProject(Compiler.Describe(sandbox))
+            .Mappers[0]
+            .Statements.SelectMany(statement => Trial.Of(statement, Provider))
+            .SelectMany(trial => trial.Commands)
+            .ToList();
 
-        Assert.Equal([3, 2], commands.Select(command => Parse($"declare {SqlServerPreparer.Declarations(command.Values)}; {command.Sql}").Count));
+        Assert.Equal(
+            [3, 2],
+            commands.Select(command => Parse($"declare {SqlServerPreparer.Declarations(command.Values)}; {command.Sql}").Count)
+        );
         Assert.Contains("o.[id], o.[deleted] from [order] o", commands[0].Sql);
         Assert.IsType<ExecuteStatement>(Parse(SqlServerPreparer.Describe).Single());
     }
@@ -52,9 +64,30 @@ public class SqlServerTests
     public async Task A_catalog_such_as_its_queries_would_give_is_scaffolded()
     {
         using var sandbox = new Sandbox("sqlite", "select 1");
-        sandbox.Write("mappergen.json", """{ "provider": "sqlserver", "namespace": "Shop", "project": true, "xml": true, "versionColumn": "Stamp" }""");
-        SchemaColumn[] columns = [new("Id", "int") { IsIdentity = true }, new("Odd]Name", "nvarchar(max)"), new("Stamp", "timestamp") { IsComputed = true }, new("Place", "geography") { IsNullable = true }];
-        var catalog = new Catalog(SchemaProvider.SqlServer, "dbo", [new("sales", "Order", TableKind.Table, null, [.. columns.Select(column => new CatalogColumn(column, column.IsIdentity ? 1 : 0, null, null))])]);
+        sandbox.Write(
+            "mappergen.json",
+            """{ "provider": "sqlserver", "namespace": "Shop", "project": true, "xml": true, "versionColumn": "Stamp" }"""
+        );
+        SchemaColumn[] columns =
+        [
+            new("Id", "int") { IsIdentity = true },
+            new("Odd]Name", "nvarchar(max)"),
+            new("Stamp", "timestamp") { IsComputed = true },
+            new("Place", "geography") { IsNullable = true },
+        ];
+        var catalog = new Catalog(
+            SchemaProvider.SqlServer,
+            "dbo",
+            [
+                new(
+                    "sales",
+                    "Order",
+                    TableKind.Table,
+                    null,
+                    [.. columns.Select(column => new CatalogColumn(column, column.IsIdentity ? 1 : 0, null, null))]
+                ),
+            ]
+        );
 
         var app = AppReader.Read(catalog, new Options(new Command("scaffold").Parse([]), sandbox.Surroundings), []);
         new TemplateSet(usersFolder: null).Render(app, Provider).ForEach(file => sandbox.Write($"out/{file.Path}", file.Text));

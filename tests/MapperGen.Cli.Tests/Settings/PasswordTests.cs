@@ -15,8 +15,12 @@ public class PasswordTests
         sandbox.Execute($"create user {account} identified by '{Secret};x'; grant select on * to {account}");
         try
         {
-            var outcome = sandbox.Scaffold("--project", "--connection", $"{sandbox.ConnectionString};User ID={user};pwd=\"{Secret};x\"").Expect(ExitCode.Success, "ConnectionStrings__Default");
-            var denied = sandbox.Scaffold("--connection", $"{sandbox.ConnectionString};User ID={user};Password={Secret}").Expect(ExitCode.Database, "Access denied");
+            var outcome = sandbox
+                .Scaffold("--project", "--connection", $"{sandbox.ConnectionString};User ID={user};pwd=\"{Secret};x\"")
+                .Expect(ExitCode.Success, "ConnectionStrings__Default");
+            var denied = sandbox
+                .Scaffold("--connection", $"{sandbox.ConnectionString};User ID={user};Password={Secret}")
+                .Expect(ExitCode.Database, "Access denied");
 
             Assert.Contains(user, sandbox.Read("out/appsettings.json"));
             Assert.DoesNotContain(Secret, outcome.Text + denied.Text + string.Concat(sandbox.Files().Values));
@@ -32,7 +36,9 @@ public class PasswordTests
     {
         using var sandbox = new Sandbox("postgresql", "select 1");
 
-        var outcome = sandbox.Scaffold("--connection", $"{sandbox.ConnectionString};Database={Secret};Password={Secret}").Expect(ExitCode.Database, "***");
+        var outcome = sandbox
+            .Scaffold("--connection", $"{sandbox.ConnectionString};Database={Secret};Password={Secret}")
+            .Expect(ExitCode.Database, "***");
 
         Assert.DoesNotContain(Secret, outcome.Text);
     }
@@ -73,6 +79,9 @@ public class PasswordTests
         using var sandbox = new Sandbox("sqlite", "select 1");
         sandbox.Write(file, json);
 
-        Assert.DoesNotContain(Secret, sandbox.Run("schema", "--provider", "sqlite", "--connection-name", "Shop").Expect(ExitCode.BadInput, $"{file}(1,").Text);
+        Assert.DoesNotContain(
+            Secret,
+            sandbox.Run("schema", "--provider", "sqlite", "--connection-name", "Shop").Expect(ExitCode.BadInput, $"{file}(1,").Text
+        );
     }
 }

@@ -15,15 +15,21 @@ public sealed class SettingsTests : IDisposable
     public void Options_come_from_a_file_and_the_command_line_wins(string encoding)
     {
         Directory.CreateDirectory(_sandbox.PathOf("config"));
-        File.WriteAllText(_sandbox.PathOf("config/shop.json"), """
+        File.WriteAllText(
+            _sandbox.PathOf("config/shop.json"),
+            """
             {
               "version": 1, "provider": "SQLite ", "connection": "Data Source=../test.db",
               "namespace": "Stored", "output": "..\\out", "singular": true, "records": true, "exclude": "tmp"
             }
 
-            """.ReplaceLineEndings(" \r\n"), Encoding.GetEncoding(encoding));
+            """.ReplaceLineEndings(" \r\n"),
+            Encoding.GetEncoding(encoding)
+        );
 
-        _sandbox.Run("scaffold", "--config", "config/shop.json", "--namespace", "Given", "--records", "false").Expect(ExitCode.Success, "2 new");
+        _sandbox
+            .Run("scaffold", "--config", "config/shop.json", "--namespace", "Given", "--records", "false")
+            .Expect(ExitCode.Success, "2 new");
 
         Assert.Matches("(?s)namespace Given;.*partial class Book\n", _sandbox.Read("out/Entities/Book.cs"));
     }
@@ -67,7 +73,9 @@ public sealed class SettingsTests : IDisposable
 
         _sandbox.Variables["SHOP"] = "Data Source=test.db";
         _sandbox.Run("schema", "--provider", "sqlite", "--connection-env", "SHOP").Expect(ExitCode.Success);
-        _sandbox.Run("schema", "--provider", "sqlite", "--connection-env", "SHOP", "--connection", "Data Source=test.db").Expect(ExitCode.BadInput, "Keep one");
+        _sandbox
+            .Run("schema", "--provider", "sqlite", "--connection-env", "SHOP", "--connection", "Data Source=test.db")
+            .Expect(ExitCode.BadInput, "Keep one");
     }
 
     [Fact]
@@ -75,7 +83,9 @@ public sealed class SettingsTests : IDisposable
     {
         _sandbox.Write("notes.txt", new string('x', 200));
 
-        _sandbox.Run("schema", "--provider", "sqlite", "--connection", "Data Source=notes.txt").Expect(ExitCode.Database, "file is not a database");
+        _sandbox
+            .Run("schema", "--provider", "sqlite", "--connection", "Data Source=notes.txt")
+            .Expect(ExitCode.Database, "file is not a database");
     }
 
     [Fact]

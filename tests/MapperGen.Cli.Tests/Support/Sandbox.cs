@@ -19,13 +19,17 @@ internal sealed record Outcome(ExitCode Code, string Results, string Errors)
 
     public static Outcome Of(Func<Output, ExitCode> run)
     {
-        using StringWriter results = new(), errors = new();
+        using StringWriter results = new(),
+            errors = new();
         return new(run(new Output(results, errors)), results.ToString(), errors.ToString());
     }
 
     public Outcome Expect(ExitCode code, params string[] phrases)
     {
-        Assert.True(Code == code && phrases.All(Text.Contains), $"Expected {code} with [{string.Join(", ", phrases)}], and got {Code}:\n{Text}");
+        Assert.True(
+            Code == code && phrases.All(Text.Contains),
+            $"Expected {code} with [{string.Join(", ", phrases)}], and got {Code}:\n{Text}"
+        );
         return this;
     }
 }
@@ -61,11 +65,19 @@ internal sealed class Sandbox : IDisposable
 
     public Outcome Run(params string[] arguments) => Outcome.Of(output => Tool.Run(arguments, Surroundings, output));
 
-    public Outcome Scaffold(params string[] options) => Run(["scaffold", "--provider", Provider, "--namespace", "Shop", "--output", "out", .. options]);
+    public Outcome Scaffold(params string[] options) =>
+        Run(["scaffold", "--provider", Provider, "--namespace", "Shop", "--output", "out", .. options]);
 
     /// <summary>Checks the files in <c>out</c> as a project.</summary>
     public Outcome Check(string? source = null) =>
-        Outcome.Of(output => CheckCommand.Run(Compiler.Describe(this), new Database(Provider, new ConnectionSetting(ConnectionString, Folder)), source, output));
+        Outcome.Of(output =>
+            CheckCommand.Run(
+                Compiler.Describe(this),
+                new Database(Provider, new ConnectionSetting(ConnectionString, Folder)),
+                source,
+                output
+            )
+        );
 
     public string PathOf(string file) => Path.Combine(Folder, file);
 
@@ -78,8 +90,13 @@ internal sealed class Sandbox : IDisposable
     }
 
     /// <summary>The text of each file in a folder, by its path there.</summary>
-    public SortedDictionary<string, string> Files(string folder = "out") => new(
-        Directory.GetFiles(PathOf(folder), "*", SearchOption.AllDirectories).ToDictionary(path => Path.GetRelativePath(PathOf(folder), path).Replace('\\', '/'), File.ReadAllText), StringComparer.Ordinal);
+    public SortedDictionary<string, string> Files(string folder = "out") =>
+        new(
+            Directory
+                .GetFiles(PathOf(folder), "*", SearchOption.AllDirectories)
+                .ToDictionary(path => Path.GetRelativePath(PathOf(folder), path).Replace('\\', '/'), File.ReadAllText),
+            StringComparer.Ordinal
+        );
 
     public DbConnection Open() => Open(ConnectionString);
 
@@ -105,7 +122,12 @@ internal sealed class Sandbox : IDisposable
 
     private DbConnection Open(string connectionString)
     {
-        DbConnection connection = Provider switch { "sqlite" => new SqliteConnection(connectionString), "mysql" => new MySqlConnection(connectionString), _ => new NpgsqlConnection(connectionString) };
+        DbConnection connection = Provider switch
+        {
+            "sqlite" => new SqliteConnection(connectionString),
+            "mysql" => new MySqlConnection(connectionString),
+            _ => new NpgsqlConnection(connectionString),
+        };
         connection.Open();
         return connection;
     }

@@ -21,13 +21,29 @@ internal sealed class WebApp : IAsyncDisposable
     private readonly HttpClient _client;
 
     // The program keeps its host to itself, but hosting announces each one that it builds.
-    static WebApp() => DiagnosticListener.AllListeners.Subscribe(new Observer<DiagnosticListener>(listener => _ = listener.Name != "Microsoft.Extensions.Hosting" ? null
-        : listener.Subscribe(new Observer<KeyValuePair<string, object?>>(news => _ = news.Value is IHost host && Built.Value!.TrySetResult(host)))));
+    static WebApp() =>
+        DiagnosticListener.AllListeners.Subscribe(
+            new Observer<DiagnosticListener>(listener =>
+                _ =
+                    listener.Name != "Microsoft.Extensions.Hosting"
+                        ? null
+                        : listener.Subscribe(
+                            new Observer<KeyValuePair<string, object?>>(news =>
+                                _ = news.Value is IHost host && Built.Value!.TrySetResult(host)
+                            )
+                        )
+            )
+        );
 
     private WebApp(IHost host, Task running)
     {
         (_lifetime, _running) = (host.Services.GetRequiredService<IHostApplicationLifetime>(), running);
-        _client = new() { BaseAddress = new(host.Services.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single()) };
+        _client = new()
+        {
+            BaseAddress = new(
+                host.Services.GetRequiredService<IServer>().Features.GetRequiredFeature<IServerAddressesFeature>().Addresses.Single()
+            ),
+        };
     }
 
     public string? LastLocation { get; private set; }
@@ -41,11 +57,20 @@ internal sealed class WebApp : IAsyncDisposable
         var main = AssemblyLoadContext.Default.LoadFromStream(image).EntryPoint!;
         string[] arguments =
         [
-            "--urls=http://127.0.0.1:0", $"--contentRoot={sandbox.PathOf("out")}", $"--applicationName={compilation.AssemblyName}", "--hostBuilder:reloadConfigOnChange=false",
-            $"--ConnectionStrings:Default={sandbox.ConnectionString}", "--WorkerId=1", "--Logging:LogLevel:Default=None", "--Logging:LogLevel:Microsoft.AspNetCore=Error",
+            "--urls=http://127.0.0.1:0",
+            $"--contentRoot={sandbox.PathOf("out")}",
+            $"--applicationName={compilation.AssemblyName}",
+            "--hostBuilder:reloadConfigOnChange=false",
+            $"--ConnectionStrings:Default={sandbox.ConnectionString}",
+            "--WorkerId=1",
+            "--Logging:LogLevel:Default=None",
+            "--Logging:LogLevel:Microsoft.AspNetCore=Error",
         ];
 
-        var (built, started) = (Built.Value = new(TaskCreationOptions.RunContinuationsAsynchronously), new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously));
+        var (built, started) = (
+            Built.Value = new(TaskCreationOptions.RunContinuationsAsynchronously),
+            new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)
+        );
         var running = Task.Factory.StartNew(() => main.Invoke(null, [arguments]), TaskCreationOptions.LongRunning);
         await await Task.WhenAny(built.Task, running);
         var host = await built.Task;
@@ -57,7 +82,10 @@ internal sealed class WebApp : IAsyncDisposable
     /// <summary>Sends a request such as <c>GET /book/1</c>, and requires the status.</summary>
     public async Task<JsonNode> SendAsync(string line, HttpStatusCode expected, string? json = null)
     {
-        using var request = new HttpRequestMessage(new(line.Split(' ')[0]), line.Split(' ')[1]) { Content = json is null ? null : new StringContent(json, Encoding.UTF8, "application/json") };
+        using var request = new HttpRequestMessage(new(line.Split(' ')[0]), line.Split(' ')[1])
+        {
+            Content = json is null ? null : new StringContent(json, Encoding.UTF8, "application/json"),
+        };
         using var response = await _client.SendAsync(request);
         var body = await response.Content.ReadAsStringAsync();
         Assert.True(response.StatusCode == expected, $"{line} gave {response.StatusCode}, not {expected}: {body}");

@@ -14,10 +14,10 @@ public sealed class CommitTests
         await Transfers.RunAsync(db, "awaited");
         db.Transact(Transfers.Distributed, () => Transfers.WriteAsync(db, "blocking").GetAwaiter().GetResult());
         await Assert.ThrowsAsync<TimeZoneNotFoundException>(() => db.TransactAsync(Transfers.Distributed, async _ =>
-        {
-            await Transfers.WriteAsync(db, "thrown");
-            throw new TimeZoneNotFoundException();
-        }));
+            {
+                await Transfers.WriteAsync(db, "thrown");
+                throw new TimeZoneNotFoundException();
+            }));
         await using (db.BeginTransaction(Transfers.Distributed))
         {
             await Transfers.WriteAsync(db, "abandoned");
@@ -37,12 +37,27 @@ public sealed class CommitTests
         await using var bank = await Bank.OpenAsync();
         using var wires = new Wires(bank);
         await using var db = bank.NewContext(wires);
-        Task[] secondPhase = [.. new[] { ProtocolStep.WriteDecision, ProtocolStep.PreparePostgres, ProtocolStep.PrepareMariaDb }.Select(step => wires.CutAt(step, afterItRan: false))];
+        Task[] secondPhase =
+        [
+            .. new[] { ProtocolStep.WriteDecision, ProtocolStep.PreparePostgres, ProtocolStep.PrepareMariaDb }.Select(step =>
+                wires.CutAt(step, afterItRan: false)
+            ),
+        ];
 
         await db.TransactAsync(Transfers.Distributed, _ => NoteAsync(db, source, "one"));
 
         Assert.DoesNotContain(secondPhase, cut => cut.IsCompleted);
-        Assert.Equal(["one"], await (source switch { "postgres" => bank.Postgres, "mariadb" => bank.MariaDb, _ => bank.Log }).RowsAsync("select id from transfer"));
+        Assert.Equal(
+            ["one"],
+            await (
+                source switch
+                {
+                    "postgres" => bank.Postgres,
+                    "mariadb" => bank.MariaDb,
+                    _ => bank.Log,
+                }
+            ).RowsAsync("select id from transfer")
+        );
     }
 
     [Fact]
@@ -52,18 +67,24 @@ public sealed class CommitTests
         var db = bank.Context;
 
         await Assert.ThrowsAsync<TransactionRolledBackException>(() => db.TransactAsync(Transfers.Distributed, async _ =>
-        {
-            await Transfers.WriteAsync(db, "doomed");
-            await Assert.ThrowsAsync<DuplicateKeyException>(() => NoteAsync(db, "postgres", "doomed"));
-        }));
+            {
+                await Transfers.WriteAsync(db, "doomed");
+                await Assert.ThrowsAsync<DuplicateKeyException>(() => NoteAsync(db, "postgres", "doomed"));
+            }));
         await db.TransactAsync(Transfers.Distributed, async token =>
         {
             await Transfers.WriteAsync(db, "kept");
-            await Assert.ThrowsAsync<DuplicateKeyException>(() => db.TransactAsync(new TransactOptions { Propagation = Propagation.Nested }, async _ =>
-            {
-                await Transfers.WriteAsync(db, "undone");
-                await NoteAsync(db, "mariadb", "kept");
-            }, token));
+            await Assert.ThrowsAsync<DuplicateKeyException>(() =>
+                db.TransactAsync(
+                    new TransactOptions { Propagation = Propagation.Nested },
+                    async _ =>
+                    {
+                        await Transfers.WriteAsync(db, "undone");
+                        await NoteAsync(db, "mariadb", "kept");
+                    },
+                    token
+                )
+            );
         });
 
         Assert.Equal(["kept"], await bank.AuditAsync());
@@ -77,10 +98,10 @@ public sealed class CommitTests
         var db = bank.Context;
 
         await Assert.ThrowsAsync<DuplicateKeyException>(() => db.TransactAsync(Transfers.Distributed, async token =>
-        {
-            await NoteAsync(db, "mariadb", "one");
-            await db.ExecuteAsync($"insert into seat values (1), (1)", token);
-        }));
+            {
+                await NoteAsync(db, "mariadb", "one");
+                await db.ExecuteAsync($"insert into seat values (1), (1)", token);
+            }));
 
         Assert.Equal(0, await bank.CountPreparedAsync());
         Assert.Empty(await bank.AuditAsync());
@@ -93,11 +114,13 @@ public sealed class CommitTests
         var db = bank.Context;
         await Transfers.RunAsync(db, "warm");
 
-        await Assert.ThrowsAsync<TransactionTimeoutException>(() => db.TransactAsync(new TransactOptions { Distributed = true, Timeout = TimeSpan.FromSeconds(1) }, async token =>
-        {
-            await Transfers.WriteAsync(db, "late");
-            await Task.Delay(Timeout.Infinite, token);
-        }));
+        await Assert.ThrowsAsync<TransactionTimeoutException>(() =>
+            db.TransactAsync(new TransactOptions { Distributed = true, Timeout = TimeSpan.FromSeconds(1) }, async token =>
+            {
+                await Transfers.WriteAsync(db, "late");
+                await Task.Delay(Timeout.Infinite, token);
+            })
+        );
 
         Assert.Equal(["warm"], await bank.AuditAsync());
     }
@@ -111,19 +134,23 @@ public sealed class CommitTests
         var db = bank.Context;
         TaskCompletionSource[] holds = [new(), new()];
 
-        var errors = await Task.WhenAll(Enumerable.Range(0, 2).Select(me => Task.Run(async () => await Record.ExceptionAsync(() => db.TransactAsync(Transfers.Distributed, async token =>
-        {
-            foreach (var each in new[] { "postgres", "mariadb", "log" })
-            {
-                await NoteAsync(db, each, $"rival {me}");
-            }
+        var errors = await Task.WhenAll(
+            Enumerable
+                .Range(0, 2)
+                .Select(me => Task.Run(async () => await Record.ExceptionAsync(() => db.TransactAsync(Transfers.Distributed, async token =>
+                            {
+                                foreach (var each in new[] { "postgres", "mariadb", "log" })
+                                {
+                                    await NoteAsync(db, each, $"rival {me}");
+                                }
 
-            using var scope = db.Use(source);
-            await db.ExecuteAsync($"update account set balance = 0 where id = {me}", token);
-            holds[me].SetResult();
-            await holds[1 - me].Task;
-            await db.ExecuteAsync($"update account set balance = 0 where id = {1 - me}", token);
-        })))));
+                                using var scope = db.Use(source);
+                                await db.ExecuteAsync($"update account set balance = 0 where id = {me}", token);
+                                holds[me].SetResult();
+                                await holds[1 - me].Task;
+                                await db.ExecuteAsync($"update account set balance = 0 where id = {1 - me}", token);
+                            }))))
+        );
 
         Assert.IsType<DeadlockException>(Assert.Single(errors, error => error is not null));
         await Task.WhenAll(Enumerable.Range(0, 4).Select(number => Transfers.RunAsync(db, $"later {number}")));
@@ -139,10 +166,10 @@ public sealed class CommitTests
         db.AddSource(sources => file.Connect(sources, "file"));
 
         var error = await Assert.ThrowsAsync<DataSourceException>(() => db.TransactAsync(Transfers.Distributed, async _ =>
-        {
-            await NoteAsync(db, "file", "one");
-            await Transfers.WriteAsync(db, "one");
-        }));
+            {
+                await NoteAsync(db, "file", "one");
+                await Transfers.WriteAsync(db, "one");
+            }));
 
         Assert.Contains("Name it as logSource", error.Message);
         Assert.Empty(await bank.AuditAsync());

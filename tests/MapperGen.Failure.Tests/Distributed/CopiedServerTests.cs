@@ -71,14 +71,17 @@ public sealed class CopiedServerTests
         var identity = await shard.RowsAsync("select system_identifier || '/' || current_database() from pg_control_system()");
         var print = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity[0])), 0, 8);
         var transaction = new string('a', 32);
-        await log.RunAsync($"""
+        await log.RunAsync(
+            $"""
             create table mappergen_transaction_log (id varchar(32) not null primary key, format_version integer not null,
               application varchar(64) not null, outcome varchar(16) not null, servers varchar(4000) not null);
             insert into mappergen_transaction_log values
               ('identity', 1, '-', '0123456789abcdef', '-'), ('{transaction}', 1, '{_application}', 'commit', '{print}')
-            """);
+            """
+        );
         await shard.RunAsync(
-            $"begin; insert into item values (1); prepare transaction 'mg1:{_application}:0123456789abcdef:{transaction}:1'");
+            $"begin; insert into item values (1); prepare transaction 'mg1:{_application}:0123456789abcdef:{transaction}:1'"
+        );
 
         await db.RecoverTransactionsAsync();
         wire.Refuses = false;
@@ -107,11 +110,13 @@ public sealed class CopiedServerTests
         await cut;
     }
 
-    private static Task RecoverAsync(MapperContext db, TestDatabase log) => Eventually.TrueAsync(async () =>
-    {
-        var result = await db.RecoverTransactionsAsync();
-        return result is { InDoubt: [], UnreachableSources: [] } && await log.RowsAsync("select id from mappergen_transaction_log") is ["identity"];
-    });
+    private static Task RecoverAsync(MapperContext db, TestDatabase log) =>
+        Eventually.TrueAsync(async () =>
+        {
+            var result = await db.RecoverTransactionsAsync();
+            return result is { InDoubt: [], UnreachableSources: [] }
+                && await log.RowsAsync("select id from mappergen_transaction_log") is ["identity"];
+        });
 
     private MapperContext NewContext(TestDatabase log, TestDatabase kind, params (string Name, string ConnectionString)[] shards) =>
         MapperContext.Create(options =>

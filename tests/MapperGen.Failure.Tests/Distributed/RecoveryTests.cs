@@ -15,7 +15,9 @@ public sealed class RecoveryTests
         using var wires = new Wires(bank);
         await using var db = bank.NewContext(wires);
         RecoveryResult? meanwhile = null;
-        _ = wires.CutAt(ProtocolStep.CommitDecision, afterItRan: false, async () => meanwhile = await bank.Context.RecoverTransactionsAsync());
+        _ = wires.CutAt(ProtocolStep.CommitDecision, afterItRan: false, async () =>
+            meanwhile = await bank.Context.RecoverTransactionsAsync()
+        );
 
         await Assert.ThrowsAsync<TransactionRolledBackException>(() => Transfers.RunAsync(db, "one"));
 
@@ -35,14 +37,21 @@ public sealed class RecoveryTests
         var theirs = await stranger.RecoverTransactionsAsync();
         Assert.Equal((0, 0, 0, 2), (theirs.Committed, theirs.RolledBack, theirs.InDoubt.Count, await bank.CountPreparedAsync()));
 
-        var results = await Task.WhenAll(Enumerable.Range(0, 6).Select(async _ =>
-        {
-            await using var instance = bank.NewContext();
-            return await instance.RecoverTransactionsAsync();
-        }));
+        var results = await Task.WhenAll(
+            Enumerable
+                .Range(0, 6)
+                .Select(async _ =>
+                {
+                    await using var instance = bank.NewContext();
+                    return await instance.RecoverTransactionsAsync();
+                })
+        );
         var last = await bank.RecoverAsync();
 
-        Assert.Equal(isCommitted ? (2, 0) : (0, 2), (last.Committed + results.Sum(result => result.Committed), last.RolledBack + results.Sum(result => result.RolledBack)));
+        Assert.Equal(
+            isCommitted ? (2, 0) : (0, 2),
+            (last.Committed + results.Sum(result => result.Committed), last.RolledBack + results.Sum(result => result.RolledBack))
+        );
         Assert.Equal(isCommitted ? ["one"] : [], await bank.AuditAsync());
     }
 
@@ -77,11 +86,11 @@ public sealed class RecoveryTests
         await bank.Log.RunAsync("alter table mappergen_transaction_log rename to kept");
 
         await Assert.ThrowsAsync<TransactionRolledBackException>(() => bank.Context.TransactAsync(Transfers.Distributed, async token =>
-        {
-            await bank.Context.ExecuteAsync($"insert into transfer values ('two')", token);
-            using var scope = bank.Context.Use("log");
-            await bank.Context.ExecuteAsync($"insert into transfer values ('two')", token);
-        }));
+            {
+                await bank.Context.ExecuteAsync($"insert into transfer values ('two')", token);
+                using var scope = bank.Context.Use("log");
+                await bank.Context.ExecuteAsync($"insert into transfer values ('two')", token);
+            }));
         var result = await bank.Context.RecoverTransactionsAsync();
 
         Assert.Equal([InDoubtState.OtherLog, InDoubtState.OtherLog], result.InDoubt.Select(branch => branch.State));
@@ -108,22 +117,32 @@ public sealed class RecoveryTests
     public async Task Format_1_is_recovered_and_a_later_format_is_refused()
     {
         await using var bank = await Bank.OpenAsync();
-        await bank.Log.RunAsync($"""
+        await bank.Log.RunAsync(
+            $"""
             drop table mappergen_transaction_log;
             create table mappergen_transaction_log (id varchar(32) not null primary key, format_version integer not null,
               application varchar(64) not null, outcome varchar(16) not null, servers varchar(4000) not null);
-            insert into mappergen_transaction_log values ('identity', 1, '-', '0123456789abcdef', '-'), ('{new string('a', 32)}', 1, '{bank.Application}', 'commit', '-')
-            """);
+            insert into mappergen_transaction_log values ('identity', 1, '-', '0123456789abcdef', '-'), ('{new string(
+                'a',
+                32
+            )}', 1, '{bank.Application}', 'commit', '-')
+            """
+        );
         foreach (var letter in "ab")
         {
-            await bank.Postgres.RunAsync($"begin; insert into transfer values ('{letter}'); prepare transaction 'mg1:{bank.Application}:0123456789abcdef:{new string(letter, 32)}:1'");
+            await bank.Postgres.RunAsync(
+                $"begin; insert into transfer values ('{letter}'); prepare transaction 'mg1:{bank.Application}:0123456789abcdef:{new string(letter, 32)}:1'"
+            );
         }
 
         Assert.Equal((1, 1), await bank.RecoverAsync());
         Assert.Equal(["a"], await bank.Postgres.RowsAsync("select id from transfer"));
 
         await bank.Log.RunAsync("update mappergen_transaction_log set format_version = 2");
-        Assert.Contains("Update MapperGen.Distributed", (await Assert.ThrowsAsync<MapperException>(() => bank.Context.RecoverTransactionsAsync())).Message);
+        Assert.Contains(
+            "Update MapperGen.Distributed",
+            (await Assert.ThrowsAsync<MapperException>(() => bank.Context.RecoverTransactionsAsync())).Message
+        );
     }
 
     private static async Task LeaveInDoubtAsync(Bank bank, bool isCommitted)
@@ -134,17 +153,22 @@ public sealed class RecoveryTests
         await Assert.ThrowsAsync<CommitInDoubtException>(() => Transfers.RunAsync(db, "one"));
     }
 
-    private static Task<Microsoft.Extensions.Hosting.IHost> StartHostAsync(Bank bank, TestDatabase logSource, RecordedLog log) => Hosts.StartAsync(
-        settings => settings.AddInMemoryCollection(new Dictionary<string, string?>
-        {
-            ["MapperGen:DefaultSource"] = "postgres",
-            ["MapperGen:Sources:postgres:Provider"] = "PostgreSql",
-            ["MapperGen:Sources:postgres:ConnectionString"] = bank.Postgres.ConnectionString,
-            ["MapperGen:Sources:mariadb:Provider"] = "MySql",
-            ["MapperGen:Sources:mariadb:ConnectionString"] = bank.MariaDb.ConnectionString,
-            ["MapperGen:Sources:log:Provider"] = "PostgreSql",
-            ["MapperGen:Sources:log:ConnectionString"] = logSource.ConnectionString,
-        }),
-        log,
-        options => options.UseDistributedTransactions(bank.Application, "log"));
+    private static Task<Microsoft.Extensions.Hosting.IHost> StartHostAsync(Bank bank, TestDatabase logSource, RecordedLog log) =>
+        Hosts.StartAsync(
+            settings =>
+                settings.AddInMemoryCollection(
+                    new Dictionary<string, string?>
+                    {
+                        ["MapperGen:DefaultSource"] = "postgres",
+                        ["MapperGen:Sources:postgres:Provider"] = "PostgreSql",
+                        ["MapperGen:Sources:postgres:ConnectionString"] = bank.Postgres.ConnectionString,
+                        ["MapperGen:Sources:mariadb:Provider"] = "MySql",
+                        ["MapperGen:Sources:mariadb:ConnectionString"] = bank.MariaDb.ConnectionString,
+                        ["MapperGen:Sources:log:Provider"] = "PostgreSql",
+                        ["MapperGen:Sources:log:ConnectionString"] = logSource.ConnectionString,
+                    }
+                ),
+            log,
+            options => options.UseDistributedTransactions(bank.Application, "log")
+        );
 }

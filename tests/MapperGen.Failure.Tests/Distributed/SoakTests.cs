@@ -13,7 +13,11 @@ public sealed class SoakTests(ITestOutputHelper output)
         var running = all.ToArray();
         try
         {
-            for (var kills = 0; kills < leastKills || (kills < leastKills + 100 && (Count("committed") == 0 || Count("rolled back") == 0)); kills++)
+            for (
+                var kills = 0;
+                kills < leastKills || (kills < leastKills + 100 && (Count("committed") == 0 || Count("rolled back") == 0));
+                kills++
+            )
             {
                 var victim = random.Next(running.Length);
                 await Eventually.TrueAsync(() => IsAtWork(running[victim]));
@@ -30,7 +34,9 @@ public sealed class SoakTests(ITestOutputHelper output)
 
             Assert.Empty(acknowledged.Except(await bank.AuditAsync()));
             Assert.True(committed > 0 && rolledBack > 0, $"Recovery committed {committed} branches and rolled back {rolledBack}.");
-            output.WriteLine($"{all.Count} kills, {acknowledged.Count} acknowledged transfers; recovery committed {committed} branches and rolled back {rolledBack}.");
+            output.WriteLine(
+                $"{all.Count} kills, {acknowledged.Count} acknowledged transfers; recovery committed {committed} branches and rolled back {rolledBack}."
+            );
         }
         finally
         {

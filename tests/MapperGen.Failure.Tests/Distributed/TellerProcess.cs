@@ -14,18 +14,21 @@ internal sealed class TellerProcess : IDisposable
         string[] servers = wires is null
             ? [bank.Postgres.ConnectionString, bank.MariaDb.ConnectionString, bank.Log.ConnectionString]
             : [wires.Postgres.ConnectionString, wires.MariaDb.ConnectionString, wires.Log.ConnectionString];
-        _process = Process.Start(new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Teller.dll"), mode, bank.Application, .. servers])
-        {
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        })!;
+        _process = Process.Start(
+            new ProcessStartInfo("dotnet", [Path.Combine(AppContext.BaseDirectory, "Teller.dll"), mode, bank.Application, .. servers])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         _process.OutputDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         _process.ErrorDataReceived += (_, line) => _lines.Enqueue(line.Data ?? "");
         _process.BeginOutputReadLine();
         _process.BeginErrorReadLine();
     }
 
-    public IEnumerable<string> Acknowledged => _lines.Where(line => line.StartsWith("Acknowledged ", StringComparison.Ordinal)).Select(line => line.Split(' ')[1]);
+    public IEnumerable<string> Acknowledged =>
+        _lines.Where(line => line.StartsWith("Acknowledged ", StringComparison.Ordinal)).Select(line => line.Split(' ')[1]);
 
     public int Count(string text) => _lines.Count(line => line.Contains(text));
 

@@ -18,7 +18,10 @@ public sealed class CacheTests : IAsyncLifetime
     {
         Prerequisite.Variable("MAPPERGEN_REDIS");
         await _redis.StartAsync();
-        _database = await TestDatabase.CreateAsync(Target.PostgreSql, "create table counter (id @id, hits integer, version integer); insert into counter values (1, 0, 0)");
+        _database = await TestDatabase.CreateAsync(
+            Target.PostgreSql,
+            "create table counter (id @id, hits integer, version integer); insert into counter values (1, 0, 0)"
+        );
     }
 
     [Fact]
@@ -85,21 +88,28 @@ public sealed class CacheTests : IAsyncLifetime
         await client.ConnectAsync("127.0.0.1", port);
     }
 
-    private static async Task<int> HitsAsync(ServiceProvider instance) => (await instance.GetRequiredService<ICachedCounters>().SelectByIdAsync(1))!.Hits;
+    private static async Task<int> HitsAsync(ServiceProvider instance) =>
+        (await instance.GetRequiredService<ICachedCounters>().SelectByIdAsync(1))!.Hits;
 
-    private static Task<int> SetAsync(ServiceProvider instance, int hits) => instance.GetRequiredService<ICachedCounters>().Update().Set(c => c.Hits, hits).Eq(c => c.Id, 1).ExecuteAsync();
+    private static Task<int> SetAsync(ServiceProvider instance, int hits) =>
+        instance.GetRequiredService<ICachedCounters>().Update().Set(c => c.Hits, hits).Eq(c => c.Id, 1).ExecuteAsync();
 
     // A change past MapperGen goes unseen once the cache answers.
-    private Task UntilCachedAsync(ServiceProvider instance) => Eventually.TrueAsync(async () =>
-    {
-        var counters = instance.GetRequiredService<ICachedCounters>();
-        var before = (await counters.SelectByIdAsync(1))!.Version;
-        await _database!.RunAsync("update counter set version = version + 1");
-        return (await counters.SelectByIdAsync(1))!.Version == before;
-    });
+    private Task UntilCachedAsync(ServiceProvider instance) =>
+        Eventually.TrueAsync(async () =>
+        {
+            var counters = instance.GetRequiredService<ICachedCounters>();
+            var before = (await counters.SelectByIdAsync(1))!.Version;
+            await _database!.RunAsync("update counter set version = version + 1");
+            return (await counters.SelectByIdAsync(1))!.Version == before;
+        });
 
-    private ServiceProvider Start(TimeSpan? maxStaleness) => new ServiceCollection()
-        .AddLogging(logging => logging.AddProvider(_log))
-        .AddStackExchangeRedisCache(options => options.Configuration = $"127.0.0.1:{_redis.Port}")
-        .AddMapperGenCache(maxStaleness).AddMapperGen(options => _database!.Connect(options)).AddMappers().BuildServiceProvider();
+    private ServiceProvider Start(TimeSpan? maxStaleness) =>
+        new ServiceCollection()
+            .AddLogging(logging => logging.AddProvider(_log))
+            .AddStackExchangeRedisCache(options => options.Configuration = $"127.0.0.1:{_redis.Port}")
+            .AddMapperGenCache(maxStaleness)
+            .AddMapperGen(options => _database!.Connect(options))
+            .AddMappers()
+            .BuildServiceProvider();
 }

@@ -24,7 +24,9 @@ public sealed class ClusterTests(ITestOutputHelper output)
     {
         using var victim = Process.GetProcessById(int.Parse(Prerequisite.Variable("MAPPERGEN_CLUSTER_VICTIM"), provider: null));
         await using var database = await TestDatabase.CreateAsync(
-            Target.MariaDb, "create table counter (id @id, hits integer, version integer); create table hit (id integer primary key, node text); insert into counter values (1, 0, 0)");
+            Target.MariaDb,
+            "create table counter (id @id, hits integer, version integer); create table hit (id integer primary key, node text); insert into counter values (1, 0, 0)"
+        );
         await using var db = MapperContext.Create(options => options.UseMySql(database.ConnectionString.Replace("FailOver", "RoundRobin")));
         var counters = ICounters.Create(db);
         var (acknowledged, lost, lastId) = (new ConcurrentQueue<int>(), new ConcurrentQueue<int>(), 0);
@@ -41,7 +43,9 @@ public sealed class ClusterTests(ITestOutputHelper output)
         Assert.Equal([$"{hits.Count}|{hits.Count}"], await database.RowsAsync("select hits, version from counter"));
         Assert.Equal(["3"], await database.RowsAsync("select count(distinct node) from hit"));
         Assert.Equal(["wsrep_cluster_size|2"], await database.RowsAsync("show status like 'wsrep_cluster_size'"));
-        output.WriteLine($"{acknowledged.Count} hits acknowledged; {lost.Count} calls lost their connection, of which {hits.Count - acknowledged.Count} had committed.");
+        output.WriteLine(
+            $"{acknowledged.Count} hits acknowledged; {lost.Count} calls lost their connection, of which {hits.Count - acknowledged.Count} had committed."
+        );
 
         async Task HitAsync()
         {

@@ -29,10 +29,12 @@ public sealed class LateCommitTests
         await using (database.Context.BeginTransaction())
         {
             // The notice is the answer at which the connection is cut, while the update goes on to wait.
-            await database.RunAsync("""
+            await database.RunAsync(
+                """
                 create function announce() returns trigger language plpgsql as 'begin raise notice ''writing''; return null; end';
                 create trigger announce before update on counter execute function announce()
-                """);
+                """
+            );
             await database.Context.QueryAsync<int>($"select hits from counter for update");
             _ = wire.CutAt("update counter", afterItRan: true);
             await Assert.ThrowsAsync<ConnectionFailedException>(() => db.ExecuteAsync($"update counter set hits = 1"));
@@ -52,11 +54,13 @@ public sealed class LateCommitTests
         await using var database = await TestDatabase.CreateAsync(target, Schema);
         using var wire = new Proxy(database.ConnectionString);
         await using var db = Connect(database, wire, isSecondLevel: true);
-        await Assert.ThrowsAsync<CommitInDoubtException>(() => db.TransactAsync(async token =>
-        {
-            await db.ExecuteAsync($"update counter set hits = 1", token);
-            _ = wire.CutAt(Wires.PlainCommit, afterItRan: false);
-        }));
+        await Assert.ThrowsAsync<CommitInDoubtException>(() =>
+            db.TransactAsync(async token =>
+            {
+                await db.ExecuteAsync($"update counter set hits = 1", token);
+                _ = wire.CutAt(Wires.PlainCommit, afterItRan: false);
+            })
+        );
         Assert.Equal(0, await HitsAsync(db));
 
         // To the cache, this is the same as the commit's arrival.
@@ -106,7 +110,9 @@ public sealed class LateCommitTests
     }
 
     private static MapperContext Connect(TestDatabase database, Proxy wire, bool isSecondLevel) =>
-        MapperContext.Create(options => database.Connect(isSecondLevel ? UseMemoryCache(options) : options, connectionString: wire.ConnectionString));
+        MapperContext.Create(options =>
+            database.Connect(isSecondLevel ? UseMemoryCache(options) : options, connectionString: wire.ConnectionString)
+        );
 
     private static MapperOptions UseMemoryCache(MapperOptions options)
     {

@@ -41,14 +41,20 @@ public sealed class LostConnectionTests
     [InlineData(Target.MariaDb, "select n from charging")]
     public async Task A_select_that_writes_is_not_run_again(Target target, string query)
     {
-        var function = target == Target.PostgreSql
-            ? "create function charge() returns int language sql as 'insert into note values (1) returning id'"
-            : "create function charge() returns int modifies sql data begin insert into note values (1); return 1; end";
-        await using var database = await TestDatabase.CreateAsync(target, $"{Schema}; {function}; create view charging as select charge() as n");
+        var function =
+            target == Target.PostgreSql
+                ? "create function charge() returns int language sql as 'insert into note values (1) returning id'"
+                : "create function charge() returns int modifies sql data begin insert into note values (1); return 1; end";
+        await using var database = await TestDatabase.CreateAsync(
+            target,
+            $"{Schema}; {function}; create view charging as select charge() as n"
+        );
         using var proxy = new Proxy(database.ConnectionString);
         await using var db = MapperContext.Create(options => database.Connect(options, connectionString: proxy.ConnectionString));
         await db.QueryAsync<int>($"select 1");
-        _ = proxy.CutAt("charg", afterItRan: true, () => Eventually.TrueAsync(async () => await database.RowsAsync("select id from note") is [_]));
+        _ = proxy.CutAt("charg", afterItRan: true, () =>
+            Eventually.TrueAsync(async () => await database.RowsAsync("select id from note") is [_])
+        );
 
         await Assert.ThrowsAsync<ConnectionFailedException>(() => db.QueryAsync<int>(RawSql.Trust(query)));
 
@@ -65,7 +71,9 @@ public sealed class LostConnectionTests
         foreach (var (id, hasCommitted) in new[] { (1, false), (2, true) })
         {
             _ = proxy.CutAt(Wires.PlainCommit, hasCommitted);
-            await Assert.ThrowsAsync<CommitInDoubtException>(() => db.TransactAsync(new TransactOptions { MaxRetries = 3 }, token => db.ExecuteAsync($"insert into note values ({id})", token)));
+            await Assert.ThrowsAsync<CommitInDoubtException>(() =>
+                db.TransactAsync(new TransactOptions { MaxRetries = 3 }, token => db.ExecuteAsync($"insert into note values ({id})", token))
+            );
         }
 
         Assert.Equal([2], await db.QueryAsync<int>($"select id from note"));
@@ -76,19 +84,30 @@ public sealed class LostConnectionTests
     {
         await using var database = await TestDatabase.CreateAsync(target, "create table counter (id @id, hits integer, version integer)");
         using var proxy = new Proxy(database.ConnectionString);
-        await using var db = MapperContext.Create(options => database.Connect(options, connectionString: proxy.ConnectionString + ";Maximum Pool Size=1"));
+        await using var db = MapperContext.Create(options =>
+            database.Connect(options, connectionString: proxy.ConnectionString + ";Maximum Pool Size=1")
+        );
         var counters = ICounters.Create(db);
         Counter[] rows = [.. Enumerable.Range(0, 30_000).Select(number => new Counter { Hits = number })];
 
-        _ = proxy.CutAt(target.IsMySql() ? "insert into" : target == Target.MariaDb ? "returning" : "copy ", afterItRan: true);
+        _ = proxy.CutAt(
+            target.IsMySql() ? "insert into"
+                : target == Target.MariaDb ? "returning"
+                : "copy ",
+            afterItRan: true
+        );
         await Assert.ThrowsAsync<ConnectionFailedException>(() => counters.InsertBatchAsync(rows));
         using var midBatch = new CancellationTokenSource();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => counters.BulkInsertAsync(rows.ToAsyncEnumerable().Select(CancelAt(2500, midBatch)), cancellationToken: midBatch.Token));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            counters.BulkInsertAsync(rows.ToAsyncEnumerable().Select(CancelAt(2500, midBatch)), cancellationToken: midBatch.Token)
+        );
         Assert.Equal((0, 0), (await counters.SelectCountAsync(), rows.Sum(row => row.Id)));
 
         await counters.InsertBatchAsync(rows);
         using var midStream = new CancellationTokenSource();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () => await counters.SelectStreamAsync(null, midStream.Token).Select(CancelAt(10, midStream)).CountAsync());
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(async () =>
+            await counters.SelectStreamAsync(null, midStream.Token).Select(CancelAt(10, midStream)).CountAsync()
+        );
         proxy.CutAfter(bytes: 100_000);
         await Assert.ThrowsAsync<ConnectionFailedException>(async () => await counters.SelectStreamAsync().CountAsync());
         proxy.CutAfter(bytes: 100_000);
@@ -96,10 +115,11 @@ public sealed class LostConnectionTests
 
         Assert.Equal(rows.Length, await counters.SelectCountAsync());
 
-        static Func<Counter, Counter> CancelAt(int hits, CancellationTokenSource source) => counter =>
-        {
-            (counter.Hits == hits ? source : null)?.Cancel();
-            return counter;
-        };
+        static Func<Counter, Counter> CancelAt(int hits, CancellationTokenSource source) =>
+            counter =>
+            {
+                (counter.Hits == hits ? source : null)?.Cancel();
+                return counter;
+            };
     }
 }

@@ -10,7 +10,11 @@ public sealed class PreparedStatementTests
     public async Task They_survive_a_lost_connection_a_restart_and_a_swap_of_the_source(Target target)
     {
         await using var server = await OwnServer.StartAsync(target);
-        await using var first = await TestDatabase.CreateAsync(target, Schema + "; insert into counter values (1, 1, 0)", server: server.ConnectionString);
+        await using var first = await TestDatabase.CreateAsync(
+            target,
+            Schema + "; insert into counter values (1, 1, 0)",
+            server: server.ConnectionString
+        );
         await using var second = await TestDatabase.CreateAsync(target, Schema + "; insert into counter values (1, 2, 0)");
         using var proxy = new Proxy(first.ConnectionString);
         await using var db = MapperContext.Create(options => first.Connect(options, connectionString: proxy.ConnectionString));
@@ -43,18 +47,22 @@ public sealed class PreparedStatementTests
         await db.ExecuteAsync(RawSql.Trust(Ddl.For(Target.PostgreSql, Schema)));
         var counters = ICounters.Create(db);
 
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(async caller =>
-        {
-            List<Counter> own = [.. Enumerable.Range(0, 100).Select(_ => new Counter())];
-            await counters.InsertBatchAsync(own);
-            await counters.UpdateBatchByIdAsync(own);
-            foreach (var counter in own.Take(25))
-            {
-                counter.Hits = caller;
-                Assert.Equal(1, await counters.UpdateByIdAsync(counter));
-                Assert.Equal(caller, (await counters.SelectByIdAsync(counter.Id))!.Hits);
-            }
-        }));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(async caller =>
+                {
+                    List<Counter> own = [.. Enumerable.Range(0, 100).Select(_ => new Counter())];
+                    await counters.InsertBatchAsync(own);
+                    await counters.UpdateBatchByIdAsync(own);
+                    foreach (var counter in own.Take(25))
+                    {
+                        counter.Hits = caller;
+                        Assert.Equal(1, await counters.UpdateByIdAsync(counter));
+                        Assert.Equal(caller, (await counters.SelectByIdAsync(counter.Id))!.Hits);
+                    }
+                })
+        );
 
         Assert.Equal(800, await counters.SelectCountAsync());
     }

@@ -18,20 +18,29 @@ public sealed class RepointTests
         await using var mariaDb = await TestDatabase.CreateAsync(Target.MariaDb, Schema);
         using var road = new Proxy($"Port={zooKeeper.Port}");
         await PointAtAsync(postgres);
-        using var host = await Hosts.StartAsync(settings => settings.AddMapperGenZooKeeper($"127.0.0.1:{road.Port}", "/sources"), new RecordedLog());
+        using var host = await Hosts.StartAsync(
+            settings => settings.AddMapperGenZooKeeper($"127.0.0.1:{road.Port}", "/sources"),
+            new RecordedLog()
+        );
         var db = host.Services.GetRequiredService<MapperContext>();
 
         using var stop = new CancellationTokenSource();
         var (acknowledged, lastId) = (new ConcurrentQueue<int>(), 0);
-        var callers = Task.WhenAll(Enumerable.Range(0, 16).Select(caller => Task.Run(async () =>
-        {
-            while (!stop.IsCancellationRequested)
-            {
-                var id = Interlocked.Increment(ref lastId);
-                await (caller % 2 == 0 ? WriteAsync(id) : db.TransactAsync(_ => WriteAsync(id)));
-                acknowledged.Enqueue(id);
-            }
-        })));
+        var callers = Task.WhenAll(
+            Enumerable
+                .Range(0, 16)
+                .Select(caller =>
+                    Task.Run(async () =>
+                    {
+                        while (!stop.IsCancellationRequested)
+                        {
+                            var id = Interlocked.Increment(ref lastId);
+                            await (caller % 2 == 0 ? WriteAsync(id) : db.TransactAsync(_ => WriteAsync(id)));
+                            acknowledged.Enqueue(id);
+                        }
+                    })
+                )
+        );
 
         for (var change = 1; change <= 50; change++)
         {
@@ -39,12 +48,18 @@ public sealed class RepointTests
 
             // While the road is closed, the application cannot hear of the change.
             road.Refuses = change is 15 or 30;
-            await (change == 15 ? zooKeeper.RestartAsync() : change == 30 ? zooKeeper.ExpireSessionAsync((IConfigurationRoot)host.Services.GetRequiredService<IConfiguration>()) : Task.CompletedTask);
+            await (
+                change == 15 ? zooKeeper.RestartAsync()
+                : change == 30 ? zooKeeper.ExpireSessionAsync((IConfigurationRoot)host.Services.GetRequiredService<IConfiguration>())
+                : Task.CompletedTask
+            );
             await PointAtAsync(next);
             road.Refuses = false;
 
             var before = lastId;
-            await Eventually.TrueAsync(async () => callers.IsCompleted || await next.RowsAsync($"select id from note where id > {before} limit 1") is [_]);
+            await Eventually.TrueAsync(async () =>
+                callers.IsCompleted || await next.RowsAsync($"select id from note where id > {before} limit 1") is [_]
+            );
         }
 
         await stop.CancelAsync();
@@ -58,6 +73,9 @@ public sealed class RepointTests
         Task WriteAsync(int id) => db.ExecuteAsync($"insert into note values ({id})");
 
         Task PointAtAsync(TestDatabase database) =>
-            zooKeeper.SetAsync(Node, $$"""{ "Provider": "{{(database.IsPostgres ? "PostgreSql" : "MySql")}}", "ConnectionString": "{{database.ConnectionString}}" }""");
+            zooKeeper.SetAsync(
+                Node,
+                $$"""{ "Provider": "{{(database.IsPostgres ? "PostgreSql" : "MySql")}}", "ConnectionString": "{{database.ConnectionString}}" }"""
+            );
     }
 }

@@ -16,7 +16,8 @@ public partial interface IGauges : IBaseMapper<Gauge, long>;
 public sealed class ServerSettingTests
 {
     private const string Gauges = "create table gauge (id @id, level float); insert into gauge (level) values (1.2345678)";
-    private const string CountPrepared = "select variable_value from information_schema.global_status where variable_name = 'PREPARED_STMT_COUNT'";
+    private const string CountPrepared =
+        "select variable_value from information_schema.global_status where variable_name = 'PREPARED_STMT_COUNT'";
 
     [Theory, InlineData(""), InlineData(";IgnorePrepare=true"), InlineData(";NoBackslashEscapes=true")]
     public async Task Zeros_and_backslashes_are_stored_unchanged_without_backslash_escapes(string setting)
@@ -54,13 +55,21 @@ public sealed class ServerSettingTests
         await using var db = await CreateAsync(server, "create table gauge (id @id, level float)");
         var gauges = IGauges.Create(db.Context);
 
-        await Task.WhenAll(Enumerable.Range(0, 8).Select(writer => Task.Run(async () =>
-        {
-            for (var round = 0; round < 5; round++)
-            {
-                await gauges.InsertOrUpdateBatchAsync(Enumerable.Range(1 + round, 5).Select(id => new Gauge { Id = id, Level = writer }));
-            }
-        })));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(writer =>
+                    Task.Run(async () =>
+                    {
+                        for (var round = 0; round < 5; round++)
+                        {
+                            await gauges.InsertOrUpdateBatchAsync(
+                                Enumerable.Range(1 + round, 5).Select(id => new Gauge { Id = id, Level = writer })
+                            );
+                        }
+                    })
+                )
+        );
 
         Assert.Equal(9, await gauges.SelectCountAsync());
     }

@@ -42,7 +42,10 @@ public sealed class StrainTests
     [Fact]
     public async Task The_ends_of_time_come_back_without_the_drivers_infinity()
     {
-        await using var db = await TestDatabase.CreateAsync(Target.PostgreSql, Schema + "; insert into beat (at) values ('-infinity'), ('infinity')");
+        await using var db = await TestDatabase.CreateAsync(
+            Target.PostgreSql,
+            Schema + "; insert into beat (at) values ('-infinity'), ('infinity')"
+        );
 
         Assert.Equal("52 52", await RunAsync("EndsOfTime", db.ConnectionString));
         Assert.Equal(["2"], await db.RowsAsync("select count(*) from beat where not isfinite(at)"));

@@ -17,7 +17,8 @@ internal sealed partial class Proxy : IDisposable
     {
         _serverPort = int.Parse(PortSetting().Match(connectionString).Value, provider: null);
         _listener.Start();
-        ConnectionString = PortSetting().Replace(connectionString, $"{Port}") + ";SSL Mode=" + (connectionString.Contains("Host=") ? "Disable" : "None");
+        ConnectionString =
+            PortSetting().Replace(connectionString, $"{Port}") + ";SSL Mode=" + (connectionString.Contains("Host=") ? "Disable" : "None");
         _ = AcceptAsync();
     }
 
@@ -31,7 +32,13 @@ internal sealed partial class Proxy : IDisposable
     /// <summary>Holds the next request that matches, or else the server's answer to it. Then it runs <paramref name="first"/>, and cuts that connection.</summary>
     /// <returns>A task that completes when that has happened.</returns>
     public Task CutAt(string pattern, bool afterItRan, Func<Task>? first = null) =>
-        (_trap = new Trap(new Regex(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant), afterItRan, first ?? (() => Task.CompletedTask))).Sprung.Task.WaitAsync(TimeSpan.FromMinutes(2));
+        (
+            _trap = new Trap(
+                new Regex(pattern, RegexOptions.IgnoreCase | RegexOptions.CultureInvariant),
+                afterItRan,
+                first ?? (() => Task.CompletedTask)
+            )
+        ).Sprung.Task.WaitAsync(TimeSpan.FromMinutes(2));
 
     /// <summary>Cuts the connection on which the server's answers pass that many more bytes.</summary>
     public void CutAfter(long bytes) => _bytesToCut = bytes;
@@ -84,7 +91,13 @@ internal sealed partial class Proxy : IDisposable
 
         await server.ConnectAsync(IPAddress.Loopback, _serverPort);
         Trap? awaitsAnswer = null;
-        if (await await Task.WhenAny(PumpAsync(client, server, Inspect), PumpAsync(server, client, answer => awaitsAnswer ?? Count(answer.Length))) is { } sprung)
+        if (
+            await await Task.WhenAny(
+                PumpAsync(client, server, Inspect),
+                PumpAsync(server, client, answer => awaitsAnswer ?? Count(answer.Length))
+            ) is
+            { } sprung
+        )
         {
             await sprung.First();
             sprung.Sprung.SetResult();
@@ -92,7 +105,11 @@ internal sealed partial class Proxy : IDisposable
 
         Trap? Inspect(ReadOnlyMemory<byte> request)
         {
-            if (_trap is not { } trap || !trap.Pattern.IsMatch(Encoding.Latin1.GetString(request.Span)) || Interlocked.CompareExchange(ref _trap, null, trap) != trap)
+            if (
+                _trap is not { } trap
+                || !trap.Pattern.IsMatch(Encoding.Latin1.GetString(request.Span))
+                || Interlocked.CompareExchange(ref _trap, null, trap) != trap
+            )
             {
                 return null;
             }
@@ -103,7 +120,9 @@ internal sealed partial class Proxy : IDisposable
     }
 
     private Trap? Count(int bytes) =>
-        Interlocked.Add(ref _bytesToCut, -bytes) < 0 && Interlocked.Exchange(ref _bytesToCut, long.MaxValue) < 0 ? new(PortSetting(), AfterItRan: true, () => Task.CompletedTask) : null;
+        Interlocked.Add(ref _bytesToCut, -bytes) < 0 && Interlocked.Exchange(ref _bytesToCut, long.MaxValue) < 0
+            ? new(PortSetting(), AfterItRan: true, () => Task.CompletedTask)
+            : null;
 
     private sealed record Trap(Regex Pattern, bool AfterItRan, Func<Task> First)
     {

@@ -38,10 +38,12 @@ internal static class AttributeTable
 
     private const string OurRule = OurMember + " notStored:MG0109";
 
-    private const string TheirMember = "property:Honoured field:Honoured getOnly:MG0109 privateProperty:MG0109 privateField:MG0109 "
+    private const string TheirMember =
+        "property:Honoured field:Honoured getOnly:MG0109 privateProperty:MG0109 privateField:MG0109 "
         + "static:MG0109 backingField:MG0109 interfaceProperty:MG0109 enumMember:Harmless notStored:MG0109";
 
-    private const string Relation = "property:MG0109 field:MG0109 getOnly:MG0109 privateProperty:MG0109 privateField:MG0109 "
+    private const string Relation =
+        "property:MG0109 field:MG0109 getOnly:MG0109 privateProperty:MG0109 privateField:MG0109 "
         + "static:MG0109 backingField:MG0109 interfaceProperty:MG0109 enumMember:Harmless notStored:Harmless";
 
     private const string MapperMethod = "classMethod:MG0008 defaultMethod:MG0008 lambda:MG0008";
@@ -57,8 +59,11 @@ internal static class AttributeTable
         new("privateProperty", AttributeTargets.Property, Entity + "[@] private % X { get; set; } }"),
         new("static", AttributeTargets.Property, Entity + "[@] public static % X { get; set; } }"),
         new("notStored", AttributeTargets.Property, Entity + "[@] [NotMapped] public % X { get; set; } }"),
-        new("interfaceProperty", AttributeTargets.Property,
-            "interface IX { [@] % X { get; } } [TableName] public record E(long Id, % X) : IX;"),
+        new(
+            "interfaceProperty",
+            AttributeTargets.Property,
+            "interface IX { [@] % X { get; } } [TableName] public record E(long Id, % X) : IX;"
+        ),
         new("field", AttributeTargets.Field, Entity + "[@] public % X; }"),
         new("privateField", AttributeTargets.Field, Entity + "[@] private % _x; }"),
         new("backingField", AttributeTargets.Field, Entity + "[field: @] public % X { get; set; } }"),
@@ -66,8 +71,11 @@ internal static class AttributeTable
         new("record", AttributeTargets.Parameter, "[TableName] public record E(long Id, [@] % X);"),
         new("strayParameter", AttributeTargets.Parameter, Entity + "public E() { } public E([@] % y) { } }"),
         new("inheritedParameter", AttributeTargets.Parameter, "public record B(% X); public record D([@] % X) : B(X);"),
-        new("mapperParameter", AttributeTargets.Parameter,
-            "[Mapper] partial interface IM { " + Statement + "int Find([@] int x, int _y); }"),
+        new(
+            "mapperParameter",
+            AttributeTargets.Parameter,
+            "[Mapper] partial interface IM { " + Statement + "int Find([@] int x, int _y); }"
+        ),
         new("methodParameter", AttributeTargets.Parameter, "class C { void M([@] % x) { } }"),
         new("mapperMethod", AttributeTargets.Method, "[Mapper] partial interface IM { [@] " + Find + "int Find(); }"),
         new("bareMethod", AttributeTargets.Method, "[Mapper] partial interface IM { [@] int Run(); }"),
@@ -80,23 +88,27 @@ internal static class AttributeTable
         new("entity", AttributeTargets.Class, "[@] public record E(long Id); [Mapper] partial interface IM : IBaseMapper<E, long>;"),
         new("class", AttributeTargets.Class, "[@] public record Plain(long Id);"),
         new("struct", AttributeTargets.Struct, "[@] public record struct Plain(long Id);"),
-        new("assembly", AttributeTargets.Assembly,
-            "[assembly: @] public record E(long Id, DayOfWeek Day); [Mapper] partial interface IM : IBaseMapper<E, long>;"),
+        new(
+            "assembly",
+            AttributeTargets.Assembly,
+            "[assembly: @] public record E(long Id, DayOfWeek Day); [Mapper] partial interface IM : IBaseMapper<E, long>;"
+        ),
     ];
 
     /// <summary>What every place takes for granted.</summary>
-    public static string Given => """
-        global using System.ComponentModel.DataAnnotations;
-        global using System.ComponentModel.DataAnnotations.Schema;
-        global using MapperGen.Infrastructure;
-        public record Child(long Id);
-        public class Buddy { [Column("key")] public long Id { get; set; } }
-        public class Days : IValueConverter<DayOfWeek, string>
-        {
-            public static string ToColumn(DayOfWeek value) => "";
-            public static DayOfWeek FromColumn(string value) => default;
-        }
-        """;
+    public static string Given =>
+        """
+            global using System.ComponentModel.DataAnnotations;
+            global using System.ComponentModel.DataAnnotations.Schema;
+            global using MapperGen.Infrastructure;
+            public record Child(long Id);
+            public class Buddy { [Column("key")] public long Id { get; set; } }
+            public class Days : IValueConverter<DayOfWeek, string>
+            {
+                public static string ToColumn(DayOfWeek value) => "";
+                public static DayOfWeek FromColumn(string value) => default;
+            }
+            """;
 
     public static Marking[] Markings { get; } =
     [
@@ -109,12 +121,16 @@ internal static class AttributeTable
         new("TableField(\"y\")", OurMember + " notStored:Harmless"),
         new(
             "Nested",
-            OurMember + " property:MG0110 field:MG0110 record:MG0110 getOnly:MG0110 privateProperty:MG0109 privateField:MG0109 notStored:Harmless "
+            OurMember
+                + " property:MG0110 field:MG0110 record:MG0110 getOnly:MG0110 privateProperty:MG0109 privateField:MG0109 notStored:Harmless "
                 + "backingField:MG0102,MG0109 interfaceProperty:MG0102,MG0109",
-            "Child?"),
+            "Child?"
+        ),
         new("EnumValue(\"a\")", "enumMember:Honoured field:MG0008 privateField:MG0008,MG0107 backingField:MG0008"),
-        new("Param(\"_y\")",
-            "mapperParameter:Honoured record:MG0008 strayParameter:MG0008 inheritedParameter:MG0008 methodParameter:MG0008"),
+        new(
+            "Param(\"_y\")",
+            "mapperParameter:Honoured record:MG0008 strayParameter:MG0008 inheritedParameter:MG0008 methodParameter:MG0008"
+        ),
         new("Select(\"select 1\")", Sql + " mapperMethod:CS0579"),
         new("Insert(\"insert into t values (1)\")", Sql),
         new("Update(\"update t set a = 1 where a = 2\")", Sql),
@@ -139,7 +155,9 @@ internal static class AttributeTable
         new("ConcurrencyCheck", TheirMember + " property:MG0109 field:MG0109"),
         new(
             "NotMapped",
-            TheirMember + " getOnly:Harmless privateProperty:Harmless privateField:Harmless static:Harmless notStored:CS0579 entity:MG0109 class:Harmless"),
+            TheirMember
+                + " getOnly:Harmless privateProperty:Harmless privateField:Harmless static:Harmless notStored:CS0579 entity:MG0109 class:Harmless"
+        ),
         new("ForeignKey(\"Y\")", Relation),
         new("InverseProperty(\"Y\")", Relation),
         new("Association(\"a\", \"b\", \"c\")", Relation),
@@ -151,9 +169,31 @@ internal static class AttributeTable
     /// <summary>Those of DataAnnotations that validate input or describe a form, and so say nothing about what is stored.</summary>
     public static string[] NotAboutStorage { get; } =
     [
-        "AllowedValues", "Base64String", "Compare", "CreditCard", "CustomValidation", "DataType", "DeniedValues", "Display",
+        "AllowedValues",
+        "Base64String",
+        "Compare",
+        "CreditCard",
+        "CustomValidation",
+        "DataType",
+        "DeniedValues",
+        "Display",
         "DisplayColumn",
-        "DisplayFormat", "Editable", "EmailAddress", "EnumDataType", "FileExtensions", "FilterUIHint", "Length", "MaxLength", "MinLength",
-        "Phone", "Range", "RegularExpression", "Required", "ScaffoldColumn", "StringLength", "UIHint", "Url",
+        "DisplayFormat",
+        "Editable",
+        "EmailAddress",
+        "EnumDataType",
+        "FileExtensions",
+        "FilterUIHint",
+        "Length",
+        "MaxLength",
+        "MinLength",
+        "Phone",
+        "Range",
+        "RegularExpression",
+        "Required",
+        "ScaffoldColumn",
+        "StringLength",
+        "UIHint",
+        "Url",
     ];
 }

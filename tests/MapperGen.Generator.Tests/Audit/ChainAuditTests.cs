@@ -13,7 +13,23 @@ public class ChainAuditTests
 
     /// <summary>These have done their work when they return, like any method that runs a statement.</summary>
     private static readonly string[] Running =
-        ["List", "One", "First", "Page", "Seek", "Count", "Any", "Sum", "Avg", "Min", "Max", "Delete", "Purge", "Restore", "Execute"];
+    [
+        "List",
+        "One",
+        "First",
+        "Page",
+        "Seek",
+        "Count",
+        "Any",
+        "Sum",
+        "Avg",
+        "Min",
+        "Max",
+        "Delete",
+        "Purge",
+        "Restore",
+        "Execute",
+    ];
 
     private static readonly (string Method, string Code, string Id)[] Dropped =
     [
@@ -47,9 +63,12 @@ public class ChainAuditTests
     [Fact]
     public void Every_method_and_operator_of_a_chain_has_a_verdict()
     {
-        var names = typeof(Wrapper<>).Assembly.GetExportedTypes().Where(IsWrapper)
+        var names = typeof(Wrapper<>)
+            .Assembly.GetExportedTypes()
+            .Where(IsWrapper)
             .SelectMany(type =>
-                type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly))
+                type.GetMethods(BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly)
+            )
             .Where(method => !method.Name.StartsWith("get_", StringComparison.Ordinal))
             .Where(method => method.Name == "Clone" || !ReturnsItself(method))
             .Select(method => method.Name.Replace("Async", ""));

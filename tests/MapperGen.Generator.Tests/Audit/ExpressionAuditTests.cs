@@ -10,7 +10,10 @@ namespace MapperGen.Generator.Tests.Audit;
 public class ExpressionAuditTests
 {
     private static readonly string[] Compiling =
-        [.. ExpressionTable.Working.Select(row => row.Code), .. ExpressionTable.Reported.Select(row => row.Code)];
+    [
+        .. ExpressionTable.Working.Select(row => row.Code),
+        .. ExpressionTable.Reported.Select(row => row.Code),
+    ];
 
     // All rows share one project, in which each has a line of its own.
     private static readonly Lazy<Task<List<Diagnostic>>> Findings = new(() => Project(Compiling).DiagnoseAsync());
@@ -39,18 +42,24 @@ public class ExpressionAuditTests
     [Theory, MemberData(nameof(Refused))]
     public async Task It_does_not_compile(string code) =>
         Assert.Contains(OnLine(await Refusals.Value, Array.IndexOf(ExpressionTable.Refused, code)), id =>
-            id.StartsWith("CS", StringComparison.Ordinal));
+            id.StartsWith("CS", StringComparison.Ordinal)
+        );
 
     [Fact]
     public void Every_member_of_columns_and_conditions_has_a_row()
     {
         var compilation = Project(Compiling).Generate().Output;
         var model = compilation.GetSemanticModel(compilation.SyntaxTrees.First());
-        var used = model.SyntaxTree.GetRoot().DescendantNodes().OfType<MethodDeclarationSyntax>()
+        var used = model
+            .SyntaxTree.GetRoot()
+            .DescendantNodes()
+            .OfType<MethodDeclarationSyntax>()
             .SelectMany(method => model.GetOperation(method).DescendantsAndSelf())
             .SelectMany(MembersUsedBy)
             .Select(member => member.OriginalDefinition.ToDisplayString());
-        var declared = compilation.GetTypeByMetadataName("MapperGen.Column")!.ContainingNamespace.GetTypeMembers()
+        var declared = compilation
+            .GetTypeByMetadataName("MapperGen.Column")!
+            .ContainingNamespace.GetTypeMembers()
             .Where(type => type.DeclaredAccessibility == Accessibility.Public)
             .SelectMany(MembersOf)
             .Select(member => member.ToDisplayString())
@@ -62,8 +71,9 @@ public class ExpressionAuditTests
 
     private static Editor Project(string[] rows)
     {
-        var methods =
-            rows.Select((code, row) => $"public static string Row{row}() => new QueryWrapper<Item>().Where(i => {code}).TargetSql;");
+        var methods = rows.Select(
+            (code, row) => $"public static string Row{row}() => new QueryWrapper<Item>().Where(i => {code}).TargetSql;"
+        );
         return new Editor($"public static class Rows {{ {string.Join('\n', methods)} }}") { Given = ExpressionTable.Item };
     }
 
@@ -86,23 +96,30 @@ public class ExpressionAuditTests
     {
         // A class with extension blocks repeats their members as static methods.
         var blocks = type.GetTypeMembers().Where(block => block.IsExtension).ToList();
-        var members = blocks.Count > 0
-            ? blocks.Where(block => IsColumnType(block.ExtensionParameter!.Type)).SelectMany(block => block.GetMembers())
-            : type.GetMembers().Where(member => IsColumnType(type)
-                || member is IMethodSymbol { IsExtensionMethod: true } method && IsColumnType(method.Parameters[0].Type));
-        return members.Where(member => member.DeclaredAccessibility == Accessibility.Public
-            && member is not IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.PropertyGet });
+        var members =
+            blocks.Count > 0
+                ? blocks.Where(block => IsColumnType(block.ExtensionParameter!.Type)).SelectMany(block => block.GetMembers())
+                : type.GetMembers()
+                    .Where(member =>
+                        IsColumnType(type)
+                        || member is IMethodSymbol { IsExtensionMethod: true } method && IsColumnType(method.Parameters[0].Type)
+                    );
+        return members.Where(member =>
+            member.DeclaredAccessibility == Accessibility.Public
+            && member is not IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.PropertyGet }
+        );
     }
 
-    private static IEnumerable<ISymbol> MembersUsedBy(IOperation operation) => operation switch
-    {
-        IInvocationOperation call => [call.TargetMethod],
-        IPropertyReferenceOperation property => [property.Property],
-        IUnaryOperation { OperatorMethod: { } method } => [method],
-        IConversionOperation { OperatorMethod: { } method } => [method],
-        IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd, OperatorMethod: { } method } =>
-            method.ContainingType.GetMembers("op_False"),
-        IBinaryOperation { OperatorMethod: { } method } => [method],
-        _ => [],
-    };
+    private static IEnumerable<ISymbol> MembersUsedBy(IOperation operation) =>
+        operation switch
+        {
+            IInvocationOperation call => [call.TargetMethod],
+            IPropertyReferenceOperation property => [property.Property],
+            IUnaryOperation { OperatorMethod: { } method } => [method],
+            IConversionOperation { OperatorMethod: { } method } => [method],
+            IBinaryOperation { OperatorKind: BinaryOperatorKind.ConditionalAnd, OperatorMethod: { } method } =>
+                method.ContainingType.GetMembers("op_False"),
+            IBinaryOperation { OperatorMethod: { } method } => [method],
+            _ => [],
+        };
 }

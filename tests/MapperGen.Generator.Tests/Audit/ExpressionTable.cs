@@ -18,7 +18,14 @@ internal static class ExpressionTable
         """;
 
     private static readonly (string CSharp, string Sql, string Mirrored)[] Comparisons =
-        [("==", "=", "="), ("!=", "<>", "<>"), ("<", "<", ">"), (">", ">", "<"), ("<=", "<=", ">="), (">=", ">=", "<=")];
+    [
+        ("==", "=", "="),
+        ("!=", "<>", "<>"),
+        ("<", "<", ">"),
+        (">", ">", "<"),
+        ("<=", "<=", ">="),
+        (">=", ">=", "<="),
+    ];
 
     /// <summary>What means what it says, with its SQL.</summary>
     public static (string Code, string Sql)[] Working { get; } =
@@ -54,10 +61,14 @@ internal static class ExpressionTable
         ("i.Qty.Min() + i.Qty.Max() == i.Qty.Sum()", "(MIN(qty) + MAX(qty)) = SUM(qty)"),
         ("i.Qty.Count() + i.Qty.CountDistinct() == Column.CountAll()", "(COUNT(qty) + COUNT(DISTINCT qty)) = COUNT(*)"),
         ("Column.When(i.Vip, 1).When(!i.Vip, 2).Else(3) > 0", "CASE WHEN vip = ? THEN ? WHEN NOT (vip = ?) THEN ? ELSE ? END > ?"),
-        ("Column.When(i.Vip, i.Qty).When(i.Vip, i.Max).Else(i.Qty) > 0",
-            "CASE WHEN vip = ? THEN qty WHEN vip = ? THEN max ELSE qty END > ?"),
-        ("Column.When(i.Vip, (int?)1).When(i.Vip, (int?)2).Else((int?)3) > 0",
-            "CASE WHEN vip = ? THEN ? WHEN vip = ? THEN ? ELSE ? END > ?"),
+        (
+            "Column.When(i.Vip, i.Qty).When(i.Vip, i.Max).Else(i.Qty) > 0",
+            "CASE WHEN vip = ? THEN qty WHEN vip = ? THEN max ELSE qty END > ?"
+        ),
+        (
+            "Column.When(i.Vip, (int?)1).When(i.Vip, (int?)2).Else((int?)3) > 0",
+            "CASE WHEN vip = ? THEN ? WHEN vip = ? THEN ? ELSE ? END > ?"
+        ),
         ("Column.When(i.Qty > 1, true).Else(i.Vip)", "CASE WHEN qty > ? THEN ? ELSE vip END = ?"),
         ("Column.When(i.Qty > 1, i.Vip).Else(false)", "CASE WHEN qty > ? THEN vip ELSE ? END = ?"),
         ("Environment.TickCount64 >= 0 ? i.Vip : !i.Vip", "vip = ?"),

@@ -24,7 +24,9 @@ public class Order
     public long Id { get; set; }
     public long UserId { get; set; }
     public decimal Total { get; set; }
-    [TableLogic] public bool Deleted { get; set; }
+
+    [TableLogic]
+    public bool Deleted { get; set; }
 }
 
 [Mapper]

@@ -27,7 +27,11 @@ public class EditTests
         "interface IService : IBase;",
     ];
 
-    private static readonly string[] XmlFiles = ["<mapper namespace='IRecent'><select id='inXml'><include refid='Shared.part'/></select></mapper>", "<mapper namespace='Shared'><sql id='part'>select 7</sql></mapper>"];
+    private static readonly string[] XmlFiles =
+    [
+        "<mapper namespace='IRecent'><select id='inXml'><include refid='Shared.part'/></select></mapper>",
+        "<mapper namespace='Shared'><sql id='part'>select 7</sql></mapper>",
+    ];
 
     [Theory]
     [InlineData("\"a_\"", "\"b_\"")]
@@ -69,9 +73,12 @@ public class EditTests
     public void An_edit_has_only_the_mappers_that_it_can_affect_read_again(string before, string after, string read)
     {
         // A model that was not read again is the very same object.
-        static IEnumerable<object> Mappers(Build build) => Items(build.Driver.GetRunResult().Results[0].TrackedSteps["Readings"][0].Outputs[0].Value, "Files").SelectMany(file => Items(file, "Mappers"));
+        static IEnumerable<object> Mappers(Build build) =>
+            Items(build.Driver.GetRunResult().Results[0].TrackedSteps["Readings"][0].Outputs[0].Value, "Files")
+                .SelectMany(file => Items(file, "Mappers"));
         static object Property(object owner, string name) => owner.GetType().GetProperty(name)!.GetValue(owner)!;
-        static IEnumerable<object> Items(object owner, string name) => ((System.Collections.IEnumerable)Property(owner, name)).Cast<object>();
+        static IEnumerable<object> Items(object owner, string name) =>
+            ((System.Collections.IEnumerable)Property(owner, name)).Cast<object>();
         var first = Fresh(text => text);
 
         var again = Mappers(Edit(first, before, after)).Except(Mappers(first), ReferenceEqualityComparer.Instance);
@@ -79,15 +86,28 @@ public class EditTests
         Assert.Equal(read, string.Join(' ', again.Select(reading => Property(Property(reading!, "Mapper"), "Name"))));
     }
 
-    private static Build Fresh(Func<string, string> edit) => Build.Of(Build.Compile("App", [.. Sources.Select(edit)]), WithXml(Build.NewDriver(), edit));
+    private static Build Fresh(Func<string, string> edit) =>
+        Build.Of(Build.Compile("App", [.. Sources.Select(edit)]), WithXml(Build.NewDriver(), edit));
 
     private static GeneratorDriver WithXml(GeneratorDriver driver, Func<string, string> edit) =>
         driver.ReplaceAdditionalTexts([.. XmlFiles.Select((xml, index) => new Build.XmlFile($"File{index}Mapper.xml", edit(xml)))]);
 
-    private static Build Edit(Build build, string before, string after) => Build.Of(
-        build.Input.SyntaxTrees.Where(tree => tree.ToString().Contains(before))
-            .Aggregate(build.Input, (input, tree) => input.ReplaceSyntaxTree(tree, CSharpSyntaxTree.ParseText(SourceText.From(tree.ToString().Replace(before, after)), path: tree.FilePath))),
-        XmlFiles.Any(xml => xml.Contains(before)) ? WithXml(build.Driver, xml => xml.Replace(before, after)) : build.Driver);
+    private static Build Edit(Build build, string before, string after) =>
+        Build.Of(
+            build
+                .Input.SyntaxTrees.Where(tree => tree.ToString().Contains(before))
+                .Aggregate(build.Input, (input, tree) =>
+                    input.ReplaceSyntaxTree(
+                        tree,
+                        CSharpSyntaxTree.ParseText(SourceText.From(tree.ToString().Replace(before, after)), path: tree.FilePath)
+                    )
+                ),
+            XmlFiles.Any(xml => xml.Contains(before)) ? WithXml(build.Driver, xml => xml.Replace(before, after)) : build.Driver
+        );
 
-    private static string Everything(Build build) => string.Join('\n', build.Files.Order().Select(build.Text).Concat(build.GeneratorDiagnostics.Select(diagnostic => diagnostic.ToString())));
+    private static string Everything(Build build) =>
+        string.Join(
+            '\n',
+            build.Files.Order().Select(build.Text).Concat(build.GeneratorDiagnostics.Select(diagnostic => diagnostic.ToString()))
+        );
 }

@@ -45,7 +45,8 @@ public class HalfTypedTests
         merge into users using orders on 1 = 1 when matched then delete; create table x; ${raw}
         """;
 
-    private const string Schema = """{ "version": 1, "sources": [{ "provider": "sqlserver", "tables": [{ "name": "users", "key": ["id"], "columns": [{ "name": "id", "type": "int", "nullable": true }] }] }] }""";
+    private const string Schema =
+        """{ "version": 1, "sources": [{ "provider": "sqlserver", "tables": [{ "name": "users", "key": ["id"], "columns": [{ "name": "id", "type": "int", "nullable": true }] }] }] }""";
 
     [Theory, InlineData(Declarations, ""), InlineData(Calls, Shop.Entities)]
     public async Task CSharp_that_ends_or_has_a_gap_at_any_token(string source, string given)
@@ -53,10 +54,20 @@ public class HalfTypedTests
         var editor = new Editor(source) { Given = given, Schema = Schema };
         var build = editor.Generate();
         var whole = build.Input.SyntaxTrees.First();
-        foreach (var text in whole.GetRoot().DescendantTokens().SelectMany(token => (string[])[source[..token.SpanStart], source.Remove(token.SpanStart, token.Span.Length)]))
+        foreach (
+            var text in whole
+                .GetRoot()
+                .DescendantTokens()
+                .SelectMany(token => (string[])[source[..token.SpanStart], source.Remove(token.SpanStart, token.Span.Length)])
+        )
         {
-            build = Build.Of(build.Input.ReplaceSyntaxTree(build.Input.SyntaxTrees.First(), CSharpSyntaxTree.ParseText(text, path: whole.FilePath)), build.Driver);
-            var analyzed = await build.Output.WithAnalyzers(Editor.Analyzers, new AnalyzerOptions(editor.Files)).GetAnalyzerSemanticDiagnosticsAsync(build.Output.GetSemanticModel(build.Output.SyntaxTrees.First()), null, default);
+            build = Build.Of(
+                build.Input.ReplaceSyntaxTree(build.Input.SyntaxTrees.First(), CSharpSyntaxTree.ParseText(text, path: whole.FilePath)),
+                build.Driver
+            );
+            var analyzed = await build
+                .Output.WithAnalyzers(Editor.Analyzers, new AnalyzerOptions(editor.Files))
+                .GetAnalyzerSemanticDiagnosticsAsync(build.Output.GetSemanticModel(build.Output.SyntaxTrees.First()), null, default);
 
             AssertNoCrash(build, text);
             Assert.All(analyzed, diagnostic => Assert.True(diagnostic.Id != "AD0001", $"{diagnostic.Descriptor.Description}\n{text}"));
@@ -64,34 +75,82 @@ public class HalfTypedTests
     }
 
     [Fact]
-    public void SQL_that_ends_starts_or_has_a_gap_at_any_token() => AssertNoCrash(WithSql(Tokens(Sql).SelectMany(token => (string[])[Sql[..token.Index], Sql[token.Index..], Sql.Remove(token.Index, token.Length)])), "");
+    public void SQL_that_ends_starts_or_has_a_gap_at_any_token() =>
+        AssertNoCrash(
+            WithSql(
+                Tokens(Sql).SelectMany(token => (string[])[Sql[..token.Index], Sql[token.Index..], Sql.Remove(token.Index, token.Length)])
+            ),
+            ""
+        );
 
     [Fact]
     public void SQL_of_random_words()
     {
-        var (random, words) = (new PCG(8, 20261223), Tokens(Sql).Select(token => token.Value).Where(word => word is not ("(" or ")" or "[" or "]" or "'" or "\"" or "{" or "}")).Concat(["${raw}", "#{id}", "from", ","]).ToList());
+        var (random, words) = (
+            new PCG(8, 20261223),
+            Tokens(Sql)
+                .Select(token => token.Value)
+                .Where(word => word is not ("(" or ")" or "[" or "]" or "'" or "\"" or "{" or "}"))
+                .Concat(["${raw}", "#{id}", "from", ","])
+                .ToList()
+        );
         int Below(int most) => Gen.Int[0, most - 1].Generate(random, null, out _);
-        string Soup(int depth) => string.Join(' ', Enumerable.Range(0, Below(9)).Select(_ => depth < 3 && Below(6) == 0 ? $"({(Below(2) == 0 ? "select " : "")}{Soup(depth + 1)})" : words[Below(words.Count)]));
+        string Soup(int depth) =>
+            string.Join(
+                ' ',
+                Enumerable
+                    .Range(0, Below(9))
+                    .Select(_ =>
+                        depth < 3 && Below(6) == 0 ? $"({(Below(2) == 0 ? "select " : "")}{Soup(depth + 1)})" : words[Below(words.Count)]
+                    )
+            );
 
-        AssertNoCrash(WithSql(Enumerable.Range(0, 3000).Select(n => $"{((string[])["select", "update", "insert into", "delete from", "with", "merge"])[n % 6]} {Soup(0)}").Append(new string('(', 9000) + new string(')', 9000))), "");
+        AssertNoCrash(
+            WithSql(
+                Enumerable
+                    .Range(0, 3000)
+                    .Select(n => $"{((string[])["select", "update", "insert into", "delete from", "with", "merge"])[n % 6]} {Soup(0)}")
+                    .Append(new string('(', 9000) + new string(')', 9000))
+            ),
+            ""
+        );
     }
 
     [Fact]
     public void A_mapper_file_or_a_schema_file_that_ends_at_any_token()
     {
-        const string Xml = """<mapper namespace="IM"><sql id="c">id</sql><select id="find">select <include refid="c"/> from users <where><if test="age != null">and age &lt; #{age}</if></where></select></mapper>""";
+        const string Xml =
+            """<mapper namespace="IM"><sql id="c">id</sql><select id="find">select <include refid="c"/> from users <where><if test="age != null">and age &lt; #{age}</if></where></select></mapper>""";
 
-        Assert.All(Tokens(Xml), token => AssertNoCrash((Shop.Xml("") with { Xml = Xml[..token.Index], Schema = Schema }).Generate(), Xml[..token.Index]));
-        Assert.All(Tokens(Schema), token => Assert.Equal("MG0401", Assert.Single(new Editor("") { Schema = Schema[..token.Index] }.Generate().GeneratorDiagnostics).Id));
+        Assert.All(Tokens(Xml), token =>
+            AssertNoCrash((Shop.Xml("") with { Xml = Xml[..token.Index], Schema = Schema }).Generate(), Xml[..token.Index])
+        );
+        Assert.All(Tokens(Schema), token => Assert.Equal(
+                "MG0401",
+                Assert
+                    .Single(
+                        new Editor("") { Schema = Schema[..token.Index] }
+                            .Generate()
+                            .GeneratorDiagnostics
+                    )
+                    .Id
+            ));
     }
 
     private static MatchCollection Tokens(string text) => Regex.Matches(text, @"\w+|\S");
 
     private static Build WithSql(IEnumerable<string> statements)
     {
-        var methods = statements.Select((sql, index) => $"[Select({SymbolDisplay.FormatLiteral(sql, quote: true)})] List<User> M{index}(int id, RawSql raw{(sql.Contains("${ew.") ? ", Wrapper<User> ew" : "")});");
+        var methods = statements.Select(
+            (sql, index) =>
+                $"[Select({SymbolDisplay.FormatLiteral(sql, quote: true)})] List<User> M{index}(int id, RawSql raw{(sql.Contains("${ew.") ? ", Wrapper<User> ew" : "")});"
+        );
         return (Shop.Methods(string.Concat(methods)) with { Schema = Schema }).Generate();
     }
 
-    private static void AssertNoCrash(Build build, string text) => Assert.True(build.Driver.GetRunResult().Results[0].Exception is null, $"{build.Driver.GetRunResult().Results[0].Exception}\n{text}");
+    private static void AssertNoCrash(Build build, string text) =>
+        Assert.True(
+            build.Driver.GetRunResult().Results[0].Exception is null,
+            $"{build.Driver.GetRunResult().Results[0].Exception}\n{text}"
+        );
 }

@@ -29,51 +29,67 @@ public class LostWrapperTests
         """;
 
     [Fact]
-    public Task A_join_that_is_only_added_to_is_marked() => Calls("""
-        var lost = q.«InnerJoin<Order>»((u, o) => o.UserId == u.Id);
-        lost.Where((u, o) => o.Id > 1);
-        lost = lost.Eq(u => u.Id, 1);
+    public Task A_join_that_is_only_added_to_is_marked() =>
+        Calls(
+                """
+                var lost = q.«InnerJoin<Order>»((u, o) => o.UserId == u.Id);
+                lost.Where((u, o) => o.Id > 1);
+                lost = lost.Eq(u => u.Id, 1);
 
-        var run = q.InnerJoin<Order>((u, o) => o.UserId == u.Id);
-        run.Where((u, o) => o.Id > 1).List();
-        var passed = q.InnerJoin<Order>((u, o) => o.UserId == u.Id);
-        unseen.Paid(passed);
-        """).ExpectAsync("MG0525", "a new chain");
-
-    [Fact]
-    public Task A_dropped_copy_from_the_user_s_method_is_marked() => Calls("""
-        Filters.«WithOrders»(q);
-        q.Func(w => Filters.«WithOrders»(w));
-        q.«Named»();
-        q.«Named»().Eq(u => u.Id, 1);
-        q.«Maybe»(n > 0);
-        q.«Built»();
-
-        q.Adult();
-        q.Run();
-        q.Kept();
-        q.Endless();
-        q.Named().Delete();
-        q.And(w => w.Named());
-        q.InnerJoin<Order>((u, o) => o.UserId == u.Id).And(w => w.Paid()).List();
-        """).ExpectAsync("MG0525", "a new chain");
+                var run = q.InnerJoin<Order>((u, o) => o.UserId == u.Id);
+                run.Where((u, o) => o.Id > 1).List();
+                var passed = q.InnerJoin<Order>((u, o) => o.UserId == u.Id);
+                unseen.Paid(passed);
+                """
+            )
+            .ExpectAsync("MG0525", "a new chain");
 
     [Fact]
-    public Task A_dropped_join_is_known_by_its_type() => Calls("""
-        unseen.«WithOrders»(q);
-        q.And(w => unseen.«WithOrders»(w));
+    public Task A_dropped_copy_from_the_user_s_method_is_marked() =>
+        Calls(
+                """
+                Filters.«WithOrders»(q);
+                q.Func(w => Filters.«WithOrders»(w));
+                q.«Named»();
+                q.«Named»().Eq(u => u.Id, 1);
+                q.«Maybe»(n > 0);
+                q.«Built»();
 
-        unseen.Adult(q);
-        """).ExpectAsync("MG0525", "a new chain");
+                q.Adult();
+                q.Run();
+                q.Kept();
+                q.Endless();
+                q.Named().Delete();
+                q.And(w => w.Named());
+                q.InnerJoin<Order>((u, o) => o.UserId == u.Id).And(w => w.Paid()).List();
+                """
+            )
+            .ExpectAsync("MG0525", "a new chain");
 
     [Fact]
-    public Task Only_a_group_takes_the_wrapper_that_its_lambda_returns() => Calls("""
-        q.Func(w => Filters.«Young»());
-        q.Func(w => unseen.«Young»());
-        q.And(w => { Filters.«Young»(); });
+    public Task A_dropped_join_is_known_by_its_type() =>
+        Calls(
+                """
+                unseen.«WithOrders»(q);
+                q.And(w => unseen.«WithOrders»(w));
 
-        q.And(w => Filters.Young()).Or(w => unseen.Young()).Not(w => new QueryWrapper<User>().Eq(u => u.Id, 1));
-        """).ExpectAsync("MG0525");
+                unseen.Adult(q);
+                """
+            )
+            .ExpectAsync("MG0525", "a new chain");
+
+    [Fact]
+    public Task Only_a_group_takes_the_wrapper_that_its_lambda_returns() =>
+        Calls(
+                """
+                q.Func(w => Filters.«Young»());
+                q.Func(w => unseen.«Young»());
+                q.And(w => { Filters.«Young»(); });
+
+                q.And(w => Filters.Young()).Or(w => unseen.Young()).Not(w => new QueryWrapper<User>().Eq(u => u.Id, 1));
+                """
+            )
+            .ExpectAsync("MG0525");
 
     private static Editor Calls(string statements) => Shop.Calls("var q = users.Query(); IUnseen unseen = null!;" + statements, Filters);
 }

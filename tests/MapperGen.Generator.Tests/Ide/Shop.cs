@@ -23,7 +23,16 @@ internal static class Shop
     public static Editor Methods(string members) => new($"[Mapper] partial interface IM {{ {members} }}") { Given = Entities };
 
     public static Editor Calls(string statements, string types = "") =>
-        new($"class C {{ async Task M(MapperContext db, IUsers users, IOrders orders, Order order, string text, int n) {{ {statements} }} }} {types}") { Given = Entities };
+        new(
+            $"class C {{ async Task M(MapperContext db, IUsers users, IOrders orders, Order order, string text, int n) {{ {statements} }} }} {types}"
+        )
+        {
+            Given = Entities,
+        };
 
-    public static Editor Xml(string statements, string method = "int Find(User user);") => Methods(method) with { Xml = $"<mapper namespace='IM'>{statements}</mapper>" };
+    public static Editor Xml(string statements, string method = "int Find(User user);") =>
+        Methods(method) with
+        {
+            Xml = $"<mapper namespace='IM'>{statements}</mapper>",
+        };
 }

@@ -58,12 +58,16 @@ public class TenantLeakTests
     public Task An_insert_that_keeps_to_its_tenant_is_not(string sql) => Shop.Methods($"[Insert(\"{sql}\")] int M();").ExpectAsync();
 
     [Fact]
-    public Task Interpolated_SQL_is_marked_too() => Shop.Calls("""
-        db.Query<long>($"select id from «invoice» where tenant_id = {n} and id = 1 or id = 2");
-        db.Query<long>($"select id from «invoice» where tenant_id is not null");
-        db.Execute($"replace into «invoice» (id, tenant_id) values ({n}, {n})");
+    public Task Interpolated_SQL_is_marked_too() =>
+        Shop.Calls(
+                """
+                db.Query<long>($"select id from «invoice» where tenant_id = {n} and id = 1 or id = 2");
+                db.Query<long>($"select id from «invoice» where tenant_id is not null");
+                db.Execute($"replace into «invoice» (id, tenant_id) values ({n}, {n})");
 
-        users.Query().Exists($"select 1 from invoice i where i.tenant_id = users.id").List();
-        using (db.AllTenants()) db.Query<long>($"select id from invoice where tenant_id is not null");
-        """).ExpectAsync("MG0529", "other tenants' rows in 'invoice'");
+                users.Query().Exists($"select 1 from invoice i where i.tenant_id = users.id").List();
+                using (db.AllTenants()) db.Query<long>($"select id from invoice where tenant_id is not null");
+                """
+            )
+            .ExpectAsync("MG0529", "other tenants' rows in 'invoice'");
 }

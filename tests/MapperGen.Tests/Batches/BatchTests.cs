@@ -8,12 +8,23 @@ public class BatchTests
     public async Task Each_key_lands_on_its_own_object_whatever_the_mix_and_the_batch_size(Target target)
     {
         await using var people = await People.EmptyAsync(target);
-        var rows = Enumerable.Range(0, 2500).Select(n => new Person { Id = n % 500 == 7 ? -n : 0, Name = n % 100 == 3 ? $"\\{n}" : $"{n}", Age = n % 3 == 0 ? null : n }).ToList();
+        var rows = Enumerable
+            .Range(0, 2500)
+            .Select(n => new Person
+            {
+                Id = n % 500 == 7 ? -n : 0,
+                Name = n % 100 == 3 ? $"\\{n}" : $"{n}",
+                Age = n % 3 == 0 ? null : n,
+            })
+            .ToList();
 
         Assert.Equal(2000, await people.Mapper.InsertBatchAsync(rows[..2000]));
         Assert.Equal(500, people.Mapper.InsertBatch(rows[2000..], batchSize: 7));
 
-        Assert.Equal(rows.OrderBy(row => row.Id).Select(row => TestDatabase.Join([row.Id, row.Name, row.Age])), await people.Database.RowsAsync("select id, name, age from person order by id"));
+        Assert.Equal(
+            rows.OrderBy(row => row.Id).Select(row => TestDatabase.Join([row.Id, row.Name, row.Age])),
+            await people.Database.RowsAsync("select id, name, age from person order by id")
+        );
     }
 
     [Theory, EachDatabase(Target.Sqlite, Target.Standard)]
@@ -21,7 +32,19 @@ public class BatchTests
     {
         // An interceptor keeps it off the bulk paths, which have no such limits.
         await using var people = await People.EmptyAsync(target, options => options.UseInterceptor(new Interception.Hook()));
-        var rows = Enumerable.Range(1, 12_000).Select(n => new Person { Id = n, Name = $"{n}", Age = 1, Score = 1, Level = Level.Low, City = "c", BossId = 1 }).ToList();
+        var rows = Enumerable
+            .Range(1, 12_000)
+            .Select(n => new Person
+            {
+                Id = n,
+                Name = $"{n}",
+                Age = 1,
+                Score = 1,
+                Level = Level.Low,
+                City = "c",
+                BossId = 1,
+            })
+            .ToList();
 
         await people.Mapper.InsertBatchAsync(rows, batchSize: int.MaxValue);
         rows.ForEach(row => row.Age = 2);
@@ -54,7 +77,9 @@ public class BatchTests
 
         await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.InsertBatchAsync(rows, batchSize: 2));
         await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.InsertOrUpdateBatchAsync(rows));
-        await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.UpdateBatchByIdAsync([new() { Id = 2, Name = "new" }, new() { Id = 3, Name = "ann" }]));
+        await Assert.ThrowsAsync<DuplicateKeyException>(() =>
+            people.Mapper.UpdateBatchByIdAsync([new() { Id = 2, Name = "new" }, new() { Id = 3, Name = "ann" }])
+        );
 
         Assert.Equal("ann bob cat dan eve fay", await people.NamesAsync(q => q));
         Assert.All(rows, row => Assert.Equal(0, row.Id));
@@ -71,7 +96,9 @@ public class BatchTests
         Array.ForEach(rows, row => row.Total = 1);
 
         var error = await Assert.ThrowsAsync<OptimisticLockException>(() => counters.UpdateBatchByIdAsync(rows));
-        await Assert.ThrowsAsync<TransactionRolledBackException>(() => db.Context.TransactAsync(ct => Assert.ThrowsAsync<OptimisticLockException>(() => counters.UpdateBatchByIdAsync(rows, 1, ct))));
+        await Assert.ThrowsAsync<TransactionRolledBackException>(() =>
+            db.Context.TransactAsync(ct => Assert.ThrowsAsync<OptimisticLockException>(() => counters.UpdateBatchByIdAsync(rows, 1, ct)))
+        );
 
         Assert.Same(rows[1], error.Entity);
         Assert.Contains("item 1", error.Message);
@@ -85,7 +112,15 @@ public class BatchTests
         await using var people = await People.EmptyAsync(target);
         var mapper = people.Mapper;
 
-        Assert.Equal((0, 0, 0, 0), (mapper.InsertBatch([]), mapper.UpdateBatchById([]), mapper.InsertOrUpdateBatch([]), await mapper.BulkInsertAsync(AsyncEnumerable.Empty<Person>())));
+        Assert.Equal(
+            (0, 0, 0, 0),
+            (
+                mapper.InsertBatch([]),
+                mapper.UpdateBatchById([]),
+                mapper.InsertOrUpdateBatch([]),
+                await mapper.BulkInsertAsync(AsyncEnumerable.Empty<Person>())
+            )
+        );
         Assert.Empty(people.Database.Log);
         Assert.Throws<ArgumentOutOfRangeException>(() => mapper.InsertBatch([], batchSize: 0));
 

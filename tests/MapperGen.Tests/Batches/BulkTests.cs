@@ -33,8 +33,12 @@ public class BulkTests
         var people = IPersonMapper.Create(db.Context);
         using var cancellation = new CancellationTokenSource();
 
-        await Assert.ThrowsAsync<TimeZoneNotFoundException>(() => people.BulkInsertAsync(RowsAsync(50).Select(row => row.Age < 40 ? row : throw new TimeZoneNotFoundException()), batchSize: 10));
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => people.BulkInsertAsync(RowsAsync(50), new Reporter(_ => cancellation.Cancel()), 10, cancellation.Token));
+        await Assert.ThrowsAsync<TimeZoneNotFoundException>(() =>
+            people.BulkInsertAsync(RowsAsync(50).Select(row => row.Age < 40 ? row : throw new TimeZoneNotFoundException()), batchSize: 10)
+        );
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            people.BulkInsertAsync(RowsAsync(50), new Reporter(_ => cancellation.Cancel()), 10, cancellation.Token)
+        );
 
         Assert.Equal(0, await people.SelectCountAsync());
     }
@@ -44,7 +48,10 @@ public class BulkTests
     {
         await using var people = await People.SeedAsync(target);
 
-        await people.Purchases.BulkInsertAsync(people.Mapper.SelectStreamAsync().Select(person => new Purchase { PersonId = person.Id, Total = 1000 }), batchSize: 2);
+        await people.Purchases.BulkInsertAsync(
+            people.Mapper.SelectStreamAsync().Select(person => new Purchase { PersonId = person.Id, Total = 1000 }),
+            batchSize: 2
+        );
 
         Assert.Equal(6, await people.Purchases.Query().Eq(o => o.Total, 1000).CountAsync());
     }
@@ -54,16 +61,22 @@ public class BulkTests
     {
         await using var db = await TestDatabase.CreateAsync(target, Schema);
         var people = IPersonMapper.Create(db.Context);
-        var rows = new Person[] { new() { Name = "fits" }, new() { Name = "far too long for it" } }.ToAsyncEnumerable();
+        var rows = new Person[]
+        {
+            new() { Name = "fits" },
+            new() { Name = "far too long for it" },
+        }.ToAsyncEnumerable();
 
         await Assert.ThrowsAsync<DatabaseException>(() => people.BulkInsertAsync(rows));
         if (target == Target.MariaDb)
         {
-            await Assert.ThrowsAsync<InvalidOperationException>(() => db.Context.TransactAsync(async ct =>
-            {
-                await db.Context.ExecuteAsync($"set session sql_mode = ''", ct);
-                await people.BulkInsertAsync(rows, cancellationToken: ct);
-            }));
+            await Assert.ThrowsAsync<InvalidOperationException>(() =>
+                db.Context.TransactAsync(async ct =>
+                {
+                    await db.Context.ExecuteAsync($"set session sql_mode = ''", ct);
+                    await people.BulkInsertAsync(rows, cancellationToken: ct);
+                })
+            );
         }
 
         Assert.Equal(0, await people.SelectCountAsync());

@@ -55,5 +55,6 @@ internal static class CachedPeople
     }
 
     /// <summary>Changes the first person past MapperGen, so that what a read returns shows where it came from.</summary>
-    public static Task RenameBehindAsync(this People people, string name, long id = 1) => people.Database.RunAsync($"update person set name = '{name}', city_name = '{name}' where id = {id}");
+    public static Task RenameBehindAsync(this People people, string name, long id = 1) =>
+        people.Database.RunAsync($"update person set name = '{name}', city_name = '{name}' where id = {id}");
 }

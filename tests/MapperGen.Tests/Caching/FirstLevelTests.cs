@@ -24,7 +24,9 @@ public class FirstLevelTests
     public async Task A_transaction_caches_for_itself_and_its_rows_go_with_a_rollback(Target target)
     {
         var trips = 0;
-        await using var people = await People.SeedAsync(target, options => options.UseInterceptor(new Interception.Hook(order: int.MaxValue) { Before = _ => trips++ }));
+        await using var people = await People.SeedAsync(target, options =>
+            options.UseInterceptor(new Interception.Hook(order: int.MaxValue) { Before = _ => trips++ })
+        );
         var (db, mapper) = (people.Context, people.Mapper);
         using var around = db.CacheReads();
 
@@ -49,8 +51,11 @@ public class FirstLevelTests
     public async Task Only_a_transaction_that_asks_has_a_cache()
     {
         var trips = 0;
-        await using var people = await People.SeedAsync(Target.Sqlite, options => options.UseInterceptor(new Interception.Hook(order: int.MaxValue) { Before = _ => trips++ }));
-        int TripsFor(TransactOptions options) => people.Context.Transact(options, () => (trips = 0, people.Mapper.SelectCount(), people.Mapper.SelectCount(), trips).trips);
+        await using var people = await People.SeedAsync(Target.Sqlite, options =>
+            options.UseInterceptor(new Interception.Hook(order: int.MaxValue) { Before = _ => trips++ })
+        );
+        int TripsFor(TransactOptions options) =>
+            people.Context.Transact(options, () => (trips = 0, people.Mapper.SelectCount(), people.Mapper.SelectCount(), trips).trips);
 
         Assert.Equal([1, 2], [TripsFor(new() { CacheReads = true }), TripsFor(new())]);
     }

@@ -24,29 +24,33 @@ public class HiddenWriteTests
         create procedure birthday() update person set age = age + 1 where id = 1
         """;
 
-    public static TheoryData<Target, string> Writes => new()
-    {
-        { Target.PostgreSql, "do $$ begin update person set age = age + 1; end $$" },
-        { Target.PostgreSql, "do language plpgsql 'begin update person set age = age + 1; end'" },
-        { Target.PostgreSql, "select grow()" },
-        { Target.PostgreSql, "select * from grow()" },
-        { Target.PostgreSql, "values (grow())" },
-        { Target.PostgreSql, "call birthday()" },
-        { Target.PostgreSql, "update purchase set total = grow() where id = 1" },
-        { Target.PostgreSql, "with older as (update person set age = age + 1 returning id) select count(*) from older" },
-        { Target.PostgreSql, "explain analyze update person set age = age + 1" },
-        { Target.MariaDb, "select grow()" },
-        { Target.MariaDb, "do grow()" },
-        { Target.MariaDb, "call birthday()" },
-        { Target.MariaDb, "/*! update person set age = age + 1 */" },
-        { Target.MariaDb, "update purchase /*! , person */ set age = age + 1" },
-        { Target.MariaDb, "begin not atomic update person set age = age + 1; end" },
-    };
+    public static TheoryData<Target, string> Writes =>
+        new()
+        {
+            { Target.PostgreSql, "do $$ begin update person set age = age + 1; end $$" },
+            { Target.PostgreSql, "do language plpgsql 'begin update person set age = age + 1; end'" },
+            { Target.PostgreSql, "select grow()" },
+            { Target.PostgreSql, "select * from grow()" },
+            { Target.PostgreSql, "values (grow())" },
+            { Target.PostgreSql, "call birthday()" },
+            { Target.PostgreSql, "update purchase set total = grow() where id = 1" },
+            { Target.PostgreSql, "with older as (update person set age = age + 1 returning id) select count(*) from older" },
+            { Target.PostgreSql, "explain analyze update person set age = age + 1" },
+            { Target.MariaDb, "select grow()" },
+            { Target.MariaDb, "do grow()" },
+            { Target.MariaDb, "call birthday()" },
+            { Target.MariaDb, "/*! update person set age = age + 1 */" },
+            { Target.MariaDb, "update purchase /*! , person */ set age = age + 1" },
+            { Target.MariaDb, "begin not atomic update person set age = age + 1; end" },
+        };
 
     [Theory, MemberData(nameof(Writes))]
     public async Task The_second_level_drops_the_old_row(Target target, string write)
     {
-        Assert.SkipWhen(target.IsMySql() && write.StartsWith("begin", StringComparison.Ordinal), "Only MariaDB runs a block outside a routine.");
+        Assert.SkipWhen(
+            target.IsMySql() && write.StartsWith("begin", StringComparison.Ordinal),
+            "Only MariaDB runs a block outside a routine."
+        );
         await using var people = await SeedAsync(target);
         var cached = ICachedPeople.Create(people.Context);
         var before = (await cached.SelectByIdAsync(1))!.Age;

@@ -38,9 +38,7 @@ internal sealed class MemoryStore : IDistributedCache
         return Task.CompletedTask;
     }
 
-    public void Refresh(string key)
-    {
-    }
+    public void Refresh(string key) { }
 
     public Task RefreshAsync(string key, CancellationToken token = default) => Task.CompletedTask;
 }

@@ -6,8 +6,10 @@ public partial interface IUnusualReads
     [Select("select p.name from purchase b use index for order by (primary), person p where p.id = 1 and b.id = 1 /* IncludeDeleted */")]
     Task<string> AfterHintAsync();
 
-    [Select("select p.name from purchase o join (select 1 as output) a on a.output = o.id, person p "
-        + "where p.id = 1 and o.id = 1 /* IncludeDeleted */")]
+    [Select(
+        "select p.name from purchase o join (select 1 as output) a on a.output = o.id, person p "
+            + "where p.id = 1 and o.id = 1 /* IncludeDeleted */"
+    )]
     Task<string> AfterKeywordAsync();
 
     [Select("select name from U&\"p\\0065rson\" where id = 1")]
@@ -36,12 +38,14 @@ public class OtherNameTests
     public async Task A_write_to_a_partition_drops_its_parent_s_old_row()
     {
         await using var people = await SeedAsync(Target.PostgreSql);
-        await people.Database.RunAsync("""
+        await people.Database.RunAsync(
+            """
             alter table person rename to person_1;
             create table person (like person_1) partition by range (id);
             alter table person_1 alter id drop identity if exists;
             alter table person attach partition person_1 default
-            """);
+            """
+        );
         var cached = ICachedPeople.Create(people.Context);
         await cached.FewAsync(1);
 

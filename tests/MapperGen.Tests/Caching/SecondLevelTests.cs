@@ -53,7 +53,12 @@ public class SecondLevelTests
             {
                 await db.TransactAsync(new TransactOptions { Propagation = Propagation.Nested }, token => cached.DeleteByIdAsync(6, token));
                 Assert.Equal(5, await cached.SelectCountAsync());
-                Assert.Equal(6, await db.TransactAsync(new TransactOptions { Propagation = Propagation.Suppress }, token => cached.SelectCountAsync(null, token)));
+                Assert.Equal(
+                    6,
+                    await db.TransactAsync(new TransactOptions { Propagation = Propagation.Suppress }, token =>
+                        cached.SelectCountAsync(null, token)
+                    )
+                );
                 await (commits ? transaction.CommitAsync() : Task.CompletedTask);
             }
 
@@ -85,7 +90,11 @@ public class SecondLevelTests
         var (tenant, city) = ("a", "oslo");
         await using var other = await People.EmptyAsync(Target.Sqlite);
         await using var people = await People.SeedAsync(Target.Sqlite, options =>
-            other.Database.Connect(options.UseMemoryCache().UseTenant(() => tenant).UseFilter<Person>(filter => filter.Ne(p => p.City, city)), "other"));
+            other.Database.Connect(
+                options.UseMemoryCache().UseTenant(() => tenant).UseFilter<Person>(filter => filter.Ne(p => p.City, city)),
+                "other"
+            )
+        );
         var cached = ICachedPeople.Create(people.Context);
         Assert.Equal(3, await cached.SelectCountAsync());
         await people.RenameBehindAsync("amy");
@@ -108,7 +117,9 @@ public class SecondLevelTests
     public async Task A_miss_reads_the_primary_so_that_a_lagging_replica_cannot_fill_the_cache()
     {
         await using var lagging = await People.EmptyAsync(Target.Sqlite);
-        await using var people = await People.SeedAsync(Target.Sqlite, options => options.UseMemoryCache().WithReplica(lagging.Database.ConnectionString));
+        await using var people = await People.SeedAsync(Target.Sqlite, options =>
+            options.UseMemoryCache().WithReplica(lagging.Database.ConnectionString)
+        );
 
         Assert.Equal((0, 6), (await people.Mapper.SelectCountAsync(), await ICachedPeople.Create(people.Context).SelectCountAsync()));
     }
@@ -119,7 +130,10 @@ public class SecondLevelTests
         await using var people = await People.SeedAsync(Target.Sqlite, options => options.UseMemoryCache());
         await people.Database.RunAsync("create view adult as select * from person where age >= 20");
         var cached = ICachedPeople.Create(people.Context);
-        Assert.Equal(("ann", "ann", "bob", "cat"), (await cached.BrieflyAsync(1), await cached.FewAsync(1), await cached.FewAsync(2), await cached.FewAsync(3)));
+        Assert.Equal(
+            ("ann", "ann", "bob", "cat"),
+            (await cached.BrieflyAsync(1), await cached.FewAsync(1), await cached.FewAsync(2), await cached.FewAsync(3))
+        );
         await people.Database.RunAsync("update person set name = upper(name)");
 
         Assert.Equal(("cat", "ANN"), (await cached.FewAsync(3), await cached.FewAsync(1)));

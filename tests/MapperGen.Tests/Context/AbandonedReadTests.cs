@@ -44,15 +44,15 @@ public class AbandonedReadTests
     {
         await using var db = await TestDatabase.CreateAsync(target, Schema);
 
-        await Assert.ThrowsAsync<TransactionTimeoutException>(() => db.Context.TransactAsync(
-            new TransactOptions { Timeout = TimeSpan.FromSeconds(1) },
-            async token =>
+        await Assert.ThrowsAsync<TransactionTimeoutException>(() =>
+            db.Context.TransactAsync(new TransactOptions { Timeout = TimeSpan.FromSeconds(1) }, async token =>
             {
                 await foreach (var _ in ISlowRows.Create(db.Context).ReadAsync(Endless, token))
                 {
                     await Task.Delay(20, token);
                 }
-            }));
+            })
+        );
     }
 
     [Theory(Timeout = Limit), EachDatabase]
@@ -71,6 +71,8 @@ public class AbandonedReadTests
         await using var db = await TestDatabase.CreateAsync(target, Schema);
         using var stop = new CancellationTokenSource(500);
 
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => Task.Run(() => HandWritten.IPersonSql.Create(db.Context).One(Endless, stop.Token)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() =>
+            Task.Run(() => HandWritten.IPersonSql.Create(db.Context).One(Endless, stop.Token))
+        );
     }
 }

@@ -11,8 +11,11 @@ public class InterruptionTests
         await using var hasty = people.Database.NewContext(options => options.CommandTimeout = TimeSpan.FromSeconds(1));
 
         await Task.WhenAll(
-            Task.Run(() => Assert.ThrowsAsync<StatementTimeoutException>(() => IPersonSql.Create(people.Context).WithinASecondAsync(Slow(target)))),
-            Task.Run(() => Assert.Throws<StatementTimeoutException>(() => hasty.Query<object>(Slow(target)))));
+            Task.Run(() =>
+                Assert.ThrowsAsync<StatementTimeoutException>(() => IPersonSql.Create(people.Context).WithinASecondAsync(Slow(target)))
+            ),
+            Task.Run(() => Assert.Throws<StatementTimeoutException>(() => hasty.Query<object>(Slow(target))))
+        );
 
         Assert.Equal(6, await people.Mapper.SelectCountAsync());
     }
@@ -41,15 +44,22 @@ public class InterruptionTests
         {
             await people.Mapper.DeleteByIdAsync(1, ct);
             await Assert.ThrowsAsync<StatementTimeoutException>(() => IPersonMapper.Create(hasty).DeleteByIdAsync(1, ct));
-            await Assert.ThrowsAsync<StatementTimeoutException>(() => hasty.TransactAsync(token => IPersonMapper.Create(hasty).DeleteByIdAsync(1, token), ct).WaitAsync(TimeSpan.FromSeconds(20), ct));
+            await Assert.ThrowsAsync<StatementTimeoutException>(() =>
+                hasty
+                    .TransactAsync(token => IPersonMapper.Create(hasty).DeleteByIdAsync(1, token), ct)
+                    .WaitAsync(TimeSpan.FromSeconds(20), ct)
+            );
         });
     }
 
-    private static RawSql Slow(Target target) => RawSql.Trust(target switch
-    {
-        Target.Sqlite => "with recursive n(i) as (select 1 union all select i + 1 from n) select count(*) from n",
-        Target.MariaDb => "select count(*) from person where sleep(20) = 0",
-        Target.SqlServer => "waitfor delay '00:01:00'; select 1",
-        _ => "select 1 from pg_sleep(60)",
-    });
+    private static RawSql Slow(Target target) =>
+        RawSql.Trust(
+            target switch
+            {
+                Target.Sqlite => "with recursive n(i) as (select 1 union all select i + 1 from n) select count(*) from n",
+                Target.MariaDb => "select count(*) from person where sleep(20) = 0",
+                Target.SqlServer => "waitfor delay '00:01:00'; select 1",
+                _ => "select 1 from pg_sleep(60)",
+            }
+        );
 }

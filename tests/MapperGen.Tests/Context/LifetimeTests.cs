@@ -47,12 +47,8 @@ public class LifetimeTests
 
     private sealed class NoFill : IFillHandler
     {
-        public void OnInsert(FillContext context)
-        {
-        }
+        public void OnInsert(FillContext context) { }
 
-        public void OnUpdate(FillContext context)
-        {
-        }
+        public void OnUpdate(FillContext context) { }
     }
 }

@@ -17,7 +17,8 @@ public class SetUpTests
         var log = new RecordedLog();
         await using var services = new ServiceCollection()
             .AddLogging(logging => logging.AddProvider(log).SetMinimumLevel(LogLevel.Debug))
-            .AddMapperGen(options => options.UseSqlite("Data Source=:memory:")).AddMappers()
+            .AddMapperGen(options => options.UseSqlite("Data Source=:memory:"))
+            .AddMappers()
             .BuildServiceProvider(validateScopes: true);
         await services.GetRequiredService<MapperContext>().ExecuteAsync(RawSql.Trust(Ddl.For(Target.Sqlite, People.Schema)));
 
@@ -46,13 +47,17 @@ public class SetUpTests
         await using var people = await People.SeedAsync(target);
         var source = people.Database.Driver;
 
-        await using (var context = MapperContext.Create(options => _ = target switch
-        {
-            Target.Sqlite => options.UseSqlite(source),
-            Target.MariaDb => options.UseMySql(source),
-            Target.SqlServer => options.UseSqlServer(source),
-            _ => options.UsePostgreSql(source),
-        }))
+        await using (
+            var context = MapperContext.Create(options =>
+                _ = target switch
+                {
+                    Target.Sqlite => options.UseSqlite(source),
+                    Target.MariaDb => options.UseMySql(source),
+                    Target.SqlServer => options.UseSqlServer(source),
+                    _ => options.UsePostgreSql(source),
+                }
+            )
+        )
         {
             Assert.Equal(10.25m, await IPurchaseMapper.Create(context).Query().MaxAsync(o => o.Total));
             Assert.Equal(1, await context.TransactAsync(ct => IPersonMapper.Create(context).DeleteByIdAsync(1, ct)));
@@ -75,9 +80,16 @@ public class SetUpTests
     [Fact]
     public void An_interceptor_that_needs_a_mapper_is_a_cycle_and_no_hang()
     {
-        using var services = new ServiceCollection().AddSingleton<StatementInterceptor, NeedsMapper>().AddMapperGen(options => options.UseSqlite("Data Source=:memory:")).AddMappers().BuildServiceProvider();
+        using var services = new ServiceCollection()
+            .AddSingleton<StatementInterceptor, NeedsMapper>()
+            .AddMapperGen(options => options.UseSqlite("Data Source=:memory:"))
+            .AddMappers()
+            .BuildServiceProvider();
 
-        Assert.Contains("Give that service an IServiceProvider", Assert.Throws<InvalidOperationException>(services.GetRequiredService<MapperContext>).Message);
+        Assert.Contains(
+            "Give that service an IServiceProvider",
+            Assert.Throws<InvalidOperationException>(services.GetRequiredService<MapperContext>).Message
+        );
     }
 
     private sealed class NeedsMapper(IPersonMapper people) : StatementInterceptor($"{people}");

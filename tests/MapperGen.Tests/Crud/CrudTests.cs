@@ -37,14 +37,38 @@ public class CrudTests
     {
         await using var people = await People.SeedAsync(target);
 
-        Assert.Equal(1, await people.Mapper.UpdateByIdAsync(new Person { Id = 1, Age = 19, Active = true }));
-        Assert.Equal(1, await people.Mapper.UpdateByIdAsync(new Person { Id = 2, Name = "ignored", Score = 11 }, p => [p.Age, p.Score]));
+        Assert.Equal(
+            1,
+            await people.Mapper.UpdateByIdAsync(
+                new Person
+                {
+                    Id = 1,
+                    Age = 19,
+                    Active = true,
+                }
+            )
+        );
+        Assert.Equal(
+            1,
+            await people.Mapper.UpdateByIdAsync(
+                new Person
+                {
+                    Id = 2,
+                    Name = "ignored",
+                    Score = 11,
+                },
+                p => [p.Age, p.Score]
+            )
+        );
         Assert.Equal(1, await people.Mapper.UpdateAllByIdAsync(new Person { Id = 3, Name = "cy" }));
 #pragma warning disable MG0507 // No row has this key.
         Assert.Equal(0, await people.Mapper.UpdateByIdAsync(new Person { Id = 99, Age = 1 }));
 #pragma warning restore MG0507
 
-        Assert.Equal(["ann|19|50", "bob||11", "cy||"], await people.Database.RowsAsync("select name, age, score from person where id <= 3 order by id"));
+        Assert.Equal(
+            ["ann|19|50", "bob||11", "cy||"],
+            await people.Database.RowsAsync("select name, age, score from person where id <= 3 order by id")
+        );
         await Assert.ThrowsAsync<ArgumentException>(() => people.Mapper.UpdateByIdAsync(new Person { Id = 1 }, p => [p.Id]));
     }
 
@@ -61,7 +85,15 @@ public class CrudTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var changed = await people.Mapper.UpdateAsync(new Person { Id = 5, Age = 1, Score = 2 }, new UpdateWrapper<Person>().Set(p => p.Score, 3).Eq(p => p.City, "oslo"));
+        var changed = await people.Mapper.UpdateAsync(
+            new Person
+            {
+                Id = 5,
+                Age = 1,
+                Score = 2,
+            },
+            new UpdateWrapper<Person>().Set(p => p.Score, 3).Eq(p => p.City, "oslo")
+        );
 
         Assert.Equal(2, changed);
         Assert.Equal(["1|1|3", "2|1|3"], await people.Database.RowsAsync("select id, age, score from person where age = 1 order by id"));
@@ -89,11 +121,28 @@ public class CrudTests
         await using var people = await People.SeedAsync(target);
         var (mapper, inRome) = (people.Mapper, new QueryWrapper<Person>().Eq(p => p.City, "rome").OrderByAsc(p => p.Id));
 
-        Assert.Equivalent(new Person { Id = 3, Name = "cat", Age = 28, Score = 28, Active = true, Level = Level.High, City = "rome", BossId = 1 }, await mapper.SelectByIdAsync(3), strict: true);
+        Assert.Equivalent(
+            new Person
+            {
+                Id = 3,
+                Name = "cat",
+                Age = 28,
+                Score = 28,
+                Active = true,
+                Level = Level.High,
+                City = "rome",
+                BossId = 1,
+            },
+            await mapper.SelectByIdAsync(3),
+            strict: true
+        );
         Assert.Null(await mapper.SelectByIdAsync(99));
         Assert.Equal("ann fay", People.NamesOf((await mapper.SelectByIdsAsync([6, 1, 1, 99])).OrderBy(p => p.Id)));
         Assert.Empty(await mapper.SelectByIdsAsync([]));
-        Assert.Equal("dan", People.NamesOf(await mapper.SelectByMapAsync(new Dictionary<string, object?> { ["age"] = 20, ["city_name"] = "rome" })));
+        Assert.Equal(
+            "dan",
+            People.NamesOf(await mapper.SelectByMapAsync(new Dictionary<string, object?> { ["age"] = 20, ["city_name"] = "rome" }))
+        );
         Assert.Equal("cat dan", People.NamesOf(await mapper.SelectListAsync(inRome)));
         Assert.Equal("cat dan", People.NamesOf(await mapper.SelectStreamAsync(inRome).ToListAsync()));
         Assert.Equal([3L, 4L], await mapper.SelectObjsAsync(inRome));
@@ -120,16 +169,56 @@ public class CrudTests
     public async Task The_blocking_forms_do_the_same(Target target)
     {
         await using var people = await People.SeedAsync(target);
-        var (mapper, young, gus) = (people.Mapper, new QueryWrapper<Person>().Le(p => p.Age, 18).OrderByAsc(p => p.Id), new Person { Name = "gus", Age = 3 });
+        var (mapper, young, gus) = (
+            people.Mapper,
+            new QueryWrapper<Person>().Le(p => p.Age, 18).OrderByAsc(p => p.Id),
+            new Person { Name = "gus", Age = 3 }
+        );
         var byName = new Dictionary<string, object?> { ["name"] = "gus" };
 
         Assert.Equal((1, 7), (people.Context.Transact(() => mapper.Insert(gus)), gus.Id));
         Assert.Equal([1, 1, 1], new[] { mapper.UpdateById(gus), mapper.UpdateAllById(gus), mapper.UpdateById(gus, p => [p.Age]) });
-        Assert.Equal([1, 1, 2], new[] { mapper.Update().Set(p => p.Score, 1).Eq(p => p.Id, 7).Execute(), mapper.Update(new UpdateWrapper<Person>().Set("score", 2).Eq("id", 7)), mapper.Update(new Person { Score = 3 }, young) });
-        Assert.All([mapper.SelectList(young), [.. mapper.SelectStream(young)], mapper.SelectPage(new PageRequest(), young).Records, mapper.Query(young).Seek(null, 5).Records], rows => Assert.Equal("ann gus", People.NamesOf(rows)));
-        Assert.All([mapper.SelectById(7), mapper.SelectByIds([7])[0], mapper.SelectByMap(byName)[0], mapper.SelectOne(new QueryWrapper<Person>().AllEq(byName))], row => Assert.Equal(3, row!.Score));
-        Assert.Equal([2, 2, 2, 2], new[] { mapper.SelectCount(young), mapper.SelectMaps(young).Count, mapper.SelectObjs(young).Count, mapper.SelectMapsPage(new PageRequest(), young).Total });
-        Assert.Equal([1, 1, 1, 1], new[] { mapper.DeleteByMap(byName), mapper.Delete(young), mapper.DeleteById(2), mapper.DeleteByIds([3]) });
+        Assert.Equal(
+            [1, 1, 2],
+            new[]
+            {
+                mapper.Update().Set(p => p.Score, 1).Eq(p => p.Id, 7).Execute(),
+                mapper.Update(new UpdateWrapper<Person>().Set("score", 2).Eq("id", 7)),
+                mapper.Update(new Person { Score = 3 }, young),
+            }
+        );
+        Assert.All(
+            [
+                mapper.SelectList(young),
+                [.. mapper.SelectStream(young)],
+                mapper.SelectPage(new PageRequest(), young).Records,
+                mapper.Query(young).Seek(null, 5).Records,
+            ],
+            rows => Assert.Equal("ann gus", People.NamesOf(rows))
+        );
+        Assert.All(
+            [
+                mapper.SelectById(7),
+                mapper.SelectByIds([7])[0],
+                mapper.SelectByMap(byName)[0],
+                mapper.SelectOne(new QueryWrapper<Person>().AllEq(byName)),
+            ],
+            row => Assert.Equal(3, row!.Score)
+        );
+        Assert.Equal(
+            [2, 2, 2, 2],
+            new[]
+            {
+                mapper.SelectCount(young),
+                mapper.SelectMaps(young).Count,
+                mapper.SelectObjs(young).Count,
+                mapper.SelectMapsPage(new PageRequest(), young).Total,
+            }
+        );
+        Assert.Equal(
+            [1, 1, 1, 1],
+            new[] { mapper.DeleteByMap(byName), mapper.Delete(young), mapper.DeleteById(2), mapper.DeleteByIds([3]) }
+        );
         Assert.False(mapper.Exists(young));
     }
 
@@ -155,17 +244,23 @@ public class CrudTests
     {
         await using var people = await People.EmptyAsync(target);
 
-        var rows = await Task.WhenAll(Enumerable.Range(0, 8).Select(worker => Task.Run(async () =>
-        {
-            var mine = Enumerable.Range(0, 10).Select(index => new Person { Name = $"{worker}-{index}" }).ToList();
-            foreach (var person in mine)
-            {
-                await people.Mapper.InsertAsync(person);
-                Assert.Equal(person.Name, (await people.Mapper.SelectByIdAsync(person.Id))!.Name);
-            }
+        var rows = await Task.WhenAll(
+            Enumerable
+                .Range(0, 8)
+                .Select(worker =>
+                    Task.Run(async () =>
+                    {
+                        var mine = Enumerable.Range(0, 10).Select(index => new Person { Name = $"{worker}-{index}" }).ToList();
+                        foreach (var person in mine)
+                        {
+                            await people.Mapper.InsertAsync(person);
+                            Assert.Equal(person.Name, (await people.Mapper.SelectByIdAsync(person.Id))!.Name);
+                        }
 
-            return mine;
-        })));
+                        return mine;
+                    })
+                )
+        );
 
         Assert.Equal(80, rows.SelectMany(mine => mine).DistinctBy(person => person.Id).Count());
     }

@@ -42,7 +42,10 @@ public class ShapeTests
     [Theory, EachDatabase]
     public async Task A_Guid_key_is_assigned_and_an_unselected_column_survives_a_full_update(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, "create table ticket (id @guid primary key, title @text, secret @text)");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            "create table ticket (id @guid primary key, title @text, secret @text)"
+        );
         var (tickets, ticket) = (ITicketMapper.Create(db.Context), new Ticket("help") { Secret = "s" });
 
         await tickets.InsertAsync(ticket);
@@ -60,7 +63,14 @@ public class ShapeTests
         await using var db = await TestDatabase.CreateAsync(target, "create table legacy (code int primary key, stamp int default 42)");
         var mapper = IAnnotatedMapper.Create(db.Context);
 
-        await mapper.InsertAsync(new Annotated { Number = 0, Scratch = "x", Stamp = 1 });
+        await mapper.InsertAsync(
+            new Annotated
+            {
+                Number = 0,
+                Scratch = "x",
+                Stamp = 1,
+            }
+        );
 
         Assert.Equal(42, (await mapper.SelectByIdAsync(0))!.Stamp);
     }
@@ -68,7 +78,10 @@ public class ShapeTests
     [Theory, EachDatabase]
     public async Task A_composite_key_reaches_only_its_own_row(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, "create table seat (line int, letter @text, guest @text, primary key (line, letter))");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            "create table seat (line int, letter @text, guest @text, primary key (line, letter))"
+        );
         var seats = ISeatMapper.Create(db.Context);
         foreach (var seat in new Seat[] { new(1, "a", null), new(1, "b", null), new(2, "a", null), new(2, "b", null) })
         {
@@ -93,7 +106,10 @@ public class ShapeTests
         await groups.InsertAsync(new Group { Key = "k", Order = 1 });
         await groups.UpdateByIdAsync(new Group { Key = "k", Order = 2 });
 
-        Assert.Equal(2, (await groups.SelectPageAsync(new PageRequest(orderBy: "-order"), new QueryWrapper<Group>().Eq("key", "k"))).Records[0].Order);
+        Assert.Equal(
+            2,
+            (await groups.SelectPageAsync(new PageRequest(orderBy: "-order"), new QueryWrapper<Group>().Eq("key", "k"))).Records[0].Order
+        );
         Assert.Equal(1, await groups.DeleteByIdAsync("k"));
     }
 
@@ -105,7 +121,10 @@ public class ShapeTests
 
         Assert.Equal(0, await groups.UpdateByIdAsync(new Group { Key = "k" }));
         Assert.Equal(0, await groups.Update().Set(false, g => g.Order, 1).Eq(g => g.Key, "k").ExecuteAsync());
-        Assert.Contains("Group.Key", (await Assert.ThrowsAsync<ArgumentException>(() => groups.InsertAsync(new Group { Order = 1 }))).Message);
+        Assert.Contains(
+            "Group.Key",
+            (await Assert.ThrowsAsync<ArgumentException>(() => groups.InsertAsync(new Group { Order = 1 }))).Message
+        );
         await Assert.ThrowsAsync<ArgumentException>(() => groups.UpdateByIdAsync(new Group { Order = 1 }));
         Assert.Empty(db.Log);
     }
@@ -113,7 +132,10 @@ public class ShapeTests
     [Theory, EachDatabase]
     public async Task A_keyless_table_is_read_and_paged(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, "create table bin_label (label @text); insert into bin_label values ('c'), ('a'), ('b')");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            "create table bin_label (label @text); insert into bin_label values ('c'), ('a'), ('b')"
+        );
         var labels = IBinLabelMapper.Create(db.Context);
 
         Assert.Equal([new BinLabel("c")], (await labels.SelectPageAsync(new PageRequest(2, 2))).Records);

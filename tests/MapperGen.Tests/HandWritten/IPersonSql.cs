@@ -61,7 +61,9 @@ public partial interface IPersonSql : IBaseMapper<Person, long>
     [Select("${ew.sqlFirst} select ${ew.sqlSelect} from person p ${ew.customSqlSegment} ${ew.sqlComment}")]
     Task<List<Person>> AnyShapeAsync(Wrapper<Person>? ew);
 
-    [Select("select p.id, p.name from person p join ${Purchase.live} o on o.person_id = p.id and ${bought.sqlSegment} where ${who.targetSql}")]
+    [Select(
+        "select p.id, p.name from person p join ${Purchase.live} o on o.person_id = p.id and ${bought.sqlSegment} where ${who.targetSql}"
+    )]
     Task<Page<Brief>> BuyersAsync(PageRequest page, Wrapper<Person> who, Wrapper<Purchase> bought);
 
     [Select("select count(*) from purchase o where ${Purchase.filter(o)}")]
@@ -73,7 +75,10 @@ public partial interface IPersonSql : IBaseMapper<Person, long>
     [Select("select id, name from person where id > #{page.Size} order by id", Count = "select 1000 + #{page.Size}")]
     Task<Page<Brief>> OwnCountAsync(PageRequest? page);
 
-    [Select("select p.id, p.name from person p left join person b on b.id = p.boss_id left join person c on c.id = b.boss_id ${ew.customSqlSegment}", CountWithoutLeftJoins = true)]
+    [Select(
+        "select p.id, p.name from person p left join person b on b.id = p.boss_id left join person c on c.id = b.boss_id ${ew.customSqlSegment}",
+        CountWithoutLeftJoins = true
+    )]
     Task<Page<Brief>> WithBossesAsync(PageRequest page, Wrapper<Person> ew);
 
     [Select("select id, name from person where id > #{after} order by case when name = #{first} then 0 else 1 end, id")]

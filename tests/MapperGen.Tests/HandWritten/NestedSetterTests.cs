@@ -9,7 +9,11 @@ public class Shopper
     public long Id { get; set; }
 
     [Nested("r_")]
-    public IReadOnlyList<Receipt> Receipts { get => _receipts; init => _receipts = [.. value]; }
+    public IReadOnlyList<Receipt> Receipts
+    {
+        get => _receipts;
+        init => _receipts = [.. value];
+    }
 }
 
 public class Supervisor
@@ -53,10 +57,12 @@ public partial interface IShopperMapper
     [Select(Receipts)]
     Task<Hoarder> HoarderAsync();
 
-    [Select("""
-        select p.boss_id as id, p.id as s_id, r.id as s_r_id, r.total as s_r_total
-        from person p join ${Purchase.live} r on r.person_id = p.id where p.id = 3
-        """)]
+    [Select(
+        """
+            select p.boss_id as id, p.id as s_id, r.id as s_r_id, r.total as s_r_total
+            from person p join ${Purchase.live} r on r.person_id = p.id where p.id = 3
+            """
+    )]
     Task<Supervisor> SupervisorAsync();
 }
 
@@ -85,7 +91,9 @@ public class NestedSetterTests
     {
         await using var people = await People.SeedAsync(Target.Sqlite);
 
-        Assert.Contains("is a copy", (await Assert.ThrowsAsync<MappingException>(IShopperMapper.Create(people.Context).HoarderAsync))
-            .Message);
+        Assert.Contains(
+            "is a copy",
+            (await Assert.ThrowsAsync<MappingException>(IShopperMapper.Create(people.Context).HoarderAsync)).Message
+        );
     }
 }

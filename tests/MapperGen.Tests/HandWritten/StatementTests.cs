@@ -78,14 +78,24 @@ public class StatementTests
     {
         await using var people = await People.SeedAsync(target);
         var sql = IPersonSql.Create(people.Context);
-        var wrapper = new QueryWrapper<Person>(new Person { Active = true }).Alias("p").Select(p => [p.Name]).Prefix($"/* first */").Comment("last").Gt(p => p.Age, 18).OrderByDesc("name").Limit(2);
+        var wrapper = new QueryWrapper<Person>(new Person { Active = true })
+            .Alias("p")
+            .Select(p => [p.Name])
+            .Prefix($"/* first */")
+            .Comment("last")
+            .Gt(p => p.Age, 18)
+            .OrderByDesc("name")
+            .Limit(2);
 
         var rows = await sql.AnyShapeAsync(wrapper);
 
         Assert.Equal(("fay dan", 0), (People.NamesOf(rows), rows[0].Id));
         Assert.Matches(@"ms: /\* first \*/.*/\* last \*/$", people.Database.Log[0]);
         Assert.Equal(6, (await sql.AnyShapeAsync(null)).Count);
-        Assert.Equal(3, (await sql.AnyShapeAsync(new QueryWrapper<Person>().Select("city").GroupBy("city").Having($"max(age) > {0}"))).Count);
+        Assert.Equal(
+            3,
+            (await sql.AnyShapeAsync(new QueryWrapper<Person>().Select("city").GroupBy("city").Having($"max(age) > {0}"))).Count
+        );
     }
 
     [Theory, EachDatabase]
@@ -94,11 +104,18 @@ public class StatementTests
         await using var people = await People.SeedAsync(target);
         var sql = IPersonSql.Create(people.Context);
 
-        var page = await sql.BuyersAsync(new PageRequest(), new QueryWrapper<Person>().Alias("p").Le(p => p.Id, 2).Or().Eq("o.total", 7m).OrderByDesc("o.id"), new QueryWrapper<Purchase>().Alias("o").Ne(o => o.Id, 1));
+        var page = await sql.BuyersAsync(
+            new PageRequest(),
+            new QueryWrapper<Person>().Alias("p").Le(p => p.Id, 2).Or().Eq("o.total", 7m).OrderByDesc("o.id"),
+            new QueryWrapper<Purchase>().Alias("o").Ne(o => o.Id, 1)
+        );
 
         Assert.Equal(["cat", "ann"], page.Records.Select(row => row.Name));
         Assert.Equal(4, (await sql.BuyersAsync(new PageRequest(), new QueryWrapper<Person>(), new QueryWrapper<Purchase>())).Total);
-        Assert.Equal(1, (await sql.BuyersAsync(new PageRequest(), new QueryWrapper<Person>().Gt("o.total", 10m), new QueryWrapper<Purchase>())).Total);
+        Assert.Equal(
+            1,
+            (await sql.BuyersAsync(new PageRequest(), new QueryWrapper<Person>().Gt("o.total", 10m), new QueryWrapper<Purchase>())).Total
+        );
         Assert.Equal(4, sql.LivePurchases());
     }
 

@@ -56,7 +56,8 @@ internal sealed class Application : IAsyncDisposable
 
     public Task ReachesAsync(string site) => Eventually.TrueAsync(async () => await Notes.SiteAsync() == site);
 
-    public async Task<HealthReportEntry> HealthAsync() => (await _host.Services.GetRequiredService<HealthCheckService>().CheckHealthAsync()).Entries["mappergen"];
+    public async Task<HealthReportEntry> HealthAsync() =>
+        (await _host.Services.GetRequiredService<HealthCheckService>().CheckHealthAsync()).Entries["mappergen"];
 
     public async ValueTask DisposeAsync()
     {

@@ -83,7 +83,8 @@ public class ReloadTests
     [Fact]
     public async Task A_misspelt_section_removes_no_source()
     {
-        const string Json = "{ 'ConnectionStrings': { 'main': 'Data Source=:memory:' }, 'MapperGen': { 'DefaultSource': 'main', 'Sources': { 'old': 'Data Source=:memory:' } } }";
+        const string Json =
+            "{ 'ConnectionStrings': { 'main': 'Data Source=:memory:' }, 'MapperGen': { 'DefaultSource': 'main', 'Sources': { 'old': 'Data Source=:memory:' } } }";
         await using var app = await Application.StartAsync(Json, options => options.AddSqlite());
 
         app.Save(Json.Replace("'Sources'", "'Source'"));
@@ -96,7 +97,8 @@ public class ReloadTests
     public async Task The_default_can_move_to_another_connection_string()
     {
         await using var sites = await Sites.CreateAsync(Target.Sqlite, Target.Sqlite);
-        string Json(string name) => $"{{ 'ConnectionStrings': {{ 'one': '{sites["one"].ConnectionString}', 'two': '{sites["two"].ConnectionString}' }}, 'MapperGen': {{ 'DefaultSource': '{name}' }} }}";
+        string Json(string name) =>
+            $"{{ 'ConnectionStrings': {{ 'one': '{sites["one"].ConnectionString}', 'two': '{sites["two"].ConnectionString}' }}, 'MapperGen': {{ 'DefaultSource': '{name}' }} }}";
         await using var app = await Application.StartAsync(Json("one"), options => options.AddSqlite());
 
         app.Save(Json("two"));
@@ -115,9 +117,13 @@ public class ReloadTests
 
         var (first, second) = (await degraded.HealthAsync(), await failed.HealthAsync());
 
-        Assert.Equal((HealthStatus.Degraded, "No answer from replica 1 of 'main'.", "up"), (first.Status, first.Description, first.Data["data source 'main'"]));
+        Assert.Equal(
+            (HealthStatus.Degraded, "No answer from replica 1 of 'main'.", "up"),
+            (first.Status, first.Description, first.Data["data source 'main'"])
+        );
         Assert.Equal((HealthStatus.Unhealthy, "No answer from data source 'main'."), (second.Status, second.Description));
     }
 
-    private static string OneSource(string keys, string settings = "") => $"{{ 'MapperGen': {{ {settings} 'Sources': {{ 'main': {{ {keys} }} }} }} }}";
+    private static string OneSource(string keys, string settings = "") =>
+        $"{{ 'MapperGen': {{ {settings} 'Sources': {{ 'main': {{ {keys} }} }} }} }}";
 }

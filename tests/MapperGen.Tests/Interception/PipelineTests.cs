@@ -17,8 +17,13 @@ public class PipelineTests
         var error = await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.InsertAsync(new Person { Name = "ann" }));
 
         Assert.Equal(
-            [(StatementKind.Select, "person purchase", 2L, null), (StatementKind.Update, "person", 2L, null), (StatementKind.Insert, "person", 0L, error)],
-            seen.Select(statement => (statement.Kind, string.Join(' ', statement.Tables), statement.Rows, statement.Error)));
+            [
+                (StatementKind.Select, "person purchase", 2L, null),
+                (StatementKind.Update, "person", 2L, null),
+                (StatementKind.Insert, "person", 0L, error),
+            ],
+            seen.Select(statement => (statement.Kind, string.Join(' ', statement.Tables), statement.Rows, statement.Error))
+        );
         Assert.Equal([1L, "rome"], seen[1].Parameters);
         Assert.Equal(("IPersonMapper.Insert", "default"), (seen[2].Id, seen[2].Source));
         Assert.All(seen, statement => Assert.True(statement.Duration > TimeSpan.Zero));
@@ -26,7 +31,10 @@ public class PipelineTests
     }
 
     [Theory]
-    [InlineData("select * from a, s.b x join \"C\" on x.i = coalesce(j, k) left join (select 1 from d) e on true, f where g in (select h from i) order by j, k", "Select a b C d f i")]
+    [InlineData(
+        "select * from a, s.b x join \"C\" on x.i = coalesce(j, k) left join (select 1 from d) e on true, f where g in (select h from i) order by j, k",
+        "Select a b C d f i"
+    )]
     [InlineData("with w as (select 1 from a) select extract(year from t), b is distinct from c from w for update", "Select a")]
     [InlineData("with a as (select 1 from a) select * from a", "Select a")]
     [InlineData("with gone as (delete from a returning id) insert into b (x, y) select id, replace(z, 1, 2) from gone", "Delete a b")]
@@ -37,7 +45,10 @@ public class PipelineTests
     public async Task Kind_and_tables_are_read_from_the_SQL(string sql, string expected)
     {
         var found = "";
-        var hook = new Hook { Before = statement => (found, _) = ($"{statement.Kind} {string.Join(' ', statement.Tables)}", Supply(statement)) };
+        var hook = new Hook
+        {
+            Before = statement => (found, _) = ($"{statement.Kind} {string.Join(' ', statement.Tables)}", Supply(statement)),
+        };
         await using var db = MapperContext.Create(options => options.UseSqlite("Data Source=:memory:").UseInterceptor(hook));
 
         Assert.Equal(7, await db.ExecuteAsync(RawSql.Trust(sql)));
@@ -62,16 +73,24 @@ public class PipelineTests
 
         hook.Before = null;
         Assert.Equal("ann", (await people.Mapper.SelectByIdAsync(1))!.Name);
-        hook.Before = statement => statement.SupplyRows(["age", "name"], [[99, "zed"]]);
+        hook.Before = statement =>
+            statement.SupplyRows(
+                ["age", "name"],
+                [
+                    [99, "zed"],
+                ]
+            );
         Assert.Equal((99, "zed"), await people.Mapper.SelectByIdAsync(1) is { } supplied ? (supplied.Age, supplied.Name) : default);
         await Assert.ThrowsAsync<InvalidOperationException>(() => people.Mapper.DeleteByIdAsync(1));
 
         hook.Before = statement => _ = statement.Kind == StatementKind.Delete ? throw new StatementRefusedException("No.") : 0;
-        await Assert.ThrowsAsync<TransactionRolledBackException>(() => people.Context.TransactAsync(async token =>
-        {
-            await people.Mapper.InsertAsync(new Person { Name = "gus" }, token);
-            await Assert.ThrowsAsync<StatementRefusedException>(() => people.Mapper.DeleteByIdAsync(1, token));
-        }));
+        await Assert.ThrowsAsync<TransactionRolledBackException>(() =>
+            people.Context.TransactAsync(async token =>
+            {
+                await people.Mapper.InsertAsync(new Person { Name = "gus" }, token);
+                await Assert.ThrowsAsync<StatementRefusedException>(() => people.Mapper.DeleteByIdAsync(1, token));
+            })
+        );
         Assert.Equal("ann bob cat dan eve fay", await people.NamesAsync(query => query));
     }
 
@@ -80,9 +99,12 @@ public class PipelineTests
     {
         await using var people = await People.SeedAsync(Target.Sqlite);
         var calls = new List<string>();
-        Hook Named(string name, int order) => new(name, order) { Before = _ => calls.Add(name), After = _ => Task.Run(() => calls.Add("/" + name)) };
-        await using var services = new ServiceCollection().AddSingleton<StatementInterceptor>(Named("second", 0))
-            .AddMapperGen(options => people.Database.Connect(options.UseInterceptor(Named("third", 0)).UseInterceptor(Named("first", -1)))).BuildServiceProvider();
+        Hook Named(string name, int order) =>
+            new(name, order) { Before = _ => calls.Add(name), After = _ => Task.Run(() => calls.Add("/" + name)) };
+        await using var services = new ServiceCollection()
+            .AddSingleton<StatementInterceptor>(Named("second", 0))
+            .AddMapperGen(options => people.Database.Connect(options.UseInterceptor(Named("third", 0)).UseInterceptor(Named("first", -1))))
+            .BuildServiceProvider();
         var db = services.GetRequiredService<MapperContext>();
 
         await IPersonMapper.Create(db).SelectCountAsync();
@@ -106,7 +128,9 @@ public class PipelineTests
         await people.Mapper.InsertBatchAsync(Enumerable.Range(0, 120).Select(number => new Person { Name = $"p{number}" }));
         var written = await trail.SelectCountAsync();
         Assert.Equal(120, names.Count);
-        await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.InsertBatchAsync([new() { Name = "new" }, new() { Name = "p1" }], batchSize: 1));
+        await Assert.ThrowsAsync<DuplicateKeyException>(() =>
+            people.Mapper.InsertBatchAsync([new() { Name = "new" }, new() { Name = "p1" }], batchSize: 1)
+        );
 
         Assert.True(written > 0);
         Assert.Equal(written, await trail.SelectCountAsync());
@@ -115,11 +139,17 @@ public class PipelineTests
     [Fact]
     public async Task A_failure_after_the_statement_dooms_its_transaction()
     {
-        var hook = new Hook { After = statement => statement.Kind == StatementKind.Insert ? throw new TimeZoneNotFoundException() : Task.CompletedTask };
+        var hook = new Hook
+        {
+            After = statement => statement.Kind == StatementKind.Insert ? throw new TimeZoneNotFoundException() : Task.CompletedTask,
+        };
         await using var people = await People.EmptyAsync(Target.Sqlite, options => options.UseInterceptor(hook));
 
         await Assert.ThrowsAsync<TransactionRolledBackException>(() =>
-            people.Context.TransactAsync(token => Assert.ThrowsAsync<TimeZoneNotFoundException>(() => people.Mapper.InsertAsync(new Person(), token))));
+            people.Context.TransactAsync(token =>
+                Assert.ThrowsAsync<TimeZoneNotFoundException>(() => people.Mapper.InsertAsync(new Person(), token))
+            )
+        );
 
         Assert.Equal(0, await people.Mapper.SelectCountAsync());
     }
@@ -130,9 +160,15 @@ public class PipelineTests
         await using var patient = await People.SeedAsync(Target.Sqlite, options => options.LogSlowStatements(TimeSpan.FromHours(1)));
         await using var hasty = await People.SeedAsync(Target.Sqlite, options => options.LogSlowStatements(TimeSpan.Zero));
 
-        await Task.WhenAll(patient.NamesAsync(query => query.Eq(p => p.City, "oslo")), hasty.NamesAsync(query => query.Eq(p => p.City, "oslo")));
+        await Task.WhenAll(
+            patient.NamesAsync(query => query.Eq(p => p.City, "oslo")),
+            hasty.NamesAsync(query => query.Eq(p => p.City, "oslo"))
+        );
 
         Assert.DoesNotContain(patient.Database.Log, line => line.Contains("is slow"));
-        Assert.DoesNotContain("oslo", Assert.Single(hasty.Database.Log, line => line.Contains("is slow on 'default'") && line.Contains("SELECT")));
+        Assert.DoesNotContain(
+            "oslo",
+            Assert.Single(hasty.Database.Log, line => line.Contains("is slow on 'default'") && line.Contains("SELECT"))
+        );
     }
 }

@@ -2,7 +2,11 @@ namespace MapperGen.Tests.Interception;
 
 public class SqlGuardTests
 {
-    private static readonly SqlGuardOptions Denying = new() { DeniedTables = ["Purchase", "information_schema"], DeniedFunctions = ["sleep"] };
+    private static readonly SqlGuardOptions Denying = new()
+    {
+        DeniedTables = ["Purchase", "information_schema"],
+        DeniedFunctions = ["sleep"],
+    };
 
     [Theory]
     [InlineData("drop table person", "is no query")]
@@ -46,7 +50,14 @@ public class SqlGuardTests
     [Fact]
     public async Task Each_rule_can_be_lifted()
     {
-        await using var people = await People.SeedAsync(Target.Sqlite, options => options.UseSqlGuard(new() { AllowDdl = true, AllowSeveralStatements = true, AllowFullTableWrites = true }));
+        await using var people = await People.SeedAsync(Target.Sqlite, options => options.UseSqlGuard(
+                new()
+                {
+                    AllowDdl = true,
+                    AllowSeveralStatements = true,
+                    AllowFullTableWrites = true,
+                }
+            ));
 
         Assert.Equal(6, await people.Context.ExecuteAsync($"drop table purchase; delete from person"));
     }

@@ -24,14 +24,38 @@ public class TelemetryTests
         Assert.Throws<DuplicateKeyException>(() => logins.Insert(new Login { Nick = "unseen" }));
         Assert.Single(logins.SelectStream());
 
-        var (system, code) = target switch { Target.Sqlite => ("sqlite", "2067"), Target.MariaDb => ("mysql", "1062"), Target.PostgreSql => ("postgresql", "23505"), _ => ("other_sql", "23505") };
+        var (system, code) = target switch
+        {
+            Target.Sqlite => ("sqlite", "2067"),
+            Target.MariaDb => ("mysql", "1062"),
+            Target.PostgreSql => ("postgresql", "23505"),
+            _ => ("other_sql", "23505"),
+        };
         Assert.Equal(
-            [("INSERT login", ActivityStatusCode.Unset, null), ("INSERT login", ActivityStatusCode.Error, code), ("SELECT login", ActivityStatusCode.Unset, null)],
-            spans.Select(span => (span.DisplayName, span.Status, span.GetTagItem("db.response.status_code"))));
-        Assert.All(spans, span => Assert.Equal((ActivityKind.Client, request, system, span.DisplayName), (span.Kind, span.Parent, span.GetTagItem("db.system.name"), span.GetTagItem("db.query.summary"))));
-        Assert.All(spans, span => Assert.Equal((target == Target.Sqlite, true), (span.GetTagItem("server.port") is not int, span.GetTagItem("db.namespace") is string)));
+            [
+                ("INSERT login", ActivityStatusCode.Unset, null),
+                ("INSERT login", ActivityStatusCode.Error, code),
+                ("SELECT login", ActivityStatusCode.Unset, null),
+            ],
+            spans.Select(span => (span.DisplayName, span.Status, span.GetTagItem("db.response.status_code")))
+        );
+        Assert.All(spans, span =>
+            Assert.Equal(
+                (ActivityKind.Client, request, system, span.DisplayName),
+                (span.Kind, span.Parent, span.GetTagItem("db.system.name"), span.GetTagItem("db.query.summary"))
+            )
+        );
+        Assert.All(spans, span =>
+            Assert.Equal(
+                (target == Target.Sqlite, true),
+                (span.GetTagItem("server.port") is not int, span.GetTagItem("db.namespace") is string)
+            )
+        );
         Assert.StartsWith("SELECT ", (string)spans[2].GetTagItem("db.query.text")!);
-        Assert.DoesNotContain("unseen", string.Concat(spans.SelectMany(span => span.TagObjects.Select(tag => $"{tag}").Append(span.StatusDescription))));
+        Assert.DoesNotContain(
+            "unseen",
+            string.Concat(spans.SelectMany(span => span.TagObjects.Select(tag => $"{tag}").Append(span.StatusDescription)))
+        );
         Assert.Same(request, Activity.Current);
 
         metering.ForceFlush();
@@ -48,7 +72,9 @@ public class TelemetryTests
     [Theory, EachDatabase]
     public async Task Values_appear_when_switched_on_but_never_those_of_a_sensitive_column(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, Schema, options => options.LogValues().LogSlowStatements(TimeSpan.Zero));
+        await using var db = await TestDatabase.CreateAsync(target, Schema, options =>
+            options.LogValues().LogSlowStatements(TimeSpan.Zero)
+        );
         var (logins, spans) = (ILogins.Create(db.Context), new List<Activity>());
         using var tracing = Sdk.CreateTracerProviderBuilder().AddSource("MapperGen").AddInMemoryExporter(spans).Build();
 
@@ -111,11 +137,14 @@ public class TelemetryTests
         Assert.True(listening > before + 200);
         Assert.Equal(before, Allocated());
 
-        long Allocated() => Enumerable.Range(0, 20).Min(_ =>
-        {
-            var start = GC.GetAllocatedBytesForCurrentThread();
-            mapper.SelectById(1);
-            return GC.GetAllocatedBytesForCurrentThread() - start;
-        });
+        long Allocated() =>
+            Enumerable
+                .Range(0, 20)
+                .Min(_ =>
+                {
+                    var start = GC.GetAllocatedBytesForCurrentThread();
+                    mapper.SelectById(1);
+                    return GC.GetAllocatedBytesForCurrentThread() - start;
+                });
     }
 }

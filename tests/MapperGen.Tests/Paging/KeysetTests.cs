@@ -8,10 +8,19 @@ public class KeysetTests
         await using var people = await People.SeedAsync(target);
         for (var index = 0; index < 18; index++)
         {
-            await people.Mapper.InsertAsync(new Person { Name = $"n{index}", Age = index % 3 == 0 ? null : index % 3, Score = index % 4 < 2 ? null : index % 4 });
+            await people.Mapper.InsertAsync(
+                new Person
+                {
+                    Name = $"n{index}",
+                    Age = index % 3 == 0 ? null : index % 3,
+                    Score = index % 4 < 2 ? null : index % 4,
+                }
+            );
         }
 
-        foreach (var (first, second, size) in new[] { (true, true, 1), (true, false, 2), (false, true, 5), (false, false, 3), (true, false, 24) })
+        foreach (
+            var (first, second, size) in new[] { (true, true, 1), (true, false, 2), (false, true, 5), (false, false, 3), (true, false, 24) }
+        )
         {
             var query = people.Mapper.Query().OrderBy(true, first, p => p.Age).OrderBy(true, second, p => p.Score);
             var rows = new List<Person>();
@@ -22,8 +31,7 @@ public class KeysetTests
                 Assert.NotEmpty(page.Records);
                 rows.AddRange(page.Records);
                 cursor = page.Next;
-            }
-            while (cursor is not null);
+            } while (cursor is not null);
 
             Assert.Equal(People.NamesOf(await query.OrderByAsc(p => p.Id).ListAsync()), People.NamesOf(rows));
         }
@@ -49,10 +57,16 @@ public class KeysetTests
         await using var people = await People.SeedAsync(target, options => options.UseCursorKey("sixteen byte key"u8));
         await using var stranger = people.Database.NewContext(_ => { });
         var query = people.Mapper.Query().OrderByAsc(p => p.Name);
-        var (cursor, unsigned) = ((await query.SeekAsync(null, 2)).Next!, (await IPersonMapper.Create(stranger).Query(query).SeekAsync(null, 2)).Next);
+        var (cursor, unsigned) = (
+            (await query.SeekAsync(null, 2)).Next!,
+            (await IPersonMapper.Create(stranger).Query(query).SeekAsync(null, 2)).Next
+        );
         people.Database.ClearLog();
 
-        await Assert.AllAsync([unsigned, cursor[..^2], cursor.Remove(5, 1).Insert(5, cursor[5] == 'A' ? "B" : "A"), "' or 1=1", "AQ"], bad => Assert.ThrowsAsync<ArgumentException>(() => query.SeekAsync(bad, 2)));
+        await Assert.AllAsync(
+            [unsigned, cursor[..^2], cursor.Remove(5, 1).Insert(5, cursor[5] == 'A' ? "B" : "A"), "' or 1=1", "AQ"],
+            bad => Assert.ThrowsAsync<ArgumentException>(() => query.SeekAsync(bad, 2))
+        );
         await Assert.ThrowsAsync<ArgumentException>(() => people.Mapper.Query().OrderByDesc(p => p.Name).SeekAsync(cursor, 2));
         Assert.Empty(people.Database.Log);
     }
@@ -70,6 +84,10 @@ public class KeysetTests
 
         Assert.NotEmpty(people.Database.Log);
         await Assert.AllAsync(people.Database.Log, async line =>
-            Assert.Contains("SEARCH person USING INDEX by_age", Assert.Single(await people.Database.RowsAsync("explain query plan " + line.Split("ms: ")[1].Replace('?', '1')))));
+            Assert.Contains(
+                "SEARCH person USING INDEX by_age",
+                Assert.Single(await people.Database.RowsAsync("explain query plan " + line.Split("ms: ")[1].Replace('?', '1')))
+            )
+        );
     }
 }

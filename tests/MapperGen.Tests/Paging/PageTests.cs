@@ -12,7 +12,10 @@ public class PageTests
 
         var page = (await people.Mapper.SelectPageAsync(new PageRequest(2, 2, "-name"))).Map(person => person.Name);
 
-        Assert.Equal("""{"records":["dan","cat"],"total":6,"size":2,"current":2,"pages":3}""", JsonSerializer.Serialize(page, JsonSerializerOptions.Web));
+        Assert.Equal(
+            """{"records":["dan","cat"],"total":6,"size":2,"current":2,"pages":3}""",
+            JsonSerializer.Serialize(page, JsonSerializerOptions.Web)
+        );
         Assert.True(page is { HasNext: true, HasPrevious: true });
         Assert.Equal("fay", (await people.Mapper.SelectMapsPageAsync(new PageRequest(1, 1, "Name DESC, id asc"))).Records[0]["name"]);
     }
@@ -22,7 +25,9 @@ public class PageTests
     {
         await using var people = await People.SeedAsync(target);
         async Task<(long, string)> ReadAsync(PageOverflow overflow) =>
-            await people.Mapper.SelectPageAsync(new PageRequest(3, 4) { Overflow = overflow }) is var page ? (page.Current, People.NamesOf(page.Records)) : default;
+            await people.Mapper.SelectPageAsync(new PageRequest(3, 4) { Overflow = overflow }) is var page
+                ? (page.Current, People.NamesOf(page.Records))
+                : default;
 
         Assert.Equal((3, ""), await ReadAsync(default));
         Assert.Single(people.Database.Log);
@@ -120,6 +125,9 @@ public class PageTests
         Assert.Equal(2, (await sql.WithBossesAsync(new PageRequest(), new QueryWrapper<Person>().Eq("b.name", "ann"))).Total);
         Assert.Equal(2, (await sql.WithBossesAsync(new PageRequest(), new QueryWrapper<Person>().Eq("c.name", "ann"))).Total);
 
-        Assert.Equal([0, 1, 2], people.Database.Log.Where(line => line.Contains("COUNT(*)")).Select(line => line.Split("left join").Length - 1));
+        Assert.Equal(
+            [0, 1, 2],
+            people.Database.Log.Where(line => line.Contains("COUNT(*)")).Select(line => line.Split("left join").Length - 1)
+        );
     }
 }

@@ -39,29 +39,54 @@ public class TotalTests
     {
         await using var db = await TestDatabase.CreateAsync(target, Library);
         var mapper = IPersonSql.Create(db.Context);
-        using var cases = JsonDocument.Parse(await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Paging", "count-cases.json")));
+        using var cases = JsonDocument.Parse(
+            await File.ReadAllTextAsync(Path.Combine(AppContext.BaseDirectory, "Paging", "count-cases.json"))
+        );
         string[] own = target switch
         {
-            Target.Sqlite => ["select id, price * 2 as twice from book where twice > 30 order by id", "select id from book order by id limit 2, 3"],
-            Target.MariaDb => ["select id from book order by id limit 2, 3", "select author_id, sum(price) from book group by author_id with rollup", "(select id from book) order by id", "select id from book # it's\n order by id"],
-            _ => ["select distinct on (author_id) id from book order by author_id, id desc", "select generate_series(1, id) from city order by 1", "select id from book order by id fetch first 3 rows only", "values (1), (2), (3)"],
+            Target.Sqlite =>
+            [
+                "select id, price * 2 as twice from book where twice > 30 order by id",
+                "select id from book order by id limit 2, 3",
+            ],
+            Target.MariaDb =>
+            [
+                "select id from book order by id limit 2, 3",
+                "select author_id, sum(price) from book group by author_id with rollup",
+                "(select id from book) order by id",
+                "select id from book # it's\n order by id",
+            ],
+            _ =>
+            [
+                "select distinct on (author_id) id from book order by author_id, id desc",
+                "select generate_series(1, id) from city order by 1",
+                "select id from book order by id fetch first 3 rows only",
+                "values (1), (2), (3)",
+            ],
         };
 
-        await Assert.AllAsync(cases.RootElement.EnumerateArray().Select(item => item.GetProperty("sql").GetString()!).Concat(MoreShapes.Where(sql => target != Target.Sqlite || !sql.Contains("1 as one"))).Concat(own), async sql =>
-        {
-            var expected = await db.RowsAsync(sql);
-            var rows = new List<string>();
-            for (var current = 1; current <= (expected.Count / 2) + 1; current++)
+        await Assert.AllAsync(
+            cases
+                .RootElement.EnumerateArray()
+                .Select(item => item.GetProperty("sql").GetString()!)
+                .Concat(MoreShapes.Where(sql => target != Target.Sqlite || !sql.Contains("1 as one")))
+                .Concat(own),
+            async sql =>
             {
-                var page = await mapper.PageOfAsync(RawSql.Trust(sql), new PageRequest(current, 2));
-                Assert.Equal(expected.Count, page.Total);
-                rows.AddRange(page.Records.Select(row => TestDatabase.Join(row.Values)));
-            }
+                var expected = await db.RowsAsync(sql);
+                var rows = new List<string>();
+                for (var current = 1; current <= (expected.Count / 2) + 1; current++)
+                {
+                    var page = await mapper.PageOfAsync(RawSql.Trust(sql), new PageRequest(current, 2));
+                    Assert.Equal(expected.Count, page.Total);
+                    rows.AddRange(page.Records.Select(row => TestDatabase.Join(row.Values)));
+                }
 
-            // A dictionary keeps the first of two columns with one name.
-            Assert.Equal(expected.Count, rows.Count);
-            Assert.Equal(expected.Select(row => string.Join('|', row.Split('|').Take(rows[0].Split('|').Length))), rows);
-        });
+                // A dictionary keeps the first of two columns with one name.
+                Assert.Equal(expected.Count, rows.Count);
+                Assert.Equal(expected.Select(row => string.Join('|', row.Split('|').Take(rows[0].Split('|').Length))), rows);
+            }
+        );
     }
 
     [Theory, EachDatabase(Target.SqlServer)]
@@ -79,6 +104,10 @@ public class TotalTests
         ];
 
         await Assert.AllAsync(cases, async shape =>
-            Assert.Equal(shape.Ids, (await mapper.BriefsOfAsync(RawSql.Trust(shape.Sql), new PageRequest(1, 2, "-name"))).Records.Select(row => row.Id)));
+            Assert.Equal(
+                shape.Ids,
+                (await mapper.BriefsOfAsync(RawSql.Trust(shape.Sql), new PageRequest(1, 2, "-name"))).Records.Select(row => row.Id)
+            )
+        );
     }
 }

@@ -21,22 +21,37 @@ internal static class Outcome
         }
     }
 
-    public static string Show(object? value) => value switch
-    {
-        null or DBNull => "null",
-        string text => text,
-        byte[] bytes => Convert.ToHexString(bytes),
-        DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
-        IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
-        Cell cell => Show(new object?[]
+    public static string Show(object? value) =>
+        value switch
         {
-            cell.Id, cell.Flag, cell.Whole, cell.Wide, cell.Rough, cell.Fine, cell.Amount, cell.Words, cell.Octets, cell.Token, cell.Moment,
-            cell.Instant, cell.Dated, cell.Lasting,
-        }),
-        Dictionary<string, object?> row => Show(row.Select(column => $"{column.Key}={Show(column.Value)}")),
-        IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Show))}]",
-        _ => value.ToString()!,
-    };
+            null or DBNull => "null",
+            string text => text,
+            byte[] bytes => Convert.ToHexString(bytes),
+            DateTime or DateTimeOffset => ((IFormattable)value).ToString("O", CultureInfo.InvariantCulture),
+            IFormattable number => number.ToString(null, CultureInfo.InvariantCulture),
+            Cell cell => Show(
+                new object?[]
+                {
+                    cell.Id,
+                    cell.Flag,
+                    cell.Whole,
+                    cell.Wide,
+                    cell.Rough,
+                    cell.Fine,
+                    cell.Amount,
+                    cell.Words,
+                    cell.Octets,
+                    cell.Token,
+                    cell.Moment,
+                    cell.Instant,
+                    cell.Dated,
+                    cell.Lasting,
+                }
+            ),
+            Dictionary<string, object?> row => Show(row.Select(column => $"{column.Key}={Show(column.Value)}")),
+            IEnumerable items => $"[{string.Join(", ", items.Cast<object?>().Select(Show))}]",
+            _ => value.ToString()!,
+        };
 
     /// <summary>The table as the server spells it, read by the plain driver.</summary>
     public static Task<List<string>> StoredAsync(TestDatabase db, RandomTable table)

@@ -69,28 +69,35 @@ public class OutcomeTests
     }
 
     private static List<(string Name, bool GivesKeys, Func<Task<long>> Write)> Writes(
-        TestDatabase db, ITickets tickets, Ticket[] rows, CancellationTokenSource cancelling) =>
-    [
-        ("Insert", true, async () => await tickets.InsertAsync(rows[0])),
-        ("a blocking Insert", true, () => Task.FromResult<long>(tickets.Insert(rows[0]))),
-        ("InsertBatch", true, async () => await tickets.InsertBatchAsync(rows)),
-        ("InsertOrUpdateBatch", true, async () => await tickets.InsertOrUpdateBatchAsync(rows)),
-        ("an unreadable RETURNING", false, async () => await tickets.ReturningNullAsync(rows[0].Code)),
-        ("a transaction", true, () => db.Context.TransactAsync<long>(async token => await tickets.InsertBatchAsync(rows, cancellationToken: token))),
-        ("a transaction that is cancelled at its end", true, () => db.Context.TransactAsync<long>(
-            async token =>
+        TestDatabase db,
+        ITickets tickets,
+        Ticket[] rows,
+        CancellationTokenSource cancelling
+    ) =>
+        [
+            ("Insert", true, async () => await tickets.InsertAsync(rows[0])),
+            ("a blocking Insert", true, () => Task.FromResult<long>(tickets.Insert(rows[0]))),
+            ("InsertBatch", true, async () => await tickets.InsertBatchAsync(rows)),
+            ("InsertOrUpdateBatch", true, async () => await tickets.InsertOrUpdateBatchAsync(rows)),
+            ("an unreadable RETURNING", false, async () => await tickets.ReturningNullAsync(rows[0].Code)),
+            ("a transaction", true, () =>
+                db.Context.TransactAsync<long>(async token => await tickets.InsertBatchAsync(rows, cancellationToken: token))
+            ),
+            ("a transaction that is cancelled at its end", true, () => db.Context.TransactAsync<long>(
+                    async token =>
+                    {
+                        var inserted = await tickets.InsertBatchAsync(rows, cancellationToken: token);
+                        await cancelling.CancelAsync();
+                        return inserted;
+                    },
+                    cancelling.Token
+                )),
+            ("a batch that is cancelled at any moment", true, async () =>
             {
-                var inserted = await tickets.InsertBatchAsync(rows, cancellationToken: token);
-                await cancelling.CancelAsync();
-                return inserted;
-            },
-            cancelling.Token)),
-        ("a batch that is cancelled at any moment", true, async () =>
-        {
-            cancelling.CancelAfter(rows[0].Code % 5 is > 0 and var milliseconds ? milliseconds : 0);
-            return await tickets.InsertBatchAsync(rows, cancellationToken: cancelling.Token);
-        }),
-    ];
+                cancelling.CancelAfter(rows[0].Code % 5 is > 0 and var milliseconds ? milliseconds : 0);
+                return await tickets.InsertBatchAsync(rows, cancellationToken: cancelling.Token);
+            }),
+        ];
 
     private static string Schema(Target target, Hazard hazard)
     {

@@ -34,38 +34,53 @@ internal sealed class RandomTable(Target target, Member member, string type, Ran
 
     public string Schema => string.Join("; ", ["drop table if exists cell", $"create table cell ({Key}, {Columns})", .. Afterwards]);
 
-    private string Key => target switch
-    {
-        Target.Sqlite => "id integer primary key",
-        Target.PostgreSql => "id bigserial primary key",
-        _ => "id bigint auto_increment primary key",
-    };
+    private string Key =>
+        target switch
+        {
+            Target.Sqlite => "id integer primary key",
+            Target.PostgreSql => "id bigserial primary key",
+            _ => "id bigint auto_increment primary key",
+        };
 
     private string Columns => string.Join(", ", Member.All.Select(each => $"{each.Column} {TypeOf(each)}"));
 
-    private string[] Afterwards => (oddity, target) switch
-    {
-        (Oddity.OtherSequence, Target.PostgreSql) =>
-            ["drop sequence if exists shared", "create sequence shared start 1000 increment 3", "alter table cell alter id set default nextval('shared')"],
-        (Oddity.OtherSequence, Target.MariaDb) => ["alter table cell auto_increment = 5000000000"],
-        (Oddity.Descending, Target.PostgreSql) => ["alter sequence cell_id_seq increment -1 restart 9000"],
-        (Oddity.Trigger, Target.Sqlite) => [$"create trigger mark after insert on cell begin update cell set {Other} = new.id * 2 where id = new.id; end"],
-        (Oddity.Trigger, Target.PostgreSql) =>
-        [
-            "create or replace function rekey() returns trigger language plpgsql as 'begin new.id = 9000 - new.id; return new; end'",
-            "create trigger rekey before insert on cell for each row execute function rekey()",
-        ],
-        (Oddity.Trigger, Target.MariaDb) => [$"create trigger rekey before insert on cell for each row set new.id = 9000 - new.{Other}"],
-        (Oddity.Tally, Target.Sqlite) => [$"create trigger tally after insert on cell begin {Tally}; end"],
-        (Oddity.Tally, Target.PostgreSql) =>
-        [
-            $"create or replace function tally() returns trigger language plpgsql as 'begin {Tally}; return new; end'",
-            "create trigger tally after insert on cell for each row execute function tally()",
-        ],
-        (Oddity.Tally, Target.MariaDb) => [$"create trigger tally before insert on cell for each row set new.{Other} = (select count(*) from cell)"],
-        (Oddity.Required, _) => ["alter table cell add column needed int not null"],
-        _ => [],
-    };
+    private string[] Afterwards =>
+        (oddity, target) switch
+        {
+            (Oddity.OtherSequence, Target.PostgreSql) =>
+            [
+                "drop sequence if exists shared",
+                "create sequence shared start 1000 increment 3",
+                "alter table cell alter id set default nextval('shared')",
+            ],
+            (Oddity.OtherSequence, Target.MariaDb) => ["alter table cell auto_increment = 5000000000"],
+            (Oddity.Descending, Target.PostgreSql) => ["alter sequence cell_id_seq increment -1 restart 9000"],
+            (Oddity.Trigger, Target.Sqlite) =>
+            [
+                $"create trigger mark after insert on cell begin update cell set {Other} = new.id * 2 where id = new.id; end",
+            ],
+            (Oddity.Trigger, Target.PostgreSql) =>
+            [
+                "create or replace function rekey() returns trigger language plpgsql as 'begin new.id = 9000 - new.id; return new; end'",
+                "create trigger rekey before insert on cell for each row execute function rekey()",
+            ],
+            (Oddity.Trigger, Target.MariaDb) =>
+            [
+                $"create trigger rekey before insert on cell for each row set new.id = 9000 - new.{Other}",
+            ],
+            (Oddity.Tally, Target.Sqlite) => [$"create trigger tally after insert on cell begin {Tally}; end"],
+            (Oddity.Tally, Target.PostgreSql) =>
+            [
+                $"create or replace function tally() returns trigger language plpgsql as 'begin {Tally}; return new; end'",
+                "create trigger tally after insert on cell for each row execute function tally()",
+            ],
+            (Oddity.Tally, Target.MariaDb) =>
+            [
+                $"create trigger tally before insert on cell for each row set new.{Other} = (select count(*) from cell)",
+            ],
+            (Oddity.Required, _) => ["alter table cell add column needed int not null"],
+            _ => [],
+        };
 
     private string Tally => $"update cell set {Other} = (select count(*) from cell) where id = new.id";
 

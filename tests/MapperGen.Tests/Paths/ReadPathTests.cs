@@ -15,7 +15,10 @@ public class ReadPathTests
     {
         var random = new Random(seed);
         var member = Member.All[seed % Member.All.Length];
-        await using var db = await TestDatabase.CreateAsync(target, "create table noise (id int, actor int, deed int); insert into noise values (1, 2, 3)");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            "create table noise (id int, actor int, deed int); insert into noise values (1, 2, 3)"
+        );
         var table = await FillAsync(db, member, random.Pick(member.TypesOn(target)));
         var calls = Calls(member, random.Pick(member.Values));
 
@@ -57,8 +60,18 @@ public class ReadPathTests
             var unequal = await IdsAsync(cells.Query().Ne(member.Column, value));
             foreach (var list in ListLengths.Select(length => Enumerable.Repeat(value, length).ToList()))
             {
-                WritePathTests.AssertSame(equal, await IdsAsync(cells.Query().In(member.Column, list)), table, $"In of {list.Count} times {Outcome.Show(value)}");
-                WritePathTests.AssertSame(unequal, await IdsAsync(cells.Query().NotIn(member.Column, list)), table, $"NotIn of {list.Count}");
+                WritePathTests.AssertSame(
+                    equal,
+                    await IdsAsync(cells.Query().In(member.Column, list)),
+                    table,
+                    $"In of {list.Count} times {Outcome.Show(value)}"
+                );
+                WritePathTests.AssertSame(
+                    unequal,
+                    await IdsAsync(cells.Query().NotIn(member.Column, list)),
+                    table,
+                    $"NotIn of {list.Count}"
+                );
             }
         }
     }
@@ -74,7 +87,8 @@ public class ReadPathTests
 
         var expected = await Outcome.OfAsync(() => cells.Query().OrderByAsc(c => c.Id).ListAsync());
 
-        async Task CompareAsync(string path, Func<Task<List<Cell>>> read) => WritePathTests.AssertSame(expected, await Outcome.OfAsync(read), table, path);
+        async Task CompareAsync(string path, Func<Task<List<Cell>>> read) =>
+            WritePathTests.AssertSame(expected, await Outcome.OfAsync(read), table, path);
         await CompareAsync("a blocking read", () => Task.FromResult(cells.Query().OrderByAsc(c => c.Id).List()));
         await CompareAsync("a stream", () => cells.Query().OrderByAsc(c => c.Id).StreamAsync().ToListAsync().AsTask());
         await CompareAsync("a transaction", () => db.Context.TransactAsync(token => cells.Query().OrderByAsc(c => c.Id).ListAsync(token)));
@@ -106,7 +120,12 @@ public class ReadPathTests
 
         for (var round = 0; round < 4; round++)
         {
-            WritePathTests.AssertSame(expected, Outcome.Show(await db.Context.QueryAsync<object?>(RawSql.Trust(query))), table, $"call {round + 1}");
+            WritePathTests.AssertSame(
+                expected,
+                Outcome.Show(await db.Context.QueryAsync<object?>(RawSql.Trust(query))),
+                table,
+                $"call {round + 1}"
+            );
         }
     }
 
@@ -118,16 +137,25 @@ public class ReadPathTests
         [
             ("a read by id", db => Outcome.OfAsync(() => ICells.Create(db).SelectByIdAsync(1))),
             ("a select of all columns", db => Outcome.OfAsync(() => ICells.Create(db).StarAsync(2))),
-            ("untyped columns", db => Outcome.OfAsync(() => db.QueryAsync<Dictionary<string, object?>>($"select * from cell where id = {1}"))),
-            ("one untyped column", db => Outcome.OfAsync(() => db.QueryAsync<Dictionary<string, object?>>($"select id, {column} from cell where id = {2}"))),
+            ("untyped columns", db =>
+                Outcome.OfAsync(() => db.QueryAsync<Dictionary<string, object?>>($"select * from cell where id = {1}"))
+            ),
+            ("one untyped column", db =>
+                Outcome.OfAsync(() => db.QueryAsync<Dictionary<string, object?>>($"select id, {column} from cell where id = {2}"))
+            ),
             ("a condition", db => IdsAsync(ICells.Create(db).Query().Ge(member.Column, value))),
-            ("a hand-written condition", db => Outcome.OfAsync(() => db.QueryAsync<long>($"select id from cell where {column} = {hole} order by id"))),
-            ("a value in an expression", db => Outcome.OfAsync(() => db.QueryAsync<object?>($"select coalesce({hole}, {column}) from cell where id = {1}"))),
+            ("a hand-written condition", db =>
+                Outcome.OfAsync(() => db.QueryAsync<long>($"select id from cell where {column} = {hole} order by id"))
+            ),
+            ("a value in an expression", db =>
+                Outcome.OfAsync(() => db.QueryAsync<object?>($"select coalesce({hole}, {column}) from cell where id = {1}"))
+            ),
             ("a rounded value", db => Outcome.OfAsync(() => db.QueryAsync<object?>($"select round({hole}) from cell where id = {1}"))),
         ];
     }
 
-    private static Task<string> IdsAsync(QueryChain<Cell> query) => Outcome.OfAsync(() => query.Select(c => [c.Id]).OrderByAsc(c => c.Id).ListAsync<long>());
+    private static Task<string> IdsAsync(QueryChain<Cell> query) =>
+        Outcome.OfAsync(() => query.Select(c => [c.Id]).OrderByAsc(c => c.Id).ListAsync<long>());
 
     /// <summary>Makes the table anew, with each of the member's values that the type takes.</summary>
     private static async Task<RandomTable> FillAsync(TestDatabase db, Member member, string type)

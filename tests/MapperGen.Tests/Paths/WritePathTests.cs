@@ -24,17 +24,34 @@ public class WritePathTests
             SkipOtherEncoding(target, table);
             object[] values = [random.Pick(table.Member.Values), random.Pick(table.Member.Values)];
             Task<string> RunAsync(MapperContext context, int count, Write write, bool hasKeys = true) =>
-                InsertAsync(db, table, ICells.Create(context), [.. Enumerable.Range(0, count).Select(n => table.Row(values[n % 2], n))], write, hasKeys);
+                InsertAsync(
+                    db,
+                    table,
+                    ICells.Create(context),
+                    [.. Enumerable.Range(0, count).Select(n => table.Row(values[n % 2], n))],
+                    write,
+                    hasKeys
+                );
 
             var few = await RunAsync(plain, 10, OneByOneAsync);
             AssertSame(few, await RunAsync(fast, 10, OneByOneAsync), table, "warm inserts");
-            AssertSame(few, await RunAsync(fast, 10, (cells, rows) => Task.FromResult<long>(rows.Sum(cells.Insert))), table, "blocking inserts");
+            AssertSame(
+                few,
+                await RunAsync(fast, 10, (cells, rows) => Task.FromResult<long>(rows.Sum(cells.Insert))),
+                table,
+                "blocking inserts"
+            );
             AssertSame(few, await RunAsync(fast, 10, async (cells, rows) => await cells.InsertBatchAsync(rows)), table, "a small batch");
             AssertSame(few, await RunAsync(fast, 10, async (cells, rows) => await cells.InsertOrUpdateBatchAsync(rows)), table, "upserts");
 
             var many = await RunAsync(plain, Many, (cells, rows) => plain.TransactAsync(_ => OneByOneAsync(cells, rows)));
             AssertSame(many, await RunAsync(fast, Many, async (cells, rows) => await cells.InsertBatchAsync(rows)), table, "a large batch");
-            AssertSame(many, await RunAsync(fast, Many, (cells, rows) => Task.FromResult<long>(cells.InsertBatch(rows))), table, "a blocking batch");
+            AssertSame(
+                many,
+                await RunAsync(fast, Many, (cells, rows) => Task.FromResult<long>(cells.InsertBatch(rows))),
+                table,
+                "a blocking batch"
+            );
             var streamed = await RunAsync(fast, Many, (cells, rows) => cells.BulkInsertAsync(rows.ToAsyncEnumerable()), hasKeys: false);
             AssertSame(many.Split(" keys ")[0], streamed, table, "a bulk insert");
         }
@@ -54,28 +71,58 @@ public class WritePathTests
             var value = random.Pick(table.Member.Values);
             async Task<string> RunAsync(MapperContext context, Write write)
             {
-                await db.RunAsync($"{table.Schema}; insert into cell ({table.Other}) values {string.Join(", ", Enumerable.Repeat("(0)", 12))}");
+                await db.RunAsync(
+                    $"{table.Schema}; insert into cell ({table.Other}) values {string.Join(", ", Enumerable.Repeat("(0)", 12))}"
+                );
                 Cell[] rows = [.. Enumerable.Range(1, 12).Select(id => table.Row(value, id) with { Id = id })];
-                return await Outcome.OfAsync(() => write(ICells.Create(context), rows)) + Outcome.Show(await Outcome.StoredAsync(db, table));
+                return await Outcome.OfAsync(() => write(ICells.Create(context), rows))
+                    + Outcome.Show(await Outcome.StoredAsync(db, table));
             }
 
             var expected = await RunAsync(plain, (cells, rows) => Task.FromResult<long>(rows.Sum(cells.UpdateById)));
-            AssertSame(expected, await RunAsync(db.Context, (cells, rows) => Task.FromResult<long>(rows.Sum(cells.UpdateById))), table, "warm updates");
-            AssertSame(expected, await RunAsync(db.Context, async (cells, rows) => await cells.UpdateBatchByIdAsync(rows)), table, "a batch");
-            AssertSame(expected, await RunAsync(db.Context, (cells, rows) => Task.FromResult<long>(cells.UpdateBatchById(rows))), table, "a blocking batch");
-            AssertSame(expected, await RunAsync(db.Context, async (cells, rows) => await cells.InsertOrUpdateBatchAsync(rows)), table, "upserts");
+            AssertSame(
+                expected,
+                await RunAsync(db.Context, (cells, rows) => Task.FromResult<long>(rows.Sum(cells.UpdateById))),
+                table,
+                "warm updates"
+            );
+            AssertSame(
+                expected,
+                await RunAsync(db.Context, async (cells, rows) => await cells.UpdateBatchByIdAsync(rows)),
+                table,
+                "a batch"
+            );
+            AssertSame(
+                expected,
+                await RunAsync(db.Context, (cells, rows) => Task.FromResult<long>(cells.UpdateBatchById(rows))),
+                table,
+                "a blocking batch"
+            );
+            AssertSame(
+                expected,
+                await RunAsync(db.Context, async (cells, rows) => await cells.InsertOrUpdateBatchAsync(rows)),
+                table,
+                "upserts"
+            );
         }
     }
 
-    internal static void SkipOtherEncoding(Target target, RandomTable table) => SuiteSettings.RequireNone(target, table.Member.Column switch
-    {
-        "token" => ["GuidFormat"],
-        "instant" => ["Time Zone"],
-        _ => [],
-    });
+    internal static void SkipOtherEncoding(Target target, RandomTable table) =>
+        SuiteSettings.RequireNone(
+            target,
+            table.Member.Column switch
+            {
+                "token" => ["GuidFormat"],
+                "instant" => ["Time Zone"],
+                _ => [],
+            }
+        );
 
     internal static void AssertSame(string expected, string actual, RandomTable table, string path) =>
-        Assert.True(expected == actual, $"With {table}, {path} gave another outcome than the plain path.\nPlain: {expected}\nThis:  {actual}");
+        Assert.True(
+            expected == actual,
+            $"With {table}, {path} gave another outcome than the plain path.\nPlain: {expected}\nThis:  {actual}"
+        );
 
     private static async Task<long> OneByOneAsync(ICells cells, Cell[] rows)
     {

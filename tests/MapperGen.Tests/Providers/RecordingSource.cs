@@ -32,13 +32,9 @@ internal sealed class RecordingSource : DbDataSource
 
         public override void ChangeDatabase(string databaseName) => throw new NotSupportedException();
 
-        public override void Close()
-        {
-        }
+        public override void Close() { }
 
-        public override void Open()
-        {
-        }
+        public override void Open() { }
 
         protected override DbTransaction BeginDbTransaction(IsolationLevel isolationLevel) => new Transaction(this);
 
@@ -55,19 +51,19 @@ internal sealed class RecordingSource : DbDataSource
 
         protected override DbConnection DbConnection => connection;
 
-        public override void Commit()
-        {
-        }
+        public override void Commit() { }
 
-        public override void Rollback()
-        {
-        }
+        public override void Rollback() { }
     }
 
     private sealed class Command(SqlCommand real, DbException? error) : DbCommand
     {
         [AllowNull]
-        public override string CommandText { get => real.CommandText; set => real.CommandText = value; }
+        public override string CommandText
+        {
+            get => real.CommandText;
+            set => real.CommandText = value;
+        }
 
         public override int CommandTimeout { get; set; }
 

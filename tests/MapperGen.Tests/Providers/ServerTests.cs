@@ -8,9 +8,16 @@ public class ServerTests
     [Fact]
     public async Task PostgreSQL_shifts_no_time_by_the_sessions_zone()
     {
-        await using var db = await TestDatabase.CreateAsync(Target.PostgreSql, Sample.Schema.Replace("moment @datetime, instant @instant", "moment timestamptz, instant timestamp"));
+        await using var db = await TestDatabase.CreateAsync(
+            Target.PostgreSql,
+            Sample.Schema.Replace("moment @datetime, instant @instant", "moment timestamptz, instant timestamp")
+        );
         var mapper = ISampleMapper.Create(db.Context);
-        var row = new Sample { Moment = new DateTime(2024, 6, 1, 12, 0, 0), Instant = new DateTimeOffset(2024, 6, 1, 14, 0, 0, TimeSpan.FromHours(2)) };
+        var row = new Sample
+        {
+            Moment = new DateTime(2024, 6, 1, 12, 0, 0),
+            Instant = new DateTimeOffset(2024, 6, 1, 14, 0, 0, TimeSpan.FromHours(2)),
+        };
 
         await mapper.InsertAsync(row);
 
@@ -23,10 +30,23 @@ public class ServerTests
     public async Task PostgreSQL_takes_text_for_jsonb_and_enum_columns_and_a_given_key_for_any_identity()
     {
         await using var db = await TestDatabase.CreateAsync(
-            Target.PostgreSql, "create type town as enum ('oslo'); " + People.Schema.Replace("name @text unique", "name jsonb").Replace("city_name @text", "city_name town").Replace("@id", "bigint generated always as identity"));
+            Target.PostgreSql,
+            "create type town as enum ('oslo'); "
+                + People
+                    .Schema.Replace("name @text unique", "name jsonb")
+                    .Replace("city_name @text", "city_name town")
+                    .Replace("@id", "bigint generated always as identity")
+        );
         var mapper = IPersonMapper.Create(db.Context);
 
-        await mapper.InsertAsync(new Person { Id = 9, Name = """{"a": 1}""", City = "oslo" });
+        await mapper.InsertAsync(
+            new Person
+            {
+                Id = 9,
+                Name = """{"a": 1}""",
+                City = "oslo",
+            }
+        );
 
         var read = await mapper.Query().Eq(p => p.City, "oslo").Apply($"name ? {"a"} and name @> {"{}"}::jsonb").OneAsync();
         Assert.Equal((9, """{"a": 1}""", "oslo"), (read!.Id, read.Name, read.City));
@@ -50,7 +70,10 @@ public class ServerTests
     [Fact]
     public async Task MariaDB_columns_are_read_for_what_they_hold()
     {
-        await using var db = await TestDatabase.CreateAsync(Target.MariaDb, "create table t (n tinyint(1), code char(36)); insert into t values (2, 'no guid')");
+        await using var db = await TestDatabase.CreateAsync(
+            Target.MariaDb,
+            "create table t (n tinyint(1), code char(36)); insert into t values (2, 'no guid')"
+        );
 
         Assert.Equal((2, "no guid"), (db.Context.Query<int>($"select n from t")[0], db.Context.Query<string>($"select code from t")[0]));
         Assert.Equal([ulong.MaxValue], db.Context.Query<ulong>($"select {ulong.MaxValue}"));

@@ -25,7 +25,10 @@ public class SqlServerTests
         Assert.All(source.Commands, command =>
         {
             Assert.Equal("", ErrorsIn(command.CommandText));
-            Assert.Equal(Regex.Matches(command.CommandText, @"@p\d+").Select(name => name.Value).Distinct().Order(), command.Parameters.Cast<SqlParameter>().Select(parameter => parameter.ParameterName).Order());
+            Assert.Equal(
+                Regex.Matches(command.CommandText, @"@p\d+").Select(name => name.Value).Distinct().Order(),
+                command.Parameters.Cast<SqlParameter>().Select(parameter => parameter.ParameterName).Order()
+            );
         });
         Assert.NotEqual("", ErrorsIn("SELECT [id] FROM [person] LIMIT 1"));
     }
@@ -40,9 +43,12 @@ public class SqlServerTests
         ISampleMapper.Create(db).UpdateAllById(full);
         ISampleMapper.Create(db).UpdateAllById(new Sample { Id = 1 });
 
-        const string Expected = "Bit SmallInt SmallInt SmallInt Int Int BigInt BigInt Decimal Real Float Decimal NVarChar NVarChar VarBinary "
+        const string Expected =
+            "Bit SmallInt SmallInt SmallInt Int Int BigInt BigInt Decimal Real Float Decimal NVarChar NVarChar VarBinary "
             + "UniqueIdentifier DateTime2 DateTimeOffset Date Time Time Int SmallInt BigInt NVarChar BigInt";
-        Assert.All(source.Commands, command => Assert.Equal(Expected, string.Join(' ', command.Parameters.Cast<SqlParameter>().Select(parameter => parameter.SqlDbType))));
+        Assert.All(source.Commands, command =>
+            Assert.Equal(Expected, string.Join(' ', command.Parameters.Cast<SqlParameter>().Select(parameter => parameter.SqlDbType)))
+        );
         var bound = source.Commands[0].Parameters.Cast<SqlParameter>().ToLookup(parameter => parameter.SqlDbType);
         Assert.Equal(full.Instant!.Value.Offset, ((DateTimeOffset)bound[SqlDbType.DateTimeOffset].Single().Value).Offset);
         Assert.All(bound[SqlDbType.NVarChar], text => Assert.Equal(4000, text.Size));
@@ -76,7 +82,14 @@ public class SqlServerTests
 #pragma warning disable MG0507 // Only the SQL matters.
         people.UpdateById(new Person { Id = 1 });
 #pragma warning restore MG0507
-        people.Update().Set(p => p.Name, null).SetIncrBy(p => p.Age, 1).SetSql($"score = {1}").Exists<Purchase>((p, o) => o.PersonId == p.Id).Comment("c").Execute();
+        people
+            .Update()
+            .Set(p => p.Name, null)
+            .SetIncrBy(p => p.Age, 1)
+            .SetSql($"score = {1}")
+            .Exists<Purchase>((p, o) => o.PersonId == p.Id)
+            .Comment("c")
+            .Execute();
         people.DeleteById(1);
         seats.DeleteByIds([(1, "a"), (2, "b")]);
         purchases.DeleteByIds([1, 2]);
@@ -96,11 +109,33 @@ public class SqlServerTests
         people.SelectOne();
         people.Exists();
         people.Query().Limit(0).List();
-        people.Query().Where(p => p.Active && !(p.Age % 2 == p.Score / 3) && (p.Name + p.City).Trim().ToUpper().Length > 1 && p.Age.ToDecimal() > 1m && p.Age.ToDouble() > 1).NotBetween(p => p.Age, 1, 2).First();
-        people.Query().Select(p => [p.Age > 1, p.Active.Max(), p.Age.Sum(), p.Age.Avg(), p.City.CountDistinct()]).GroupBy(p => p.Age).Having(p => p.Id.Count() > 1).List<object>();
-        people.Query().In(p => p.Id, new QueryWrapper<Purchase>().Limit(2), o => o.PersonId).Search("x", p => [p.Name, p.City]).Limit(3).Sum(p => p.Age);
+        people
+            .Query()
+            .Where(p =>
+                p.Active
+                && !(p.Age % 2 == p.Score / 3)
+                && (p.Name + p.City).Trim().ToUpper().Length > 1
+                && p.Age.ToDecimal() > 1m
+                && p.Age.ToDouble() > 1
+            )
+            .NotBetween(p => p.Age, 1, 2)
+            .First();
+        people
+            .Query()
+            .Select(p => [p.Age > 1, p.Active.Max(), p.Age.Sum(), p.Age.Avg(), p.City.CountDistinct()])
+            .GroupBy(p => p.Age)
+            .Having(p => p.Id.Count() > 1)
+            .List<object>();
+        people
+            .Query()
+            .In(p => p.Id, new QueryWrapper<Purchase>().Limit(2), o => o.PersonId)
+            .Search("x", p => [p.Name, p.City])
+            .Limit(3)
+            .Sum(p => p.Age);
         people.Query().OrderByDesc(p => p.Age).Seek(null, 1);
-        Array.ForEach(Enum.GetValues<RowLock>(), mode => db.Transact(() => people.Query().LeftJoin<Purchase>((p, o) => o.PersonId == p.Id).ForUpdate(mode).First()));
+        Array.ForEach(Enum.GetValues<RowLock>(), mode =>
+            db.Transact(() => people.Query().LeftJoin<Purchase>((p, o) => o.PersonId == p.Id).ForUpdate(mode).First())
+        );
         foreach (var member in typeof(Sample).GetProperties())
         {
             samples.Query().NotIn(member.Name, Enumerable.Repeat(member.GetValue(row), 200)).Count();
@@ -115,11 +150,16 @@ public class SqlServerTests
         people.SelectPage(second, new QueryWrapper<Person>().OrderByAsc(p => p.Name));
         people.Query().Select(p => p.Name).Distinct().Page<string>(new PageRequest());
         people.Query().Limit(5).Page(second);
-        foreach (var text in new[]
-        {
-            "select id, name from person", "select top 5 id, name from person order by id", "with t as (select id, name from person) select distinct id, name from t order by id option (maxdop 1)",
-            "select id, name from person union select id, name from city", "select max(id) id, name, count(*) from person group by name order by count(*)",
-        })
+        foreach (
+            var text in new[]
+            {
+                "select id, name from person",
+                "select top 5 id, name from person order by id",
+                "with t as (select id, name from person) select distinct id, name from t order by id option (maxdop 1)",
+                "select id, name from person union select id, name from city",
+                "select max(id) id, name, count(*) from person group by name order by count(*)",
+            }
+        )
         {
             _ = sql.BriefsOfAsync(RawSql.Trust(text), second).GetAwaiter().GetResult();
             _ = sql.BriefsOfAsync(RawSql.Trust(text), new PageRequest()).GetAwaiter().GetResult();

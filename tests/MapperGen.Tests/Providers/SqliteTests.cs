@@ -12,7 +12,11 @@ public class SqliteTests
         await db.ExecuteAsync(RawSql.Trust(Ddl.For(Target.Sqlite, People.Schema)));
         var people = IPersonMapper.Create(db);
 
-        await Task.WhenAll(Enumerable.Range(0, 20).Select(index => Task.Run(() => db.TransactAsync(ct => people.InsertAsync(new Person { Name = $"{index}" }, ct)))));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 20)
+                .Select(index => Task.Run(() => db.TransactAsync(ct => people.InsertAsync(new Person { Name = $"{index}" }, ct))))
+        );
         await foreach (var person in people.SelectStreamAsync())
         {
 #pragma warning disable MG0507 // Active does not matter here.
@@ -40,7 +44,8 @@ public class SqliteTests
                 "0|3.0|00000000-0000-0000-0000-00000000000A|1000-01-01 00:00:00|2024-03-01 09:00:00+09:00|1000-01-01|00:00:00|-10:00:00|1",
                 "1|12345678901234567890.12345678|FFFFFFFF-FFFF-FFFF-FFFF-FFFFFFFFFFFF|2024-03-10 02:30:00.000001|2024-02-29 20:00:00.000001-08:00|9999-12-30|23:59:59.9999990|10.00:00:00|5",
             ],
-            await db.RowsAsync("select flag, amount, uuid, moment, instant, on_day, at_time, span, level from sample order by id"));
+            await db.RowsAsync("select flag, amount, uuid, moment, instant, on_day, at_time, span, level from sample order by id")
+        );
     }
 
     [Fact]

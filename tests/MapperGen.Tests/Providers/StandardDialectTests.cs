@@ -27,7 +27,10 @@ public class StandardDialectTests
     [Fact]
     public void A_dialect_that_cannot_return_keys_says_so()
     {
-        Assert.Contains("Set the key", Assert.Throws<NotSupportedException>(() => Record(new StandardDialect(openQuote: '[', closeQuote: ']'))).Message);
+        Assert.Contains(
+            "Set the key",
+            Assert.Throws<NotSupportedException>(() => Record(new StandardDialect(openQuote: '[', closeQuote: ']'))).Message
+        );
     }
 
     /// <summary>ODP.NET and IBM's driver throw for <c>DateTime2</c> and <c>Guid</c>, and know neither <see cref="DateOnly"/> nor <see cref="TimeOnly"/>.</summary>
@@ -37,17 +40,23 @@ public class StandardDialectTests
     public void A_preset_binds_only_the_types_that_its_driver_takes(bool isOracle)
     {
         using var source = new RecordingSource();
-        using var db = MapperContext.Create(options => options.UseDatabase(source, isOracle ? StandardDialect.Oracle : StandardDialect.Db2));
+        using var db = MapperContext.Create(options =>
+            options.UseDatabase(source, isOracle ? StandardDialect.Oracle : StandardDialect.Db2)
+        );
         var moment = new DateTime(2030, 1, 2, 3, 4, 5);
 
         db.Execute($"call p({true}, {Guid.AllBitsSet}, {moment}, {DateOnly.FromDateTime(moment)}, {TimeOnly.FromDateTime(moment)})");
 
         Assert.Equal(
             [
-                (DbType.Int16, (short)1), (DbType.String, "ffffffff-ffff-ffff-ffff-ffffffffffff"), (DbType.DateTime, moment),
-                (DbType.Date, moment.Date), (DbType.Time, moment.TimeOfDay),
+                (DbType.Int16, (short)1),
+                (DbType.String, "ffffffff-ffff-ffff-ffff-ffffffffffff"),
+                (DbType.DateTime, moment),
+                (DbType.Date, moment.Date),
+                (DbType.Time, moment.TimeOfDay),
             ],
-            source.Commands[0].Parameters.Cast<DbParameter>().Select(parameter => (parameter.DbType, parameter.Value)));
+            source.Commands[0].Parameters.Cast<DbParameter>().Select(parameter => (parameter.DbType, parameter.Value))
+        );
     }
 
     [Theory]
@@ -88,7 +97,9 @@ public class StandardDialectTests
     [Fact]
     public void Oracle_refuses_a_limit_beside_a_lock_with_the_cause()
     {
-        var error = Assert.Throws<NotSupportedException>(() => LastText(StandardDialect.Oracle, people => people.Query().Limit(5).ForUpdate().List()));
+        var error = Assert.Throws<NotSupportedException>(() =>
+            LastText(StandardDialect.Oracle, people => people.Query().Limit(5).ForUpdate().List())
+        );
 
         Assert.Contains("Select the keys first", error.Message);
     }
@@ -96,7 +107,9 @@ public class StandardDialectTests
     [Fact]
     public void Db2_locks_a_join_without_an_updatable_cursor()
     {
-        var sql = LastText(StandardDialect.Db2, people => people.Query().InnerJoin<Purchase>((p, o) => o.PersonId == p.Id).ForUpdate().List());
+        var sql = LastText(StandardDialect.Db2, people =>
+            people.Query().InnerJoin<Purchase>((p, o) => o.PersonId == p.Id).ForUpdate().List()
+        );
 
         Assert.EndsWith(" FOR READ ONLY WITH RS USE AND KEEP UPDATE LOCKS", sql);
     }

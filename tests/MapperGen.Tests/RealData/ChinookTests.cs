@@ -22,7 +22,10 @@ public partial class ChinookTests
         Assert.Equal(2328.60m, await store.Invoices.Query().SumAsync(i => i.Total));
         Assert.Equal(new DateTime(2021, 1, 1), await store.Invoices.Query().MinAsync(i => i.InvoiceDate));
         Assert.Equal(977, await store.Tracks.Query().IsNull(t => t.Composer).CountAsync());
-        Assert.Equal(575, await store.Tracks.Query().Where(t => (t.GenreId == 1 || t.GenreId == 3) && t.Milliseconds > 300_000).CountAsync());
+        Assert.Equal(
+            575,
+            await store.Tracks.Query().Where(t => (t.GenreId == 1 || t.GenreId == 3) && t.Milliseconds > 300_000).CountAsync()
+        );
         Assert.Equal(2, await store.Tracks.Query().Like(t => t.Name, "%").CountAsync());
 
         Assert.Equal(1, await store.PlaylistTracks.InsertAsync(new PlaylistTrack(2, 7)));
@@ -35,13 +38,21 @@ public partial class ChinookTests
 
     private static async Task ThreeTablesPageAsTheDriverReadsThemAsync(TestDatabase db, Store store)
     {
-        var expected = await db.RowsAsync((db.IsPostgres ? Snake.ITrackMapper.Listing + " where t.genre_id = 1 order by t.track_id" : AsIs.ITrackMapper.Listing + " where t.GenreId = 1 order by t.TrackId"));
+        var expected = await db.RowsAsync(
+            (
+                db.IsPostgres
+                    ? Snake.ITrackMapper.Listing + " where t.genre_id = 1 order by t.track_id"
+                    : AsIs.ITrackMapper.Listing + " where t.GenreId = 1 order by t.TrackId"
+            )
+        );
         var third = new PageRequest(3, 50);
 
         Page<TrackListing>[] pages =
         [
             await store.ListTracks(third, new QueryWrapper<Track>().Alias("t").Eq(t => t.GenreId, 1).OrderByAsc(t => t.TrackId)),
-            await store.Tracks.Query().Eq(t => t.GenreId, 1)
+            await store
+                .Tracks.Query()
+                .Eq(t => t.GenreId, 1)
                 .InnerJoin<Album>((t, album) => t.AlbumId == album.AlbumId)
                 .InnerJoin<Artist>((_, album, artist) => album.ArtistId == artist.ArtistId)
                 .Select((t, album, artist) => [t.TrackId, album.Title, artist.Name.As("Artist")])

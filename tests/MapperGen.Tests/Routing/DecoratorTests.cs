@@ -46,7 +46,12 @@ public class DecoratorTests
     public async Task A_services_attributes_choose_its_source_and_its_transaction()
     {
         await using var sites = await Sites.OfEachKindAsync();
-        await using var services = new ServiceCollection().AddScoped<INoteService, NoteService>().AddMapperGen(sites.Connect).AddMappers().AddMappers().BuildServiceProvider(validateScopes: true);
+        await using var services = new ServiceCollection()
+            .AddScoped<INoteService, NoteService>()
+            .AddMapperGen(sites.Connect)
+            .AddMappers()
+            .AddMappers()
+            .BuildServiceProvider(validateScopes: true);
         await using var scope = services.CreateAsyncScope();
         var service = scope.ServiceProvider.GetRequiredService<INoteService>();
 
@@ -67,8 +72,11 @@ public class DecoratorTests
     [Fact]
     public void A_service_that_was_registered_too_late_to_be_decorated_stops_the_start()
     {
-        using var services = new ServiceCollection().AddMapperGen(options => options.UseSqlite("Data Source=:memory:")).AddMappers()
-            .AddSingleton<INoteService, NoteService>().BuildServiceProvider();
+        using var services = new ServiceCollection()
+            .AddMapperGen(options => options.UseSqlite("Data Source=:memory:"))
+            .AddMappers()
+            .AddSingleton<INoteService, NoteService>()
+            .BuildServiceProvider();
 
         Assert.Contains("before AddMappers", Assert.Throws<InvalidOperationException>(services.GetRequiredService<INoteService>).Message);
     }

@@ -7,7 +7,10 @@ public class ReplicaTests
     public async Task Reads_are_shared_by_weight(Target target)
     {
         await using var sites = await Sites.CreateAsync(target, target, target);
-        await using var db = sites["one"].NewContext(options => options.WithReplica(sites["two"].ConnectionString, weight: 4).WithReplica(sites["three"].ConnectionString));
+        await using var db = sites["one"]
+            .NewContext(options =>
+                options.WithReplica(sites["two"].ConnectionString, weight: 4).WithReplica(sites["three"].ConnectionString)
+            );
         var notes = INotes.Create(db);
 
         var counts = Enumerable.Range(0, 500).Select(_ => notes.SelectById(1)!.Site!).CountBy(site => site).ToDictionary();
@@ -25,7 +28,9 @@ public class ReplicaTests
         var notes = INotes.Create(db);
 
         await notes.InsertAsync(new Note());
-        await db.QueryAsync<long>($"insert into note (region) values (1){RawSql.Trust(target.IsMySql() ? "; select last_insert_id()" : " returning id")}");
+        await db.QueryAsync<long>(
+            $"insert into note (region) values (1){RawSql.Trust(target.IsMySql() ? "; select last_insert_id()" : " returning id")}"
+        );
         Assert.Equal("2 0", await sites.CountsAsync());
 
         Assert.Equal("two", await notes.SiteAsync());
@@ -43,7 +48,8 @@ public class ReplicaTests
     {
         await using var sites = await Sites.CreateAsync(target, target);
         var dead = $"{sites["two"].ConnectionString};Port={ServerProcess.FreePort()}";
-        await using var db = sites["one"].NewContext(options => options.WithReplica(dead, weight: 1_000_000).WithReplica(sites["two"].ConnectionString));
+        await using var db = sites["one"]
+            .NewContext(options => options.WithReplica(dead, weight: 1_000_000).WithReplica(sites["two"].ConnectionString));
         var notes = INotes.Create(db);
 
         Assert.Equal(["two", "two"], [await notes.SiteAsync(), notes.SelectById(1)!.Site!]);

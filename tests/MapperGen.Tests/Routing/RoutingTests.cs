@@ -17,7 +17,10 @@ public class RoutingTests
             using var scope = db.Use(name.ToUpperInvariant());
             await Task.Yield();
             await notes.InsertAsync(new Note { Site = "new" });
-            Assert.Equal([name, "new"], (await notes.Query().OrderByAsc(n => n.Id).PageAsync(new PageRequest(1, 5))).Records.Select(note => note.Site));
+            Assert.Equal(
+                [name, "new"],
+                (await notes.Query().OrderByAsc(n => n.Id).PageAsync(new PageRequest(1, 5))).Records.Select(note => note.Site)
+            );
         }
 
         Assert.Equal("1 1 1", await sites.CountsAsync());
@@ -29,7 +32,8 @@ public class RoutingTests
         await using var sites = await Sites.OfEachKindAsync();
         await using var db = sites.NewContext();
         var (notes, ofTwo, archived) = (INotes.Create(db), INotesOfTwo.Create(db), IArchivedNotes.Create(db));
-        async Task<string> SitesAsync() => $"{await notes.SiteAsync()} {archived.SelectById(1)!.Site} {ofTwo.SelectById(1)!.Site} {await ofTwo.SiteOfThreeAsync()}";
+        async Task<string> SitesAsync() =>
+            $"{await notes.SiteAsync()} {archived.SelectById(1)!.Site} {ofTwo.SelectById(1)!.Site} {await ofTwo.SiteOfThreeAsync()}";
 
         Assert.Equal("one two two three", await SitesAsync());
         using (db.Use("three"))
@@ -67,7 +71,16 @@ public class RoutingTests
     public async Task A_router_sees_the_shard_key_of_each_kind_of_statement()
     {
         await using var sites = await Sites.OfEachKindAsync();
-        await using var db = sites.NewContext(options => options.UseRouter(request => request.ShardKey switch { 2 => "two", 3 => "three", _ => null }));
+        await using var db = sites.NewContext(options =>
+            options.UseRouter(request =>
+                request.ShardKey switch
+                {
+                    2 => "two",
+                    3 => "three",
+                    _ => null,
+                }
+            )
+        );
         var notes = INotes.Create(db);
 
         await notes.InsertAsync(new Note { Region = 2 });
@@ -79,11 +92,15 @@ public class RoutingTests
         Assert.Equal("three", await notes.SiteOfRegionAsync(3));
         Assert.Equal("one", await notes.SiteAsync());
 
-        var mixed = await Assert.ThrowsAsync<DataSourceException>(() => notes.InsertBatchAsync([new Note { Region = 2 }, new Note { Region = 3 }]));
+        var mixed = await Assert.ThrowsAsync<DataSourceException>(() =>
+            notes.InsertBatchAsync([new Note { Region = 2 }, new Note { Region = 3 }])
+        );
         Assert.Contains("'two' and 'three'", mixed.Message);
         Assert.Equal("0 1 2", await sites.CountsAsync());
 
-        await Assert.ThrowsAsync<DataSourceException>(() => notes.BulkInsertAsync(AsyncEnumerable.Range(0, 300).Select(n => new Note { Region = n < 250 ? 2 : 3 }), batchSize: 100));
+        await Assert.ThrowsAsync<DataSourceException>(() =>
+            notes.BulkInsertAsync(AsyncEnumerable.Range(0, 300).Select(n => new Note { Region = n < 250 ? 2 : 3 }), batchSize: 100)
+        );
         await notes.BulkInsertAsync(AsyncEnumerable.Range(0, 250).Select(_ => new Note { Region = 2 }), batchSize: 100);
         Assert.Equal("0 251 2", await sites.CountsAsync());
     }
@@ -93,11 +110,15 @@ public class RoutingTests
     {
         await using var sites = await Sites.CreateAsync(Target.Sqlite, Target.Sqlite, Target.Sqlite);
         var seen = new List<string>();
-        await using var db = sites.NewContext(options => options.UseTenant(() => "two").UseRouter(request =>
-        {
-            seen.Add($"{request.StatementId} {request.IsRead} {request.EntityType?.Name}");
-            return (string?)request.Tenant;
-        }));
+        await using var db = sites.NewContext(options =>
+            options
+                .UseTenant(() => "two")
+                .UseRouter(request =>
+                {
+                    seen.Add($"{request.StatementId} {request.IsRead} {request.EntityType?.Name}");
+                    return (string?)request.Tenant;
+                })
+        );
         var notes = INotes.Create(db);
 
         await notes.InsertAsync(new Note());
@@ -116,11 +137,13 @@ public class RoutingTests
         await using var sites = await Sites.OfEachKindAsync();
         await using var db = sites.NewContext();
 
-        var error = await Assert.ThrowsAsync<DataSourceException>(() => db.TransactAsync(async ct =>
-        {
-            await INotes.Create(db).InsertAsync(new Note(), ct);
-            await INotesOfTwo.Create(db).InsertAsync(new Note(), ct);
-        }));
+        var error = await Assert.ThrowsAsync<DataSourceException>(() =>
+            db.TransactAsync(async ct =>
+            {
+                await INotes.Create(db).InsertAsync(new Note(), ct);
+                await INotesOfTwo.Create(db).InsertAsync(new Note(), ct);
+            })
+        );
 
         Assert.Contains("Distributed", error.Message);
         Assert.Equal("0 0 0", await sites.CountsAsync());
@@ -170,7 +193,9 @@ public class RoutingTests
     [Fact]
     public void A_bad_connection_string_is_named_and_never_quoted()
     {
-        var error = Assert.Throws<ArgumentException>(() => MapperContext.Create(options => options.UsePostgreSql("Host=a;Password=top;secret=1", "orders")));
+        var error = Assert.Throws<ArgumentException>(() =>
+            MapperContext.Create(options => options.UsePostgreSql("Host=a;Password=top;secret=1", "orders"))
+        );
 
         Assert.Contains("'orders'", error.Message);
         Assert.DoesNotContain("secret", error.ToString());

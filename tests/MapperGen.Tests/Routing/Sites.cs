@@ -48,21 +48,37 @@ internal sealed class Sites(TestDatabase[] databases) : IAsyncDisposable
 
     public TestDatabase this[string name] => databases[Array.IndexOf(Names, name)];
 
-    public static async Task<Sites> CreateAsync(params Target[] targets) => new(await Task.WhenAll(targets.Select((target, index) =>
-        TestDatabase.CreateAsync(target, $"create table note (id @id, region int, site @text); insert into note (site) values ('{Names[index]}')"))));
+    public static async Task<Sites> CreateAsync(params Target[] targets) =>
+        new(
+            await Task.WhenAll(
+                targets.Select(
+                    (target, index) =>
+                        TestDatabase.CreateAsync(
+                            target,
+                            $"create table note (id @id, region int, site @text); insert into note (site) values ('{Names[index]}')"
+                        )
+                )
+            )
+        );
 
     public static Task<Sites> OfEachKindAsync() => CreateAsync(Target.PostgreSql, Target.MariaDb, Target.Sqlite);
 
-    public void Connect(MapperOptions options) => databases.Index().ToList().ForEach(database => database.Item.Connect(options, Names[database.Index]));
+    public void Connect(MapperOptions options) =>
+        databases.Index().ToList().ForEach(database => database.Item.Connect(options, Names[database.Index]));
 
-    public MapperContext NewContext(Action<MapperOptions>? configure = null) => MapperContext.Create(options =>
-    {
-        Connect(options);
-        configure?.Invoke(options);
-    });
+    public MapperContext NewContext(Action<MapperOptions>? configure = null) =>
+        MapperContext.Create(options =>
+        {
+            Connect(options);
+            configure?.Invoke(options);
+        });
 
     /// <summary>How many notes have been added to each.</summary>
-    public async Task<string> CountsAsync() => string.Join(' ', await Task.WhenAll(databases.Select(async database => (await database.RowsAsync("select count(*) - 1 from note"))[0])));
+    public async Task<string> CountsAsync() =>
+        string.Join(
+            ' ',
+            await Task.WhenAll(databases.Select(async database => (await database.RowsAsync("select count(*) - 1 from note"))[0]))
+        );
 
     public async ValueTask DisposeAsync() => await Task.WhenAll(databases.Select(database => database.DisposeAsync().AsTask()));
 }

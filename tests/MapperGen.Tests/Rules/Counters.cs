@@ -3,7 +3,8 @@ namespace MapperGen.Tests.Rules;
 // One table, seen with each kind of version.
 public abstract class Counter
 {
-    public const string Schema = "create table counter (id @id, total int, note @text, number bigint, moment @datetime, instant @instant, token @guid, stamp @bytes)";
+    public const string Schema =
+        "create table counter (id @id, total int, note @text, number bigint, moment @datetime, instant @instant, token @guid, stamp @bytes)";
 
     public long Id { get; set; }
 

@@ -96,31 +96,67 @@ public partial interface IForms : IBaseMapper<Form, long>;
 
 public class FieldTests
 {
-    private const string Gadgets = "create table gadget (id @id, grade @text, size int, level @text, specs @text, firmware @text, cost bigint, weight @decimal)";
+    private const string Gadgets =
+        "create table gadget (id @id, grade @text, size int, level @text, specs @text, firmware @text, cost bigint, weight @decimal)";
 
     [Theory, EachDatabase]
     public async Task Enums_JSON_typed_ids_and_project_converters_are_stored_as_declared_and_bound_alike_everywhere(Target target)
     {
         await using var db = await TestDatabase.CreateAsync(target, Gadgets);
-        var (gadgets, gadget) = (IGadgets.Create(db.Context), new Gadget { Size = Size.Small, Level = Level.High, Specs = new(5, ["a'b"]), Firmware = new(1, 2), Cost = 1.5m });
+        var (gadgets, gadget) = (
+            IGadgets.Create(db.Context),
+            new Gadget
+            {
+                Size = Size.Small,
+                Level = Level.High,
+                Specs = new(5, ["a'b"]),
+                Firmware = new(1, 2),
+                Cost = 1.5m,
+            }
+        );
 
         await gadgets.InsertAsync(gadget);
 
         Assert.Equal(["""1|A+|10|High|{"Volts":5,"Tags":["a\u0027b"]}|1.2|150|"""], await db.RowsAsync("select * from gadget"));
         Assert.Equivalent(gadget, await gadgets.SelectByIdAsync(new GadgetId(1)), strict: true);
         Assert.Equal(Grade.Best, gadgets.GradeOf(gadget.Id, Level.High, [Size.Small], new(1, 2)));
-        Assert.Equal(1, await gadgets.Query().Eq(g => g.Grade, Grade.Best).In("grade", ["A+"]).Eq("grade", "best").Eq("size", "10").Eq("level", "high").Eq("id", "1")
-            .Where(g => g.Firmware == new Version(1, 2)).Apply($"size = {Size.Small} and grade in {new[] { Grade.Best }} and id = {gadget.Id}").CountAsync());
-        Assert.Equal((Size.Small, gadget.Id, Level.High), (db.Context.Query<Size>($"select size from gadget")[0], db.Context.Query<GadgetId>($"select id from gadget")[0], gadgets.Query().Select(g => g.Level).One<Level?>()));
+        Assert.Equal(
+            1,
+            await gadgets
+                .Query()
+                .Eq(g => g.Grade, Grade.Best)
+                .In("grade", ["A+"])
+                .Eq("grade", "best")
+                .Eq("size", "10")
+                .Eq("level", "high")
+                .Eq("id", "1")
+                .Where(g => g.Firmware == new Version(1, 2))
+                .Apply($"size = {Size.Small} and grade in {new[] { Grade.Best }} and id = {gadget.Id}")
+                .CountAsync()
+        );
+        Assert.Equal(
+            (Size.Small, gadget.Id, Level.High),
+            (
+                db.Context.Query<Size>($"select size from gadget")[0],
+                db.Context.Query<GadgetId>($"select id from gadget")[0],
+                gadgets.Query().Select(g => g.Level).One<Level?>()
+            )
+        );
     }
 
     [Theory, EachDatabase]
     public async Task What_cannot_be_decoded_throws(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, Gadgets + "; insert into gadget (grade, specs, cost) values ('C', null, 0), ('B', '{oops', 0)");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            Gadgets + "; insert into gadget (grade, specs, cost) values ('C', null, 0), ('B', '{oops', 0)"
+        );
         var gadgets = IGadgets.Create(db.Context);
 
-        Assert.Matches("Gadget.Grade.*A\\+, B", (await Assert.ThrowsAsync<MappingException>(() => gadgets.SelectByIdAsync(new(1)))).Message);
+        Assert.Matches(
+            "Gadget.Grade.*A\\+, B",
+            (await Assert.ThrowsAsync<MappingException>(() => gadgets.SelectByIdAsync(new(1)))).Message
+        );
         Assert.Contains("Gadget.Specs", (await Assert.ThrowsAsync<MappingException>(() => gadgets.SelectByIdAsync(new(2)))).Message);
         await Assert.ThrowsAsync<MappingException>(() => gadgets.InsertAsync(new Gadget { Grade = (Grade)9 }));
         await Assert.ThrowsAsync<ArgumentException>(() => gadgets.Query().Eq("grade", "C").ListAsync());
@@ -140,24 +176,59 @@ public class FieldTests
         await Assert.AllAsync(
             new Func<Task>[]
             {
-                () => gadgets.Update().SetFrom(g => g.Cost, g => g.Cost * 2m).AllRows().ExecuteAsync(), () => gadgets.Update().SetFrom(g => g.Cost, g => g.Weight).AllRows().ExecuteAsync(),
-                () => gadgets.Query().Where(g => g.Cost > g.Weight).ListAsync(), () => gadgets.Query().AvgAsync(g => g.Cost), () => gadgets.Query().ListAsync<Costed>(),
+                () => gadgets.Update().SetFrom(g => g.Cost, g => g.Cost * 2m).AllRows().ExecuteAsync(),
+                () => gadgets.Update().SetFrom(g => g.Cost, g => g.Weight).AllRows().ExecuteAsync(),
+                () => gadgets.Query().Where(g => g.Cost > g.Weight).ListAsync(),
+                () => gadgets.Query().AvgAsync(g => g.Cost),
+                () => gadgets.Query().ListAsync<Costed>(),
             },
-            async call => Assert.Contains("converter", (await Assert.ThrowsAsync<ArgumentException>(call)).Message));
+            async call => Assert.Contains("converter", (await Assert.ThrowsAsync<ArgumentException>(call)).Message)
+        );
     }
 
     [Theory, EachDatabase]
     public async Task Strategies_decide_what_is_inserted_updated_and_compared(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, "create table form (id @id, filled @text default 'd', always @text default 'd', once @text default 'd')");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            "create table form (id @id, filled @text default 'd', always @text default 'd', once @text default 'd')"
+        );
         var forms = IForms.Create(db.Context);
 
         await forms.InsertAsync(new Form { Filled = "" });
-        await forms.InsertBatchAsync([new Form { Filled = "f", Always = "a", Once = "o" }]);
-        await forms.UpdateByIdAsync(new Form { Id = 2, Filled = "", Once = "changed" });
+        await forms.InsertBatchAsync([
+            new Form
+            {
+                Filled = "f",
+                Always = "a",
+                Once = "o",
+            },
+        ]);
+        await forms.UpdateByIdAsync(
+            new Form
+            {
+                Id = 2,
+                Filled = "",
+                Once = "changed",
+            }
+        );
 
         Assert.Equal(["1|d||d", "2|f||o"], await db.RowsAsync("select * from form order by id"));
-        Assert.Equal(2, (await forms.SelectOneAsync(new QueryWrapper<Form>(new Form { Filled = "", Always = "ignored", Once = "o" })))!.Id);
+        Assert.Equal(
+            2,
+            (
+                await forms.SelectOneAsync(
+                    new QueryWrapper<Form>(
+                        new Form
+                        {
+                            Filled = "",
+                            Always = "ignored",
+                            Once = "o",
+                        }
+                    )
+                )
+            )!.Id
+        );
         Assert.Equal(0, await forms.SelectCountAsync(new QueryWrapper<Form>(new Form())));
         await Assert.ThrowsAsync<ArgumentException>(() => forms.UpdateByIdAsync(new Form { Id = 1 }, f => [f.Once]));
     }

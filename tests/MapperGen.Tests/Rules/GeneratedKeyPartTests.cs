@@ -70,6 +70,9 @@ public class GeneratedKeyPartTests
         Assert.Equal((7, parcel), (parcel.Id.Version, await mapper.SelectByIdAsync((parcel.Id, 4))));
     }
 
-    private static Task<TestDatabase> CreateAsync(Target target) => TestDatabase.CreateAsync(
-        target, $"create table measurement (id {(target == Target.MariaDb ? "bigint auto_increment" : "bigserial")}, station int, amount int, primary key (id, station))");
+    private static Task<TestDatabase> CreateAsync(Target target) =>
+        TestDatabase.CreateAsync(
+            target,
+            $"create table measurement (id {(target == Target.MariaDb ? "bigint auto_increment" : "bigserial")}, station int, amount int, primary key (id, station))"
+        );
 }

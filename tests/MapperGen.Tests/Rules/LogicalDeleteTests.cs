@@ -36,7 +36,14 @@ public class LogicalDeleteTests
         await LifeAsync(db, IByNumber.Create(db.Context), new ByNumber(7, "a"), "number", live: "1", deleted: "-1");
         await LifeAsync(db, IByText.Create(db.Context), new ByText(7, "a"), "word", live: "0", deleted: "1");
         await LifeAsync(db, IByOwnId.Create(db.Context), new ByOwnId(7, "a"), "number", live: "0", deleted: "7");
-        await LifeAsync(db, IByTime.Create(db.Context), new ByTime(7, "a", DateTime.UnixEpoch), "gone", live: "", deleted: target == Target.Sqlite ? "2030-01-02 03:04:05" : "01/02/2030 03:04:05");
+        await LifeAsync(
+            db,
+            IByTime.Create(db.Context),
+            new ByTime(7, "a", DateTime.UnixEpoch),
+            "gone",
+            live: "",
+            deleted: target == Target.Sqlite ? "2030-01-02 03:04:05" : "01/02/2030 03:04:05"
+        );
     }
 
     [Theory, EachDatabase]
@@ -75,7 +82,10 @@ public class LogicalDeleteTests
         await using var people = await People.EmptyAsync(Target.Sqlite);
 
 #pragma warning disable MG0506 // The run-time check is the case.
-        Assert.Contains("[TableLogic]", (await Assert.ThrowsAsync<InvalidOperationException>(() => people.Mapper.RestoreByIdAsync(1))).Message);
+        Assert.Contains(
+            "[TableLogic]",
+            (await Assert.ThrowsAsync<InvalidOperationException>(() => people.Mapper.RestoreByIdAsync(1))).Message
+        );
 #pragma warning restore MG0506
     }
 
@@ -84,7 +94,14 @@ public class LogicalDeleteTests
         async Task ExpectAsync(string flag, long visible)
         {
             Assert.Equal([flag], await db.RowsAsync($"select {column} from flagged"));
-            Assert.Equal((visible, 1 - visible, 1), (await mapper.SelectCountAsync(), await mapper.Query().OnlyDeleted().CountAsync(), await mapper.Query().IncludeDeleted().CountAsync()));
+            Assert.Equal(
+                (visible, 1 - visible, 1),
+                (
+                    await mapper.SelectCountAsync(),
+                    await mapper.Query().OnlyDeleted().CountAsync(),
+                    await mapper.Query().IncludeDeleted().CountAsync()
+                )
+            );
         }
 
         await mapper.InsertAsync(row);

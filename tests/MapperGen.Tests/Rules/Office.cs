@@ -84,10 +84,15 @@ internal sealed class Office : IFillHandler, IAsyncDisposable
     public static async Task<Office> OpenAsync(Target target)
     {
         var office = new Office();
-        office.Database = await TestDatabase.CreateAsync(target, Schema, options => options
-            .UseTimeProvider(office.Clock).UseSnowflake(7).UseFill(office).UseTenant(() => office.Tenant)
-            .UseTableName<Doc>(name => $"{name}_{office.Clock.Now.Year}")
-            .UseFilter<Doc>(docs => docs.IsNull("dept").Or().Ne(d => d.Dept, "secret")));
+        office.Database = await TestDatabase.CreateAsync(target, Schema, options =>
+            options
+                .UseTimeProvider(office.Clock)
+                .UseSnowflake(7)
+                .UseFill(office)
+                .UseTenant(() => office.Tenant)
+                .UseTableName<Doc>(name => $"{name}_{office.Clock.Now.Year}")
+                .UseFilter<Doc>(docs => docs.IsNull("dept").Or().Ne(d => d.Dept, "secret"))
+        );
         await office.ResetAsync();
         return office;
     }
@@ -99,7 +104,17 @@ internal sealed class Office : IFillHandler, IAsyncDisposable
         (User, Clock.Now) = ("ann", new ManualClock().Now);
         using (Database.Context.AllTenants())
         {
-            await Docs.InsertBatchAsync(Ids.Select(id => new Doc { Id = id, Code = $"c{id}", Title = "old", Version = 5, Tenant = id == 3 ? "other" : Tenant, Dept = id == 4 ? "secret" : null }));
+            await Docs.InsertBatchAsync(
+                Ids.Select(id => new Doc
+                {
+                    Id = id,
+                    Code = $"c{id}",
+                    Title = "old",
+                    Version = 5,
+                    Tenant = id == 3 ? "other" : Tenant,
+                    Dept = id == 4 ? "secret" : null,
+                })
+            );
         }
 
         await Docs.DeleteByIdAsync(2);
@@ -109,7 +124,8 @@ internal sealed class Office : IFillHandler, IAsyncDisposable
 
     public Task<List<string>> HiddenRowsAsync() => Database.RowsAsync($"select * from {Table} where id in (2, 3, 4) order by id");
 
-    public async Task<Doc> StoredAsync(long id) => (await Database.Context.QueryAsync<Doc>($"select * from {new SqlName(Table)} where id = {id}")).Single();
+    public async Task<Doc> StoredAsync(long id) =>
+        (await Database.Context.QueryAsync<Doc>($"select * from {new SqlName(Table)} where id = {id}")).Single();
 
 #pragma warning disable MG0505 // An unknown name must do no harm.
     public void OnInsert(FillContext context) => context.Set("CreatedBy", User).Set("NoSuchMember", 1);

@@ -96,14 +96,17 @@ public class RawTextTests
         ];
 
         await Assert.AllAsync(prefixes, text =>
-            RefusedAsync(() => office.Docs.Query().Select(d => d.Id).Prefix(RawSql.Trust(text)).ListAsync<long>()));
+            RefusedAsync(() => office.Docs.Query().Select(d => d.Id).Prefix(RawSql.Trust(text)).ListAsync<long>())
+        );
     }
 
     [Theory, EachDatabase]
     public async Task A_prefix_may_define_a_table_beside_the_filters(Target target)
     {
         await using var office = await Office.OpenAsync(target);
-        var query = office.Docs.Query().Prefix($"with wanted as (select 1 as id union select 3)")
+        var query = office
+            .Docs.Query()
+            .Prefix($"with wanted as (select 1 as id union select 3)")
             .InSql(d => d.Id, $"select id from wanted");
 
         Assert.Equal([1], (await query.ListAsync()).Select(doc => doc.Id));
@@ -113,10 +116,17 @@ public class RawTextTests
     public async Task SetSql_cannot_move_a_row_to_another_tenant_in_any_spelling(Target target)
     {
         await using var office = await Office.OpenAsync(target);
-        string[] spellings = ["(tenant, title) = ('other', 't')", "tenant := 'other'", $"{Office.Table}.TENANT = 'other'", "'tenant' = 'other'"];
+        string[] spellings =
+        [
+            "(tenant, title) = ('other', 't')",
+            "tenant := 'other'",
+            $"{Office.Table}.TENANT = 'other'",
+            "'tenant' = 'other'",
+        ];
 
         await Assert.AllAsync(spellings, text =>
-            Assert.ThrowsAsync<TenantException>(() => office.Docs.Update().SetSql(RawSql.Trust(text)).Eq(d => d.Id, 1).ExecuteAsync()));
+            Assert.ThrowsAsync<TenantException>(() => office.Docs.Update().SetSql(RawSql.Trust(text)).Eq(d => d.Id, 1).ExecuteAsync())
+        );
     }
 
     [Theory, EachDatabase]
@@ -142,7 +152,10 @@ public class RawTextTests
 
         foreach (var text in endings)
         {
-            Assert.Equal([1], (await office.Docs.Query().Apply($"id > 0 -- ) or (").Last(RawSql.Trust(text)).ListAsync()).Select(doc => doc.Id));
+            Assert.Equal(
+                [1],
+                (await office.Docs.Query().Apply($"id > 0 -- ) or (").Last(RawSql.Trust(text)).ListAsync()).Select(doc => doc.Id)
+            );
         }
     }
 

@@ -10,14 +10,21 @@ public class RetryTests
         await using var db = await TestDatabase.CreateAsync(target, OneRow);
         var counters = IPlainCounters.Create(db.Context);
 
-        await Task.WhenAll(Enumerable.Range(0, 16).Select(writer => Task.Run(async () =>
-        {
-            for (var round = 0; round < 10; round++)
-            {
-                Task<int> AddAsync(CancellationToken ct) => counters.UpdateWithRetryAsync(1, counter => counter.Total++, new RetryOptions { MaxRetries = 200 }, ct);
-                Assert.Equal(1, await (writer % 4 == 0 ? db.Context.TransactAsync(AddAsync) : AddAsync(default)));
-            }
-        })));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 16)
+                .Select(writer =>
+                    Task.Run(async () =>
+                    {
+                        for (var round = 0; round < 10; round++)
+                        {
+                            Task<int> AddAsync(CancellationToken ct) =>
+                                counters.UpdateWithRetryAsync(1, counter => counter.Total++, new RetryOptions { MaxRetries = 200 }, ct);
+                            Assert.Equal(1, await (writer % 4 == 0 ? db.Context.TransactAsync(AddAsync) : AddAsync(default)));
+                        }
+                    })
+                )
+        );
 
         Assert.Equal(["160|160"], await db.RowsAsync("select total, number from counter"));
     }
@@ -28,11 +35,15 @@ public class RetryTests
         await using var db = await TestDatabase.CreateAsync(target, OneRow.Replace("'n', 0", "'n', null"));
         var (counters, events, rivals) = (IStrictCounters.Create(db.Context), new List<string>(), 2);
 
-        var written = counters.UpdateWithRetry(1, counter =>
-        {
-            _ = rivals-- > 0 ? counters.Update().SetIncrBy(c => c.Total, 100).AllRows().Execute() : 0;
-            (counter.Total, counter.Note) = (counter.Total + 1, null);
-        }, Recording(events, maxRetries: 2));
+        var written = counters.UpdateWithRetry(
+            1,
+            counter =>
+            {
+                _ = rivals-- > 0 ? counters.Update().SetIncrBy(c => c.Total, 100).AllRows().Execute() : 0;
+                (counter.Total, counter.Note) = (counter.Total + 1, null);
+            },
+            Recording(events, maxRetries: 2)
+        );
 
         Assert.Equal((1, "conflict 1, success 3"), (written, string.Join(", ", events)));
         Assert.Equal(["201||30"], await db.RowsAsync("select total, note, number from counter"));
@@ -48,8 +59,12 @@ public class RetryTests
         Assert.Equal(-7, await plain.UpdateWithRetryAsync(1, Lose, Recording(events, maxRetries: 1)));
         Assert.Equal(0, await plain.UpdateWithRetryAsync(99, Lose, Recording(events, maxRetries: 1)));
         Assert.Equal(0, await plain.UpdateWithRetryAsync(1, Lose, new RetryOptions { MaxRetries = 0 }));
-        await Assert.ThrowsAsync<OptimisticLockException>(() => IStrictCounters.Create(db.Context).UpdateWithRetryAsync(1, Lose, new RetryOptions { MaxRetries = 0 }));
-        await Assert.ThrowsAsync<InvalidOperationException>(() => plain.UpdateWithRetryAsync(1, counter => counter.Id = 2, Recording(events, maxRetries: 1)));
+        await Assert.ThrowsAsync<OptimisticLockException>(() =>
+            IStrictCounters.Create(db.Context).UpdateWithRetryAsync(1, Lose, new RetryOptions { MaxRetries = 0 })
+        );
+        await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            plain.UpdateWithRetryAsync(1, counter => counter.Id = 2, Recording(events, maxRetries: 1))
+        );
         await Assert.ThrowsAsync<InvalidOperationException>(() => IPersonMapper.Create(db.Context).UpdateWithRetryAsync(1, _ => { }));
 
         Assert.Equal("conflict 1, failure 2, fallback, failure 1, failure 1 InvalidOperationException", string.Join(", ", events));
@@ -84,32 +99,37 @@ public class RetryTests
             doc.Title = $"one of {office.Docs.SelectCount()}";
         }
 
-        await Assert.ThrowsAsync<TimeZoneNotFoundException>(() => office.Database.Context.TransactAsync(async ct =>
-        {
-            Assert.Equal(0, await office.Docs.UpdateWithRetryAsync(1, Change, new RetryOptions { InBackground = true }, ct));
-            throw new TimeZoneNotFoundException();
-        }));
+        await Assert.ThrowsAsync<TimeZoneNotFoundException>(() =>
+            office.Database.Context.TransactAsync(async ct =>
+            {
+                Assert.Equal(0, await office.Docs.UpdateWithRetryAsync(1, Change, new RetryOptions { InBackground = true }, ct));
+                throw new TimeZoneNotFoundException();
+            })
+        );
         office.Docs.UpdateWithRetry(1, _ => throw new TimeZoneNotFoundException(), new RetryOptions { InBackground = true });
         office.Tenant = null;
         callerIsGone.Set();
         await office.Database.Context.DisposeAsync();
 
         Assert.Equal(["one of 1"], await office.Database.RowsAsync($"select title from {Office.Table} where id = 1"));
-        Assert.Contains(office.Database.Log, line => line.EndsWith("TimeZoneNotFoundException in the background", StringComparison.Ordinal));
+        Assert.Contains(office.Database.Log, line =>
+            line.EndsWith("TimeZoneNotFoundException in the background", StringComparison.Ordinal)
+        );
     }
 
-    private static RetryOptions Recording(List<string> events, int maxRetries) => new()
-    {
-        MaxRetries = maxRetries,
-        Interval = TimeSpan.Zero,
-        Jitter = TimeSpan.Zero,
-        OnFirstConflict = state => events.Add($"conflict {state.Attempts}"),
-        OnSuccess = state => events.Add($"success {state.Attempts}"),
-        OnFailure = state => events.Add($"failure {state.Attempts} {state.Error?.GetType().Name}".Trim()),
-        Fallback = _ =>
+    private static RetryOptions Recording(List<string> events, int maxRetries) =>
+        new()
         {
-            events.Add("fallback");
-            return -7;
-        },
-    };
+            MaxRetries = maxRetries,
+            Interval = TimeSpan.Zero,
+            Jitter = TimeSpan.Zero,
+            OnFirstConflict = state => events.Add($"conflict {state.Attempts}"),
+            OnSuccess = state => events.Add($"success {state.Attempts}"),
+            OnFailure = state => events.Add($"failure {state.Attempts} {state.Error?.GetType().Name}".Trim()),
+            Fallback = _ =>
+            {
+                events.Add("fallback");
+                return -7;
+            },
+        };
 }

@@ -17,14 +17,27 @@ public class VersionTests
     [Theory, EachDatabase]
     public async Task A_version_that_the_database_moves_is_read_back(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, Counter.Schema.Replace("stamp @bytes", target == Target.SqlServer ? "stamp rowversion" : "stamp @bytes default " + (target is Target.Sqlite or Target.MariaDb ? "x'01'" : "'a'")));
-        await db.RunAsync(target switch
-        {
-            Target.Sqlite => "create trigger restamp after update on counter begin update counter set stamp = randomblob(8) where id = new.id; end",
-            Target.MariaDb => "create trigger restamp before update on counter for each row set new.stamp = unhex(left(sha2(old.stamp, 256), 32))",
-            Target.SqlServer => "select 1",
-            _ => "create function restamp() returns trigger language plpgsql as 'begin new.stamp = sha256(old.stamp); return new; end'; create trigger restamp before update on counter for each row execute function restamp()",
-        });
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            Counter.Schema.Replace(
+                "stamp @bytes",
+                target == Target.SqlServer
+                    ? "stamp rowversion"
+                    : "stamp @bytes default " + (target is Target.Sqlite or Target.MariaDb ? "x'01'" : "'a'")
+            )
+        );
+        await db.RunAsync(
+            target switch
+            {
+                Target.Sqlite =>
+                    "create trigger restamp after update on counter begin update counter set stamp = randomblob(8) where id = new.id; end",
+                Target.MariaDb =>
+                    "create trigger restamp before update on counter for each row set new.stamp = unhex(left(sha2(old.stamp, 256), 32))",
+                Target.SqlServer => "select 1",
+                _ =>
+                    "create function restamp() returns trigger language plpgsql as 'begin new.stamp = sha256(old.stamp); return new; end'; create trigger restamp before update on counter for each row execute function restamp()",
+            }
+        );
 
         await RaceAsync(IStampCounters.Create(db.Context));
     }
@@ -40,10 +53,15 @@ public class VersionTests
 
         Assert.Same(row, (await Assert.ThrowsAsync<OptimisticLockException>(() => counters.UpdateByIdAsync(row))).Entity);
         await Assert.ThrowsAsync<OptimisticLockException>(() => counters.DeleteByIdAsync(row));
-        await Assert.ThrowsAsync<OptimisticLockException>(() => counters.Update().Set(c => c.Total, 2).Eq(c => c.Id, row.Id).ExpectVersion(10).ExecuteAsync());
+        await Assert.ThrowsAsync<OptimisticLockException>(() =>
+            counters.Update().Set(c => c.Total, 2).Eq(c => c.Id, row.Id).ExpectVersion(10).ExecuteAsync()
+        );
         await Assert.ThrowsAsync<FullTableException>(() => counters.Update().Set(c => c.Total, 2).ExpectVersion(20).ExecuteAsync());
 #pragma warning disable MG0507 // It is refused before it writes.
-        Assert.Contains("is null", (await Assert.ThrowsAsync<ArgumentException>(() => counters.UpdateByIdAsync(new StrictCounter { Id = row.Id }))).Message);
+        Assert.Contains(
+            "is null",
+            (await Assert.ThrowsAsync<ArgumentException>(() => counters.UpdateByIdAsync(new StrictCounter { Id = row.Id }))).Message
+        );
 #pragma warning restore MG0507
 
         Assert.Equal(10, row.Number);
@@ -79,7 +97,15 @@ public class VersionTests
             var theirs = (await counters.SelectByIdAsync(mine.Id))!;
             mine.Total = 5;
 
-            Assert.Equal((1, 1, 1, 1), (await counters.UpdateByIdAsync(mine), await counters.UpdateBatchByIdAsync([mine]), await counters.InsertOrUpdateAsync(mine), await counters.UpdateAllByIdAsync(mine)));
+            Assert.Equal(
+                (1, 1, 1, 1),
+                (
+                    await counters.UpdateByIdAsync(mine),
+                    await counters.UpdateBatchByIdAsync([mine]),
+                    await counters.InsertOrUpdateAsync(mine),
+                    await counters.UpdateAllByIdAsync(mine)
+                )
+            );
             Assert.Equal((0, 0), (await counters.UpdateByIdAsync(theirs), await counters.DeleteByIdAsync(theirs)));
 
             await counters.Update().Set("note", "n").Eq("id", mine.Id).ExecuteAsync();

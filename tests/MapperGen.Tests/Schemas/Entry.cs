@@ -37,7 +37,9 @@ public partial interface ITenantEntries : IBaseMapper<TenantEntry, long>;
 
 internal static class Entries
 {
-    public static Entry[] Numbered(int count, int first = 1) => [.. Enumerable.Range(first, count).Select(code => new Entry { Code = code })];
+    public static Entry[] Numbered(int count, int first = 1) =>
+        [.. Enumerable.Range(first, count).Select(code => new Entry { Code = code })];
 
-    public static List<string> AsRows(IEnumerable<Entry> entries) => [.. entries.Select(entry => TestDatabase.Join([entry.Id, entry.Code]))];
+    public static List<string> AsRows(IEnumerable<Entry> entries) =>
+        [.. entries.Select(entry => TestDatabase.Join([entry.Id, entry.Code]))];
 }

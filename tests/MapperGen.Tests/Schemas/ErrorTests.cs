@@ -6,10 +6,13 @@ public class ErrorTests
     [Theory, EachDatabase(Target.SqlServer)]
     public async Task A_restricting_foreign_key_is_a_foreign_key(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, """
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            """
             create table entry (id bigint primary key, code int); insert into entry values (1, 1);
             create table part (entry_id bigint, foreign key (entry_id) references entry (id) on delete restrict); insert into part values (1)
-            """);
+            """
+        );
 
         await Assert.ThrowsAsync<ForeignKeyException>(() => IEntries.Create(db.Context).DeleteByIdAsync(1));
     }
@@ -17,7 +20,10 @@ public class ErrorTests
     [Theory, EachDatabase(Target.Sqlite, Target.SqlServer)]
     public async Task A_lock_that_is_not_waited_for_is_a_timeout(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, "create table entry (id bigint primary key, code int); insert into entry values (1, 1)");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            "create table entry (id bigint primary key, code int); insert into entry values (1, 1)"
+        );
         await using var rival = db.NewContext(_ => { });
         await using var holding = rival.BeginTransaction();
         await IEntries.Create(rival).DeleteByIdAsync(1);
@@ -41,8 +47,9 @@ public class ErrorTests
     {
         await using var db = await TestDatabase.CreateAsync(Target.MariaDb, "create table one (n int)");
 
-        await Assert.ThrowsAsync<DatabaseException>(
-            () => db.Context.ExecuteAsync($"create trigger t before insert on one for each row follows missing set new.n = 1"));
+        await Assert.ThrowsAsync<DatabaseException>(() =>
+            db.Context.ExecuteAsync($"create trigger t before insert on one for each row follows missing set new.n = 1")
+        );
     }
 
     [Fact]
@@ -61,9 +68,13 @@ public class ErrorTests
     public async Task The_servers_transaction_timeout_is_a_lost_connection()
     {
         await using var db = await TestDatabase.CreateAsync(Target.PostgreSql);
-        Assert.SkipWhen(await db.RowsAsync("select name from pg_settings where name = 'transaction_timeout'") is [], "PostgreSQL 17 brought it.");
+        Assert.SkipWhen(
+            await db.RowsAsync("select name from pg_settings where name = 'transaction_timeout'") is [],
+            "PostgreSQL 17 brought it."
+        );
 
-        await Assert.ThrowsAsync<ConnectionFailedException>(() => db.Context.TransactAsync(
-            token => db.Context.ExecuteAsync($"set local transaction_timeout = 50; select pg_sleep(20)", token)));
+        await Assert.ThrowsAsync<ConnectionFailedException>(() =>
+            db.Context.TransactAsync(token => db.Context.ExecuteAsync($"set local transaction_timeout = 50; select pg_sleep(20)", token))
+        );
     }
 }

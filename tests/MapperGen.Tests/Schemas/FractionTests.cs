@@ -49,20 +49,27 @@ public class FractionTests
     {
         await using var db = await DecimalsAsync(target, "(1, 0.333333333333333333333333333333), (2, 1)");
 
-        var error = await Assert.ThrowsAsync<MappingException>(() => WalkAsync(IWideGauges.Create(db.Context).Query().OrderByAsc(g => g.Level)));
+        var error = await Assert.ThrowsAsync<MappingException>(() =>
+            WalkAsync(IWideGauges.Create(db.Context).Query().OrderByAsc(g => g.Level))
+        );
 
         Assert.Contains("more digits", error.Message);
     }
 
-    private static Task<TestDatabase> FloatsAsync(Target target) => TestDatabase.CreateAsync(
-        target,
-        $"""
-        create table gauge (id bigint primary key, level {(target == Target.MariaDb ? "float" : "real")});
-        insert into gauge values (1, 1.1), (2, 1234.567), (3, 2345.678), (4, 0.33333334)
-        """);
+    private static Task<TestDatabase> FloatsAsync(Target target) =>
+        TestDatabase.CreateAsync(
+            target,
+            $"""
+            create table gauge (id bigint primary key, level {(target == Target.MariaDb ? "float" : "real")});
+            insert into gauge values (1, 1.1), (2, 1234.567), (3, 2345.678), (4, 0.33333334)
+            """
+        );
 
     private static Task<TestDatabase> DecimalsAsync(Target target, string rows) =>
-        TestDatabase.CreateAsync(target, $"create table gauge (id bigint primary key, level decimal(40, 30)); insert into gauge values {rows}");
+        TestDatabase.CreateAsync(
+            target,
+            $"create table gauge (id bigint primary key, level decimal(40, 30)); insert into gauge values {rows}"
+        );
 
     private static async Task<List<long>> WalkAsync(QueryChain<WideGauge> query)
     {
@@ -73,8 +80,7 @@ public class FractionTests
             var page = await query.SeekAsync(cursor, size: 1);
             ids.AddRange(page.Records.Select(gauge => gauge.Id));
             cursor = page.Next;
-        }
-        while (cursor is not null && ids.Count < 10);
+        } while (cursor is not null && ids.Count < 10);
 
         return ids;
     }

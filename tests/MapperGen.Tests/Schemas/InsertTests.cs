@@ -11,14 +11,16 @@ public class InsertTests
         """;
 
     // As in the payment table of the Sakila database.
-    private const string RoutingRule = "create rule route as on insert to entry where new.code > 1 do instead insert into child values (default, new.code)";
+    private const string RoutingRule =
+        "create rule route as on insert to entry where new.code > 1 do instead insert into child values (default, new.code)";
 
     [Theory, InlineData(3), InlineData(120)]
     public async Task A_batch_gets_the_keys_of_the_sequence_that_the_default_names(int count)
     {
         await using var db = await TestDatabase.CreateAsync(
             Target.PostgreSql,
-            "create sequence shared start 1000; create table entry (id bigserial primary key, code int); alter table entry alter id set default nextval('shared')");
+            "create sequence shared start 1000; create table entry (id bigserial primary key, code int); alter table entry alter id set default nextval('shared')"
+        );
         var rows = Entries.Numbered(count);
 
         await IEntries.Create(db.Context).InsertBatchAsync(rows);
@@ -31,7 +33,8 @@ public class InsertTests
     {
         await using var db = await TestDatabase.CreateAsync(
             Target.MariaDb,
-            "create table other (id @id); create table entry (id @id, code int); create trigger k before insert on entry for each row set new.id = 1000 + new.code");
+            "create table other (id @id); create table entry (id @id, code int); create trigger k before insert on entry for each row set new.id = 1000 + new.code"
+        );
         var rows = Entries.Numbered(2);
 
         await db.Context.TransactAsync(async token =>
@@ -53,7 +56,9 @@ public class InsertTests
         await using var db = await TestDatabase.CreateAsync(target, $"create table entry (id @id, code {column})");
         await using var context = db.NewContext(_ => { }, target == Target.MariaDb ? ";AllowLoadLocalInfile=true" : "");
 
-        await Assert.ThrowsAsync<DatabaseException>(() => IEntries.Create(context).BulkInsertAsync(Entries.Numbered(150).ToAsyncEnumerable()));
+        await Assert.ThrowsAsync<DatabaseException>(() =>
+            IEntries.Create(context).BulkInsertAsync(Entries.Numbered(150).ToAsyncEnumerable())
+        );
 
         Assert.Empty(await db.RowsAsync("select * from entry"));
     }
@@ -102,7 +107,10 @@ public class InsertTests
     [Fact]
     public async Task A_key_that_the_server_does_not_tell_stores_nothing()
     {
-        await using var db = await TestDatabase.CreateAsync(Target.MariaDb, "create table entry (id char(36) primary key default (uuid()), code int)");
+        await using var db = await TestDatabase.CreateAsync(
+            Target.MariaDb,
+            "create table entry (id char(36) primary key default (uuid()), code int)"
+        );
         var entries = IGuidEntries.Create(db.Context);
 
         var single = await Assert.ThrowsAsync<MappingException>(() => entries.InsertAsync(new GuidEntry()));
@@ -116,7 +124,9 @@ public class InsertTests
     public async Task Another_columns_counter_is_not_taken_for_the_key()
     {
         await using var db = await TestDatabase.CreateAsync(
-            Target.MariaDb, "create table entry (id bigint primary key default 70, code int unique, n int auto_increment unique)");
+            Target.MariaDb,
+            "create table entry (id bigint primary key default 70, code int unique, n int auto_increment unique)"
+        );
         var entries = IEntries.Create(db.Context);
 
         await Assert.ThrowsAsync<MappingException>(() => entries.InsertAsync(new Entry()));
@@ -142,20 +152,29 @@ public class InsertTests
 
     [Theory]
     [InlineData(Target.Sqlite, "create trigger i before insert on entry begin insert into trail values (1); end")]
-    [InlineData(Target.PostgreSql, """
-        create function note() returns trigger language plpgsql as 'begin insert into trail values (1); return new; end';
-        create trigger i before insert or update on entry for each row execute function note()
-        """)]
+    [InlineData(
+        Target.PostgreSql,
+        """
+            create function note() returns trigger language plpgsql as 'begin insert into trail values (1); return new; end';
+            create trigger i before insert or update on entry for each row execute function note()
+            """
+    )]
     [InlineData(Target.MariaDb, "create trigger i before insert on entry for each row insert into trail values (1)")]
-    [InlineData(Target.MariaDb, "alter table trail engine = MyISAM; create trigger u before update on entry for each row insert into trail values (1)")]
+    [InlineData(
+        Target.MariaDb,
+        "alter table trail engine = MyISAM; create trigger u before update on entry for each row insert into trail values (1)"
+    )]
     public async Task An_upsert_that_meets_another_tenants_row_leaves_no_trace(Target target, string trigger)
     {
         await using var db = await TestDatabase.CreateAsync(
             target,
             $"create table entry (id bigint primary key, tenant @text); create table trail (n int); insert into entry values (3, 'b'); {trigger}",
-            options => options.UseTenant(() => "a"));
+            options => options.UseTenant(() => "a")
+        );
 
-        await Assert.ThrowsAsync<DuplicateKeyException>(() => ITenantEntries.Create(db.Context).InsertOrUpdateAsync(new TenantEntry { Id = 3 }));
+        await Assert.ThrowsAsync<DuplicateKeyException>(() =>
+            ITenantEntries.Create(db.Context).InsertOrUpdateAsync(new TenantEntry { Id = 3 })
+        );
 
         Assert.Empty(await db.RowsAsync("select * from trail"));
     }
@@ -166,8 +185,18 @@ public class InsertTests
         await using var db = await TestDatabase.CreateAsync(target, "create table entry (id @id, code int unique)");
         var entries = IEntries.Create(db.Context);
 
-        await Task.WhenAll(Enumerable.Range(0, 4).Select(writer => Task.Run(() =>
-            entries.InsertOrUpdateBatchAsync(writer % 2 == 0 ? Entries.Numbered(5) : Enumerable.Reverse(Entries.Numbered(5)), e => [e.Code]))));
+        await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(writer =>
+                    Task.Run(() =>
+                        entries.InsertOrUpdateBatchAsync(
+                            writer % 2 == 0 ? Entries.Numbered(5) : Enumerable.Reverse(Entries.Numbered(5)),
+                            e => [e.Code]
+                        )
+                    )
+                )
+        );
 
         Assert.Equal(5, await entries.SelectCountAsync());
     }

@@ -43,7 +43,8 @@ public class MySqlTypeTests
         create table audit (id bigint, actor int, action int, weight float)
         """;
 
-    private const string ZeroDate = Shirts + "; set sql_mode = ''; insert into shirt (id, sold) values (1, '0000-00-00'), (2, '0000-00-00'), (3, '2024-03-10')";
+    private const string ZeroDate =
+        Shirts + "; set sql_mode = ''; insert into shirt (id, sold) values (1, '0000-00-00'), (2, '0000-00-00'), (3, '2024-03-10')";
 
     [Theory, InlineData(false), InlineData(true)]
     public async Task All_columns_keep_their_names_after_an_index_is_made(bool needsPreparing)
@@ -55,7 +56,10 @@ public class MySqlTypeTests
         for (var round = 0; round < 8; round++)
         {
             await db.RunAsync(round == 4 ? "create index ix on account (debit)" : "do 0");
-            Assert.Equal(new Account(1, 10, 99, 1.2345678f), await (needsPreparing ? shirts.UnitedAccountAsync(1) : shirts.AccountAsync(1)));
+            Assert.Equal(
+                new Account(1, 10, 99, 1.2345678f),
+                await (needsPreparing ? shirts.UnitedAccountAsync(1) : shirts.AccountAsync(1))
+            );
             await db.Context.ExecuteAsync($"select * from audit");
         }
     }
@@ -83,7 +87,10 @@ public class MySqlTypeTests
 
         for (var count = 1; count <= 5; count++)
         {
-            Assert.Equal(1.2345678f, Assert.Single(await shirts.SelectByIdsAsync(Enumerable.Range(1, count).Select(id => (long)id))).Weight);
+            Assert.Equal(
+                1.2345678f,
+                Assert.Single(await shirts.SelectByIdsAsync(Enumerable.Range(1, count).Select(id => (long)id))).Weight
+            );
         }
     }
 
@@ -93,7 +100,8 @@ public class MySqlTypeTests
         await using var db = await TestDatabase.CreateAsync(
             Target.MariaDb,
             Shirts + "; insert into shirt (size) values ('large'), ('small'), (null), ('medium'), ('small')",
-            options => Caching.CachedPeople.UseMemoryCache(options));
+            options => Caching.CachedPeople.UseMemoryCache(options)
+        );
         var shirts = ICachedShirts.Create(db.Context);
         QueryChain<Shirt> Query() => ascending ? shirts.Query().OrderByAsc(s => s.Size) : shirts.Query().OrderByDesc(s => s.Size);
 
@@ -107,8 +115,7 @@ public class MySqlTypeTests
                 var page = await Query().SeekAsync(cursor, size: 2);
                 sizes.AddRange(page.Records.Select(shirt => shirt.Size));
                 cursor = page.Next;
-            }
-            while (cursor is not null && sizes.Count < 10);
+            } while (cursor is not null && sizes.Count < 10);
 
             Assert.Equal((await Query().ListAsync()).Select(shirt => shirt.Size), sizes);
         }
@@ -126,7 +133,11 @@ public class MySqlTypeTests
         Assert.Equal(1, await shirts.Query().NotIn(s => s.Sold, dates).CountAsync());
     }
 
-    [Theory, InlineData(";AllowZeroDateTime=true;ConvertZeroDateTime=false"), InlineData(";AllowZeroDateTime=false;ConvertZeroDateTime=true")]
+    [
+        Theory,
+        InlineData(";AllowZeroDateTime=true;ConvertZeroDateTime=false"),
+        InlineData(";AllowZeroDateTime=false;ConvertZeroDateTime=true")
+    ]
     public async Task A_zero_date_is_read_as_the_least_date_and_stays_zero(string setting)
     {
         Assert.SkipUnless(MySqlServer.IsMariaDb, "MySQL's default mode refuses any update that keeps a zero date.");
@@ -177,11 +188,14 @@ public class MySqlTypeTests
     {
         await using var db = await TestDatabase.CreateAsync(Target.MariaDb);
 
-        Assert.Equal([7], await db.Context.TransactAsync(async token =>
-        {
-            await db.Context.ExecuteAsync($"set @mine = {7}", token);
-            return await db.Context.QueryAsync<long>($"select @mine", token);
-        }));
+        Assert.Equal(
+            [7],
+            await db.Context.TransactAsync(async token =>
+            {
+                await db.Context.ExecuteAsync($"set @mine = {7}", token);
+                return await db.Context.QueryAsync<long>($"select @mine", token);
+            })
+        );
     }
 
     [Fact]
@@ -198,7 +212,9 @@ public class MySqlTypeTests
     {
         SuiteSettings.RequireNone(Target.MariaDb, "GuidFormat");
         await using var db = await TestDatabase.CreateAsync(
-            Target.MariaDb, Shirts.Replace("char(36)", "binary(16)") + "; insert into shirt (token) values (unhex(repeat('ab', 16)))");
+            Target.MariaDb,
+            Shirts.Replace("char(36)", "binary(16)") + "; insert into shirt (token) values (unhex(repeat('ab', 16)))"
+        );
         var shirts = IShirts.Create(db.Context);
 
         var reading = await Assert.ThrowsAsync<MappingException>(() => shirts.SelectListAsync());

@@ -28,28 +28,30 @@ public class PostgreSqlTypeTests
     private static readonly DateTime Noon = new(2024, 7, 1, 12, 0, 0);
 
     /// <summary>Each writes the value, for which <c>?</c> stands, into both time columns of row 2.</summary>
-    public static TheoryData<string, DateTimeKind> TimePlaces => new MatrixTheoryData<string, DateTimeKind>(
-        [
-            "insert into event (id, plain, zoned) values (2, ?, ?)",
-            "insert into event (id, plain, zoned) select 2, ?, ?",
-            "insert into event select 2, ?, ?, null, null from event",
-            "insert into event (id, zoned, plain) select 2, ?, ? union all select 3, ?, ?",
-            "insert into event (id, plain, zoned) values (2, coalesce(?, null), ? + interval '0')",
-            "update event set id = 2, plain = coalesce(?, plain), zoned = greatest(?, zoned)",
-            "update event set id = 2, plain = case when zoned is not null then ? end, zoned = case when plain is not null then ? end",
-            "update event set id = 2, plain = date_trunc('minute', ?), zoned = date_trunc('minute', ?)",
-            "update event set id = 2, plain = ?::timestamp, zoned = cast(? as timestamptz)",
-            "update event set (id, plain, zoned) = (2, ?, ?)",
-            "update event set (id, plain, zoned) = (select 2, ?, ?)",
-            "update event set id = 2, plain = (select ?), zoned = (select ?)",
-            "update event set id = 2, plain = v.one, zoned = v.other from (values (1, ?, ?)) as v (n, one, other) where v.n = id",
-            "update event set id = 2, plain = v.column1, zoned = v.column2 from (values (?, ?)) v",
-            "with v (one, other) as (values (?, ?)) update event set id = 2, plain = one, zoned = other from v",
-            "with v as (select ? as one, ? other) insert into event (id, zoned, plain) select 2, other, one from v",
-            "insert into event (id, plain, zoned) select * from (values (2, ?, ?), (3, ?, ?)) v",
-            "merge into event using (select 1 as n, ? as one, ? as other) v on v.n = id when matched then update set id = 2, plain = one, zoned = other",
-        ],
-        [DateTimeKind.Utc, DateTimeKind.Unspecified]);
+    public static TheoryData<string, DateTimeKind> TimePlaces =>
+        new MatrixTheoryData<string, DateTimeKind>(
+            [
+                "insert into event (id, plain, zoned) values (2, ?, ?)",
+                "insert into event (id, plain, zoned) select 2, ?, ?",
+                "insert into event select 2, ?, ?, null, null from event",
+                "insert into event (id, zoned, plain) select 2, ?, ? union all select 3, ?, ?",
+                "insert into event (id, plain, zoned) values (2, coalesce(?, null), ? + interval '0')",
+                "update event set id = 2, plain = coalesce(?, plain), zoned = greatest(?, zoned)",
+                "update event set id = 2, plain = case when zoned is not null then ? end, zoned = case when plain is not null then ? end",
+                "update event set id = 2, plain = date_trunc('minute', ?), zoned = date_trunc('minute', ?)",
+                "update event set id = 2, plain = ?::timestamp, zoned = cast(? as timestamptz)",
+                "update event set (id, plain, zoned) = (2, ?, ?)",
+                "update event set (id, plain, zoned) = (select 2, ?, ?)",
+                "update event set id = 2, plain = (select ?), zoned = (select ?)",
+                "update event set id = 2, plain = v.one, zoned = v.other from (values (1, ?, ?)) as v (n, one, other) where v.n = id",
+                "update event set id = 2, plain = v.column1, zoned = v.column2 from (values (?, ?)) v",
+                "with v (one, other) as (values (?, ?)) update event set id = 2, plain = one, zoned = other from v",
+                "with v as (select ? as one, ? other) insert into event (id, zoned, plain) select 2, other, one from v",
+                "insert into event (id, plain, zoned) select * from (values (2, ?, ?), (3, ?, ?)) v",
+                "merge into event using (select 1 as n, ? as one, ? as other) v on v.n = id when matched then update set id = 2, plain = one, zoned = other",
+            ],
+            [DateTimeKind.Utc, DateTimeKind.Unspecified]
+        );
 
     [Theory, MemberData(nameof(TimePlaces))]
     public async Task A_time_is_stored_the_same_from_any_place(string statement, DateTimeKind kind)
@@ -94,9 +96,15 @@ public class PostgreSqlTypeTests
 
     [Theory]
     [InlineData("select count(*) from event where ? is not null and concat(?, 'x') = 'dayx' and length(coalesce(?, '')) = 3")]
-    [InlineData("select count(*) from (select date_trunc(?, plain), count(*) from event group by date_trunc(?, plain) order by date_trunc(?, plain)) t")]
-    [InlineData("select count(*) from (select distinct coalesce(feeling::text, ?) as f from event order by coalesce(feeling::text, ?) desc) t")]
-    [InlineData("select count(*) from (select case when feeling::text = ? then 1 end as f from event group by case when feeling::text = ? then 1 end) t")]
+    [InlineData(
+        "select count(*) from (select date_trunc(?, plain), count(*) from event group by date_trunc(?, plain) order by date_trunc(?, plain)) t"
+    )]
+    [InlineData(
+        "select count(*) from (select distinct coalesce(feeling::text, ?) as f from event order by coalesce(feeling::text, ?) desc) t"
+    )]
+    [InlineData(
+        "select count(*) from (select case when feeling::text = ? then 1 end as f from event group by case when feeling::text = ? then 1 end) t"
+    )]
     public async Task One_value_may_stand_in_several_places(string query)
     {
         await using var db = await TestDatabase.CreateAsync(Target.PostgreSql, Events);
@@ -138,7 +146,10 @@ public class PostgreSqlTypeTests
     [Fact]
     public async Task Money_compares_exactly_with_a_decimal()
     {
-        await using var db = await TestDatabase.CreateAsync(Target.PostgreSql, "create table priced (id @id, price money); insert into priced (price) values (1), (2)");
+        await using var db = await TestDatabase.CreateAsync(
+            Target.PostgreSql,
+            "create table priced (id @id, price money); insert into priced (price) values (1), (2)"
+        );
         var priced = IPriced.Create(db.Context);
 
         long[] counts =
@@ -147,7 +158,9 @@ public class PostgreSqlTypeTests
             await priced.Query().Eq(p => p.Price, 1.004m).CountAsync(),
             await priced.Query().Between(p => p.Price, 0.5m, 2m).CountAsync(),
             await priced.Query().In(p => p.Price, [2m, 3m]).CountAsync(),
-            await db.Context.TransactAsync(token => db.Context.ExecuteAsync($"update priced set price = price + {1m} where {1.5m} < price", token)),
+            await db.Context.TransactAsync(token =>
+                db.Context.ExecuteAsync($"update priced set price = price + {1m} where {1.5m} < price", token)
+            ),
         ];
 
         Assert.Equal([1, 0, 2, 1, 1], counts);
@@ -186,10 +199,12 @@ public class PostgreSqlTypeTests
     {
         await using var db = await TestDatabase.CreateAsync(Target.PostgreSql);
 
-        Assert.Equal([decimal.Parse(expected, System.Globalization.CultureInfo.InvariantCulture)], await db.Context.QueryAsync<decimal>(RawSql.Trust(query)));
+        Assert.Equal(
+            [decimal.Parse(expected, System.Globalization.CultureInfo.InvariantCulture)],
+            await db.Context.QueryAsync<decimal>(RawSql.Trust(query))
+        );
     }
 
-    private static SqlText Fill(string template, SqlText value) => template.Split('?')
-        .Select(piece => (SqlText)RawSql.Trust(piece))
-        .Aggregate((before, after) => $"{before}{value}{after}");
+    private static SqlText Fill(string template, SqlText value) =>
+        template.Split('?').Select(piece => (SqlText)RawSql.Trust(piece)).Aggregate((before, after) => $"{before}{value}{after}");
 }

@@ -41,7 +41,14 @@ public class SqliteDataTests
             await visits.Query().NotIn(v => v.Id, Enumerable.Repeat(Lower, 200)).CountAsync(),
             await visits.Query().Ne(v => v.Id, Lower).CountAsync(),
             await db.Context.ExecuteAsync($"update visit set guest = {Upper} where id={Lower} and {Lower} = id"),
-            await visits.UpdateByIdAsync(new Visit { Id = Lower, Guest = Lower, At = Nine }),
+            await visits.UpdateByIdAsync(
+                new Visit
+                {
+                    Id = Lower,
+                    Guest = Lower,
+                    At = Nine,
+                }
+            ),
         ];
 
         Assert.Equal([1, 2, 2, 2, 1, 1], counts);
@@ -51,7 +58,8 @@ public class SqliteDataTests
     public async Task A_guid_is_matched_in_any_place()
     {
         await using var db = await TestDatabase.CreateAsync(Target.Sqlite, Visits);
-        async Task<long> CountAsync(SqlText condition) => (await db.Context.QueryAsync<long>($"select count(*) from visit where {condition}"))[0];
+        async Task<long> CountAsync(SqlText condition) =>
+            (await db.Context.QueryAsync<long>($"select count(*) from visit where {condition}"))[0];
 
         long[] counts =
         [

@@ -14,18 +14,34 @@ public class ServiceTests
     {
         await using var people = await People.SeedAsync(target);
         var service = new Service<Person, long>(people.Mapper);
-        Person ghost = new() { Id = 99, Age = 1 }, gus = new() { Name = "gus" };
+        Person ghost = new() { Id = 99, Age = 1 },
+            gus = new() { Name = "gus" };
 
-        Assert.DoesNotContain(true, new[]
-        {
-            service.SaveBatch([]), await service.UpdateByIdAsync(ghost), await service.UpdateBatchByIdAsync([ghost]), await service.UpdateAsync(ghost, Nobody),
-            await service.RemoveByIdAsync(99), await service.RemoveByIdsAsync([99]), await service.RemoveAsync(Nobody), await service.ExistsAsync(Nobody),
-        });
-        Assert.DoesNotContain(false, new[]
-        {
-            await service.SaveOrUpdateAsync(new Person { Score = 0 }, InRome), await service.SaveOrUpdateAsync(gus, Nobody), await service.SaveOrUpdateBatchAsync([new() { Id = 1, Score = 0 }]),
-            service.Update(new UpdateWrapper<Person>().Set(p => p.Score, 0).Eq(p => p.Id, gus.Id)), service.RemoveByMap(new Dictionary<string, object?> { ["name"] = "dan" }),
-        });
+        Assert.DoesNotContain(
+            true,
+            new[]
+            {
+                service.SaveBatch([]),
+                await service.UpdateByIdAsync(ghost),
+                await service.UpdateBatchByIdAsync([ghost]),
+                await service.UpdateAsync(ghost, Nobody),
+                await service.RemoveByIdAsync(99),
+                await service.RemoveByIdsAsync([99]),
+                await service.RemoveAsync(Nobody),
+                await service.ExistsAsync(Nobody),
+            }
+        );
+        Assert.DoesNotContain(
+            false,
+            new[]
+            {
+                await service.SaveOrUpdateAsync(new Person { Score = 0 }, InRome),
+                await service.SaveOrUpdateAsync(gus, Nobody),
+                await service.SaveOrUpdateBatchAsync([new() { Id = 1, Score = 0 }]),
+                service.Update(new UpdateWrapper<Person>().Set(p => p.Score, 0).Eq(p => p.Id, gus.Id)),
+                service.RemoveByMap(new Dictionary<string, object?> { ["name"] = "dan" }),
+            }
+        );
         Assert.Equal("ann cat gus", await people.NamesAsync(q => q.Eq(p => p.Score, 0)));
     }
 
@@ -36,9 +52,26 @@ public class ServiceTests
         var (service, cat) = (new Service<Person, long>(people.Mapper), InRome.Eq(p => p.Id, 3).Select(p => [p.Name]));
 
         Assert.All(
-            [(await service.GetByIdAsync(3))!.Name, (await service.GetOneAsync(InRome, throwOnMany: false))!.Name, service.GetOne(cat)!.Name, (await service.GetMapAsync(cat))!["name"], service.GetObj(cat), service.ListObjs(cat)[0], service.ListMaps(cat)[0]["name"]],
-            name => Assert.Equal("cat", name));
-        Assert.Equal((2, 2, 2, 6), (await service.CountAsync(InRome), (await service.PageAsync(new PageRequest(), InRome)).Total, service.PageMaps(new PageRequest(), InRome).Total, service.Query().Count()));
+            [
+                (await service.GetByIdAsync(3))!.Name,
+                (await service.GetOneAsync(InRome, throwOnMany: false))!.Name,
+                service.GetOne(cat)!.Name,
+                (await service.GetMapAsync(cat))!["name"],
+                service.GetObj(cat),
+                service.ListObjs(cat)[0],
+                service.ListMaps(cat)[0]["name"],
+            ],
+            name => Assert.Equal("cat", name)
+        );
+        Assert.Equal(
+            (2, 2, 2, 6),
+            (
+                await service.CountAsync(InRome),
+                (await service.PageAsync(new PageRequest(), InRome)).Total,
+                service.PageMaps(new PageRequest(), InRome).Total,
+                service.Query().Count()
+            )
+        );
         await Assert.ThrowsAsync<TooManyResultsException>(() => service.GetOneAsync(InRome));
         Assert.Throws<TooManyResultsException>(() => service.GetMap(InRome));
         Assert.Throws<TooManyResultsException>(() => service.GetObj(InRome));
@@ -61,18 +94,24 @@ public class ServiceTests
     [Fact]
     public async Task Parallel_callers_each_reach_their_own_context()
     {
-        await Task.WhenAll(Enumerable.Range(1, 6).Select(count => Task.Run(async () =>
-        {
-            await using var people = await People.EmptyAsync(Target.Sqlite);
-            using var scope = Db.Use(people.Context);
-            for (var index = 0; index < count; index++)
-            {
-                await Task.Yield();
-                await Db.SaveAsync(new Person { Name = $"{count}-{index}" });
-            }
+        await Task.WhenAll(
+            Enumerable
+                .Range(1, 6)
+                .Select(count =>
+                    Task.Run(async () =>
+                    {
+                        await using var people = await People.EmptyAsync(Target.Sqlite);
+                        using var scope = Db.Use(people.Context);
+                        for (var index = 0; index < count; index++)
+                        {
+                            await Task.Yield();
+                            await Db.SaveAsync(new Person { Name = $"{count}-{index}" });
+                        }
 
-            Assert.Equal((count, $"{count}-0"), (await Db.CountAsync<Person>(), Db.GetById<Person, long>(1)!.Name));
-        })));
+                        Assert.Equal((count, $"{count}-0"), (await Db.CountAsync<Person>(), Db.GetById<Person, long>(1)!.Name));
+                    })
+                )
+        );
 
         Assert.Contains("Db.Use", Assert.Throws<InvalidOperationException>(() => Doc.SelectAll()).Message);
     }

@@ -18,25 +18,55 @@ public class WarmConnectionTests
             await mapper.UpdateAllByIdAsync(new Sample { Id = row.Id });
             Assert.Equal(new Sample { Id = row.Id }, mapper.SelectById(row.Id));
             mapper.UpdateAllById(row);
-            Assert.Equivalent(row, await mapper.Query().Eq(s => s.Id, row.Id).Eq(s => s.Amount, row.Amount).Eq(s => s.Moment, row.Moment).Eq(s => s.F32, row.F32).OneAsync(), strict: true);
+            Assert.Equivalent(
+                row,
+                await mapper
+                    .Query()
+                    .Eq(s => s.Id, row.Id)
+                    .Eq(s => s.Amount, row.Amount)
+                    .Eq(s => s.Moment, row.Moment)
+                    .Eq(s => s.F32, row.F32)
+                    .OneAsync(),
+                strict: true
+            );
         }
     }
 
     [Theory]
     [InlineData(Target.Sqlite, "create temp table mine (id integer)", "select count(*) from temp.sqlite_master")]
     [InlineData(Target.Sqlite, "pragma recursive_triggers = 1", "select * from pragma_recursive_triggers")]
-    [InlineData(Target.PostgreSql, "select 1 as id into temp mine", "select count(*) from pg_class where relname = 'mine' and relpersistence = 't'")]
-    [InlineData(Target.PostgreSql, "select set_config('lock_timeout', '7', false)", "select setting::int from pg_settings where name = 'lock_timeout'")]
-    [InlineData(Target.PostgreSql, "update pg_settings set setting = '7' where name = 'lock_timeout'", "select setting::int from pg_settings where name = 'lock_timeout'")]
+    [InlineData(
+        Target.PostgreSql,
+        "select 1 as id into temp mine",
+        "select count(*) from pg_class where relname = 'mine' and relpersistence = 't'"
+    )]
+    [InlineData(
+        Target.PostgreSql,
+        "select set_config('lock_timeout', '7', false)",
+        "select setting::int from pg_settings where name = 'lock_timeout'"
+    )]
+    [InlineData(
+        Target.PostgreSql,
+        "update pg_settings set setting = '7' where name = 'lock_timeout'",
+        "select setting::int from pg_settings where name = 'lock_timeout'"
+    )]
     [InlineData(Target.PostgreSql, "select take_lock()", "select count(*) from pg_locks where locktype = 'advisory' and objid = 4711")]
-    [InlineData(Target.MariaDb, "select /*! @mine := */ 1", "select count(*) from information_schema.user_variables where variable_value is not null")]
+    [InlineData(
+        Target.MariaDb,
+        "select /*! @mine := */ 1",
+        "select count(*) from information_schema.user_variables where variable_value is not null"
+    )]
     [InlineData(Target.MariaDb, "set session div_precision_increment = 0", "select count(*) from person where 1 / 3 = 0")]
     [InlineData(Target.MariaDb, "insert into person (active) values (1)", "select last_insert_id()")]
     [InlineData(Target.MariaDb, "select get_lock(database(), 0)", "select count(is_used_lock(database()))")]
     public async Task What_one_call_leaves_on_its_connection_reaches_no_other(Target target, string leave, string countLeft)
     {
         await using var people = await People.SeedAsync(target);
-        await people.Database.RunAsync(target == Target.PostgreSql ? "create function take_lock() returns void language sql as 'select pg_advisory_lock(4711)'" : "select 1");
+        await people.Database.RunAsync(
+            target == Target.PostgreSql
+                ? "create function take_lock() returns void language sql as 'select pg_advisory_lock(4711)'"
+                : "select 1"
+        );
         await using var db = Open(people, OneConnection(target));
         countLeft = target.IsMySql() && countLeft.Contains("user_variables") ? "select count(/*! @mine */)" : countLeft;
 
@@ -61,7 +91,9 @@ public class WarmConnectionTests
         }
 
         Assert.Equal((8, 8, 8), (await UseAsync(1), await UseAsync(2), await UseAsync(3)));
-        await people.Database.RunAsync("alter table person drop column city_name; alter table person add column extra integer; alter table person add column city_name integer");
+        await people.Database.RunAsync(
+            "alter table person drop column city_name; alter table person add column extra integer; alter table person add column city_name integer"
+        );
 
         Assert.Equal(9, await db.TransactAsync(_ => UseAsync(4)));
         Assert.Equal((9, 9, 9), (await UseAsync(5), await UseAsync(6), await UseAsync(7)));
@@ -98,9 +130,11 @@ public class WarmConnectionTests
         await using var db = Open(people, setting);
 
         var counts = new List<long>();
-        var count = RawSql.Trust(MySqlServer.IsMariaDb
-            ? "select variable_value from information_schema.session_status where variable_name = 'COM_STMT_PREPARE'"
-            : $"select count(*) from performance_schema.prepared_statements_instances where sql_text like '%{Guid.NewGuid():N}%'");
+        var count = RawSql.Trust(
+            MySqlServer.IsMariaDb
+                ? "select variable_value from information_schema.session_status where variable_name = 'COM_STMT_PREPARE'"
+                : $"select count(*) from performance_schema.prepared_statements_instances where sql_text like '%{Guid.NewGuid():N}%'"
+        );
         while (counts.Count < 20)
         {
             counts.AddRange(await db.QueryAsync<long>(count));
@@ -136,7 +170,15 @@ public class WarmConnectionTests
         await using var db = Open(people, OneConnection(target));
         var mapper = IPersonMapper.Create(db);
 
-        var names = await Task.WhenAll(Enumerable.Range(0, 200).Select(number => Task.Run(() => number % 5 == 0 ? db.TransactAsync(token => mapper.SelectByIdAsync(1, token)) : mapper.SelectByIdAsync(1))));
+        var names = await Task.WhenAll(
+            Enumerable
+                .Range(0, 200)
+                .Select(number =>
+                    Task.Run(() =>
+                        number % 5 == 0 ? db.TransactAsync(token => mapper.SelectByIdAsync(1, token)) : mapper.SelectByIdAsync(1)
+                    )
+                )
+        );
 
         Assert.All(names, person => Assert.Equal("ann", person!.Name));
         await db.DisposeAsync();

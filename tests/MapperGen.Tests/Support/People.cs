@@ -63,7 +63,8 @@ internal sealed class People(TestDatabase database) : IAsyncDisposable
 
     public IPurchaseMapper Purchases { get; } = IPurchaseMapper.Create(database.Context);
 
-    public static async Task<People> EmptyAsync(Target target, Action<MapperOptions>? configure = null) => new(await TestDatabase.CreateAsync(target, Schema, configure));
+    public static async Task<People> EmptyAsync(Target target, Action<MapperOptions>? configure = null) =>
+        new(await TestDatabase.CreateAsync(target, Schema, configure));
 
     public static async Task<People> SeedAsync(Target target, Action<MapperOptions>? configure = null)
     {
@@ -90,10 +91,22 @@ internal sealed class People(TestDatabase database) : IAsyncDisposable
     public static string NamesOf(IEnumerable<Person> rows) => string.Join(' ', rows.Select(person => person.Name));
 
     /// <summary>The names of the people who fit, in key order unless the query has its own.</summary>
-    public async Task<string> NamesAsync(Func<QueryChain<Person>, QueryChain<Person>> query) => NamesOf(await query(Mapper.Query()).OrderByAsc(p => p.Id).ListAsync());
+    public async Task<string> NamesAsync(Func<QueryChain<Person>, QueryChain<Person>> query) =>
+        NamesOf(await query(Mapper.Query()).OrderByAsc(p => p.Id).ListAsync());
 
     public ValueTask DisposeAsync() => database.DisposeAsync();
 
     private Task<int> AddAsync(string name, int? age, int? score, bool active, Level? level, string? city, long? boss) =>
-        Mapper.InsertAsync(new Person { Name = name, Age = age, Score = score, Active = active, Level = level, City = city, BossId = boss });
+        Mapper.InsertAsync(
+            new Person
+            {
+                Name = name,
+                Age = age,
+                Score = score,
+                Active = active,
+                Level = level,
+                City = city,
+                BossId = boss,
+            }
+        );
 }

@@ -18,7 +18,11 @@ public class BlockTests
         await using var transaction = people.Context.BeginTransaction();
         var bound = people.Mapper.In(transaction);
         await people.Mapper.InsertAsync(new Person { Name = "kept" });
-        Assert.Empty(await people.Database.RowsAsync(target == Target.SqlServer ? "select name from person with (readpast)" : "select name from person"));
+        Assert.Empty(
+            await people.Database.RowsAsync(
+                target == Target.SqlServer ? "select name from person with (readpast)" : "select name from person"
+            )
+        );
         await transaction.CommitAsync();
 
         Assert.Equal("kept", await people.NamesAsync(query => query));
@@ -54,11 +58,11 @@ public class BlockTests
     {
         await using var people = await People.EmptyAsync(target);
         Task<long> GrowthAsync(IsolationLevel level) => people.Context.TransactAsync(new TransactOptions { Isolation = level }, async ct =>
-        {
-            var before = await people.Mapper.SelectCountAsync(null, ct);
-            await people.Database.RunAsync("insert into person (active) values (true)");
-            return await people.Mapper.SelectCountAsync(null, ct) - before;
-        });
+            {
+                var before = await people.Mapper.SelectCountAsync(null, ct);
+                await people.Database.RunAsync("insert into person (active) values (true)");
+                return await people.Mapper.SelectCountAsync(null, ct) - before;
+            });
 
         Assert.Equal((1, 0), (await GrowthAsync(IsolationLevel.ReadCommitted), await GrowthAsync(IsolationLevel.RepeatableRead)));
     }
@@ -70,7 +74,9 @@ public class BlockTests
         var readOnly = new TransactOptions { ReadOnly = true };
 
         await Assert.ThrowsAsync<MapperException>(() => people.Context.TransactAsync(readOnly, ct => people.Mapper.DeleteByIdAsync(1, ct)));
-        await Assert.ThrowsAsync<DatabaseException>(() => people.Context.TransactAsync(readOnly, ct => people.Context.ExecuteAsync($"delete from person", ct)));
+        await Assert.ThrowsAsync<DatabaseException>(() =>
+            people.Context.TransactAsync(readOnly, ct => people.Context.ExecuteAsync($"delete from person", ct))
+        );
 
         Assert.Equal(6, await people.Context.TransactAsync(readOnly, ct => people.Mapper.SelectCountAsync(null, ct)));
         Assert.Equal(1, await people.Mapper.DeleteByIdAsync(1));
@@ -94,11 +100,13 @@ public class BlockTests
     {
         await using var people = await People.SeedAsync(target);
 
-        await Assert.ThrowsAsync<TransactionTimeoutException>(() => people.Context.TransactAsync(new TransactOptions { Timeout = TimeSpan.FromMilliseconds(300) }, async ct =>
-        {
-            await people.Mapper.DeleteByIdAsync(1, ct);
-            await Task.Delay(Timeout.Infinite, ct);
-        }));
+        await Assert.ThrowsAsync<TransactionTimeoutException>(() =>
+            people.Context.TransactAsync(new TransactOptions { Timeout = TimeSpan.FromMilliseconds(300) }, async ct =>
+            {
+                await people.Mapper.DeleteByIdAsync(1, ct);
+                await Task.Delay(Timeout.Infinite, ct);
+            })
+        );
 
         Assert.Equal(6, await people.Mapper.SelectCountAsync());
     }
@@ -108,7 +116,9 @@ public class BlockTests
     {
         await using var database = await TestDatabase.CreateAsync(target, Counter.Schema);
         var counters = IPlainCounters.Create(database.Context);
-        PlainCounter old = new(), added = new(), batched = new();
+        PlainCounter old = new(),
+            added = new(),
+            batched = new();
         await counters.InsertAsync(old);
         var version = old.Number;
 
@@ -130,7 +140,9 @@ public class BlockTests
     public async Task A_transaction_that_stays_open_is_logged_with_its_origin()
     {
         var log = new RecordedLog();
-        await using var people = await People.EmptyAsync(Target.Sqlite, options => options.UseLoggerFactory(log).LongTransactionThreshold = TimeSpan.FromMilliseconds(50));
+        await using var people = await People.EmptyAsync(Target.Sqlite, options =>
+            options.UseLoggerFactory(log).LongTransactionThreshold = TimeSpan.FromMilliseconds(50)
+        );
 
         await people.Context.TransactAsync(_ => log.ShowsAsync("is still open"));
 

@@ -35,7 +35,10 @@ public class EndedTransactionTests
     [InlineData(Target.MariaDb, "call quiet()")]
     public async Task A_statement_that_only_looks_like_an_end_runs(Target target, string statement)
     {
-        await using var db = await TestDatabase.CreateAsync(target, Schema + (target == Target.MariaDb ? "; create procedure quiet() select 1" : ""));
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            Schema + (target == Target.MariaDb ? "; create procedure quiet() select 1" : "")
+        );
 
         await BetweenInsertsAsync(db, statement);
 
@@ -58,15 +61,19 @@ public class EndedTransactionTests
     public async Task A_procedure_that_commits_and_then_fails_is_no_rollback(bool swallowsError)
     {
         await using var db = await TestDatabase.CreateAsync(
-            Target.MariaDb, "create table entry (id @id, code int); create procedure half() begin commit; select * from missing; end");
+            Target.MariaDb,
+            "create table entry (id @id, code int); create procedure half() begin commit; select * from missing; end"
+        );
         var entry = new Schemas.Entry();
 
-        await Assert.ThrowsAsync<CommitInDoubtException>(() => db.Context.TransactAsync(async token =>
-        {
-            await Schemas.IEntries.Create(db.Context).InsertAsync(entry, token);
-            var calling = db.Context.ExecuteAsync($"call half()", token);
-            await (swallowsError ? Record.ExceptionAsync(() => calling).AsTask() : (Task)calling);
-        }));
+        await Assert.ThrowsAsync<CommitInDoubtException>(() =>
+            db.Context.TransactAsync(async token =>
+            {
+                await Schemas.IEntries.Create(db.Context).InsertAsync(entry, token);
+                var calling = db.Context.ExecuteAsync($"call half()", token);
+                await (swallowsError ? Record.ExceptionAsync(() => calling).AsTask() : (Task)calling);
+            })
+        );
 
         Assert.Equal([$"{entry.Id}"], await db.RowsAsync("select id from entry"));
     }
@@ -79,13 +86,15 @@ public class EndedTransactionTests
     {
         await using var db = await TestDatabase.CreateAsync(target, Schema);
 
-        await Assert.ThrowsAsync<InvalidOperationException>(() => db.Context.TransactAsync(async token =>
-        {
-            await db.Context.ExecuteAsync($"insert into note values (1)", token);
-            var shared = await db.Context.CurrentTransaction!.GetDbTransactionAsync(cancellationToken: token);
-            await Record.ExceptionAsync(() => shared.Connection!.ExecuteAsync(statement, transaction: shared));
-            await db.Context.ExecuteAsync($"insert into note values (2)", token);
-        }));
+        await Assert.ThrowsAsync<InvalidOperationException>(() =>
+            db.Context.TransactAsync(async token =>
+            {
+                await db.Context.ExecuteAsync($"insert into note values (1)", token);
+                var shared = await db.Context.CurrentTransaction!.GetDbTransactionAsync(cancellationToken: token);
+                await Record.ExceptionAsync(() => shared.Connection!.ExecuteAsync(statement, transaction: shared));
+                await db.Context.ExecuteAsync($"insert into note values (2)", token);
+            })
+        );
 
         Assert.Empty(await db.RowsAsync("select id from note"));
     }
@@ -95,12 +104,16 @@ public class EndedTransactionTests
     {
         await using var db = await TestDatabase.CreateAsync(Target.PostgreSql, Schema);
 
-        await Assert.ThrowsAsync<TransactionRolledBackException>(() => db.Context.TransactAsync(async token =>
-        {
-            await db.Context.ExecuteAsync($"insert into note values (1)", token);
-            var rows = Context.ISlowRows.Create(db.Context).ReadAsync(RawSql.Trust("select (1 / (n - 5))::text from generate_series(1, 9) n"), token);
-            await rows.FirstAsync(token);
-        }));
+        await Assert.ThrowsAsync<TransactionRolledBackException>(() =>
+            db.Context.TransactAsync(async token =>
+            {
+                await db.Context.ExecuteAsync($"insert into note values (1)", token);
+                var rows = Context
+                    .ISlowRows.Create(db.Context)
+                    .ReadAsync(RawSql.Trust("select (1 / (n - 5))::text from generate_series(1, 9) n"), token);
+                await rows.FirstAsync(token);
+            })
+        );
     }
 
     [Theory, EachDatabase]
@@ -110,19 +123,22 @@ public class EndedTransactionTests
         var context = db.Context;
         var blockHasBegun = new TaskCompletionSource();
 
-        var error = await Assert.ThrowsAsync<StatementTimeoutException>(() => context.TransactAsync(async token =>
-        {
-            var outerCall = LaterAsync();
-            await context.TransactAsync(
-                new TransactOptions { Propagation = Propagation.Nested },
-                async inner =>
-                {
-                    await context.ExecuteAsync($"insert into note values (1)", inner);
-                    blockHasBegun.SetResult();
-                    await outerCall;
-                },
-                token);
-        }));
+        var error = await Assert.ThrowsAsync<StatementTimeoutException>(() =>
+            context.TransactAsync(async token =>
+            {
+                var outerCall = LaterAsync();
+                await context.TransactAsync(
+                    new TransactOptions { Propagation = Propagation.Nested },
+                    async inner =>
+                    {
+                        await context.ExecuteAsync($"insert into note values (1)", inner);
+                        blockHasBegun.SetResult();
+                        await outerCall;
+                    },
+                    token
+                );
+            })
+        );
 
         Assert.Contains("Nested", error.Message);
 
@@ -133,10 +149,11 @@ public class EndedTransactionTests
         }
     }
 
-    private static Task BetweenInsertsAsync(TestDatabase db, string statement) => db.Context.TransactAsync(async token =>
-    {
-        await db.Context.ExecuteAsync($"insert into note values (1)", token);
-        await db.Context.ExecuteAsync(RawSql.Trust(statement), token);
-        await db.Context.ExecuteAsync($"insert into note values (2)", token);
-    });
+    private static Task BetweenInsertsAsync(TestDatabase db, string statement) =>
+        db.Context.TransactAsync(async token =>
+        {
+            await db.Context.ExecuteAsync($"insert into note values (1)", token);
+            await db.Context.ExecuteAsync(RawSql.Trust(statement), token);
+            await db.Context.ExecuteAsync($"insert into note values (2)", token);
+        });
 }

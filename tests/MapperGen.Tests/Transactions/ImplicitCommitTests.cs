@@ -10,12 +10,14 @@ public class ImplicitCommitTests
         await using var db = await TestDatabase.CreateAsync(target, "create table note (id @id, region int, site @text)");
         var notes = INotes.Create(db.Context);
 
-        var error = await Record.ExceptionAsync(() => db.Context.TransactAsync(async token =>
-        {
-            await notes.InsertAsync(new Note { Region = 1 }, token);
-            await db.Context.ExecuteAsync($"drop table if exists missing", token);
-            throw new FormatException();
-        }));
+        var error = await Record.ExceptionAsync(() =>
+            db.Context.TransactAsync(async token =>
+            {
+                await notes.InsertAsync(new Note { Region = 1 }, token);
+                await db.Context.ExecuteAsync($"drop table if exists missing", token);
+                throw new FormatException();
+            })
+        );
 
         Assert.IsType(target == Target.MariaDb ? typeof(StatementRefusedException) : typeof(FormatException), error);
         Assert.Equal(0, await notes.SelectCountAsync());
@@ -26,10 +28,16 @@ public class ImplicitCommitTests
     {
         await using var db = await TestDatabase.CreateAsync(Target.MariaDb);
 
-        Assert.Equal([7], await db.Context.TransactAsync(async token =>
-        {
-            await db.Context.ExecuteAsync($"create {RawSql.Trust(MySqlServer.IsMariaDb ? "or replace" : "")} temporary table scratch as select 7 n", token);
-            return await db.Context.QueryAsync<int>($"select n from scratch", token);
-        }));
+        Assert.Equal(
+            [7],
+            await db.Context.TransactAsync(async token =>
+            {
+                await db.Context.ExecuteAsync(
+                    $"create {RawSql.Trust(MySqlServer.IsMariaDb ? "or replace" : "")} temporary table scratch as select 7 n",
+                    token
+                );
+                return await db.Context.QueryAsync<int>($"select n from scratch", token);
+            })
+        );
     }
 }

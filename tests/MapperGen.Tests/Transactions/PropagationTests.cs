@@ -11,11 +11,15 @@ public class PropagationTests
     {
         await using var people = await People.EmptyAsync(target);
 
-        await Assert.ThrowsAsync<TransactionRolledBackException>(() => people.Context.TransactAsync(async ct =>
-        {
-            await people.Mapper.InsertAsync(new Person(), ct);
-            await Assert.ThrowsAsync<TimeZoneNotFoundException>(() => people.Context.TransactAsync(_ => throw new TimeZoneNotFoundException(), ct));
-        }));
+        await Assert.ThrowsAsync<TransactionRolledBackException>(() =>
+            people.Context.TransactAsync(async ct =>
+            {
+                await people.Mapper.InsertAsync(new Person(), ct);
+                await Assert.ThrowsAsync<TimeZoneNotFoundException>(() =>
+                    people.Context.TransactAsync(_ => throw new TimeZoneNotFoundException(), ct)
+                );
+            })
+        );
 
         Assert.Equal(0, await people.Mapper.SelectCountAsync());
     }
@@ -29,15 +33,25 @@ public class PropagationTests
         await people.Context.TransactAsync(async ct =>
         {
             await people.Mapper.InsertAsync(new Person { Name = "outer" }, ct);
-            await people.Context.TransactAsync(Nested, async _ =>
-            {
-                await people.Mapper.InsertAsync(new Person { Name = "middle" }, ct);
-                await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Context.TransactAsync(Nested, async _ =>
+            await people.Context.TransactAsync(
+                Nested,
+                async _ =>
                 {
-                    await people.Mapper.InsertAsync(undone, ct);
-                    await people.Mapper.InsertAsync(new Person { Name = "outer" }, ct);
-                }, ct));
-            }, ct);
+                    await people.Mapper.InsertAsync(new Person { Name = "middle" }, ct);
+                    await Assert.ThrowsAsync<DuplicateKeyException>(() =>
+                        people.Context.TransactAsync(
+                            Nested,
+                            async _ =>
+                            {
+                                await people.Mapper.InsertAsync(undone, ct);
+                                await people.Mapper.InsertAsync(new Person { Name = "outer" }, ct);
+                            },
+                            ct
+                        )
+                    );
+                },
+                ct
+            );
             await people.Mapper.InsertAsync(new Person { Name = "last" }, ct);
         });
 
@@ -50,13 +64,19 @@ public class PropagationTests
     {
         await using var people = await People.EmptyAsync(target);
 
-        await people.Context.TransactAsync(ct => Task.WhenAll(Enumerable.Range(0, 8).Select(async number =>
-        {
-            await using var block = people.Context.BeginTransaction(Nested);
-            await people.Mapper.InsertAsync(new Person { Name = $"{number}" }, ct);
-            await Task.Delay(5, ct);
-            await (number % 2 == 0 ? block.CommitAsync(ct) : block.RollbackAsync());
-        })));
+        await people.Context.TransactAsync(ct =>
+            Task.WhenAll(
+                Enumerable
+                    .Range(0, 8)
+                    .Select(async number =>
+                    {
+                        await using var block = people.Context.BeginTransaction(Nested);
+                        await people.Mapper.InsertAsync(new Person { Name = $"{number}" }, ct);
+                        await Task.Delay(5, ct);
+                        await (number % 2 == 0 ? block.CommitAsync(ct) : block.RollbackAsync());
+                    })
+            )
+        );
 
         Assert.Equal("0 2 4 6", await people.NamesAsync(query => query.OrderByAsc(p => p.Name)));
     }
@@ -69,7 +89,9 @@ public class PropagationTests
         // The outer one writes last, because SQLite has one writer at a time.
         await using (people.Context.BeginTransaction())
         {
-            await people.Context.TransactAsync(new TransactOptions { Propagation = Propagation.RequiresNew }, ct => people.Mapper.InsertAsync(new Person { Name = "new" }, ct));
+            await people.Context.TransactAsync(new TransactOptions { Propagation = Propagation.RequiresNew }, ct =>
+                people.Mapper.InsertAsync(new Person { Name = "new" }, ct)
+            );
             people.Context.Transact(new TransactOptions { Propagation = Propagation.Suppress }, () =>
             {
                 Assert.Null(people.Context.CurrentTransaction);
@@ -87,8 +109,20 @@ public class PropagationTests
         await using var people = await People.EmptyAsync(Target.Sqlite);
         await using var outer = people.Context.BeginTransaction(new TransactOptions { Isolation = IsolationLevel.ReadCommitted });
 
-        Assert.Contains("Serializable", Assert.Throws<InvalidOperationException>(() => people.Context.BeginTransaction(new TransactOptions { Isolation = IsolationLevel.Serializable })).Message);
-        Assert.Contains("not distributed", Assert.Throws<InvalidOperationException>(() => people.Context.BeginTransaction(new TransactOptions { Distributed = true })).Message);
+        Assert.Contains(
+            "Serializable",
+            Assert
+                .Throws<InvalidOperationException>(() =>
+                    people.Context.BeginTransaction(new TransactOptions { Isolation = IsolationLevel.Serializable })
+                )
+                .Message
+        );
+        Assert.Contains(
+            "not distributed",
+            Assert
+                .Throws<InvalidOperationException>(() => people.Context.BeginTransaction(new TransactOptions { Distributed = true }))
+                .Message
+        );
     }
 
     [Theory, EachDatabase]
@@ -100,7 +134,9 @@ public class PropagationTests
         await db.TransactAsync(async ct =>
         {
             await people.Mapper.InsertAsync(new Person(), ct);
-            db.Transact(Nested, () => db.CurrentTransaction!.AfterCommit(async () => heard.Add($"{await people.Mapper.SelectCountAsync(null, ct)} row")));
+            db.Transact(Nested, () =>
+                db.CurrentTransaction!.AfterCommit(async () => heard.Add($"{await people.Mapper.SelectCountAsync(null, ct)} row"))
+            );
             using (var undone = db.BeginTransaction(Nested))
             {
                 undone.AfterCommit(() => heard.Add("savepoint"));
@@ -122,12 +158,14 @@ public class PropagationTests
         await using var people = await People.EmptyAsync(Target.Sqlite);
         var (person, ran) = (new Person(), false);
 
-        var error = await Assert.ThrowsAsync<AfterCommitException>(() => people.Context.TransactAsync(new TransactOptions { MaxRetries = 3 }, async ct =>
-        {
-            await people.Mapper.InsertAsync(person, ct);
-            people.Context.CurrentTransaction!.AfterCommit(void () => throw new DeadlockException("In a hook."));
-            people.Context.CurrentTransaction.AfterCommit(() => ran = true);
-        }));
+        var error = await Assert.ThrowsAsync<AfterCommitException>(() =>
+            people.Context.TransactAsync(new TransactOptions { MaxRetries = 3 }, async ct =>
+            {
+                await people.Mapper.InsertAsync(person, ct);
+                people.Context.CurrentTransaction!.AfterCommit(void () => throw new DeadlockException("In a hook."));
+                people.Context.CurrentTransaction.AfterCommit(() => ran = true);
+            })
+        );
 
         Assert.IsType<DeadlockException>(error.InnerException);
         Assert.Equal((true, 1, 1), (ran, person.Id, await people.Mapper.SelectCountAsync()));

@@ -26,7 +26,10 @@ public class ScopeTests
             }
 
             var expected = complete ? 1 : 0;
-            Assert.Equal((expected, expected, expected, complete), (await people.Mapper.SelectCountAsync(), await people.Purchases.SelectCountAsync(), hooks, person.Id != 0));
+            Assert.Equal(
+                (expected, expected, expected, complete),
+                (await people.Mapper.SelectCountAsync(), await people.Purchases.SelectCountAsync(), hooks, person.Id != 0)
+            );
         }
     }
 

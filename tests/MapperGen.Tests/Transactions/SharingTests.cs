@@ -57,7 +57,9 @@ public class SharingTests
         await using (var ef = new DbContext(new DbContextOptionsBuilder().UseSqlite(people.Database.ConnectionString).Options))
         {
             await using var theirs = await ef.Database.BeginTransactionAsync();
-            await using var joined = people.Context.Join(Microsoft.EntityFrameworkCore.Storage.DbContextTransactionExtensions.GetDbTransaction(theirs));
+            await using var joined = people.Context.Join(
+                Microsoft.EntityFrameworkCore.Storage.DbContextTransactionExtensions.GetDbTransaction(theirs)
+            );
             await ef.Database.ExecuteSqlRawAsync(Add);
             await people.Mapper.InsertAsync(new Person());
             await joined.CommitAsync();
@@ -94,11 +96,13 @@ public class SharingTests
     {
         await using var people = await People.EmptyAsync(Target.PostgreSql);
 
-        await Assert.ThrowsAsync<TransactionRolledBackException>(() => people.Context.TransactAsync(async ct =>
-        {
-            await people.Mapper.InsertAsync(new Person(), ct);
-            var lent = await people.Context.CurrentTransaction!.GetDbTransactionAsync(cancellationToken: ct);
-            await Assert.ThrowsAsync<Npgsql.PostgresException>(() => lent.Connection!.ExecuteAsync("select 1 / 0", transaction: lent));
-        }));
+        await Assert.ThrowsAsync<TransactionRolledBackException>(() =>
+            people.Context.TransactAsync(async ct =>
+            {
+                await people.Mapper.InsertAsync(new Person(), ct);
+                var lent = await people.Context.CurrentTransaction!.GetDbTransactionAsync(cancellationToken: ct);
+                await Assert.ThrowsAsync<Npgsql.PostgresException>(() => lent.Connection!.ExecuteAsync("select 1 / 0", transaction: lent));
+            })
+        );
     }
 }

@@ -6,13 +6,14 @@ public class TransactionTests
     public async Task Work_across_awaits_and_mappers_commits_or_rolls_back_as_one(Target target)
     {
         await using var people = await People.EmptyAsync(target);
-        Task<long> WorkAsync(bool fail) => people.Context.TransactAsync(async ct =>
-        {
-            await people.Mapper.InsertAsync(new Person(), ct);
-            await Task.Yield();
-            await people.Context.TransactAsync(inner => people.Purchases.InsertAsync(new Purchase(), inner), ct);
-            return fail ? throw new TimeZoneNotFoundException() : await people.Mapper.SelectCountAsync(null, ct);
-        });
+        Task<long> WorkAsync(bool fail) =>
+            people.Context.TransactAsync(async ct =>
+            {
+                await people.Mapper.InsertAsync(new Person(), ct);
+                await Task.Yield();
+                await people.Context.TransactAsync(inner => people.Purchases.InsertAsync(new Purchase(), inner), ct);
+                return fail ? throw new TimeZoneNotFoundException() : await people.Mapper.SelectCountAsync(null, ct);
+            });
         const string Counts = "select (select count(*) from person), (select count(*) from purchase)";
 
         await Assert.ThrowsAsync<TimeZoneNotFoundException>(() => WorkAsync(fail: true));
@@ -27,11 +28,13 @@ public class TransactionTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var error = await Assert.ThrowsAsync<TransactionRolledBackException>(() => people.Context.TransactAsync(async ct =>
-        {
-            await people.Mapper.InsertAsync(new Person { Name = "gus" }, ct);
-            await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.InsertAsync(new Person { Name = "ann" }, ct));
-        }));
+        var error = await Assert.ThrowsAsync<TransactionRolledBackException>(() =>
+            people.Context.TransactAsync(async ct =>
+            {
+                await people.Mapper.InsertAsync(new Person { Name = "gus" }, ct);
+                await Assert.ThrowsAsync<DuplicateKeyException>(() => people.Mapper.InsertAsync(new Person { Name = "ann" }, ct));
+            })
+        );
 
         Assert.IsType<DuplicateKeyException>(error.InnerException);
         Assert.Equal(6, await people.Mapper.SelectCountAsync());
@@ -45,7 +48,9 @@ public class TransactionTests
 
         await people.Context.TransactAsync(async ct =>
         {
-            await Task.WhenAll(Enumerable.Range(0, 10).Select(index => Task.Run(() => people.Mapper.InsertAsync(new Person { Name = $"{index}" }, ct), ct)));
+            await Task.WhenAll(
+                Enumerable.Range(0, 10).Select(index => Task.Run(() => people.Mapper.InsertAsync(new Person { Name = $"{index}" }, ct), ct))
+            );
             late = people.Mapper.SelectStreamAsync(null, ct);
         });
 
@@ -58,7 +63,10 @@ public class TransactionTests
     {
         await using var people = await People.EmptyAsync(Target.Sqlite);
 
-        Assert.Throws<InvalidOperationException>(() => { _ = people.Context.Transact(() => people.Mapper.InsertAsync(new Person())); });
+        Assert.Throws<InvalidOperationException>(() =>
+        {
+            _ = people.Context.Transact(() => people.Mapper.InsertAsync(new Person()));
+        });
 
         Assert.Equal(0, await people.Mapper.SelectCountAsync());
     }

@@ -66,35 +66,97 @@ public record Sample
 
     /// <summary>Three rows in which every column ascends. The values are those whose text would sort otherwise.</summary>
     public static Sample[] Ascending() =>
-    [
-        new()
-        {
-            Flag = false, I8 = sbyte.MinValue, U8 = 0, I16 = short.MinValue, U16 = 0, I32 = int.MinValue, U32 = 0, I64 = long.MinValue, U64 = 0,
-            F32 = -1.2345678f, F64 = -1e300, Amount = -10.5m, Words = "", Letter = '\'', Bytes = [], Uuid = new("00000000-0000-0000-0000-00000000000a"),
-            Moment = new(1000, 1, 1), Instant = new(2024, 3, 1, 9, 0, 0, TimeSpan.FromHours(9)), OnDay = new(1000, 1, 1), AtTime = TimeOnly.MinValue,
-            Span = TimeSpan.FromHours(-10), Level = Tests.Level.Low, Days = Values.Days.None, Price = new(-5), Agreed = false,
-        },
-        new()
-        {
-            I8 = 9, U8 = 9, I16 = 9, U16 = 9, I32 = 9, U32 = 9, I64 = 9, U64 = 9,
-            F32 = 0.1f, F64 = 0.1 + 0.2, Amount = 9.00000001m, Words = "a\\'b\" %_;--{0} ", Letter = 'a', Bytes = [0, 92, 39], Uuid = new("a0000000-0000-0000-0000-0000000000a0"),
-            Moment = new(2024, 3, 10, 2, 30, 0), Instant = new(2024, 3, 1, 1, 0, 0, TimeSpan.Zero), OnDay = new(2024, 2, 29), AtTime = new(9, 0),
-            Span = new TimeSpan(0, 23, 0, 0, 0, 1), Days = Values.Days.Monday, Price = new(9),
-        },
-        new()
-        {
-            Flag = true, I8 = sbyte.MaxValue, U8 = byte.MaxValue, I16 = short.MaxValue, U16 = ushort.MaxValue, I32 = int.MaxValue, U32 = uint.MaxValue, I64 = long.MaxValue, U64 = long.MaxValue,
-            F32 = 16_777_215f, F64 = double.MaxValue, Amount = 12345678901234567890.12345678m, Words = "ü中\U0001F600", Letter = '中', Bytes = [255], Uuid = Guid.AllBitsSet,
-            Moment = new(2024, 3, 10, 2, 30, 0, 0, 1), Instant = new(2024, 2, 29, 20, 0, 0, 0, 1, TimeSpan.FromHours(-8)), OnDay = new(9999, 12, 30), AtTime = new(23, 59, 59, 999, 999),
-            Span = TimeSpan.FromHours(240), Level = Tests.Level.High, Days = Values.Days.Monday | Values.Days.Friday, Price = new(1000), Agreed = true,
-        },
-    ];
+        [
+            new()
+            {
+                Flag = false,
+                I8 = sbyte.MinValue,
+                U8 = 0,
+                I16 = short.MinValue,
+                U16 = 0,
+                I32 = int.MinValue,
+                U32 = 0,
+                I64 = long.MinValue,
+                U64 = 0,
+                F32 = -1.2345678f,
+                F64 = -1e300,
+                Amount = -10.5m,
+                Words = "",
+                Letter = '\'',
+                Bytes = [],
+                Uuid = new("00000000-0000-0000-0000-00000000000a"),
+                Moment = new(1000, 1, 1),
+                Instant = new(2024, 3, 1, 9, 0, 0, TimeSpan.FromHours(9)),
+                OnDay = new(1000, 1, 1),
+                AtTime = TimeOnly.MinValue,
+                Span = TimeSpan.FromHours(-10),
+                Level = Tests.Level.Low,
+                Days = Values.Days.None,
+                Price = new(-5),
+                Agreed = false,
+            },
+            new()
+            {
+                I8 = 9,
+                U8 = 9,
+                I16 = 9,
+                U16 = 9,
+                I32 = 9,
+                U32 = 9,
+                I64 = 9,
+                U64 = 9,
+                F32 = 0.1f,
+                F64 = 0.1 + 0.2,
+                Amount = 9.00000001m,
+                Words = "a\\'b\" %_;--{0} ",
+                Letter = 'a',
+                Bytes = [0, 92, 39],
+                Uuid = new("a0000000-0000-0000-0000-0000000000a0"),
+                Moment = new(2024, 3, 10, 2, 30, 0),
+                Instant = new(2024, 3, 1, 1, 0, 0, TimeSpan.Zero),
+                OnDay = new(2024, 2, 29),
+                AtTime = new(9, 0),
+                Span = new TimeSpan(0, 23, 0, 0, 0, 1),
+                Days = Values.Days.Monday,
+                Price = new(9),
+            },
+            new()
+            {
+                Flag = true,
+                I8 = sbyte.MaxValue,
+                U8 = byte.MaxValue,
+                I16 = short.MaxValue,
+                U16 = ushort.MaxValue,
+                I32 = int.MaxValue,
+                U32 = uint.MaxValue,
+                I64 = long.MaxValue,
+                U64 = long.MaxValue,
+                F32 = 16_777_215f,
+                F64 = double.MaxValue,
+                Amount = 12345678901234567890.12345678m,
+                Words = "ü中\U0001F600",
+                Letter = '中',
+                Bytes = [255],
+                Uuid = Guid.AllBitsSet,
+                Moment = new(2024, 3, 10, 2, 30, 0, 0, 1),
+                Instant = new(2024, 2, 29, 20, 0, 0, 0, 1, TimeSpan.FromHours(-8)),
+                OnDay = new(9999, 12, 30),
+                AtTime = new(23, 59, 59, 999, 999),
+                Span = TimeSpan.FromHours(240),
+                Level = Tests.Level.High,
+                Days = Values.Days.Monday | Values.Days.Friday,
+                Price = new(1000),
+                Agreed = true,
+            },
+        ];
 }
 
 [Mapper]
 public partial interface ISampleMapper : IBaseMapper<Sample, long>
 {
-    [Select("select id from sample where amount > #{amount} and price in #{prices} and agreed = #{agreed} and moment >= #{moment} and uuid = #{uuid}")]
+    [Select(
+        "select id from sample where amount > #{amount} and price in #{prices} and agreed = #{agreed} and moment >= #{moment} and uuid = #{uuid}"
+    )]
     Task<long?> FindAsync(decimal amount, IEnumerable<Money> prices, bool agreed, DateTime moment, Guid uuid);
 
     [Insert("insert into sample (amount, price, instant, level) values (#{Amount}, #{Price}, #{Instant}, #{Level})")]

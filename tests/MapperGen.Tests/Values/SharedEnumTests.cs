@@ -67,8 +67,12 @@ public class SharedEnumTests
 #pragma warning restore MG0530
     }
 
-    private static Task<TestDatabase> SeedAsync(Target target) => TestDatabase.CreateAsync(target, """
-        create table bill (id int primary key, stage @text, "rank" int);
-        insert into bill values (1, 'Open', 0), (2, 'Paid', 1)
-        """);
+    private static Task<TestDatabase> SeedAsync(Target target) =>
+        TestDatabase.CreateAsync(
+            target,
+            """
+            create table bill (id int primary key, stage @text, "rank" int);
+            insert into bill values (1, 'Open', 0), (2, 'Paid', 1)
+            """
+        );
 }

@@ -27,7 +27,10 @@ public class SingleTests
     public async Task A_float_keeps_its_digits_in_several_sets_and_in_a_nested_object(Target target)
     {
         SuiteSettings.RequireNone(target, "IgnorePrepare");
-        await using var db = await TestDatabase.CreateAsync(target, $"create table reading (id bigint, level {(target == Target.MariaDb ? "float" : "real")}); insert into reading values (1, 1.2345678)");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            $"create table reading (id bigint, level {(target == Target.MariaDb ? "float" : "real")}); insert into reading values (1, 1.2345678)"
+        );
         var gauges = IGauges.Create(db.Context);
 
         var (levels, readings) = await gauges.SetsAsync(1);

@@ -37,7 +37,10 @@ public class ValueTests
             Assert.Equal(ids, await IdsAsync(mapper.Query().Between(name, least, most)));
             Assert.Equal(ids[1..], await IdsAsync(mapper.Query().Gt(name, least)));
             Assert.Equal(ids[^1..], await IdsAsync(mapper.Query().In(name, [most])));
-            Assert.Equal(ids, await IdsAsync(mapper.Query().In(name, Enumerable.Range(0, 300).Select(index => member.GetValue(rows[index % rows.Count])))));
+            Assert.Equal(
+                ids,
+                await IdsAsync(mapper.Query().In(name, Enumerable.Range(0, 300).Select(index => member.GetValue(rows[index % rows.Count]))))
+            );
 
             string? cursor = null;
             foreach (var row in rows)
@@ -60,7 +63,14 @@ public class ValueTests
         Assert.Equal(rows[2].Amount, await mapper.Query().MaxAsync(s => s.Amount));
         Assert.Equal(rows[0].Instant, await mapper.Query().MinAsync(s => s.Instant));
         Assert.Equal(rows[2].Span, await mapper.Query().MaxAsync(s => s.Span));
-        Assert.Equal((rows[2].Uuid, true, rows[2].Price), (await mapper.Query().MaxAsync(s => s.Uuid), await mapper.Query().MaxAsync(s => s.Flag), await mapper.Query().MaxAsync(s => s.Price)));
+        Assert.Equal(
+            (rows[2].Uuid, true, rows[2].Price),
+            (
+                await mapper.Query().MaxAsync(s => s.Uuid),
+                await mapper.Query().MaxAsync(s => s.Flag),
+                await mapper.Query().MaxAsync(s => s.Price)
+            )
+        );
 
         await mapper.Update().SetIncrBy(s => s.Amount, 0.00000001m).AllRows().ExecuteAsync();
         Assert.Equal(12345678901234567890.12345679m, (await mapper.SelectByIdAsync(rows[2].Id))!.Amount);
@@ -73,7 +83,16 @@ public class ValueTests
         var (mapper, rows) = await FillAsync(db);
         var top = rows[2];
 
-        Assert.Equal(1, await mapper.Query().Eq(s => s.Price, new Money(1000)).In(s => s.Price, [new Money(1000)]).Where(s => s.Agreed && s.Price > new Money(9)).Eq("agreed", "true").CountAsync());
+        Assert.Equal(
+            1,
+            await mapper
+                .Query()
+                .Eq(s => s.Price, new Money(1000))
+                .In(s => s.Price, [new Money(1000)])
+                .Where(s => s.Agreed && s.Price > new Money(9))
+                .Eq("agreed", "true")
+                .CountAsync()
+        );
         Assert.Equal(top.Id, await mapper.FindAsync(9.5m, [new(1000), new(9)], agreed: true, top.Moment!.Value, top.Uuid!.Value));
         Assert.Equal(new Money(1000), await mapper.DearestAsync());
 
@@ -90,7 +109,20 @@ public class ValueTests
         await mapper.AddAsync(top);
         await mapper.AddAsync(new Sample());
 
-        Assert.Equal([new() { Id = 1, Amount = top.Amount, Price = top.Price, Instant = top.Instant, Level = top.Level }, new() { Id = 2 }], await mapper.Query().OrderByAsc(s => s.Id).ListAsync());
+        Assert.Equal(
+            [
+                new()
+                {
+                    Id = 1,
+                    Amount = top.Amount,
+                    Price = top.Price,
+                    Instant = top.Instant,
+                    Level = top.Level,
+                },
+                new() { Id = 2 },
+            ],
+            await mapper.Query().OrderByAsc(s => s.Id).ListAsync()
+        );
     }
 
     [Theory, EachDatabase]
@@ -99,7 +131,12 @@ public class ValueTests
         await using var people = await People.SeedAsync(target);
         Level? variable = Level.High;
 
-        Assert.Equal("bob cat", await people.NamesAsync(q => q.Eq(p => p.Level, Level.High).Where(p => p.Level == variable).Eq("level", "high").Apply($"level = {variable}")));
+        Assert.Equal(
+            "bob cat",
+            await people.NamesAsync(q =>
+                q.Eq(p => p.Level, Level.High).Where(p => p.Level == variable).Eq("level", "high").Apply($"level = {variable}")
+            )
+        );
     }
 
     [Theory, EachDatabase]
@@ -128,7 +165,9 @@ public class ValueTests
             _ => [],
         };
 
-        foreach (var row in unfit.Append(new() { Level = (Level)3 }).Append(new() { Days = (Days)2 }).Append(new() { Words = "half \uD83D" }))
+        foreach (
+            var row in unfit.Append(new() { Level = (Level)3 }).Append(new() { Days = (Days)2 }).Append(new() { Words = "half \uD83D" })
+        )
         {
             await Assert.ThrowsAsync<MappingException>(() => mapper.InsertAsync(row));
         }
@@ -139,15 +178,30 @@ public class ValueTests
     [Theory, EachDatabase]
     public async Task A_value_that_does_not_fit_its_member_names_statement_column_and_member(Target target)
     {
-        await using var db = await TestDatabase.CreateAsync(target, Sample.Schema + "; insert into sample (level) values (3); insert into sample (u8) values (256)");
+        await using var db = await TestDatabase.CreateAsync(
+            target,
+            Sample.Schema + "; insert into sample (level) values (3); insert into sample (u8) values (256)"
+        );
         var mapper = ISampleMapper.Create(db.Context);
 
-        Assert.Matches("ISampleMapper.SelectById: column 'level'.*Sample.Level.*value 3", (await Assert.ThrowsAsync<MappingException>(() => mapper.SelectByIdAsync(1))).Message);
+        Assert.Matches(
+            "ISampleMapper.SelectById: column 'level'.*Sample.Level.*value 3",
+            (await Assert.ThrowsAsync<MappingException>(() => mapper.SelectByIdAsync(1))).Message
+        );
         Assert.Matches("column 'u8'.*Sample.U8", (await Assert.ThrowsAsync<MappingException>(() => mapper.SelectByIdAsync(2))).Message);
-        Assert.Matches("'active' is NULL.*Person.Active", (await Assert.ThrowsAsync<MappingException>(() => db.Context.QueryAsync<Person>($"select flag as active from sample"))).Message);
+        Assert.Matches(
+            "'active' is NULL.*Person.Active",
+            (await Assert.ThrowsAsync<MappingException>(() => db.Context.QueryAsync<Person>($"select flag as active from sample"))).Message
+        );
         await Assert.ThrowsAsync<MappingException>(() => db.Context.QueryAsync<int>($"select 1.5"));
-        Assert.DoesNotContain("abc", (await Assert.ThrowsAsync<MappingException>(() => db.Context.QueryAsync<int>($"select 'abc' as word"))).Message);
-        Assert.Equal((2m, 2.0, true), (db.Context.Query<decimal>($"select 2")[0], db.Context.Query<double>($"select 2")[0], db.Context.Query<bool>($"select 2")[0]));
+        Assert.DoesNotContain(
+            "abc",
+            (await Assert.ThrowsAsync<MappingException>(() => db.Context.QueryAsync<int>($"select 'abc' as word"))).Message
+        );
+        Assert.Equal(
+            (2m, 2.0, true),
+            (db.Context.Query<decimal>($"select 2")[0], db.Context.Query<double>($"select 2")[0], db.Context.Query<bool>($"select 2")[0])
+        );
     }
 
     // Stored in descending order, so that key order cannot pass for value order.

@@ -34,7 +34,8 @@ public class CaseTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var labels = await people.Mapper.Query()
+        var labels = await people
+            .Mapper.Query()
             .Select(p => Column.When(p.Age > 30, "old").When(p.Age > 19, p.City).When(p.Age > 0, null).Else("unknown"))
             .OrderByAsc(p => p.Id)
             .ListAsync<string?>();
@@ -58,8 +59,12 @@ public class CaseTests
         await using var people = await People.SeedAsync(target);
         static Column<string> Band(Columns<Person> p) => Column.When(p.Age > 25, "older").Else("other");
 
-        var bands = await people.Mapper.Query().Select(p => [Band(p).As("Band"), Column.CountAll().As("People")])
-            .GroupBy(Band).OrderByAsc(Band).ListAsync<AgeBand>();
+        var bands = await people
+            .Mapper.Query()
+            .Select(p => [Band(p).As("Band"), Column.CountAll().As("People")])
+            .GroupBy(Band)
+            .OrderByAsc(Band)
+            .ListAsync<AgeBand>();
 
         Assert.Equal([new("older", 2), new("other", 4)], bands);
     }
@@ -132,8 +137,11 @@ public class CaseTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var levels = people.Mapper.Query()
-            .Le(p => p.Id, 2).OrderByAsc(p => p.Id).Select(p => Column.When(p.Active, Level.High).Else(Level.Low));
+        var levels = people
+            .Mapper.Query()
+            .Le(p => p.Id, 2)
+            .OrderByAsc(p => p.Id)
+            .Select(p => Column.When(p.Active, Level.High).Else(Level.Low));
 
         Assert.Equal([Level.High, Level.Low], await levels.ListAsync<Level>());
     }
@@ -141,15 +149,22 @@ public class CaseTests
     [Fact]
     public async Task Text_takes_the_type_of_a_PostgreSQL_enum_column()
     {
-        await using var database = await TestDatabase.CreateAsync(Target.PostgreSql, $"""
+        await using var database = await TestDatabase.CreateAsync(
+            Target.PostgreSql,
+            $"""
             {People.Schema};
             create type town as enum ('oslo', 'rome');
             alter table person alter city_name type town using null;
             insert into person (active) values (true), (false)
-            """);
+            """
+        );
 
-        await IPersonMapper.Create(database.Context)
-            .Update().SetFrom(p => p.City, p => Column.When(p.Active, "oslo").Else("rome")).AllRows().ExecuteAsync();
+        await IPersonMapper
+            .Create(database.Context)
+            .Update()
+            .SetFrom(p => p.City, p => Column.When(p.Active, "oslo").Else("rome"))
+            .AllRows()
+            .ExecuteAsync();
 
         Assert.Equal(["oslo", "rome"], await database.RowsAsync("select city_name::text from person order by id"));
     }

@@ -8,8 +8,11 @@ public class GroupedEntityTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var buyers = people.Mapper.Query()
-            .InnerJoin<Purchase>((p, o) => o.PersonId == p.Id).GroupBy(p => p.Id).Having((p, o) => o.Total.Sum() > 10m);
+        var buyers = people
+            .Mapper.Query()
+            .InnerJoin<Purchase>((p, o) => o.PersonId == p.Id)
+            .GroupBy(p => p.Id)
+            .Having((p, o) => o.Total.Sum() > 10m);
 
         var ann = Assert.Single(await buyers.ListAsync());
         Assert.Equivalent(await people.Mapper.SelectByIdAsync(1), ann, strict: true);

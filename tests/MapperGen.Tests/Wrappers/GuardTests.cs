@@ -30,7 +30,9 @@ public class GuardTests
         });
         await Assert.ThrowsAsync<FullTableException>(() => people.Mapper.DeleteByMapAsync(new Dictionary<string, object?>()));
         await Assert.ThrowsAsync<FullTableException>(() => people.Mapper.Query().DeleteAsync());
-        await Assert.ThrowsAsync<FullTableException>(() => people.Purchases.Update().Set(o => o.Total, 0m).Eq(false, o => o.Id, 1).ExecuteAsync());
+        await Assert.ThrowsAsync<FullTableException>(() =>
+            people.Purchases.Update().Set(o => o.Total, 0m).Eq(false, o => o.Id, 1).ExecuteAsync()
+        );
         Assert.Empty(people.Database.Log);
     }
 
@@ -76,7 +78,9 @@ public class GuardTests
             ("with a limit", () => mapper.Query().Gt(p => p.Age, 1).Limit(1).DeleteAsync()),
         ];
 
-        await Assert.AllAsync(cases, async bad => Assert.Contains(bad.Cause, (await Assert.ThrowsAnyAsync<ArgumentException>(bad.Call)).Message));
+        await Assert.AllAsync(cases, async bad =>
+            Assert.Contains(bad.Cause, (await Assert.ThrowsAnyAsync<ArgumentException>(bad.Call)).Message)
+        );
         Assert.Empty(people.Database.Log);
     }
 
@@ -98,8 +102,12 @@ public class GuardTests
         await using var people = await People.SeedAsync(target);
 
         Assert.Equal("ann", await people.NamesAsync(q => Nest(q, 60)));
-        Assert.Equal("eve fay", await people.NamesAsync(q => Enumerable.Range(5, 2000).Aggregate(q, (all, id) => all.Or().Eq(p => p.Id, id))));
+        Assert.Equal(
+            "eve fay",
+            await people.NamesAsync(q => Enumerable.Range(5, 2000).Aggregate(q, (all, id) => all.Or().Eq(p => p.Id, id)))
+        );
     }
 
-    private static QueryChain<Person> Nest(QueryChain<Person> query, int depth) => depth == 0 ? query.Eq(p => p.Id, 1) : query.Not(inner => Nest(inner, depth - 1));
+    private static QueryChain<Person> Nest(QueryChain<Person> query, int depth) =>
+        depth == 0 ? query.Eq(p => p.Id, 1) : query.Not(inner => Nest(inner, depth - 1));
 }

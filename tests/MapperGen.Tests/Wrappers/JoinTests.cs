@@ -10,8 +10,14 @@ public class JoinTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var lines = await people.Mapper.Query().Le(p => p.Id, 2).LeftJoin<Purchase>((p, o) => o.PersonId == p.Id)
-            .Select((p, o) => [p.Name, o.Total]).OrderByAsc(p => p.Id).OrderByDesc((_, o) => o.Total).ListAsync<Line>();
+        var lines = await people
+            .Mapper.Query()
+            .Le(p => p.Id, 2)
+            .LeftJoin<Purchase>((p, o) => o.PersonId == p.Id)
+            .Select((p, o) => [p.Name, o.Total])
+            .OrderByAsc(p => p.Id)
+            .OrderByDesc((_, o) => o.Total)
+            .ListAsync<Line>();
 
         Assert.Equal([new("ann", null, 10.25m), new("ann", null, 9.5m), new("bob", null, null)], lines);
     }
@@ -24,7 +30,14 @@ public class JoinTests
 
         Assert.Equal("ann cat", People.NamesOf(await buyers.Clone().Distinct().OrderByAsc(p => p.Name).ListAsync()));
         Assert.Equal("cat", People.NamesOf(await buyers.Lt("t2.total", 1).Where(false, (p, _) => p.Id == 0).ListAsync()));
-        Assert.Equal(2, await people.Purchases.Query().InnerJoin<Person>((o, p) => o.PersonId == p.Id).Search("osl", (_, p) => [p.Name, p.City]).CountAsync());
+        Assert.Equal(
+            2,
+            await people
+                .Purchases.Query()
+                .InnerJoin<Person>((o, p) => o.PersonId == p.Id)
+                .Search("osl", (_, p) => [p.Name, p.City])
+                .CountAsync()
+        );
     }
 
     [Theory, EachDatabase]
@@ -32,7 +45,8 @@ public class JoinTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var lines = await people.Mapper.Query()
+        var lines = await people
+            .Mapper.Query()
             .InnerJoin<Person>((staff, boss) => staff.BossId == boss.Id)
             .InnerJoin<Person>((_, boss, top) => boss.BossId == top.Id)
             .LeftJoin<Purchase>((_, boss, _, order) => order.PersonId == boss.Id)
@@ -65,7 +79,9 @@ public class JoinTests
     {
         await using var people = await People.SeedAsync(target);
 
-        var rows = await people.Context.TransactAsync(ct => people.Mapper.Query().LeftJoin<Purchase>((p, o) => o.PersonId == p.Id).Eq(p => p.Id, 2).ForUpdate().ListAsync(ct));
+        var rows = await people.Context.TransactAsync(ct =>
+            people.Mapper.Query().LeftJoin<Purchase>((p, o) => o.PersonId == p.Id).Eq(p => p.Id, 2).ForUpdate().ListAsync(ct)
+        );
 
         Assert.Equal("bob", People.NamesOf(rows));
     }
@@ -78,6 +94,8 @@ public class JoinTests
         var query = people.Mapper.Query().InnerJoin<Person>((a, b) => a.BossId == b.Id).Select((a, b) => [a.Name, b.Name]);
 
         Assert.Contains("Line.Name", (await Assert.ThrowsAsync<ArgumentException>(() => query.ListAsync<Line>())).Message);
-        await Assert.ThrowsAsync<ArgumentException>(() => people.Mapper.Query().InnerJoin<Purchase>((p, o) => o.PersonId == p.Id).ListAsync<Purchase>());
+        await Assert.ThrowsAsync<ArgumentException>(() =>
+            people.Mapper.Query().InnerJoin<Purchase>((p, o) => o.PersonId == p.Id).ListAsync<Purchase>()
+        );
     }
 }

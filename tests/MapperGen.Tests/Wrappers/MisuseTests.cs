@@ -9,7 +9,9 @@ public class MisuseTests
         await using var people = await People.SeedAsync(target);
 
         Assert.Equal(
-            "ann bob", await people.NamesAsync(q => q.Where(p => p.City == "os" + p.City.Trim() || "in " + p.City + "!" == "in oslo!")));
+            "ann bob",
+            await people.NamesAsync(q => q.Where(p => p.City == "os" + p.City.Trim() || "in " + p.City + "!" == "in oslo!"))
+        );
     }
 
     [Theory, EachDatabase]
@@ -43,10 +45,18 @@ public class MisuseTests
     public void A_column_that_is_turned_into_text_throws()
     {
         Func<Columns<Person>, Condition>[] tests =
-            [p => p.Name == "no. " + p.Id, p => p.Name == $"{p.City}", p => p.Name.Contains(p.Age.ToString())];
+        [
+            p => p.Name == "no. " + p.Id,
+            p => p.Name == $"{p.City}",
+            p => p.Name.Contains(p.Age.ToString()),
+        ];
 
-        Assert.All(tests, test => Assert.Contains(
-            "turned into C# text", Assert.Throws<InvalidOperationException>(() => new QueryWrapper<Person>().Where(test)).Message));
+        Assert.All(tests, test =>
+            Assert.Contains(
+                "turned into C# text",
+                Assert.Throws<InvalidOperationException>(() => new QueryWrapper<Person>().Where(test)).Message
+            )
+        );
     }
 
     [Fact]

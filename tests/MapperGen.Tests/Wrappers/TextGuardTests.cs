@@ -81,7 +81,9 @@ public class TextGuardTests
             q => q.Not(inner => inner.Apply($"id in {None}")),
         ];
 
-        await Assert.AllAsync(ineffective, shape => Assert.ThrowsAsync<FullTableException>(() => shape(people.Mapper.Query()).DeleteAsync()));
+        await Assert.AllAsync(ineffective, shape =>
+            Assert.ThrowsAsync<FullTableException>(() => shape(people.Mapper.Query()).DeleteAsync())
+        );
         Assert.Empty(people.Database.Log);
     }
 
@@ -108,7 +110,8 @@ public class TextGuardTests
         ];
 
         await Assert.AllAsync(ineffective, test =>
-            Assert.ThrowsAsync<FullTableException>(() => people.Mapper.Query().Where(test).DeleteAsync()));
+            Assert.ThrowsAsync<FullTableException>(() => people.Mapper.Query().Where(test).DeleteAsync())
+        );
     }
 
     [Theory, EachDatabase]
@@ -125,7 +128,8 @@ public class TextGuardTests
         await using var people = await People.SeedAsync(target, options => options.UseSqlGuard());
 
         await Assert.AllAsync(Ineffective, text =>
-            Assert.ThrowsAsync<StatementRefusedException>(() => people.Context.ExecuteAsync($"delete from person where {text}")));
+            Assert.ThrowsAsync<StatementRefusedException>(() => people.Context.ExecuteAsync($"delete from person where {text}"))
+        );
         await Assert.ThrowsAsync<StatementRefusedException>(() => IPruningMapper.Create(people.Context).KeepOnlyAsync([]));
         Assert.Equal(6, await people.Mapper.SelectCountAsync());
     }

@@ -1,6 +1,14 @@
 namespace MapperGen.Tests.Xml;
 
-public record Filter(string? Name = null, int? Age = null, string? Grade = null, Level? Level = null, long[]? Ids = null, bool IsDescending = false, Dictionary<string, object?>? Extra = null);
+public record Filter(
+    string? Name = null,
+    int? Age = null,
+    string? Grade = null,
+    Level? Level = null,
+    long[]? Ids = null,
+    bool IsDescending = false,
+    Dictionary<string, object?>? Extra = null
+);
 
 [Mapper]
 public partial interface IPeopleMapper
@@ -75,7 +83,18 @@ public class DynamicSqlTests
         await using var people = await People.SeedAsync(target);
         var mapper = IPeopleMapper.Create(people.Context);
 
-        Assert.Equal(["ann", "bob", "eve", "fay"], mapper.Loop([["a", "b"], ["c"], [], ["e"]], "fay"));
+        Assert.Equal(
+            ["ann", "bob", "eve", "fay"],
+            mapper.Loop(
+                [
+                    ["a", "b"],
+                    ["c"],
+                    [],
+                    ["e"],
+                ],
+                "fay"
+            )
+        );
         Assert.Contains("'groups', which is null", Assert.Throws<ArgumentException>(() => mapper.Loop(null, "")).Message);
     }
 
@@ -87,8 +106,22 @@ public class DynamicSqlTests
 
         Assert.Equal((1, 1), (mapper.Change(3, new() { [new("age")] = 1, [new("city_name")] = "bern" }), mapper.Change(2, null)));
 
-        Assert.Equal(["20|oslo|99", "1|bern|1"], await people.Database.RowsAsync("select age, city_name, boss_id from person where id in (2, 3) order by id"));
-        Assert.Equal((1, target switch { Target.Sqlite => "lite", Target.MariaDb => "maria", _ => "other" }), (mapper.AnyName(3), mapper.Database()));
+        Assert.Equal(
+            ["20|oslo|99", "1|bern|1"],
+            await people.Database.RowsAsync("select age, city_name, boss_id from person where id in (2, 3) order by id")
+        );
+        Assert.Equal(
+            (
+                1,
+                target switch
+                {
+                    Target.Sqlite => "lite",
+                    Target.MariaDb => "maria",
+                    _ => "other",
+                }
+            ),
+            (mapper.AnyName(3), mapper.Database())
+        );
     }
 
     [Theory, EachDatabase(Target.Standard)]
@@ -124,7 +157,9 @@ public class DynamicSqlTests
         Person[] rows = [new() { Name = "g" }, new() { Name = "ann" }, new() { Name = "h" }];
         var (verb, conflict) = target == Target.MariaDb ? ("ignore", "") : ("", "on conflict do nothing");
 
-        Assert.Throws<MappingException>(() => IPeopleMapper.Create(people.Context).AddAll(RawSql.Trust(verb), rows, RawSql.Trust(conflict)));
+        Assert.Throws<MappingException>(() =>
+            IPeopleMapper.Create(people.Context).AddAll(RawSql.Trust(verb), rows, RawSql.Trust(conflict))
+        );
 
         Assert.Equal((6, 0), (await people.Mapper.SelectCountAsync(), rows.Sum(row => row.Id)));
     }
@@ -134,7 +169,8 @@ public class DynamicSqlTests
     {
         await using var people = await People.SeedAsync(target);
         var (mapper, buyer) = (IPeopleMapper.Create(people.Context), new Person());
-        List<Person> each = [new() { Name = "z" }, new() { Name = "y" }], mixed = [new(), new() { Id = 5000 }, new()];
+        List<Person> each = [new() { Name = "z" }, new() { Name = "y" }],
+            mixed = [new(), new() { Id = 5000 }, new()];
 
         Assert.Equal((2, 2, 0), (mapper.AddEach(each), mapper.AddBuyer(buyer), mapper.AddEach([])));
         Assert.Equal([7, 8, 9], each.Append(buyer).Select(row => row.Id));
@@ -143,7 +179,10 @@ public class DynamicSqlTests
         // MariaDB reports only the first key, and PostgreSQL takes no null for one.
         var error = Record.Exception(() => mapper.AddMixed(mixed));
         Assert.Equal(target == Target.Sqlite ? [10, 5000, 5001] : [0, 5000, 0], mixed.Select(row => row.Id));
-        Assert.Equal((target == Target.Sqlite ? 12 : 9, target == Target.MariaDb), (await people.Mapper.SelectCountAsync(), error is MappingException));
+        Assert.Equal(
+            (target == Target.Sqlite ? 12 : 9, target == Target.MariaDb),
+            (await people.Mapper.SelectCountAsync(), error is MappingException)
+        );
     }
 
     [Fact]

@@ -96,8 +96,16 @@ public class ResultTests
 
         var tree = await mapper.TreeAsync();
 
-        Assert.Equal("north(oslo[a c c] bergen[]) south(rome[b]) empty()", string.Join(' ', tree.OrderBy(province => province.Id).Select(province =>
-            $"{province.Name}({string.Join(' ', province.Cities.OrderBy(city => city.Id).Select(city => $"{city.Name}[{string.Join(' ', city.Places!.Select(place => place.Name))}]"))})")));
+        Assert.Equal(
+            "north(oslo[a c c] bergen[]) south(rome[b]) empty()",
+            string.Join(
+                ' ',
+                tree.OrderBy(province => province.Id)
+                    .Select(province =>
+                        $"{province.Name}({string.Join(' ', province.Cities.OrderBy(city => city.Id).Select(city => $"{city.Name}[{string.Join(' ', city.Places!.Select(place => place.Name))}]"))})"
+                    )
+            )
+        );
         Assert.All(tree, province => Assert.All(province.Cities, city => Assert.Same(province, city.Province)));
         Assert.Equal((2, null), (mapper.One(1)!.Cities.Count, mapper.One(9)));
         Assert.Equal([3, 0, 1, 0], mapper.Towns().Select(town => town.Spots.Count));
@@ -106,11 +114,15 @@ public class ResultTests
     [Fact]
     public async Task A_hundred_thousand_rows_fold_into_their_tree()
     {
-        await using var db = await TestDatabase.CreateAsync(Target.Sqlite, Schema + """
-            ; delete from city; delete from place; create index by_city on place (city_id);
-            with recursive n(i) as (select 1 union all select i + 1 from n where i < 100000) insert into place select i, 'p', i % 50000, 1, 0 from n;
-            insert into city select distinct city_id, 'c', 1 from place
-            """);
+        await using var db = await TestDatabase.CreateAsync(
+            Target.Sqlite,
+            Schema
+                + """
+                ; delete from city; delete from place; create index by_city on place (city_id);
+                with recursive n(i) as (select 1 union all select i + 1 from n where i < 100000) insert into place select i, 'p', i % 50000, 1, 0 from n;
+                insert into city select distinct city_id, 'c', 1 from place
+                """
+        );
 
         var cities = IPlacesMapper.Create(db.Context).One(1)!.Cities;
 
@@ -158,12 +170,17 @@ public class ResultTests
     public async Task A_procedure_fills_out_parameters_and_properties(Target target)
     {
         await using var db = await TestDatabase.CreateAsync(target, Schema);
-        await db.RunAsync(target switch
-        {
-            Target.MariaDb => "create procedure weigh(which int, inout total int, out name text) select total + which, label into total, name from city where id = which",
-            Target.SqlServer => "create procedure weigh(@which int,@total bigint output,@name nvarchar(max) output) as select@total =@total +@which,@name = label from city where id =@which",
-            _ => "create procedure weigh(which int, inout total int, out name text) language sql as 'select total + which, label::text from city where id = which'",
-        });
+        await db.RunAsync(
+            target switch
+            {
+                Target.MariaDb =>
+                    "create procedure weigh(which int, inout total int, out name text) select total + which, label into total, name from city where id = which",
+                Target.SqlServer =>
+                    "create procedure weigh(@which int,@total bigint output,@name nvarchar(max) output) as select@total =@total +@which,@name = label from city where id =@which",
+                _ =>
+                    "create procedure weigh(which int, inout total int, out name text) language sql as 'select total + which, label::text from city where id = which'",
+            }
+        );
         var (mapper, weighing, total) = (IPlacesMapper.Create(db.Context), new Weighing { Id = 3, Total = 10 }, 100);
 
         await mapper.CallAsync(weighing);

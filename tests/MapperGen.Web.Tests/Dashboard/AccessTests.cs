@@ -12,8 +12,20 @@ public sealed class AccessTests
     [InlineData(null, null, null, "would be open to anyone")]
     [InlineData("admin", "", null, "blank User or Password")]
     [InlineData(null, null, "operators", "policy 'operators', which does not exist")]
-    public async Task Outside_Development_it_refuses_to_start_without_a_guard(string? user, string? password, string? policy, string reason) => Assert.Contains(
-        reason, (await Assert.ThrowsAsync<InvalidOperationException>(() => Site.StartAsync(page => (page.User, page.Password, page.AuthorizationPolicy) = (user, password, policy), "Production"))).Message);
+    public async Task Outside_Development_it_refuses_to_start_without_a_guard(
+        string? user,
+        string? password,
+        string? policy,
+        string reason
+    ) =>
+        Assert.Contains(
+            reason,
+            (
+                await Assert.ThrowsAsync<InvalidOperationException>(() =>
+                    Site.StartAsync(page => (page.User, page.Password, page.AuthorizationPolicy) = (user, password, policy), "Production")
+                )
+            ).Message
+        );
 
     [Fact]
     public async Task Credentials_guard_every_route()
@@ -29,11 +41,21 @@ public sealed class AccessTests
     [Fact]
     public async Task A_policy_guards_every_route()
     {
-        await using var site = await Site.StartAsync(page => page.AuthorizationPolicy = "operators", "Production", services: services =>
-        {
-            services.AddAuthentication().AddBearerToken();
-            services.AddAuthorizationBuilder().AddPolicy("operators", policy => policy.RequireAssertion(context => ((Microsoft.AspNetCore.Http.HttpContext)context.Resource!).Request.Headers.ContainsKey("X-Operator")));
-        });
+        await using var site = await Site.StartAsync(
+            page => page.AuthorizationPolicy = "operators",
+            "Production",
+            services: services =>
+            {
+                services.AddAuthentication().AddBearerToken();
+                services
+                    .AddAuthorizationBuilder()
+                    .AddPolicy("operators", policy =>
+                        policy.RequireAssertion(context =>
+                            ((Microsoft.AspNetCore.Http.HttpContext)context.Resource!).Request.Headers.ContainsKey("X-Operator")
+                        )
+                    );
+            }
+        );
 
         Assert.Equal([Unauthorized], await StatusesAsync(site));
         Assert.Equal([OK, NoContent], await StatusesAsync(site, ("X-Operator", "1")));
@@ -49,18 +71,37 @@ public sealed class AccessTests
 
         Assert.Equal(
             [MethodNotAllowed, Forbidden, Forbidden, Forbidden, NotFound],
-            [await SendAsync(site, HttpMethod.Get, "mappergen/reset", mark), await ResetAsync(site), await ResetAsync(site, mark, ("Sec-Fetch-Site", "cross-site")), await ResetAsync(site, mark, ("Origin", "https://other.example")), await ResetAsync(fixedSite, mark)]);
+            [
+                await SendAsync(site, HttpMethod.Get, "mappergen/reset", mark),
+                await ResetAsync(site),
+                await ResetAsync(site, mark, ("Sec-Fetch-Site", "cross-site")),
+                await ResetAsync(site, mark, ("Origin", "https://other.example")),
+                await ResetAsync(fixedSite, mark),
+            ]
+        );
         Assert.Single((await site.DataAsync())["statements"]!.AsArray());
         Assert.Equal(NoContent, await ResetAsync(site, mark));
         Assert.Empty((await site.DataAsync())["statements"]!.AsArray());
     }
 
-    private static Task<HttpStatusCode> ResetAsync(Site site, params (string, string)[] headers) => SendAsync(site, HttpMethod.Post, "mappergen/reset", headers);
+    private static Task<HttpStatusCode> ResetAsync(Site site, params (string, string)[] headers) =>
+        SendAsync(site, HttpMethod.Post, "mappergen/reset", headers);
 
     private static async Task<IEnumerable<HttpStatusCode>> StatusesAsync(Site site, params (string, string)[] headers) =>
-        (await Task.WhenAll(Paths.Select(path => SendAsync(site, HttpMethod.Get, path, headers)).Append(ResetAsync(site, [.. headers, ("X-MapperGen-Reset", "1")])))).Distinct();
+        (
+            await Task.WhenAll(
+                Paths
+                    .Select(path => SendAsync(site, HttpMethod.Get, path, headers))
+                    .Append(ResetAsync(site, [.. headers, ("X-MapperGen-Reset", "1")]))
+            )
+        ).Distinct();
 
-    private static async Task<HttpStatusCode> SendAsync(Site site, HttpMethod method, string path, params (string Name, string Value)[] headers)
+    private static async Task<HttpStatusCode> SendAsync(
+        Site site,
+        HttpMethod method,
+        string path,
+        params (string Name, string Value)[] headers
+    )
     {
         using var request = new HttpRequestMessage(method, path);
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Name, header.Value));

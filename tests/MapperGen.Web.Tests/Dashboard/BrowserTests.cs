@@ -13,16 +13,30 @@ public sealed class BrowserTests
     public async Task The_page_shows_sorts_searches_and_resets_and_keeps_text_as_text()
     {
         var chromium = Prerequisite.Variable("MAPPERGEN_CHROMIUM");
-        await using var site = await Site.StartAsync(page => (page.User, page.Password) = ("admin", "secret"), "Production", Target.PostgreSql);
+        await using var site = await Site.StartAsync(
+            page => (page.User, page.Password) = ("admin", "secret"),
+            "Production",
+            Target.PostgreSql
+        );
         await site.VisitAsync("items/1", "basket", "internal/count");
         await Assert.ThrowsAsync<DatabaseException>(() => site.Context.ExecuteAsync(RawSql.Trust($"select \"{Markup}\" from item")));
 
         // No name resolves, so the browser can reach only this site.
-        await using var browser = await Puppeteer.LaunchAsync(new() { ExecutablePath = chromium, Timeout = 120_000, Args = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""] });
+        await using var browser = await Puppeteer.LaunchAsync(
+            new()
+            {
+                ExecutablePath = chromium,
+                Timeout = 120_000,
+                Args = ["--no-sandbox", "--no-proxy-server", "--host-resolver-rules=\"MAP * ~NOTFOUND, EXCLUDE 127.0.0.1\""],
+            }
+        );
         var (page, faults) = (await browser.NewPageAsync(), new ConcurrentQueue<string>());
         page.PageError += (_, error) => faults.Enqueue(error.Message);
         page.Console += (_, line) => faults.Enqueue(line.Message.Text);
-        page.Request += (_, sent) => (sent.Request.Url.StartsWith($"{site.Client.BaseAddress}mappergen", StringComparison.Ordinal) ? null : faults)?.Enqueue(sent.Request.Url);
+        page.Request += (_, sent) =>
+            (sent.Request.Url.StartsWith($"{site.Client.BaseAddress}mappergen", StringComparison.Ordinal) ? null : faults)?.Enqueue(
+                sent.Request.Url
+            );
         page.Dialog += (_, question) => _ = question.Dialog.Accept();
         await page.AuthenticateAsync(new() { Username = "admin", Password = "secret" });
         await page.GoToAsync($"{site.Client.BaseAddress}mappergen");
@@ -55,15 +69,18 @@ public sealed class BrowserTests
         await ShowsAsync("#statements", "No statement has run yet");
         Assert.Empty(faults);
 
-        Task<string> TextAsync(string selector) => page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector)?.textContent ?? ''", selector);
+        Task<string> TextAsync(string selector) =>
+            page.EvaluateFunctionAsync<string>("selector => document.querySelector(selector)?.textContent ?? ''", selector);
 
-        Task ShowsAsync(string selector, string text) => Eventually.TrueAsync(async () => (await TextAsync(selector)).Contains(text), $"{selector} shows {text}");
+        Task ShowsAsync(string selector, string text) =>
+            Eventually.TrueAsync(async () => (await TextAsync(selector)).Contains(text), $"{selector} shows {text}");
 
         // In one step, since the page draws its tables anew every two seconds.
         Task ClickAsync(string selector) => page.EvaluateFunctionAsync("selector => document.querySelector(selector).click()", selector);
 
-        Task PictureAsync(string name) => Environment.GetEnvironmentVariable("MAPPERGEN_SCREENSHOTS") is { } folder
-            ? page.ScreenshotAsync(Path.Combine(folder, name + ".png"), new() { FullPage = true })
-            : Task.CompletedTask;
+        Task PictureAsync(string name) =>
+            Environment.GetEnvironmentVariable("MAPPERGEN_SCREENSHOTS") is { } folder
+                ? page.ScreenshotAsync(Path.Combine(folder, name + ".png"), new() { FullPage = true })
+                : Task.CompletedTask;
     }
 }

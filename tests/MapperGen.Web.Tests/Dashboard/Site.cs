@@ -15,9 +15,18 @@ internal sealed class Site(WebApplication app, TestDatabase database) : IAsyncDi
     public MapperContext Context => database.Context;
 
     public static async Task<Site> StartAsync(
-        Action<DashboardOptions>? configure = null, string environment = "Development", Target target = Target.Sqlite, Action<MapperOptions>? sources = null, Action<IServiceCollection>? services = null)
+        Action<DashboardOptions>? configure = null,
+        string environment = "Development",
+        Target target = Target.Sqlite,
+        Action<MapperOptions>? sources = null,
+        Action<IServiceCollection>? services = null
+    )
     {
-        var database = await TestDatabase.CreateAsync(target, "create table item (id integer primary key, name @text); insert into item values (1, 'tea'), (2, 'rice')", sources);
+        var database = await TestDatabase.CreateAsync(
+            target,
+            "create table item (id integer primary key, name @text); insert into item values (1, 'tea'), (2, 'rice')",
+            sources
+        );
         var builder = WebApplication.CreateSlimBuilder(new WebApplicationOptions { EnvironmentName = environment });
         builder.WebHost.UseUrls("http://127.0.0.1:0");
         builder.Logging.ClearProviders();
@@ -29,7 +38,9 @@ internal sealed class Site(WebApplication app, TestDatabase database) : IAsyncDi
             app.UsePathBase("/shop").UseRouting();
             _ = services is null ? app : app.UseAuthentication().UseAuthorization();
             app.MapGet("/items/{id}", (int id) => db.QueryAsync<string>($"select name from item where id = {id}"));
-            app.MapGet("/basket", () => Task.WhenAll(Enumerable.Range(0, 6).Select(id => db.QueryAsync<string>($"select name from item where id = {id}"))));
+            app.MapGet("/basket", () =>
+                Task.WhenAll(Enumerable.Range(0, 6).Select(id => db.QueryAsync<string>($"select name from item where id = {id}")))
+            );
             app.MapGet("/internal/count", () => db.QueryAsync<long>($"select count(*) from item"));
             app.MapMapperDashboard("/mappergen", configure);
             await app.StartAsync();

@@ -18,13 +18,28 @@ internal sealed class SampleApp : IDisposable
 
     private SampleApp(TestDatabase? server)
     {
-        Client = new HttpClient { BaseAddress = new($"http://127.0.0.1:{ServerProcess.FreePort()}"), DefaultRequestHeaders = { { "X-User", "clerk" } } };
-        string[] source = server is null ? [] : [$"--MapperGen:Sources:exams:Provider={(server.IsPostgres ? "PostgreSql" : "MySql")}", $"--MapperGen:Sources:exams:ConnectionString={server.ConnectionString}"];
-        Process = Process.Start(new ProcessStartInfo(Program, [$"--Urls={Client.BaseAddress}", $"--contentRoot={Path.GetDirectoryName(Program)}", "--environment=Development", .. source])
+        Client = new HttpClient
         {
-            WorkingDirectory = _folder.FullName,
-            RedirectStandardOutput = true,
-        })!;
+            BaseAddress = new($"http://127.0.0.1:{ServerProcess.FreePort()}"),
+            DefaultRequestHeaders = { { "X-User", "clerk" } },
+        };
+        string[] source = server is null
+            ? []
+            :
+            [
+                $"--MapperGen:Sources:exams:Provider={(server.IsPostgres ? "PostgreSql" : "MySql")}",
+                $"--MapperGen:Sources:exams:ConnectionString={server.ConnectionString}",
+            ];
+        Process = Process.Start(
+            new ProcessStartInfo(
+                Program,
+                [$"--Urls={Client.BaseAddress}", $"--contentRoot={Path.GetDirectoryName(Program)}", "--environment=Development", .. source]
+            )
+            {
+                WorkingDirectory = _folder.FullName,
+                RedirectStandardOutput = true,
+            }
+        )!;
         Process.OutputDataReceived += (_, line) => (_output.Count < 200 ? _output : null)?.Enqueue(line.Data ?? "");
         Process.BeginOutputReadLine();
     }
@@ -50,7 +65,8 @@ internal sealed class SampleApp : IDisposable
         return (response.StatusCode, await response.Content.ReadAsStringAsync() is ['{', ..] text ? JsonNode.Parse(text) : null);
     }
 
-    public Task<(HttpStatusCode Status, JsonNode? Body)> PostAsync(string path, object? body = null) => SendAsync(HttpMethod.Post, path, body);
+    public Task<(HttpStatusCode Status, JsonNode? Body)> PostAsync(string path, object? body = null) =>
+        SendAsync(HttpMethod.Post, path, body);
 
     public void Dispose()
     {

@@ -32,7 +32,8 @@ public sealed class AuthenticationTests(SharedServer shared) : IClassFixture<Sha
         using var log = new RecordedLog();
 
         var error = Assert.Throws<InvalidOperationException>(() =>
-            new Follower(server.Address, root, options => (options.User, options.Password, options.LoggerFactory) = (user, password, log)));
+            new Follower(server.Address, root, options => (options.User, options.Password, options.LoggerFactory) = (user, password, log))
+        );
 
         Assert.Contains(cause, error.Message);
         Assert.Contains(cause, log.Text);

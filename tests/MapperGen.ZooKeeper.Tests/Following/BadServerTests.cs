@@ -9,9 +9,19 @@ public sealed class BadServerTests
 
     private static readonly Dictionary<string, (byte[][] Replies, string Cause)> Faults = new()
     {
-        ["a frame of 2 GiB"] = ([[0x7F, 0xFF, 0xFF, 0xFF]], "length is outside"),
+        ["a frame of 2 GiB"] = (
+            [
+                [0x7F, 0xFF, 0xFF, 0xFF],
+            ],
+            "length is outside"
+        ),
         ["a negative length"] = ([Greeting(), [0xFF, 0xFF, 0xFF, 0xF0]], "length is outside"),
-        ["an empty frame"] = ([[0, 0, 0, 0]], "does not fit its frame"),
+        ["an empty frame"] = (
+            [
+                [0, 0, 0, 0],
+            ],
+            "does not fit its frame"
+        ),
         ["no session"] = ([Greeting(timeoutMilliseconds: 0)], "grants no session"),
         ["a stray reply"] = ([Greeting(), Reply(77).ToFrame()], "a reply to no request"),
         ["an unknown error"] = ([Greeting(), Reply(1, error: -115).ToFrame()], "error -115"),
@@ -19,7 +29,10 @@ public sealed class BadServerTests
         ["a name longer than its frame"] = ([.. UpToTheListing, Reply(3).Int(1).Int(int.MaxValue).ToFrame()], "does not fit its frame"),
         ["a list of negative length"] = ([.. UpToTheListing, Reply(3).Int(-5).ToFrame()], "negative length"),
         ["half a frame"] = ([Greeting(timeoutMilliseconds: 300), [0, 0, 0, 16, 1]], "did not answer in time"),
-        ["no answer to a ping"] = ([Greeting(timeoutMilliseconds: 1500), .. UpToTheListing[1..], Reply(3).Int(0).ToFrame()], "did not answer in time"),
+        ["no answer to a ping"] = (
+            [Greeting(timeoutMilliseconds: 1500), .. UpToTheListing[1..], Reply(3).Int(0).ToFrame()],
+            "did not answer in time"
+        ),
     };
 
     public static TheoryData<string> FaultNames => [.. Faults.Keys];
@@ -30,7 +43,9 @@ public sealed class BadServerTests
     {
         using var server = Answering(Faults[fault].Replies);
 
-        using var app = new Follower(server.Address, "/sources", options => (options.Optional, options.LoadTimeout) = (true, TimeSpan.FromMilliseconds(50)));
+        using var app = new Follower(server.Address, "/sources", options =>
+            (options.Optional, options.LoadTimeout) = (true, TimeSpan.FromMilliseconds(50))
+        );
 
         await app.LogsAsync(Faults[fault].Cause);
         await Eventually.TrueAsync(() => server.Connections > 1);
@@ -45,10 +60,10 @@ public sealed class BadServerTests
         using var log = new RecordedLog();
 
         var error = Assert.Throws<InvalidOperationException>(() => new Follower($"{dead.Address},{silent.Address}", "/sources", options =>
-        {
-            (options.User, options.Password, options.LoggerFactory) = ("shop", "hunter2", log);
-            options.LoadTimeout = TimeSpan.FromMilliseconds(300);
-        }));
+            {
+                (options.User, options.Password, options.LoggerFactory) = ("shop", "hunter2", log);
+                options.LoadTimeout = TimeSpan.FromMilliseconds(300);
+            }));
 
         Assert.Contains("No ZooKeeper server delivered /sources within 0.3 s", error.Message);
         Assert.Contains($"{dead.Address}: ", error.Message);

@@ -11,7 +11,10 @@ public sealed class ChangeTests(SharedServer shared) : IClassFixture<SharedServe
         var (server, root) = await shared.NewRootAsync();
         await server.SetAsync($"{root}/bare", "Host=a");
         await server.SetAsync($"{root}/bare/nested", "Host=ignored");
-        await server.SetAsync($"{root}/订单", """{"provider": "postgres", "connectionString": "Host=b", "replicas": [{"connectionString": "Host=c", "weight": 3}, "Host=d"]}""");
+        await server.SetAsync(
+            $"{root}/订单",
+            """{"provider": "postgres", "connectionString": "Host=b", "replicas": [{"connectionString": "Host=c", "weight": 3}, "Host=d"]}"""
+        );
 
         using var app = new Follower(server.Address, root);
 
@@ -24,7 +27,8 @@ public sealed class ChangeTests(SharedServer shared) : IClassFixture<SharedServe
                 "订单:Replicas:0:Weight = 3",
                 "订单:Replicas:1:ConnectionString = Host=d",
             ],
-            app.Keys);
+            app.Keys
+        );
     }
 
     [Fact]
@@ -57,7 +61,9 @@ public sealed class ChangeTests(SharedServer shared) : IClassFixture<SharedServe
             await server.SetAsync($"{root}/s{change % 3}", $"Host=h{change}");
         }
 
-        await Eventually.TrueAsync(() => app.Keys is ["s0:ConnectionString = Host=h57", "s1:ConnectionString = Host=h58", "s2:ConnectionString = Host=h59"]);
+        await Eventually.TrueAsync(() =>
+            app.Keys is ["s0:ConnectionString = Host=h57", "s1:ConnectionString = Host=h58", "s2:ConnectionString = Host=h59"]
+        );
     }
 
     [Fact]

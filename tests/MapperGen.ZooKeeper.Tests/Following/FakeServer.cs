@@ -27,7 +27,8 @@ internal sealed class FakeServer : IDisposable
         return server;
     }
 
-    public static byte[] Greeting(int timeoutMilliseconds = 60_000) => new FrameWriter().Int(0).Int(timeoutMilliseconds).Long(1).Bytes(new byte[16]).ToFrame();
+    public static byte[] Greeting(int timeoutMilliseconds = 60_000) =>
+        new FrameWriter().Int(0).Int(timeoutMilliseconds).Long(1).Bytes(new byte[16]).ToFrame();
 
     public static FrameWriter Reply(int id, int error = 0) => new FrameWriter().Int(id).Long(0).Int(error);
 

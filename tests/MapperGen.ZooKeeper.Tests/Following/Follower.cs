@@ -10,14 +10,17 @@ internal sealed class Follower : IDisposable
 
     public Follower(string servers, string root, Action<ZooKeeperOptions>? configure = null)
     {
-        Configuration = (ConfigurationRoot)new ConfigurationBuilder().AddMapperGenZooKeeper(servers, root, options =>
-        {
-            // Longer than a test waits, so that only a watch can deliver a change, and not the periodic read.
-            options.SessionTimeout = TimeSpan.FromMinutes(5);
-            options.LoadTimeout = TimeSpan.FromMinutes(1);
-            options.LoggerFactory = Log;
-            configure?.Invoke(options);
-        }).Build();
+        Configuration = (ConfigurationRoot)
+            new ConfigurationBuilder()
+                .AddMapperGenZooKeeper(servers, root, options =>
+                {
+                    // Longer than a test waits, so that only a watch can deliver a change, and not the periodic read.
+                    options.SessionTimeout = TimeSpan.FromMinutes(5);
+                    options.LoadTimeout = TimeSpan.FromMinutes(1);
+                    options.LoggerFactory = Log;
+                    configure?.Invoke(options);
+                })
+                .Build();
         ChangeToken.OnChange(Configuration.GetReloadToken, () => Interlocked.Increment(ref _reloads));
     }
 
@@ -30,12 +33,20 @@ internal sealed class Follower : IDisposable
     public long Session => ZooKeeperServer.SessionOf(Configuration);
 
     /// <summary>Every key below the sources, with its value.</summary>
-    public string[] Keys => [.. Configuration.GetSection("MapperGen:Sources").AsEnumerable(makePathsRelative: true)
-        .Where(key => key.Value is not null).Select(key => $"{key.Key} = {key.Value}").Order(StringComparer.Ordinal)];
+    public string[] Keys =>
+        [
+            .. Configuration
+                .GetSection("MapperGen:Sources")
+                .AsEnumerable(makePathsRelative: true)
+                .Where(key => key.Value is not null)
+                .Select(key => $"{key.Key} = {key.Value}")
+                .Order(StringComparer.Ordinal),
+        ];
 
     public string? this[string key] => Configuration[$"MapperGen:Sources:{key}"];
 
-    public Task SeesAsync(string source, string? connectionString) => Eventually.TrueAsync(() => this[$"{source}:ConnectionString"] == connectionString);
+    public Task SeesAsync(string source, string? connectionString) =>
+        Eventually.TrueAsync(() => this[$"{source}:ConnectionString"] == connectionString);
 
     public Task LogsAsync(string text) => Eventually.TrueAsync(() => Log.Text.Contains(text));
 

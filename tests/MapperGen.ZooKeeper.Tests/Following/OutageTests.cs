@@ -13,7 +13,9 @@ public sealed class OutageTests(SharedServer shared) : IClassFixture<SharedServe
         using var silent = FakeServer.Answering();
         using var foreign = FakeServer.Answering("HTTP/1.1 400 Bad Request\r\n\r\n"u8.ToArray());
 
-        using var app = new Follower($"{dead.Address}, {silent.Address},{foreign.Address},{server.Address}", root, options => options.SessionTimeout = TimeSpan.FromSeconds(4));
+        using var app = new Follower($"{dead.Address}, {silent.Address},{foreign.Address},{server.Address}", root, options =>
+            options.SessionTimeout = TimeSpan.FromSeconds(4)
+        );
 
         Assert.Equal("Host=a", app["main:ConnectionString"]);
         Assert.Contains($"{dead.Address} is unavailable", app.Log.Text);
@@ -81,7 +83,9 @@ public sealed class OutageTests(SharedServer shared) : IClassFixture<SharedServe
         await server.SetAsync("/sources/main", "Host=a");
         await server.KillAsync();
 
-        using var app = new Follower(server.Address, "/sources", options => (options.Optional, options.LoadTimeout) = (true, TimeSpan.FromMilliseconds(100)));
+        using var app = new Follower(server.Address, "/sources", options =>
+            (options.Optional, options.LoadTimeout) = (true, TimeSpan.FromMilliseconds(100))
+        );
         Assert.Empty(app.Keys);
         Assert.Contains("Starting without", app.Log.Text);
 

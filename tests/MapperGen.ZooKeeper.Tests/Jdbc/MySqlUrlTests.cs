@@ -16,15 +16,27 @@ public sealed class MySqlUrlTests
     public void Addresses_are_translated(string url, string expected) => Sample.AssertMeans(Provider.MySql, expected, $"jdbc:{url}");
 
     [Theory]
-    [InlineData("mysql", "useUnicode=true&characterEncoding=utf8&serverTimezone=GMT%2B8&rewriteBatchedStatements=true&useAffectedRows=true", "")]
-    [InlineData("mysql", "connectTimeout=1&amp;socketTimeout=60000&useCompression=true", "Connection Timeout=1;Default Command Timeout=60;Use Compression=true")]
+    [InlineData(
+        "mysql",
+        "useUnicode=true&characterEncoding=utf8&serverTimezone=GMT%2B8&rewriteBatchedStatements=true&useAffectedRows=true",
+        ""
+    )]
+    [InlineData(
+        "mysql",
+        "connectTimeout=1&amp;socketTimeout=60000&useCompression=true",
+        "Connection Timeout=1;Default Command Timeout=60;Use Compression=true"
+    )]
     [InlineData("mysql", "password=a%26b", "Password=a&b")]
     [InlineData("mariadb", "password=100%+", "Password=100%+")]
     [InlineData("mysql", "useSSL=false&allowPublicKeyRetrieval=true", "SSL Mode=None;Allow Public Key Retrieval=true")]
     [InlineData("mysql", "useSSL=true", "SSL Mode=Required")]
     [InlineData("mysql", "requireSSL=true", "SSL Mode=Required")]
     [InlineData("mysql", "useSSL=true&verifyServerCertificate=true", "SSL Mode=VerifyCA")]
-    [InlineData("mysql", "useSSL=false&sslMode=VERIFY_IDENTITY&tlsVersions=TLSv1.2,TLSv1.3", "SSL Mode=VerifyFull;TLS Version=TLS 1.2,TLS 1.3")]
+    [InlineData(
+        "mysql",
+        "useSSL=false&sslMode=VERIFY_IDENTITY&tlsVersions=TLSv1.2,TLSv1.3",
+        "SSL Mode=VerifyFull;TLS Version=TLS 1.2,TLS 1.3"
+    )]
     [InlineData("mariadb", "useSsl=true", "SSL Mode=VerifyFull")]
     [InlineData("mariadb", "useSsl=true&disableSslHostnameVerification=true", "SSL Mode=VerifyCA")]
     [InlineData("mariadb", "useSsl=true&trustServerCertificate=true", "SSL Mode=Required")]
@@ -36,8 +48,12 @@ public sealed class MySqlUrlTests
     [Theory]
     [InlineData("com.mysql.cj.jdbc.Driver", "User ID=beside;SSL Mode=Required")]
     [InlineData("org.mariadb.jdbc.Driver", "User ID=inside;SSL Mode=VerifyFull")]
-    public void The_driver_class_decides_what_a_mysql_url_means(string driver, string expected) => Sample.AssertMeans(
-        Provider.MySql, $"Server=h;Port=3306;Database=d;{expected}", $"url=jdbc:mysql://h/d?user=inside&useSSL=true\nusername=beside\ndriver-class-name={driver}");
+    public void The_driver_class_decides_what_a_mysql_url_means(string driver, string expected) =>
+        Sample.AssertMeans(
+            Provider.MySql,
+            $"Server=h;Port=3306;Database=d;{expected}",
+            $"url=jdbc:mysql://h/d?user=inside&useSSL=true\nusername=beside\ndriver-class-name={driver}"
+        );
 
     [Fact]
     public void A_replication_url_lists_the_primary_and_then_its_replicas()

@@ -8,15 +8,26 @@ public sealed class KeyTests
     [InlineData("jdbc-url=jdbc:mysql://h/d\nusername=app\npassword=p\nmaximum-pool-size=7\ndriver-class-name=com.mysql.cj.jdbc.Driver")]
     [InlineData("JDBC-URL: jdbc:mysql://h/d \nUSERNAME app \nPASSWORD=p\nMAXIMUM_POOL_SIZE=7 ")]
     [InlineData("jdbc.url=jdbc\\:mysql\\://h/d\njdbc.user=app\njdbc.password=p\njdbc.maxActive=7")]
-    [InlineData("SPRING_DATASOURCE_URL=jdbc:mysql://h/d\nSPRING_DATASOURCE_USERNAME=app\nDB_PASSWORD=p\nSPRING_DATASOURCE_HIKARI_MAXIMUM_POOL_SIZE=7")]
-    [InlineData("spring.datasource.hikari.jdbc_url=jdbc:mysql://h/d\nspring.datasource.url=jdbc:mysql://overridden/d\nusername=app\npassword=old\npassword=p\nmaximumPoolSize=7")]
-    [InlineData(Url + "username=app\npassword=p\nmaximum-pool-size=7\nspring.redis.password=other\nspring.redis.url=redis://r\nserver.ssl.enabled=true\nidle-timeout=${idle}")]
-    [InlineData("url=jdbc:p6spy:mysql://h/d\ndriver-class-name=com.p6spy.engine.spy.P6SpyDriver\nusername=app\npassword=p\nmaximum-pool-size=7")]
+    [InlineData(
+        "SPRING_DATASOURCE_URL=jdbc:mysql://h/d\nSPRING_DATASOURCE_USERNAME=app\nDB_PASSWORD=p\nSPRING_DATASOURCE_HIKARI_MAXIMUM_POOL_SIZE=7"
+    )]
+    [InlineData(
+        "spring.datasource.hikari.jdbc_url=jdbc:mysql://h/d\nspring.datasource.url=jdbc:mysql://overridden/d\nusername=app\npassword=old\npassword=p\nmaximumPoolSize=7"
+    )]
+    [InlineData(
+        Url
+            + "username=app\npassword=p\nmaximum-pool-size=7\nspring.redis.password=other\nspring.redis.url=redis://r\nserver.ssl.enabled=true\nidle-timeout=${idle}"
+    )]
+    [InlineData(
+        "url=jdbc:p6spy:mysql://h/d\ndriver-class-name=com.p6spy.engine.spy.P6SpyDriver\nusername=app\npassword=p\nmaximum-pool-size=7"
+    )]
     [InlineData("""{"jdbcUrl": "jdbc:mysql://h/d", "userName": "app", "password": "p", "maximumPoolSize": "7", "driverClassName": null}""")]
-    [InlineData("""
-        // Orders
-        {"spring": {"datasource": {"url": "jdbc:mysql://h/d", /* rotated */ "username": "app", "password": "p", "hikari": {"maximum-pool-size": 7,},},},}
-        """)]
+    [InlineData(
+        """
+            // Orders
+            {"spring": {"datasource": {"url": "jdbc:mysql://h/d", /* rotated */ "username": "app", "password": "p", "hikari": {"maximum-pool-size": 7,},},},}
+            """
+    )]
     public void Every_spelling_means_the_same(string node) =>
         Sample.AssertMeans(Provider.MySql, "Server=h;Port=3306;Database=d;User ID=app;Password=p;Maximum Pool Size=7", node);
 
@@ -44,19 +55,30 @@ public sealed class KeyTests
     [Fact]
     public void Replicas_are_ordered_by_index_and_inherit_the_keys_of_the_primary()
     {
-        var source = Sample.Read(Url + """
-            username=app
-            password=p
-            sslMode=REQUIRED
-            replicas[10].url=jdbc:mysql://late/d
-            replicas[10].password=own
-            replicas.9.jdbc-url=jdbc:mysql://early/d
-            replicas.9.weight=2
-            """);
+        var source = Sample.Read(
+            Url
+                + """
+                username=app
+                password=p
+                sslMode=REQUIRED
+                replicas[10].url=jdbc:mysql://late/d
+                replicas[10].password=own
+                replicas.9.jdbc-url=jdbc:mysql://early/d
+                replicas.9.weight=2
+                """
+        );
 
         Assert.Equal([2, null], source.Replicas.Select(replica => replica.Weight));
-        Sample.AssertSame(Provider.MySql, "Server=early;Port=3306;Database=d;User ID=app;Password=p;SSL Mode=Required", source.Replicas[0].ConnectionString);
-        Sample.AssertSame(Provider.MySql, "Server=late;Port=3306;Database=d;User ID=app;Password=own;SSL Mode=Required", source.Replicas[1].ConnectionString);
+        Sample.AssertSame(
+            Provider.MySql,
+            "Server=early;Port=3306;Database=d;User ID=app;Password=p;SSL Mode=Required",
+            source.Replicas[0].ConnectionString
+        );
+        Sample.AssertSame(
+            Provider.MySql,
+            "Server=late;Port=3306;Database=d;User ID=app;Password=own;SSL Mode=Required",
+            source.Replicas[1].ConnectionString
+        );
     }
 
     [Theory]

@@ -11,13 +11,14 @@ internal static class Sample
 {
     public static SourceSettings Read(string text) => NodeReader.Read(Encoding.UTF8.GetBytes(text));
 
-    public static DbConnectionStringBuilder Parse(Provider? provider, string connectionString) => provider switch
-    {
-        Provider.PostgreSql => new NpgsqlConnectionStringBuilder(connectionString),
-        Provider.MySql => new MySqlConnectionStringBuilder(connectionString),
-        Provider.SqlServer => new SqlConnectionStringBuilder(connectionString),
-        _ => throw new ArgumentOutOfRangeException(nameof(provider)),
-    };
+    public static DbConnectionStringBuilder Parse(Provider? provider, string connectionString) =>
+        provider switch
+        {
+            Provider.PostgreSql => new NpgsqlConnectionStringBuilder(connectionString),
+            Provider.MySql => new MySqlConnectionStringBuilder(connectionString),
+            Provider.SqlServer => new SqlConnectionStringBuilder(connectionString),
+            _ => throw new ArgumentOutOfRangeException(nameof(provider)),
+        };
 
     public static void AssertMeans(Provider provider, string expected, string node)
     {
@@ -26,7 +27,8 @@ internal static class Sample
         AssertSame(provider, expected, source.ConnectionString);
     }
 
-    public static void AssertSame(Provider provider, string expected, string actual) => Assert.Equal(Pairs(provider, expected), Pairs(provider, actual));
+    public static void AssertSame(Provider provider, string expected, string actual) =>
+        Assert.Equal(Pairs(provider, expected), Pairs(provider, actual));
 
     /// <summary>Samples use hunter2 as their password, which no refusal may show.</summary>
     public static void AssertRefused(string cause, string node)

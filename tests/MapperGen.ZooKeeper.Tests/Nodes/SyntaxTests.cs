@@ -43,7 +43,10 @@ public sealed class SyntaxTests
     [Fact]
     public void A_code_page_is_harmless_in_a_comment_and_refused_in_a_value()
     {
-        Assert.EndsWith("Password=x", NodeReader.Read(Encoding.Latin1.GetBytes("# café\nurl=jdbc:mysql://h/d\npassword=x")).ConnectionString);
+        Assert.EndsWith(
+            "Password=x",
+            NodeReader.Read(Encoding.Latin1.GetBytes("# café\nurl=jdbc:mysql://h/d\npassword=x")).ConnectionString
+        );
 
         var error = Assert.Throws<NodeException>(() => NodeReader.Read(Encoding.Latin1.GetBytes("url=jdbc:mysql://h/d\npassword=café")));
         Assert.Contains("password is not valid text", error.Message);
@@ -83,17 +86,22 @@ public sealed class SyntaxTests
             @"jdbc:sqlserver://h\i:1;password={hunter2};encrypt=true",
         ];
         var edit = Gen.Select(Gen.Int[0, 200], Gen.Int[0, 3], Gen.String[Gen.Char["\\\n\0 =:;,/?&%@{}[]\"'.u1"], 0, 2]);
-        Gen.Select(Gen.Int[0, nodes.Length - 1].Select(index => nodes[index]), edit.Array[1, 4]).Sample((node, edits) =>
-        {
-            foreach (var (position, removed, inserted) in edits)
-            {
-                var at = position % node.Length;
-                node = node.Remove(at, Math.Min(removed, node.Length - at)).Insert(at, inserted);
-            }
+        Gen.Select(Gen.Int[0, nodes.Length - 1].Select(index => nodes[index]), edit.Array[1, 4])
+            .Sample(
+                (node, edits) =>
+                {
+                    foreach (var (position, removed, inserted) in edits)
+                    {
+                        var at = position % node.Length;
+                        node = node.Remove(at, Math.Min(removed, node.Length - at)).Insert(at, inserted);
+                    }
 
-            var error = Record.Exception(() => Sample.Read(node));
-            Assert.True(error is null or NodeException, $"{node}\n{error}");
-            Assert.DoesNotContain("hunter", error?.ToString() ?? "");
-        }, iter: 20_000, threads: 1);
+                    var error = Record.Exception(() => Sample.Read(node));
+                    Assert.True(error is null or NodeException, $"{node}\n{error}");
+                    Assert.DoesNotContain("hunter", error?.ToString() ?? "");
+                },
+                iter: 20_000,
+                threads: 1
+            );
     }
 }

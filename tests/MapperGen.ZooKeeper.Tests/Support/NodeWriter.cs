@@ -28,7 +28,13 @@ internal sealed class NodeWriter : IDisposable
         try
         {
             await writer._client.ConnectAsync(IPAddress.Loopback, port);
-            var hello = new FrameWriter().Int(0).Long(0).Int(30_000).Long(takeOver?.Id ?? 0).Bytes(takeOver?.Password ?? new byte[16]).Bool(false);
+            var hello = new FrameWriter()
+                .Int(0)
+                .Long(0)
+                .Int(30_000)
+                .Long(takeOver?.Id ?? 0)
+                .Bytes(takeOver?.Password ?? new byte[16])
+                .Bool(false);
 
             // A server that is still starting may accept a connection and never answer.
             var reply = await writer.ExchangeAsync(hello, TimeSpan.FromSeconds(5));

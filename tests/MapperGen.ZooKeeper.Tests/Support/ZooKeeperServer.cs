@@ -75,7 +75,8 @@ internal sealed class ZooKeeperServer : IAsyncDisposable
 
     public ValueTask DisposeAsync() => _process.DisposeAsync();
 
-    private static SessionTicket TicketOf(IConfigurationRoot configuration) => configuration.Providers.OfType<ZooKeeperProvider>().Single().Ticket!;
+    private static SessionTicket TicketOf(IConfigurationRoot configuration) =>
+        configuration.Providers.OfType<ZooKeeperProvider>().Single().Ticket!;
 
     private static async Task GreetAsync(int port)
     {

@@ -10,23 +10,35 @@ builder.Services.AddMapperGen(o => o.UseSqlite("Data Source=:memory:")).AddMappe
 builder.Services.ConfigureHttpJsonOptions(o => o.SerializerOptions.TypeInfoResolverChain.Insert(0, Json.Default));
 
 await using var app = builder.Build();
-app.Services.GetRequiredService<MapperContext>().Execute($"create table user_info (id integer primary key, name text, age integer, role integer, credit text)");
+app.Services.GetRequiredService<MapperContext>()
+    .Execute($"create table user_info (id integer primary key, name text, age integer, role integer, credit text)");
 
 app.MapGet("/add", async (IUserMapper m, string name, int age) =>
 {
-    var user = new User { Name = name, Age = age, Credit = 0.1m };
+    var user = new User
+    {
+        Name = name,
+        Age = age,
+        Credit = 0.1m,
+    };
     await m.InsertAsync(user);
     return user.Id;
 });
 app.MapGet("/eq", (IUserMapper m) => m.Query().Eq(u => u.Age, 18).ListAsync());
-app.MapGet("/where", (IUserMapper m, int? age) => m.Query().Where(u => u.Age > age && u.Name.StartsWith("b")).In(u => u.Age, new List<int> { 20 }).CountAsync());
+app.MapGet("/where", (IUserMapper m, int? age) =>
+    m.Query().Where(u => u.Age > age && u.Name.StartsWith("b")).In(u => u.Age, new List<int> { 20 }).CountAsync()
+);
 app.MapGet("/as", (IUserMapper m) => m.Query().Select(u => [u.Name.As("Title")]).OrderByDesc(u => u.Id).FirstAsync<Caption>());
 app.MapGet("/join", (IUserMapper m) => m.Query().InnerJoin<User>((a, b) => a.Age < b.Age).Where((_, b) => b.Id.In([2])).CountAsync());
 app.MapGet("/sum", (IUserMapper m) => m.Query().SumAsync(u => u.Credit));
 app.MapGet("/max", (IUserMapper m) => m.Query().MaxAsync(u => u.Age));
 app.MapGet("/set", (IUserMapper m) => m.Update().SetIncrBy(u => u.Age, 1).Eq(true, u => u.Role, Role.Admin).ExecuteAsync());
-app.MapGet("/page", (IUserMapper m, [AsParameters] PageRequest page) => m.CaptionsAsync(page, new QueryWrapper<User>().OrderByAsc(u => u.Id)));
-app.MapGet("/seek", async (IUserMapper m) => (await m.Query().SeekAsync((await m.Query().SeekAsync(null, 1)).Next, 1)).Map(u => new Caption(u.Name)));
+app.MapGet("/page", (IUserMapper m, [AsParameters] PageRequest page) =>
+    m.CaptionsAsync(page, new QueryWrapper<User>().OrderByAsc(u => u.Id))
+);
+app.MapGet("/seek", async (IUserMapper m) =>
+    (await m.Query().SeekAsync((await m.Query().SeekAsync(null, 1)).Next, 1)).Map(u => new Caption(u.Name))
+);
 app.MapGet("/xml", (IUserMapper m) => m.TeamsAsync(["ann"]));
 await app.StartAsync();
 

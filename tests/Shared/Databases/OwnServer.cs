@@ -9,7 +9,8 @@ internal sealed class OwnServer : IAsyncDisposable
 {
     private readonly Target _target;
 
-    private OwnServer(Target target, string[] options) => (_target, Process) = (target, new(target == Target.MariaDb ? "mariadb" : "postgres", GreetAsync, options));
+    private OwnServer(Target target, string[] options) =>
+        (_target, Process) = (target, new(target == Target.MariaDb ? "mariadb" : "postgres", GreetAsync, options));
 
     public ServerProcess Process { get; }
 
@@ -17,7 +18,8 @@ internal sealed class OwnServer : IAsyncDisposable
 
     public static Task<OwnServer> StartAsync(Target target, params string[] options) => new OwnServer(target, options).StartAsync();
 
-    public Task<OwnServer> StartStandbyAsync() => new OwnServer(_target, []) { Process = { Variables = { ["STANDBY_OF"] = $"{Process.Port}" } } }.StartAsync();
+    public Task<OwnServer> StartStandbyAsync() =>
+        new OwnServer(_target, []) { Process = { Variables = { ["STANDBY_OF"] = $"{Process.Port}" } } }.StartAsync();
 
     public ValueTask DisposeAsync() => Process.DisposeAsync();
 
@@ -29,11 +31,15 @@ internal sealed class OwnServer : IAsyncDisposable
         return this;
     }
 
-    private string AddressOf(int port) => _target == Target.MariaDb ? $"Server=127.0.0.1;Port={port};User ID=root" : $"Host=127.0.0.1;Port={port};Username=postgres;Database=postgres";
+    private string AddressOf(int port) =>
+        _target == Target.MariaDb
+            ? $"Server=127.0.0.1;Port={port};User ID=root"
+            : $"Host=127.0.0.1;Port={port};Username=postgres;Database=postgres";
 
     private async Task GreetAsync(int port)
     {
-        await using DbDataSource source = _target == Target.MariaDb ? new MySqlDataSource(AddressOf(port)) : NpgsqlDataSource.Create(AddressOf(port));
+        await using DbDataSource source =
+            _target == Target.MariaDb ? new MySqlDataSource(AddressOf(port)) : NpgsqlDataSource.Create(AddressOf(port));
         await TestDatabase.RunAsync(source, "select 1");
     }
 }

@@ -19,10 +19,15 @@ internal static class SuiteSettings
 
     /// <summary>Skips a test of what happens without one of these switches.</summary>
     public static void RequireNone(Target target, params string[] keywords) =>
-        Assert.SkipWhen(keywords.Any(keyword => Has(target, keyword)), $"This run sets {For(target).TrimStart(';')}, and the test is about the default.");
+        Assert.SkipWhen(
+            keywords.Any(keyword => Has(target, keyword)),
+            $"This run sets {For(target).TrimStart(';')}, and the test is about the default."
+        );
 
     /// <summary>Skips a test of a write that sees past its transaction's snapshot, where the server refuses that.</summary>
-    public static void RequireNoSnapshotIsolation(Target target) => Assert.SkipWhen(
-        target == Target.MariaDb && MySqlServer.HasSnapshotIsolation(),
-        "With innodb_snapshot_isolation, the server makes the transaction start again.");
+    public static void RequireNoSnapshotIsolation(Target target) =>
+        Assert.SkipWhen(
+            target == Target.MariaDb && MySqlServer.HasSnapshotIsolation(),
+            "With innodb_snapshot_isolation, the server makes the transaction start again."
+        );
 }

@@ -25,9 +25,12 @@ public sealed class EachDatabaseAttribute(params Target[] except) : DataAttribut
     public IReadOnlyList<Target> Except => except;
 
     public override ValueTask<IReadOnlyCollection<ITheoryDataRow>> GetData(MethodInfo testMethod, DisposalTracker disposalTracker) =>
-        new([.. Enum.GetValues<Target>().Except(except)
-            .Where(target => target != Target.SqlServer || Environment.GetEnvironmentVariable("MAPPERGEN_SQLSERVER") is { Length: > 0 })
-            .Select(target => new TheoryDataRow<Target>(target))]);
+        new([
+            .. Enum.GetValues<Target>()
+                .Except(except)
+                .Where(target => target != Target.SqlServer || Environment.GetEnvironmentVariable("MAPPERGEN_SQLSERVER") is { Length: > 0 })
+                .Select(target => new TheoryDataRow<Target>(target)),
+        ]);
 
     public override bool SupportsDiscoveryEnumeration() => true;
 }

@@ -22,13 +22,14 @@ internal sealed class TestDatabase : IAsyncDisposable
     private TestDatabase(Target target, Action<MapperOptions>? configure, string? server)
     {
         Target = target;
-        _server = server ?? target switch
-        {
-            Target.Sqlite => Path.Combine(Path.GetTempPath(), _name),
-            Target.MariaDb => Prerequisite.Variable("MAPPERGEN_MYSQL"),
-            Target.SqlServer => Prerequisite.Variable("MAPPERGEN_SQLSERVER"),
-            _ => Prerequisite.Variable("MAPPERGEN_POSTGRES"),
-        };
+        _server = server
+            ?? target switch
+            {
+                Target.Sqlite => Path.Combine(Path.GetTempPath(), _name),
+                Target.MariaDb => Prerequisite.Variable("MAPPERGEN_MYSQL"),
+                Target.SqlServer => Prerequisite.Variable("MAPPERGEN_SQLSERVER"),
+                _ => Prerequisite.Variable("MAPPERGEN_POSTGRES"),
+            };
         ConnectionString = target switch
         {
             Target.Sqlite => $"Data Source={Path.Combine(_server, "test.db")};Pooling=false",
@@ -54,7 +55,12 @@ internal sealed class TestDatabase : IAsyncDisposable
     public bool IsPostgres => Target is Target.PostgreSql or Target.Standard;
 
     /// <summary>Creates the database, and runs <paramref name="schema"/>, which is written as <see cref="Ddl"/> describes.</summary>
-    public static async Task<TestDatabase> CreateAsync(Target target, string schema = "", Action<MapperOptions>? configure = null, string? server = null)
+    public static async Task<TestDatabase> CreateAsync(
+        Target target,
+        string schema = "",
+        Action<MapperOptions>? configure = null,
+        string? server = null
+    )
     {
         var database = new TestDatabase(target, configure, server);
         await database.AdministerAsync(create: true);
@@ -66,38 +72,45 @@ internal sealed class TestDatabase : IAsyncDisposable
         return database;
     }
 
-    public MapperContext NewContext(Action<MapperOptions> configure, string settings = "") => MapperContext.Create(options =>
-    {
-        Connect(options, connectionString: ConnectionString + SuiteSettings.For(Target) + settings);
-        configure(options.LogTo(_log.Enqueue));
-    });
+    public MapperContext NewContext(Action<MapperOptions> configure, string settings = "") =>
+        MapperContext.Create(options =>
+        {
+            Connect(options, connectionString: ConnectionString + SuiteSettings.For(Target) + settings);
+            configure(options.LogTo(_log.Enqueue));
+        });
 
     /// <summary>A context on a data source of the user's, which gets no warm connection, no prepared statement and no bulk path.</summary>
-    public MapperContext NewPlainContext() => MapperContext.Create(options => _ = Target switch
-    {
-        Target.Sqlite => options.UseSqlite(Driver),
-        Target.PostgreSql => options.UsePostgreSql(Driver),
-        Target.MariaDb => options.UseMySql(Driver),
-        _ => throw new NotSupportedException($"{Target} has no fast paths."),
-    });
+    public MapperContext NewPlainContext() =>
+        MapperContext.Create(options =>
+            _ = Target switch
+            {
+                Target.Sqlite => options.UseSqlite(Driver),
+                Target.PostgreSql => options.UsePostgreSql(Driver),
+                Target.MariaDb => options.UseMySql(Driver),
+                _ => throw new NotSupportedException($"{Target} has no fast paths."),
+            }
+        );
 
-    public void Connect(DataSourceOptions options, string? name = null, string? connectionString = null) => _ = Target switch
-    {
-        Target.Sqlite => options.UseSqlite(connectionString ?? ConnectionString, name),
-        Target.PostgreSql => options.UsePostgreSql(connectionString ?? ConnectionString, name),
-        Target.MariaDb => options.UseMySql(connectionString ?? ConnectionString, name),
-        Target.SqlServer => options.UseSqlServer(connectionString ?? ConnectionString, name),
-        _ => options.UseDatabase(Driver, new StandardDialect("$", upperCaseNames: false, keys: GeneratedKeys.Returning), name),
-    };
+    public void Connect(DataSourceOptions options, string? name = null, string? connectionString = null) =>
+        _ = Target switch
+        {
+            Target.Sqlite => options.UseSqlite(connectionString ?? ConnectionString, name),
+            Target.PostgreSql => options.UsePostgreSql(connectionString ?? ConnectionString, name),
+            Target.MariaDb => options.UseMySql(connectionString ?? ConnectionString, name),
+            Target.SqlServer => options.UseSqlServer(connectionString ?? ConnectionString, name),
+            _ => options.UseDatabase(Driver, new StandardDialect("$", upperCaseNames: false, keys: GeneratedKeys.Returning), name),
+        };
 
     /// <summary>The open connections to this database. It first closes those that <see cref="Driver"/> has pooled.</summary>
     public async Task<int> CountConnectionsAsync()
     {
         ClearPool();
         await using var server = SourceFor(_server);
-        await using var command = server.CreateCommand(IsPostgres
-            ? $"select count(*) from pg_stat_activity where application_name = '{_name}'"
-            : $"select count(*) from information_schema.processlist where db = '{_name}'");
+        await using var command = server.CreateCommand(
+            IsPostgres
+                ? $"select count(*) from pg_stat_activity where application_name = '{_name}'"
+                : $"select count(*) from information_schema.processlist where db = '{_name}'"
+        );
         return Convert.ToInt32(await command.ExecuteScalarAsync(), CultureInfo.InvariantCulture);
     }
 
@@ -130,7 +143,20 @@ internal sealed class TestDatabase : IAsyncDisposable
     }
 
     public static string Join(IEnumerable<object?> values) =>
-        string.Join('|', values.Select(value => Convert.ToString(value switch { bool flag => flag ? 1 : 0, byte[] bytes => Encoding.Latin1.GetString(bytes), _ => value }, CultureInfo.InvariantCulture)));
+        string.Join(
+            '|',
+            values.Select(value =>
+                Convert.ToString(
+                    value switch
+                    {
+                        bool flag => flag ? 1 : 0,
+                        byte[] bytes => Encoding.Latin1.GetString(bytes),
+                        _ => value,
+                    },
+                    CultureInfo.InvariantCulture
+                )
+            )
+        );
 
     public static async Task RunAsync(DbDataSource source, string sql)
     {
@@ -162,13 +188,14 @@ internal sealed class TestDatabase : IAsyncDisposable
         await command.ExecuteNonQueryAsync(cancellationToken);
     }
 
-    private DbDataSource SourceFor(string connectionString) => Target switch
-    {
-        Target.Sqlite => SqliteFactory.Instance.CreateDataSource(connectionString),
-        Target.MariaDb => MySqlSourceFor(connectionString),
-        Target.SqlServer => SqlClientFactory.Instance.CreateDataSource(connectionString),
-        _ => NpgsqlDataSource.Create(connectionString),
-    };
+    private DbDataSource SourceFor(string connectionString) =>
+        Target switch
+        {
+            Target.Sqlite => SqliteFactory.Instance.CreateDataSource(connectionString),
+            Target.MariaDb => MySqlSourceFor(connectionString),
+            Target.SqlServer => SqlClientFactory.Instance.CreateDataSource(connectionString),
+            _ => NpgsqlDataSource.Create(connectionString),
+        };
 
     private async Task AdministerAsync(bool create)
     {
@@ -188,14 +215,17 @@ internal sealed class TestDatabase : IAsyncDisposable
         }
 
         await using var server = SourceFor(_server);
-        await RunAsync(server, (Target, create) switch
-        {
-            (Target.MariaDb, true) => $"create database {_name} character set utf8mb4 collate utf8mb4_bin",
-            (Target.MariaDb, false) => $"drop database {_name}",
-            (Target.SqlServer, true) => $"create database {_name} collate Latin1_General_100_BIN2",
-            (Target.SqlServer, false) => $"alter database {_name} set single_user with rollback immediate; drop database {_name}",
-            (_, true) => $"create schema {_name}",
-            _ => $"drop schema {_name} cascade",
-        });
+        await RunAsync(
+            server,
+            (Target, create) switch
+            {
+                (Target.MariaDb, true) => $"create database {_name} character set utf8mb4 collate utf8mb4_bin",
+                (Target.MariaDb, false) => $"drop database {_name}",
+                (Target.SqlServer, true) => $"create database {_name} collate Latin1_General_100_BIN2",
+                (Target.SqlServer, false) => $"alter database {_name} set single_user with rollback immediate; drop database {_name}",
+                (_, true) => $"create schema {_name}",
+                _ => $"drop schema {_name} cascade",
+            }
+        );
     }
 }

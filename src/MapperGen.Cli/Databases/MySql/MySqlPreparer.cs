@@ -25,8 +25,14 @@ internal static partial class MySqlPreparer
         {
             command.Prepare();
             var columns = (object[]?)ColumnsOf(((IReadOnlyList<object>)ItemsOf(PreparedBy(command)))[0]) ?? [];
-            return new Accepted([.. columns.Select(column => new ResultColumn(
-                NameOf(column), IsBareValue(sql, syntax, NameOf(column)) ? "" : Spell(TypeOf(null, column, treatTinyAsBoolean: true, MySqlGuidFormat.None))))]);
+            return new Accepted([
+                .. columns.Select(column => new ResultColumn(
+                    NameOf(column),
+                    IsBareValue(sql, syntax, NameOf(column))
+                        ? ""
+                        : Spell(TypeOf(null, column, treatTinyAsBoolean: true, MySqlGuidFormat.None))
+                )),
+            ]);
         }
         catch (MySqlException error) when (error.ErrorCode == MySqlErrorCode.UnsupportedPreparedStatement)
         {
@@ -34,7 +40,9 @@ internal static partial class MySqlPreparer
         }
         catch (MySqlException error) when (error.Number > 0 && !error.IsTransient && connection.State == ConnectionState.Open)
         {
-            var near = Near().Match(error.Message) is { Success: true } match ? sql.TrimEnd().LastIndexOf(match.Groups[1].Value.TrimEnd(), StringComparison.Ordinal) : -1;
+            var near = Near().Match(error.Message) is { Success: true } match
+                ? sql.TrimEnd().LastIndexOf(match.Groups[1].Value.TrimEnd(), StringComparison.Ordinal)
+                : -1;
             return new Refused(error.Message, near < 0 ? null : near);
         }
     }
@@ -43,30 +51,38 @@ internal static partial class MySqlPreparer
     private static bool IsBareValue(string sql, SqlSyntax syntax, string column)
     {
         var tokens = SqlLexer.Lex(sql, syntax);
-        return column == "?" || tokens.Any(0, tokens.Count, index =>
-            tokens[index].Is("?") && tokens[index - 1].IsAny("SELECT", "DISTINCT", ",") && tokens[index + (tokens[index + 1].Is("AS") ? 2 : 1)].Name == column);
+        return column == "?"
+            || tokens.Any(0, tokens.Count, index =>
+                tokens[index].Is("?")
+                && tokens[index - 1].IsAny("SELECT", "DISTINCT", ",")
+                && tokens[index + (tokens[index + 1].Is("AS") ? 2 : 1)].Name == column
+            );
     }
 
     // The driver would take @name for a parameter. It skips comments, and the server reads those that start with "!".
     private static string HideVariables(string sql, SqlSyntax syntax)
     {
         var tokens = SqlLexer.Lex(sql, syntax);
-        return Enumerable.Range(0, tokens.Count).Reverse().Where(index => tokens[index].Is("@") && !tokens[index - 1].Is("@") && !tokens[index + 1].Is("@"))
+        return Enumerable
+            .Range(0, tokens.Count)
+            .Reverse()
+            .Where(index => tokens[index].Is("@") && !tokens[index - 1].Is("@") && !tokens[index + 1].Is("@"))
             .Aggregate(sql, (text, index) => text.Insert(tokens[index + 1].End, " */").Insert(tokens[index].Start, "/*! "));
     }
 
-    private static string Spell(MySqlDbType type) => type switch
-    {
-        MySqlDbType.Bool => "boolean",
-        MySqlDbType.Byte or MySqlDbType.UByte => "tinyint",
-        MySqlDbType.Int16 or MySqlDbType.UInt16 or MySqlDbType.Year => "smallint",
-        MySqlDbType.Int24 or MySqlDbType.UInt24 or MySqlDbType.Int32 or MySqlDbType.UInt32 => "int",
-        MySqlDbType.Int64 or MySqlDbType.UInt64 => "bigint",
-        MySqlDbType.NewDecimal => "decimal",
-        MySqlDbType.String or MySqlDbType.VarString => "char",
-        MySqlDbType.Null => "",
-        _ => type.ToString().ToLowerInvariant(),
-    };
+    private static string Spell(MySqlDbType type) =>
+        type switch
+        {
+            MySqlDbType.Bool => "boolean",
+            MySqlDbType.Byte or MySqlDbType.UByte => "tinyint",
+            MySqlDbType.Int16 or MySqlDbType.UInt16 or MySqlDbType.Year => "smallint",
+            MySqlDbType.Int24 or MySqlDbType.UInt24 or MySqlDbType.Int32 or MySqlDbType.UInt32 => "int",
+            MySqlDbType.Int64 or MySqlDbType.UInt64 => "bigint",
+            MySqlDbType.NewDecimal => "decimal",
+            MySqlDbType.String or MySqlDbType.VarString => "char",
+            MySqlDbType.Null => "",
+            _ => type.ToString().ToLowerInvariant(),
+        };
 
     [UnsafeAccessor(UnsafeAccessorKind.Method, Name = "MySqlConnector.Core.IMySqlCommand.TryGetPreparedStatements")]
     [return: UnsafeAccessorType(Statements)]
@@ -85,7 +101,11 @@ internal static partial class MySqlPreparer
 
     [UnsafeAccessor(UnsafeAccessorKind.StaticMethod, Name = "ConvertToMySqlDbType")]
     private static extern MySqlDbType TypeOf(
-        [UnsafeAccessorType("MySqlConnector.Core.TypeMapper, MySqlConnector")] object? owner, [UnsafeAccessorType(Column)] object column, bool treatTinyAsBoolean, MySqlGuidFormat guids);
+        [UnsafeAccessorType("MySqlConnector.Core.TypeMapper, MySqlConnector")] object? owner,
+        [UnsafeAccessorType(Column)] object column,
+        bool treatTinyAsBoolean,
+        MySqlGuidFormat guids
+    );
 
     // A syntax error quotes the start of the text that was left.
     [GeneratedRegex(@" near '(.*?)(?:\.\.\.)?' at line \d+$", RegexOptions.Singleline)]

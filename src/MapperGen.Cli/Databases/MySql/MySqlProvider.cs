@@ -15,20 +15,22 @@ internal sealed partial class MySqlProvider : Provider
     public override (char Open, char Close) Quotes => ('`', '`');
 
     // MariaDB spells the lack of a default as the word NULL.
-    public override CatalogQueries CatalogQueries => new(
-        DefaultSchema: "select null",
-        Tables: """
+    public override CatalogQueries CatalogQueries =>
+        new(
+            DefaultSchema: "select null",
+            Tables: """
             select null, table_name, table_type = 'VIEW', if(table_type = 'VIEW', null, table_comment)
             from information_schema.tables where table_schema = database() and table_type <> 'SEQUENCE'
             """,
-        Keys: "select null, table_name, column_name, seq_in_index from information_schema.statistics where table_schema = database() and index_name = 'PRIMARY'",
-        Columns: """
+            Keys: "select null, table_name, column_name, seq_in_index from information_schema.statistics where table_schema = database() and index_name = 'PRIMARY'",
+            Columns: """
             select null, table_name, column_name, column_type, is_nullable = 'YES', extra like '%auto_increment%',
               coalesce(generation_expression, '') <> '', column_default <> 'NULL', column_comment, null, extra like '%on update%',
               replace(column_default, concat('`', database(), '`.'), '')
             from information_schema.columns where table_schema = database()
             order by ordinal_position
-            """);
+            """
+        );
 
     public override DbConnectionStringBuilder ReadSettings(string connectionString, string folder)
     {
@@ -39,7 +41,9 @@ internal sealed partial class MySqlProvider : Provider
         }
 
         // A scaffolded project gets the zone with the rest.
-        return timeZone is null ? settings : new DbConnectionStringBuilder { ConnectionString = settings.ConnectionString, [TimeZoneKey] = timeZone };
+        return timeZone is null
+            ? settings
+            : new DbConnectionStringBuilder { ConnectionString = settings.ConnectionString, [TimeZoneKey] = timeZone };
     }
 
     public override DbConnection Connect(string connectionString)
@@ -49,18 +53,24 @@ internal sealed partial class MySqlProvider : Provider
         return new MySqlConnection(settings.ConnectionString);
     }
 
-    public override bool SetsUtcSessions(string connectionString) => Split(connectionString).TimeZone?.ToUpperInvariant() is "UTC" or "+00:00";
+    public override bool SetsUtcSessions(string connectionString) =>
+        Split(connectionString).TimeZone?.ToUpperInvariant() is "UTC" or "+00:00";
 
-    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => MySqlPreparer.Prepare((MySqlConnection)connection, sql, Syntax);
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) =>
+        MySqlPreparer.Prepare((MySqlConnection)connection, sql, Syntax);
 
     public override CatalogEnum? ReadEnum(string type, object labels) =>
-        type.StartsWith("enum(", StringComparison.Ordinal) ? new(null, [.. Label().Matches(type).Select(label => Escape().Replace(label.Value[1..^1], Unescape))]) : null;
+        type.StartsWith("enum(", StringComparison.Ordinal)
+            ? new(null, [.. Label().Matches(type).Select(label => Escape().Replace(label.Value[1..^1], Unescape))])
+            : null;
 
     /// <summary>The zone is a keyword of MapperGen's own, which the driver would refuse.</summary>
     private static (MySqlConnectionStringBuilder Settings, string? TimeZone) Split(string connectionString)
     {
         var all = new DbConnectionStringBuilder { ConnectionString = connectionString };
-        var key = all.Keys.Cast<string>().FirstOrDefault(key => key.Replace(" ", "").Equals("TimeZone", StringComparison.OrdinalIgnoreCase));
+        var key = all
+            .Keys.Cast<string>()
+            .FirstOrDefault(key => key.Replace(" ", "").Equals("TimeZone", StringComparison.OrdinalIgnoreCase));
         if (key is null)
         {
             return (new MySqlConnectionStringBuilder(connectionString), null);
@@ -71,7 +81,14 @@ internal sealed partial class MySqlProvider : Provider
         return (new MySqlConnectionStringBuilder(all.ConnectionString), timeZone);
     }
 
-    private static string Unescape(Match escape) => escape.Value[1] switch { 'n' => "\n", 'r' => "\r", '0' => "\0", var same => $"{same}" };
+    private static string Unescape(Match escape) =>
+        escape.Value[1] switch
+        {
+            'n' => "\n",
+            'r' => "\r",
+            '0' => "\0",
+            var same => $"{same}",
+        };
 
     [GeneratedRegex("'(?:[^']|'')*'")]
     private static partial Regex Label();

@@ -14,19 +14,20 @@ internal sealed class PostgreSqlProvider : Provider
     public override SchemaProvider Kind => SchemaProvider.PostgreSql;
 
     // A domain counts as the type at its root.
-    public override CatalogQueries CatalogQueries => new(
-        DefaultSchema: "select current_schema()",
-        Tables: $"""
+    public override CatalogQueries CatalogQueries =>
+        new(
+            DefaultSchema: "select current_schema()",
+            Tables: $"""
             select n.nspname, t.relname, case when t.relkind in ('v', 'm') then 1 when t.relispartition then 2 else 0 end, obj_description(t.oid, 'pg_class')
             from {UserTables}
             """,
-        Keys: $"""
+            Keys: $"""
             select n.nspname, t.relname, a.attname, array_position(k.conkey, a.attnum)
             from {UserTables}
             join pg_catalog.pg_constraint k on k.conrelid = t.oid and k.contype = 'p'
             join pg_catalog.pg_attribute a on a.attrelid = t.oid and a.attnum = any (k.conkey)
             """,
-        Columns: $"""
+            Columns: $"""
             with recursive domains (id, root, modifier, not_null, has_default) as (
               select d.oid, d.typbasetype, d.typtypmod, d.typnotnull, d.typdefault is not null
               from pg_catalog.pg_type d join pg_catalog.pg_type b on b.oid = d.typbasetype and b.typtype <> 'd'
@@ -47,16 +48,21 @@ internal sealed class PostgreSqlProvider : Provider
             left join pg_catalog.pg_attrdef f on f.adrelid = t.oid and f.adnum = a.attnum
             cross join lateral (select a.attidentity <> '' or coalesce(pg_get_expr(f.adbin, t.oid) like 'nextval(%', false)) x (is_numbered)
             order by a.attnum
-            """);
+            """
+        );
 
-    public override DbConnectionStringBuilder ReadSettings(string connectionString, string folder) => new NpgsqlConnectionStringBuilder(connectionString);
+    public override DbConnectionStringBuilder ReadSettings(string connectionString, string folder) =>
+        new NpgsqlConnectionStringBuilder(connectionString);
 
     public override DbConnection Connect(string connectionString) =>
-        new NpgsqlConnection(new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, Multiplexing = false }.ConnectionString);
+        new NpgsqlConnection(
+            new NpgsqlConnectionStringBuilder(connectionString) { Pooling = false, Multiplexing = false }.ConnectionString
+        );
 
     public override string Placeholder(int number, BoundValue value) => $"${number}";
 
-    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => PostgreSqlPreparer.Prepare((NpgsqlConnection)connection, sql, values);
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) =>
+        PostgreSqlPreparer.Prepare((NpgsqlConnection)connection, sql, values);
 
     public override CatalogEnum? ReadEnum(string type, object labels) => labels is string[] names ? new(type, names) : null;
 }

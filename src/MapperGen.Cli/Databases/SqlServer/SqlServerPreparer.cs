@@ -10,7 +10,10 @@ internal static class SqlServerPreparer
     public const string Describe = "exec sys.sp_describe_first_result_set @tsql = @sql, @params = @declarations";
 
     public static string Declarations(IReadOnlyList<BoundValue> values) =>
-        string.Join(", ", values.Index().Where(value => value.Item.Type is not null).Select(value => $"@p{value.Index + 1} {Spell(value.Item.Type)}"));
+        string.Join(
+            ", ",
+            values.Index().Where(value => value.Item.Type is not null).Select(value => $"@p{value.Index + 1} {Spell(value.Item.Type)}")
+        );
 
     public static Verdict Prepare(SqlConnection connection, string sql, IReadOnlyList<BoundValue> values)
     {
@@ -39,19 +42,20 @@ internal static class SqlServerPreparer
         }
     }
 
-    private static string Spell(NetType? type) => type switch
-    {
-        NetType.Boolean => "bit",
-        <= NetType.Int32 => "int",
-        <= NetType.UInt64 => "bigint",
-        NetType.Single or NetType.Double => "float",
-        NetType.Decimal => "decimal(28, 8)",
-        NetType.Bytes => "varbinary(max)",
-        NetType.Guid => "uniqueidentifier",
-        NetType.DateTime => "datetime2",
-        NetType.DateTimeOffset => "datetimeoffset",
-        NetType.DateOnly => "date",
-        NetType.TimeOnly or NetType.TimeSpan => "time",
-        _ => "nvarchar(4000)",
-    };
+    private static string Spell(NetType? type) =>
+        type switch
+        {
+            NetType.Boolean => "bit",
+            <= NetType.Int32 => "int",
+            <= NetType.UInt64 => "bigint",
+            NetType.Single or NetType.Double => "float",
+            NetType.Decimal => "decimal(28, 8)",
+            NetType.Bytes => "varbinary(max)",
+            NetType.Guid => "uniqueidentifier",
+            NetType.DateTime => "datetime2",
+            NetType.DateTimeOffset => "datetimeoffset",
+            NetType.DateOnly => "date",
+            NetType.TimeOnly or NetType.TimeSpan => "time",
+            _ => "nvarchar(4000)",
+        };
 }

@@ -17,12 +17,21 @@ internal static class SqlitePreparer
             if (result == raw.SQLITE_ERROR)
             {
                 var bytes = ErrorOffset(database);
-                return new Refused(raw.sqlite3_errmsg(database).utf8_to_string(), bytes < 0 ? null : Encoding.UTF8.GetCharCount(Encoding.UTF8.GetBytes(sql), 0, bytes));
+                return new Refused(
+                    raw.sqlite3_errmsg(database).utf8_to_string(),
+                    bytes < 0 ? null : Encoding.UTF8.GetCharCount(Encoding.UTF8.GetBytes(sql), 0, bytes)
+                );
             }
 
             SqliteException.ThrowExceptionForRC(result, database);
-            return new Accepted([.. Enumerable.Range(0, raw.sqlite3_column_count(statement)).Select(ordinal => new ResultColumn(
-                raw.sqlite3_column_name(statement, ordinal).utf8_to_string(), raw.sqlite3_column_decltype(statement, ordinal).utf8_to_string() ?? ""))]);
+            return new Accepted([
+                .. Enumerable
+                    .Range(0, raw.sqlite3_column_count(statement))
+                    .Select(ordinal => new ResultColumn(
+                        raw.sqlite3_column_name(statement, ordinal).utf8_to_string(),
+                        raw.sqlite3_column_decltype(statement, ordinal).utf8_to_string() ?? ""
+                    )),
+            ]);
         }
     }
 

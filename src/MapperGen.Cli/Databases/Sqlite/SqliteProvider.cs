@@ -17,16 +17,18 @@ internal sealed class SqliteProvider : Provider
 
     public override SchemaProvider Kind => SchemaProvider.Sqlite;
 
-    public override CatalogQueries CatalogQueries => new(
-        DefaultSchema: "select null",
-        Tables: $"select null, t.name, t.type = 'view', null from pragma_table_list t where {IsUsers}",
-        Keys: $"select null, t.name, c.name, c.pk from {TablesAndColumns} where {IsUsers} and c.pk > 0",
-        Columns: $"""
+    public override CatalogQueries CatalogQueries =>
+        new(
+            DefaultSchema: "select null",
+            Tables: $"select null, t.name, t.type = 'view', null from pragma_table_list t where {IsUsers}",
+            Keys: $"select null, t.name, c.name, c.pk from {TablesAndColumns} where {IsUsers} and c.pk > 0",
+            Columns: $"""
             select null, t.name, c.name, c.type, not c."notnull" and c.pk = 0, {IsRowId}, c.hidden > 1, upper(c.dflt_value) <> 'NULL', null, null
             from {TablesAndColumns}
             where {IsUsers} and c.hidden <> 1
             order by c.cid
-            """);
+            """
+        );
 
     public override DbConnectionStringBuilder ReadSettings(string connectionString, string folder)
     {
@@ -44,7 +46,10 @@ internal sealed class SqliteProvider : Provider
     }
 
     public override DbConnection Connect(string connectionString) =>
-        new SqliteConnection(new SqliteConnectionStringBuilder(connectionString) { Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ConnectionString);
+        new SqliteConnection(
+            new SqliteConnectionStringBuilder(connectionString) { Mode = SqliteOpenMode.ReadOnly, Pooling = false }.ConnectionString
+        );
 
-    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) => SqlitePreparer.Prepare((SqliteConnection)connection, sql);
+    public override Verdict Prepare(DbConnection connection, string sql, IReadOnlyList<BoundValue> values) =>
+        SqlitePreparer.Prepare((SqliteConnection)connection, sql);
 }

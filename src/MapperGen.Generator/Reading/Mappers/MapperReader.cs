@@ -9,7 +9,12 @@ namespace MapperGen.Generator.Reading;
 
 /// <summary>What came of reading a mapper: its model, the types that it needs maps for, its problems, the XML statements that it uses, and its SQL.</summary>
 internal sealed record MapperReading(
-    MapperModel Mapper, EquatableArray<TypeReading> Types, EquatableArray<Problem> Problems, EquatableArray<string> UsedStatements, EquatableArray<SqlStatement> Statements)
+    MapperModel Mapper,
+    EquatableArray<TypeReading> Types,
+    EquatableArray<Problem> Problems,
+    EquatableArray<string> UsedStatements,
+    EquatableArray<SqlStatement> Statements
+)
 {
     public EntityUse? Entity { get; init; }
 
@@ -29,37 +34,66 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
         var (source, handling) = (SourceReader.OfMapper(_scope), _scope.Handling.OfMapper());
         var methods = home.IsReachable ? ReadMethods() : [];
         var model = new MapperModel(
-            Names.File(mapper, ""), _scope.MapperCode, mapper.Name, project.GeneratedNamespace(mapper), home, _scope.IsBroken, entity, source, handling, methods.ToEquatable(),
-            _scope.Shapes.Shapes.ToEquatable(), _scope.Shapes.Selects.ToEquatable())
+            Names.File(mapper, ""),
+            _scope.MapperCode,
+            mapper.Name,
+            project.GeneratedNamespace(mapper),
+            home,
+            _scope.IsBroken,
+            entity,
+            source,
+            handling,
+            methods.ToEquatable(),
+            _scope.Shapes.Shapes.ToEquatable(),
+            _scope.Shapes.Selects.ToEquatable()
+        )
         {
             UsesRetired = project.Retired.AreReachedFrom(mapper),
         };
-        return new MapperReading(model, _scope.Types.ToEquatable(), _scope.Problems.ToEquatable(), _scope.UsedStatements.ToEquatable(), _scope.Statements.ToEquatable())
+        return new MapperReading(
+            model,
+            _scope.Types.ToEquatable(),
+            _scope.Problems.ToEquatable(),
+            _scope.UsedStatements.ToEquatable(),
+            _scope.Statements.ToEquatable()
+        )
         {
-            Entity = entity is null ? null : EntityUse.Of(project, (INamedTypeSymbol)_scope.Entity!, Position.Of(mapper)) with
-            {
-                HasMapper = true,
-                IsWritten = entity.KeyType is not null,
-                Source = _scope.SourceName,
-            },
+            Entity = entity is null
+                ? null
+                : EntityUse.Of(project, (INamedTypeSymbol)_scope.Entity!, Position.Of(mapper)) with
+                {
+                    HasMapper = true,
+                    IsWritten = entity.KeyType is not null,
+                    Source = _scope.SourceName,
+                },
             Lookups = _scope.Lookups.ToEquatable(),
         };
     }
 
-    private static bool IsPartial(INamedTypeSymbol type) => !type.IsFileLocal && type.DeclaringSyntaxReferences
-        .Any(reference => reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword));
+    private static bool IsPartial(INamedTypeSymbol type) =>
+        !type.IsFileLocal
+        && type.DeclaringSyntaxReferences.Any(reference =>
+            reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
+        );
 
     private static string Declaration(INamedTypeSymbol type) =>
         $"partial {(type.IsRecord ? "record " : "")}{(type.TypeKind == TypeKind.Interface ? "interface" : type.IsValueType ? "struct" : "class")} "
-        + type.ToDisplayString(new SymbolDisplayFormat(
-            genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
-            miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers));
+        + type.ToDisplayString(
+            new SymbolDisplayFormat(
+                genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
+                miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers
+            )
+        );
 
     private MapperHome ReadHome()
     {
-        var obstacle = mapper.IsGenericType ? "it is generic. Mark an interface that derives from it with real types instead"
+        var obstacle =
+            mapper.IsGenericType ? "it is generic. Mark an interface that derives from it with real types instead"
             : !project.CanSee(mapper) ? "generated code cannot see it. Make it internal or public"
-            : mapper.GetMembers("Create").OfType<IMethodSymbol>().Any(method => method.Parameters is [var only] && only.Type.Is("MapperGen.MapperContext"))
+            : mapper
+                .GetMembers("Create")
+                .OfType<IMethodSymbol>()
+                .Any(method => method.Parameters is [var only] && only.Type.Is("MapperGen.MapperContext"))
                 ? "it declares Create(MapperContext), which is generated. Remove it"
             : null;
         if (obstacle is not null)
@@ -80,7 +114,10 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
             project.GlobalClassName(mapper, "Factory"),
             mapper.IsPublic(),
             IsReachable: obstacle is null,
-            HidesCreate: mapper.AllInterfaces.Any(parent => parent.Attribute("MapperGen.MapperAttribute") is not null && (!project.Declares(parent) || IsPartial(parent))));
+            HidesCreate: mapper.AllInterfaces.Any(parent =>
+                parent.Attribute("MapperGen.MapperAttribute") is not null && (!project.Declares(parent) || IsPartial(parent))
+            )
+        );
     }
 
     private MapperEntity? ReadEntity()
@@ -110,34 +147,59 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
 
     private void RequireKey(INamedTypeSymbol entity, ITypeSymbol given)
     {
-        var keys = TableReader.KeysAmong(project.MembersOf(entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false, IsStored: true }));
-        var parts = given is INamedTypeSymbol { IsTupleType: true } tuple ? tuple.TupleElements.Select(element => (element.Type, element.Name)).ToList() : [(given, "")];
+        var keys = TableReader.KeysAmong(
+            project.MembersOf(entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false, IsStored: true })
+        );
+        var parts = given is INamedTypeSymbol { IsTupleType: true } tuple
+            ? tuple.TupleElements.Select(element => (element.Type, element.Name)).ToList()
+            : [(given, "")];
         var reading = _scope.Types.Find(type => type.TypeName == entity.Code());
         var isMapped = reading?.Type is not { } model || model.Keys.Count() == keys.Count;
-        if (given.IsUnresolved() || keys.Exists(key => key.Type.IsUnresolved()) || (!isMapped && reading!.Problems.Any(problem => problem.IsError)))
+        if (
+            given.IsUnresolved()
+            || keys.Exists(key => key.Type.IsUnresolved())
+            || (!isMapped && reading!.Problems.Any(problem => problem.IsError))
+        )
         {
             _scope.IsBroken = true;
             return;
         }
 
         // Two parts of one type would compile in either order, so their names are checked too.
-        var fits = keys.Count == parts.Count && keys.Zip(parts, (key, part) =>
-            key.Type.WithoutNull().SameAs(part.Type) && !keys.Exists(other => other != key && string.Equals(other.Name, part.Name, StringComparison.OrdinalIgnoreCase))).All(same => same);
+        var fits =
+            keys.Count == parts.Count
+            && keys.Zip(parts, (key, part) =>
+                    key.Type.WithoutNull().SameAs(part.Type)
+                    && !keys.Exists(other => other != key && string.Equals(other.Name, part.Name, StringComparison.OrdinalIgnoreCase))
+                )
+                .All(same => same);
         if (!fits || !isMapped)
         {
-            var expected = keys is [var only] ? only.Type.WithoutNull().Display() : $"({string.Join(", ", keys.Select(key => $"{key.Type.WithoutNull().Display()} {key.Name}"))})";
-            _scope.Report(Rules.WrongKey, Position.Of(mapper), mapper.Name, entity.Name, keys.Count == 0 || !isMapped
-                ? $"it has none that can be set. Add an Id property or mark one [TableId], or derive from IReadMapper<{entity.Name}>"
-                : $"write IBaseMapper<{entity.Name}, {expected}>");
+            var expected = keys is [var only]
+                ? only.Type.WithoutNull().Display()
+                : $"({string.Join(", ", keys.Select(key => $"{key.Type.WithoutNull().Display()} {key.Name}"))})";
+            _scope.Report(
+                Rules.WrongKey,
+                Position.Of(mapper),
+                mapper.Name,
+                entity.Name,
+                keys.Count == 0 || !isMapped
+                    ? $"it has none that can be set. Add an Id property or mark one [TableId], or derive from IReadMapper<{entity.Name}>"
+                    : $"write IBaseMapper<{entity.Name}, {expected}>"
+            );
         }
     }
 
     private List<MethodModel> ReadMethods()
     {
-        var open = mapper.AllInterfaces.Prepend(mapper)
+        var open = mapper
+            .AllInterfaces.Prepend(mapper)
             .Where(parent => !parent.Is("MapperGen.IReadMapper") && !parent.Is("MapperGen.IBaseMapper"))
             .SelectMany(parent => parent.GetMembers())
-            .Where(member => member is { IsAbstract: true } and not (ITypeSymbol or IMethodSymbol { AssociatedSymbol: not null }) && mapper.FindImplementationForInterfaceMember(member) is null);
+            .Where(member =>
+                member is { IsAbstract: true } and not (ITypeSymbol or IMethodSymbol { AssociatedSymbol: not null })
+                && mapper.FindImplementationForInterfaceMember(member) is null
+            );
         return [.. open.Select(member => MethodReader.Read(_scope, member)).OfType<MethodModel>()];
     }
 }

@@ -45,7 +45,8 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
 
     public StatementFinder XmlStatements => field ??= new StatementFinder(this);
 
-    public void Report(DiagnosticDescriptor rule, Position? position, params string[] arguments) => Report(new Problem(rule, position, arguments));
+    public void Report(DiagnosticDescriptor rule, Position? position, params string[] arguments) =>
+        Report(new Problem(rule, position, arguments));
 
     public void Report(Problem problem)
     {
@@ -89,54 +90,87 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     /// </summary>
     public ValueModel? ValueOf(ITypeSymbol type, string name)
     {
-        var alike = Entity is null ? [] : MembersOf(Entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull()));
+        var alike = Entity is null
+            ? []
+            : MembersOf(Entity)
+                .FindAll(member =>
+                    member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull())
+                );
         var lender = alike.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name))
-            ?? (!ValueReader.IsBuiltIn(type.WithoutNull()) && alike.Select(member => ValueReader.Read(project, type, member)?.Codec).Distinct().Count() == 1 ? alike[0] : null);
+            ?? (
+                !ValueReader.IsBuiltIn(type.WithoutNull())
+                && alike.Select(member => ValueReader.Read(project, type, member)?.Codec).Distinct().Count() == 1
+                    ? alike[0]
+                    : null
+            );
         return (lender is null ? null : ValueOf(type, lender, Entity!)) ?? ValueWithoutMember(type);
     }
 
     /// <summary>The codec of a member. A type that was mapped in its own project has that project's settings, which only its map knows.</summary>
-    public ValueModel? ValueOf(ITypeSymbol type, Member member, ITypeSymbol owner) => owner is INamedTypeSymbol named && project.HomeMap(named) is { } home && home.Has(member)
-        ? ValueReader.Describe(type, $"{home.Name}.{member.Name}Column.Codec")
-        : ValueReader.Read(project, type, member);
+    public ValueModel? ValueOf(ITypeSymbol type, Member member, ITypeSymbol owner) =>
+        owner is INamedTypeSymbol named && project.HomeMap(named) is { } home && home.Has(member)
+            ? ValueReader.Describe(type, $"{home.Name}.{member.Name}Column.Codec")
+            : ValueReader.Read(project, type, member);
 
     /// <summary>The codec of what an expression leads to. A member without settings of its own, as in a search form, is bound like a parameter of its name.</summary>
-    public ValueModel? ValueOf(Value place) => place.Source is var (member, owner) && owner.Bare is INamedTypeSymbol type && (member.Field is not null || project.HomeMap(type) is { IsEntity: true })
-        ? ValueOf(place.Type!, member, type)
-        : ValueOf(place.Type!, place.Name);
+    public ValueModel? ValueOf(Value place) =>
+        place.Source is var (member, owner)
+        && owner.Bare is INamedTypeSymbol type
+        && (member.Field is not null || project.HomeMap(type) is { IsEntity: true })
+            ? ValueOf(place.Type!, member, type)
+            : ValueOf(place.Type!, place.Name);
 
     /// <summary>The codec that a <c>typeHandler</c> stands for: a converter of its name, or else <paramref name="own"/> if the handler is MyBatis's or the member has its own way.</summary>
     public ValueModel? Handled(ITypeSymbol type, string handler, ValueModel? own)
     {
         var name = handler.Split('.', '$').Last();
-        var converter = new[] { name, name.Replace("TypeHandler", "Converter") }.Select(candidate => FindType(candidate)).FirstOrDefault(found => found is not null && ValueReader.Conversions(found).Any());
-        var codec = converter is not null ? ValueReader.Converted(project, type.WithoutNull(), converter)
-            : type.WithoutNull() is INamedTypeSymbol { TypeKind: TypeKind.Enum } choice && name is "EnumTypeHandler" or "EnumOrdinalTypeHandler" ? EnumReader.Read(project, choice, name == "EnumTypeHandler" ? "Name" : "Number")
+        var converter = new[] { name, name.Replace("TypeHandler", "Converter") }
+            .Select(candidate => FindType(candidate))
+            .FirstOrDefault(found => found is not null && ValueReader.Conversions(found).Any());
+        var codec =
+            converter is not null ? ValueReader.Converted(project, type.WithoutNull(), converter)
+            : type.WithoutNull() is INamedTypeSymbol { TypeKind: TypeKind.Enum } choice
+            && name is "EnumTypeHandler" or "EnumOrdinalTypeHandler"
+                ? EnumReader.Read(project, choice, name == "EnumTypeHandler" ? "Name" : "Number")
             : null;
         return codec is not null ? ValueReader.Describe(type, codec.Expression)
-            : converter is null && (handler.StartsWith("org.apache.ibatis.", StringComparison.Ordinal) || own is { IsBuiltIn: false } || own?.Codec.EndsWith(".Codec", StringComparison.Ordinal) == true) ? own
+            : converter is null
+            && (
+                handler.StartsWith("org.apache.ibatis.", StringComparison.Ordinal)
+                || own is { IsBuiltIn: false }
+                || own?.Codec.EndsWith(".Codec", StringComparison.Ordinal) == true
+            )
+                ? own
             : null;
     }
 
     public List<Member> MembersOf(ITypeSymbol type) => project.MembersOf(type);
 
-    public IEnumerable<string> MemberNames(ITypeSymbol type) => MembersOf(type).Where(member => member.IsPublic).Select(member => member.Name);
+    public IEnumerable<string> MemberNames(ITypeSymbol type) =>
+        MembersOf(type).Where(member => member.IsPublic).Select(member => member.Name);
 
     /// <summary>The public member that a Java name means: <c>valid</c> is <c>Valid</c> or <c>IsValid</c>.</summary>
     public Member? MemberOf(ITypeSymbol type, string name) =>
         MembersOf(type).FindAll(member => member is { IsPublic: true, Type.IsRefLikeType: false }) is var members
-        ? members.Find(member => member.Name == name) ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name)) ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, "is" + name))
-        : null;
+            ? members.Find(member => member.Name == name)
+                ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name))
+                ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, "is" + name))
+            : null;
 
     /// <summary>Whether the type's map has a column for the member.</summary>
-    public bool IsMapped(ITypeSymbol type, Member member) => (type is INamedTypeSymbol named ? project.HomeMap(named)?.Has(member) : null)
-        ?? Types.Exists(reading => reading.TypeName == type.Code() && reading.Type?.Members.Any(mapped => mapped.Name == member.Name) == true);
+    public bool IsMapped(ITypeSymbol type, Member member) =>
+        (type is INamedTypeSymbol named ? project.HomeMap(named)?.Has(member) : null)
+        ?? Types.Exists(reading =>
+            reading.TypeName == type.Code() && reading.Type?.Members.Any(mapped => mapped.Name == member.Name) == true
+        );
 
     /// <summary>The type of this simple name: one that the mapper's file can name, or one beside <paramref name="near"/>, or the project's only one.</summary>
     public INamedTypeSymbol? FindType(string name, ITypeSymbol? near = null)
     {
         Lookups.Add(name);
-        return name.Length == 0 ? null : TypesNamed(name, near).OfType<INamedTypeSymbol>().FirstOrDefault(type => !type.IsGenericType && project.CanSee(type));
+        return name.Length == 0
+            ? null
+            : TypesNamed(name, near).OfType<INamedTypeSymbol>().FirstOrDefault(type => !type.IsGenericType && project.CanSee(type));
     }
 
     // How the other entities store an enum is known only at run time, when every project is there.
@@ -150,8 +184,9 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     // The last takes a walk over the whole project, and so is put off.
     private IEnumerable<ISymbol> TypesNamed(string name, ITypeSymbol? near)
     {
-        var inScope = mapper.DeclaringSyntaxReferences
-            .SelectMany(declaration => project.Compilation.GetSemanticModel(declaration.SyntaxTree).LookupNamespacesAndTypes(declaration.Span.End - 1, name: name));
+        var inScope = mapper.DeclaringSyntaxReferences.SelectMany(declaration =>
+            project.Compilation.GetSemanticModel(declaration.SyntaxTree).LookupNamespacesAndTypes(declaration.Span.End - 1, name: name)
+        );
         foreach (var found in inScope.Concat(near?.ContainingNamespace?.GetTypeMembers(name) ?? []))
         {
             yield return (found as IAliasSymbol)?.Target ?? found;

@@ -18,7 +18,12 @@ internal static class StatementDraft
         {
             var (tag, start) = (kind.ToLowerInvariant(), neighbour.Spot with { Column = neighbour.Spot.Column - 1 });
             var margin = "\n" + new string(' ', start.Column - 1);
-            return Fix.Of(Title, Position.Of(start), "<" + neighbour.Name, $"<{tag} id=\"{method.Name}\">{margin}  {sql}{margin}</{tag}>\n{margin}<{neighbour.Name}");
+            return Fix.Of(
+                Title,
+                Position.Of(start),
+                "<" + neighbour.Name,
+                $"<{tag} id=\"{method.Name}\">{margin}  {sql}{margin}</{tag}>\n{margin}<{neighbour.Name}"
+            );
         }
 
         if (method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not { } declaration)
@@ -28,24 +33,41 @@ internal static class StatementDraft
 
         var line = declaration.SyntaxTree.GetText().Lines.GetLineFromPosition(declaration.SpanStart);
         var before = line.ToString().Substring(0, declaration.SpanStart - line.Start);
-        return Fix.Of(Title, Position.Of(declaration), declaration.GetFirstToken().Text, $"[{kind}(\"{sql}\")]{(before.Trim().Length == 0 ? "\n" + before : " ")}{declaration.GetFirstToken().Text}");
+        return Fix.Of(
+            Title,
+            Position.Of(declaration),
+            declaration.GetFirstToken().Text,
+            $"[{kind}(\"{sql}\")]{(before.Trim().Length == 0 ? "\n" + before : " ")}{declaration.GetFirstToken().Text}"
+        );
     }
 
-    private static string KindOf(string name) => Regex.Match(name, "^[A-Z][a-z]*").Value switch
-    {
-        "Insert" or "Add" or "Create" or "Save" => "Insert",
-        "Update" or "Set" or "Change" or "Modify" => "Update",
-        "Delete" or "Remove" or "Purge" => "Delete",
-        _ => "Select",
-    };
+    private static string KindOf(string name) =>
+        Regex.Match(name, "^[A-Z][a-z]*").Value switch
+        {
+            "Insert" or "Add" or "Create" or "Save" => "Insert",
+            "Update" or "Set" or "Change" or "Modify" => "Update",
+            "Delete" or "Remove" or "Purge" => "Delete",
+            _ => "Select",
+        };
 
     /// <summary>Empty, for the author to fill in, unless it is a query or a delete whose parameters are all columns of the entity.</summary>
     private static string SqlOf(MapperScope scope, IMethodSymbol method, string kind)
     {
         var entity = scope.Entity is null ? null : scope.Project.FactsOf(scope.Entity);
-        var conditions = Argument.Of(method).Where(argument => !argument.IsPage).Select(argument =>
-            entity?.Find(argument.Name) is { } member && Regex.IsMatch(member.Column + argument.Name, @"^\w+$") ? $"{member.Column} = #{{{argument.Name}}}" : null).ToList();
-        if (entity is null || conditions.Contains(null) || !(kind == "Select" || (kind == "Delete" && conditions.Count > 0 && entity.With(MemberRoles.DeleteFlag) is null)))
+        var conditions = Argument
+            .Of(method)
+            .Where(argument => !argument.IsPage)
+            .Select(argument =>
+                entity?.Find(argument.Name) is { } member && Regex.IsMatch(member.Column + argument.Name, @"^\w+$")
+                    ? $"{member.Column} = #{{{argument.Name}}}"
+                    : null
+            )
+            .ToList();
+        if (
+            entity is null
+            || conditions.Contains(null)
+            || !(kind == "Select" || (kind == "Delete" && conditions.Count > 0 && entity.With(MemberRoles.DeleteFlag) is null))
+        )
         {
             return "";
         }

@@ -11,7 +11,8 @@ internal sealed class StatementFinder(MapperScope scope)
 
     private List<XmlEntry> Named => field ??= scope.Xml.StatementsOf(scope.Mapper);
 
-    public static string WithoutAsync(string method) => method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
+    public static string WithoutAsync(string method) =>
+        method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
 
     /// <summary>A method's statements: under the mapper's name, or else under that of the interface that declares it. A namesake's serve only a method that has no other SQL.</summary>
     public List<XmlEntry> Of(ISymbol method, bool hasAttribute)
@@ -23,7 +24,10 @@ internal sealed class StatementFinder(MapperScope scope)
         }
 
         var inherited = declarer.SameAs(mapper) ? [] : scope.Xml.StatementsOf(declarer);
-        if (Among(inherited.FindAll(entry => !IsForAnother(entry, declarer)), method, declarer) is var declared && (declared.Count > 0 || hasAttribute))
+        if (
+            Among(inherited.FindAll(entry => !IsForAnother(entry, declarer)), method, declarer) is var declared
+            && (declared.Count > 0 || hasAttribute)
+        )
         {
             return declared;
         }
@@ -43,12 +47,19 @@ internal sealed class StatementFinder(MapperScope scope)
         var found = WithId(method.Name) is [_, ..] exact ? exact : WithId(WithoutAsync(method.Name));
 
         // Java packages that hold mappers of one name are told apart by how much of the namespace they share with the interface.
-        int Likeness(XmlEntry entry) => entry.Namespace.Split('.').Count(step => owner.FullName().Split('.').Contains(step, StringComparer.OrdinalIgnoreCase));
+        int Likeness(XmlEntry entry) =>
+            entry.Namespace.Split('.').Count(step => owner.FullName().Split('.').Contains(step, StringComparer.OrdinalIgnoreCase));
         return found.Count < 2 ? found : found.FindAll(entry => Likeness(entry) == found.Max(Likeness));
     }
 
     /// <summary>Whether its namespace is the full name of another of the project's interfaces, which the owner does not derive from.</summary>
-    private bool IsForAnother(XmlEntry entry, INamedTypeSymbol owner) => entry.Namespace != scope.MapperName && entry.Namespace.Length > entry.Owner.Length
-        && scope.Project.Compilation.Assembly.GetTypeByMetadataName(entry.Namespace.Substring(0, entry.Namespace.Length - entry.Owner.Length).Replace('$', '+') + owner.Name) is { TypeKind: TypeKind.Interface } other
-        && !other.SameAs(owner) && !owner.AllInterfaces.Any(other.SameAs);
+    private bool IsForAnother(XmlEntry entry, INamedTypeSymbol owner) =>
+        entry.Namespace != scope.MapperName
+        && entry.Namespace.Length > entry.Owner.Length
+        && scope.Project.Compilation.Assembly.GetTypeByMetadataName(
+            entry.Namespace.Substring(0, entry.Namespace.Length - entry.Owner.Length).Replace('$', '+') + owner.Name
+        )
+            is { TypeKind: TypeKind.Interface } other
+        && !other.SameAs(owner)
+        && !owner.AllInterfaces.Any(other.SameAs);
 }

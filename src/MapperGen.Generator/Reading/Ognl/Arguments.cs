@@ -15,7 +15,13 @@ internal sealed record Argument(string Name, string Code, ITypeSymbol Type, bool
         from parameter in method.Parameters
         where !parameter.Type.Is("System.Threading.CancellationToken")
         let alias = parameter.Attribute("MapperGen.ParamAttribute").First() as string
-        select new Argument(alias ?? parameter.Name, CSharp.Name(parameter.Name), parameter.Type, alias is not null, parameter.RefKind != RefKind.None);
+        select new Argument(
+            alias ?? parameter.Name,
+            CSharp.Name(parameter.Name),
+            parameter.Type,
+            alias is not null,
+            parameter.RefKind != RefKind.None
+        );
 }
 
 /// <summary>Says what the first name of a path means, by MyBatis's rules. In a mapper file, a method's only single value answers to any name.</summary>
@@ -28,16 +34,22 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
     /// <summary>Loop variables and binds. A later one hides an earlier.</summary>
     public List<(string Name, Value Value)> Locals { get; } = [];
 
-    public string Choices => all.Count > 0 ? $"the method's parameters are {string.Join(", ", all.Select(argument => argument.Name))}" : "the method has no parameters";
+    public string Choices =>
+        all.Count > 0
+            ? $"the method's parameters are {string.Join(", ", all.Select(argument => argument.Name))}"
+            : "the method has no parameters";
 
     /// <summary>The one argument that is no page, wrapper or out parameter, if there is just one.</summary>
-    public Argument? Lone { get; } = all.FindAll(argument => argument is { IsPage: false, IsWrapper: false, IsByReference: false }) is [var only] ? only : null;
+    public Argument? Lone { get; } =
+        all.FindAll(argument => argument is { IsPage: false, IsWrapper: false, IsByReference: false }) is [var only] ? only : null;
 
     public Argument? Named(string name) =>
-        all.Find(argument => argument.Name == name) ?? all.Find(argument => string.Equals(argument.Name, name, StringComparison.OrdinalIgnoreCase));
+        all.Find(argument => argument.Name == name)
+        ?? all.Find(argument => string.Equals(argument.Name, name, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>Whether the name is a local's, a parameter's or a property's, rather than one that merely falls to the only argument.</summary>
-    public bool Declares(string name) => Locals.Exists(local => local.Name == name) || Named(name) is not null || (Lone is { } lone && PropertyOf(lone, name) is not null);
+    public bool Declares(string name) =>
+        Locals.Exists(local => local.Name == name) || Named(name) is not null || (Lone is { } lone && PropertyOf(lone, name) is not null);
 
     public Value? Find(string name)
     {
@@ -47,7 +59,11 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
         }
 
         var (lone, named) = (Lone, Named(name));
-        if (lone is not null && (named is null || (named == lone && isLenient && !lone.IsRenamed)) && PropertyOf(lone, name) is { } property)
+        if (
+            lone is not null
+            && (named is null || (named == lone && isLenient && !lone.IsRenamed))
+            && PropertyOf(lone, name) is { } property
+        )
         {
             Used.Add(lone);
             return property;
@@ -58,7 +74,12 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
             return Use(found);
         }
 
-        return name == "_parameter" ? (lone is { IsRenamed: false } ? Use(lone) : new Value(all.Count > 0 ? "true" : "null", all.Count > 0 ? members.Types.Flag : null))
+        return name == "_parameter"
+                ? (
+                    lone is { IsRenamed: false }
+                        ? Use(lone)
+                        : new Value(all.Count > 0 ? "true" : "null", all.Count > 0 ? members.Types.Flag : null)
+                )
             : lone is null ? null
             : lone.Type.EntryTypes() is not null ? members.Entry(Use(lone), name)
             : lone.Type.ItemType() is not null ? (name is "list" or "collection" or "array" ? Use(lone) : null)
@@ -72,10 +93,14 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
         return new Value(argument.Code, argument.Type) { Name = argument.Name };
     }
 
-    private Argument? AtPosition(string name) => Regex.Match(name, @"^(param|arg)(\d{1,3})$") is { Success: true } match
-        ? all.FindAll(argument => !argument.IsPage).ElementAtOrDefault(int.Parse(match.Groups[2].Value, null) - (match.Groups[1].Value == "param" ? 1 : 0))
-        : null;
+    private Argument? AtPosition(string name) =>
+        Regex.Match(name, @"^(param|arg)(\d{1,3})$") is { Success: true } match
+            ? all.FindAll(argument => !argument.IsPage)
+                .ElementAtOrDefault(int.Parse(match.Groups[2].Value, null) - (match.Groups[1].Value == "param" ? 1 : 0))
+            : null;
 
     private Value? PropertyOf(Argument lone, string name) =>
-        ValueReader.IsBuiltIn(lone.Type.WithoutNull()) || lone.Type.ItemType() is not null ? null : members.Property(new Value(lone.Code, lone.Type), name);
+        ValueReader.IsBuiltIn(lone.Type.WithoutNull()) || lone.Type.ItemType() is not null
+            ? null
+            : members.Property(new Value(lone.Code, lone.Type), name);
 }

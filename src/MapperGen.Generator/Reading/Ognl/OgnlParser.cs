@@ -31,7 +31,10 @@ internal sealed class OgnlParser
     public const int MostTokens = 1000;
     public const int MostDepth = 64;
 
-    private static readonly Regex TokenForm = new("""\d+(\.\d+)?[lLdDfFbBhH]?|[\p{L}_$][\w$]*|'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|==|!=|<=|>=|&&|\|\||\S""", RegexOptions.Singleline);
+    private static readonly Regex TokenForm = new(
+        """\d+(\.\d+)?[lLdDfFbBhH]?|[\p{L}_$][\w$]*|'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|==|!=|<=|>=|&&|\|\||\S""",
+        RegexOptions.Singleline
+    );
 
     private static readonly Dictionary<string, string> Words = new()
     {
@@ -47,7 +50,15 @@ internal sealed class OgnlParser
     };
 
     // From the loosest to the tightest.
-    private static readonly string[][] Levels = [["||"], ["&&"], ["==", "!="], ["<", "<=", ">", ">=", "in", "!"], ["+", "-"], ["*", "/", "%"]];
+    private static readonly string[][] Levels =
+    [
+        ["||"],
+        ["&&"],
+        ["==", "!="],
+        ["<", "<=", ">", ">=", "in", "!"],
+        ["+", "-"],
+        ["*", "/", "%"],
+    ];
 
     private readonly List<Token> _tokens = [];
     private readonly int _length;
@@ -70,18 +81,22 @@ internal sealed class OgnlParser
     public static Node Parse(string text)
     {
         var parser = new OgnlParser(text);
-        var node = parser._tokens.Count > MostTokens ? throw new ExpressionException(0, $"it has more than {MostTokens} parts. Work it out in C#") : parser.Choice();
+        var node =
+            parser._tokens.Count > MostTokens
+                ? throw new ExpressionException(0, $"it has more than {MostTokens} parts. Work it out in C#")
+                : parser.Choice();
         return parser.Current.Length == 0 ? node : throw parser.Unexpected();
     }
 
-    private static string Unescape(string quoted) => Regex.Replace(quoted.Substring(1, quoted.Length - 2), @"\\(u[0-9a-fA-F]{4}|.)", escape => escape.Groups[1].Value switch
-    {
-        "n" => "\n",
-        "t" => "\t",
-        "r" => "\r",
-        { Length: 5 } code => ((char)Convert.ToInt32(code.Substring(1), 16)).ToString(),
-        var other => other,
-    });
+    private static string Unescape(string quoted) =>
+        Regex.Replace(quoted.Substring(1, quoted.Length - 2), @"\\(u[0-9a-fA-F]{4}|.)", escape => escape.Groups[1].Value switch
+            {
+                "n" => "\n",
+                "t" => "\t",
+                "r" => "\r",
+                { Length: 5 } code => ((char)Convert.ToInt32(code.Substring(1), 16)).ToString(),
+                var other => other,
+            });
 
     private bool Take(string token)
     {
@@ -92,23 +107,32 @@ internal sealed class OgnlParser
 
     private Node Then(Node node, string closing) => Take(closing) ? node : throw Unexpected();
 
-    private ExpressionException Unexpected() => new(Offset, Current switch
-    {
-        "" => "it ends too soon",
-        "=" => "= assigns. Write == to compare",
-        "@" or "new" or "instanceof" or "#" => "Java's static calls, new, instanceof and # variables have no meaning here. Pass the value as an argument",
-        "AND" or "OR" => $"OGNL's words are lower case. Write {Current.ToLowerInvariant()}",
-        var token => $"'{token}' is not expected here",
-    });
+    private ExpressionException Unexpected() =>
+        new(
+            Offset,
+            Current switch
+            {
+                "" => "it ends too soon",
+                "=" => "= assigns. Write == to compare",
+                "@" or "new" or "instanceof" or "#" =>
+                    "Java's static calls, new, instanceof and # variables have no meaning here. Pass the value as an argument",
+                "AND" or "OR" => $"OGNL's words are lower case. Write {Current.ToLowerInvariant()}",
+                var token => $"'{token}' is not expected here",
+            }
+        );
 
     private Node Nested(Func<Node> parse)
     {
-        var node = ++_depth > MostDepth ? throw new ExpressionException(Offset, $"it nests deeper than {MostDepth}. Work it out in C#") : parse();
+        var node =
+            ++_depth > MostDepth ? throw new ExpressionException(Offset, $"it nests deeper than {MostDepth}. Work it out in C#") : parse();
         _depth--;
         return node;
     }
 
-    private Node Choice() => Nested(() => Binary(0) is var test && Offset is var at && Take("?") ? new Operation(at, "?", test, Then(Choice(), ":"), Choice()) : test);
+    private Node Choice() =>
+        Nested(() =>
+            Binary(0) is var test && Offset is var at && Take("?") ? new Operation(at, "?", test, Then(Choice(), ":"), Choice()) : test
+        );
 
     private Node Binary(int level)
     {
@@ -124,7 +148,8 @@ internal sealed class OgnlParser
             _next++;
 
             // Between two operands, "not" can only start "not in".
-            left = symbol != "!" ? new Operation(at, symbol, left, Binary(level + 1))
+            left =
+                symbol != "!" ? new Operation(at, symbol, left, Binary(level + 1))
                 : Take("in") ? new Operation(at, "!", new Operation(at, "in", left, Binary(level + 1)))
                 : throw Unexpected();
         }
@@ -145,7 +170,10 @@ internal sealed class OgnlParser
     {
         while (Offset is var at && Current is "." or "[")
         {
-            node = Take(".") ? Name(node) : Take("[") ? new Operation(at, "[]", node, Then(Choice(), "]")) : node;
+            node =
+                Take(".") ? Name(node)
+                : Take("[") ? new Operation(at, "[]", node, Then(Choice(), "]"))
+                : node;
         }
 
         return node;
@@ -160,14 +188,25 @@ internal sealed class OgnlParser
             return token == "(" ? Then(Choice(), ")") : new Operation(at, "{}", List("}"));
         }
 
-        var isNumber = decimal.TryParse(token.TrimEnd("lLdDfFbBhH".ToCharArray()), NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number);
+        var isNumber = decimal.TryParse(
+            token.TrimEnd("lLdDfFbBhH".ToCharArray()),
+            NumberStyles.AllowDecimalPoint,
+            CultureInfo.InvariantCulture,
+            out var number
+        );
         if (!isNumber && token is not ("null" or "true" or "false" or ['\'' or '"', _, ..]))
         {
             return token == "new" ? throw Unexpected() : Name(null);
         }
 
         _next++;
-        return new Constant(at, isNumber ? number : token == "null" ? null : token is "true" or "false" ? token == "true" : Unescape(token));
+        return new Constant(
+            at,
+            isNumber ? number
+                : token == "null" ? null
+                : token is "true" or "false" ? token == "true"
+                : Unescape(token)
+        );
     }
 
     private Step Name(Node? owner)

@@ -33,7 +33,10 @@ internal sealed record Value(string Code, ITypeSymbol? Type)
     public string Operand => Operator is null ? Code : $"({Code})";
 
     /// <summary>The code up to and including the dot before a member.</summary>
-    public string Dot => !MayBeNull ? Operand + "." : Type!.IsValueType && Code.Contains("?.") ? $"({Code})?." : Operand + "?.";
+    public string Dot =>
+        !MayBeNull ? Operand + "."
+        : Type!.IsValueType && Code.Contains("?.") ? $"({Code})?."
+        : Operand + "?.";
 }
 
 /// <summary>The types that expressions come to.</summary>
@@ -49,9 +52,11 @@ internal sealed class KnownTypes(Compilation compilation)
 
     public ITypeSymbol Of(SpecialType type) => compilation.GetSpecialType(type).WithNullableAnnotation(NullableAnnotation.NotAnnotated);
 
-    public ITypeSymbol ArrayOf(ITypeSymbol item) => compilation.CreateArrayTypeSymbol(item, 1, item.NullableAnnotation).WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+    public ITypeSymbol ArrayOf(ITypeSymbol item) =>
+        compilation.CreateArrayTypeSymbol(item, 1, item.NullableAnnotation).WithNullableAnnotation(NullableAnnotation.NotAnnotated);
 
-    public ITypeSymbol OrNull(ITypeSymbol type, bool when = true) => !when || type.MayBeNull() ? type
+    public ITypeSymbol OrNull(ITypeSymbol type, bool when = true) =>
+        !when || type.MayBeNull() ? type
         : type.IsValueType ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(type)
         : type.WithNullableAnnotation(NullableAnnotation.Annotated);
 }

@@ -34,10 +34,23 @@ internal sealed class ShapeLibrary(MapperScope scope)
             return Resolve(statement, entry, reference) is { } named ? Of(statement, named, type, reference) : null;
         }
 
-        var dotted = statement.DottedNames.Distinct().Where(name => IsPath(type, name)).Select(name => Mappings.Tag("result", entry.Tag.Spot, ("property", name), ("column", name))).ToList();
+        var dotted = statement
+            .DottedNames.Distinct()
+            .Where(name => IsPath(type, name))
+            .Select(name => Mappings.Tag("result", entry.Tag.Spot, ("property", name), ("column", name)))
+            .ToList();
         var mappings = Mappings.OfAttributes(scope, type, entry.Tag.Spot);
         return dotted.Count > 0 || isRequired || mappings.Items.Exists(item => item.Tag.Name != "idHint")
-            ? Of(statement, mappings with { Key = mappings.Key + string.Concat(dotted.Select(item => item.Tag["column"])), Items = [.. mappings.Items, .. dotted] }, type, type.Name)
+            ? Of(
+                statement,
+                mappings with
+                {
+                    Key = mappings.Key + string.Concat(dotted.Select(item => item.Tag["column"])),
+                    Items = [.. mappings.Items, .. dotted],
+                },
+                type,
+                type.Name
+            )
             : null;
     }
 
@@ -56,7 +69,9 @@ internal sealed class ShapeLibrary(MapperScope scope)
             return null;
         }
 
-        return map.Tag["extends"] is not { } extended ? Mappings.Of(map) : Resolve(statement, map, extended, depth + 1) is { } parent ? Mappings.Of(map, parent) : null;
+        return map.Tag["extends"] is not { } extended ? Mappings.Of(map)
+            : Resolve(statement, map, extended, depth + 1) is { } parent ? Mappings.Of(map, parent)
+            : null;
     }
 
     public string Of(StatementScope statement, Mappings mappings, ITypeSymbol type, string wantedName)
@@ -65,7 +80,13 @@ internal sealed class ShapeLibrary(MapperScope scope)
         {
             if (_names.Count > MostShapes || ++_depth > XmlReading.MostDepth)
             {
-                statement.Report(Rules.BadTag, mappings.Items.FirstOrDefault()?.Tag.Spot ?? new("", 1, 1), length: 0, statement.Name, $"its result maps are more than {MostShapes}, or nest deeper than {XmlReading.MostDepth}");
+                statement.Report(
+                    Rules.BadTag,
+                    mappings.Items.FirstOrDefault()?.Tag.Spot ?? new("", 1, 1),
+                    length: 0,
+                    statement.Name,
+                    $"its result maps are more than {MostShapes}, or nest deeper than {XmlReading.MostDepth}"
+                );
             }
             else
             {
@@ -83,12 +104,27 @@ internal sealed class ShapeLibrary(MapperScope scope)
     {
         scope.UsedStatements.Add(select.FullId);
         var untyped = new KnownTypes(scope.Project.Compilation).Untyped;
-        var statement = new StatementScope(scope, select.Id, [.. names.Select((name, index) => new Argument(name, $"keys[{index}]", untyped))], ["parent", "keys"], attribute: null);
+        var statement = new StatementScope(
+            scope,
+            select.Id,
+            [.. names.Select((name, index) => new Argument(name, $"keys[{index}]", untyped))],
+            ["parent", "keys"],
+            attribute: null
+        );
         var sql = new BodyReader(statement, select.Namespace).Read(select.Tag);
         if (Claim($"{select.FullId}({string.Join(",", names)})", select.Id, "Query") is (var method, var isNew) && isNew)
         {
-            Selects.Add(new NestedSelectModel(method, select.Id, statement.Locals, statement.Declarations.Concat(BodyReader.Tidy(sql)).ToEquatable()));
-            scope.Statements.AddRange(scope.IsBroken ? [] : [statement.ToCheck(sql, method: null, select.Tag) with { DatabaseId = select.Tag["databaseId"] }]);
+            Selects.Add(
+                new NestedSelectModel(
+                    method,
+                    select.Id,
+                    statement.Locals,
+                    statement.Declarations.Concat(BodyReader.Tidy(sql)).ToEquatable()
+                )
+            );
+            scope.Statements.AddRange(
+                scope.IsBroken ? [] : [statement.ToCheck(sql, method: null, select.Tag) with { DatabaseId = select.Tag["databaseId"] }]
+            );
         }
 
         return (method, ForStatement(statement, select, select.Tag["resultMap"], child, isRequired: true));
@@ -104,7 +140,12 @@ internal sealed class ShapeLibrary(MapperScope scope)
             if (pending.Pop() is var next && Shapes.Find(shape => shape.Field == next) is { } found && !reached.Contains(found))
             {
                 reached.Add(found);
-                found.Children.Where(child => !IsSelect(child)).Select(child => child.Shape).Concat(found.Cases.Select(choice => choice.Shape)).ToList().ForEach(pending.Push);
+                found
+                    .Children.Where(child => !IsSelect(child))
+                    .Select(child => child.Shape)
+                    .Concat(found.Cases.Select(choice => choice.Shape))
+                    .ToList()
+                    .ForEach(pending.Push);
             }
         }
 
@@ -112,8 +153,12 @@ internal sealed class ShapeLibrary(MapperScope scope)
         return (children.Exists(child => child.IsList && !IsSelect(child)), children.Exists(IsSelect));
     }
 
-    private bool IsPath(ITypeSymbol type, string path) => path.Split('.').Aggregate((ITypeSymbol?)type, (owner, step) =>
-        owner is null || ValueReader.IsBuiltIn(owner.WithoutNull()) ? null : scope.MemberOf(owner.WithoutNull(), step)?.Type) is not null;
+    private bool IsPath(ITypeSymbol type, string path) =>
+        path.Split('.')
+            .Aggregate((ITypeSymbol?)type, (owner, step) =>
+                owner is null || ValueReader.IsBuiltIn(owner.WithoutNull()) ? null : scope.MemberOf(owner.WithoutNull(), step)?.Type
+            )
+            is not null;
 
     private (string Name, bool IsNew) Claim(string key, string wanted, string suffix)
     {

@@ -18,7 +18,9 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
     /// <summary>Null if it is no such interface.</summary>
     public DecoratorReading? Read()
     {
-        var marked = Interfaces.SelectMany(face => face.GetMembers().Prepend(face)).SelectMany(symbol => symbol.GetAttributes())
+        var marked = Interfaces
+            .SelectMany(face => face.GetMembers().Prepend(face))
+            .SelectMany(symbol => symbol.GetAttributes())
             .FirstOrDefault(attribute => Attributes.Any(attribute.AttributeClass.Is));
         if (marked is null || AttributePlaces.IsPartOfMappers(service))
         {
@@ -34,31 +36,48 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
         var methods = members.OfType<IMethodSymbol>().Select(ReadMethod).ToEquatable();
         var isUsable = _problems.Count == 0 && !members.Exists(Signatures.IsUnresolved);
         var model = new DecoratorModel(
-            Names.File(service, "Decorator"), service.Code(), project.GeneratedNamespace(service), Names.Flat(service) + "Decorator",
-            methods, members.Select(Signatures.Forwarded).OfType<ForwardedMember>().ToEquatable())
+            Names.File(service, "Decorator"),
+            service.Code(),
+            project.GeneratedNamespace(service),
+            Names.Flat(service) + "Decorator",
+            methods,
+            members.Select(Signatures.Forwarded).OfType<ForwardedMember>().ToEquatable()
+        )
         {
             UsesRetired = project.Retired.AreReachedFrom(service),
         };
         return new DecoratorReading(isUsable ? model : null, _problems.ToEquatable());
     }
 
-    private static bool IsToImplement(ISymbol member) => (member.IsAbstract || member.IsVirtual) && member is IPropertySymbol { ExplicitInterfaceImplementations: [] }
-        or IEventSymbol { ExplicitInterfaceImplementations: [] } or IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.UserDefinedOperator };
+    private static bool IsToImplement(ISymbol member) =>
+        (member.IsAbstract || member.IsVirtual)
+        && member
+            is IPropertySymbol { ExplicitInterfaceImplementations: [] }
+                or IEventSymbol { ExplicitInterfaceImplementations: [] }
+                or IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.UserDefinedOperator };
 
-    private static bool IsLazy(ITypeSymbol type) => type.IsTask() ? type is INamedTypeSymbol { TypeArguments: [var inner] } && IsLazy(inner)
-        : type.Is("System.Collections.Generic.IAsyncEnumerable") || type.Is("System.Collections.Generic.IEnumerable") || type.Is("System.Collections.IEnumerable")
-            || type.Is("System.Collections.Generic.IAsyncEnumerator") || type.Is("System.Collections.Generic.IEnumerator");
+    private static bool IsLazy(ITypeSymbol type) =>
+        type.IsTask()
+            ? type is INamedTypeSymbol { TypeArguments: [var inner] } && IsLazy(inner)
+            : type.Is("System.Collections.Generic.IAsyncEnumerable")
+                || type.Is("System.Collections.Generic.IEnumerable")
+                || type.Is("System.Collections.IEnumerable")
+                || type.Is("System.Collections.Generic.IAsyncEnumerator")
+                || type.Is("System.Collections.Generic.IEnumerator");
 
     private static IEnumerable<Setting> SettingsOf(AttributeData transactional) =>
         from argument in transactional.NamedArguments
-        where argument.Value.Kind is TypedConstantKind.Primitive or TypedConstantKind.Enum && (argument.Key != "Timeout" || argument.Value.Value is not 0)
+        where
+            argument.Value.Kind is TypedConstantKind.Primitive or TypedConstantKind.Enum
+            && (argument.Key != "Timeout" || argument.Value.Value is not 0)
         let value = Signatures.Constant(argument.Value)
         select new Setting(argument.Key, argument.Key == "Timeout" ? $"global::System.TimeSpan.FromSeconds({value})" : value);
 
     private string? Obstacle(List<ISymbol> members) =>
         service.IsGenericType ? "the interface is generic, and a decorator is generated for real types. Put it on an interface that is not"
         : !project.CanSee(service) ? "generated code cannot see the interface. Make it internal or public"
-        : members.Find(member => member.IsStatic || !project.CanSee(member) || member is IPropertySymbol { SetMethod.IsInitOnly: true }) is { } member
+        : members.Find(member => member.IsStatic || !project.CanSee(member) || member is IPropertySymbol { SetMethod.IsInitOnly: true })
+            is { } member
             ? $"no decorator can pass on '{member.Name}', which is static, protected or init-only. Move it to another interface"
         : null;
 
@@ -71,7 +90,11 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
         }
         else if (transactional is not null && Signatures.HasReferences(method))
         {
-            Report(transactional, method, "a ref, out or span parameter or result cannot pass through the transaction's callback. Use plain values");
+            Report(
+                transactional,
+                method,
+                "a ref, out or span parameter or result cannot pass through the transaction's callback. Use plain values"
+            );
         }
         else if (source is not null && method.ReturnType.IsTask() && Signatures.HasReferences(method))
         {
@@ -82,7 +105,11 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
             Report(transactional!, method, "its Timeout or MaxRetries is negative. Zero turns either off");
         }
 
-        string?[] scopes = [source.First() is string name ? $"Use({CSharp.Text(name)})" : null, source.Named("Primary") is true ? "UsePrimary()" : null];
+        string?[] scopes =
+        [
+            source.First() is string name ? $"Use({CSharp.Text(name)})" : null,
+            source.Named("Primary") is true ? "UsePrimary()" : null,
+        ];
         return Signatures.Describe(method) with
         {
             Id = $"{service.Name}.{method.Name}",
@@ -92,11 +119,24 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
     }
 
     /// <summary>The method's own, or else that of the nearest interface that has the method. Disposal is no business method.</summary>
-    private AttributeData? Applying(IMethodSymbol method, string attribute) => method.ContainingType.Is("System.IDisposable") || method.ContainingType.Is("System.IAsyncDisposable")
-        ? null
-        : method.Attribute(attribute) ?? Interfaces.Reverse().Where(face => face.SameAs(method.ContainingType) || face.AllInterfaces.Any(method.ContainingType.SameAs))
-            .Select(face => face.Attribute(attribute)).FirstOrDefault(found => found is not null);
+    private AttributeData? Applying(IMethodSymbol method, string attribute) =>
+        method.ContainingType.Is("System.IDisposable") || method.ContainingType.Is("System.IAsyncDisposable")
+            ? null
+            : method.Attribute(attribute)
+                ?? Interfaces
+                    .Reverse()
+                    .Where(face => face.SameAs(method.ContainingType) || face.AllInterfaces.Any(method.ContainingType.SameAs))
+                    .Select(face => face.Attribute(attribute))
+                    .FirstOrDefault(found => found is not null);
 
     private void Report(AttributeData attribute, ISymbol target, string reason) =>
-        _problems.Add(new Problem(Rules.IdleAttribute, Position.Of(target) ?? Position.Of(service), AttributePlaces.NameOf(attribute), target.Name, reason));
+        _problems.Add(
+            new Problem(
+                Rules.IdleAttribute,
+                Position.Of(target) ?? Position.Of(service),
+                AttributePlaces.NameOf(attribute),
+                target.Name,
+                reason
+            )
+        );
 }

@@ -24,7 +24,11 @@ internal sealed class Binds(StatementScope scope)
         }
 
         var type = Types.OrNull(earlier is null || earlier.Bare.SameAs(value.Bare) ? value.Type! : Types.Untyped);
-        _firstValues[variable] = earlier is null ? "null" : !isLocal ? earlier.Code : _firstValues.TryGetValue(earlier.Code, out var first) ? first : "null";
+        _firstValues[variable] =
+            earlier is null ? "null"
+            : !isLocal ? earlier.Code
+            : _firstValues.TryGetValue(earlier.Code, out var first) ? first
+            : "null";
         if (isLocal)
         {
             _successors[earlier!.Code] = variable;
@@ -36,14 +40,31 @@ internal sealed class Binds(StatementScope scope)
     }
 
     /// <summary>The parts, with each variable's value handed on to those that came after it under its name.</summary>
-    public EquatableArray<SqlPart> HandOn(IEnumerable<SqlPart> parts) => parts.SelectMany(part => part switch
-    {
-        BindPart bind => HandedOn(bind.Variable).Prepend(bind),
-        ChoicePart choice => [choice with { Branches = choice.Branches.Select(branch => branch with { Body = HandOn(branch.Body) }).ToEquatable() }],
-        TrimPart trim => [trim with { Body = HandOn(trim.Body) }],
-        ForEachPart loop => [loop with { Body = loop.Variables.Split('(', ',', ' ', ')').SelectMany(HandedOn).Concat(HandOn(loop.Body)).ToEquatable() }],
-        _ => (IEnumerable<SqlPart>)[part],
-    }).ToEquatable();
+    public EquatableArray<SqlPart> HandOn(IEnumerable<SqlPart> parts) =>
+        parts
+            .SelectMany(part =>
+                part switch
+                {
+                    BindPart bind => HandedOn(bind.Variable).Prepend(bind),
+                    ChoicePart choice =>
+                    [
+                        choice with
+                        {
+                            Branches = choice.Branches.Select(branch => branch with { Body = HandOn(branch.Body) }).ToEquatable(),
+                        },
+                    ],
+                    TrimPart trim => [trim with { Body = HandOn(trim.Body) }],
+                    ForEachPart loop =>
+                    [
+                        loop with
+                        {
+                            Body = loop.Variables.Split('(', ',', ' ', ')').SelectMany(HandedOn).Concat(HandOn(loop.Body)).ToEquatable(),
+                        },
+                    ],
+                    _ => (IEnumerable<SqlPart>)[part],
+                }
+            )
+            .ToEquatable();
 
     private IEnumerable<SqlPart> HandedOn(string variable)
     {

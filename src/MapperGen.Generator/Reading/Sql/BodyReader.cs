@@ -61,8 +61,13 @@ internal sealed class BodyReader(StatementScope scope, string space)
         {
             if (parts.LastOrDefault() is TextPart last && part is TextPart next)
             {
-                var text = last.Text.Length > 0 && char.IsWhiteSpace(last.Text[last.Text.Length - 1]) ? next.Text.TrimStart(' ') : next.Text;
-                parts[parts.Count - 1] = new TextPart(last.Text + text) { Origin = last.Text.Trim().Length > 0 ? last.Origin : next.Origin, Written = new([.. last.Written, .. next.Written]) };
+                var text =
+                    last.Text.Length > 0 && char.IsWhiteSpace(last.Text[last.Text.Length - 1]) ? next.Text.TrimStart(' ') : next.Text;
+                parts[parts.Count - 1] = new TextPart(last.Text + text)
+                {
+                    Origin = last.Text.Trim().Length > 0 ? last.Origin : next.Origin,
+                    Written = new([.. last.Written, .. next.Written]),
+                };
             }
             else
             {
@@ -80,25 +85,44 @@ internal sealed class BodyReader(StatementScope scope, string space)
         return Tidy(parts).ToEquatable();
     }
 
-    public static IEnumerable<SqlPart> Tidy(IReadOnlyList<SqlPart> parts) => parts.Where((part, index) =>
-        part is not TextPart { Text: " " } || (index + 1 < parts.Count && parts[index + 1] is not (ChoicePart or TrimPart or ForEachPart or BindPart)));
+    public static IEnumerable<SqlPart> Tidy(IReadOnlyList<SqlPart> parts) =>
+        parts.Where(
+            (part, index) =>
+                part is not TextPart { Text: " " }
+                || (index + 1 < parts.Count && parts[index + 1] is not (ChoicePart or TrimPart or ForEachPart or BindPart))
+        );
 
-    private IEnumerable<SqlPart> Tag(XmlTag tag) => (tag.Name switch
-    {
-        "include" => Include(tag),
-        "if" => [new ChoicePart(new([Branch(tag)]))],
-        "choose" => Choose(tag),
-        "where" => [Trim(tag, "Where()", new(new XmlText("WHERE", tag.Spot), null, "AND |OR |AND(|OR("))],
-        "set" => [Trim(tag, "Set()", new(new XmlText("SET", tag.Spot), null, ",", ","))],
-        "trim" => [Trim(
-            tag,
-            $"Trim({Quoted(tag, "prefix")}, {Quoted(tag, "suffix")}, {Quoted(tag, "prefixOverrides")}, {Quoted(tag, "suffixOverrides")})",
-            new(Attribute(tag, "prefix"), Attribute(tag, "suffix"), Attribute(tag, "prefixOverrides")?.Value ?? "", Attribute(tag, "suffixOverrides")?.Value ?? ""))],
-        "foreach" => ForEach(tag),
-        "bind" => Bind(tag),
-        "selectKey" when _depth == 1 => [],
-        _ => Refuse(tag, $"<{tag.Name}> has no meaning here; {Spelling.Advice(Spelling.Nearest(tag.Name, XmlSpelling.BodyTags), "if it is SQL, write < as &lt;")}"),
-    }).Select(part => part.Origin is null && part is not TextPart ? part with { Origin = SqlTextReader.OriginOf(tag.Spot) } : part);
+    private IEnumerable<SqlPart> Tag(XmlTag tag) =>
+        (
+            tag.Name switch
+            {
+                "include" => Include(tag),
+                "if" => [new ChoicePart(new([Branch(tag)]))],
+                "choose" => Choose(tag),
+                "where" => [Trim(tag, "Where()", new(new XmlText("WHERE", tag.Spot), null, "AND |OR |AND(|OR("))],
+                "set" => [Trim(tag, "Set()", new(new XmlText("SET", tag.Spot), null, ",", ","))],
+                "trim" =>
+                [
+                    Trim(
+                        tag,
+                        $"Trim({Quoted(tag, "prefix")}, {Quoted(tag, "suffix")}, {Quoted(tag, "prefixOverrides")}, {Quoted(tag, "suffixOverrides")})",
+                        new(
+                            Attribute(tag, "prefix"),
+                            Attribute(tag, "suffix"),
+                            Attribute(tag, "prefixOverrides")?.Value ?? "",
+                            Attribute(tag, "suffixOverrides")?.Value ?? ""
+                        )
+                    ),
+                ],
+                "foreach" => ForEach(tag),
+                "bind" => Bind(tag),
+                "selectKey" when _depth == 1 => [],
+                _ => Refuse(
+                    tag,
+                    $"<{tag.Name}> has no meaning here; {Spelling.Advice(Spelling.Nearest(tag.Name, XmlSpelling.BodyTags), "if it is SQL, write < as &lt;")}"
+                ),
+            }
+        ).Select(part => part.Origin is null && part is not TextPart ? part with { Origin = SqlTextReader.OriginOf(tag.Spot) } : part);
 
     private XmlText Expand(XmlText text)
     {
@@ -108,7 +132,12 @@ internal sealed class BodyReader(StatementScope scope, string space)
         }
 
         var (cutter, pieces) = (new TextCutter(text), new List<XmlText>());
-        foreach (var match in Regex.Matches(text.Value, @"\$\{\s*([^{}]*?)\s*\}").Cast<Match>().Where(match => _properties.ContainsKey(match.Groups[1].Value)))
+        foreach (
+            var match in Regex
+                .Matches(text.Value, @"\$\{\s*([^{}]*?)\s*\}")
+                .Cast<Match>()
+                .Where(match => _properties.ContainsKey(match.Groups[1].Value))
+        )
         {
             pieces.Add(cutter.TakeUntil(match.Index));
             cutter.TakeUntil(match.Index + match.Length);
@@ -143,11 +172,18 @@ internal sealed class BodyReader(StatementScope scope, string space)
         return null;
     }
 
-    private Branch Branch(XmlTag tag) => new(tag.Name == "otherwise" ? null : Compile(tag, "test", scope.Binder.BindTest) ?? "false", Block(tag), SqlTextReader.OriginOf(tag.Spot));
+    private Branch Branch(XmlTag tag) =>
+        new(
+            tag.Name == "otherwise" ? null : Compile(tag, "test", scope.Binder.BindTest) ?? "false",
+            Block(tag),
+            SqlTextReader.OriginOf(tag.Spot)
+        );
 
-    private List<SqlPart> Choose(XmlTag tag) => tag.Tags.Any(branch => branch.Name is not ("when" or "if" or "otherwise")) || tag.Tags.Count(branch => branch.Name == "otherwise") > 1
-        ? Refuse(tag, "<choose> holds <when>s and at most one <otherwise>")
-        : [new ChoicePart(tag.Tags.OrderBy(branch => branch.Name == "otherwise").Select(Branch).ToEquatable())];
+    private List<SqlPart> Choose(XmlTag tag) =>
+        tag.Tags.Any(branch => branch.Name is not ("when" or "if" or "otherwise"))
+        || tag.Tags.Count(branch => branch.Name == "otherwise") > 1
+            ? Refuse(tag, "<choose> holds <when>s and at most one <otherwise>")
+            : [new ChoicePart(tag.Tags.OrderBy(branch => branch.Name == "otherwise").Select(Branch).ToEquatable())];
 
     private TrimPart Trim(XmlTag tag, string call, Frame frame)
     {
@@ -161,15 +197,21 @@ internal sealed class BodyReader(StatementScope scope, string space)
     {
         var reference = Attribute(tag, "refid")?.Value ?? "";
         var fragments = scope.Mapper.Xml.Find("sql", reference, space);
-        var properties = tag.Tags.Where(property => property.Name == "property").ToLookup(property => property["name"] ?? "", property => Attribute(property, "value") ?? new XmlText("", property.Spot));
+        var properties = tag
+            .Tags.Where(property => property.Name == "property")
+            .ToLookup(property => property["name"] ?? "", property => Attribute(property, "value") ?? new XmlText("", property.Spot));
         if (fragments.Count == 0)
         {
             scope.ReportReference(new XmlEntry(space, tag), "sql", reference);
             return [];
         }
 
-        var fault = fragments.Exists(fragment => _including.Any(outer => ReferenceEquals(outer, fragment.Tag))) ? $"'{reference}' includes itself. Break the cycle"
-            : fragments.GroupBy(fragment => fragment.Tag["databaseId"]).Any(same => same.Count() > 1) || properties.Any(same => same.Count() > 1) ? $"'{reference}', or one of its properties, is defined twice"
+        var fault =
+            fragments.Exists(fragment => _including.Any(outer => ReferenceEquals(outer, fragment.Tag)))
+                ? $"'{reference}' includes itself. Break the cycle"
+            : fragments.GroupBy(fragment => fragment.Tag["databaseId"]).Any(same => same.Count() > 1)
+            || properties.Any(same => same.Count() > 1)
+                ? $"'{reference}', or one of its properties, is defined twice"
             : ++_includes > MostIncludes ? $"the statement has more than {MostIncludes} includes. Split it"
             : null;
         if (fault is not null)
@@ -178,15 +220,27 @@ internal sealed class BodyReader(StatementScope scope, string space)
         }
 
         var outerProperties = _properties;
-        _properties = properties.Select(same => (same.Key, Value: same.First())).Concat(outerProperties.Where(outer => !properties.Contains(outer.Key)).Select(outer => (outer.Key, outer.Value)))
+        _properties = properties
+            .Select(same => (same.Key, Value: same.First()))
+            .Concat(outerProperties.Where(outer => !properties.Contains(outer.Key)).Select(outer => (outer.Key, outer.Value)))
             .ToDictionary(property => property.Key, property => property.Value);
-        var branches = fragments.OrderBy(fragment => fragment.Tag["databaseId"] is null).Select(fragment =>
-        {
-            _including.Push(fragment.Tag);
-            var (id, body) = (fragment.Tag["databaseId"], fragments.Count == 1 && fragment.Tag["databaseId"] is null ? Content(fragment.Tag).ToEquatable() : Block(fragment.Tag));
-            _including.Pop();
-            return new Branch(id is null ? null : $"{scope.Locals.Sql}.IsFor({CSharp.Text(id)})", body, SqlTextReader.OriginOf(tag.Spot));
-        }).ToList();
+        var branches = fragments
+            .OrderBy(fragment => fragment.Tag["databaseId"] is null)
+            .Select(fragment =>
+            {
+                _including.Push(fragment.Tag);
+                var (id, body) = (
+                    fragment.Tag["databaseId"],
+                    fragments.Count == 1 && fragment.Tag["databaseId"] is null ? Content(fragment.Tag).ToEquatable() : Block(fragment.Tag)
+                );
+                _including.Pop();
+                return new Branch(
+                    id is null ? null : $"{scope.Locals.Sql}.IsFor({CSharp.Text(id)})",
+                    body,
+                    SqlTextReader.OriginOf(tag.Spot)
+                );
+            })
+            .ToList();
         _properties = outerProperties;
         return branches is [{ Condition: null } only] ? [.. only.Body] : [new ChoicePart(branches.ToEquatable())];
     }
@@ -198,17 +252,25 @@ internal sealed class BodyReader(StatementScope scope, string space)
             return [];
         }
 
-        var (items, indexType, itemType) = collection.IsUntyped ? ($"Ognl.Items({collection.Code})", Types.Untyped, Types.Untyped)
+        var (items, indexType, itemType) =
+            collection.IsUntyped ? ($"Ognl.Items({collection.Code})", Types.Untyped, Types.Untyped)
             : collection.Type?.EntryTypes() is var (key, value) ? (collection.Code, key, value)
             : (collection.Code, null, collection.Type?.ItemType());
         if (itemType is null)
         {
-            return Refuse(tag, $"'{tag["collection"]}' is a {collection.Type?.Display() ?? "null"}, which has no items. Name a collection or a dictionary");
+            return Refuse(
+                tag,
+                $"'{tag["collection"]}' is a {collection.Type?.Display() ?? "null"}, which has no items. Name a collection or a dictionary"
+            );
         }
 
         var (itemName, indexName) = (Attribute(tag, "item")?.Value, Attribute(tag, "index")?.Value);
         var (item, index) = (scope.NewName(itemName ?? "item"), indexName is null ? "_" : scope.NewName(indexName));
-        (string Name, Value Value)[] variables = [(itemName ?? "", new Value(item, itemType) { Name = collection.Name.TrimEnd('s') }), (indexName ?? "", new Value(index, indexType ?? Types.Int))];
+        (string Name, Value Value)[] variables =
+        [
+            (itemName ?? "", new Value(item, itemType) { Name = collection.Name.TrimEnd('s') }),
+            (indexName ?? "", new Value(index, indexType ?? Types.Int)),
+        ];
         var outer = scope.Arguments.Locals.ToList();
         scope.Arguments.Locals.AddRange(variables);
         var body = Block(tag);
@@ -217,14 +279,17 @@ internal sealed class BodyReader(StatementScope scope, string space)
         scope.Arguments.Locals.RemoveAll(local => variables.Any(variable => variable.Name == local.Name) && !outer.Contains(local));
 
         var isPair = indexType is not null || indexName is not null;
-        var options = ((string[])["open", "separator", "close"]).Where(name => tag[name] is not null).Select(name => $", {name}: {Quoted(tag, name)}");
+        var options = ((string[])["open", "separator", "close"])
+            .Where(name => tag[name] is not null)
+            .Select(name => $", {name}: {Quoted(tag, name)}");
         return
         [
             new ForEachPart(
                 isPair ? $"({index}, {item})" : item,
                 $"{(indexType is null && isPair ? $"Ognl.Indexed({items})" : items)}, {CSharp.Text(tag["collection"]!)}{string.Concat(options)}{(tag["nullable"] == "true" ? ", nullable: true" : "")}",
                 body,
-                new Frame(Attribute(tag, "open"), Attribute(tag, "close"))),
+                new Frame(Attribute(tag, "open"), Attribute(tag, "close"))
+            ),
         ];
     }
 

@@ -18,18 +18,30 @@ internal static class InterpolatedText
         if (opening.Text.Contains("\"\"\""))
         {
             // Each line of a raw string has lost only its indentation. If that does not hold, the caller finds that the pieces do not add up.
-            return Lines(token.Text).Zip(Lines(token.ValueText), (written, read) => Plain(path, token.SpanStart + written.Index + written.Length - read.Length, read.Value));
+            return Lines(token.Text)
+                .Zip(Lines(token.ValueText), (written, read) =>
+                    Plain(path, token.SpanStart + written.Index + written.Length - read.Length, read.Value)
+                );
         }
 
-        var runs = opening.Text.Contains('@') ? Doubled + @"|[^{}""]+" : Doubled + @"|(?<escape>\\(u.{4}|U.{8}|x[\da-fA-F]{1,4}|.))|[^{}\\]+";
-        return Regex.Matches(token.Text, runs).Cast<Match>().Select(run => new TextSpan(token.SpanStart + run.Index, run.Length) is var span && run.Groups["doubled"].Success
-            ? new LiteralPiece(new(path, span), run.Value.Substring(1), Code: null)
-            : run.Groups["escape"].Success ? new LiteralPiece(new(path, span), SyntaxFactory.ParseToken($"\"{run.Value}\"").ValueText, Code: null)
-            : Plain(path, span.Start, run.Value));
+        var runs = opening.Text.Contains('@')
+            ? Doubled + @"|[^{}""]+"
+            : Doubled + @"|(?<escape>\\(u.{4}|U.{8}|x[\da-fA-F]{1,4}|.))|[^{}\\]+";
+        return Regex
+            .Matches(token.Text, runs)
+            .Cast<Match>()
+            .Select(run =>
+                new TextSpan(token.SpanStart + run.Index, run.Length) is var span && run.Groups["doubled"].Success
+                    ? new LiteralPiece(new(path, span), run.Value.Substring(1), Code: null)
+                : run.Groups["escape"].Success
+                    ? new LiteralPiece(new(path, span), SyntaxFactory.ParseToken($"\"{run.Value}\"").ValueText, Code: null)
+                : Plain(path, span.Start, run.Value)
+            );
     }
 
     private static IEnumerable<Match> Lines(string text) => Regex.Matches(text, @"[^\n]*\n|[^\n]+").Cast<Match>();
 
     // It is placed like a literal with a quote on each side.
-    private static LiteralPiece Plain(string path, int start, string value) => new(new(path, new TextSpan(start - 1, value.Length + 2)), value, $"\"{value}\"");
+    private static LiteralPiece Plain(string path, int start, string value) =>
+        new(new(path, new TextSpan(start - 1, value.Length + 2)), value, $"\"{value}\"");
 }

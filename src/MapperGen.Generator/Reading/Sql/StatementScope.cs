@@ -13,13 +13,21 @@ internal sealed class StatementScope
     private XmlText _expression = new("", default);
 
     /// <summary>A statement from a mapper file has no <paramref name="attribute"/>.</summary>
-    public StatementScope(MapperScope mapper, string name, List<Argument> arguments, IEnumerable<string> parameterNames, AttributeData? attribute)
+    public StatementScope(
+        MapperScope mapper,
+        string name,
+        List<Argument> arguments,
+        IEnumerable<string> parameterNames,
+        AttributeData? attribute
+    )
     {
         (Mapper, Name, _takenNames, _attribute) = (mapper, name, [.. parameterNames], attribute?.ApplicationSyntaxReference?.GetSyntax());
         Locals = new Locals(NewName("sql"), NewName("other"), NewName("value"), NewName("result"));
         Members = new MemberBinder(mapper);
         Arguments = new Arguments(arguments, Members, isLenient: attribute is null);
-        Binder = new ExpressionBinder(Arguments, Members, Locals.Sql, offset => mapper.Report(Rules.BlankComparison, Locate(_expression, offset, 2), _expression.Value));
+        Binder = new ExpressionBinder(Arguments, Members, Locals.Sql, offset =>
+            mapper.Report(Rules.BlankComparison, Locate(_expression, offset, 2), _expression.Value)
+        );
     }
 
     public MapperScope Mapper { get; }
@@ -59,7 +67,12 @@ internal sealed class StatementScope
 
     /// <summary>The statement, or a part of it that is sent by itself, for the checks.</summary>
     public SqlStatement ToCheck(EquatableArray<SqlPart> sql, IMethodSymbol? method, XmlTag tag) =>
-        new(Mapper.Mapper.Name, Name, sql, tag.Spot.Path.Length > 0 ? Position.Of(tag.Spot, tag.Name.Length) : Position.Of(method!) ?? Position.Of(Mapper.Mapper))
+        new(
+            Mapper.Mapper.Name,
+            Name,
+            sql,
+            tag.Spot.Path.Length > 0 ? Position.Of(tag.Spot, tag.Name.Length) : Position.Of(method!) ?? Position.Of(Mapper.Mapper)
+        )
         {
             Literal = Literal,
             NamedEntities = NamedEntities.Distinct().ToEquatable(),
@@ -73,25 +86,41 @@ internal sealed class StatementScope
     public Position? Locate(XmlText text, int offset, int length) => Position.Of(text.SpotAt(offset), text.EndOf(offset, length), Literal);
 
     /// <summary>Reports a problem on a whole text.</summary>
-    public void Report(DiagnosticDescriptor rule, XmlText text, params string[] arguments) => Mapper.Report(rule, Locate(text, 0, text.Value.Length), arguments);
+    public void Report(DiagnosticDescriptor rule, XmlText text, params string[] arguments) =>
+        Mapper.Report(rule, Locate(text, 0, text.Value.Length), arguments);
 
     /// <summary>Reports a problem on a tag's name; for one that stands for a whole attribute, on that.</summary>
-    public void Report(DiagnosticDescriptor rule, XmlTag tag, params string[] arguments) => Report(rule, tag.Spot, tag.Name.Length, arguments);
+    public void Report(DiagnosticDescriptor rule, XmlTag tag, params string[] arguments) =>
+        Report(rule, tag.Spot, tag.Name.Length, arguments);
 
-    public void Report(DiagnosticDescriptor rule, Spot spot, int length, params string[] arguments) => Mapper.Report(
-        rule, spot == new Spot("", 1, 1) ? (_attribute is null ? null : Position.Of(_attribute)) : Position.Of(spot, spot with { Column = spot.Column + length }, Literal), arguments);
+    public void Report(DiagnosticDescriptor rule, Spot spot, int length, params string[] arguments) =>
+        Mapper.Report(
+            rule,
+            spot == new Spot("", 1, 1)
+                ? (_attribute is null ? null : Position.Of(_attribute))
+                : Position.Of(spot, spot with { Column = spot.Column + length }, Literal),
+            arguments
+        );
 
     /// <summary>Reports a reference to a <paramref name="kind"/> of tag that leads to none, or to several.</summary>
     public void ReportReference(XmlEntry from, string kind, string reference)
     {
         reference = reference.Trim();
-        var written = from.Tag.Attributes.Where(attribute => attribute.Name is "refid" or "resultMap" or "extends" or "select").Select(attribute => attribute.Text)
+        var written = from
+            .Tag.Attributes.Where(attribute => attribute.Name is "refid" or "resultMap" or "extends" or "select")
+            .Select(attribute => attribute.Text)
             .FirstOrDefault(text => reference.Length > 0 && text.Value.Contains(reference));
-        var (position, nearest) = (written is null ? null : Locate(written, written.Value.IndexOf(reference, StringComparison.Ordinal), reference.Length), Mapper.Xml.Nearest(kind, reference, from.Namespace));
-        var advice = reference.Contains('.') ? "correct its namespace, and make sure that the file's name ends in Mapper.xml" : "if it is in another file, write its namespace before it";
-        var message = Mapper.Xml.Find(kind, reference, from.Namespace).Count > 0
-            ? $"more than one <{kind}> has the id '{reference}'; keep one"
-            : $"no <{kind}> has the id '{reference}'; {Spelling.Advice(nearest, advice)}";
+        var (position, nearest) = (
+            written is null ? null : Locate(written, written.Value.IndexOf(reference, StringComparison.Ordinal), reference.Length),
+            Mapper.Xml.Nearest(kind, reference, from.Namespace)
+        );
+        var advice = reference.Contains('.')
+            ? "correct its namespace, and make sure that the file's name ends in Mapper.xml"
+            : "if it is in another file, write its namespace before it";
+        var message =
+            Mapper.Xml.Find(kind, reference, from.Namespace).Count > 0
+                ? $"more than one <{kind}> has the id '{reference}'; keep one"
+                : $"no <{kind}> has the id '{reference}'; {Spelling.Advice(nearest, advice)}";
         if (position is null)
         {
             Report(Rules.BadTag, from.Tag, Name, message);
@@ -122,7 +151,12 @@ internal sealed class StatementScope
             var word = string.Concat(rest.TakeWhile(c => char.IsLetterOrDigit(c) || c == '_'));
             var (position, nearest) = (Locate(expression, error.Offset, Math.Max(1, word.Length)), Spelling.Nearest(word, error.Choices));
             var message = nearest is null ? error.Message : $"{error.Message}; {Spelling.Advice(nearest, "")}";
-            Mapper.Report(new Problem(error.IsUnknownName ? Rules.UnknownName : Rules.BadExpression, position, shown, message) { Fix = Fix.Rename(position, word, nearest) });
+            Mapper.Report(
+                new Problem(error.IsUnknownName ? Rules.UnknownName : Rules.BadExpression, position, shown, message)
+                {
+                    Fix = Fix.Rename(position, word, nearest),
+                }
+            );
             return null;
         }
     }
@@ -130,25 +164,56 @@ internal sealed class StatementScope
     /// <summary>Where a value from the database can be stored: in a property, in a dictionary's entry or in an out parameter.</summary>
     public Target? TargetOf(Value place, XmlText written, string shown, string? column = null)
     {
-        var value = place.Type is null ? null : place.IsUntyped ? RowSource.AnyValue : Mapper.ValueOf(place) is { } codec ? new RowSource(place.Type.NullableCode(), Value: codec) : null;
-        if (value is not null && place.Source is var (member, owner) && owner.Type!.IsReferenceType && AccessReader.SetterOf(Mapper.Project, member) is { } setter)
+        var value =
+            place.Type is null ? null
+            : place.IsUntyped ? RowSource.AnyValue
+            : Mapper.ValueOf(place) is { } codec ? new RowSource(place.Type.NullableCode(), Value: codec)
+            : null;
+        if (
+            value is not null
+            && place.Source is var (member, owner)
+            && owner.Type!.IsReferenceType
+            && AccessReader.SetterOf(Mapper.Project, member) is { } setter
+        )
         {
-            var own = value.Value is null ? value : new RowSource(member.Type.NullableCode(), Value: ValueReader.Describe(member.Type, value.Value.Codec));
+            var own = value.Value is null
+                ? value
+                : new RowSource(member.Type.NullableCode(), Value: ValueReader.Describe(member.Type, value.Value.Codec));
             return new Target(owner.Code.Replace("?.", "."), member.Name, setter, own, column);
         }
 
-        if (value is not null && place.Source is null && Arguments.All.Exists(argument => argument.Code == place.Code && argument.IsByReference))
+        if (
+            value is not null
+            && place.Source is null
+            && Arguments.All.Exists(argument => argument.Code == place.Code && argument.IsByReference)
+        )
         {
             return new Target(null, place.Code, null, value, column);
         }
 
-        if (value is not null && Arguments.Lone is { } lone && lone.Type.IsWritableDictionary() && place.Code == Members.Entry(Arguments.Use(lone), place.Name).Code)
+        if (
+            value is not null
+            && Arguments.Lone is { } lone
+            && lone.Type.IsWritableDictionary()
+            && place.Code == Members.Entry(Arguments.Use(lone), place.Name).Code
+        )
         {
             var entry = lone.Type.EntryTypes()!.Value.Value;
-            return new Target(null, $"{lone.Code}[{CSharp.Text(place.Name)}]", null, value.Value is null ? value : new RowSource(entry.NullableCode(), Value: ValueReader.Describe(entry, value.Value.Codec)), column);
+            return new Target(
+                null,
+                $"{lone.Code}[{CSharp.Text(place.Name)}]",
+                null,
+                value.Value is null ? value : new RowSource(entry.NullableCode(), Value: ValueReader.Describe(entry, value.Value.Codec)),
+                column
+            );
         }
 
-        Report(Rules.Unbindable, written, shown, "nothing can be stored in it. Name an object's property that has a setter, or an out parameter");
+        Report(
+            Rules.Unbindable,
+            written,
+            shown,
+            "nothing can be stored in it. Name an object's property that has a setter, or an out parameter"
+        );
         return null;
     }
 }

@@ -14,8 +14,11 @@ internal static class StrayTags
         }
 
         var tokens = AnyDatabase.Lex(sql);
-        bool IsClosed(SqlToken name) => tokens.Any(0, tokens.Count, at => tokens[at].Is("<") && tokens[at + 1].Is("/") && tokens[at + 2].Is(name.Text));
-        var place = tokens.Find(1, tokens.Count, at => tokens[at - 1].Is("<") && tokens[at].IsAny("if", "where", "set", "trim", "choose", "foreach") && IsClosed(tokens[at]));
+        bool IsClosed(SqlToken name) =>
+            tokens.Any(0, tokens.Count, at => tokens[at].Is("<") && tokens[at + 1].Is("/") && tokens[at + 2].Is(name.Text));
+        var place = tokens.Find(1, tokens.Count, at =>
+            tokens[at - 1].Is("<") && tokens[at].IsAny("if", "where", "set", "trim", "choose", "foreach") && IsClosed(tokens[at])
+        );
         return place < tokens.Count ? (tokens[place].Start, tokens[place].Text) : null;
     }
 }

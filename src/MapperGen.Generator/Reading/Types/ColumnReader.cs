@@ -10,23 +10,30 @@ internal static class ColumnReader
     private static readonly string[] Strategies = ["InsertStrategy", "UpdateStrategy", "WhereStrategy"];
 
     /// <summary>The names of the runtime's <c>ColumnTraits</c> that apply.</summary>
-    public static IEnumerable<string> Traits(Member member, bool isKey) => new (string Name, bool Applies)[]
-    {
-        ("Key", isKey),
-        ("NotSelected", member.Field.Named("Select") is false),
-        ("NotStored", !member.IsStored),
-        ("Computed", !isKey && member.IsComputed),
-        ("ClearedOnRestore", member.Fill == "Delete" && member.Type.MayBeNull()),
-    }.Where(trait => trait.Applies).Select(trait => trait.Name);
+    public static IEnumerable<string> Traits(Member member, bool isKey) =>
+        new (string Name, bool Applies)[]
+        {
+            ("Key", isKey),
+            ("NotSelected", member.Field.Named("Select") is false),
+            ("NotStored", !member.IsStored),
+            ("Computed", !isKey && member.IsComputed),
+            ("ClearedOnRestore", member.Fill == "Delete" && member.Type.MayBeNull()),
+        }
+            .Where(trait => trait.Applies)
+            .Select(trait => trait.Name);
 
     /// <summary>The <c>FieldStrategy</c> that the member, or else the project, gives for a setting.</summary>
-    public static string? Strategy(Member member, AttributeData? defaults, string setting) => Chosen(member.Field, setting) ?? Chosen(defaults, setting);
+    public static string? Strategy(Member member, AttributeData? defaults, string setting) =>
+        Chosen(member.Field, setting) ?? Chosen(defaults, setting);
 
     public static IEnumerable<Setting> Settings(Project project, Member member, bool isKey, TypeReader type)
     {
         if (member.Field.NamedConstant("Condition").EnumName() is { } condition)
         {
-            if (condition.StartsWith("Like", StringComparison.Ordinal) && ValueReader.StoredType(project, member).SpecialType != SpecialType.System_String)
+            if (
+                condition.StartsWith("Like", StringComparison.Ordinal)
+                && ValueReader.StoredType(project, member).SpecialType != SpecialType.System_String
+            )
             {
                 type.Report(Rules.WrongMarking, member, "only text can be matched with Like. Remove its Condition");
             }
@@ -43,7 +50,13 @@ internal static class ColumnReader
         }
 
         var expression = member.Field.Named("Update") as string;
-        var hasRule = isKey || !member.IsStored || member.IsComputed || member.IsVersion || member.Marking("TenantId") is not null || member.Marking("TableLogic") is not null;
+        var hasRule =
+            isKey
+            || !member.IsStored
+            || member.IsComputed
+            || member.IsVersion
+            || member.Marking("TenantId") is not null
+            || member.Marking("TableLogic") is not null;
         if ((member.Fill is not null || expression is not null) && hasRule)
         {
             type.Report(Rules.WrongMarking, member, "its value comes from another rule, or it has no column. Remove its Fill and Update");
@@ -68,5 +81,6 @@ internal static class ColumnReader
         }
     }
 
-    private static string? Chosen(AttributeData? source, string setting) => source.NamedConstant(setting).EnumName() is { } name and not "Default" ? name : null;
+    private static string? Chosen(AttributeData? source, string setting) =>
+        source.NamedConstant(setting).EnumName() is { } name and not "Default" ? name : null;
 }

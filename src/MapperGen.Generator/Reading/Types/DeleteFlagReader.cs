@@ -32,7 +32,9 @@ internal static class DeleteFlagReader
 
         return live is not null && deleted is not null && live != deleted
             ? $"DeleteFlag.Values({column}, {column}.Codec.Encode({live}), {column}.Codec.Encode({deleted}))"
-            : Refuse($"a delete flag needs two different values of type {flag.Type.Display()}. Give Live and Deleted, or use a bool, an integer, text or a nullable timestamp");
+            : Refuse(
+                $"a delete flag needs two different values of type {flag.Type.Display()}. Give Live and Deleted, or use a bool, an integer, text or a nullable timestamp"
+            );
 
         string? Refuse(string reason)
         {
@@ -50,7 +52,13 @@ internal static class DeleteFlagReader
             return flag.Type.MayBeNull() ? $"default({flag.Type.Code()})" : null;
         }
 
-        if (given is { } constant && (constant.Kind == TypedConstantKind.Array || !(constant.Type.SameAs(type) || (type.IsInteger() && constant.Type!.IsInteger()))))
+        if (
+            given is { } constant
+            && (
+                constant.Kind == TypedConstantKind.Array
+                || !(constant.Type.SameAs(type) || (type.IsInteger() && constant.Type!.IsInteger()))
+            )
+        )
         {
             return null;
         }
@@ -60,7 +68,10 @@ internal static class DeleteFlagReader
             return given.EnumName() is null ? null : Literals.Of(given!.Value.Value!, type);
         }
 
-        if (!type.IsInteger() && type.SpecialType is not (SpecialType.System_Boolean or SpecialType.System_String or SpecialType.System_Char))
+        if (
+            !type.IsInteger()
+            && type.SpecialType is not (SpecialType.System_Boolean or SpecialType.System_String or SpecialType.System_Char)
+        )
         {
             return null;
         }
@@ -68,7 +79,10 @@ internal static class DeleteFlagReader
         try
         {
             var value = given?.Value ?? (type.SpecialType == SpecialType.System_Char ? (object)(char)('0' + usual) : usual);
-            return Literals.Of(Convert.ChangeType(value, (TypeCode)Enum.Parse(typeof(TypeCode), type.Name), CultureInfo.InvariantCulture), type);
+            return Literals.Of(
+                Convert.ChangeType(value, (TypeCode)Enum.Parse(typeof(TypeCode), type.Name), CultureInfo.InvariantCulture),
+                type
+            );
         }
         catch (OverflowException)
         {

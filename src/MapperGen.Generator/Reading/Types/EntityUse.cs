@@ -19,8 +19,14 @@ internal sealed record EntityUse(string TypeName, RowFacts Facts, Position? Posi
     public static EntityUse Of(Project project, INamedTypeSymbol type, Position? usedAt)
     {
         var (facts, members, position) = (project.FactsOf(type), project.MembersOf(type), Position.Of(type) ?? usedAt);
-        return new(type.Code(), facts, position, facts.Members.Select(fact => members.Find(member => member.Name == fact.Name)?.Position ?? position).ToEquatable());
+        return new(
+            type.Code(),
+            facts,
+            position,
+            facts.Members.Select(fact => members.Find(member => member.Name == fact.Name)?.Position ?? position).ToEquatable()
+        );
     }
 
-    public Position? PositionOf(MemberFacts member) => MemberPositions[Facts.Members.TakeWhile(other => !ReferenceEquals(other, member)).Count()];
+    public Position? PositionOf(MemberFacts member) =>
+        MemberPositions[Facts.Members.TakeWhile(other => !ReferenceEquals(other, member)).Count()];
 }

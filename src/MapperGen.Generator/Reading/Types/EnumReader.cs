@@ -7,9 +7,10 @@ namespace MapperGen.Generator.Reading;
 internal static class EnumReader
 {
     /// <summary>Why <see cref="Read"/> refuses the enum.</summary>
-    public static string Fault(ITypeSymbol type) => type.Attribute("System.FlagsAttribute") is null
-        ? "if one member of an enum has an [EnumValue], each needs a different one of that type"
-        : "flags are stored as numbers, since a combination has no name. Remove its Enum setting and any [EnumValue]";
+    public static string Fault(ITypeSymbol type) =>
+        type.Attribute("System.FlagsAttribute") is null
+            ? "if one member of an enum has an [EnumValue], each needs a different one of that type"
+            : "flags are stored as numbers, since a combination has no name. Remove its Enum setting and any [EnumValue]";
 
     /// <summary><paramref name="storage"/> is what a member asks for. Null comes back if the enum cannot be stored so.</summary>
     public static CodecCode? Read(Project project, INamedTypeSymbol type, string? storage)
@@ -19,23 +20,36 @@ internal static class EnumReader
         var isFlags = type.Attribute("System.FlagsAttribute") is not null;
         if (storage is null && declared.Exists(value => value is not null))
         {
-            var isSound = declared.TrueForAll(value => value?.GetType() == declared[0]?.GetType()) && declared.Distinct().Count() == declared.Count;
+            var isSound =
+                declared.TrueForAll(value => value?.GetType() == declared[0]?.GetType()) && declared.Distinct().Count() == declared.Count;
             return isSound && !isFlags ? Labelled(project, type, members, declared!) : null;
         }
 
-        if (storage == "Name" || (storage is null && !isFlags && members.Count > 0 && project.Defaults.NamedConstant("Enum").EnumName() == "Name"))
+        if (
+            storage == "Name"
+            || (storage is null && !isFlags && members.Count > 0 && project.Defaults.NamedConstant("Enum").EnumName() == "Name")
+        )
         {
-            return isFlags || members.Count == 0 ? null : Labelled(project, type, members, members.ConvertAll(member => (object)member.Name));
+            return isFlags || members.Count == 0
+                ? null
+                : Labelled(project, type, members, members.ConvertAll(member => (object)member.Name));
         }
 
         var number = ValueReader.BuiltInCodec(type.EnumUnderlyingType!)!;
-        return number with { Expression = $"Codecs.Enum<{type.Code()}, {number.Stored.Code()}>({number.Expression}{(isFlags ? ", flags: true" : "")})" };
+        return number with
+        {
+            Expression = $"Codecs.Enum<{type.Code()}, {number.Stored.Code()}>({number.Expression}{(isFlags ? ", flags: true" : "")})",
+        };
     }
 
     private static CodecCode Labelled(Project project, INamedTypeSymbol type, List<IFieldSymbol> members, List<object> labels)
     {
-        var stored = ValueReader.BuiltInCodec(project.Compilation.GetSpecialType(labels[0] is string ? SpecialType.System_String : SpecialType.System_Int32))!;
-        var pairs = members.Zip(labels, (member, label) => $"({type.Code()}.{CSharp.Name(member.Name)}, {Literals.Of(label, stored.Stored)})");
+        var stored = ValueReader.BuiltInCodec(
+            project.Compilation.GetSpecialType(labels[0] is string ? SpecialType.System_String : SpecialType.System_Int32)
+        )!;
+        var pairs = members.Zip(labels, (member, label) =>
+            $"({type.Code()}.{CSharp.Name(member.Name)}, {Literals.Of(label, stored.Stored)})"
+        );
         return stored with { Expression = $"Codecs.Labelled({stored.Expression}, [{string.Join(", ", pairs)}])" };
     }
 }

@@ -13,9 +13,13 @@ internal static class FactsReader
         var project = home is null ? caller : new Project(caller.Compilation, type.ContainingAssembly);
         var visible = caller.MembersOf(type).FindAll(member => member is { IsPublic: true, IsNotMapped: false });
         var parameters = AccessReader.ChooseConstructor(project, type, visible)?.Parameters ?? [];
-        IParameterSymbol? ParameterOf(Member member) => parameters.FirstOrDefault(parameter => AccessReader.MemberFor(parameter, [member]) is not null);
+        IParameterSymbol? ParameterOf(Member member) =>
+            parameters.FirstOrDefault(parameter => AccessReader.MemberFor(parameter, [member]) is not null);
 
-        var mapped = visible.FindAll(member => home?.Has(member) ?? ((member.CanBeSet || ParameterOf(member) is not null) && ValueReader.Read(project, member.Type, member) is not null));
+        var mapped = visible.FindAll(member =>
+            home?.Has(member)
+            ?? ((member.CanBeSet || ParameterOf(member) is not null) && ValueReader.Read(project, member.Type, member) is not null)
+        );
         var stored = mapped.FindAll(member => member.IsStored);
         var (keys, flag) = (TableReader.KeysAmong(stored), TableReader.DeleteFlagAmong(project, stored));
         var members = mapped.Select(member => new MemberFacts(
@@ -23,7 +27,10 @@ internal static class FactsReader
             member.ColumnName ?? project.DatabaseName(member.Name),
             StoredAs(project, member),
             member.Type.MayBeNull(),
-            RolesOf(project, member, ParameterOf(member)) | When(keys.Contains(member), MemberRoles.Key) | When(member == flag, MemberRoles.DeleteFlag)));
+            RolesOf(project, member, ParameterOf(member))
+                | When(keys.Contains(member), MemberRoles.Key)
+                | When(member == flag, MemberRoles.DeleteFlag)
+        ));
         var (schema, table) = TableReader.NameOf(project, type);
         return new RowFacts(type.Name, schema, table, KeyReader.IdTypeOf(project, keys, problems: null), members.ToEquatable());
     }
@@ -36,16 +43,24 @@ internal static class FactsReader
         | When(member.IsVersion, MemberRoles.Version)
         | When(member.Fill is not null, MemberRoles.Filled)
         | When(ColumnReader.Strategy(member, project.Defaults, "InsertStrategy") == "Never", MemberRoles.NeverInserted)
-        | When(ColumnReader.Strategy(member, project.Defaults, "UpdateStrategy") == "Never" || member.Field.Named("Update") is not null, MemberRoles.NeverUpdated)
-        | When(parameter is { HasExplicitDefaultValue: false } || member.Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true }, MemberRoles.Required);
+        | When(
+            ColumnReader.Strategy(member, project.Defaults, "UpdateStrategy") == "Never" || member.Field.Named("Update") is not null,
+            MemberRoles.NeverUpdated
+        )
+        | When(
+            parameter is { HasExplicitDefaultValue: false }
+                || member.Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true },
+            MemberRoles.Required
+        );
 
     private static MemberRoles When(bool applies, MemberRoles role) => applies ? role : MemberRoles.None;
 
-    private static NetType? StoredAs(Project project, Member member) => ValueReader.StoredType(project, member) switch
-    {
-        var type when !ValueReader.IsBuiltIn(type) => null,
-        IArrayTypeSymbol => NetType.Bytes,
-        { SpecialType: SpecialType.System_Char } => NetType.String,
-        var type => Enum.TryParse<NetType>(type.Name, out var known) ? known : null,
-    };
+    private static NetType? StoredAs(Project project, Member member) =>
+        ValueReader.StoredType(project, member) switch
+        {
+            var type when !ValueReader.IsBuiltIn(type) => null,
+            IArrayTypeSymbol => NetType.Bytes,
+            { SpecialType: SpecialType.System_Char } => NetType.String,
+            var type => Enum.TryParse<NetType>(type.Name, out var known) ? known : null,
+        };
 }

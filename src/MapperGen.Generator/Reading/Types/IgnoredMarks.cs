@@ -42,14 +42,17 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
 
     private static bool IsText(string columnType) =>
         columnType.IndexOf("char", StringComparison.OrdinalIgnoreCase) >= 0
-            || columnType.EndsWith("text", StringComparison.OrdinalIgnoreCase);
+        || columnType.EndsWith("text", StringComparison.OrdinalIgnoreCase);
 
     private void CheckType()
     {
         if (isEntity)
         {
-            Report(MarksAmong(type.GetAttributes(), "NotMapped", "ComplexType"), type,
-                "the type is used as an entity, which has a table. Remove it");
+            Report(
+                MarksAmong(type.GetAttributes(), "NotMapped", "ComplexType"),
+                type,
+                "the type is used as an entity, which has a table. Remove it"
+            );
         }
 
         var buddy = type.Attribute("System.ComponentModel.DataAnnotations.MetadataTypeAttribute").First() as ITypeSymbol;
@@ -61,19 +64,25 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
 
     private void CheckUnreadPlaces()
     {
-        foreach (var symbol in type.AndBases()
-            .Where(level => level.SpecialType == SpecialType.None).SelectMany(level => level.GetMembers()))
+        foreach (
+            var symbol in type.AndBases().Where(level => level.SpecialType == SpecialType.None).SelectMany(level => level.GetMembers())
+        )
         {
             if (symbol is IFieldSymbol { AssociatedSymbol: { } property })
             {
                 var marks = MarksAmong(symbol.GetAttributes(), [.. AllMarks, "NotMapped"]);
                 Report(marks, property, "it is on the property's field. Remove 'field:', or write 'property:'");
             }
-            else if (symbol is IPropertySymbol { IsIndexer: true } or IPropertySymbol { ExplicitInterfaceImplementations.Length: > 0 }
-                || (symbol.IsStatic && symbol is IPropertySymbol or IFieldSymbol))
+            else if (
+                symbol is IPropertySymbol { IsIndexer: true } or IPropertySymbol { ExplicitInterfaceImplementations.Length: > 0 }
+                || (symbol.IsStatic && symbol is IPropertySymbol or IFieldSymbol)
+            )
             {
-                Report(MarksAmong(symbol.GetAttributes(), AllMarks), symbol,
-                    "only a public instance property or field is mapped. Mark such a member");
+                Report(
+                    MarksAmong(symbol.GetAttributes(), AllMarks),
+                    symbol,
+                    "only a public instance property or field is mapped. Mark such a member"
+                );
             }
         }
 
@@ -91,7 +100,11 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
         if (marks.Count > 0 && project.MembersOf(type).Find(member => member.Name == standIn.Name) is { } own)
         {
             Report(
-                marks.Except(MarksAmong(own.Attributes, names)), standIn, $"{cause}. Put it on {own.Display} too", Position.Of(own.Symbol));
+                marks.Except(MarksAmong(own.Attributes, names)),
+                standIn,
+                $"{cause}. Put it on {own.Display} too",
+                Position.Of(own.Symbol)
+            );
         }
     }
 
@@ -105,8 +118,11 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
 
         if (isEntity)
         {
-            Report(MarksAmong(member.Attributes, RelationMarks), member.Symbol,
-                "relations are neither loaded nor saved. Remove it, and write a join");
+            Report(
+                MarksAmong(member.Attributes, RelationMarks),
+                member.Symbol,
+                "relations are neither loaded nor saved. Remove it, and write a join"
+            );
         }
 
         if (mapped.Contains(member))
@@ -131,8 +147,11 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
     {
         if (isEntity)
         {
-            Report(MarksAmong(member.Attributes, ColumnMarks), member.Symbol,
-                "the member has no column. Remove it, or what keeps the member from having one");
+            Report(
+                MarksAmong(member.Attributes, ColumnMarks),
+                member.Symbol,
+                "the member has no column. Remove it, or what keeps the member from having one"
+            );
         }
 
         if (member.Marking("Nested") is null)
@@ -158,11 +177,18 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
             Report(["TableField(Enum)"], member.Symbol, "the member is no enum. Remove that setting");
         }
 
-        if (isEnum && member.ColumnAnnotation.Named("TypeName") is string columnType && IsText(columnType)
-            && ValueReader.StoredType(project, member).IsInteger())
+        if (
+            isEnum
+            && member.ColumnAnnotation.Named("TypeName") is string columnType
+            && IsText(columnType)
+            && ValueReader.StoredType(project, member).IsInteger()
+        )
         {
-            Report(["Column(TypeName)"], member.Symbol,
-                "the enum is stored as a number all the same. Add [TableField(Enum = EnumStorage.Name)]");
+            Report(
+                ["Column(TypeName)"],
+                member.Symbol,
+                "the enum is stored as a number all the same. Add [TableField(Enum = EnumStorage.Name)]"
+            );
         }
 
         if (isEntity)
@@ -172,7 +198,10 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
         else if (member.Symbol.ContainingType.SameAs(type) && type.Attribute("MapperGen.ProjectionAttribute") is not null)
         {
             Report(
-                MarksAmong(member.Attributes, RuleMarks), member.Symbol, "a projection has no rules of its own. Mark the entity's member");
+                MarksAmong(member.Attributes, RuleMarks),
+                member.Symbol,
+                "a projection has no rules of its own. Mark the entity's member"
+            );
         }
     }
 
@@ -198,8 +227,11 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
         var ordered = mapped.FindAll(member => isEntity && member.IsMarkedKey && member.ColumnAnnotation.Named("Order") is int);
         if (!ordered.SequenceEqual(ordered.OrderBy(key => (int)key.ColumnAnnotation.Named("Order")!)))
         {
-            Report(["Column(Order)"], ordered[0].Symbol,
-                "the parts of a key go in the order of their declarations. Declare them in that order");
+            Report(
+                ["Column(Order)"],
+                ordered[0].Symbol,
+                "the parts of a key go in the order of their declarations. Declare them in that order"
+            );
         }
     }
 

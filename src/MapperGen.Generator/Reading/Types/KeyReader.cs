@@ -11,7 +11,11 @@ internal static class KeyReader
     {
         if (keys.Skip(1).FirstOrDefault(part => Declared(project, part) is not (null or "Input")) is { } generated)
         {
-            problems?.Report(Rules.WrongMarking, generated, "only the first part of a composite key can be generated. Declare it first, or remove its IdType");
+            problems?.Report(
+                Rules.WrongMarking,
+                generated,
+                "only the first part of a composite key can be generated. Declare it first, or remove its IdType"
+            );
             return "Input";
         }
 
@@ -29,7 +33,11 @@ internal static class KeyReader
                 return declared;
             }
 
-            problems?.Report(Rules.WrongMarking, key, $"IdType.{declared} cannot make a {stored.Display()}. Change the key's type or its IdType");
+            problems?.Report(
+                Rules.WrongMarking,
+                key,
+                $"IdType.{declared} cannot make a {stored.Display()}. Change the key's type or its IdType"
+            );
             return "Input";
         }
 
@@ -48,16 +56,18 @@ internal static class KeyReader
     }
 
     private static string? Declared(Project project, Member key) =>
-        key.Marking("TableId")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName() is { } named and not "Default" ? named
+        key.Marking("TableId")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName() is { } named and not "Default"
+            ? named
         : key.Marking("TableId").Named("Sequence") is not null ? "Sequence"
         : key.DatabaseGenerated == "None" ? "Input"
         : key.DatabaseGenerated is not null && !ValueReader.StoredType(project, key).Is("System.Guid") ? "Auto"
         : null;
 
-    private static bool Suits(string idType, ITypeSymbol stored) => idType switch
-    {
-        "AssignUuid" => stored.SpecialType == SpecialType.System_String || stored.Is("System.Guid"),
-        "Sequence" => stored.IsInteger(),
-        _ => true,
-    };
+    private static bool Suits(string idType, ITypeSymbol stored) =>
+        idType switch
+        {
+            "AssignUuid" => stored.SpecialType == SpecialType.System_String || stored.Is("System.Guid"),
+            "Sequence" => stored.IsInteger(),
+            _ => true,
+        };
 }

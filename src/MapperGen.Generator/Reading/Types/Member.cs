@@ -13,13 +13,19 @@ internal sealed class Member
     {
         (Symbol, Name, Type) = (symbol, symbol.Name, type);
         var overridden = Overridden(symbol).ToList();
-        SetMethod = overridden.OfType<IPropertySymbol>().Select(property => property.SetMethod).FirstOrDefault(setter => setter is not null);
+        SetMethod = overridden
+            .OfType<IPropertySymbol>()
+            .Select(property => property.SetMethod)
+            .FirstOrDefault(setter => setter is not null);
 
         // On a positional record, an attribute without "property:" lands on the constructor's parameter.
-        var parameters = symbol.ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
+        var parameters = symbol
+            .ContainingType.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
             .Where(parameter => string.Equals(parameter.Name, symbol.Name, StringComparison.OrdinalIgnoreCase));
         Attributes = [.. overridden.Concat(parameters).SelectMany(source => source.GetAttributes())];
-        IsPublic = symbol.DeclaredAccessibility == Accessibility.Public && symbol is IFieldSymbol or IPropertySymbol { GetMethod.DeclaredAccessibility: Accessibility.Public };
+        IsPublic =
+            symbol.DeclaredAccessibility == Accessibility.Public
+            && symbol is IFieldSymbol or IPropertySymbol { GetMethod.DeclaredAccessibility: Accessibility.Public };
     }
 
     public ISymbol Symbol { get; }
@@ -52,15 +58,19 @@ internal sealed class Member
 
     public string? ColumnName => Field.First() as string ?? ColumnAnnotation.First() as string;
 
-    public bool IsMarkedKey => Marking("TableId") is not null || Attributes.Find("System.ComponentModel.DataAnnotations.KeyAttribute") is not null;
+    public bool IsMarkedKey =>
+        Marking("TableId") is not null || Attributes.Find("System.ComponentModel.DataAnnotations.KeyAttribute") is not null;
 
     /// <summary><c>None</c>, <c>Identity</c> or <c>Computed</c>, if the member says.</summary>
-    public string? DatabaseGenerated => Attributes.Find(Schema + "DatabaseGeneratedAttribute")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName();
+    public string? DatabaseGenerated =>
+        Attributes.Find(Schema + "DatabaseGeneratedAttribute")?.ConstructorArguments.Cast<TypedConstant?>().FirstOrDefault().EnumName();
 
-    public bool IsVersion => Marking("Version") is not null || Attributes.Find("System.ComponentModel.DataAnnotations.TimestampAttribute") is not null;
+    public bool IsVersion =>
+        Marking("Version") is not null || Attributes.Find("System.ComponentModel.DataAnnotations.TimestampAttribute") is not null;
 
     /// <summary>Whether the database gives the column its values. A version in bytes can only be a rowversion.</summary>
-    public bool IsComputed => DatabaseGenerated is "Identity" or "Computed" || (IsVersion && (Marking("Version") is null || Type is IArrayTypeSymbol));
+    public bool IsComputed =>
+        DatabaseGenerated is "Identity" or "Computed" || (IsVersion && (Marking("Version") is null || Type is IArrayTypeSymbol));
 
     /// <summary>The name of its <c>FieldFill</c>, if it is filled.</summary>
     public string? Fill => Field.NamedConstant("Fill").EnumName() is { } fill and not "None" ? fill : null;
@@ -69,9 +79,22 @@ internal sealed class Member
     public static List<Member> AllOf(ITypeSymbol type)
     {
         var members = new List<Member>();
-        foreach (var symbol in type.AndBases().Reverse().SelectMany(level => level.GetMembers()).Where(symbol => symbol.Kind != SymbolKind.Method && !symbol.IsStatic && symbol.CanBeReferencedByName))
+        foreach (
+            var symbol in type.AndBases()
+                .Reverse()
+                .SelectMany(level => level.GetMembers())
+                .Where(symbol => symbol.Kind != SymbolKind.Method && !symbol.IsStatic && symbol.CanBeReferencedByName)
+        )
         {
-            if (symbol switch { IPropertySymbol { IsIndexer: false } property => property.Type, IFieldSymbol field => field.Type, _ => null } is { } memberType)
+            if (
+                symbol switch
+                {
+                    IPropertySymbol { IsIndexer: false } property => property.Type,
+                    IFieldSymbol field => field.Type,
+                    _ => null,
+                } is
+                { } memberType
+            )
             {
                 var earlier = members.FindIndex(member => member.Name == symbol.Name);
                 members.RemoveAll(member => member.Name == symbol.Name);

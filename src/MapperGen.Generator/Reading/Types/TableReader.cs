@@ -28,9 +28,10 @@ internal sealed class TableReader
 
     public List<Member> Keys { get; }
 
-    public static List<Member> KeysAmong(List<Member> members) => members.FindAll(member => member.IsMarkedKey) is { Count: > 0 } marked
-        ? marked
-        : [.. members.Where(member => string.Equals(member.Name, "Id", StringComparison.OrdinalIgnoreCase)).Take(1)];
+    public static List<Member> KeysAmong(List<Member> members) =>
+        members.FindAll(member => member.IsMarkedKey) is { Count: > 0 } marked
+            ? marked
+            : [.. members.Where(member => string.Equals(member.Name, "Id", StringComparison.OrdinalIgnoreCase)).Take(1)];
 
     /// <summary>MyBatis-Plus users write <c>`order`</c> for a keyword. Here the quotes would become part of the name.</summary>
     public static bool IsQuotable(string name) => name.Trim().Length > 0 && name[0] is not ('`' or '"' or '[') && !name.Contains('\0');
@@ -38,14 +39,20 @@ internal sealed class TableReader
     /// <summary>Whether the runtime gives the member values of its own.</summary>
     public bool Assigns(Member member) => _assigned.Contains(member);
 
-    public static Member? DeleteFlagAmong(Project project, List<Member> members) => members.Find(member => member.Marking("TableLogic") is not null)
+    public static Member? DeleteFlagAmong(Project project, List<Member> members) =>
+        members.Find(member => member.Marking("TableLogic") is not null)
         ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, project.Defaults.Named("LogicDeleteField") as string));
 
     public static (string? Schema, string Name) NameOf(Project project, INamedTypeSymbol type)
     {
         var attribute = type.Attribute("MapperGen.TableNameAttribute");
-        var annotation = type.AndBases().Select(level => level.Attribute("System.ComponentModel.DataAnnotations.Schema.TableAttribute")).FirstOrDefault(found => found is not null);
-        var name = attribute.First() as string ?? annotation.First() as string ?? project.Defaults.Named("TablePrefix") + project.DatabaseName(type.Name);
+        var annotation = type.AndBases()
+            .Select(level => level.Attribute("System.ComponentModel.DataAnnotations.Schema.TableAttribute"))
+            .FirstOrDefault(found => found is not null);
+        var name =
+            attribute.First() as string
+            ?? annotation.First() as string
+            ?? project.Defaults.Named("TablePrefix") + project.DatabaseName(type.Name);
         return ((attribute.Named("Schema") ?? annotation.Named("Schema")) as string, name);
     }
 
@@ -71,7 +78,11 @@ internal sealed class TableReader
 
         if (AccessReader.SetterOf(_project, Keys[0]) is null)
         {
-            _problems.Report(Rules.WrongMarking, Keys[0], "a generated key needs a setter. Add one, which may be init, or mark it [TableId(IdType.Input)]");
+            _problems.Report(
+                Rules.WrongMarking,
+                Keys[0],
+                "a generated key needs a setter. Add one, which may be init, or mark it [TableId(IdType.Input)]"
+            );
         }
 
         Set("IdType", "IdType." + idType, Keys[0]);
@@ -83,11 +94,12 @@ internal sealed class TableReader
 
     private void ReadDefaultOrder()
     {
-        var terms = from member in _members
-                    let order = member.Marking("OrderBy")
-                    where order is not null
-                    orderby order.Named("Sort") as int? ?? 0
-                    select $"({member.Name}Column, {(order.Named("Asc") is true ? "true" : "false")})";
+        var terms =
+            from member in _members
+            let order = member.Marking("OrderBy")
+            where order is not null
+            orderby order.Named("Sort") as int? ?? 0
+            select $"({member.Name}Column, {(order.Named("Asc") is true ? "true" : "false")})";
         if (terms.Any())
         {
             _settings.Add(new Setting("DefaultOrder", $"[{string.Join(", ", terms)}]"));
@@ -113,7 +125,10 @@ internal sealed class TableReader
 
     private void ReadVersion()
     {
-        if (Only("Version", member => member.IsVersion) is { } version && VersionReader.Read(_project, version, Keys, _problems) is { } value)
+        if (
+            Only("Version", member => member.IsVersion) is { } version
+            && VersionReader.Read(_project, version, Keys, _problems) is { } value
+        )
         {
             Set("Version", value, version);
         }

@@ -17,7 +17,12 @@ internal sealed class TypeReader
     private readonly List<Problem> _problems = [];
 
     private TypeReader(Project project, INamedTypeSymbol type, bool asEntity, Position? usedAt) =>
-        (_project, _type, _isEntity, _usedAt) = (project, type, asEntity || type.Attribute("MapperGen.TableNameAttribute") is not null, usedAt);
+        (_project, _type, _isEntity, _usedAt) = (
+            project,
+            type,
+            asEntity || type.Attribute("MapperGen.TableNameAttribute") is not null,
+            usedAt
+        );
 
     /// <summary>Problems in a type from another assembly are reported at <paramref name="usedAt"/>.</summary>
     public static TypeReading Read(Project project, INamedTypeSymbol type, bool asEntity, Position? usedAt)
@@ -36,7 +41,8 @@ internal sealed class TypeReader
     public void Report(DiagnosticDescriptor rule, Member member, params string[] arguments) =>
         _problems.Add(new Problem(rule, member.Position ?? _usedAt, [member.Display, .. arguments]));
 
-    public void ReportType(string reason) => _problems.Add(new Problem(Rules.UnusableType, Position.Of(_type) ?? _usedAt, _type.Display(), reason));
+    public void ReportType(string reason) =>
+        _problems.Add(new Problem(Rules.UnusableType, Position.Of(_type) ?? _usedAt, _type.Display(), reason));
 
     private TypeModel? Read()
     {
@@ -48,10 +54,14 @@ internal sealed class TypeReader
             return Refuse(obstacle);
         }
 
-        var mapped = candidates.FindAll(member => IsMapped(member, isConstructed: constructor!.Parameters.Any(parameter => AccessReader.MemberFor(parameter, visible) == member)));
+        var mapped = candidates.FindAll(member =>
+            IsMapped(member, isConstructed: constructor!.Parameters.Any(parameter => AccessReader.MemberFor(parameter, visible) == member))
+        );
         if (mapped.Count == 0)
         {
-            return _problems.Exists(problem => problem.IsError) ? null : Refuse("it has no public property that can be set. Add one, or a constructor that takes it");
+            return _problems.Exists(problem => problem.IsError)
+                ? null
+                : Refuse("it has no public property that can be set. Add one, or a constructor that takes it");
         }
 
         var table = _isEntity ? new TableReader(_project, _type, mapped.FindAll(member => member.IsStored), this) : null;
@@ -60,7 +70,10 @@ internal sealed class TypeReader
         _problems.AddRange(new IgnoredMarks(_project, _type, _isEntity, mapped, _usedAt).Find());
 
         var map = new MapName(_project.GeneratedNamespace(_type), Names.Flat(_type) + "Map");
-        var columns = mapped.Zip(members, (member, model) => (member, model)).Where(pair => pair.member.IsStored).Select(pair => (pair.model.Name, pair.model.Value.Type));
+        var columns = mapped
+            .Zip(members, (member, model) => (member, model))
+            .Where(pair => pair.member.IsStored)
+            .Select(pair => (pair.model.Name, pair.model.Value.Type));
         return new TypeModel(
             Names.File(_type, "Map"),
             _type.Code(),
@@ -73,7 +86,15 @@ internal sealed class TypeReader
             members.ToEquatable(),
             _project.ReferencesColumnsOf(_type)
                 ? null
-                : new ColumnsModel(_project.GlobalClassName(_type, "Columns"), _type.Code(), map, _type.IsPublic(), IsTieBreaker: false, columns.ToEquatable()))
+                : new ColumnsModel(
+                    _project.GlobalClassName(_type, "Columns"),
+                    _type.Code(),
+                    map,
+                    _type.IsPublic(),
+                    IsTieBreaker: false,
+                    columns.ToEquatable()
+                )
+        )
         {
             UsesRetired = _project.Retired.AreReachedFrom(_type),
         };
@@ -82,8 +103,10 @@ internal sealed class TypeReader
     private string? Obstacle(IMethodSymbol? constructor) =>
         !_project.CanSee(_type) ? "generated code cannot see it. Make it internal or public"
         : _type.IsTupleType ? "a tuple's names are gone at run time. Use a record"
-        : _type.IsAbstract || _type.IsStatic || _type.IsRefLikeType || _type.TypeKind is not (TypeKind.Class or TypeKind.Struct) ? "it cannot be created. Use a class or a record that is not abstract"
-        : _type.AndContainers().Any(level => level.TypeArguments.Any(argument => argument.TypeKind == TypeKind.TypeParameter)) ? "it is generic. Mark a type that derives from it instead"
+        : _type.IsAbstract || _type.IsStatic || _type.IsRefLikeType || _type.TypeKind is not (TypeKind.Class or TypeKind.Struct)
+            ? "it cannot be created. Use a class or a record that is not abstract"
+        : _type.AndContainers().Any(level => level.TypeArguments.Any(argument => argument.TypeKind == TypeKind.TypeParameter))
+            ? "it is generic. Mark a type that derives from it instead"
         : _isEntity && _type.IsValueType ? "an entity must be a class, so that its key can be written back"
         : constructor is null ? "no constructor fits. Add one without parameters, or name and type each parameter like a property"
         : null;
@@ -113,7 +136,9 @@ internal sealed class TypeReader
             return true;
         }
 
-        var fault = json is not null ? $"{json.Name} must be public or internal and have [JsonSerializable(typeof({member.Type.WithoutNull().Display()}))], and the member no converter"
+        var fault =
+            json is not null
+                ? $"{json.Name} must be public or internal and have [JsonSerializable(typeof({member.Type.WithoutNull().Display()}))], and the member no converter"
             : converter is null && member.Type.WithoutNull().TypeKind == TypeKind.Enum ? EnumReader.Fault(member.Type.WithoutNull())
             : null;
         if (fault is not null)
@@ -122,7 +147,15 @@ internal sealed class TypeReader
         }
         else if (converter is not null)
         {
-            _problems.Add(new Problem(Rules.UnusableConverter, member.Position ?? _usedAt, converter.Display(), member.Display, member.Type.WithoutNull().Display()));
+            _problems.Add(
+                new Problem(
+                    Rules.UnusableConverter,
+                    member.Position ?? _usedAt,
+                    converter.Display(),
+                    member.Display,
+                    member.Type.WithoutNull().Display()
+                )
+            );
         }
         else if (member.IsStored && (_isEntity || !MayBeNested(member.Type)))
         {
@@ -134,7 +167,11 @@ internal sealed class TypeReader
 
     // In a result, a result map may fill it, or the caller.
     private static bool MayBeNested(ITypeSymbol type) =>
-        type.ItemType() is not null || (type.IsReferenceType && (type.SpecialType == SpecialType.System_Object || !type.FullName().StartsWith("System.", StringComparison.Ordinal)));
+        type.ItemType() is not null
+        || (
+            type.IsReferenceType
+            && (type.SpecialType == SpecialType.System_Object || !type.FullName().StartsWith("System.", StringComparison.Ordinal))
+        );
 
     // Another assembly shows neither its private nor its internal setters, so such a property looks read-only from here.
     private void ExplainUnreachable(Member member)
@@ -150,7 +187,11 @@ internal sealed class TypeReader
         }
         else if (member.Symbol.GetAttributes().Length > 0 && (member.IsMarked || member.IsMarkedKey))
         {
-            Report(Rules.WrongMarking, member, member.IsPublic ? "it has no setter. Add one, which may be private" : "it is not public. Give it a public getter");
+            Report(
+                Rules.WrongMarking,
+                member,
+                member.IsPublic ? "it has no setter. Add one, which may be private" : "it is not public. Give it a public getter"
+            );
         }
     }
 
@@ -181,7 +222,11 @@ internal sealed class TypeReader
         var column = member.ColumnName ?? _project.DatabaseName(member.Name);
         if (!TableReader.IsQuotable(column))
         {
-            Report(Rules.WrongMarking, member, "its column name is empty, or holds quotes. Write the bare name, which is always quoted for you");
+            Report(
+                Rules.WrongMarking,
+                member,
+                "its column name is empty, or holds quotes. Write the bare name, which is always quoted for you"
+            );
         }
 
         var (value, isKey) = (ValueReader.Read(_project, member.Type, member)!, table?.Keys.Contains(member) == true);
@@ -193,11 +238,17 @@ internal sealed class TypeReader
             (table is null ? [] : ColumnReader.Settings(_project, member, isKey, this)).ToEquatable(),
             AccessReader.SetterOf(_project, member),
             IsAssigned: table is not null && (isKey || member.Fill is not null || table.Assigns(member)),
-            SpeaksForItsType: !value.IsBuiltIn && !value.Codec.StartsWith("Codecs.Enum<", StringComparison.Ordinal) && !ValueReader.IsBuiltIn(member.Type.WithoutNull())
-                && value.Codec == ValueReader.Read(_project, member.Type)?.Codec)
+            SpeaksForItsType: !value.IsBuiltIn
+                && !value.Codec.StartsWith("Codecs.Enum<", StringComparison.Ordinal)
+                && !ValueReader.IsBuiltIn(member.Type.WithoutNull())
+                && value.Codec == ValueReader.Read(_project, member.Type)?.Codec
+        )
         {
             IsSensitive = member.Field.Named("Sensitive") is true,
-            OverridesEnum = table is not null && member.IsStored && member.Type.WithoutNull().TypeKind == TypeKind.Enum
+            OverridesEnum =
+                table is not null
+                && member.IsStored
+                && member.Type.WithoutNull().TypeKind == TypeKind.Enum
                 && value.Codec != ValueReader.Read(_project, member.Type)?.Codec,
         };
     }

@@ -25,7 +25,8 @@ internal sealed class XmlLibrary
     private readonly XmlLibrary? _whole;
     private readonly HashSet<string>? _lookups;
 
-    public XmlLibrary(IEnumerable<XmlTag> roots) => Entries = [.. roots.SelectMany(root => root.Tags.Select(tag => new XmlEntry(root["namespace"]!.Trim(), tag)))];
+    public XmlLibrary(IEnumerable<XmlTag> roots) =>
+        Entries = [.. roots.SelectMany(root => root.Tags.Select(tag => new XmlEntry(root["namespace"]!.Trim(), tag)))];
 
     /// <summary>A view of <paramref name="whole"/> that adds each id it is asked for to <paramref name="lookups"/>.</summary>
     public XmlLibrary(XmlLibrary whole, HashSet<string> lookups) => (_whole, _lookups, Entries) = (whole, lookups, whole.Entries);
@@ -39,12 +40,17 @@ internal sealed class XmlLibrary
     private ILookup<string, XmlEntry> StatementsByOwner => field ??= _whole?.StatementsByOwner ?? Statements.ToLookup(entry => entry.Owner);
 
     /// <summary>The ids, and the names of the interfaces, for which the two libraries may differ. A file that was not edited keeps its tags.</summary>
-    public IEnumerable<string> NamesChangedSince(XmlLibrary earlier) => earlier == this ? [] :
-        NotIn(earlier).Concat(earlier.NotIn(this)).SelectMany(entry => (string[])[entry.FullId, entry.Owner, "I" + entry.Owner]);
+    public IEnumerable<string> NamesChangedSince(XmlLibrary earlier) =>
+        earlier == this
+            ? []
+            : NotIn(earlier).Concat(earlier.NotIn(this)).SelectMany(entry => (string[])[entry.FullId, entry.Owner, "I" + entry.Owner]);
 
     /// <summary>What a reference means: an id in its own namespace, or a full one.</summary>
     public List<XmlEntry> Find(string tag, string reference, string from) =>
-        new[] { $"{from}.{reference.Trim()}", reference.Trim() }.Select(id => WithId(id).Where(entry => entry.Tag.Name == tag).ToList()).FirstOrDefault(found => found.Count > 0) ?? [];
+        new[] { $"{from}.{reference.Trim()}", reference.Trim() }
+            .Select(id => WithId(id).Where(entry => entry.Tag.Name == tag).ToList())
+            .FirstOrDefault(found => found.Count > 0)
+        ?? [];
 
     /// <summary>The reference that a misspelt one stands for, within the namespace that it names.</summary>
     public string? Nearest(string tag, string reference, string from)
@@ -53,13 +59,17 @@ internal sealed class XmlLibrary
         var space = prefix.Length == 0 ? from : prefix.TrimEnd('.');
         _lookups?.Add(XmlEntry.OwnerOf(space));
         var ids = Entries.Where(entry => entry.Namespace == space && entry.Tag.Name == tag).Select(entry => entry.Id).ToList();
-        return reference.Substring(prefix.Length) is var id && !ids.Contains(id) && Spelling.Nearest(id, ids) is { } nearest ? prefix + nearest : null;
+        return reference.Substring(prefix.Length) is var id && !ids.Contains(id) && Spelling.Nearest(id, ids) is { } nearest
+            ? prefix + nearest
+            : null;
     }
 
     /// <summary>The statements of an interface: those under its full name, or else under a namespace that ends in its simple name.</summary>
     public List<XmlEntry> StatementsOf(INamedTypeSymbol owner)
     {
-        var named = StatementsByOwner[owner.Name].Concat(owner.Name.StartsWith("I", StringComparison.Ordinal) ? StatementsByOwner[owner.Name.Substring(1)] : []).ToList();
+        var named = StatementsByOwner[owner.Name]
+            .Concat(owner.Name.StartsWith("I", StringComparison.Ordinal) ? StatementsByOwner[owner.Name.Substring(1)] : [])
+            .ToList();
         var fullName = named.Count == 0 ? "" : owner.FullName();
         return named.FindAll(entry => entry.Namespace.Replace('$', '.') == fullName) is [_, ..] exact ? exact : named;
     }
@@ -70,5 +80,6 @@ internal sealed class XmlLibrary
         return ById[fullId];
     }
 
-    private IEnumerable<XmlEntry> NotIn(XmlLibrary other) => Entries.Where(entry => !other.ById[entry.FullId].Any(same => ReferenceEquals(same.Tag, entry.Tag)));
+    private IEnumerable<XmlEntry> NotIn(XmlLibrary other) =>
+        Entries.Where(entry => !other.ById[entry.FullId].Any(same => ReferenceEquals(same.Tag, entry.Tag)));
 }

@@ -27,21 +27,41 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         }
 
         var declared = Regex.Match(start, @"^<\?xml[^>]*encoding\s*=\s*[""']([^""']+)").Groups[1].Value;
-        var isGarbled = start.Contains('\uFFFD') || (!isTranscoded && declared.Length > 0 && !declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase)
-            && start.Any(c => c > 127) && source.Encoding is not (System.Text.UnicodeEncoding or System.Text.UTF8Encoding));
-        var reading = source.Length > MostCharacters ? Refused(new(path, 1, 1), $"it is longer than {MostCharacters} characters. Split it")
-            : isGarbled ? Refused(new(path, 1, 1), "some of its characters were lost in decoding. Save it as UTF-8, or name its real encoding in its first line")
+        var isGarbled =
+            start.Contains('\uFFFD')
+            || (
+                !isTranscoded
+                && declared.Length > 0
+                && !declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase)
+                && start.Any(c => c > 127)
+                && source.Encoding is not (System.Text.UnicodeEncoding or System.Text.UTF8Encoding)
+            );
+        var reading =
+            source.Length > MostCharacters ? Refused(new(path, 1, 1), $"it is longer than {MostCharacters} characters. Split it")
+            : isGarbled
+                ? Refused(
+                    new(path, 1, 1),
+                    "some of its characters were lost in decoding. Save it as UTF-8, or name its real encoding in its first line"
+                )
             : Parse(start, path);
         return reading.Root is null ? reading
             : reading.Root.Name != "mapper" ? new(Root: null)
-            : string.IsNullOrWhiteSpace(reading.Root["namespace"]) ? Refused(reading.Root.Spot, "its <mapper> has no namespace. Give the interface's name")
+            : string.IsNullOrWhiteSpace(reading.Root["namespace"])
+                ? Refused(reading.Root.Spot, "its <mapper> has no namespace. Give the interface's name")
             : reading with { Misspellings = XmlSpelling.Check(reading.Root).ToEquatable() };
     }
 
     public static XmlReading Parse(string xml, string path)
     {
         var nothing = new NothingResolver();
-        var settings = new XmlReaderSettings { DtdProcessing = DtdProcessing.Parse, XmlResolver = nothing, MaxCharactersFromEntities = MostCharacters, IgnoreComments = true, IgnoreProcessingInstructions = true };
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Parse,
+            XmlResolver = nothing,
+            MaxCharactersFromEntities = MostCharacters,
+            IgnoreComments = true,
+            IgnoreProcessingInstructions = true,
+        };
         try
         {
             using var reader = XmlReader.Create(new StringReader(xml.TrimStart('\uFEFF')), settings);
@@ -57,13 +77,18 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         }
         catch (XmlException error)
         {
-            return Refused(new(path, Math.Max(1, error.LineNumber), Math.Max(1, error.LinePosition)), (error.InnerException ?? error).Message.TrimEnd('.') + (error.LineNumber > 0 ? ". If that is in SQL, write < as &lt; and & as &amp;, or use CDATA" : ""));
+            return Refused(
+                new(path, Math.Max(1, error.LineNumber), Math.Max(1, error.LinePosition)),
+                (error.InnerException ?? error).Message.TrimEnd('.')
+                    + (error.LineNumber > 0 ? ". If that is in SQL, write < as &lt; and & as &amp;, or use CDATA" : "")
+            );
         }
     }
 
     private static XmlReading Refused(Spot spot, string reason) => new(null, new Problem(Rules.UnreadableXml, Position.Of(spot), reason));
 
-    private static Spot SpotOf(XmlReader reader, string path) => new(path, ((IXmlLineInfo)reader).LineNumber, ((IXmlLineInfo)reader).LinePosition);
+    private static Spot SpotOf(XmlReader reader, string path) =>
+        new(path, ((IXmlLineInfo)reader).LineNumber, ((IXmlLineInfo)reader).LinePosition);
 
     private static XmlTag ReadTag(XmlReader reader, XmlShifts shifts, string path, int depth)
     {
@@ -83,7 +108,11 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
 
         while (!isEmpty && reader.Read() && reader.NodeType != XmlNodeType.EndElement)
         {
-            content.Add(reader.NodeType == XmlNodeType.Element ? ReadTag(reader, shifts, path, depth + 1) : shifts.Text(reader.Value, SpotOf(reader, path)));
+            content.Add(
+                reader.NodeType == XmlNodeType.Element
+                    ? ReadTag(reader, shifts, path, depth + 1)
+                    : shifts.Text(reader.Value, SpotOf(reader, path))
+            );
         }
 
         return new XmlTag(name, spot, attributes.ToEquatable(), content.ToEquatable());
@@ -97,6 +126,8 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         public override Uri ResolveUri(Uri? baseUri, string? relativeUri) => new("about:nothing");
 
         public override object GetEntity(Uri absoluteUri, string? role, Type? ofObjectToReturn) =>
-            IsInContent ? throw new XmlException("It uses an external entity, which is never fetched. Use <sql> and <include> instead") : new MemoryStream();
+            IsInContent
+                ? throw new XmlException("It uses an external entity, which is never fetched. Use <sql> and <include> instead")
+                : new MemoryStream();
     }
 }

@@ -21,9 +21,15 @@ internal sealed class XmlShifts(string xml)
         for (var offset = 0; offset < value.Length && at >= 0 && at < xml.Length; offset++)
         {
             var (isEntity, isBreak) = (xml[at] == '&' && !isVerbatim, xml[at] is '\r' or '\n');
-            var length = isEntity ? Math.Max(1, xml.IndexOf(';', at) + 1 - at) : isBreak && string.CompareOrdinal(xml, at, "\r\n", 0, 2) == 0 ? 2 : 1;
+            var length =
+                isEntity ? Math.Max(1, xml.IndexOf(';', at) + 1 - at)
+                : isBreak && string.CompareOrdinal(xml, at, "\r\n", 0, 2) == 0 ? 2
+                : 1;
             offset += isEntity && char.IsHighSurrogate(value[offset]) ? 1 : 0;
-            (at, place) = (at + length, isBreak ? place with { Line = place.Line + 1, Column = 1 } : place with { Column = place.Column + length });
+            (at, place) = (
+                at + length,
+                isBreak ? place with { Line = place.Line + 1, Column = 1 } : place with { Column = place.Column + length }
+            );
             if (isEntity || (isBreak && value[offset] != '\n'))
             {
                 shifts.Add((offset + 1, place));

@@ -12,10 +12,12 @@ internal static class XmlSpelling
 
     private static readonly HashSet<string> Attributes =
     [
-        .. ("namespace id refid test name value type extends autoMapping property column javaType jdbcType ofType typeHandler select resultMap resultType resultSet resultSets foreignColumn "
+        .. (
+            "namespace id refid test name value type extends autoMapping property column javaType jdbcType ofType typeHandler select resultMap resultType resultSet resultSets foreignColumn "
             + "columnPrefix notNullColumn fetchType parameterType parameterMap databaseId timeout fetchSize statementType resultSetType resultOrdered lang useCache flushCache affectData "
             + "useGeneratedKeys keyProperty keyColumn order collection item index open close separator nullable prefix suffix prefixOverrides suffixOverrides "
-            + "eviction flushInterval size readOnly blocking mode scale").Split(' '),
+            + "eviction flushInterval size readOnly blocking mode scale"
+        ).Split(' '),
     ];
 
     public static List<Problem> Check(XmlTag root)
@@ -54,8 +56,16 @@ internal static class XmlSpelling
             if (!Attributes.Contains(name) && Spelling.Nearest(name, Attributes) is { } meant && tag[meant] is null)
             {
                 // Only the value's place is known. With spaces around the =, the fix finds other text and is not offered.
-                var position = Position.Of(text.Spot with { Column = Math.Max(1, text.Spot.Column - "=\"".Length - name.Length) }, name.Length);
-                problems.Add(new Problem(Rules.MisspeltXmlName, position, "attribute", name, meant) { Fix = Fix.Rename(position, name, meant) });
+                var position = Position.Of(
+                    text.Spot with
+                    {
+                        Column = Math.Max(1, text.Spot.Column - "=\"".Length - name.Length),
+                    },
+                    name.Length
+                );
+                problems.Add(
+                    new Problem(Rules.MisspeltXmlName, position, "attribute", name, meant) { Fix = Fix.Rename(position, name, meant) }
+                );
             }
         }
 

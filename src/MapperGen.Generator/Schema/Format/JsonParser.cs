@@ -27,7 +27,8 @@ internal sealed class JsonParser
     {
         SkipBlanks();
         var start = _at;
-        var content = depth > MostDepth ? throw new SchemaFormatException($"it nests deeper than {MostDepth}", start)
+        var content =
+            depth > MostDepth ? throw new SchemaFormatException($"it nests deeper than {MostDepth}", start)
             : Take('{') ? ReadObject(depth)
             : Take('[') ? ReadList(depth)
             : Take('"') ? ReadText()
@@ -71,7 +72,11 @@ internal sealed class JsonParser
         var text = new StringBuilder();
         for (; Next != '"'; _at++)
         {
-            text.Append(Next < ' ' ? throw Unexpected("a closing quote") : Next == '\\' ? ReadEscape() : Next);
+            text.Append(
+                Next < ' ' ? throw Unexpected("a closing quote")
+                : Next == '\\' ? ReadEscape()
+                : Next
+            );
         }
 
         _at++;
@@ -88,7 +93,9 @@ internal sealed class JsonParser
 
         var digits = _text.Substring(_at + 1, Math.Min(4, _text.Length - _at - 1));
         _at += digits.Length;
-        return ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code) ? (char)code : throw Unexpected("four hexadecimal digits");
+        return ushort.TryParse(digits, NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code)
+            ? (char)code
+            : throw Unexpected("four hexadecimal digits");
     }
 
     private object? ReadWord()
@@ -104,7 +111,9 @@ internal sealed class JsonParser
         {
             "null" => null,
             "true" or "false" => word == "true",
-            _ => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) ? number : throw new SchemaFormatException("a value is expected", start),
+            _ => double.TryParse(word, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+                ? number
+                : throw new SchemaFormatException("a value is expected", start),
         };
     }
 
@@ -132,7 +141,8 @@ internal sealed class JsonParser
         }
     }
 
-    private int After(string end) => _text.IndexOf(end, _at + 2, StringComparison.Ordinal) is >= 0 and var found ? found + end.Length : _text.Length;
+    private int After(string end) =>
+        _text.IndexOf(end, _at + 2, StringComparison.Ordinal) is >= 0 and var found ? found + end.Length : _text.Length;
 
     private SchemaFormatException Unexpected(string expected) => new($"{expected} is expected", Math.Min(_at, _text.Length));
 }

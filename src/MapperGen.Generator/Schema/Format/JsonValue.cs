@@ -19,11 +19,15 @@ internal sealed record JsonValue(object? Content, int Offset)
     {
         foreach (var property in Properties.Where(property => !names.Contains(property.Key)))
         {
-            throw new SchemaFormatException($"\"{property.Key}\" has no meaning here; the properties are {string.Join(", ", names)}", property.Value.Offset);
+            throw new SchemaFormatException(
+                $"\"{property.Key}\" has no meaning here; the properties are {string.Join(", ", names)}",
+                property.Value.Offset
+            );
         }
     }
 
-    private Dictionary<string, JsonValue> Properties => Content as Dictionary<string, JsonValue> ?? throw new SchemaFormatException("an object in { } is expected", Offset);
+    private Dictionary<string, JsonValue> Properties =>
+        Content as Dictionary<string, JsonValue> ?? throw new SchemaFormatException("an object in { } is expected", Offset);
 
     private SchemaFormatException Wrong(string what, string expected) => new($"\"{what}\" must be {expected}", Offset);
 }

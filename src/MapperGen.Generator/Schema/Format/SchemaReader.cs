@@ -10,7 +10,10 @@ internal static class SchemaReader
         var version = root.Required("version");
         if (version.Content is not (double)SchemaFile.Version)
         {
-            throw new SchemaFormatException($"this release reads only version {SchemaFile.Version} of the format, so the packages and the tool must be of one release", version.Offset);
+            throw new SchemaFormatException(
+                $"this release reads only version {SchemaFile.Version} of the format, so the packages and the tool must be of one release",
+                version.Offset
+            );
         }
 
         root.AllowOnly("version", "sources");
@@ -21,17 +24,21 @@ internal static class SchemaReader
     {
         source.AllowOnly("name", "provider", "defaultSchema", "partial", "tables");
         var tables = ReadAll(source, "tables", ReadTable, table => table.Schema is null ? table.Name : $"{table.Schema}.{table.Name}");
-        return new SchemaSource(Text(source, "name"), ReadProvider(source.Required("provider")), Text(source, "defaultSchema"), tables) { IsPartial = Flag(source, "partial") };
+        return new SchemaSource(Text(source, "name"), ReadProvider(source.Required("provider")), Text(source, "defaultSchema"), tables)
+        {
+            IsPartial = Flag(source, "partial"),
+        };
     }
 
-    private static SchemaProvider ReadProvider(JsonValue provider) => provider.AsText("provider") switch
-    {
-        "sqlite" => SchemaProvider.Sqlite,
-        "mysql" => SchemaProvider.MySql,
-        "postgresql" => SchemaProvider.PostgreSql,
-        "sqlserver" => SchemaProvider.SqlServer,
-        _ => throw new SchemaFormatException("\"provider\" must be sqlite, mysql, postgresql or sqlserver", provider.Offset),
-    };
+    private static SchemaProvider ReadProvider(JsonValue provider) =>
+        provider.AsText("provider") switch
+        {
+            "sqlite" => SchemaProvider.Sqlite,
+            "mysql" => SchemaProvider.MySql,
+            "postgresql" => SchemaProvider.PostgreSql,
+            "sqlserver" => SchemaProvider.SqlServer,
+            _ => throw new SchemaFormatException("\"provider\" must be sqlite, mysql, postgresql or sqlserver", provider.Offset),
+        };
 
     private static SchemaTable ReadTable(JsonValue table)
     {
@@ -57,11 +64,14 @@ internal static class SchemaReader
     private static List<T> ReadAll<T>(JsonValue owner, string list, Func<JsonValue, T> read, Func<T, string> nameOf)
     {
         var names = new HashSet<string>();
-        return owner.Required(list).AsList(list).ConvertAll(entry =>
-        {
-            var item = read(entry);
-            return names.Add(nameOf(item)) ? item : throw new SchemaFormatException($"'{nameOf(item)}' is listed twice", entry.Offset);
-        });
+        return owner
+            .Required(list)
+            .AsList(list)
+            .ConvertAll(entry =>
+            {
+                var item = read(entry);
+                return names.Add(nameOf(item)) ? item : throw new SchemaFormatException($"'{nameOf(item)}' is listed twice", entry.Offset);
+            });
     }
 
     private static string? Text(JsonValue owner, string name) => owner.Optional(name)?.AsText(name);

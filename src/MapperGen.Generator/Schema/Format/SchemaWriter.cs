@@ -11,25 +11,33 @@ internal static class SchemaWriter
 
     private static string Source(SchemaSource source)
     {
-        var tables = source.Tables.OrderBy(table => table.Schema, StringComparer.Ordinal).ThenBy(table => table.Name, StringComparer.Ordinal).Select(Table);
-        return Block('{',
-        [
-            Text("name", source.Name),
-            Text("provider", source.Provider.ToString().ToLowerInvariant()),
-            Text("defaultSchema", source.DefaultSchema),
-            Flag("partial", source.IsPartial),
-            "\"tables\": " + Block('[', tables),
-        ]);
+        var tables = source
+            .Tables.OrderBy(table => table.Schema, StringComparer.Ordinal)
+            .ThenBy(table => table.Name, StringComparer.Ordinal)
+            .Select(Table);
+        return Block(
+            '{',
+            [
+                Text("name", source.Name),
+                Text("provider", source.Provider.ToString().ToLowerInvariant()),
+                Text("defaultSchema", source.DefaultSchema),
+                Flag("partial", source.IsPartial),
+                "\"tables\": " + Block('[', tables),
+            ]
+        );
     }
 
-    private static string Table(SchemaTable table) => Block('{',
-    [
-        Text("schema", table.Schema),
-        Text("name", table.Name),
-        Flag("view", table.IsView),
-        table.Key.Count > 0 ? $"\"key\": [{string.Join(", ", table.Key.Select(Quoted))}]" : null,
-        "\"columns\": " + Block('[', table.Columns.OrderBy(column => column.Name, StringComparer.Ordinal).Select(Column)),
-    ]);
+    private static string Table(SchemaTable table) =>
+        Block(
+            '{',
+            [
+                Text("schema", table.Schema),
+                Text("name", table.Name),
+                Flag("view", table.IsView),
+                table.Key.Count > 0 ? $"\"key\": [{string.Join(", ", table.Key.Select(Quoted))}]" : null,
+                "\"columns\": " + Block('[', table.Columns.OrderBy(column => column.Name, StringComparer.Ordinal).Select(Column)),
+            ]
+        );
 
     private static string Column(SchemaColumn column)
     {
@@ -58,5 +66,8 @@ internal static class SchemaWriter
 
     private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 
-    private static string Escaped(char c) => c is '"' or '\\' ? $"\\{c}" : c < ' ' ? $"\\u{(int)c:x4}" : $"{c}";
+    private static string Escaped(char c) =>
+        c is '"' or '\\' ? $"\\{c}"
+        : c < ' ' ? $"\\u{(int)c:x4}"
+        : $"{c}";
 }

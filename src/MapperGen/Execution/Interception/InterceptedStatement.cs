@@ -26,7 +26,10 @@ public sealed class InterceptedStatement
         set
         {
             RequireNotRun();
-            _run.Command = Command with { Shape = Command.Shape.Rewritten(value ?? throw new ArgumentNullException(nameof(value)), Call.Dialect) };
+            _run.Command = Command with
+            {
+                Shape = Command.Shape.Rewritten(value ?? throw new ArgumentNullException(nameof(value)), Call.Dialect),
+            };
         }
     }
 
@@ -82,9 +85,21 @@ public sealed class InterceptedStatement
     {
         ArgumentNullException.ThrowIfNull(columns);
         ArgumentNullException.ThrowIfNull(rows);
-        Supply(new StoredRows([.. columns], [.. rows.Select(row => row.Count == columns.Count
-            ? row.ToArray()
-            : throw new ArgumentException($"A row has {row.Count} values, and there are {columns.Count} columns. Give one value for each.", nameof(rows)))]));
+        Supply(
+            new StoredRows(
+                [.. columns],
+                [
+                    .. rows.Select(row =>
+                        row.Count == columns.Count
+                            ? row.ToArray()
+                            : throw new ArgumentException(
+                                $"A row has {row.Count} values, and there are {columns.Count} columns. Give one value for each.",
+                                nameof(rows)
+                            )
+                    ),
+                ]
+            )
+        );
     }
 
     /// <summary>Says how many rows a statement that returns none has changed. Neither the database nor a later interceptor sees it.</summary>
@@ -92,7 +107,10 @@ public sealed class InterceptedStatement
     {
         RequireNotRun();
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
-        SuppliedCount = Use == ResultUse.Count ? rows : throw new InvalidOperationException($"{Id} returns rows, such as a generated key. Call SupplyRows.");
+        SuppliedCount =
+            Use == ResultUse.Count
+                ? rows
+                : throw new InvalidOperationException($"{Id} returns rows, such as a generated key. Call SupplyRows.");
     }
 
     internal void Supply(StoredRows rows)

@@ -30,7 +30,8 @@ internal sealed class Pipeline
         Task.WhenAll(_interceptors.Select(interceptor => interceptor.OnUnseenCommitAsync(executor, source)));
 
     /// <summary>Null if there is no interceptor.</summary>
-    public Passage? Enter(CommandRun run, ResultUse use) => _interceptors is [_, ..] all ? new(all, new InterceptedStatement(run, use)) : null;
+    public Passage? Enter(CommandRun run, ResultUse use) =>
+        _interceptors is [_, ..] all ? new(all, new InterceptedStatement(run, use)) : null;
 }
 
 /// <summary>One statement's way in through the interceptors, and out again in reverse.</summary>
@@ -84,7 +85,9 @@ internal sealed class Passage(StatementInterceptor[] interceptors, InterceptedSt
         : io.IsAsync ? Invoke(interceptor, isBefore, io)
         : Block(interceptor, isBefore, io);
 
-    private ValueTask Block(StatementInterceptor interceptor, bool isBefore, Io io) => io.RunAsync(() => Invoke(interceptor, isBefore, io).AsTask());
+    private ValueTask Block(StatementInterceptor interceptor, bool isBefore, Io io) =>
+        io.RunAsync(() => Invoke(interceptor, isBefore, io).AsTask());
 
-    private ValueTask Invoke(StatementInterceptor interceptor, bool isBefore, Io io) => isBefore ? interceptor.BeforeAsync(statement, io.Token) : interceptor.AfterAsync(statement);
+    private ValueTask Invoke(StatementInterceptor interceptor, bool isBefore, Io io) =>
+        isBefore ? interceptor.BeforeAsync(statement, io.Token) : interceptor.AfterAsync(statement);
 }

@@ -47,7 +47,12 @@ internal sealed class Folder<T>(ResultShape shape, PendingWork pending, bool row
 
     private T Read(Row row, out bool isNew)
     {
-        _root ??= new ShapeReader(shape, new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending), prefix: "", parent: null);
+        _root ??= new ShapeReader(
+            shape,
+            new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending),
+            prefix: "",
+            parent: null
+        );
         var value = (T)_root.Read(_seen, parent: 0, out isNew)!;
 
         // A stream hands the object over at once.

@@ -52,7 +52,8 @@ public sealed record Nested
             {
                 throw new MappingException(
                     $"The collection of {typeof(TChild)} in {typeof(TParent)} is a copy, so the nested rows that are added to it "
-                    + "would be lost. Make the member a List with a setter, which may be private, or have it return the collection itself.");
+                        + "would be lost. Make the member a List with a setter, which may be private, or have it return the collection itself."
+                );
             }
         });
 }

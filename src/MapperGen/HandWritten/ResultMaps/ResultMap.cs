@@ -50,8 +50,14 @@ public sealed class ResultShape(RowMap? members)
 
     /// <summary>Whether several rows can make one object.</summary>
     internal bool Folds(int depth = 0) =>
-        Array.Exists(Children, child => child.Folds) || (depth < Nested.MaxDepth && Array.Exists(Cases, choice => choice.Shape() != this && choice.Shape().Folds(depth + 1)));
+        Array.Exists(Children, child => child.Folds)
+        || (depth < Nested.MaxDepth && Array.Exists(Cases, choice => choice.Shape() != this && choice.Shape().Folds(depth + 1)));
 
-    private bool AnyReadsSingles(HashSet<ResultShape> seen) => seen.Add(this) && (members?.ReadsSingles == true
-        || Array.Exists(Children, child => child.Select is null && child.Shape().AnyReadsSingles(seen)) || Array.Exists(Cases, choice => choice.Shape().AnyReadsSingles(seen)));
+    private bool AnyReadsSingles(HashSet<ResultShape> seen) =>
+        seen.Add(this)
+        && (
+            members?.ReadsSingles == true
+            || Array.Exists(Children, child => child.Select is null && child.Shape().AnyReadsSingles(seen))
+            || Array.Exists(Cases, choice => choice.Shape().AnyReadsSingles(seen))
+        );
 }

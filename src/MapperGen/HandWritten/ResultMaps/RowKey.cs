@@ -8,11 +8,16 @@ internal readonly record struct RowKey(object?[]? Values, long Number = 0)
     public bool IsEmpty => Values is not null && Array.TrueForAll(Values, value => value is null);
 
     public static RowKey Read(ValueReader reader, int[] ordinals) =>
-        ordinals is [>= 0 and var only] && !reader.IsNull(only) && reader.IsInteger(only) ? new(Values: null, reader.GetInt64(only)) : new(ValuesAt(reader, ordinals));
+        ordinals is [>= 0 and var only] && !reader.IsNull(only) && reader.IsInteger(only)
+            ? new(Values: null, reader.GetInt64(only))
+            : new(ValuesAt(reader, ordinals));
 
-    public static object?[] ValuesAt(ValueReader reader, int[] ordinals) => Array.ConvertAll(ordinals, ordinal => ordinal < 0 || reader.IsNull(ordinal) ? null : reader.GetValue(ordinal));
+    public static object?[] ValuesAt(ValueReader reader, int[] ordinals) =>
+        Array.ConvertAll(ordinals, ordinal => ordinal < 0 || reader.IsNull(ordinal) ? null : reader.GetValue(ordinal));
 
-    public bool Equals(RowKey other) => Number == other.Number && (Values == other.Values || StructuralComparisons.StructuralEqualityComparer.Equals(Values, other.Values));
+    public bool Equals(RowKey other) =>
+        Number == other.Number && (Values == other.Values || StructuralComparisons.StructuralEqualityComparer.Equals(Values, other.Values));
 
-    public override int GetHashCode() => Values is null ? Number.GetHashCode() : StructuralComparisons.StructuralEqualityComparer.GetHashCode(Values);
+    public override int GetHashCode() =>
+        Values is null ? Number.GetHashCode() : StructuralComparisons.StructuralEqualityComparer.GetHashCode(Values);
 }

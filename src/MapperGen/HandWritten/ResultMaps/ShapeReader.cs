@@ -26,9 +26,15 @@ internal sealed class ShapeReader
         _mapped = Array.FindAll([.. ordinals, .. Ordinals(shape.Ids, prefix), _discriminator], ordinal => ordinal >= 0);
         _key = shape.Ids.Length > 0 ? Ordinals(shape.Ids, prefix) : _mapped;
         _children = Array.ConvertAll(shape.Children, Bind);
-        if (parent is null && _mapped.Length == 0 && !Array.Exists(_children, child => child.Reader is not null || child.Nested.Select is not null))
+        if (
+            parent is null
+            && _mapped.Length == 0
+            && !Array.Exists(_children, child => child.Reader is not null || child.Nested.Select is not null)
+        )
         {
-            throw new MappingException($"{columns.Statement}: no column of the result is in the result map of {shape.Members?.TypeName}. Compare the map's columns with the SQL.");
+            throw new MappingException(
+                $"{columns.Statement}: no column of the result is in the result map of {shape.Members?.TypeName}. Compare the map's columns with the SQL."
+            );
         }
     }
 
@@ -39,7 +45,9 @@ internal sealed class ShapeReader
     {
         var reader = _discriminator < 0 ? this : Discriminated(depth: 0);
         var (unshared, exists) = (default(Instance), false);
-        ref var slot = ref seen is not null && RowKey.Read(_columns.Reader, reader._key) is { IsEmpty: false } key ? ref seen.Find(parent, reader, key, out exists) : ref unshared;
+        ref var slot = ref seen is not null && RowKey.Read(_columns.Reader, reader._key) is { IsEmpty: false } key
+            ? ref seen.Find(parent, reader, key, out exists)
+            : ref unshared;
         isNew = !exists;
         var instance = _current = reader._current = exists ? slot : slot = reader.Create(seen?.NextNumber() ?? 0);
         reader.ReadChildren(instance, isNew, seen);
@@ -71,9 +79,16 @@ internal sealed class ShapeReader
         }
 
         var named = (int[])ordinals.Clone();
-        foreach (var (ordinal, name) in (_shape.AutoMaps ?? _columns.AutoMaps) && members is { HasMembers: true } ? _columns.Names.Index() : [])
+        foreach (
+            var (ordinal, name) in (_shape.AutoMaps ?? _columns.AutoMaps) && members is { HasMembers: true } ? _columns.Names.Index() : []
+        )
         {
-            if (name.StartsWith(_prefix, StringComparison.OrdinalIgnoreCase) && !named.Contains(ordinal) && members!.Find(name[_prefix.Length..]) is { } member && ordinals[member.Index] < 0)
+            if (
+                name.StartsWith(_prefix, StringComparison.OrdinalIgnoreCase)
+                && !named.Contains(ordinal)
+                && members!.Find(name[_prefix.Length..]) is { } member
+                && ordinals[member.Index] < 0
+            )
             {
                 ordinals[member.Index] = ordinal;
             }
@@ -105,19 +120,29 @@ internal sealed class ShapeReader
 
     private ShapeReader Discriminated(int depth)
     {
-        if (_discriminator < 0 || depth > Nested.MaxDepth || Coerce.ToJavaText(RowKey.ValuesAt(_columns.Reader, [_discriminator])[0]) is not { } value
-            || Array.Find(_shape.Cases, choice => choice.Value == value).Shape?.Invoke() is not { } shape || shape == _shape)
+        if (
+            _discriminator < 0
+            || depth > Nested.MaxDepth
+            || Coerce.ToJavaText(RowKey.ValuesAt(_columns.Reader, [_discriminator])[0]) is not { } value
+            || Array.Find(_shape.Cases, choice => choice.Value == value).Shape?.Invoke() is not { } shape
+            || shape == _shape
+        )
         {
             return this;
         }
 
-        return (_cases.TryGetValue(value, out var reader) ? reader : _cases[value] = new ShapeReader(shape, _columns, _prefix, this)).Discriminated(depth + 1);
+        return (
+            _cases.TryGetValue(value, out var reader) ? reader : _cases[value] = new ShapeReader(shape, _columns, _prefix, this)
+        ).Discriminated(depth + 1);
     }
 
     private Instance Create(int number)
     {
-        var value = _row is not null ? _shape.Members!.ReadBoxed(_row)
-            : throw new MappingException($"{_columns.Statement}: no case fits a row's '{_shape.Discriminator}', and the map's own type is abstract. Add a case for it.");
+        var value = _row is not null
+            ? _shape.Members!.ReadBoxed(_row)
+            : throw new MappingException(
+                $"{_columns.Statement}: no case fits a row's '{_shape.Discriminator}', and the map's own type is abstract. Add a case for it."
+            );
         var members = _children.Length == 0 ? [] : new NestedMember[_children.Length];
         for (var index = 0; index < members.Length; index++)
         {
@@ -140,8 +165,13 @@ internal sealed class ShapeReader
             {
                 parent.Members[index].Add(reader!._current.Value);
             }
-            else if (!isAncestor && reader is not null && (ordinals.Length > 0 ? AnyValue(ordinals) : reader.HasValue)
-                && reader.Read(seen, parent.Number, out var isNewChild) is var child && isNewChild)
+            else if (
+                !isAncestor
+                && reader is not null
+                && (ordinals.Length > 0 ? AnyValue(ordinals) : reader.HasValue)
+                && reader.Read(seen, parent.Number, out var isNewChild) is var child
+                && isNewChild
+            )
             {
                 parent.Members[index].Add(child);
             }

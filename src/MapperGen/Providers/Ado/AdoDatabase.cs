@@ -66,7 +66,9 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     }
 
     public virtual async ValueTask<DbTransaction> BeginAsync(DbConnection connection, IsolationLevel isolation, bool readOnly, Io io) =>
-        io.IsAsync ? await connection.BeginTransactionAsync(isolation, io.Token).ConfigureAwait(false) : connection.BeginTransaction(isolation);
+        io.IsAsync
+            ? await connection.BeginTransactionAsync(isolation, io.Token).ConfigureAwait(false)
+            : connection.BeginTransaction(isolation);
 
     /// <summary>Whether it has been committed or rolled back.</summary>
     public virtual bool HasEnded(DbTransaction transaction) => transaction.Connection is null;
@@ -102,11 +104,13 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     public virtual bool MayMeanTimeout(DbException error) => false;
 
     /// <summary>Whether such an error came just as the time was up. <paramref name="started"/> is a tick count.</summary>
-    public bool IsOverdue(DbException error, int seconds, long started) => seconds > 0 && Environment.TickCount64 - started >= (seconds * 1000L) - 50 && MayMeanTimeout(error);
+    public bool IsOverdue(DbException error, int seconds, long started) =>
+        seconds > 0 && Environment.TickCount64 - started >= (seconds * 1000L) - 50 && MayMeanTimeout(error);
 
     protected virtual AdoSession NewSession(DbConnection connection) => new(this, connection);
 
-    protected virtual ValueTask<DbConnection> ConnectAsync(Io io) => io.IsAsync ? source.OpenConnectionAsync(io.Token) : new(source.OpenConnection());
+    protected virtual ValueTask<DbConnection> ConnectAsync(Io io) =>
+        io.IsAsync ? source.OpenConnectionAsync(io.Token) : new(source.OpenConnection());
 
     /// <summary>Opens a connection that a provider has made itself.</summary>
     protected static async ValueTask<DbConnection> OpenAsync(DbConnection connection, Io io)
@@ -136,27 +140,28 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     protected virtual string ParameterName(int index, CommandShape shape) => Dialect.ParameterName(index);
 
     /// <summary>The value in the types that every driver has: unsigned integers are widened, and offsets become UTC.</summary>
-    protected static (DbType? Type, object? Value) Widen(in SqlValue value) => value.Kind switch
-    {
-        ValueKind.Boolean => (DbType.Boolean, value.Box()),
-        ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 => (DbType.Int16, (short)value.Integer),
-        ValueKind.UInt16 or ValueKind.Int32 => (DbType.Int32, (int)value.Integer),
-        ValueKind.UInt32 or ValueKind.Int64 => (DbType.Int64, value.Integer),
-        ValueKind.UInt64 => (DbType.Decimal, (decimal)value.As<ulong>()),
-        ValueKind.Single => (DbType.Single, value.Box()),
-        ValueKind.Double => (DbType.Double, value.Box()),
-        ValueKind.Decimal => (DbType.Decimal, value.Box()),
-        ValueKind.String => (DbType.String, value.Box()),
-        ValueKind.Bytes => (DbType.Binary, value.Box()),
-        ValueKind.Guid => (DbType.Guid, value.Box()),
-        ValueKind.DateTime => (DbType.DateTime2, DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified)),
-        ValueKind.DateTimeOffset => (DbType.DateTimeOffset, value.As<DateTimeOffset>().ToUniversalTime()),
-        ValueKind.DateOnly => (DbType.Date, value.Box()),
-        ValueKind.TimeOnly => (DbType.Time, value.Box()),
+    protected static (DbType? Type, object? Value) Widen(in SqlValue value) =>
+        value.Kind switch
+        {
+            ValueKind.Boolean => (DbType.Boolean, value.Box()),
+            ValueKind.SByte or ValueKind.Byte or ValueKind.Int16 => (DbType.Int16, (short)value.Integer),
+            ValueKind.UInt16 or ValueKind.Int32 => (DbType.Int32, (int)value.Integer),
+            ValueKind.UInt32 or ValueKind.Int64 => (DbType.Int64, value.Integer),
+            ValueKind.UInt64 => (DbType.Decimal, (decimal)value.As<ulong>()),
+            ValueKind.Single => (DbType.Single, value.Box()),
+            ValueKind.Double => (DbType.Double, value.Box()),
+            ValueKind.Decimal => (DbType.Decimal, value.Box()),
+            ValueKind.String => (DbType.String, value.Box()),
+            ValueKind.Bytes => (DbType.Binary, value.Box()),
+            ValueKind.Guid => (DbType.Guid, value.Box()),
+            ValueKind.DateTime => (DbType.DateTime2, DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified)),
+            ValueKind.DateTimeOffset => (DbType.DateTimeOffset, value.As<DateTimeOffset>().ToUniversalTime()),
+            ValueKind.DateOnly => (DbType.Date, value.Box()),
+            ValueKind.TimeOnly => (DbType.Time, value.Box()),
 
-        // DbType has no interval, so the driver goes by the value.
-        _ => ((DbType?)null, value.Box()),
-    };
+            // DbType has no interval, so the driver goes by the value.
+            _ => ((DbType?)null, value.Box()),
+        };
 
     /// <summary>The type and the value that this database's driver takes.</summary>
     protected virtual (DbType? Type, object? Value) ForDriver(in SqlValue value) => Widen(value);
@@ -173,20 +178,21 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
     }
 
     // These SQLSTATE codes are standard, but for PostgreSQL's own, which have a P.
-    protected override DatabaseError Classify(DbException error) => error switch
-    {
-        { SqlState: "23505" } => DatabaseError.DuplicateKey,
-        { SqlState: "23503" or "23001" } => DatabaseError.ForeignKey,
-        { SqlState: "40P01" } => DatabaseError.Deadlock,
-        { SqlState: "40001" } => DatabaseError.Serialization,
-        { SqlState: "57014" or "55P03" or "HYT00" } or { InnerException: TimeoutException } => DatabaseError.Timeout,
-        { SqlState: (['0', '8', ..] and not "08P01") or "40003" } => DatabaseError.Connection,
+    protected override DatabaseError Classify(DbException error) =>
+        error switch
+        {
+            { SqlState: "23505" } => DatabaseError.DuplicateKey,
+            { SqlState: "23503" or "23001" } => DatabaseError.ForeignKey,
+            { SqlState: "40P01" } => DatabaseError.Deadlock,
+            { SqlState: "40001" } => DatabaseError.Serialization,
+            { SqlState: "57014" or "55P03" or "HYT00" } or { InnerException: TimeoutException } => DatabaseError.Timeout,
+            { SqlState: (['0', '8', ..] and not "08P01") or "40003" } => DatabaseError.Connection,
 
-        // With each of these, PostgreSQL ends the session.
-        { SqlState: ['5', '7', 'P', ..] or "25P03" or "25P04" } => DatabaseError.Connection,
-        { InnerException: IOException or Win32Exception } => DatabaseError.Connection,
-        _ => DatabaseError.Other,
-    };
+            // With each of these, PostgreSQL ends the session.
+            { SqlState: ['5', '7', 'P', ..] or "25P03" or "25P04" } => DatabaseError.Connection,
+            { InnerException: IOException or Win32Exception } => DatabaseError.Connection,
+            _ => DatabaseError.Other,
+        };
 
     private async ValueTask<Session> OpenWarmAsync(Io io)
     {

@@ -41,15 +41,20 @@ internal class AdoRowReader : RowReader
 
     public override bool IsNull(int ordinal) => _reader.IsDBNull(ordinal);
 
-    public override object GetValue(int ordinal) => _reader.GetValue(ordinal) is var value and not DBNull ? value : throw new InvalidCastException("The value is NULL.");
+    public override object GetValue(int ordinal) =>
+        _reader.GetValue(ordinal) is var value and not DBNull ? value : throw new InvalidCastException("The value is NULL.");
 
     public override bool IsInteger(int ordinal) => Is<long>(ordinal) || Is<int>(ordinal);
 
     public override bool GetBoolean(int ordinal) =>
-        Is<bool>(ordinal) ? _reader.GetBoolean(ordinal) : Is<sbyte>(ordinal) ? _reader.GetInt32(ordinal) != 0 : base.GetBoolean(ordinal);
+        Is<bool>(ordinal) ? _reader.GetBoolean(ordinal)
+        : Is<sbyte>(ordinal) ? _reader.GetInt32(ordinal) != 0
+        : base.GetBoolean(ordinal);
 
     public override long GetInt64(int ordinal) =>
-        Is<long>(ordinal) ? _reader.GetInt64(ordinal) : Is<int>(ordinal) ? _reader.GetInt32(ordinal) : base.GetInt64(ordinal);
+        Is<long>(ordinal) ? _reader.GetInt64(ordinal)
+        : Is<int>(ordinal) ? _reader.GetInt32(ordinal)
+        : base.GetInt64(ordinal);
 
     public override double GetDouble(int ordinal) => Is<double>(ordinal) ? _reader.GetDouble(ordinal) : base.GetDouble(ordinal);
 

@@ -84,9 +84,7 @@ internal partial class AdoSession
     }
 
     /// <summary>Called when a command that gives no rows has run.</summary>
-    protected virtual void OnExecuted(DbCommand target)
-    {
-    }
+    protected virtual void OnExecuted(DbCommand target) { }
 
     /// <summary>Whether a command that failed has done nothing, and may succeed if it is made anew.</summary>
     protected virtual bool ShouldRunAgain(DbException error, in Command command, in DriverCommand failed) => false;

@@ -158,7 +158,8 @@ internal partial class AdoSession(AdoDatabase database, DbConnection connection)
                 IsShared
                     ? "The transaction is rolled back, because a statement that another library ran in it has failed. Let that exception end the transaction."
                     : "The transaction is rolled back, because a stream in it failed or was cancelled after its last row was taken. Read streams to their end.",
-                error);
+                error
+            );
         }
     }
 }

@@ -18,9 +18,10 @@ internal sealed class Db2Dialect() : StandardDialect(keys: GeneratedKeys.FinalTa
         function == SqlFunction.Length ? "CHARACTER_LENGTH({0}, CODEUNITS32)" : base.FunctionTemplate(function, kind);
 
     // FOR UPDATE asks for an updatable cursor, which a query with a join or an order cannot have. This takes the same locks.
-    public override string LockClause(RowLock mode, string? table) => mode == RowLock.Wait
-        ? "FOR READ ONLY WITH RS USE AND KEEP UPDATE LOCKS"
-        : throw new NotSupportedException("The Db2 dialect has only the waiting row lock. Call ForUpdate() without an argument.");
+    public override string LockClause(RowLock mode, string? table) =>
+        mode == RowLock.Wait
+            ? "FOR READ ONLY WITH RS USE AND KEEP UPDATE LOCKS"
+            : throw new NotSupportedException("The Db2 dialect has only the waiting row lock. Call ForUpdate() without an argument.");
 
     internal override Database NewDatabase(DbDataSource source) => new Db2Database(this, source);
 }

@@ -10,7 +10,12 @@ namespace MapperGen;
 /// <param name="upperCaseNames">Whether the database reads unquoted names as upper case, as the standard says, or as lower case.</param>
 /// <param name="keys">How an insert returns a generated key.</param>
 public class StandardDialect(
-    string placeholder = "?", char openQuote = '"', char closeQuote = '"', bool upperCaseNames = true, GeneratedKeys keys = GeneratedKeys.None) : SqlDialect
+    string placeholder = "?",
+    char openQuote = '"',
+    char closeQuote = '"',
+    bool upperCaseNames = true,
+    GeneratedKeys keys = GeneratedKeys.None
+) : SqlDialect
 {
     /// <summary>Oracle 12c or later.</summary>
     public static StandardDialect Oracle => field ??= new OracleDialect();
@@ -25,7 +30,8 @@ public class StandardDialect(
     public override (char Open, char Close) Quotes => (openQuote, closeQuote);
 
     /// <inheritdoc/>
-    public override string Placeholder(int index) => placeholder == "?" ? "?" : placeholder + (index + 1).ToString(CultureInfo.InvariantCulture);
+    public override string Placeholder(int index) =>
+        placeholder == "?" ? "?" : placeholder + (index + 1).ToString(CultureInfo.InvariantCulture);
 
     /// <inheritdoc/>
     public override string ParameterName(int index) => placeholder is [_, _, ..] ? Placeholder(index)[1..] : "";
@@ -34,12 +40,13 @@ public class StandardDialect(
     public override string FoldCase(string identifier) => upperCaseNames ? identifier.ToUpperInvariant() : identifier.ToLowerInvariant();
 
     /// <inheritdoc/>
-    public override string Insert(InsertParts parts) => (parts.ReturnsKey ? keys : GeneratedKeys.None) switch
-    {
-        GeneratedKeys.Returning => $"{DefaultKeyInsert(parts)} RETURNING {parts.AutoKey}",
-        GeneratedKeys.FinalTable => $"SELECT {parts.AutoKey} FROM FINAL TABLE ({DefaultKeyInsert(parts)})",
-        _ => base.Insert(parts),
-    };
+    public override string Insert(InsertParts parts) =>
+        (parts.ReturnsKey ? keys : GeneratedKeys.None) switch
+        {
+            GeneratedKeys.Returning => $"{DefaultKeyInsert(parts)} RETURNING {parts.AutoKey}",
+            GeneratedKeys.FinalTable => $"SELECT {parts.AutoKey} FROM FINAL TABLE ({DefaultKeyInsert(parts)})",
+            _ => base.Insert(parts),
+        };
 
     /// <summary>A preset knows its driver too.</summary>
     internal virtual Database NewDatabase(DbDataSource source) => new AdoDatabase(this, source, ownsSource: false);

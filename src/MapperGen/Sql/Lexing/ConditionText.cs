@@ -4,15 +4,34 @@ namespace MapperGen.Lexing;
 internal static class ConditionText
 {
     /// <summary>Whether the token begins a clause, and so ends the condition before it.</summary>
-    public static bool StartsClause(SqlToken token) => token.IsAny(
-        ";", "GROUP", "HAVING", "WINDOW", "ORDER", "LIMIT", "OFFSET", "FETCH", "FOR", "LOCK", "RETURNING", "INTO", "OPTION", "WITH",
-        "UNION", "INTERSECT", "EXCEPT");
+    public static bool StartsClause(SqlToken token) =>
+        token.IsAny(
+            ";",
+            "GROUP",
+            "HAVING",
+            "WINDOW",
+            "ORDER",
+            "LIMIT",
+            "OFFSET",
+            "FETCH",
+            "FOR",
+            "LOCK",
+            "RETURNING",
+            "INTO",
+            "OPTION",
+            "WITH",
+            "UNION",
+            "INTERSECT",
+            "EXCEPT"
+        );
 
     /// <summary>The index after the last token of the condition that begins at <paramref name="start"/>.</summary>
     public static int EndOf(SqlTokens tokens, int start, int end)
     {
         var depth = tokens[start].Depth;
-        return tokens.Find(start, end, index => tokens[index].Depth < depth || (tokens[index].Depth == depth && EndsCondition(tokens, index)));
+        return tokens.Find(start, end, index =>
+            tokens[index].Depth < depth || (tokens[index].Depth == depth && EndsCondition(tokens, index))
+        );
     }
 
     /// <summary>Splits at each <paramref name="connector"/> that is outside brackets, outside a <c>CASE</c>, and no part of a <c>BETWEEN</c>.</summary>

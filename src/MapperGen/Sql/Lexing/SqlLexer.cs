@@ -31,7 +31,7 @@ internal sealed class SqlLexer
     {
         var tokens = new List<SqlToken>();
         var depth = 0;
-        for (var start = 0; start < _sql.Length;)
+        for (var start = 0; start < _sql.Length; )
         {
             var (kind, end) = Read(start);
             if (end == Unclosed)
@@ -55,31 +55,36 @@ internal sealed class SqlLexer
 
     // A null kind is white space or a comment.
     [MethodImpl(Jit.Hot)]
-    private (SqlTokenKind? Kind, int End) Read(int at) => (_sql[at], Peek(at + 1)) switch
-    {
-        (ParameterMark, _) => (SqlTokenKind.Parameter, Math.Min(at + 2, _sql.Length)),
-        ('#' or '$', '{') when Has(SqlSyntax.Placeholders) => (SqlTokenKind.Placeholder, After("}", at)),
-        ('-', '-') when !Has(SqlSyntax.HashComments) || char.IsWhiteSpace(Peek(at + 2)) => (null, LineEnd(at)),
-        ('#', _) when Has(SqlSyntax.HashComments) => (null, LineEnd(at)),
-        ('/', '*') => (null, CommentEnd(at)),
-        ('\'', _) => (SqlTokenKind.Text, QuoteEnd(at, '\'', Has(SqlSyntax.BackslashEscapes))),
-        ('E' or 'e', '\'') when Has(SqlSyntax.DollarQuotes) => (SqlTokenKind.Text, QuoteEnd(at + 1, '\'', backslashes: true)),
-        ('"', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '"', Has(SqlSyntax.BackslashEscapes))),
-        ('`', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '`', backslashes: false)),
-        ('[', _) when Has(SqlSyntax.BracketNames) => (SqlTokenKind.QuotedName, QuoteEnd(at, ']', backslashes: false)),
-        ('$', var next) when Has(SqlSyntax.DollarQuotes) && !char.IsDigit(next) && DollarTag(at) is { } tag => (SqlTokenKind.Text, After(tag, at + tag.Length)),
-        ('<', '=' or '>') or ('>' or '!' or '=', '=') or (':', ':') or ('|', '|') => (SqlTokenKind.Symbol, at + 2),
-        (var c, _) when char.IsWhiteSpace(c) => (null, at + 1),
-        (var c, _) when char.IsDigit(c) => (SqlTokenKind.Number, WordEnd(at, also: '.')),
-        (var c, _) when IsWordPart(c) => (SqlTokenKind.Word, WordEnd(at, also: '$')),
-        _ => (SqlTokenKind.Symbol, at + 1),
-    };
+    private (SqlTokenKind? Kind, int End) Read(int at) =>
+        (_sql[at], Peek(at + 1)) switch
+        {
+            (ParameterMark, _) => (SqlTokenKind.Parameter, Math.Min(at + 2, _sql.Length)),
+            ('#' or '$', '{') when Has(SqlSyntax.Placeholders) => (SqlTokenKind.Placeholder, After("}", at)),
+            ('-', '-') when !Has(SqlSyntax.HashComments) || char.IsWhiteSpace(Peek(at + 2)) => (null, LineEnd(at)),
+            ('#', _) when Has(SqlSyntax.HashComments) => (null, LineEnd(at)),
+            ('/', '*') => (null, CommentEnd(at)),
+            ('\'', _) => (SqlTokenKind.Text, QuoteEnd(at, '\'', Has(SqlSyntax.BackslashEscapes))),
+            ('E' or 'e', '\'') when Has(SqlSyntax.DollarQuotes) => (SqlTokenKind.Text, QuoteEnd(at + 1, '\'', backslashes: true)),
+            ('"', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '"', Has(SqlSyntax.BackslashEscapes))),
+            ('`', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '`', backslashes: false)),
+            ('[', _) when Has(SqlSyntax.BracketNames) => (SqlTokenKind.QuotedName, QuoteEnd(at, ']', backslashes: false)),
+            ('$', var next) when Has(SqlSyntax.DollarQuotes) && !char.IsDigit(next) && DollarTag(at) is { } tag => (
+                SqlTokenKind.Text,
+                After(tag, at + tag.Length)
+            ),
+            ('<', '=' or '>') or ('>' or '!' or '=', '=') or (':', ':') or ('|', '|') => (SqlTokenKind.Symbol, at + 2),
+            (var c, _) when char.IsWhiteSpace(c) => (null, at + 1),
+            (var c, _) when char.IsDigit(c) => (SqlTokenKind.Number, WordEnd(at, also: '.')),
+            (var c, _) when IsWordPart(c) => (SqlTokenKind.Word, WordEnd(at, also: '$')),
+            _ => (SqlTokenKind.Symbol, at + 1),
+        };
 
     private bool Has(SqlSyntax feature) => (_syntax & feature) != 0;
 
     private char Peek(int at) => at < _sql.Length ? _sql[at] : ' ';
 
-    private int After(string text, int from) => _sql.IndexOf(text, from, StringComparison.Ordinal) is >= 0 and var at ? at + text.Length : Unclosed;
+    private int After(string text, int from) =>
+        _sql.IndexOf(text, from, StringComparison.Ordinal) is >= 0 and var at ? at + text.Length : Unclosed;
 
     private int LineEnd(int at) => _sql.IndexOf('\n', at) is >= 0 and var end ? end : _sql.Length;
 
@@ -94,7 +99,8 @@ internal sealed class SqlLexer
         return at;
     }
 
-    private string? DollarTag(int at) => WordEnd(at + 1, also: '_') is var end && Peek(end) == '$' && Peek(end + 1) != '{' ? _sql.Substring(at, end + 1 - at) : null;
+    private string? DollarTag(int at) =>
+        WordEnd(at + 1, also: '_') is var end && Peek(end) == '$' && Peek(end + 1) != '{' ? _sql.Substring(at, end + 1 - at) : null;
 
     private int QuoteEnd(int at, char quote, bool backslashes)
     {

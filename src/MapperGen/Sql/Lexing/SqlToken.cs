@@ -30,9 +30,12 @@ internal readonly record struct SqlToken(string Source, SqlTokenKind Kind, int S
     public bool IsComparison => IsAny("=", "<", ">", "<=", ">=", "<>", "!=", "==");
 
     /// <summary>The text without its quotes. In a name, a doubled one counts once.</summary>
-    public string Name => Kind is SqlTokenKind.QuotedName or SqlTokenKind.Text && Source.Substring(Start + 1, End - Start - 2) is var inner
-        ? Kind == SqlTokenKind.QuotedName && inner.Contains(Source[End - 1]) ? inner.Replace(new string(Source[End - 1], 2), $"{Source[End - 1]}") : inner
-        : Text;
+    public string Name =>
+        Kind is SqlTokenKind.QuotedName or SqlTokenKind.Text && Source.Substring(Start + 1, End - Start - 2) is var inner
+            ? Kind == SqlTokenKind.QuotedName && inner.Contains(Source[End - 1])
+                ? inner.Replace(new string(Source[End - 1], 2), $"{Source[End - 1]}")
+                : inner
+            : Text;
 
     /// <summary>Whether this is the given keyword or symbol, in any letter case.</summary>
     [MethodImpl(Jit.Hot)]

@@ -10,7 +10,10 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
     public SqlToken this[int index]
     {
         [MethodImpl(Jit.Hot)]
-        get => index >= 0 && index < tokens.Count ? tokens[index] : new SqlToken(source, SqlTokenKind.Symbol, source.Length, source.Length, -1);
+        get =>
+            index >= 0 && index < tokens.Count
+                ? tokens[index]
+                : new SqlToken(source, SqlTokenKind.Symbol, source.Length, source.Length, -1);
     }
 
     /// <summary>The first index in the range that passes <paramref name="test"/>, or <paramref name="end"/>.</summary>
@@ -48,6 +51,8 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
     /// <summary>Whether two ranges hold the same tokens, quotes and letter case aside.</summary>
     public bool Same(int first, int firstEnd, int second, int secondEnd) =>
         firstEnd - first == secondEnd - second
-        && !Any(first, firstEnd, index => tokens[index].Kind == SqlTokenKind.Parameter
-            || !string.Equals(tokens[index].Name, tokens[index - first + second].Name, StringComparison.OrdinalIgnoreCase));
+        && !Any(first, firstEnd, index =>
+            tokens[index].Kind == SqlTokenKind.Parameter
+            || !string.Equals(tokens[index].Name, tokens[index - first + second].Name, StringComparison.OrdinalIgnoreCase)
+        );
 }
