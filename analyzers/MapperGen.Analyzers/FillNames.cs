@@ -1,6 +1,6 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Analyzers;

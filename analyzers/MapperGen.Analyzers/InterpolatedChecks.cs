@@ -1,4 +1,4 @@
-using MapperGen.Generator.Checks;
+using MapperGen.Generator.Analysis.Checks;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Reading;
 using Microsoft.CodeAnalysis;

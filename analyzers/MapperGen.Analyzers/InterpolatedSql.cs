@@ -1,8 +1,8 @@
 using System.Text;
+using MapperGen.Generator.Analysis.Variants;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Reading;
-using MapperGen.Generator.Variants;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;

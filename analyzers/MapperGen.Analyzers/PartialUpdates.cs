@@ -1,7 +1,7 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Reading;
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

@@ -1,6 +1,6 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Reading;
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Analyzers;

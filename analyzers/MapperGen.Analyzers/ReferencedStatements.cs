@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using MapperGen.Generator.Checks;
+using MapperGen.Generator.Analysis.Checks;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Reading;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using MapperGen.Generator.Checks;
+using MapperGen.Generator.Analysis.Checks;
 using MapperGen.Generator.Diagnostics;
 
 namespace MapperGen.Analyzers;

@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using MapperGen.Generator.Checks;
+using MapperGen.Generator.Analysis.Checks;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Reading;
 using Microsoft.CodeAnalysis;

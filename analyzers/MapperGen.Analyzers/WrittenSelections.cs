@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
-using MapperGen.Generator.Checks;
+using MapperGen.Generator.Analysis.Binding;
+using MapperGen.Generator.Analysis.Checks;
 using MapperGen.Generator.Model;
-using MapperGen.Generator.Outlining;
 using MapperGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;

@@ -1,3 +1,5 @@
+using MapperGen.Execution;
+
 namespace MapperGen.Distributed;
 
 /// <summary>Puts the parts together, and plugs them into a context.</summary>

@@ -1,7 +1,7 @@
-using MapperGen.Generator.Checks;
+using MapperGen.Generator.Analysis.Checks;
 using MapperGen.Generator.Emit;
-using MapperGen.Generator.Incremental;
 using MapperGen.Generator.Model;
+using MapperGen.Generator.Pipeline;
 using MapperGen.Generator.Reading;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Diagnostics;

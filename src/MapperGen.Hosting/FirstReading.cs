@@ -1,3 +1,4 @@
+using MapperGen.Execution;
 using Microsoft.Extensions.Configuration;
 
 namespace MapperGen.Hosting;

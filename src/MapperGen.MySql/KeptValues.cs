@@ -1,5 +1,7 @@
 using System.Buffers;
 using MapperGen.Infrastructure;
+using MapperGen.Operations;
+using MapperGen.Sql;
 
 namespace MapperGen.MySql;
 

@@ -1,7 +1,9 @@
 using System.Buffers;
 using System.Globalization;
 using System.Text;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Operations;
 
 namespace MapperGen.MySql;
 

@@ -1,6 +1,9 @@
 using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
+using MapperGen.Operations;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using MySqlConnector;
 
 namespace MapperGen.MySql;

@@ -1,5 +1,7 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
-using MapperGen.Lexing;
+using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.MySql;
 

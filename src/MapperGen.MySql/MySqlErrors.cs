@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using MapperGen.Providers;
 using MySqlConnector;
 
 namespace MapperGen.MySql;

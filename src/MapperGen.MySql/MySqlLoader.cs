@@ -1,4 +1,9 @@
+using MapperGen.Core;
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
+using MapperGen.Operations;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using MySqlConnector;
 
 namespace MapperGen.MySql;

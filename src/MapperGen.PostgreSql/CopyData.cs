@@ -3,7 +3,9 @@ using System.Buffers.Binary;
 using System.Numerics;
 using System.Runtime.InteropServices;
 using System.Text;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Metadata;
 using NpgsqlTypes;
 
 namespace MapperGen.PostgreSql;

@@ -1,4 +1,9 @@
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
+using MapperGen.Metadata;
+using MapperGen.Operations;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using Npgsql;
 using NpgsqlTypes;
 

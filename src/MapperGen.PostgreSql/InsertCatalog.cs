@@ -1,4 +1,6 @@
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 
 namespace MapperGen.PostgreSql;
 

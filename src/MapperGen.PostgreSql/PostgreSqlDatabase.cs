@@ -1,5 +1,8 @@
 using System.Data.Common;
 using MapperGen.Infrastructure;
+using MapperGen.Operations;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using Npgsql;
 using NpgsqlTypes;
 

@@ -1,5 +1,6 @@
 using MapperGen.Infrastructure;
-using MapperGen.Lexing;
+using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.PostgreSql;
 

@@ -1,5 +1,7 @@
 using System.Data.Common;
+using MapperGen.Execution;
 using MapperGen.PostgreSql;
+using MapperGen.Providers;
 
 namespace MapperGen;
 

@@ -1,5 +1,7 @@
 using System.Data;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using Npgsql;
 
 namespace MapperGen.PostgreSql;

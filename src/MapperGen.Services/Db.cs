@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
+using MapperGen.Api;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
 
 namespace MapperGen;

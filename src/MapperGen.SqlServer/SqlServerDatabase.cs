@@ -1,6 +1,9 @@
 using System.Data;
 using System.Data.Common;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using Microsoft.Data.SqlClient;
 
 namespace MapperGen.SqlServer;

@@ -1,4 +1,6 @@
 using System.Data.Common;
+using MapperGen.Execution;
+using MapperGen.Providers;
 using MapperGen.SqlServer;
 
 namespace MapperGen;

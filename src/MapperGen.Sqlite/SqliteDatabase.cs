@@ -1,5 +1,7 @@
 using System.Data.Common;
 using MapperGen.Infrastructure;
+using MapperGen.Operations;
+using MapperGen.Providers;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MapperGen.Core;
 using Microsoft.Data.Sqlite;
 
 namespace MapperGen.Sqlite;

@@ -1,4 +1,7 @@
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
+using MapperGen.Operations;
+using MapperGen.Sql;
 using SQLitePCL;
 
 namespace MapperGen.Sqlite;

@@ -2,6 +2,8 @@ using System.Data;
 using System.Data.Common;
 using System.Text;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 

@@ -1,4 +1,5 @@
-using MapperGen.Lexing;
+using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sqlite;
 

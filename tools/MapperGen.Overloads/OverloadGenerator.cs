@@ -61,6 +61,7 @@ public sealed class OverloadGenerator : IIncrementalGenerator
                 using System.Diagnostics.CodeAnalysis;
                 using System.Numerics;
                 using System.Runtime.CompilerServices;
+                using MapperGen.Querying;
 
                 namespace {{((BaseNamespaceDeclarationSyntax)type.Parent!).Name}};
 

@@ -2,9 +2,9 @@ using System.Data.Common;
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
 using MapperGen.Cli.Terminal;
+using MapperGen.Generator.Analysis.Schema;
 using MapperGen.Generator.Model;
 using MapperGen.Generator.Reading;
-using MapperGen.Schema;
 
 namespace MapperGen.Cli.Checking;
 

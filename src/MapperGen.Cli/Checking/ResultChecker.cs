@@ -1,8 +1,8 @@
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
 using MapperGen.Cli.Terminal;
+using MapperGen.Generator.Analysis.Schema;
 using MapperGen.Generator.Model;
-using MapperGen.Schema;
 using Microsoft.CodeAnalysis.CSharp;
 
 namespace MapperGen.Cli.Checking;

@@ -3,8 +3,8 @@ using System.Text.RegularExpressions;
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
 using MapperGen.Cli.Terminal;
+using MapperGen.Generator.Analysis.Variants;
 using MapperGen.Generator.Model;
-using MapperGen.Generator.Variants;
 
 namespace MapperGen.Cli.Checking;
 

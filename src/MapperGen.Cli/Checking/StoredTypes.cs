@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
+using MapperGen.Generator.Analysis.Schema;
 using MapperGen.Generator.Model;
-using MapperGen.Schema;
 
 namespace MapperGen.Cli.Checking;
 

@@ -1,7 +1,8 @@
 using MapperGen.Cli.Databases;
+using MapperGen.Generator.Analysis.Variants;
 using MapperGen.Generator.Model;
-using MapperGen.Generator.Variants;
-using MapperGen.Lexing;
+using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Cli.Checking;
 

@@ -3,7 +3,7 @@ using MapperGen.Cli.Files;
 using MapperGen.Cli.Scaffolding;
 using MapperGen.Cli.Settings;
 using MapperGen.Cli.Terminal;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 
 namespace MapperGen.Cli.Commands;
 

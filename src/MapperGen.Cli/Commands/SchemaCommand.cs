@@ -2,7 +2,7 @@ using MapperGen.Cli.Databases;
 using MapperGen.Cli.Files;
 using MapperGen.Cli.Settings;
 using MapperGen.Cli.Terminal;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 
 namespace MapperGen.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.Data.Common;
 using System.Globalization;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 
 namespace MapperGen.Cli.Databases;
 

@@ -1,6 +1,6 @@
 using System.Data.Common;
-using MapperGen.Lexing;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Cli.Databases;
 
@@ -21,7 +21,7 @@ internal abstract class Provider
     /// <summary>Whether <see cref="Prepare"/> takes several statements at once, with the variables that they share.</summary>
     public virtual bool PreparesScripts => false;
 
-    private Generator.Checks.Database AsTheBuildSeesIt => field ??= new(new(Name: null, Kind, DefaultSchema: null, Tables: []));
+    private Generator.Analysis.Checks.Database AsTheBuildSeesIt => field ??= new(new(Name: null, Kind, DefaultSchema: null, Tables: []));
 
     /// <summary>Reads a connection string as the driver does. A file name in it starts from <paramref name="folder"/>.</summary>
     public abstract DbConnectionStringBuilder ReadSettings(string connectionString, string folder);

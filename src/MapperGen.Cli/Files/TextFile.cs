@@ -1,6 +1,6 @@
 using System.Text;
 using MapperGen.Cli.Terminal;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 
 namespace MapperGen.Cli.Files;
 

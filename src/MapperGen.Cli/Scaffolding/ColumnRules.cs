@@ -1,7 +1,7 @@
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Settings;
 using MapperGen.Cli.Terminal;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 
 namespace MapperGen.Cli.Scaffolding;
 

@@ -1,8 +1,8 @@
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Terminal;
+using MapperGen.Generator.Analysis.Schema;
 using MapperGen.Generator.Reading;
-using MapperGen.Lexing;
-using MapperGen.Schema;
+using MapperGen.Sql.Syntax;
 using CSharp = MapperGen.Generator.Model.CSharp;
 
 namespace MapperGen.Cli.Scaffolding;

@@ -1,4 +1,4 @@
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 
 namespace MapperGen.Cli.Scaffolding;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.Text.RegularExpressions;
 using MapperGen.Cli.Files;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 
 namespace MapperGen.Cli.Settings;
 

@@ -1,3 +1,5 @@
+using MapperGen.Execution;
+
 namespace MapperGen.Dashboard;
 
 /// <summary>What all statements add up to: in each of the last seconds, and for each cache.</summary>

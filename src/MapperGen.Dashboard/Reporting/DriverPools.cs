@@ -1,4 +1,5 @@
 using System.Diagnostics.Metrics;
+using MapperGen.Providers;
 
 namespace MapperGen.Dashboard;
 

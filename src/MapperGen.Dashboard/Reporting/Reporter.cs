@@ -1,3 +1,5 @@
+using MapperGen.Execution;
+
 namespace MapperGen.Dashboard;
 
 /// <summary>Puts the recorded figures and the context's present state together.</summary>

@@ -1,5 +1,7 @@
 using System.Data.Common;
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
 
 namespace MapperGen.Distributed;
 

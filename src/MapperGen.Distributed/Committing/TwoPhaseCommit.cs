@@ -1,4 +1,5 @@
 using System.Data.Common;
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
 using Microsoft.Extensions.Logging;
 

@@ -1,3 +1,4 @@
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
 
 namespace MapperGen.Distributed;

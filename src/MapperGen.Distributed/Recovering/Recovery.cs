@@ -1,3 +1,4 @@
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
 using Microsoft.Extensions.Logging;
 

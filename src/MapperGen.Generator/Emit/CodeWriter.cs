@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using MapperGen.Generator.Model;
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Emit;
 

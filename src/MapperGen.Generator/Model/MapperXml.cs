@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Model;
 

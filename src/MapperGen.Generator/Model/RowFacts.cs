@@ -1,4 +1,5 @@
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Model;
 
@@ -11,8 +12,8 @@ internal sealed record RowFacts(string Name, string? Schema, string Table, strin
 
     /// <summary>As the runtime finds a member: by its column's name or its own, ignoring case and underscores.</summary>
     public MemberFacts? Find(string name) =>
-        Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Column, name))
-        ?? Members.FirstOrDefault(member => Lexing.NameComparer.Instance.Equals(member.Name, name));
+        Members.FirstOrDefault(member => NameComparer.Instance.Equals(member.Column, name))
+        ?? Members.FirstOrDefault(member => NameComparer.Instance.Equals(member.Name, name));
 }
 
 /// <summary><paramref name="StoredAs"/> is the type that reaches the database, if that is known.</summary>

@@ -1,3 +1,4 @@
+using MapperGen.Execution;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace MapperGen.Hosting;

@@ -1,3 +1,4 @@
+using MapperGen.Core;
 using Microsoft.Extensions.Configuration;
 
 namespace MapperGen.Hosting;

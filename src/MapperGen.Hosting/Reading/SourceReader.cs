@@ -1,3 +1,5 @@
+using MapperGen.Execution;
+using MapperGen.Providers;
 using Microsoft.Extensions.Configuration;
 
 namespace MapperGen.Hosting;

@@ -1,3 +1,6 @@
+using MapperGen.Execution;
+using MapperGen.Providers;
+
 namespace MapperGen.Hosting;
 
 /// <summary>One source as the configuration gives it. It is no record, so that nothing prints its password by accident.</summary>

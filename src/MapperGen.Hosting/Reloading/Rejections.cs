@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MapperGen.Execution;
 using Microsoft.Extensions.Logging;
 
 namespace MapperGen.Hosting;

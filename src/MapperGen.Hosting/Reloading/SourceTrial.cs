@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
 
 namespace MapperGen.Hosting;

@@ -1,6 +1,9 @@
 using System.Data.Common;
 using System.Globalization;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using MySqlConnector;
 
 namespace MapperGen.MySql;

@@ -1,7 +1,10 @@
 using System.Data;
 using System.Data.Common;
 using System.Runtime.CompilerServices;
+using MapperGen.Execution;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using MySqlConnector;
 
 namespace MapperGen.MySql;

@@ -1,4 +1,5 @@
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
 namespace MapperGen.MySql;
 

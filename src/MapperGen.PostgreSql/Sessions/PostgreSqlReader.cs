@@ -2,6 +2,8 @@ using System.Buffers.Binary;
 using System.Globalization;
 using System.Text;
 using System.Text.Unicode;
+using MapperGen.Core;
+using MapperGen.Providers;
 using Npgsql;
 using Npgsql.PostgresTypes;
 

@@ -1,6 +1,8 @@
 using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 using Npgsql;
 
 namespace MapperGen.PostgreSql;

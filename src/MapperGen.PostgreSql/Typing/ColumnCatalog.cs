@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
+using MapperGen.Sql;
 
 namespace MapperGen.PostgreSql;
 

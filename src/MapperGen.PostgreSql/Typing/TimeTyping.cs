@@ -1,4 +1,4 @@
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.PostgreSql;
 

@@ -1,6 +1,7 @@
 using System.Data.Common;
 using MapperGen.Infrastructure;
-using MapperGen.Lexing;
+using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
 using Npgsql;
 using NpgsqlTypes;
 

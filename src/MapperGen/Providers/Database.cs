@@ -2,8 +2,9 @@ using System.Collections.Concurrent;
 using System.ComponentModel;
 using System.Data.Common;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>What a provider gives the runtime: a dialect, connections, and the meaning of its driver's errors.</summary>
 internal abstract class Database(SqlDialect dialect)

@@ -1,6 +1,6 @@
 using System.Data.Common;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>Keywords of a connection string that are MapperGen's own, and that the driver would refuse.</summary>
 internal static class OwnSettings

@@ -1,6 +1,6 @@
 using System.Data.Common;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>A kind of database, and the two ways to get one.</summary>
 /// <param name="Name">What configuration calls it.</param>

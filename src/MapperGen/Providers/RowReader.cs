@@ -1,6 +1,8 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>The results of a running command.</summary>
 internal abstract class RowReader : ValueReader

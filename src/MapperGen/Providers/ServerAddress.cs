@@ -1,7 +1,7 @@
 using System.Data.Common;
 using System.Globalization;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>What a connection string says about where its database is, and nothing else of it.</summary>
 internal sealed record ServerAddress(string? Host, int? Port, string? Database)

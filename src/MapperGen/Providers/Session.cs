@@ -1,8 +1,9 @@
 using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>An open connection. It runs one command at a time.</summary>
 internal abstract class Session

@@ -1,6 +1,7 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>One result, held in memory as the driver gave it. It never changes, and each reader makes its own objects from it.</summary>
 internal sealed record StoredRows(string[] Columns, List<object?[]> Rows)

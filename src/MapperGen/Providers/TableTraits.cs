@@ -1,4 +1,4 @@
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>What a table does to an insert, besides storing the row. It is remembered until DDL runs or an insert fails.</summary>
 internal sealed class TableTraits

@@ -1,7 +1,7 @@
 using System.Data;
 using MapperGen.Infrastructure;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>A database's own two-phase commit. An id has at most 128 ASCII letters, digits and <c>:._-</c>, and so can stand in SQL.</summary>
 internal abstract class TwoPhase

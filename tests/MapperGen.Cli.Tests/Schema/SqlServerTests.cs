@@ -4,7 +4,7 @@ using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
 using MapperGen.Cli.Scaffolding;
 using MapperGen.Cli.Settings;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 using Microsoft.SqlServer.TransactSql.ScriptDom;
 
 namespace MapperGen.Cli.Tests;

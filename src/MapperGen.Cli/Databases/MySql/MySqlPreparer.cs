@@ -1,7 +1,7 @@
 using System.Data;
 using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 using MySqlConnector;
 
 namespace MapperGen.Cli.Databases;

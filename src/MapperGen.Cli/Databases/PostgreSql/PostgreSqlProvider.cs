@@ -1,5 +1,5 @@
 using System.Data.Common;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 using Npgsql;
 
 namespace MapperGen.Cli.Databases;

@@ -1,5 +1,5 @@
 using System.Data;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 using Microsoft.Data.SqlClient;
 
 namespace MapperGen.Cli.Databases;

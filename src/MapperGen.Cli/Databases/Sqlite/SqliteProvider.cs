@@ -1,6 +1,6 @@
 using System.Data.Common;
 using MapperGen.Cli.Terminal;
-using MapperGen.Schema;
+using MapperGen.Generator.Analysis.Schema;
 using Microsoft.Data.Sqlite;
 
 namespace MapperGen.Cli.Databases;

@@ -1,6 +1,6 @@
+using MapperGen.Generator.Analysis.Variants;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
-using MapperGen.Generator.Variants;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;

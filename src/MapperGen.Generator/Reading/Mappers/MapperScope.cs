@@ -1,6 +1,7 @@
+using MapperGen.Generator.Analysis.Variants;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
-using MapperGen.Generator.Variants;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -96,7 +97,7 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
                 .FindAll(member =>
                     member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull())
                 );
-        var lender = alike.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name))
+        var lender = alike.Find(member => NameComparer.Instance.Equals(member.Name, name))
             ?? (
                 !ValueReader.IsBuiltIn(type.WithoutNull())
                 && alike.Select(member => ValueReader.Read(project, type, member)?.Codec).Distinct().Count() == 1
@@ -153,8 +154,8 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     public Member? MemberOf(ITypeSymbol type, string name) =>
         MembersOf(type).FindAll(member => member is { IsPublic: true, Type.IsRefLikeType: false }) is var members
             ? members.Find(member => member.Name == name)
-                ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, name))
-                ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, "is" + name))
+                ?? members.Find(member => NameComparer.Instance.Equals(member.Name, name))
+                ?? members.Find(member => NameComparer.Instance.Equals(member.Name, "is" + name))
             : null;
 
     /// <summary>Whether the type's map has a column for the member.</summary>

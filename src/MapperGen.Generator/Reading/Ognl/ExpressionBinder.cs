@@ -1,5 +1,6 @@
 using System.Globalization;
 using MapperGen.Generator.Model;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -150,7 +151,7 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
                 && left
                     .Bare.GetMembers()
                     .OfType<IFieldSymbol>()
-                    .FirstOrDefault(member => member.HasConstantValue && Lexing.NameComparer.Instance.Equals(member.Name, text))
+                    .FirstOrDefault(member => member.HasConstantValue && NameComparer.Instance.Equals(member.Name, text))
                     is { } choice
                     ? new Value($"{left.Bare.Code()}.{CSharp.Name(choice.Name)}", left.Bare)
                 : left.IsNumber && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)

@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
-using MapperGen.Lexing;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Reading;
 

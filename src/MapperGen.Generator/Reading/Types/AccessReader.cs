@@ -1,4 +1,5 @@
 using MapperGen.Generator.Model;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -29,7 +30,7 @@ internal static class AccessReader
 
     public static Member? MemberFor(IParameterSymbol parameter, List<Member> members) =>
         members
-            .Where(member => Lexing.NameComparer.Instance.Equals(member.Name, parameter.Name) && member.Type.SameAs(parameter.Type))
+            .Where(member => NameComparer.Instance.Equals(member.Name, parameter.Name) && member.Type.SameAs(parameter.Type))
             .OrderByDescending(member => member.Name == parameter.Name)
             .FirstOrDefault();
 

@@ -1,5 +1,5 @@
+using MapperGen.Generator.Analysis.Schema;
 using MapperGen.Generator.Model;
-using MapperGen.Schema;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;

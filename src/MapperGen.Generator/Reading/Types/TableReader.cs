@@ -1,5 +1,6 @@
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -41,7 +42,7 @@ internal sealed class TableReader
 
     public static Member? DeleteFlagAmong(Project project, List<Member> members) =>
         members.Find(member => member.Marking("TableLogic") is not null)
-        ?? members.Find(member => Lexing.NameComparer.Instance.Equals(member.Name, project.Defaults.Named("LogicDeleteField") as string));
+        ?? members.Find(member => NameComparer.Instance.Equals(member.Name, project.Defaults.Named("LogicDeleteField") as string));
 
     public static (string? Schema, string Name) NameOf(Project project, INamedTypeSymbol type)
     {

@@ -1,3 +1,7 @@
+using MapperGen.Execution;
+using MapperGen.Providers;
+using MapperGen.Sql;
+
 namespace MapperGen;
 
 /// <summary>One trip to the database, as an interceptor sees it. A page or a batch makes several.</summary>
@@ -126,20 +130,4 @@ public sealed class InterceptedStatement
             throw new InvalidOperationException($"{Id} has run. Change a statement in BeforeAsync.");
         }
     }
-}
-
-/// <summary>What the caller takes from a command.</summary>
-internal enum ResultUse
-{
-    Count,
-    List,
-    Stream,
-    SeveralResults,
-}
-
-internal enum CacheLevel
-{
-    None,
-    First,
-    Second,
 }

@@ -1,6 +1,6 @@
 using MapperGen.Infrastructure;
 
-namespace MapperGen;
+namespace MapperGen.Execution;
 
 /// <summary>A context's interceptors, in their order. A change replaces the whole list, so a statement keeps the one that it began with.</summary>
 internal sealed class Pipeline

@@ -1,7 +1,9 @@
 using System.Data.Common;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Providers;
 
-namespace MapperGen;
+namespace MapperGen.Execution;
 
 /// <summary>Copies a result for a cache as the caller reads it. It gives up on one that is too long, or has a value that could be changed in place.</summary>
 internal sealed class RowRecorder(int mostRows)

@@ -1,3 +1,5 @@
+using MapperGen.Execution;
+
 namespace MapperGen;
 
 /// <summary>Sees each statement before and after it runs. One instance serves all callers, so keep a call's own data in <see cref="InterceptedStatement.Items"/>.</summary>

@@ -3,9 +3,10 @@ using System.Data;
 using System.Data.Common;
 using System.Transactions;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 using IsolationLevel = System.Data.IsolationLevel;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>A database behind any ADO.NET driver. Providers override what their driver needs done differently.</summary>
 internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSource) : Database(dialect)

@@ -1,8 +1,9 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>Calls a driver's typed getter only for a column of exactly that type, because drivers convert differently. A session uses one for all its commands.</summary>
 internal class AdoRowReader : RowReader

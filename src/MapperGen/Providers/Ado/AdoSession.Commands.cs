@@ -1,8 +1,9 @@
 using System.Data.Common;
 using System.Runtime.CompilerServices;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>A command of the driver's that is ready to execute.</summary>
 /// <param name="Target">The command.</param>

@@ -1,8 +1,9 @@
 using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>A connection of an ADO.NET driver. A provider derives from it to prepare statements, or to respell them for its server.</summary>
 internal partial class AdoSession(AdoDatabase database, DbConnection connection) : Session

@@ -1,6 +1,6 @@
 using System.Diagnostics.CodeAnalysis;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>
 /// Connections that stay out of the driver's pool for a moment after a stateless statement. That spares the next one the pool's reset,

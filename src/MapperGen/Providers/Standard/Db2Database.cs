@@ -2,7 +2,7 @@ using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>Db2 through IBM's driver, whose parameters refuse several standard types, and whose errors hide their SQLSTATE.</summary>
 internal sealed class Db2Database(SqlDialect dialect, DbDataSource source) : AdoDatabase(dialect, source, ownsSource: false)

@@ -1,6 +1,7 @@
 using System.Data.Common;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 internal sealed class Db2Dialect() : StandardDialect(keys: GeneratedKeys.FinalTable)
 {

@@ -2,7 +2,7 @@ using System.Data;
 using System.Data.Common;
 using MapperGen.Infrastructure;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 /// <summary>Oracle through ODP.NET, whose parameters refuse several standard types, and whose errors have no SQLSTATE.</summary>
 internal sealed class OracleDatabase(SqlDialect dialect, DbDataSource source) : AdoDatabase(dialect, source, ownsSource: false)

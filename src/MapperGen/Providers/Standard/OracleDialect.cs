@@ -1,7 +1,9 @@
 using System.Data.Common;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
-namespace MapperGen;
+namespace MapperGen.Providers;
 
 internal sealed class OracleDialect() : StandardDialect(":p")
 {

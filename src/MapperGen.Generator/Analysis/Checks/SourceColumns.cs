@@ -1,0 +1,86 @@
+using MapperGen.Generator.Analysis.Binding;
+using MapperGen.Generator.Analysis.Schema;
+using MapperGen.Sql.Syntax;
+
+namespace MapperGen.Generator.Analysis.Checks;
+
+/// <summary>Says which columns the sources of one variant have, through subqueries, common tables and stars.</summary>
+internal sealed class SourceColumns(SqlOutline outline, Database database, HashSet<string> created)
+{
+    public const string Advice = "correct the name, or refresh " + SchemaFile.FileName;
+
+    private const int MostDepth = 64;
+
+    public SqlOutline Outline => outline;
+
+    /// <summary>None if the source is no table, or one that the schema does not show.</summary>
+    public List<SchemaTable> TablesOf(Source source) =>
+        source.IsTable && !created.Contains(source.Name!)
+            ? database.Find(
+                source.Schema,
+                source.Name!,
+                isQuoted: source.Table is not { } place || outline.Tokens[place].Kind == SqlTokenKind.QuotedName
+            )
+            : [];
+
+    public bool MayHave(Source source, SqlToken column) => MayHave(source, column, [], depth: 0);
+
+    public bool SurelyHas(Source source, SqlToken column) => TablesOf(source).Exists(table => Has(table, column));
+
+    /// <summary>Its columns, as far as they are plain to see.</summary>
+    public IEnumerable<string> NamesOf(Source source) =>
+        TablesOf(source)
+            .SelectMany(table => table.Columns)
+            .Select(column => column.Name)
+            .Concat((source.Definition ?? source).Renamed)
+            .Concat(
+                (source.Definition ?? source)
+                    .Query?.Outputs.Where(output => output.Form is OutputForm.Column or OutputForm.Aliased)
+                    .Select(outline.NameOf)
+                    ?? []
+            );
+
+    private bool Has(SchemaTable table, SqlToken name)
+    {
+        var (written, isQuoted) = (name.Name, name.Kind == SqlTokenKind.QuotedName);
+        return table.Columns.Any(column => database.Matches(written, isQuoted, column.Name));
+    }
+
+    private bool MayHave(Source source, SqlToken column, HashSet<Source> seen, int depth)
+    {
+        bool IsIt(string name) => string.Equals(name, column.Name, StringComparison.OrdinalIgnoreCase);
+
+        // Two branches that each name a table can run together here, and look like a table and its alias.
+        if (
+            depth > MostDepth
+            || source.Renamed.Exists(IsIt)
+            || (source.Alias is { } alias && outline.IsConditional(source.Start) && database.Has(null, alias))
+        )
+        {
+            return true;
+        }
+
+        if (!seen.Add(source))
+        {
+            return false;
+        }
+
+        return source.Definition is { } definition ? MayHave(definition, column, seen, depth + 1)
+            : source.Query is not { Outputs.Count: > 0 } query
+                ? TablesOf(source) is var tables && (tables.Count == 0 || tables.Exists(table => Has(table, column)))
+            : query.Outputs.Exists(output =>
+                output.Form == OutputForm.Star
+                    ? query.IsOpen
+                        || Starred(query, output) is var starred
+                            && (starred.Count == 0 || starred.Exists(inner => MayHave(inner, column, seen, depth + 1)))
+                    : outline.MayBeNamed(output, IsIt)
+                        || (
+                            output.Form == OutputForm.Unnamed
+                            && (column.Kind == SqlTokenKind.QuotedName || column.Name.StartsWith("column", StringComparison.Ordinal))
+                        )
+            );
+    }
+
+    private List<Source> Starred(Block query, Output star) =>
+        star.End - star.Start < 3 ? query.Sources : query.Sources.FindAll(source => source.Answers(outline.Tokens[star.End - 3].Name));
+}

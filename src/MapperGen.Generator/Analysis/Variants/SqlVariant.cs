@@ -1,0 +1,48 @@
+using MapperGen.Generator.Diagnostics;
+using MapperGen.Generator.Model;
+
+namespace MapperGen.Generator.Analysis.Variants;
+
+/// <summary>A stretch of a variant's text, from <paramref name="Start"/>, and what the author wrote for it. A placeholder's also has its part.</summary>
+internal sealed record Stretch(int Start, int Length, XmlText Written, SqlPart? Placeholder)
+{
+    /// <summary>Whether it is inside a branch, and so not always sent.</summary>
+    public bool IsConditional { get; init; }
+}
+
+/// <summary>The SQL that a statement gives for one choice of its branches.</summary>
+internal sealed class SqlVariant(SqlStatement statement, string text, List<Stretch> stretches)
+{
+    public SqlStatement Statement => statement;
+
+    public string Text => text;
+
+    public IReadOnlyList<Stretch> Stretches => stretches;
+
+    /// <summary>The last stretch that starts at or before the offset.</summary>
+    public Stretch? StretchAt(int offset)
+    {
+        var (low, high) = (0, stretches.Count);
+        while (low < high)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = stretches[middle].Start <= offset ? (middle + 1, high) : (low, middle);
+        }
+
+        return low > 0 ? stretches[low - 1] : null;
+    }
+
+    /// <summary>Where the author wrote these characters of <see cref="Text"/>. Within a placeholder, it is the whole placeholder.</summary>
+    public Position? Locate(int offset, int length = 0)
+    {
+        if (StretchAt(offset) is not { Written: { Spot.Line: > 0 } written } stretch)
+        {
+            return statement.Position;
+        }
+
+        var (from, to) = stretch.Placeholder is null
+            ? (offset - stretch.Start, offset + length - stretch.Start)
+            : (0, written.Value.Length);
+        return statement.Locate(written.SpotAt(from), written.EndOf(from, to - from));
+    }
+}

@@ -1,0 +1,8 @@
+namespace MapperGen.Execution;
+
+internal enum CacheLevel
+{
+    None,
+    First,
+    Second,
+}

@@ -1,0 +1,281 @@
+using MapperGen.Infrastructure;
+using MapperGen.Providers;
+
+namespace MapperGen.Execution;
+
+/// <summary>
+/// What every kind of transaction does: it lends its connections to one statement at a time, refuses to go on after a failure, and ends once.
+/// A subclass says which sources it accepts, and how to begin and commit on them.
+/// </summary>
+internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
+{
+    /// <summary>How long a call waits for an idle holder if it has no timeout: the drivers' usual one.</summary>
+    private const int DefaultPatienceSeconds = 30;
+
+    private readonly Turn _turn = new();
+    private Exception? _failure;
+    private volatile bool _hasEnded;
+    private volatile Exception? _loss;
+    private volatile Holder? _holder;
+    private long _returnedAt;
+
+    public TransactOptions Options => options;
+
+    public AbortSignal? Abort => abort;
+
+    public Aftermath Aftermath { get; } = new();
+
+    public TransactionCounts? Counts { get; set; }
+
+    /// <summary>The transaction around a savepoint.</summary>
+    public virtual Transaction? Outer => null;
+
+    /// <summary>The source that it is confined to, once it has one.</summary>
+    public virtual Source? OnlySource => Outer?.OnlySource;
+
+    /// <summary>The first thing that went wrong.</summary>
+    public Exception? Failure => Volatile.Read(ref _failure);
+
+    /// <summary>The seconds of the statement whose turn it is, which also bound a wait to begin.</summary>
+    protected int? StatementTimeout { get; private set; }
+
+    /// <summary>The source that a statement for this name runs on. It stays the same, even if the context gets a new one meanwhile.</summary>
+    public abstract Source Enlist(string name, SourceTable sources);
+
+    /// <summary>The source's connection, which is opened at first use. The caller must have the turn.</summary>
+    public abstract ValueTask<Session> ConnectAsync(Source source, Io io);
+
+    public bool IsWithin(Transaction other) => this == other || Outer?.IsWithin(other) == true;
+
+    /// <summary>Makes the commit fail. Without this, PostgreSQL would report success and roll back, and MySQL would commit the rest.</summary>
+    public virtual void Doom(Exception failure) => Interlocked.CompareExchange(ref _failure, failure, null);
+
+    /// <summary>Dooms the whole transaction, which the server has ended, perhaps with a commit.</summary>
+    public void Lose(Exception failure)
+    {
+        _loss = failure;
+        Doom(failure);
+        Outer?.Lose(failure);
+    }
+
+    /// <summary>Throws unless the transaction can still commit.</summary>
+    public void RequireAlive()
+    {
+        if (abort?.Reason is { } reason)
+        {
+            throw reason;
+        }
+
+        if (_hasEnded)
+        {
+            throw new InvalidOperationException(
+                "The transaction has ended. Await everything that it starts, and finish its streams, before it ends; and dispose it in the method that began it."
+            );
+        }
+
+        if (_loss is { } loss)
+        {
+            throw new CommitInDoubtException(
+                "The server has ended the transaction, perhaps with a commit (see the inner exception).",
+                loss
+            );
+        }
+
+        if (Failure is { } failure)
+        {
+            throw new TransactionRolledBackException(
+                "The transaction is rolled back, because something in it failed (see the inner exception). Let that exception end the transaction, or run what may fail with Propagation.Nested.",
+                failure
+            );
+        }
+    }
+
+    /// <summary>Waits for the connection. Each call that returns must be followed by <see cref="Return"/>.</summary>
+    public async ValueTask<Session> BorrowAsync(Source source, Io io, int? timeout = null)
+    {
+        await TakeTurnAsync(io, timeout).ConfigureAwait(false);
+        try
+        {
+            StatementTimeout = timeout;
+            var session = await ConnectAsync(source, io).ConfigureAwait(false);
+            return session.HasLostTransaction ? throw LostTransaction() : session;
+        }
+        catch
+        {
+            Return();
+            throw;
+        }
+    }
+
+    /// <inheritdoc cref="BorrowAsync"/>
+    public async ValueTask TakeTurnAsync(Io io, int? timeout)
+    {
+        var patience = TimeSpan.FromSeconds(timeout is > 0 and < int.MaxValue / 1000 ? timeout.Value : DefaultPatienceSeconds);
+        RequireNoStream();
+        while (!await _turn.TryTakeAsync(patience, io).ConfigureAwait(false))
+        {
+            RequireNoStream();
+            if (_holder?.Nested?.HasIdledFor(patience) == true)
+            {
+                throw new StatementTimeoutException(
+                    "A call waits for its transaction's connection, which a Nested block holds without using it. The block is probably waiting "
+                        + "for that very call. Await calls of the outer transaction before the block begins, or make them inside it."
+                );
+            }
+        }
+
+        try
+        {
+            RequireAlive();
+        }
+        catch
+        {
+            _turn.Release();
+            throw;
+        }
+    }
+
+    /// <summary>Says that the borrower is a stream or a savepoint, which user code may leave open for ever.</summary>
+    /// <param name="close">Makes it return.</param>
+    /// <param name="nested">The savepoint; null for a stream.</param>
+    public void Hold(Func<Io, ValueTask> close, Transaction? nested) => _holder = new Holder(close, nested);
+
+    public void Return()
+    {
+        _holder = null;
+        Volatile.Write(ref _returnedAt, Environment.TickCount64);
+        _turn.Release();
+    }
+
+    /// <summary>Commits or rolls back, and then runs the hooks or restores the objects.</summary>
+    public async ValueTask EndAsync(bool commit, Io io)
+    {
+        if (_loss is not null)
+        {
+            await Aftermath.InvalidateAsync(io).ConfigureAwait(false);
+        }
+
+        try
+        {
+            await CloseAsync(commit, io).ConfigureAwait(false);
+        }
+        catch (CommitInDoubtException)
+        {
+            Aftermath.MayCommitLater = true;
+            await Aftermath.InvalidateAsync(io).ConfigureAwait(false);
+            throw;
+        }
+        catch
+        {
+            Aftermath.RolledBack();
+            throw;
+        }
+
+        if (_loss is not null)
+        {
+            // The rows may be stored, so the entities keep their keys.
+            return;
+        }
+
+        if (!commit)
+        {
+            Aftermath.RolledBack();
+        }
+        else if (Outer is { } outer)
+        {
+            Aftermath.MoveTo(outer.Aftermath);
+        }
+        else
+        {
+            await Aftermath.CommittedAsync(io).ConfigureAwait(false);
+        }
+    }
+
+    /// <summary>Commits or rolls back, and leaves the user's objects alone, so that any thread may call it.</summary>
+    public async ValueTask CloseAsync(bool commit, Io io)
+    {
+        await (_holder?.Close(io.Uncancellable) ?? default).ConfigureAwait(false);
+        await _turn.TakeAsync(io.Uncancellable).ConfigureAwait(false);
+        var (isFirst, isCommitted) = (!_hasEnded, (bool?)false);
+        try
+        {
+            if (commit)
+            {
+                // A commit that is cancelled on its way has no known outcome, so the token is heeded only up to here.
+                RequireAlive();
+                io.Token.ThrowIfCancellationRequested();
+                await CommitAsync(io.Uncancellable).ConfigureAwait(false);
+                isCommitted = true;
+            }
+        }
+        catch (CommitInDoubtException)
+        {
+            isCommitted = null;
+            throw;
+        }
+        finally
+        {
+            _hasEnded = true;
+            (isFirst ? Counts : null)?.Ended(isCommitted);
+            try
+            {
+                await (isFirst ? ReleaseAsync(io.Uncancellable) : default).ConfigureAwait(false);
+            }
+            finally
+            {
+                _turn.Release();
+            }
+        }
+    }
+
+    public static InvalidOperationException LostTransaction() =>
+        new(
+            "The transaction was committed or rolled back past MapperGen, by other code or by the server, so a statement would run outside it. "
+                + "End a DbTransaction only after MapperGen's work in it is done."
+        );
+
+    /// <summary>Commits a plain transaction, and says truly what came of that.</summary>
+    protected static ValueTask CommitAsync(Source source, Session session, Io io) =>
+        CommitAsync(source, session, () => session.CommitAsync(io), io);
+
+    protected static async ValueTask CommitAsync(Source source, Session session, Func<ValueTask> commit, Io io)
+    {
+        try
+        {
+            await (session.HasLostTransaction ? throw LostTransaction() : commit()).ConfigureAwait(false);
+        }
+        catch (System.Data.Common.DbException error)
+        {
+            throw source.Primary.Database.TranslateCommit(error, io);
+        }
+    }
+
+    protected abstract ValueTask CommitAsync(Io io);
+
+    /// <summary>Rolls back whatever is not committed, and gives the connections back. It is called once.</summary>
+    protected abstract ValueTask ReleaseAsync(Io io);
+
+    private void RequireNoStream()
+    {
+        if (_holder is { Nested: null })
+        {
+            throw new InvalidOperationException(
+                "A stream is still reading from this transaction's connection. Finish the stream first, or read its rows into a list."
+            );
+        }
+    }
+
+    /// <summary>Whether no statement has run in it, or in a block inside it, for that long.</summary>
+    private bool HasIdledFor(TimeSpan time)
+    {
+        if (_holder is { } holder)
+        {
+            // Nothing is known of what a stream's loop does between its rows.
+            return holder.Nested?.HasIdledFor(time) ?? true;
+        }
+
+        return _turn.IsFree && Environment.TickCount64 - Volatile.Read(ref _returnedAt) >= time.TotalMilliseconds;
+    }
+
+    private sealed record Holder(Func<Io, ValueTask> Close, Transaction? Nested);
+}

@@ -1,0 +1,30 @@
+using MapperGen.Core;
+using MapperGen.Infrastructure;
+
+namespace MapperGen.Metadata;
+
+/// <summary>Collects the values for an entity's filled members: the time for timestamps, and then what the handlers offer.</summary>
+internal sealed class Filler(IFillHandler[] handlers, TimeProvider clock)
+{
+    private static readonly Dictionary<ColumnInfo, SqlValue> Nothing = [];
+
+    public Dictionary<ColumnInfo, SqlValue> Collect(RowMap map, FieldFill occasion)
+    {
+        FillContext? context = null;
+        foreach (var column in map.Columns)
+        {
+            if ((column.Fill & occasion) != 0)
+            {
+                context ??= new FillContext(map, occasion, Timestamps.Now(clock));
+                context.Set(column.Name, column.Codec.IsTimestamp() ? context.Now : null);
+            }
+        }
+
+        foreach (var handler in context is null ? [] : handlers)
+        {
+            (occasion == FieldFill.Insert ? handler.OnInsert : (Action<FillContext>)handler.OnUpdate)(context!);
+        }
+
+        return context?.Offers ?? Nothing;
+    }
+}

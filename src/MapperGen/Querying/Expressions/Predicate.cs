@@ -1,0 +1,153 @@
+using MapperGen.Infrastructure;
+using MapperGen.Sql;
+
+namespace MapperGen.Querying;
+
+/// <summary>What is known of a condition before it meets a row. The full-table guard goes by it.</summary>
+internal enum Truth
+{
+    /// <summary>It tells rows apart.</summary>
+    Depends,
+
+    /// <summary>It lets every row through, or is no real test of one.</summary>
+    Always,
+
+    Never,
+}
+
+/// <summary>A test on a row. Predicates never change, so wrappers can share them.</summary>
+internal abstract class Predicate
+{
+    public virtual int Depth => 0;
+
+    public virtual Truth TruthIn(QueryScope scope) => Truth.Depends;
+
+    /// <summary>The only values that a column of the first table can have in a row that passes. Null if it can have others.</summary>
+    public virtual SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) => null;
+
+    /// <summary>Writes SQL that can stand beside <c>AND</c>, except that an <c>OR</c> leaves its brackets to the caller.</summary>
+    public abstract void Write(QueryScope scope);
+
+    /// <summary>Writes it so that nothing before or after can change its meaning.</summary>
+    public virtual void WriteClosed(QueryScope scope) => Write(scope);
+
+    protected static bool Is(Operand operand, ColumnInfo column, QueryScope scope) =>
+        operand.ColumnIn(scope) is { } found && found.Info == column && found.Table == scope.Root;
+
+    /// <summary>The truth of an <c>AND</c> or an <c>OR</c>, which one <paramref name="decisive"/> term settles.</summary>
+    public static Truth Combine(List<Truth> terms, Truth decisive) =>
+        terms.Contains(decisive) ? decisive
+        : terms.Contains(Truth.Depends) ? Truth.Depends
+        : Opposite(decisive);
+
+    public static Truth Opposite(Truth truth) =>
+        truth switch
+        {
+            Truth.Always => Truth.Never,
+            Truth.Never => Truth.Always,
+            _ => Truth.Depends,
+        };
+}
+
+internal sealed class Negation(Predicate inner) : Predicate
+{
+    public override int Depth { get; } = Nesting.Check(inner.Depth + 1);
+
+    public override Truth TruthIn(QueryScope scope) => Opposite(inner.TruthIn(scope));
+
+    public override void Write(QueryScope scope)
+    {
+        inner.Write(scope.Then("NOT ("));
+        scope.Sql.Append(')');
+    }
+}
+
+internal sealed class Comparison(Operand left, string comparison, Operand right) : Predicate
+{
+    public override int Depth => Math.Max(left.Depth, right.Depth);
+
+    public override Truth TruthIn(QueryScope scope)
+    {
+        if (left.IsSameColumn(right, scope))
+        {
+            return comparison.Contains('=') ? Truth.Always : Truth.Never;
+        }
+
+        if (comparison is not ("=" or "<>") || left.ConstantIn(scope) is not { } mine || right.ConstantIn(scope) is not { } theirs)
+        {
+            return Truth.Depends;
+        }
+
+        return mine.Equals(theirs) == (comparison == "=") ? Truth.Always : Truth.Never;
+    }
+
+    public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) =>
+        comparison == "="
+        && (
+            Is(left, column, scope) ? right
+            : Is(right, column, scope) ? left
+            : null
+        )
+            is BoundOperand value
+            ? [value.ValueIn(scope)]
+            : null;
+
+    public override void Write(QueryScope scope)
+    {
+        left.RequireSameEncoding(right, scope);
+        var kind = left.KindIn(scope);
+        scope.WriteSortKey(left, kind);
+        scope.Sql.Append(' ').Append(comparison).Append(' ');
+        scope.WriteSortKey(right, kind);
+    }
+}
+
+internal sealed class BetweenPredicate(Operand operand, Operand low, Operand high, bool negated) : Predicate
+{
+    public override int Depth => operand.Depth;
+
+    public override void Write(QueryScope scope)
+    {
+        var kind = operand.KindIn(scope);
+        scope.WriteSortKey(operand, kind);
+        scope.Then(negated ? " NOT BETWEEN " : " BETWEEN ").WriteSortKey(low, kind);
+        scope.Then(" AND ").WriteSortKey(high, kind);
+    }
+}
+
+internal sealed class NullTest(Operand operand, bool negated) : Predicate
+{
+    public override int Depth => operand.Depth;
+
+    // A key is never null, so the test would pass every row.
+    public override Truth TruthIn(QueryScope scope) =>
+        operand.ColumnIn(scope) is { Info.IsKey: true } column && column.Table == scope.Root
+            ? (negated ? Truth.Always : Truth.Never)
+            : Truth.Depends;
+
+    public override void Write(QueryScope scope)
+    {
+        operand.Write(scope);
+        scope.Sql.Append(negated ? " IS NOT NULL" : " IS NULL");
+    }
+}
+
+/// <summary><c>EXISTS</c> and <c>IN</c> over a subquery, which writes its own brackets.</summary>
+internal sealed class SubqueryTest(Operand? operand, Operand subquery, bool negated) : Predicate
+{
+    public override int Depth => subquery.Depth;
+
+    // An empty list inside it can leave the subquery without rows.
+    public override Truth TruthIn(QueryScope scope) => ConditionJudge.TruthOf(scope, Write);
+
+    public override void Write(QueryScope scope)
+    {
+        // A typed subquery selects its sort key. The user's own SQL gives plain values.
+        if (operand is not null)
+        {
+            scope.WriteSortKey(operand, subquery is RawOperand ? ValueKind.Unknown : operand.KindIn(scope));
+        }
+
+        subquery.Write(scope.Then(operand is null ? (negated ? "NOT EXISTS " : "EXISTS ") : (negated ? " NOT IN " : " IN ")));
+    }
+}

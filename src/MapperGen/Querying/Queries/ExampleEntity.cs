@@ -1,0 +1,42 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen.Querying;
+
+/// <summary>Turns an entity into conditions: one for each member that has a value.</summary>
+internal static class ExampleEntity
+{
+    public static Predicate? Conditions<T>(T entity, ScopedTable table)
+    {
+        var map =
+            table.Map as EntityMap<T>
+            ?? throw new ArgumentException(
+                $"{table.Map.TypeName} has no table, so it cannot be a condition. Mark it [TableName], or use Eq."
+            );
+        Predicate? conditions = null;
+        foreach (var column in map.Columns)
+        {
+            var value = column.IsStored ? map.GetValue(entity, column.Index) : default;
+            var isRuled =
+                column.IsKey
+                || column.Fill != FieldFill.None
+                || !column.IsWritable
+                || column == map.Table!.Tenant
+                || column == map.Table.Version?.Column;
+            if (ColumnInfo.Admits(column.WhereStrategy, value) && !(isRuled && value.IsUnset) && column != map.Table!.DeleteFlag?.Column)
+            {
+                conditions = Junction.And(conditions, Test(table[column], column.Condition, value));
+            }
+        }
+
+        return conditions;
+    }
+
+    private static Predicate Test(Operand column, FieldCondition condition, SqlValue value) =>
+        condition switch
+        {
+            FieldCondition.Like => TextMatch.Of(column, value.Text, TextPlace.Anywhere),
+            FieldCondition.LikeLeft => TextMatch.Of(column, value.Text, TextPlace.End),
+            FieldCondition.LikeRight => TextMatch.Of(column, value.Text, TextPlace.Start),
+            _ => new Comparison(column, condition == FieldCondition.NotEqual ? "<>" : "=", new ValueOperand(value)),
+        };
+}

@@ -1,0 +1,38 @@
+using MapperGen.Infrastructure;
+
+namespace MapperGen.Querying;
+
+/// <summary>Queries for rows by their keys.</summary>
+internal static class KeyQueries
+{
+    public static QueryModel Find(RowMap map, SqlValue[] key) => Find(map.Keys, key);
+
+    public static QueryModel Find(ColumnInfo[] columns, SqlValue[] values)
+    {
+        var query = new QueryModel();
+        query.Conditions = query.Conditions.Add(Matches(columns, query.Slot, values));
+        return query;
+    }
+
+    public static QueryModel FindAny(ColumnInfo[] columns, SqlValue[][] keys)
+    {
+        var query = new QueryModel();
+        query.Conditions = query.Conditions.Add(
+            columns is [var only]
+                ? new InList(new MappedOperand(query.Slot, only), ValueList.Of(Array.ConvertAll(keys, key => key[0])), negated: false)
+                : keys.Aggregate((Predicate?)null, (any, key) => Junction.Or(any, Matches(columns, query.Slot, key)))
+        );
+        return query;
+    }
+
+    public static Predicate? Matches(ColumnInfo[] columns, TableSlot slot, SqlValue[] values)
+    {
+        Predicate? all = null;
+        for (var index = 0; index < values.Length; index++)
+        {
+            all = Junction.And(all, new Comparison(new MappedOperand(slot, columns[index]), "=", new ValueOperand(values[index])));
+        }
+
+        return all;
+    }
+}

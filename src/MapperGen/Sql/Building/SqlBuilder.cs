@@ -1,0 +1,174 @@
+using MapperGen.Infrastructure;
+using MapperGen.Sql.Syntax;
+
+namespace MapperGen.Sql;
+
+/// <summary>
+/// Collects the text and the values of one statement. A value leaves a two-character mark in the text,
+/// so that paging can cut the text anywhere and still know which values go with each piece.
+/// </summary>
+internal sealed class SqlBuilder
+{
+    private const int LargestKept = 16 * 1024;
+
+    [ThreadStatic]
+    private static SqlBuilder? _spare;
+
+    private readonly List<SqlValue> _values = [];
+    private char[] _text = new char[512];
+
+    private SqlBuilder(SqlDialect dialect) => Dialect = dialect;
+
+    public SqlDialect Dialect { get; private set; }
+
+    public int Length { get; private set; }
+
+    private ReadOnlySpan<char> Text => _text.AsSpan(0, Length);
+
+    /// <summary>Gives an empty builder, which <see cref="Build"/> takes back.</summary>
+    public static SqlBuilder Rent(SqlDialect dialect)
+    {
+        var builder = _spare ?? new SqlBuilder(dialect);
+        _spare = null;
+        builder.Dialect = dialect;
+        return builder;
+    }
+
+    public SqlBuilder Append(ReadOnlySpan<char> text)
+    {
+        if (Length + text.Length > _text.Length)
+        {
+            Array.Resize(ref _text, 2 * (Length + text.Length));
+        }
+
+        text.CopyTo(_text.AsSpan(Length));
+        Length += text.Length;
+        return this;
+    }
+
+    public SqlBuilder Append(char c) => Append([c]);
+
+    /// <summary>Appends a name from a request. It is quoted, but means what it would mean unquoted.</summary>
+    public SqlBuilder Append(SqlName name) => AppendQualifier(name.Qualifier).AppendName(Dialect.FoldCase(name.Name));
+
+    public SqlBuilder AppendQualifier(string? alias) => alias is null ? this : AppendName(Dialect.FoldCase(alias)).Append('.');
+
+    /// <summary>Appends an identifier, quoted.</summary>
+    public SqlBuilder AppendName(string name)
+    {
+        var (open, close) = Dialect.Quotes;
+        return Append(open).Append(name.Contains(close) ? name.Replace($"{close}", $"{close}{close}") : name).Append(close);
+    }
+
+    /// <summary>Appends a comma, unless nothing has been written since <paramref name="listStart"/>.</summary>
+    public SqlBuilder Separate(int listStart) => Length > listStart ? Append(", ") : this;
+
+    /// <summary>Appends a dialect's template, calling <paramref name="writeArgument"/> for each <c>{0}</c> to <c>{9}</c>.</summary>
+    public SqlBuilder AppendTemplate(ReadOnlySpan<char> template, Action<int> writeArgument)
+    {
+        while (template.IndexOf('{') is >= 0 and var open)
+        {
+            Append(template[..open]);
+            writeArgument(template[open + 1] - '0');
+            template = template[(open + 3)..];
+        }
+
+        return Append(template);
+    }
+
+    /// <summary>Appends the clause that keeps <paramref name="count"/> rows after the first <paramref name="offset"/>.</summary>
+    public SqlBuilder AppendLimit(long offset, long count, bool ordered)
+    {
+        // SQL Server refuses to fetch no rows, so it is asked for one past the end.
+        (offset, count) = count == 0 && Dialect.LimitNeedsOrder ? (long.MaxValue - 1, 1) : (offset, count);
+        return Append(ordered || !Dialect.LimitNeedsOrder ? " " : " ORDER BY 1 ")
+            .AppendTemplate(Dialect.LimitTemplate, argument => Bind(SqlValue.Of(argument == 0 ? offset : count), ValueRole.Loose));
+    }
+
+    /// <summary>Appends another command, with its values.</summary>
+    public SqlBuilder Append(Command source) => AppendSlice(source, 0, source.Shape.MarkedText.Length);
+
+    /// <summary>Appends a range of another command's marked text, with the values in it.</summary>
+    public SqlBuilder AppendSlice(Command source, int start, int end)
+    {
+        var text = source.Shape.MarkedText.AsSpan();
+        _values.AddRange(source.Values.AsSpan(text[..start].Count(SqlLexer.ParameterMark), text[start..end].Count(SqlLexer.ParameterMark)));
+        return Append(text[start..end]);
+    }
+
+    /// <summary>Ends the line if the text from <paramref name="start"/> may end in a comment, which would swallow what follows.</summary>
+    public SqlBuilder CloseLineComment(int start) =>
+        Text[start..].Contains("--", StringComparison.Ordinal) || Text[start..].Contains('#') ? Append('\n') : this;
+
+    public SqlBuilder Bind(in SqlValue value, ValueRole role)
+    {
+        _values.Add(value);
+        return Append([SqlLexer.ParameterMark, CommandShape.Mark(value.Kind, role)]);
+    }
+
+    /// <summary>Binds the list of the <c>IN</c> or <c>NOT IN</c> that was just appended. Some dialects respell those words.</summary>
+    public SqlBuilder BindList(SqlValue[] values, ValueRole role)
+    {
+        if (!TakeBack("IN"))
+        {
+            throw new ArgumentException("A collection can be bound only straight after IN, with no brackets: id IN {ids}.");
+        }
+
+        Dialect.AppendIn(this, values, role, negated: TakeBack("NOT"));
+        return this;
+    }
+
+    public bool EndsWithWord(string word)
+    {
+        var text = Text.TrimEnd();
+        return text.EndsWith(word, StringComparison.OrdinalIgnoreCase)
+            && (text.Length == word.Length || text[^(word.Length + 1)] is var c && !char.IsAsciiLetterOrDigit(c) && c != '_');
+    }
+
+    /// <summary>Removes and returns the text from <paramref name="start"/>. Its values stay bound, so append it again in the same order.</summary>
+    public string Cut(int start)
+    {
+        var text = Text[start..].ToString();
+        Length = start;
+        return text;
+    }
+
+    /// <summary>What <paramref name="write"/> would add, and then its values. The builder is left as it was.</summary>
+    public string Preview(Action write, bool withValues = true)
+    {
+        var (start, count) = (Length, _values.Count);
+        write();
+        var preview = Cut(start);
+        for (var index = count; withValues && index < _values.Count; index++)
+        {
+            preview += "\n" + _values[index].ToInvariantText();
+        }
+
+        _values.RemoveRange(count, _values.Count - count);
+        return preview;
+    }
+
+    /// <summary>The tokens of what has been written so far.</summary>
+    public SqlTokens Lex() => SqlLexer.Lex(Text.ToString(), Dialect.Syntax);
+
+    /// <summary>Finishes the statement. The builder must not be used afterwards.</summary>
+    public Command Build()
+    {
+        var command = new Command(Dialect.Shapes.Get(Text), [.. _values]);
+        if (_text.Length <= LargestKept)
+        {
+            _values.Clear();
+            Length = 0;
+            _spare = this;
+        }
+
+        return command;
+    }
+
+    private bool TakeBack(string word)
+    {
+        var found = EndsWithWord(word);
+        Length = found ? Text.TrimEnd().Length - word.Length : Length;
+        return found;
+    }
+}

@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+
+namespace MapperGen.Sql.Syntax;
+
+/// <summary>
+/// Splits SQL into tokens, leaving out white space and comments. It knows no grammar and never throws.
+/// The generator compiles this same source, so it keeps to .NET Standard 2.0.
+/// </summary>
+internal sealed class SqlLexer
+{
+    /// <summary>Stands for a bound value until a dialect spells it. No database accepts this character in SQL.</summary>
+    public const char ParameterMark = '\0';
+
+    private const int Unclosed = -1;
+
+    private readonly string _sql;
+    private readonly SqlSyntax _syntax;
+
+    private SqlLexer(string sql, SqlSyntax syntax)
+    {
+        _sql = sql;
+        _syntax = syntax;
+    }
+
+    public static SqlTokens Lex(string sql, SqlSyntax syntax) => new(sql, new SqlLexer(sql, syntax).ReadAll());
+
+    private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
+
+    [MethodImpl(Jit.Hot)]
+    private List<SqlToken> ReadAll()
+    {
+        var tokens = new List<SqlToken>();
+        var depth = 0;
+        for (var start = 0; start < _sql.Length; )
+        {
+            var (kind, end) = Read(start);
+            if (end == Unclosed)
+            {
+                (kind, end) = (SqlTokenKind.Unclosed, _sql.Length);
+            }
+
+            if (kind is { } found)
+            {
+                var symbol = found == SqlTokenKind.Symbol ? _sql[start] : ' ';
+                depth -= symbol is ')' or ']' ? 1 : 0;
+                tokens.Add(new SqlToken(_sql, found, start, end, depth));
+                depth += symbol is '(' or '[' ? 1 : 0;
+            }
+
+            start = end;
+        }
+
+        return tokens;
+    }
+
+    // A null kind is white space or a comment.
+    [MethodImpl(Jit.Hot)]
+    private (SqlTokenKind? Kind, int End) Read(int at) =>
+        (_sql[at], Peek(at + 1)) switch
+        {
+            (ParameterMark, _) => (SqlTokenKind.Parameter, Math.Min(at + 2, _sql.Length)),
+            ('#' or '$', '{') when Has(SqlSyntax.Placeholders) => (SqlTokenKind.Placeholder, After("}", at)),
+            ('-', '-') when !Has(SqlSyntax.HashComments) || char.IsWhiteSpace(Peek(at + 2)) => (null, LineEnd(at)),
+            ('#', _) when Has(SqlSyntax.HashComments) => (null, LineEnd(at)),
+            ('/', '*') => (null, CommentEnd(at)),
+            ('\'', _) => (SqlTokenKind.Text, QuoteEnd(at, '\'', Has(SqlSyntax.BackslashEscapes))),
+            ('E' or 'e', '\'') when Has(SqlSyntax.DollarQuotes) => (SqlTokenKind.Text, QuoteEnd(at + 1, '\'', backslashes: true)),
+            ('"', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '"', Has(SqlSyntax.BackslashEscapes))),
+            ('`', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '`', backslashes: false)),
+            ('[', _) when Has(SqlSyntax.BracketNames) => (SqlTokenKind.QuotedName, QuoteEnd(at, ']', backslashes: false)),
+            ('$', var next) when Has(SqlSyntax.DollarQuotes) && !char.IsDigit(next) && DollarTag(at) is { } tag => (
+                SqlTokenKind.Text,
+                After(tag, at + tag.Length)
+            ),
+            ('<', '=' or '>') or ('>' or '!' or '=', '=') or (':', ':') or ('|', '|') => (SqlTokenKind.Symbol, at + 2),
+            (var c, _) when char.IsWhiteSpace(c) => (null, at + 1),
+            (var c, _) when char.IsDigit(c) => (SqlTokenKind.Number, WordEnd(at, also: '.')),
+            (var c, _) when IsWordPart(c) => (SqlTokenKind.Word, WordEnd(at, also: '$')),
+            _ => (SqlTokenKind.Symbol, at + 1),
+        };
+
+    private bool Has(SqlSyntax feature) => (_syntax & feature) != 0;
+
+    private char Peek(int at) => at < _sql.Length ? _sql[at] : ' ';
+
+    private int After(string text, int from) =>
+        _sql.IndexOf(text, from, StringComparison.Ordinal) is >= 0 and var at ? at + text.Length : Unclosed;
+
+    private int LineEnd(int at) => _sql.IndexOf('\n', at) is >= 0 and var end ? end : _sql.Length;
+
+    [MethodImpl(Jit.Hot)]
+    private int WordEnd(int at, char also)
+    {
+        while (IsWordPart(Peek(at)) || (Peek(at) == also && Peek(at + 1) != '{'))
+        {
+            at++;
+        }
+
+        return at;
+    }
+
+    private string? DollarTag(int at) =>
+        WordEnd(at + 1, also: '_') is var end && Peek(end) == '$' && Peek(end + 1) != '{' ? _sql.Substring(at, end + 1 - at) : null;
+
+    private int QuoteEnd(int at, char quote, bool backslashes)
+    {
+        for (at++; at < _sql.Length; at++)
+        {
+            if ((backslashes && _sql[at] == '\\') || (_sql[at] == quote && Peek(at + 1) == quote))
+            {
+                at++;
+            }
+            else if (_sql[at] == quote)
+            {
+                return at + 1;
+            }
+        }
+
+        return Unclosed;
+    }
+
+    private int CommentEnd(int at)
+    {
+        var open = 1;
+        for (at += 2; at < _sql.Length; at++)
+        {
+            if (_sql[at] == '*' && Peek(at + 1) == '/')
+            {
+                at++;
+                if (--open == 0)
+                {
+                    return at + 1;
+                }
+            }
+            else if (_sql[at] == '/' && Peek(at + 1) == '*' && Has(SqlSyntax.NestedComments))
+            {
+                at++;
+                open++;
+            }
+        }
+
+        return Unclosed;
+    }
+}

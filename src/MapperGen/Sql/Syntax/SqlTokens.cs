@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace MapperGen.Sql.Syntax;
+
+/// <summary>The tokens of a text. An index outside it gives a token that matches nothing, so looking around needs no checks.</summary>
+internal sealed class SqlTokens(string source, List<SqlToken> tokens)
+{
+    public int Count => tokens.Count;
+
+    public SqlToken this[int index]
+    {
+        [MethodImpl(Jit.Hot)]
+        get =>
+            index >= 0 && index < tokens.Count
+                ? tokens[index]
+                : new SqlToken(source, SqlTokenKind.Symbol, source.Length, source.Length, -1);
+    }
+
+    /// <summary>The first index in the range that passes <paramref name="test"/>, or <paramref name="end"/>.</summary>
+    [MethodImpl(Jit.Hot)]
+    public int Find(int start, int end, Func<int, bool> test)
+    {
+        while (start < end && !test(start))
+        {
+            start++;
+        }
+
+        return start;
+    }
+
+    public bool Any(int start, int end, Func<int, bool> test) => Find(start, end, test) < end;
+
+    /// <summary>The index of the bracket that closes the one at <paramref name="open"/>.</summary>
+    public int Closing(int open) => Find(open + 1, Count, index => tokens[index].Depth <= tokens[open].Depth);
+
+    /// <summary>Splits a range at each <paramref name="separator"/> that is not inside brackets.</summary>
+    public List<(int Start, int End)> Split(int start, int end, string separator)
+    {
+        var depth = this[start].Depth;
+        var parts = new List<(int, int)>();
+        while (start < end)
+        {
+            var stop = Find(start, end, index => tokens[index].Depth == depth && tokens[index].Is(separator));
+            parts.Add((start, stop));
+            start = stop + 1;
+        }
+
+        return parts;
+    }
+
+    /// <summary>Whether two ranges hold the same tokens, quotes and letter case aside.</summary>
+    public bool Same(int first, int firstEnd, int second, int secondEnd) =>
+        firstEnd - first == secondEnd - second
+        && !Any(first, firstEnd, index =>
+            tokens[index].Kind == SqlTokenKind.Parameter
+            || !string.Equals(tokens[index].Name, tokens[index - first + second].Name, StringComparison.OrdinalIgnoreCase)
+        );
+}
