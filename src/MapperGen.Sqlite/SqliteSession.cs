@@ -161,7 +161,7 @@ internal sealed class SqliteSession : Session
             return raw.SQLITE_OK;
         }
 
-        _hasState |= rest is null && ((StateNotes)(shape.Notes ??= new StateNotes(shape))).LeavesState;
+        _hasState |= rest is null && (shape.Find<StateNotes>() ?? shape.Attach(new StateNotes(shape))).LeavesState;
         if (!_hasFunctions && shape.Text.Contains(SqliteFunctions.Prefix, StringComparison.OrdinalIgnoreCase))
         {
             // Few statements need them, and adding them would be a large part of a short program's start.
@@ -208,8 +208,12 @@ internal sealed class SqliteSession : Session
         );
     }
 
-    private static Command Fixed(string sql) =>
-        new(new CommandShape(sql, SqliteDialect.Instance) { IsShared = true, Notes = StateNotes.Stateless }, []);
+    private static Command Fixed(string sql)
+    {
+        var shape = new CommandShape(sql, SqliteDialect.Instance) { IsShared = true };
+        shape.Attach(StateNotes.Stateless);
+        return new Command(shape, []);
+    }
 
     private bool TryRun(string sql) => raw.sqlite3_exec(Handle, sql) == raw.SQLITE_OK;
 

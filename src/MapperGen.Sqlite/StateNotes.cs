@@ -1,10 +1,11 @@
+using MapperGen.Core;
 using MapperGen.Sql;
 using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sqlite;
 
 /// <summary>SQLite has no reset, so a connection with a setting, an attached database or a temporary table is closed.</summary>
-internal sealed class StateNotes : ProviderNotes
+internal sealed class StateNotes : IAttachment
 {
     public StateNotes(CommandShape shape)
     {

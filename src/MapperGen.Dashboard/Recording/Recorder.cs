@@ -18,13 +18,13 @@ internal sealed class Recorder(TimeSpan slowThreshold) : StatementInterceptor("s
     {
         var figures = Figures.StatementOf(statement.Id, statement.Sql);
         figures.Begin();
-        statement.Statistics = figures;
+        statement.Attach(figures);
         return default;
     }
 
     public override ValueTask AfterAsync(InterceptedStatement statement)
     {
-        var figures = (StatementFigures)statement.Statistics!;
+        var figures = statement.Find<StatementFigures>()!;
         figures.End(statement);
         _request.Value?.Add(figures, statement.Duration);
         figures.Owner.Timeline.Add(statement);

@@ -1,7 +1,9 @@
+using MapperGen.Core;
+
 namespace MapperGen.Dashboard;
 
 /// <summary>The figures of one text of one method.</summary>
-internal sealed class StatementFigures(Figures owner, int key, string id, string sql)
+internal sealed class StatementFigures(Figures owner, int key, string id, string sql) : IAttachment
 {
     private readonly Lock _lock = new();
     private readonly Latencies _latencies = new();

@@ -12,7 +12,7 @@ internal readonly record struct Placeholder(int Start, (int Start, int End)? Col
 internal readonly record struct Variable(int Start, int End, string Name, bool IsAssigned);
 
 /// <summary>Where a text has its placeholders and variables. Each part is worked out when it is first needed.</summary>
-internal sealed class MySqlText(CommandShape shape) : ProviderNotes
+internal sealed class MySqlText(CommandShape shape) : IAttachment
 {
     private bool? _hasStar;
 
@@ -23,7 +23,7 @@ internal sealed class MySqlText(CommandShape shape) : ProviderNotes
     /// <summary>Whether the names of its result's columns can change with the table.</summary>
     public bool HasStar => _hasStar ??= FindStar();
 
-    public static MySqlText Of(CommandShape shape) => (MySqlText)(shape.Notes ??= new MySqlText(shape));
+    public static MySqlText Of(CommandShape shape) => shape.Find<MySqlText>() ?? shape.Attach(new MySqlText(shape));
 
     /// <summary>
     /// Whether the server takes these values the same way as literals and as parameters of a prepared statement. Only an integer

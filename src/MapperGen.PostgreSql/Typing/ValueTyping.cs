@@ -1,4 +1,5 @@
 using System.Data.Common;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
 using MapperGen.Sql;
 using MapperGen.Sql.Syntax;
@@ -11,7 +12,7 @@ namespace MapperGen.PostgreSql;
 /// Makes a value mean the same wherever it stands. Straight beside a column it is sent without a type, and takes the column's.
 /// Elsewhere it needs one, and this finds the places where its own would fail or would change it.
 /// </summary>
-internal sealed class ValueTyping : ProviderNotes
+internal sealed class ValueTyping : IAttachment
 {
     private readonly SpelledTokens _sql;
     private readonly SqlTokens _tokens;
@@ -56,7 +57,7 @@ internal sealed class ValueTyping : ProviderNotes
             return null;
         }
 
-        return (ValueTyping)(command.Shape.Notes ??= new ValueTyping(command.Shape, command.Values));
+        return command.Shape.Find<ValueTyping>() ?? command.Shape.Attach(new ValueTyping(command.Shape, command.Values));
     }
 
     public static bool IsLocalTime(SqlValue value) => value.Kind == ValueKind.DateTime && value.As<DateTime>().Kind == DateTimeKind.Local;

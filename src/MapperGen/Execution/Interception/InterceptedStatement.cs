@@ -1,3 +1,4 @@
+using MapperGen.Core;
 using MapperGen.Execution;
 using MapperGen.Providers;
 using MapperGen.Sql;
@@ -8,6 +9,7 @@ namespace MapperGen;
 public sealed class InterceptedStatement
 {
     private readonly CommandRun _run;
+    private Attachments _attachments;
 
     internal InterceptedStatement(CommandRun run, ResultUse use) => (_run, Use) = (run, use);
 
@@ -78,9 +80,6 @@ public sealed class InterceptedStatement
     /// <summary>Set by a cache that must not keep a replica's old rows.</summary>
     internal bool NeedsPrimary { get; set; }
 
-    /// <summary>The monitoring page's own slot, which spares every statement a dictionary.</summary>
-    internal object? Statistics { get; set; }
-
     /// <summary>The cache that was asked, and whether it had the rows.</summary>
     internal (CacheLevel Level, bool IsHit) CacheOutcome { get; set; }
 
@@ -116,6 +115,13 @@ public sealed class InterceptedStatement
                 ? rows
                 : throw new InvalidOperationException($"{Id} returns rows, such as a generated key. Call SupplyRows.");
     }
+
+    /// <summary>Like <see cref="Items"/>, for built-in interceptors, which must not cost every statement a dictionary.</summary>
+    internal void Attach<T>(T attachment)
+        where T : class, IAttachment => _attachments.Set(attachment);
+
+    internal T? Find<T>()
+        where T : class, IAttachment => _attachments.Find<T>();
 
     internal void Supply(StoredRows rows)
     {

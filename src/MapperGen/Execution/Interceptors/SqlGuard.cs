@@ -1,4 +1,3 @@
-using MapperGen.Querying;
 using MapperGen.Sql;
 using MapperGen.Sql.Syntax;
 

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.ExceptionServices;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
 using MapperGen.Providers;
 using MapperGen.Sql;
@@ -92,12 +93,13 @@ internal sealed class CommandRun(Call call, Command command)
             return new Row(Reader, map, call.Statement.Id);
         }
 
-        var match =
-            shape.Match is Tuple<RowMap, int[]> known && known.Item1 == map
-                ? known
-                : Tuple.Create(map, map.Match(Reader, call.Statement.Id));
-        shape.Match = match;
-        return new Row(Reader, map, call.Statement.Id, match.Item2);
+        var match = shape.Find<ColumnMatch>();
+        if (match?.Map != map)
+        {
+            match = shape.Attach(new ColumnMatch(map, map.Match(Reader, call.Statement.Id)));
+        }
+
+        return new Row(Reader, map, call.Statement.Id, match.Ordinals);
     }
 
     /// <summary>Runs the rest of the command, so that an error after the last row is not lost. A provisional write becomes final here.</summary>
@@ -315,4 +317,7 @@ internal sealed class CommandRun(Call call, Command command)
             }
         }
     }
+
+    /// <summary>Which column of a text's result holds each member of a map.</summary>
+    private sealed record ColumnMatch(RowMap Map, int[] Ordinals) : IAttachment;
 }

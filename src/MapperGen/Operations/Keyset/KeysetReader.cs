@@ -2,6 +2,7 @@ using MapperGen.Core;
 using MapperGen.Infrastructure;
 using MapperGen.Providers;
 using MapperGen.Querying;
+using MapperGen.Sql;
 
 namespace MapperGen.Operations;
 

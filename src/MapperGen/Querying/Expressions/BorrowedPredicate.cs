@@ -1,4 +1,6 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
 namespace MapperGen.Querying;
 

@@ -1,4 +1,6 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
+using MapperGen.Sql;
 
 namespace MapperGen.Querying;
 
@@ -28,7 +30,7 @@ internal sealed class Junction : Predicate
         left is null || right is null ? left ?? right : new Junction(left, right, isOr: true);
 
     public override Truth TruthIn(QueryScope scope) =>
-        Combine(Terms().ConvertAll(term => term.TruthIn(scope)), decisive: _isOr ? Truth.Always : Truth.Never);
+        Truths.Combine(Terms().ConvertAll(term => term.TruthIn(scope)), decisive: _isOr ? Truth.Always : Truth.Never);
 
     public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope)
     {

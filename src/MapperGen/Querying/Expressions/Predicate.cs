@@ -1,19 +1,9 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
 using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Querying;
-
-/// <summary>What is known of a condition before it meets a row. The full-table guard goes by it.</summary>
-internal enum Truth
-{
-    /// <summary>It tells rows apart.</summary>
-    Depends,
-
-    /// <summary>It lets every row through, or is no real test of one.</summary>
-    Always,
-
-    Never,
-}
 
 /// <summary>A test on a row. Predicates never change, so wrappers can share them.</summary>
 internal abstract class Predicate
@@ -34,26 +24,22 @@ internal abstract class Predicate
     protected static bool Is(Operand operand, ColumnInfo column, QueryScope scope) =>
         operand.ColumnIn(scope) is { } found && found.Info == column && found.Table == scope.Root;
 
-    /// <summary>The truth of an <c>AND</c> or an <c>OR</c>, which one <paramref name="decisive"/> term settles.</summary>
-    public static Truth Combine(List<Truth> terms, Truth decisive) =>
-        terms.Contains(decisive) ? decisive
-        : terms.Contains(Truth.Depends) ? Truth.Depends
-        : Opposite(decisive);
-
-    public static Truth Opposite(Truth truth) =>
-        truth switch
-        {
-            Truth.Always => Truth.Never,
-            Truth.Never => Truth.Always,
-            _ => Truth.Depends,
-        };
+    /// <summary>Judges the SQL that <paramref name="write"/> writes, and leaves the scope's own statement alone.</summary>
+    public static Truth TruthOf(QueryScope scope, Action<QueryScope> write)
+    {
+        var draft = scope.Draft();
+        write(draft);
+        var command = draft.Sql.Build();
+        var tokens = SqlLexer.Lex(command.Shape.MarkedText, scope.Sql.Dialect.Syntax);
+        return new ConditionJudge(tokens, command.Values).TruthAt(0);
+    }
 }
 
 internal sealed class Negation(Predicate inner) : Predicate
 {
     public override int Depth { get; } = Nesting.Check(inner.Depth + 1);
 
-    public override Truth TruthIn(QueryScope scope) => Opposite(inner.TruthIn(scope));
+    public override Truth TruthIn(QueryScope scope) => Truths.Opposite(inner.TruthIn(scope));
 
     public override void Write(QueryScope scope)
     {
@@ -138,7 +124,7 @@ internal sealed class SubqueryTest(Operand? operand, Operand subquery, bool nega
     public override int Depth => subquery.Depth;
 
     // An empty list inside it can leave the subquery without rows.
-    public override Truth TruthIn(QueryScope scope) => ConditionJudge.TruthOf(scope, Write);
+    public override Truth TruthIn(QueryScope scope) => TruthOf(scope, Write);
 
     public override void Write(QueryScope scope)
     {

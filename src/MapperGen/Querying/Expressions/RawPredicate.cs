@@ -9,5 +9,5 @@ internal sealed class RawPredicate(SqlText text) : Predicate
 
     public override void Write(QueryScope scope) => _operand.Write(scope);
 
-    public override Truth TruthIn(QueryScope scope) => ConditionJudge.TruthOf(scope, Write);
+    public override Truth TruthIn(QueryScope scope) => TruthOf(scope, Write);
 }

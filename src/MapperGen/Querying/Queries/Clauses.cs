@@ -115,8 +115,7 @@ internal static class Clauses
         }
 
         // The ending may add an alternative to them. The name stands for conditions that tell rows apart.
-        return query.Last is { } last
-            && ConditionJudge.TruthOf(scope, draft => last.WriteTo(draft.Sql.Append("conditions "))) == Truth.Always;
+        return query.Last is { } last && Predicate.TruthOf(scope, draft => last.WriteTo(draft.Sql.Append("conditions "))) == Truth.Always;
     }
 
     /// <summary>The names before the <c>=</c> of each item, which may be a list, as in <c>(a, b) = (1, 2)</c>.</summary>

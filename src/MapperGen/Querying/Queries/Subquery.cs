@@ -1,3 +1,4 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
 
 namespace MapperGen.Querying;

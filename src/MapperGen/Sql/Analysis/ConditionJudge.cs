@@ -1,5 +1,5 @@
+using MapperGen.Core;
 using MapperGen.Infrastructure;
-using MapperGen.Querying;
 using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sql;
@@ -13,15 +13,6 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
     private const int MaxDepth = 4 * Nesting.MaxDepth;
 
     private readonly ConditionValues _values = new(tokens, values);
-
-    /// <summary>Judges what <paramref name="write"/> writes, and leaves the scope's own statement alone.</summary>
-    public static Truth TruthOf(QueryScope scope, Action<QueryScope> write)
-    {
-        var draft = scope.Draft();
-        write(draft);
-        var command = draft.Sql.Build();
-        return new ConditionJudge(SqlLexer.Lex(command.Shape.MarkedText, scope.Sql.Dialect.Syntax), command.Values).TruthAt(0);
-    }
 
     /// <summary>Judges the condition that begins at a token, up to the next clause.</summary>
     public Truth TruthAt(int start) => Judge(start, ConditionText.EndOf(tokens, start, tokens.Count), depth: 0, Truth.Always);
@@ -41,15 +32,12 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
 
         if (ConditionText.Split(tokens, start, end, "OR") is { Count: > 1 } alternatives)
         {
-            return Predicate.Combine(
-                alternatives.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)),
-                decisive: Truth.Always
-            );
+            return Truths.Combine(alternatives.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)), decisive: Truth.Always);
         }
 
         if (ConditionText.Split(tokens, start, end, "AND") is { Count: > 1 } parts)
         {
-            return Predicate.Combine(parts.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)), decisive: Truth.Never);
+            return Truths.Combine(parts.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)), decisive: Truth.Never);
         }
 
         if (IsBracketed(start, end))
@@ -59,7 +47,7 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
 
         if (tokens[start].Is("NOT"))
         {
-            return Predicate.Opposite(Judge(start + 1, end, depth + 1, Predicate.Opposite(worst)));
+            return Truths.Opposite(Judge(start + 1, end, depth + 1, Truths.Opposite(worst)));
         }
 
         return JudgeList(start, end, depth)
@@ -148,7 +136,7 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
 
         var isNegated = isNot || tokens[test].IsAny("<>", "!=");
         var truth = Tested(start, test, _values.Of(rightStart, end), depth) ?? Tested(rightStart, end, _values.Of(start, test), depth);
-        return isNegated && truth is { } known ? Predicate.Opposite(known) : truth;
+        return isNegated && truth is { } known ? Truths.Opposite(known) : truth;
     }
 
     private Truth? Tested(int start, int end, object? wanted, int depth)
@@ -164,7 +152,7 @@ internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
             return null;
         }
 
-        return wanted is 1m ? truth : Predicate.Opposite(truth);
+        return wanted is 1m ? truth : Truths.Opposite(truth);
     }
 
     private Truth? JudgeComparison(int start, int end)

@@ -1,6 +1,6 @@
 using System.Globalization;
+using MapperGen.Core;
 using MapperGen.Infrastructure;
-using MapperGen.Querying;
 using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sql;

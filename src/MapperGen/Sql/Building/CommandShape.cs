@@ -1,4 +1,5 @@
 using System.Text;
+using MapperGen.Core;
 using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sql;
@@ -12,6 +13,7 @@ internal sealed class CommandShape
 
     private readonly SqlSyntax _syntax;
     private CommandShape? _lastRewrite;
+    private Attachments _attachments;
 
     /// <param name="markedText">The text, with marks for its values.</param>
     /// <param name="dialect">Spells the marks.</param>
@@ -78,16 +80,22 @@ internal sealed class CommandShape
     /// <summary>Whether the same text will give this same object again, so that a connection can keep a command for it.</summary>
     public bool IsShared { get; set; }
 
-    /// <summary>Where a reader keeps which column is which member.</summary>
-    public object? Match { get; set; }
-
-    /// <summary>What its dialect's provider has learnt about the text.</summary>
-    public ProviderNotes? Notes { get; set; }
-
     /// <summary>Where paging keeps what it has learnt about the text.</summary>
     public object? Outline { get; set; }
 
     public static char Mark(ValueKind kind, ValueRole role) => (char)(FirstMark + ((int)role * KindsPerRole) + (int)kind);
+
+    /// <summary>What a higher layer has worked out from the text and attached; null if it has not.</summary>
+    public T? Find<T>()
+        where T : class, IAttachment => _attachments.Find<T>();
+
+    /// <summary>Keeps it with the shape, in place of any other of its type, and returns it.</summary>
+    public T Attach<T>(T attachment)
+        where T : class, IAttachment
+    {
+        _attachments.Set(attachment);
+        return attachment;
+    }
 
     /// <summary>The shape of the text that an interceptor has put in this one's place.</summary>
     public CommandShape Rewritten(string text, SqlDialect dialect) =>

@@ -1,4 +1,4 @@
-namespace MapperGen.Querying;
+namespace MapperGen.Core;
 
 /// <summary>Bounds how deep a query nests, before the stack or the database's parser would.</summary>
 internal static class Nesting
