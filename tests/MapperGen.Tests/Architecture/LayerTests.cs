@@ -2,6 +2,8 @@ using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using ArchUnitNET.Domain;
 using ArchUnitNET.Loader;
+using Mono.Cecil;
+using GenericArgument = ArchUnitNET.Domain.GenericArgument;
 
 namespace MapperGen.Tests.Architecture;
 
@@ -28,16 +30,12 @@ public partial class LayerTests
     public void A_layer_uses_only_those_before_it()
     {
         var layersOf = Declarations.ToLookup(type => $"{type.Namespace}.{type.Name}", type => type.Layer);
-        var types = new ArchLoader().LoadAssembly(typeof(MapperContext).Assembly).Build().Types.ToList();
         var uses = (
-            from type in types
-            from layer in layersOf[OutermostName(type)]
-            from target in type.Dependencies.SelectMany(dependency => WithArguments(dependency.Target, dependency.TargetGenericArguments))
-            from targetLayer in layersOf[OutermostName(target)]
-            select (Layer: layer, TargetLayer: targetLayer, Text: $"{type.FullName} ({layer}) uses {target.FullName} ({targetLayer})")
-        )
-            .Distinct()
-            .ToList();
+            from use in UsesInTypes().Concat(UsesInAsyncIterators()).Distinct()
+            from layer in layersOf[OutermostName(use.User)]
+            from targetLayer in layersOf[OutermostName(use.Used)]
+            select (Layer: layer, TargetLayer: targetLayer, Text: $"{use.User} ({layer}) uses {use.Used} ({targetLayer})")
+        ).ToList();
 
         var upward = uses.Where(use => Array.IndexOf(Layers, use.TargetLayer) > Array.IndexOf(Layers, use.Layer));
 
@@ -53,10 +51,31 @@ public partial class LayerTests
         Assert.Empty(misplaced);
     }
 
+    // ArchUnitNET takes type parameters of the same name for one type, whichever class declares them.
+    private static IEnumerable<(string User, string Used)> UsesInTypes() =>
+        from type in new ArchLoader().LoadAssembly(typeof(MapperContext).Assembly).Build().Types
+        from dependency in type.Dependencies
+        from target in WithArguments(dependency.Target, dependency.TargetGenericArguments)
+        where !target.IsGenericParameter
+        select (type.FullName, target.FullName);
+
+    // ArchUnitNET follows lambdas, iterators and async methods into their bodies, but not async iterators.
+    private static List<(string User, string Used)> UsesInAsyncIterators()
+    {
+        using var module = ModuleDefinition.ReadModule(typeof(MapperContext).Assembly.Location);
+        var uses =
+            from type in module.GetTypes()
+            where type.IsNested && type.Interfaces.Any(each => each.InterfaceType.Name == "IAsyncEnumerator`1")
+            from method in type.Methods
+            from member in method.Body.Instructions.Select(instruction => instruction.Operand).OfType<MemberReference>()
+            select (type.FullName, (member as TypeReference ?? member.DeclaringType).FullName);
+        return [.. uses];
+    }
+
     private static IEnumerable<IType> WithArguments(IType type, IEnumerable<GenericArgument> arguments) =>
         arguments.SelectMany(argument => WithArguments(argument.Type, argument.GenericArguments)).Prepend(type);
 
-    private static string OutermostName(IType type) => type.FullName.Split('+', '`', '[', '&')[0];
+    private static string OutermostName(string fullName) => fullName.Split('+', '/', '`', '[', '&')[0];
 
     private static List<Declaration> ReadDeclarations([CallerFilePath] string thisFile = "")
     {
