@@ -15,8 +15,8 @@ namespace MapperGen.Caching;
 /// </summary>
 internal sealed class SharedCache : StatementInterceptor
 {
-    private const int MostRows = 10_000;
-    private const int MostBytes = 1_000_000;
+    private const int MaxRows = 10_000;
+    private const int MaxBytes = 1_000_000;
 
     private static readonly HybridCacheEntryOptions OnlyLook = new() { Flags = HybridCacheEntryFlags.DisableUnderlyingData };
 
@@ -28,7 +28,7 @@ internal sealed class SharedCache : StatementInterceptor
     };
 
     private readonly HybridCache _results;
-    private readonly Breaker _breaker = new();
+    private readonly CircuitBreaker _breaker = new();
     private readonly Stamps _stamps;
     private readonly ConcurrentDictionary<string, Region> _regions = [];
 
@@ -76,7 +76,7 @@ internal sealed class SharedCache : StatementInterceptor
         }
         else if (found.Succeeded)
         {
-            statement.Recorder ??= new RowRecorder(MostRows);
+            statement.Recorder ??= new RowRecorder(MaxRows);
             (statement.NeedsPrimary, statement.Items[this]) = (true, key);
         }
     }
@@ -104,7 +104,7 @@ internal sealed class SharedCache : StatementInterceptor
 
         foreach (var tag in tags)
         {
-            transaction.Aftermath.OnChanged(tag, mayCommitLater => InvalidateAsync(executor, [tag], mayCommitLater));
+            transaction.Callbacks.OnChanged(tag, mayCommitLater => InvalidateAsync(executor, [tag], mayCommitLater));
         }
 
         // A procedure may commit by itself, and then no rollback undoes its writes.
@@ -144,7 +144,7 @@ internal sealed class SharedCache : StatementInterceptor
 
         var handling = statement.Call.Statement.Handling!;
         var life = TimeSpan.FromSeconds(handling.CacheSeconds);
-        if (RowsFormat.Write(rows, DateTime.UtcNow + life) is { Length: <= MostBytes } bytes)
+        if (RowsFormat.Write(rows, DateTime.UtcNow + life) is { Length: <= MaxBytes } bytes)
         {
             await _breaker
                 .TryAsync(

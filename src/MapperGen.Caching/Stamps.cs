@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 namespace MapperGen.Caching;
 
 /// <summary>A random value for each tag, which a commit replaces. With a shared store, that holds them, and each instance has copies for a short while.</summary>
-internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Breaker breaker)
+internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, CircuitBreaker breaker)
 {
     /// <summary>How long a write whose caller has given up is expected to wait for its locks, or to run, at most.</summary>
     private static readonly TimeSpan LateCommitWindow = TimeSpan.FromMinutes(10);
@@ -71,7 +71,7 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Br
             {
                 while (stamp.NextRetry() is { } change)
                 {
-                    await Task.Delay(Breaker.Pause, closing).ConfigureAwait(false);
+                    await Task.Delay(CircuitBreaker.Pause, closing).ConfigureAwait(false);
                     await PublishAsync(tag, stamp, change, executor.Logger).ConfigureAwait(false);
                 }
             });

@@ -2,4 +2,4 @@ using MapperGen.Cli.Commands;
 using MapperGen.Cli.Settings;
 using MapperGen.Cli.Terminal;
 
-return (int)Tool.Run(args, new Surroundings(Environment.CurrentDirectory, Environment.GetEnvironmentVariable), Output.ToConsole());
+return (int)Tool.Run(args, new ToolEnvironment(Environment.CurrentDirectory, Environment.GetEnvironmentVariable), Output.ToConsole());

@@ -23,7 +23,7 @@ public static class DashboardExtensions
             throw new ArgumentException("RepeatThreshold must be at least 2, and SlowThreshold cannot be negative.", nameof(configure));
         }
 
-        var gate = Gate.For(options, app);
+        var gate = AccessCheck.For(options, app);
         var executor = (
             app.Services.GetService<MapperContext>()
             ?? throw new InvalidOperationException("The container has no MapperContext to monitor. Call AddMapperGen.")

@@ -12,7 +12,7 @@ public sealed class DashboardOptions
     /// <summary>Its password.</summary>
     public string? Password { get; set; }
 
-    /// <summary>False to take away the button, and the route, that set the figures back to zero.</summary>
+    /// <summary>False to take away the button, and the route, that set the statistics back to zero.</summary>
     public bool AllowReset { get; set; } = true;
 
     /// <summary>A statement that takes at least this long is listed as slow.</summary>

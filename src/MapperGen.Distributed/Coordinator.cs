@@ -9,11 +9,11 @@ internal sealed class Coordinator : IContextExtension
 
     private Coordinator(Executor executor, DecisionLog log, TimeSpan interval)
     {
-        var sweeper = new Sweeper(log, executor.Background);
-        Recovery = new Recovery(log, new Surveyor(executor.Sources, log.Application), executor);
+        var sweeper = new LogCleaner(log, executor.Background);
+        Recovery = new Recovery(log, new BranchScanner(executor.Sources, log.Application), executor);
         _loop = new RecoveryLoop(Recovery, interval, executor.Background, executor.Logger);
         var shared = new CommitServices(log, sweeper, executor.Logger, _loop.Wake);
-        executor.Transactor.CreateDistributed = (options, abort) =>
+        executor.TransactionManager.CreateDistributed = (options, abort) =>
         {
             Start();
             return new DistributedTransaction(options, abort, shared);
@@ -23,7 +23,7 @@ internal sealed class Coordinator : IContextExtension
     public Recovery Recovery { get; }
 
     public static Coordinator Attach(Executor executor, string application, string? logSource, TimeSpan interval) =>
-        executor.Transactor.CreateDistributed is null
+        executor.TransactionManager.CreateDistributed is null
             ? new(
                 executor,
                 new DecisionLog(
@@ -37,14 +37,14 @@ internal sealed class Coordinator : IContextExtension
 
     public void Start() => _loop.Start();
 
-    public async Task<IReadOnlyList<Trouble>> FindTroublesAsync(CancellationToken cancellationToken)
+    public async Task<IReadOnlyList<HealthProblem>> FindProblemsAsync(CancellationToken cancellationToken)
     {
         try
         {
             var branches = await Recovery.ListAsync(cancellationToken).ConfigureAwait(false);
             return
             [
-                .. branches.Select(branch => new Trouble(
+                .. branches.Select(branch => new HealthProblem(
                     $"Transaction {branch.TransactionId} is in doubt on '{branch.Source}' ({branch.State}).",
                     IsOfTransaction: true
                 )),
@@ -52,7 +52,7 @@ internal sealed class Coordinator : IContextExtension
         }
         catch (Exception error) when (error is MapperException or OperationCanceledException)
         {
-            return [new Trouble("Transactions in doubt could not be looked for.", IsOfTransaction: true)];
+            return [new HealthProblem("Transactions in doubt could not be looked for.", IsOfTransaction: true)];
         }
     }
 }

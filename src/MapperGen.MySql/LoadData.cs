@@ -13,7 +13,7 @@ internal sealed class LoadData : IDisposable
     /// <summary>Not a backslash, whose spelling in the statement would depend on the server's mode.</summary>
     public const char Escape = '^';
 
-    private const int LongestScalar = 64;
+    private const int MaxScalarLength = 64;
 
     private static readonly SearchValues<char> Special = SearchValues.Create("^\t\n");
 
@@ -106,7 +106,7 @@ internal sealed class LoadData : IDisposable
     private bool Format<T>(T value, ReadOnlySpan<char> format = default)
         where T : IUtf8SpanFormattable
     {
-        var fits = value.TryFormat(Room(LongestScalar), out var written, format, CultureInfo.InvariantCulture);
+        var fits = value.TryFormat(Room(MaxScalarLength), out var written, format, CultureInfo.InvariantCulture);
         _length += written;
         return fits;
     }

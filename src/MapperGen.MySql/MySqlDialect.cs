@@ -12,7 +12,7 @@ internal sealed class MySqlDialect : SqlDialect
     public const string DuplicateMark = "10621062";
 
     /// <summary>A longer list is packed, since a parameter for each value would take a hundred times the memory of its text.</summary>
-    private const int LongestBoundList = ushort.MaxValue;
+    private const int MaxBoundListLength = ushort.MaxValue;
 
     public static MySqlDialect Instance { get; } = new();
 
@@ -80,7 +80,7 @@ internal sealed class MySqlDialect : SqlDialect
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {
         // How a Guid is spelled depends on the connection string.
-        if (values.Length <= LongestBoundList || Array.Exists(values, value => value.Kind == ValueKind.Guid))
+        if (values.Length <= MaxBoundListLength || Array.Exists(values, value => value.Kind == ValueKind.Guid))
         {
             base.AppendIn(sql, values, role, negated);
             return;

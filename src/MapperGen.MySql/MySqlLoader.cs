@@ -14,7 +14,7 @@ namespace MapperGen.MySql;
 /// </summary>
 internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
 {
-    private const int MostValues = 60_000;
+    private const int MaxValues = 60_000;
 
     private (bool ReturnsRows, bool TakesLocalData) _server;
     private Dictionary<string, LoadColumn>? _columns;
@@ -51,7 +51,7 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
             }
         }
 
-        return load.Rows.Length * load.Columns.Length <= MostValues && bytes <= 2L * Scripts.MostBytes;
+        return load.Rows.Length * load.Columns.Length <= MaxValues && bytes <= 2L * Scripts.MaxBytes;
     }
 
     private static async ValueTask<bool> KeepIfExactAsync(Call call, Func<ValueTask<bool>> work, Io io)
@@ -156,7 +156,7 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
         var (count, kept) = (load.Rows.Length, load.More is not null && IsSmall(load) ? new List<KeptValues> { new(load) } : []);
         try
         {
-            using var file = new LoadFile(data, () => kept.Count > 0 && count < MostRows && load.More!(Takes) is not null);
+            using var file = new LoadFile(data, () => kept.Count > 0 && count < MaxRows && load.More!(Takes) is not null);
             var isExact = await KeepIfExactAsync(call, async () => await SendAsync(call, load, file, io).ConfigureAwait(false) == count, io)
                 .ConfigureAwait(false);
             foreach (var values in isExact ? [] : kept)

@@ -8,7 +8,7 @@ namespace MapperGen.MySql;
 /// <summary>Values as the driver takes them, and as SQL.</summary>
 internal static class MySqlValues
 {
-    private static readonly TimeSpan LongestTime = new(838, 59, 59);
+    private static readonly TimeSpan MaxTime = new(838, 59, 59);
 
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
@@ -102,7 +102,7 @@ internal static class MySqlValues
     }
 
     private static TimeSpan InRange(TimeSpan span) =>
-        span <= LongestTime && span >= -LongestTime
+        span <= MaxTime && span >= -MaxTime
             ? span
             : throw new MappingException("MySQL's TIME ends at 838:59:59, and a TimeSpan is longer. Store its ticks, with a converter.");
 

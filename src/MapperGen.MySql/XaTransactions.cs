@@ -11,7 +11,7 @@ namespace MapperGen.MySql;
 /// <summary>An XA branch is one from its start, and stays its connection's until that really closes.</summary>
 internal sealed class XaTransactions(DbDataSource source) : TwoPhase
 {
-    private const int LongestPart = 64;
+    private const int MaxPartLength = 64;
 
     private static readonly TimeSpan TimeToClose = TimeSpan.FromSeconds(1);
 
@@ -128,9 +128,9 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
     private static extern void Clear(MySqlDataSource pool);
 
     // XA RECOVER shows the two parts joined.
-    private static string Xid(string id) => id.Length <= LongestPart ? $"'{id}'" : $"'{id[..LongestPart]}', '{id[LongestPart..]}'";
+    private static string Xid(string id) => id.Length <= MaxPartLength ? $"'{id}'" : $"'{id[..MaxPartLength]}', '{id[MaxPartLength..]}'";
 
-    private static string LockOf(string id) => $"'{id[Math.Max(0, id.Length - LongestPart)..]}'";
+    private static string LockOf(string id) => $"'{id[Math.Max(0, id.Length - MaxPartLength)..]}'";
 
     private static async ValueTask RunAsync(Session session, string sql, Io io) =>
         await session.ExecuteAsync(Command.Once(sql, MySqlDialect.Instance), io).ConfigureAwait(false);

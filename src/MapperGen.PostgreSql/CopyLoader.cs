@@ -19,7 +19,7 @@ internal sealed class CopyLoader : BulkLoader
     private Dictionary<string, CopyColumn>? _columns;
     private int _process;
 
-    public override int? BestSize => MostRows;
+    public override int? BestSize => MaxRows;
 
     public override bool TakesMore => true;
 
@@ -59,7 +59,7 @@ internal sealed class CopyLoader : BulkLoader
             for (
                 var rows = load.Rows;
                 rows is not null;
-                rows = count < MostRows ? load.More?.Invoke(next => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next)) : null
+                rows = count < MaxRows ? load.More?.Invoke(next => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next)) : null
             )
             {
                 count += rows.Length;

@@ -10,7 +10,7 @@ namespace MapperGen.Sqlite;
 /// <summary>Keeps open connections with their prepared statements, which the driver's own pool would throw away.</summary>
 internal sealed class SqliteDatabase : Database, IBulkDatabase
 {
-    private const int MostIdle = 16;
+    private const int MaxIdle = 16;
 
     private readonly Stack<SqliteSession> _idle = [];
     private readonly Func<SqliteConnection> _open;
@@ -60,7 +60,7 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
 
         var text = settings.ToString();
         var mayCreateFile = !inMemory && settings.Mode == SqliteOpenMode.ReadWriteCreate;
-        return new SqliteDatabase(text, () => Open(text, mayCreateFile), MostIdle, inMemory, dialect);
+        return new SqliteDatabase(text, () => Open(text, mayCreateFile), MaxIdle, inMemory, dialect);
     }
 
     /// <summary>The user's source may give a different database each time, so none of its connections is kept.</summary>

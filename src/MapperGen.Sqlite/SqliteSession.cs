@@ -12,7 +12,7 @@ namespace MapperGen.Sqlite;
 /// <summary>A connection, driven through SQLite's own interface: statements stay prepared, and values are bound by position.</summary>
 internal sealed class SqliteSession : Session
 {
-    private const int MostCached = 256;
+    private const int MaxCached = 256;
 
     private static readonly Command Begin = Fixed("BEGIN IMMEDIATE");
     private static readonly Command BeginReading = Fixed("PRAGMA query_only = 1; BEGIN");
@@ -185,7 +185,7 @@ internal sealed class SqliteSession : Session
         rest = result == raw.SQLITE_OK ? text[(text.Length - tail.Length)..] : rest;
         if (statement is { IsKept: true })
         {
-            if (_prepared.Count == MostCached)
+            if (_prepared.Count == MaxCached)
             {
                 ForgetStatements();
             }

@@ -18,7 +18,7 @@ internal static class CheckCommand
 
     public static ExitCode Run(Options options, Output output)
     {
-        var path = ProjectBuild.Find(Path.GetFullPath(options.Argument(Project) ?? ".", options.Surroundings.Folder));
+        var path = ProjectBuild.Find(Path.GetFullPath(options.Argument(Project) ?? ".", options.ToolEnvironment.Folder));
         var database = new Database(options, Path.GetDirectoryName(path));
         return Run(
             output.While($"Compiling {Path.GetFileName(path)}", () => ProjectBuild.Run(path, options[Flags.Framework])),

@@ -8,13 +8,13 @@ namespace MapperGen.Cli.Commands;
 /// <summary>The command line: its commands, and what becomes of a failure.</summary>
 internal static class Tool
 {
-    public static ExitCode Run(string[] arguments, Surroundings surroundings, Output output)
+    public static ExitCode Run(string[] arguments, ToolEnvironment environment, Output output)
     {
         Command Verb(string name, string help, Func<Options, Output, ExitCode> run, params Option[] options)
         {
             var command = new Command(name, help);
             options.Append(Flags.Config).ToList().ForEach(command.Options.Add);
-            command.SetAction(line => (int)run(new Options(line, surroundings), output));
+            command.SetAction(line => (int)run(new Options(line, environment), output));
             return command;
         }
 

@@ -6,7 +6,7 @@ namespace MapperGen.Cli.Scaffolding;
 internal static partial class Identifiers
 {
     // With a suffix, a name of three-byte letters still fits a file name.
-    private const int MostLetters = 60;
+    private const int MaxLetters = 60;
 
     /// <summary><paramref name="kind"/> goes before a name that does not start with a letter.</summary>
     public static string Of(string text, string kind, bool keepsShape = false)
@@ -16,7 +16,7 @@ internal static partial class Identifiers
             ? string.Join('_', words)
             : string.Concat(words.Select(word => Capital(word.Any(char.IsLower) ? word : word.ToLowerInvariant())));
         name = name.Length > 0 && char.IsLetter(name[0]) ? Capital(name) : kind + name;
-        return name[..Math.Min(name.Length, MostLetters)];
+        return name[..Math.Min(name.Length, MaxLetters)];
     }
 
     public static string Strip(string name, string[] prefixes, string[] suffixes)

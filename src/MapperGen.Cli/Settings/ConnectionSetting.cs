@@ -21,7 +21,7 @@ internal sealed class ConnectionSetting(string text, string folder)
     {
         Option<string>[] ways = [Flags.Connection, Flags.ConnectionEnv, Flags.ConnectionName];
         var given = Array.FindAll(ways, ways.Any(options.IsOnLine) ? options.IsOnLine : way => options[way] is not null);
-        var around = options.Surroundings;
+        var around = options.ToolEnvironment;
         return given switch
         {
             [] => new(
@@ -42,7 +42,7 @@ internal sealed class ConnectionSetting(string text, string folder)
     }
 
     // The order is that of an ASP.NET Core application under "dotnet run".
-    private static ConnectionSetting FromAppSettings(string name, string folder, Surroundings around)
+    private static ConnectionSetting FromAppSettings(string name, string folder, ToolEnvironment around)
     {
         var environment = around.Variable("ASPNETCORE_ENVIRONMENT") ?? around.Variable("DOTNET_ENVIRONMENT") ?? "Development";
         string[] files = [$"appsettings.{environment}.json", "appsettings.json"];

@@ -9,17 +9,17 @@ internal sealed class Options
     private readonly ParseResult _line;
     private readonly SettingsFile _file;
 
-    public Options(ParseResult line, Surroundings surroundings)
+    public Options(ParseResult line, ToolEnvironment environment)
     {
-        (_line, Surroundings) = (line, surroundings);
-        var path = Path.GetFullPath(line.GetValue(Flags.Config) ?? SettingsFile.FileName, surroundings.Folder);
+        (_line, ToolEnvironment) = (line, environment);
+        var path = Path.GetFullPath(line.GetValue(Flags.Config) ?? SettingsFile.FileName, environment.Folder);
         _file =
             File.Exists(path) ? SettingsFile.Read(path)
             : IsOnLine(Flags.Config) ? throw new ToolException($"{path} does not exist. Correct --config.")
-            : new(surroundings.Folder, []);
+            : new(environment.Folder, []);
     }
 
-    public Surroundings Surroundings { get; }
+    public ToolEnvironment ToolEnvironment { get; }
 
     public bool this[Option<bool> option] => Value(option);
 
@@ -49,7 +49,7 @@ internal sealed class Options
         );
 
     /// <summary>The folder that a path in the option starts from: the file's, if the option is from there.</summary>
-    public string FolderOf(Option option) => !IsOnLine(option) && _file.Values.ContainsKey(option) ? _file.Folder : Surroundings.Folder;
+    public string FolderOf(Option option) => !IsOnLine(option) && _file.Values.ContainsKey(option) ? _file.Folder : ToolEnvironment.Folder;
 
     // A file that is shared with Windows users may have their slashes.
     public string FullPath(Option<string> option, string? fallback = null) =>

@@ -15,7 +15,7 @@ internal static partial class ErrorText
             : error is not (MapperException or OperationCanceledException) ? "Its message is not shown, since it may hold anything."
             : error.InnerException is not DbException || statement.Call.Executor.Log.ShowsValues(statement.Command) ? error.Message
             : WithoutValues(error.Message, statement);
-        return new(DateTimeOffset.UtcNow, error.GetType().ToString(), Figures.Cut(message));
+        return new(DateTimeOffset.UtcNow, error.GetType().ToString(), Statistics.Cut(message));
     }
 
     private static string WithoutValues(string message, InterceptedStatement statement)

@@ -5,39 +5,39 @@ internal sealed class Recorder(TimeSpan slowThreshold) : StatementInterceptor("s
 {
     private readonly AsyncLocal<RequestTrace?> _request = new();
 
-    public Figures Figures { get; private set; } = new();
+    public Statistics Statistics { get; private set; } = new();
 
     internal override bool IsBuiltIn => true;
 
-    public void Reset() => Figures = new();
+    public void Reset() => Statistics = new();
 
     /// <summary>The trace takes the statements of the rest of the caller's async method.</summary>
     public RequestTrace BeginRequest() => _request.Value = new RequestTrace();
 
     public override ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken)
     {
-        var figures = Figures.StatementOf(statement.Id, statement.Sql);
-        figures.Begin();
-        statement.Attach(figures);
+        var statistics = Statistics.StatementOf(statement.Id, statement.Sql);
+        statistics.Begin();
+        statement.Attach(statistics);
         return default;
     }
 
     public override ValueTask AfterAsync(InterceptedStatement statement)
     {
-        var figures = statement.Find<StatementFigures>()!;
-        figures.End(statement);
-        _request.Value?.Add(figures, statement.Duration);
-        figures.Owner.Timeline.Add(statement);
+        var statistics = statement.Find<StatementStatistics>()!;
+        statistics.End(statement);
+        _request.Value?.Add(statistics, statement.Duration);
+        statistics.Owner.Timeline.Add(statement);
         if (statement.Duration >= slowThreshold)
         {
-            figures.Owner.AddSlow(
+            statistics.Owner.AddSlow(
                 new(
                     DateTimeOffset.UtcNow,
                     statement.Id,
                     statement.Source,
                     statement.Duration.TotalMilliseconds,
                     statement.Rows,
-                    Figures.Cut(statement.Call.Executor.Log.Describe(statement.Command))
+                    Statistics.Cut(statement.Call.Executor.Log.Describe(statement.Command))
                 )
             );
         }

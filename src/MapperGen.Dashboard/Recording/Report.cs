@@ -52,7 +52,7 @@ internal sealed record RouteReport(
     RouteStatementReport[] Statements
 );
 
-internal sealed record RouteStatementReport(int Key, string Id, long Calls, double TotalMs, int MostPerRequest, bool IsRepeated);
+internal sealed record RouteStatementReport(int Key, string Id, long Calls, double TotalMs, int MaxPerRequest, bool IsRepeated);
 
 internal sealed record SourceReport(string Name, string Database, DateTimeOffset Changed, ServerReport[] Servers);
 

@@ -5,9 +5,9 @@ namespace MapperGen.Dashboard;
 /// <summary>The statements of one request, which may run in parallel.</summary>
 internal sealed class RequestTrace
 {
-    private readonly Dictionary<StatementFigures, (int Calls, TimeSpan Time)> _statements = [];
+    private readonly Dictionary<StatementStatistics, (int Calls, TimeSpan Time)> _statements = [];
 
-    public void Add(StatementFigures statement, TimeSpan duration)
+    public void Add(StatementStatistics statement, TimeSpan duration)
     {
         lock (_statements)
         {
@@ -16,7 +16,7 @@ internal sealed class RequestTrace
         }
     }
 
-    public KeyValuePair<StatementFigures, (int Calls, TimeSpan Time)>[] Read()
+    public KeyValuePair<StatementStatistics, (int Calls, TimeSpan Time)>[] Read()
     {
         lock (_statements)
         {

@@ -3,7 +3,7 @@ using MapperGen.Providers;
 
 namespace MapperGen.Dashboard;
 
-/// <summary>Listens to the meters of Npgsql and MySqlConnector. They name a pool by its connection string, so figures are summed by database.</summary>
+/// <summary>Listens to the meters of Npgsql and MySqlConnector. They name a pool by its connection string, so statistics are summed by database.</summary>
 internal sealed class DriverPools : IDisposable
 {
     private const string Prefix = "db.client.connection";

@@ -2,7 +2,7 @@ using MapperGen.Execution;
 
 namespace MapperGen.Dashboard;
 
-/// <summary>Puts the recorded figures and the context's present state together.</summary>
+/// <summary>Puts the recorded statistics and the context's present state together.</summary>
 internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools pools, DashboardOptions options)
 {
     private const int MillisecondsBetweenCheckups = 3000;
@@ -10,11 +10,11 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
     private static readonly TimeSpan WaitForCheckup = TimeSpan.FromSeconds(1);
 
     private readonly Lock _lock = new();
-    private (Task<Checkup>? Task, long Started) _running;
-    private Checkup? _last;
+    private (Task<HealthSurvey>? Task, long Started) _running;
+    private HealthSurvey? _last;
     private (long Open, long Committed, long RolledBack, long InDoubt) _atReset;
 
-    public void Reset() => _atReset = executor.Transactor.Counts.Read();
+    public void Reset() => _atReset = executor.TransactionManager.Counts.Read();
 
     public async Task<Report> ReportAsync()
     {
@@ -23,13 +23,17 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
         await ((Task)running).WaitAsync(WaitForCheckup).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var checkup = _last = running.IsCompletedSuccessfully ? await running.ConfigureAwait(false) : _last;
 
-        var (figures, counts, poolOf) = (recorder.Figures, executor.Transactor.Counts.Read(), pools.Read());
+        var (statistics, counts, poolOf) = (recorder.Statistics, executor.TransactionManager.Counts.Read(), pools.Read());
         return new Report(
-            figures.Since,
+            statistics.Since,
             options.AllowReset,
-            [.. figures.Statements.Select(statement => statement.Read()).OrderByDescending(statement => statement.TotalMs)],
-            figures.ReadSlow(),
-            [.. figures.Routes.Select(route => route.Read(figures, options.RepeatThreshold)).OrderByDescending(route => route.StatementMs)],
+            [.. statistics.Statements.Select(statement => statement.Read()).OrderByDescending(statement => statement.TotalMs)],
+            statistics.ReadSlow(),
+            [
+                .. statistics
+                    .Routes.Select(route => route.Read(statistics, options.RepeatThreshold))
+                    .OrderByDescending(route => route.StatementMs),
+            ],
             [
                 .. executor.Sources.All.Select(source => new SourceReport(
                     source.Name,
@@ -38,20 +42,20 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
                     Array.ConvertAll(source.Endpoints, Describe)
                 )),
             ],
-            Troubles(ofTransactions: false),
+            Problems(ofTransactions: false),
             new(
                 counts.Open,
                 counts.Committed - _atReset.Committed,
                 counts.RolledBack - _atReset.RolledBack,
                 counts.InDoubt - _atReset.InDoubt,
-                Troubles(ofTransactions: true)
+                Problems(ofTransactions: true)
             ),
-            figures.Timeline.ReadCaches(),
-            figures.Timeline.ReadSeconds()
+            statistics.Timeline.ReadCaches(),
+            statistics.Timeline.ReadSeconds()
         );
 
-        string[] Troubles(bool ofTransactions) =>
-            [.. (checkup?.Troubles ?? []).Where(trouble => trouble.IsOfTransaction == ofTransactions).Select(trouble => trouble.Text)];
+        string[] Problems(bool ofTransactions) =>
+            [.. (checkup?.Problems ?? []).Where(trouble => trouble.IsOfTransaction == ofTransactions).Select(trouble => trouble.Text)];
 
         ServerReport Describe(Endpoint endpoint) =>
             new(
@@ -64,7 +68,7 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
     }
 
     // However many people watch, the servers are asked only now and then.
-    private Task<Checkup> CheckUp()
+    private Task<HealthSurvey> CheckUp()
     {
         lock (_lock)
         {
@@ -73,7 +77,7 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
                 || (_running.Task.IsCompleted && Environment.TickCount64 - _running.Started > MillisecondsBetweenCheckups)
             )
             {
-                _running = (Task.Run(() => Checkup.RunAsync(executor, default)), Environment.TickCount64);
+                _running = (Task.Run(() => HealthSurvey.RunAsync(executor, default)), Environment.TickCount64);
             }
 
             return _running.Task;

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Routing;
 namespace MapperGen.Dashboard;
 
 /// <summary>The page's routes. Every address in the page is relative, so it works behind any path base or proxy.</summary>
-internal sealed class Endpoints(Gate gate, Reporter reporter, Recorder recorder, DashboardOptions options)
+internal sealed class Endpoints(AccessCheck gate, Reporter reporter, Recorder recorder, DashboardOptions options)
 {
     private const string Index = "index.html";
 
@@ -52,7 +52,7 @@ internal sealed class Endpoints(Gate gate, Reporter reporter, Recorder recorder,
 
     private Task Reset(HttpContext context)
     {
-        if (!Gate.IsFromThePage(context.Request))
+        if (!AccessCheck.IsFromThePage(context.Request))
         {
             context.Response.StatusCode = StatusCodes.Status403Forbidden;
             return context.Response.WriteAsync(

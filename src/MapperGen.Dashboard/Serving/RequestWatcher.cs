@@ -29,7 +29,7 @@ internal sealed class RequestWatcher(Recorder recorder, DashboardOptions options
                 var method = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>() is { HttpMethods.Count: > 0 }
                     ? HttpMethods.GetCanonicalizedValue(context.Request.Method)
                     : "*";
-                recorder.Figures.RouteOf($"{method} {pattern}")?.Add(trace, Stopwatch.GetElapsedTime(started));
+                recorder.Statistics.RouteOf($"{method} {pattern}")?.Add(trace, Stopwatch.GetElapsedTime(started));
             }
         }
     }

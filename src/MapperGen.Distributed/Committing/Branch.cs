@@ -4,14 +4,14 @@ using MapperGen.Providers;
 namespace MapperGen.Distributed;
 
 /// <summary>The part of a transaction that is on a source which can prepare.</summary>
-internal sealed class Branch(Link link, BranchId id)
+internal sealed class Branch(PrimaryConnection connection, BranchId id)
 {
-    private readonly TwoPhase _twoPhase = link.Database.TwoPhase!;
+    private readonly TwoPhase _twoPhase = connection.Database.TwoPhase!;
     private readonly string _id = id.ToString();
     private bool _mayBePrepared;
     private bool _isFinished;
 
-    public Link Link => link;
+    public PrimaryConnection Connection => connection;
 
     /// <summary>Whether it may outlast its connection, and so need recovery.</summary>
     public bool MayRemain => _mayBePrepared && !_isFinished;
@@ -19,11 +19,11 @@ internal sealed class Branch(Link link, BranchId id)
     /// <summary>What kept it from being finished.</summary>
     public Exception? Hindrance { get; private set; }
 
-    public ValueTask BeginAsync(TransactOptions options, Io io) => _twoPhase.BeginAsync(link.Session, _id, options.Isolation, io);
+    public ValueTask BeginAsync(TransactOptions options, Io io) => _twoPhase.BeginAsync(connection.Session, _id, options.Isolation, io);
 
     public async ValueTask CommitInOnePhaseAsync(Io io)
     {
-        await _twoPhase.CommitInOnePhaseAsync(link.Session, _id, io).ConfigureAwait(false);
+        await _twoPhase.CommitInOnePhaseAsync(connection.Session, _id, io).ConfigureAwait(false);
         _isFinished = true;
     }
 
@@ -31,7 +31,7 @@ internal sealed class Branch(Link link, BranchId id)
     {
         // The server may prepare it even if no answer comes.
         _mayBePrepared = true;
-        return _twoPhase.PrepareAsync(link.Session, _id, io);
+        return _twoPhase.PrepareAsync(connection.Session, _id, io);
     }
 
     /// <summary>Commits or rolls back what is prepared. False leaves it to recovery, and so nothing here may throw.</summary>
@@ -39,7 +39,7 @@ internal sealed class Branch(Link link, BranchId id)
     {
         try
         {
-            await _twoPhase.FinishAsync(link.Session, _id, commit, io).ConfigureAwait(false);
+            await _twoPhase.FinishAsync(connection.Session, _id, commit, io).ConfigureAwait(false);
             return _isFinished = true;
         }
         catch (Exception error)
@@ -53,11 +53,11 @@ internal sealed class Branch(Link link, BranchId id)
     {
         try
         {
-            await (_isFinished ? default : _twoPhase.LeaveAsync(link.Session, _id, _mayBePrepared, io)).ConfigureAwait(false);
+            await (_isFinished ? default : _twoPhase.LeaveAsync(connection.Session, _id, _mayBePrepared, io)).ConfigureAwait(false);
         }
         finally
         {
-            await link.CloseAsync(io).ConfigureAwait(false);
+            await connection.CloseAsync(io).ConfigureAwait(false);
         }
     }
 }

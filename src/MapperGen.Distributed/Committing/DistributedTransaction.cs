@@ -11,7 +11,7 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
 {
     private readonly string _id = Guid.CreateVersion7().ToString("N");
     private readonly List<Source> _sources = [];
-    private readonly List<Link> _plain = [];
+    private readonly List<PrimaryConnection> _plain = [];
     private readonly List<Branch> _branches = [];
     private Source? _logSource;
     private string? _logIdentity;
@@ -46,21 +46,22 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
     }
 
     public override async ValueTask<Session> ConnectAsync(Source source, Io io) =>
-        (await LinkAsync(source, io).ConfigureAwait(false)).Session;
+        (await GetConnectionAsync(source, io).ConfigureAwait(false)).Session;
 
     protected override async ValueTask CommitAsync(Io io)
     {
         if (_branches.Count == 0)
         {
             // There is at most one, unless none of them has written.
-            foreach (var link in _plain)
+            foreach (var connection in _plain)
             {
-                await CommitAsync(link.Source, link.Session, io).ConfigureAwait(false);
+                await CommitAsync(connection.Source, connection.Session, io).ConfigureAwait(false);
             }
         }
         else if (_plain.Count == 0 && _branches is [var only])
         {
-            await CommitAsync(only.Link.Source, only.Link.Session, () => only.CommitInOnePhaseAsync(io), io).ConfigureAwait(false);
+            await CommitAsync(only.Connection.Source, only.Connection.Session, () => only.CommitInOnePhaseAsync(io), io)
+                .ConfigureAwait(false);
         }
         else
         {
@@ -70,9 +71,9 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
 
     protected override async ValueTask ReleaseAsync(Io io)
     {
-        foreach (var link in _plain)
+        foreach (var connection in _plain)
         {
-            await link.CloseAsync(io).ConfigureAwait(false);
+            await connection.CloseAsync(io).ConfigureAwait(false);
         }
 
         foreach (var branch in _branches)
@@ -92,8 +93,8 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
 
     private async ValueTask CommitInTwoPhasesAsync(Io io)
     {
-        var log = await LinkAsync(LogSource, io).ConfigureAwait(false);
-        if (log.Session.HasLostTransaction || _branches.Exists(branch => branch.Link.Session.HasLostTransaction))
+        var log = await GetConnectionAsync(LogSource, io).ConfigureAwait(false);
+        if (log.Session.HasLostTransaction || _branches.Exists(branch => branch.Connection.Session.HasLostTransaction))
         {
             throw LostTransaction();
         }
@@ -101,12 +102,18 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
         // From here the protocol closes the log's connection, since it may have to before it can go on.
         _plain.Remove(log);
         await new TwoPhaseCommit(services, _id, _logIdentity!, log, _branches).RunAsync(Abort, io).ConfigureAwait(false);
-        Aftermath.MayCommitLater = _branches.Exists(branch => branch.MayRemain);
+        Callbacks.MayCommitLater = _branches.Exists(branch => branch.MayRemain);
     }
 
-    private async ValueTask<Link> LinkAsync(Source source, Io io)
+    private async ValueTask<PrimaryConnection> GetConnectionAsync(Source source, Io io)
     {
-        if ((_plain.Find(link => link.Source == source) ?? _branches.Find(branch => branch.Link.Source == source)?.Link) is { } open)
+        if (
+            (
+                _plain.Find(connection => connection.Source == source)
+                ?? _branches.Find(branch => branch.Connection.Source == source)?.Connection
+            ) is
+            { } open
+        )
         {
             return open;
         }
@@ -117,50 +124,50 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
             _logIdentity ??= await services.Log.LikelyIdentityAsync(LogSource, io).ConfigureAwait(false);
         }
 
-        var link = await Link.OpenAsync(source, io).ConfigureAwait(false);
+        var connection = await PrimaryConnection.OpenAsync(source, io).ConfigureAwait(false);
         try
         {
-            await (isBranch ? BeginBranchAsync(link, io) : BeginPlainAsync(link, io)).ConfigureAwait(false);
-            return link;
+            await (isBranch ? BeginBranchAsync(connection, io) : BeginPlainAsync(connection, io)).ConfigureAwait(false);
+            return connection;
         }
         catch (Exception error)
         {
-            await (_branches.Exists(branch => branch.Link == link) ? default : link.CloseAsync(io)).ConfigureAwait(false);
+            await (_branches.Exists(branch => branch.Connection == connection) ? default : connection.CloseAsync(io)).ConfigureAwait(false);
             if (error is DbException)
             {
-                throw link.Database.Translate(error, $"Beginning the transaction on '{source.Name}'", io);
+                throw connection.Database.Translate(error, $"Beginning the transaction on '{source.Name}'", io);
             }
 
             throw;
         }
     }
 
-    private async ValueTask BeginBranchAsync(Link link, Io io)
+    private async ValueTask BeginBranchAsync(PrimaryConnection connection, Io io)
     {
         var id = new BranchId(services.Log.Application, _logIdentity!, _id, _branches.Count + 1);
-        var branch = new Branch(link, id);
+        var branch = new Branch(connection, id);
 
         // It is listed first, because even a begin that fails may need leaving with care.
         _branches.Add(branch);
         await branch.BeginAsync(Options, io).ConfigureAwait(false);
     }
 
-    private async ValueTask BeginPlainAsync(Link link, Io io)
+    private async ValueTask BeginPlainAsync(PrimaryConnection connection, Io io)
     {
         // Before the begin: inside a serializable transaction, this read would conflict with every other decision.
         if (
             !Options.ReadOnly
-            && IsLog(link.Source.Name)
-            && await services.Log.IdentifyAsync(link, io).ConfigureAwait(false) is var identity
+            && IsLog(connection.Source.Name)
+            && await services.Log.IdentifyAsync(connection, io).ConfigureAwait(false) is var identity
             && identity != (_logIdentity ??= identity)
         )
         {
             throw new TransactionRolledBackException(
-                $"The transaction is rolled back, because the transaction log on '{link.Source.Name}' has been emptied or replaced. Run it again."
+                $"The transaction is rolled back, because the transaction log on '{connection.Source.Name}' has been emptied or replaced. Run it again."
             );
         }
 
-        await link.Session.BeginAsync(Options.Isolation, Options.ReadOnly, io).ConfigureAwait(false);
-        _plain.Add(link);
+        await connection.Session.BeginAsync(Options.Isolation, Options.ReadOnly, io).ConfigureAwait(false);
+        _plain.Add(connection);
     }
 }

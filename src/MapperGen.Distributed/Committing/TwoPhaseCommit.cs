@@ -9,7 +9,13 @@ namespace MapperGen.Distributed;
 /// The protocol. The decision's row is inserted in the log source's own transaction, the branches prepare,
 /// and then that transaction commits. That commit is the decision; a crash before it means a rollback.
 /// </summary>
-internal sealed partial class TwoPhaseCommit(CommitServices services, string id, string logIdentity, Link log, List<Branch> branches)
+internal sealed partial class TwoPhaseCommit(
+    CommitServices services,
+    string id,
+    string logIdentity,
+    PrimaryConnection log,
+    List<Branch> branches
+)
 {
     public async ValueTask RunAsync(AbortSignal? abort, Io io)
     {
@@ -37,11 +43,11 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
         await FinishAsync(commit: true, io).ConfigureAwait(false);
         if (branches.Find(branch => branch.MayRemain) is { } unfinished)
         {
-            LogLeftToRecovery(services.Logger, id, unfinished.Link.Source.Name, unfinished.Hindrance?.Message);
+            LogLeftToRecovery(services.Logger, id, unfinished.Connection.Source.Name, unfinished.Hindrance?.Message);
         }
         else
         {
-            services.Sweeper.Remove(id);
+            services.LogCleaner.Remove(id);
         }
     }
 
@@ -64,26 +70,26 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
     private async ValueTask PrepareAsync(AbortSignal? abort, Io io)
     {
         const string Preparing = "Preparing the commit";
-        var link = log;
+        var connection = log;
         var step = Preparing;
         try
         {
             // Each is asked inside its branch, where even a pooler cannot answer from another server.
-            var servers = new List<ServerPrint>();
+            var servers = new List<ServerFingerprint>();
             foreach (var branch in branches)
             {
-                link = branch.Link;
-                servers.Add(await ServerPrint.AskAsync(link, io).ConfigureAwait(false));
+                connection = branch.Connection;
+                servers.Add(await ServerFingerprint.AskAsync(connection, io).ConfigureAwait(false));
             }
 
-            link = log;
+            connection = log;
             step = "Writing the transaction log";
             await LogTable.InsertCommitAsync(log, services.Log.Application, id, servers, io).ConfigureAwait(false);
 
             step = Preparing;
             foreach (var branch in branches)
             {
-                link = branch.Link;
+                connection = branch.Connection;
                 await branch.PrepareAsync(io).ConfigureAwait(false);
             }
 
@@ -91,7 +97,7 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
         }
         catch (Exception error) when (error is DbException or OperationCanceledException)
         {
-            throw abort?.Reason ?? link.Database.Translate(error, $"{step} on '{link.Source.Name}'", io);
+            throw abort?.Reason ?? connection.Database.Translate(error, $"{step} on '{connection.Source.Name}'", io);
         }
     }
 
@@ -134,7 +140,7 @@ internal sealed partial class TwoPhaseCommit(CommitServices services, string id,
         // An abort can also be written after recovery has committed everything and removed the row. A branch that is still there rules that out.
         if (decision is not null && await FinishAsync(commit: false, io).ConfigureAwait(false))
         {
-            services.Sweeper.Remove(id);
+            services.LogCleaner.Remove(id);
             throw new TransactionRolledBackException(
                 $"The transaction is rolled back everywhere, because the connection to '{log.Source.Name}' broke before its commit. Run it again.",
                 unanswered

@@ -18,20 +18,21 @@ internal sealed class DecisionLog(SourceTable sources, string sourceName, string
     public async ValueTask<string> LikelyIdentityAsync(Source source, Io io) =>
         _known is { } known && known.Source == source ? known.Identity : await IdentifyAsync(source, io).ConfigureAwait(false);
 
-    public ValueTask<string> IdentifyAsync(Source source, Io io) => Link.UseAsync(source, link => IdentifyAsync(link, io), io);
+    public ValueTask<string> IdentifyAsync(Source source, Io io) =>
+        PrimaryConnection.UseAsync(source, connection => IdentifyAsync(connection, io), io);
 
-    public async ValueTask<string> IdentifyAsync(Link link, Io io) =>
-        (_known = new Known(link.Source, await LogTable.IdentifyAsync(link, io).ConfigureAwait(false))).Identity;
+    public async ValueTask<string> IdentifyAsync(PrimaryConnection connection, Io io) =>
+        (_known = new Known(connection.Source, await LogTable.IdentifyAsync(connection, io).ConfigureAwait(false))).Identity;
 
     /// <summary>The decisions of the log with that identity; none if the source has another by now.</summary>
     public ValueTask<List<Decision>> ReadAsync(Source source, string identity, Io io) =>
-        Link.UseAsync(
+        PrimaryConnection.UseAsync(
             source,
-            async link =>
+            async connection =>
             {
-                await link.SeeOnlyCommittedAsync(io).ConfigureAwait(false);
-                var decisions = await LogTable.ReadAsync(link, application, io).ConfigureAwait(false);
-                return await LogTable.ReadIdentityAsync(link, io).ConfigureAwait(false) == identity ? decisions : [];
+                await connection.SeeOnlyCommittedAsync(io).ConfigureAwait(false);
+                var decisions = await LogTable.ReadAsync(connection, application, io).ConfigureAwait(false);
+                return await LogTable.ReadIdentityAsync(connection, io).ConfigureAwait(false) == identity ? decisions : [];
             },
             io
         );
@@ -42,7 +43,9 @@ internal sealed class DecisionLog(SourceTable sources, string sourceName, string
     /// </summary>
     public async ValueTask<Decision?> DecideAsync(Source source, string identity, string transaction, Io io)
     {
-        await Link.UseAsync(source, link => LogTable.TryInsertAbortAsync(link, application, transaction, io), io).ConfigureAwait(false);
+        await PrimaryConnection
+            .UseAsync(source, connection => LogTable.TryInsertAbortAsync(connection, application, transaction, io), io)
+            .ConfigureAwait(false);
         return (await ReadAsync(source, identity, io).ConfigureAwait(false)).Find(decision => decision.Transaction == transaction);
     }
 
@@ -50,7 +53,9 @@ internal sealed class DecisionLog(SourceTable sources, string sourceName, string
     {
         if (transactions.Count > 0)
         {
-            await Link.UseAsync(source, link => LogTable.DeleteAsync(link, transactions, io), io).ConfigureAwait(false);
+            await PrimaryConnection
+                .UseAsync(source, connection => LogTable.DeleteAsync(connection, transactions, io), io)
+                .ConfigureAwait(false);
         }
     }
 

@@ -13,7 +13,7 @@ internal static class LogTable
     /// <summary>The table's format. Instances that know only this one can share the log, and never remove a commit of format 2.</summary>
     private const string Format = "1";
 
-    /// <summary>A commit lists a <see cref="ServerPrint.Entry"/> for each branch, in their order.</summary>
+    /// <summary>A commit lists a <see cref="ServerFingerprint.Entry"/> for each branch, in their order.</summary>
     private const string CommitFormat = "2";
 
     private const int MaxServersLength = 4000;
@@ -30,49 +30,57 @@ internal static class LogTable
         """;
 
     /// <summary>The log's identity. The table and its first row are made if they are missing, so the connection must be in no transaction.</summary>
-    public static async ValueTask<string> IdentifyAsync(Link link, Io io)
+    public static async ValueTask<string> IdentifyAsync(PrimaryConnection connection, Io io)
     {
         string? identity;
         try
         {
-            identity = await ReadIdentityAsync(link, io).ConfigureAwait(false);
+            identity = await ReadIdentityAsync(connection, io).ConfigureAwait(false);
         }
-        catch (DbException error) when (link.IsRefusal(error, io))
+        catch (DbException error) when (connection.IsRefusal(error, io))
         {
-            await link.TryAsync(RawSql.Trust(Create + link.Database.TwoPhase?.TableOptions), io).ConfigureAwait(false);
+            await connection.TryAsync(RawSql.Trust(Create + connection.Database.TwoPhase?.TableOptions), io).ConfigureAwait(false);
             identity = null;
         }
 
-        return identity ?? await AddIdentityAsync(link, io).ConfigureAwait(false);
+        return identity ?? await AddIdentityAsync(connection, io).ConfigureAwait(false);
     }
 
-    public static async ValueTask<string?> ReadIdentityAsync(Link link, Io io) =>
-        await link.ReadAsync($"select format_version, outcome from mappergen_transaction_log where id = 'identity'", io)
+    public static async ValueTask<string?> ReadIdentityAsync(PrimaryConnection connection, Io io) =>
+        await connection
+            .ReadAsync($"select format_version, outcome from mappergen_transaction_log where id = 'identity'", io)
             .ConfigureAwait(false) switch
         {
             [[Format, var identity]] => identity,
             [[var format, _]] => throw new MapperException(
-                $"The transaction log on '{link.Source.Name}' has format {format}, and this version knows only {Format}. Update MapperGen.Distributed."
+                $"The transaction log on '{connection.Source.Name}' has format {format}, and this version knows only {Format}. Update MapperGen.Distributed."
             ),
             _ => null,
         };
 
-    public static ValueTask<int> InsertCommitAsync(Link link, string application, string transaction, List<ServerPrint> servers, Io io)
+    public static ValueTask<int> InsertCommitAsync(
+        PrimaryConnection connection,
+        string application,
+        string transaction,
+        List<ServerFingerprint> servers,
+        Io io
+    )
     {
         var entries = string.Join(',', servers.Select(server => server.Entry));
 
         // A cut list would let recovery remove the row too early. These entries name no server.
         var stored = entries.Length <= MaxServersLength ? entries : string.Join(',', Enumerable.Repeat('?', servers.Count));
-        return link.ExecuteAsync(Insert(transaction, application, "commit", stored, CommitFormat), io);
+        return connection.ExecuteAsync(Insert(transaction, application, "commit", stored, CommitFormat), io);
     }
 
     /// <summary>It waits for a coordinator that is still committing, and fails after one that has committed.</summary>
-    public static ValueTask<bool> TryInsertAbortAsync(Link link, string application, string transaction, Io io) =>
-        link.TryAsync(Insert(transaction, application, "abort", "-"), io, SecondsForALiveCoordinator);
+    public static ValueTask<bool> TryInsertAbortAsync(PrimaryConnection connection, string application, string transaction, Io io) =>
+        connection.TryAsync(Insert(transaction, application, "abort", "-"), io, SecondsForALiveCoordinator);
 
-    public static async ValueTask<List<Decision>> ReadAsync(Link link, string application, Io io)
+    public static async ValueTask<List<Decision>> ReadAsync(PrimaryConnection connection, string application, Io io)
     {
-        var rows = await link.ReadAsync(
+        var rows = await connection
+            .ReadAsync(
                 $"select id, application, outcome, servers from mappergen_transaction_log where application = {application} and id <> 'identity'",
                 io
             )
@@ -86,12 +94,12 @@ internal static class LogTable
         ];
     }
 
-    public static async ValueTask<int> DeleteAsync(Link link, IEnumerable<string> transactions, Io io)
+    public static async ValueTask<int> DeleteAsync(PrimaryConnection connection, IEnumerable<string> transactions, Io io)
     {
         var deleted = 0;
         foreach (var some in transactions.Chunk(500))
         {
-            deleted += await link.ExecuteAsync($"delete from mappergen_transaction_log where id in {some}", io).ConfigureAwait(false);
+            deleted += await connection.ExecuteAsync($"delete from mappergen_transaction_log where id in {some}", io).ConfigureAwait(false);
         }
 
         return deleted;
@@ -100,25 +108,26 @@ internal static class LogTable
     private static SqlText Insert(string id, string application, string outcome, string servers, string format = Format) =>
         $"insert into mappergen_transaction_log (id, format_version, application, outcome, servers) values ({id}, {RawSql.Trust(format)}, {application}, {outcome}, {servers})";
 
-    private static async ValueTask<string> AddIdentityAsync(Link link, Io io)
+    private static async ValueTask<string> AddIdentityAsync(PrimaryConnection connection, Io io)
     {
         DbException? cause = null;
         try
         {
-            await link.TryAsync(Insert("identity", "-", RandomNumberGenerator.GetHexString(16, lowercase: true), "-"), io)
+            await connection
+                .TryAsync(Insert("identity", "-", RandomNumberGenerator.GetHexString(16, lowercase: true), "-"), io)
                 .ConfigureAwait(false);
-            if (await ReadIdentityAsync(link, io).ConfigureAwait(false) is { } identity)
+            if (await ReadIdentityAsync(connection, io).ConfigureAwait(false) is { } identity)
             {
                 return identity;
             }
         }
-        catch (DbException error) when (link.IsRefusal(error, io))
+        catch (DbException error) when (connection.IsRefusal(error, io))
         {
             cause = error;
         }
 
         throw new DatabaseException(
-            $"The table mappergen_transaction_log on '{link.Source.Name}' could not be created or used. Create it as docs/distributed.md shows, and let this user select, insert and delete there.",
+            $"The table mappergen_transaction_log on '{connection.Source.Name}' could not be created or used. Create it as docs/distributed.md shows, and let this user select, insert and delete there.",
             cause
         );
     }

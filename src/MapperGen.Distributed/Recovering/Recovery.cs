@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace MapperGen.Distributed;
 
 /// <summary>Finishes the branches that coordinators have left. It keeps no state, and takes a branch for finished only when its server lists it no more.</summary>
-internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Executor executor)
+internal sealed partial class Recovery(DecisionLog log, BranchScanner surveyor, Executor executor)
 {
     public async Task<RecoveryResult> RunAsync(CancellationToken cancellationToken)
     {
@@ -40,10 +40,15 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
         var last = Array.Exists(listings, listing => listing.Branches.Count > 0)
             ? await surveyor.ListAsync(io).ConfigureAwait(false)
             : listings;
-        var finishedDecisions = decisions.Where(new Evidence(listings, last).IsFinished).Select(decision => decision.Transaction);
+        var finishedDecisions = decisions.Where(new CompletionEvidence(listings, last).IsFinished).Select(decision => decision.Transaction);
         await DecisionLog.RemoveAsync(source, [.. finishedDecisions.Distinct()], io).ConfigureAwait(false);
         var unreachable = last.Where(listing => listing.Error is not null).Select(listing => listing.Source.Name);
-        return new RecoveryResult(committed, rolledBack, Describe(Surveyor.Among(last, lingering), identity, decisions), [.. unreachable]);
+        return new RecoveryResult(
+            committed,
+            rolledBack,
+            Describe(BranchScanner.Among(last, lingering), identity, decisions),
+            [.. unreachable]
+        );
     }
 
     public async Task<IReadOnlyList<InDoubtBranch>> ListAsync(CancellationToken cancellationToken)
@@ -82,7 +87,8 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
             var free =
                 ids.Count == 0
                     ? []
-                    : await Link.UseAsync(source, link => link.Database.TwoPhase!.TakeOverAsync(link.Session, ids, io), io)
+                    : await PrimaryConnection
+                        .UseAsync(source, connection => connection.Database.TwoPhase!.TakeOverAsync(connection.Session, ids, io), io)
                         .ConfigureAwait(false);
             return branches.Where(branch => free.Contains(branch.ToString()));
         }
@@ -123,7 +129,7 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
     {
         try
         {
-            await Link.UseAsync(source, FinishAsync, io).ConfigureAwait(false);
+            await PrimaryConnection.UseAsync(source, FinishAsync, io).ConfigureAwait(false);
             LogFinished(executor.Logger, commit ? "committed" : "rolled back", branch.Transaction, source.Name);
             return true;
         }
@@ -133,9 +139,9 @@ internal sealed partial class Recovery(DecisionLog log, Surveyor surveyor, Execu
             return false;
         }
 
-        async ValueTask<bool> FinishAsync(Link link)
+        async ValueTask<bool> FinishAsync(PrimaryConnection connection)
         {
-            await link.Database.TwoPhase!.FinishAsync(link.Session, branch.ToString(), commit, io).ConfigureAwait(false);
+            await connection.Database.TwoPhase!.FinishAsync(connection.Session, branch.ToString(), commit, io).ConfigureAwait(false);
             return true;
         }
     }

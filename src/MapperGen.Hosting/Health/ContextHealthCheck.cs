@@ -3,12 +3,12 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 
 namespace MapperGen.Hosting;
 
-/// <summary>Reports a <see cref="Checkup"/> to the host.</summary>
+/// <summary>Reports a <see cref="HealthSurvey"/> to the host.</summary>
 internal sealed class ContextHealthCheck(MapperContext mapperContext) : IHealthCheck
 {
     public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default)
     {
-        var (asked, dead, troubles) = await Checkup.RunAsync(mapperContext.Services.Executor, cancellationToken).ConfigureAwait(false);
+        var (asked, dead, troubles) = await HealthSurvey.RunAsync(mapperContext.Services.Executor, cancellationToken).ConfigureAwait(false);
         List<string> problems =
         [
             .. dead.Select(endpoint => $"No answer from {endpoint.Label}."),

@@ -37,7 +37,8 @@ internal sealed partial class ConfigurationFollower(
 
     public void Start() { }
 
-    public Task<IReadOnlyList<Trouble>> FindTroublesAsync(CancellationToken cancellationToken) => Task.FromResult(_rejections.Summaries);
+    public Task<IReadOnlyList<HealthProblem>> FindProblemsAsync(CancellationToken cancellationToken) =>
+        Task.FromResult(_rejections.Summaries);
 
     private static string Part(string name) => $"data source '{name}'";
 

@@ -9,11 +9,11 @@ internal sealed partial class Rejections(ILogger logger)
 {
     private readonly ConcurrentDictionary<string, string> _causes = new(SourceTable.Names);
 
-    public IReadOnlyList<Trouble> Summaries =>
+    public IReadOnlyList<HealthProblem> Summaries =>
         [
             .. _causes
                 .Keys.Order(StringComparer.Ordinal)
-                .Select(part => new Trouble($"The new setting of {part} is rejected; the log says why.")),
+                .Select(part => new HealthProblem($"The new setting of {part} is rejected; the log says why.")),
         ];
 
     /// <summary>A null <paramref name="cause"/> says that the part is in order.</summary>

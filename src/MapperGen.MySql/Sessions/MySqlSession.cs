@@ -15,12 +15,12 @@ namespace MapperGen.MySql;
 /// </summary>
 internal sealed class MySqlSession(MySqlDatabase database, DbConnection connection) : AdoSession(database, connection)
 {
-    private const int MostPrepared = 128;
-    private const int MostKnown = 1024;
-    private const int MostPreparedValues = ushort.MaxValue;
+    private const int MaxPrepared = 128;
+    private const int MaxKnown = 1024;
+    private const int MaxPreparedValues = ushort.MaxValue;
 
     /// <summary>Values that need escapes travel in hexadecimal, at twice their size. Beyond this, that could pass the packet size.</summary>
-    private const int MostHexBytes = 4 << 20;
+    private const int MaxHexBytes = 4 << 20;
 
     private const string AliveSavepoint = "mg_shared";
 
@@ -36,7 +36,7 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
     private bool _isSetUp;
     private long _insertId;
 
-    protected override bool IsWornOut => _preparedCount >= MostPrepared;
+    protected override bool IsWornOut => _preparedCount >= MaxPrepared;
 
     public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io)
     {
@@ -131,12 +131,12 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
             bytes += MySqlValues.NeedsEscapes(value) ? value.Size : 0;
         }
 
-        return bytes > MostHexBytes;
+        return bytes > MaxHexBytes;
     }
 
     private SessionStatement Recall(CommandShape shape)
     {
-        if (shape.ChangesSchema || _known.Count >= MostKnown)
+        if (shape.ChangesSchema || _known.Count >= MaxKnown)
         {
             _known.Clear();
         }
@@ -190,7 +190,7 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
     private async ValueTask<bool> TryPrepareAsync(Command command, SessionStatement known, Io io)
     {
         var isNew = known.Label is null;
-        if (!_settings.MayPrepare || command.Values.Length > MostPreparedValues || (isNew && _preparedCount >= MostPrepared))
+        if (!_settings.MayPrepare || command.Values.Length > MaxPreparedValues || (isNew && _preparedCount >= MaxPrepared))
         {
             known.SuitsPreparing = false;
             return false;

@@ -13,7 +13,7 @@ namespace MapperGen.PostgreSql;
 /// </summary>
 internal sealed class PostgreSqlSession(PostgreSqlDatabase database, DbConnection connection) : AdoSession(database, connection)
 {
-    private const int MostKept = 128;
+    private const int MaxKept = 128;
 
     private readonly PostgreSqlDatabase _database = database;
     private readonly Dictionary<CommandShape, KeptCommand> _kept = [];
@@ -138,7 +138,7 @@ internal sealed class PostgreSqlSession(PostgreSqlDatabase database, DbConnectio
         var target = NewCommand(command with { Timeout = null }, command.Shape.Text);
         var defaultTimeout = target.CommandTimeout;
         target.CommandTimeout = command.Timeout ?? defaultTimeout;
-        var canKeep = IsWarm && command.Shape.IsShared && _kept.Count < MostKept && !_hasRetried;
+        var canKeep = IsWarm && command.Shape.IsShared && _kept.Count < MaxKept && !_hasRetried;
         if (ValueTyping.For(command) is { } typing)
         {
             var columns = await ColumnsForAsync(typing, command, io).ConfigureAwait(false);

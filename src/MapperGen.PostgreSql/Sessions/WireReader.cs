@@ -15,11 +15,11 @@ internal sealed class WireReader : PostgreSqlReader
     private const uint Float8 = 701;
     private const uint VarChar = 1043;
 
-    private const int MostDigits = 4;
-    private const int MostScale = 8;
+    private const int MaxDigits = 4;
+    private const int MaxScale = 8;
 
     /// <summary>About 1,900 years in microseconds, which from the epoch stays within the range of <see cref="DateTime"/>.</summary>
-    private const long MostTime = 60_000_000_000_000_000;
+    private const long MaxTime = 60_000_000_000_000_000;
 
     private static readonly bool DriverShiftsTimes = AppContext.TryGetSwitch("Npgsql.EnableLegacyTimestampBehavior", out var isOn) && isOn;
 
@@ -48,7 +48,7 @@ internal sealed class WireReader : PostgreSqlReader
     public override DateTime GetDateTime(int ordinal) =>
         TypeAt(ordinal) is (Timestamp or TimestampTz) and var type
         && !DriverShiftsTimes
-        && ReadInt64BigEndian(BytesAt(ordinal)) is > -MostTime and < MostTime and var time
+        && ReadInt64BigEndian(BytesAt(ordinal)) is > -MaxTime and < MaxTime and var time
             ? new DateTime(
                 CopyData.Epoch.Ticks + (time * TimeSpan.TicksPerMicrosecond),
                 type == Timestamp ? DateTimeKind.Unspecified : DateTimeKind.Utc
@@ -71,7 +71,7 @@ internal sealed class WireReader : PostgreSqlReader
             ReadInt16BigEndian(bytes[6..])
         );
         var shift = (4 * (weight + 1 - count)) + scale;
-        if (count is < 1 or > MostDigits || sign is not (0 or Minus) || scale is < 0 or > MostScale || shift is < -3 or > MostScale)
+        if (count is < 1 or > MaxDigits || sign is not (0 or Minus) || scale is < 0 or > MaxScale || shift is < -3 or > MaxScale)
         {
             return null;
         }

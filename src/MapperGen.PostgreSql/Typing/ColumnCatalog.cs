@@ -46,7 +46,7 @@ internal sealed class TableColumns(List<CatalogColumn> columns)
 /// <summary>The types of tables' columns, for the few statements whose values depend on them.</summary>
 internal sealed class ColumnCatalog
 {
-    private const int MostTables = 4096;
+    private const int MaxTables = 4096;
 
     private readonly ConcurrentDictionary<string, CatalogColumn[]> _tables = [];
 
@@ -120,7 +120,7 @@ internal sealed class ColumnCatalog
             KindOf((string)row[2]!, (bool)row[3]!),
             (string)row[4]!
         ));
-        if (_tables.Count >= MostTables)
+        if (_tables.Count >= MaxTables)
         {
             Clear();
         }

@@ -7,7 +7,7 @@ namespace MapperGen.ZooKeeper;
 internal sealed class FrameReader(byte[] body)
 {
     /// <summary>Room for the largest node that is read, and for the names of many thousands.</summary>
-    public const int MostBytes = 4 * 1024 * 1024;
+    public const int MaxBytes = 4 * 1024 * 1024;
 
     private int _position;
 
@@ -16,9 +16,9 @@ internal sealed class FrameReader(byte[] body)
         var prefix = new byte[sizeof(int)];
         await stream.ReadExactlyAsync(prefix, token).ConfigureAwait(false);
         var length = BinaryPrimitives.ReadInt32BigEndian(prefix);
-        if (length is < 0 or > MostBytes)
+        if (length is < 0 or > MaxBytes)
         {
-            throw Malformed($"a frame whose length is outside 0 to {MostBytes} bytes");
+            throw Malformed($"a frame whose length is outside 0 to {MaxBytes} bytes");
         }
 
         var body = new byte[length];

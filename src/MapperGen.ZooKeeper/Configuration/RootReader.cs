@@ -10,7 +10,7 @@ internal sealed record Node(string Name, string Path, byte[] Data, string? Probl
 internal sealed class RootReader(ZooKeeperSource source, Session session)
 {
     // ZooKeeper's own limit, unless a server was told otherwise.
-    private const int MostNodeBytes = 1024 * 1024;
+    private const int MaxNodeBytes = 1024 * 1024;
 
     private string Refusal =>
         source.User == ""
@@ -51,7 +51,7 @@ internal sealed class RootReader(ZooKeeperSource source, Session session)
 
         // The length comes first, since an oversized reply would end the connection and so hold up every other node.
         var length = await session.WatchDataLengthAsync(path, token).ConfigureAwait(false);
-        if (length.Value > MostNodeBytes)
+        if (length.Value > MaxNodeBytes)
         {
             return new(name, path, [], "It holds more than 1 MiB. Keep only the source's settings in it.");
         }

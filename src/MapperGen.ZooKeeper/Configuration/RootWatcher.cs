@@ -7,8 +7,8 @@ namespace MapperGen.ZooKeeper;
 internal sealed class RootWatcher : IDisposable
 {
     private static readonly TimeSpan FirstPause = TimeSpan.FromMilliseconds(100);
-    private static readonly TimeSpan LongestPause = TimeSpan.FromSeconds(5);
-    private static readonly TimeSpan ShortestConnectTimeout = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan MaxPause = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan MinConnectTimeout = TimeSpan.FromSeconds(1);
     private static readonly TimeSpan StopTimeout = TimeSpan.FromSeconds(5);
 
     private readonly ZooKeeperSource _source;
@@ -36,7 +36,7 @@ internal sealed class RootWatcher : IDisposable
         {
             var wait = _source.LoadTimeout < _source.SessionTimeout ? _source.LoadTimeout : _source.SessionTimeout;
             var share = wait / _source.Servers.Count;
-            return share > ShortestConnectTimeout ? share : ShortestConnectTimeout;
+            return share > MinConnectTimeout ? share : MinConnectTimeout;
         }
     }
 
@@ -133,7 +133,7 @@ internal sealed class RootWatcher : IDisposable
     private async Task PauseAsync(CancellationToken token)
     {
         var pause = _pause * (0.5 + (Random.Shared.NextDouble() / 2));
-        _pause = _pause * 2 < LongestPause ? _pause * 2 : LongestPause;
+        _pause = _pause * 2 < MaxPause ? _pause * 2 : MaxPause;
         await Task.Delay(pause, token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
     }
 }

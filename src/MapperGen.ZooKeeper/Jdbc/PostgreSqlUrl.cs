@@ -6,7 +6,7 @@ internal static class PostgreSqlUrl
     private const int DefaultPort = 5432;
 
     // Npgsql refuses a longer one.
-    private const int LongestConnectSeconds = 1024;
+    private const int MaxConnectSeconds = 1024;
 
     public static SourceSettings Translate(string url, JdbcSource source)
     {
@@ -32,7 +32,7 @@ internal static class PostgreSqlUrl
         result.Set("Command Timeout", parameters.TakeNumber("socketTimeout"));
         if ((parameters.TakeNumber("connectTimeout") ?? parameters.TakeNumber("loginTimeout")) is { } seconds)
         {
-            result.Set("Timeout", Math.Min(seconds, LongestConnectSeconds));
+            result.Set("Timeout", Math.Min(seconds, MaxConnectSeconds));
         }
 
         WriteTls(result, parameters);

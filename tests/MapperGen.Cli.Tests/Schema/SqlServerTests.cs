@@ -89,7 +89,7 @@ public class SqlServerTests
             ]
         );
 
-        var app = AppReader.Read(catalog, new Options(new Command("scaffold").Parse([]), sandbox.Surroundings), []);
+        var app = AppReader.Read(catalog, new Options(new Command("scaffold").Parse([]), sandbox.ToolEnvironment), []);
         new TemplateSet(usersFolder: null).Render(app, Provider).ForEach(file => sandbox.Write($"out/{file.Path}", file.Text));
         sandbox.Write("out/mappergen.schema.json", SchemaWriter.Write(new([catalog.ToSource(name: null)])));
 

@@ -61,9 +61,9 @@ internal sealed class Sandbox : IDisposable
 
     public Dictionary<string, string> Variables { get; }
 
-    public Surroundings Surroundings => new(Folder, Variables.GetValueOrDefault);
+    public ToolEnvironment ToolEnvironment => new(Folder, Variables.GetValueOrDefault);
 
-    public Outcome Run(params string[] arguments) => Outcome.Of(output => Tool.Run(arguments, Surroundings, output));
+    public Outcome Run(params string[] arguments) => Outcome.Of(output => Tool.Run(arguments, ToolEnvironment, output));
 
     public Outcome Scaffold(params string[] options) =>
         Run(["scaffold", "--provider", Provider, "--namespace", "Shop", "--output", "out", .. options]);

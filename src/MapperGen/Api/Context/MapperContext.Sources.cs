@@ -17,7 +17,7 @@ public sealed partial class MapperContext
         ArgumentNullException.ThrowIfNull(name);
 
         // A transaction keeps a source that has been removed, and judges the name itself.
-        return Services.Executor.Router.Use(Services.Executor.Transactor.HasBlock ? name : Sources.Get(name).Name, primary: false);
+        return Services.Executor.Router.Use(Services.Executor.TransactionManager.HasBlock ? name : Sources.Get(name).Name, primary: false);
     }
 
     /// <summary>Keeps reads off the replicas, across <c>await</c>, until the result is disposed.</summary>

@@ -9,9 +9,9 @@ namespace MapperGen;
 public sealed partial class MapperContext
 {
     /// <summary>The transaction that the caller is in, for its hooks and its <see cref="DbTransaction"/>; null outside one.</summary>
-    public MapperTransaction? CurrentTransaction => Transactor.Current is { Transaction: not null } block ? block : null;
+    public MapperTransaction? CurrentTransaction => TransactionManager.Current is { Transaction: not null } block ? block : null;
 
-    private Transactor Transactor => Services.Executor.Transactor;
+    private TransactionManager TransactionManager => Services.Executor.TransactionManager;
 
     /// <summary>
     /// Runs <paramref name="work"/> in a transaction, which commits when it returns and rolls back when it throws.
@@ -109,7 +109,7 @@ public sealed partial class MapperContext
         Services.Executor.RequireOpen();
         return options is { MaxRetries: > 0 }
             ? throw new ArgumentException("Only a callback can be run again. Call TransactAsync, or remove MaxRetries.", nameof(options))
-            : Transactor.Begin(options ?? TransactOptions.Default, new Origin(file, line), isManual: true);
+            : TransactionManager.Begin(options ?? TransactOptions.Default, new Origin(file, line), isManual: true);
     }
 
     /// <summary>Runs statements in a transaction of your own, such as EF Core's, until the result is disposed. End it through the result, to have hooks run and objects restored.</summary>
@@ -118,7 +118,7 @@ public sealed partial class MapperContext
     public MapperTransaction Join(DbTransaction transaction, string? source = null) =>
         transaction?.Connection is null
             ? throw new ArgumentException("The transaction is null or has ended. Pass an open one.", nameof(transaction))
-            : Transactor.Join(transaction, source);
+            : TransactionManager.Join(transaction, source);
 
     private ValueTask<T> RunAsync<T>(
         TransactOptions options,
@@ -131,6 +131,6 @@ public sealed partial class MapperContext
         ArgumentNullException.ThrowIfNull(options);
         ArgumentNullException.ThrowIfNull(work);
         Services.Executor.RequireOpen();
-        return Transactor.RunAsync(options, invoke, origin, io);
+        return TransactionManager.RunAsync(options, invoke, origin, io);
     }
 }

@@ -42,7 +42,7 @@ public sealed partial class MapperContext : IDisposable, IAsyncDisposable
         QueryAsync<T>(sql, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Answers a repeated read from memory, across <c>await</c>, until the result is disposed. Any write in the scope empties that memory.</summary>
-    public IDisposable CacheReads() => Services.Executor.Transactor.BeginCache();
+    public IDisposable CacheReads() => Services.Executor.TransactionManager.BeginCache();
 
     /// <summary>Lifts the tenant filter, across <c>await</c>, until the result is disposed.</summary>
     public IDisposable AllTenants() => Services.Rules.Tenants.Lift();

@@ -132,7 +132,7 @@ public sealed partial class MapperOptions : DataSourceOptions
         var (factory, rules, settings) = (new SourceFactory(_passwordOf, _logger), BuildRules(), new LiveSettings(Settings));
         var sources = new SourceTable(factory, factory.Create(Definitions, SourceTable.DefaultName));
         var executor = new Executor(sources, new Router(sources, _router, rules.Tenants.CurrentOrNull), settings, _logger);
-        executor.Transactor.BeginCache = new ScopeCache(executor.Pipeline).Begin;
+        executor.TransactionManager.BeginCache = new ScopeCache(executor.Pipeline).Begin;
         try
         {
             _interceptors.ForEach(executor.Pipeline.Add);

@@ -13,7 +13,7 @@ public abstract partial class BaseMapper<T, TKey> : ReadMapper<T>, IBaseMapper<T
     private readonly TableWriter<T> _writer;
     private readonly TableInserter<T> _inserter;
     private readonly Upserter<T> _upserter;
-    private readonly Retrier<T, TKey> _retrier;
+    private readonly OptimisticUpdater<T, TKey> _retrier;
     private readonly ByIds<T, TKey> _byIds;
     private readonly BatchInserter<T> _batchInserter;
     private readonly BatchUpdater<T> _batchUpdater;

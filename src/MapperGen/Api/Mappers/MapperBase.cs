@@ -24,7 +24,7 @@ public abstract class MapperBase
     public static MapperContext Bind(object mapper, MapperTransaction transaction)
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        return mapper is MapperBase { Services: var services } && services.Executor.Transactor == transaction.Transactor
+        return mapper is MapperBase { Services: var services } && services.Executor.TransactionManager == transaction.TransactionManager
             ? new MapperContext(services with { Binding = new Binding(Transaction: transaction) })
             : throw new ArgumentException(
                 "The transaction belongs to another context than the mapper. Begin it on the mapper's own.",

@@ -7,8 +7,8 @@ namespace MapperGen.Execution;
 /// <summary>The first-level cache: within a scope, a read that was made before gets the same rows again, until something is written.</summary>
 internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cache", order: int.MaxValue - 1)
 {
-    private const int MostResults = 1024;
-    private const int MostRows = 10_000;
+    private const int MaxResults = 1024;
+    private const int MaxRows = 10_000;
 
     private readonly Ambient<Scope> _current = new();
 
@@ -37,9 +37,9 @@ internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cach
             {
                 statement.Supply(rows);
             }
-            else if (results.Count < MostResults)
+            else if (results.Count < MaxResults)
             {
-                statement.Recorder = new RowRecorder(MostRows);
+                statement.Recorder = new RowRecorder(MaxRows);
                 statement.Items[this] = (Action<StoredRows>)(found => results[key] = found);
             }
         }
@@ -60,7 +60,7 @@ internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cach
         )
         {
             memory.Clear(WriteReach.MayCommitLater(statement));
-            statement.Call.Transaction?.Aftermath.OnChanged(memory, memory.ClearAsync);
+            statement.Call.Transaction?.Callbacks.OnChanged(memory, memory.ClearAsync);
         }
         else if (statement is { Error: null, Recorder.Result: { } rows } && statement.Items.TryGetValue(this, out var keep))
         {

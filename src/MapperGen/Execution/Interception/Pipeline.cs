@@ -30,12 +30,12 @@ internal sealed class Pipeline
         Task.WhenAll(_interceptors.Select(interceptor => interceptor.OnUnseenCommitAsync(executor, source)));
 
     /// <summary>Null if there is no interceptor.</summary>
-    public Passage? Enter(CommandRun run, ResultUse use) =>
+    public InterceptorChain? Enter(CommandRun run, ResultUse use) =>
         _interceptors is [_, ..] all ? new(all, new InterceptedStatement(run, use)) : null;
 }
 
 /// <summary>One statement's way in through the interceptors, and out again in reverse.</summary>
-internal sealed class Passage(StatementInterceptor[] interceptors, InterceptedStatement statement)
+internal sealed class InterceptorChain(StatementInterceptor[] interceptors, InterceptedStatement statement)
 {
     private int _entered;
 
@@ -76,7 +76,7 @@ internal sealed class Passage(StatementInterceptor[] interceptors, InterceptedSt
     {
         if (statement.Call is { Transaction: { } transaction } call)
         {
-            call.Executor.Transactor.Share(transaction);
+            call.Executor.TransactionManager.Share(transaction);
         }
     }
 

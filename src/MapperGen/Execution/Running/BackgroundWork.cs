@@ -7,7 +7,7 @@ namespace MapperGen.Execution;
 
 /// <summary>Work that outlives the call that started it, but not its context.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A token source without a timer holds no resource.")]
-internal sealed class BackgroundWork(Transactor transactor, StatementLog log)
+internal sealed class BackgroundWork(TransactionManager transactor, StatementLog log)
 {
     private static readonly TransactOptions Outside = new() { Propagation = Propagation.Suppress };
 

@@ -23,7 +23,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     public SqlDialect Dialect => Database.Dialect;
 
     /// <summary>Takes what a rollback should do to the caller's objects. Null outside a transaction.</summary>
-    public Action<Action>? Undo => Transaction is { } transaction ? transaction.Aftermath.OnRollback : null;
+    public Action<Action>? Undo => Transaction is { } transaction ? transaction.Callbacks.OnRollback : null;
 
     /// <summary>Whether values may travel past the SQL, where the user's interceptors could not see them.</summary>
     public bool AllowsTransfer => !Executor.Pipeline.HasUsersOwn;
@@ -69,7 +69,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         }
         catch (Exception error)
         {
-            Transaction.Doom(error);
+            Transaction.MarkRollbackOnly(error);
             throw;
         }
     }
@@ -86,7 +86,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         }
         catch (Exception error)
         {
-            own.Doom(error);
+            own.MarkRollbackOnly(error);
             throw;
         }
         finally

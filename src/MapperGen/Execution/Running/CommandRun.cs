@@ -16,7 +16,7 @@ internal sealed class CommandRun(Call call, Command command)
     private readonly long _started = Stopwatch.GetTimestamp();
     private Endpoint _endpoint = call.Source.Primary;
     private CancellationTokenSource? _cancelledOrAborted;
-    private Passage? _passage;
+    private InterceptorChain? _chain;
     private Activity? _span;
     private bool _isMeasured;
     private bool _verifiesTransaction;
@@ -39,14 +39,14 @@ internal sealed class CommandRun(Call call, Command command)
 
     private bool IsTolerated => Failure is DuplicateKeyException && call.ToleratesDuplicate;
 
-    private RowRecorder? Recorder => _passage?.Statement.Recorder;
+    private RowRecorder? Recorder => _chain?.Statement.Recorder;
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<int> ExecuteAsync(Io io)
     {
         io = Abortable(io);
         await InterceptAsync(ResultUse.Count, io).ConfigureAwait(false);
-        if (_passage?.Statement.SuppliedCount is not { } changed)
+        if (_chain?.Statement.SuppliedCount is not { } changed)
         {
             _session = await OpenAsync(io).ConfigureAwait(false);
             await MarkTransactionAsync(io).ConfigureAwait(false);
@@ -62,9 +62,9 @@ internal sealed class CommandRun(Call call, Command command)
     {
         io = Abortable(io);
         await InterceptAsync(use, io).ConfigureAwait(false);
-        if ((_reader = _passage?.Statement.SuppliedRows?.Open()) is null)
+        if ((_reader = _chain?.Statement.SuppliedRows?.Open()) is null)
         {
-            var avoidsReplica = call.Reader is not Replica || !Command.Shape.IsPlainRead || _passage?.Statement.NeedsPrimary == true;
+            var avoidsReplica = call.Reader is not Replica || !Command.Shape.IsPlainRead || _chain?.Statement.NeedsPrimary == true;
             await QueryAsync(avoidsReplica ? _endpoint : call.Reader, io).ConfigureAwait(false);
         }
     }
@@ -88,7 +88,7 @@ internal sealed class CommandRun(Call call, Command command)
     public Row OpenRow(RowMap map)
     {
         var shape = Command.Shape;
-        if (!shape.HasFixedColumns || !map.IsGenerated || _passage?.Statement.SuppliedRows is not null)
+        if (!shape.HasFixedColumns || !map.IsGenerated || _chain?.Statement.SuppliedRows is not null)
         {
             return new Row(Reader, map, call.Statement.Id);
         }
@@ -122,7 +122,7 @@ internal sealed class CommandRun(Call call, Command command)
         Failure = call.Transaction?.Abort?.Reason ?? translated;
         if (!IsTolerated)
         {
-            call.Transaction?.Doom(Failure);
+            call.Transaction?.MarkRollbackOnly(Failure);
         }
 
         return Failure;
@@ -152,12 +152,12 @@ internal sealed class CommandRun(Call call, Command command)
 
             // The statement's own failure matters more than an interceptor's.
             if (
-                _passage is not null
-                && await _passage.AfterAsync(elapsed, io.Uncancellable).ConfigureAwait(false) is { } error
+                _chain is not null
+                && await _chain.AfterAsync(elapsed, io.Uncancellable).ConfigureAwait(false) is { } error
                 && Failure is null
             )
             {
-                call.Transaction?.Doom(error);
+                call.Transaction?.MarkRollbackOnly(error);
                 ExceptionDispatchInfo.Throw(error);
             }
         }
@@ -167,14 +167,14 @@ internal sealed class CommandRun(Call call, Command command)
     {
         io.Token.ThrowIfCancellationRequested();
         call.Executor.RequireOpen();
-        if ((_passage = call.Executor.Pipeline.Enter(this, use)) is null)
+        if ((_chain = call.Executor.Pipeline.Enter(this, use)) is null)
         {
             return default;
         }
 
         // A cache's answer needs no connection, and so would pass by this check.
         call.Transaction?.RequireAlive();
-        return _passage.BeforeAsync(io);
+        return _chain.BeforeAsync(io);
     }
 
     private bool Took(bool hasRow)

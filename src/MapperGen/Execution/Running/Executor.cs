@@ -16,8 +16,8 @@ internal sealed class Executor
     {
         (Sources, Router, Settings, Logger) = (sources, router, settings, logger);
         Log = new StatementLog(logger, settings);
-        Transactor = new Transactor(sources, router, settings, logger);
-        Background = new BackgroundWork(Transactor, Log);
+        TransactionManager = new TransactionManager(sources, router, settings, logger);
+        Background = new BackgroundWork(TransactionManager, Log);
     }
 
     public SourceTable Sources { get; }
@@ -30,7 +30,7 @@ internal sealed class Executor
 
     public StatementLog Log { get; }
 
-    public Transactor Transactor { get; }
+    public TransactionManager TransactionManager { get; }
 
     public BackgroundWork Background { get; }
 
@@ -43,7 +43,7 @@ internal sealed class Executor
     public Call Route(Statement statement, Binding binding, IReadOnlyList<object?>? shardKeys = null)
     {
         RequireOpen();
-        var transaction = Transactor.For(binding.Transaction);
+        var transaction = TransactionManager.For(binding.Transaction);
         try
         {
             var (name, needsPrimary) = Router.Choose(statement, binding.Source, binding.Entity, shardKeys);
@@ -63,7 +63,7 @@ internal sealed class Executor
         }
         catch (Exception error) when (transaction is not null)
         {
-            transaction.Doom(error);
+            transaction.MarkRollbackOnly(error);
             throw;
         }
     }

@@ -7,5 +7,5 @@ internal interface IContextExtension
     void Start();
 
     /// <summary>What a health check should report, in words without secrets.</summary>
-    Task<IReadOnlyList<Trouble>> FindTroublesAsync(CancellationToken cancellationToken);
+    Task<IReadOnlyList<HealthProblem>> FindProblemsAsync(CancellationToken cancellationToken);
 }

@@ -6,7 +6,7 @@ namespace MapperGen.Execution;
 internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
 {
     // The end of its transaction closes it, perhaps from another thread, and must not do so in the middle of a step.
-    private readonly Turn? _step = call.Transaction is null ? null : new();
+    private readonly AsyncLock? _step = call.Transaction is null ? null : new();
     private Row? _row;
     private bool _started;
     private bool _closed;

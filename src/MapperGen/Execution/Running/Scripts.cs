@@ -8,19 +8,19 @@ namespace MapperGen.Execution;
 internal static class Scripts
 {
     /// <summary>Well below MySQL's packet size, even if every byte is escaped.</summary>
-    public const int MostBytes = 1 << 20;
+    public const int MaxBytes = 1 << 20;
 
-    private const int FewestToPipeline = 10;
+    private const int MinToPipeline = 10;
 
     /// <summary>The most values for one trip. MySQL takes any number, but only this many when it prepares.</summary>
-    public static int MostValues(SqlDialect dialect) => Math.Min(dialect.MaxParameters, ushort.MaxValue);
+    public static int MaxValues(SqlDialect dialect) => Math.Min(dialect.MaxParameters, ushort.MaxValue);
 
     public static async ValueTask<int> ExecuteAsync(Call call, List<Command> commands, Io io)
     {
         var changed = 0;
         foreach (var (script, count) in Join(call, commands, suffix: ""))
         {
-            changed += await call.ExecuteAsync(script with { IsSummed = count >= FewestToPipeline && call.AllowsTransfer }, io)
+            changed += await call.ExecuteAsync(script with { IsSummed = count >= MinToPipeline && call.AllowsTransfer }, io)
                 .ConfigureAwait(false);
         }
 
@@ -58,7 +58,7 @@ internal static class Scripts
     {
         var counts = new List<long>(commands.Count);
         if (
-            commands.Count >= FewestToPipeline
+            commands.Count >= MinToPipeline
             && call.AllowsTransfer
             && call.Database.PipelineOf(commands, call.TimeoutSeconds, counts) is { } pipeline
         )
@@ -108,7 +108,7 @@ internal static class Scripts
         {
             values += commands[end].Values.Length;
             bytes += commands[end].Shape.Text.Length + commands[end].Values.Sum(value => value.Size);
-            if (values > MostValues(call.Dialect) || bytes > MostBytes)
+            if (values > MaxValues(call.Dialect) || bytes > MaxBytes)
             {
                 break;
             }

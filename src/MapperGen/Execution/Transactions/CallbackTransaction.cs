@@ -5,10 +5,10 @@ namespace MapperGen.Execution;
 /// <summary>The callback form of a transaction, and its retries.</summary>
 internal static class CallbackTransaction
 {
-    private const int LongestPauseMilliseconds = 1000;
+    private const int MaxPauseMilliseconds = 1000;
 
     public static async ValueTask<T> RunAsync<T>(
-        this Transactor transactor,
+        this TransactionManager transactor,
         TransactOptions options,
         Func<CancellationToken, ValueTask<T>> work,
         Origin origin,
@@ -28,7 +28,7 @@ internal static class CallbackTransaction
                 }
                 catch (Exception error)
                 {
-                    block.Transaction?.Doom(error);
+                    block.Transaction?.MarkRollbackOnly(error);
                     await block.EndAsync(commit: false, io).ConfigureAwait(false);
                     throw;
                 }
@@ -43,7 +43,7 @@ internal static class CallbackTransaction
                 )
             {
                 // At random, so that the rivals do not meet again.
-                var longest = Math.Min(LongestPauseMilliseconds, 10 << Math.Min(retries, 10));
+                var longest = Math.Min(MaxPauseMilliseconds, 10 << Math.Min(retries, 10));
                 await io.PauseAsync(TimeSpan.FromMilliseconds(Random.Shared.Next(longest))).ConfigureAwait(false);
             }
         }

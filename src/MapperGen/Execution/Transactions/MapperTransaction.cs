@@ -9,9 +9,10 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
 {
     private bool _hasEnded;
 
-    internal MapperTransaction(Transactor transactor, Transaction? transaction) => (Transactor, Transaction) = (transactor, transaction);
+    internal MapperTransaction(TransactionManager transactor, Transaction? transaction) =>
+        (TransactionManager, Transaction) = (transactor, transaction);
 
-    internal Transactor Transactor { get; }
+    internal TransactionManager TransactionManager { get; }
 
     /// <summary>Null if the block suppresses transactions.</summary>
     internal Transaction? Transaction { get; }
@@ -62,7 +63,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
     public Task RollbackAsync() => RequestAsync(commit: false, Io.Async()).AsTask();
 
     /// <summary>Has <paramref name="hook"/> run once the outermost transaction has committed, and never after a rollback.</summary>
-    public void AfterCommit(Func<Task> hook) => Open.Aftermath.OnCommit(hook ?? throw new ArgumentNullException(nameof(hook)));
+    public void AfterCommit(Func<Task> hook) => Open.Callbacks.OnCommit(hook ?? throw new ArgumentNullException(nameof(hook)));
 
     /// <inheritdoc cref="AfterCommit(Func{Task})"/>
     public void AfterCommit(Action hook)
@@ -77,11 +78,11 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
 
     /// <summary>The driver's transaction, with its connection, for Dapper or EF Core to work in. Neither end it nor close it.</summary>
     /// <param name="source">The data source, if not the current one.</param>
-    public DbTransaction GetDbTransaction(string? source = null) => Io.Result(Transactor.LendAsync(Open, source, Io.Blocking()));
+    public DbTransaction GetDbTransaction(string? source = null) => Io.Result(TransactionManager.LendAsync(Open, source, Io.Blocking()));
 
     /// <inheritdoc cref="GetDbTransaction"/>
     public Task<DbTransaction> GetDbTransactionAsync(string? source = null, CancellationToken cancellationToken = default) =>
-        Transactor.LendAsync(Open, source, Io.Async(cancellationToken)).AsTask();
+        TransactionManager.LendAsync(Open, source, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Rolls back unless it has committed. A <see cref="DbTransaction"/> of your own is only left.</summary>
     public void Dispose() => Io.Result(LeaveAsync(Io.Blocking()));
@@ -92,7 +93,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
     // Not async, so that the caller's own flow leaves the block.
     internal ValueTask EndAsync(bool commit, Io io)
     {
-        Transactor.Leave(this);
+        TransactionManager.Leave(this);
         CacheScope?.Dispose();
         if (!Interlocked.Exchange(ref _hasEnded, true))
         {
@@ -113,7 +114,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
             );
         }
 
-        if (commit && !IsUsed && !HasEnded && !Transactor.IsInside(this))
+        if (commit && !IsUsed && !HasEnded && !TransactionManager.IsInside(this))
         {
             throw new InvalidOperationException(
                 "No statement ran in this transaction, because it began in an async method that has returned, or before a yield. Begin it in the method that uses it, or call mapper.In(transaction)."
@@ -129,9 +130,9 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
         {
             // Its outcome is the user's to decide, and will not be known here.
             joined.RollsBack = false;
-            joined.Aftermath.MayCommitLater = joined.IsOpen;
-            Io.Result(joined.Aftermath.InvalidateAsync(Io.Blocking()));
-            joined.Aftermath.MoveTo(new Aftermath());
+            joined.Callbacks.MayCommitLater = joined.IsOpen;
+            Io.Result(joined.Callbacks.InvalidateAsync(Io.Blocking()));
+            joined.Callbacks.MoveTo(new TransactionCallbacks());
         }
 
         return IsManual ? EndAsync(commit: false, io) : default;
@@ -150,7 +151,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
         }
         else
         {
-            Transaction?.Doom(new InvalidOperationException("A block that had joined the transaction ended without a commit."));
+            Transaction?.MarkRollbackOnly(new InvalidOperationException("A block that had joined the transaction ended without a commit."));
         }
     }
 }

@@ -16,14 +16,14 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
 
     public override Source Enlist(string name, SourceTable sources) => outer.Enlist(name, sources);
 
-    public override void Doom(Exception failure)
+    public override void MarkRollbackOnly(Exception failure)
     {
-        base.Doom(failure);
+        base.MarkRollbackOnly(failure);
 
         // These cost the whole transaction, on some databases or on all.
         if (failure is DeadlockException or SerializationFailureException or ConnectionFailedException)
         {
-            outer.Doom(failure);
+            outer.MarkRollbackOnly(failure);
         }
     }
 
@@ -85,11 +85,11 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
 
     private async ValueTask AbandonAsync(Io io)
     {
-        outer.Doom(
+        outer.MarkRollbackOnly(
             new InvalidOperationException("A nested transaction was still open when the one around it ended. Commit or dispose it first.")
         );
         await CloseAsync(commit: false, io).ConfigureAwait(false);
-        Aftermath.MoveTo(outer.Aftermath);
+        Callbacks.MoveTo(outer.Callbacks);
     }
 
     // If one of these fails, nothing is known of the outer transaction's state.
@@ -108,7 +108,7 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
         catch (Exception error)
         {
             var failure = database.Translate(error, "A savepoint", io);
-            outer.Doom(failure);
+            outer.MarkRollbackOnly(failure);
             if (error is DbException)
             {
                 throw failure;

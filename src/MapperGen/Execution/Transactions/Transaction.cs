@@ -12,7 +12,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     /// <summary>How long a call waits for an idle holder if it has no timeout: the drivers' usual one.</summary>
     private const int DefaultPatienceSeconds = 30;
 
-    private readonly Turn _turn = new();
+    private readonly AsyncLock _connectionLock = new();
     private Exception? _failure;
     private volatile bool _hasEnded;
     private volatile Exception? _loss;
@@ -23,7 +23,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
 
     public AbortSignal? Abort => abort;
 
-    public Aftermath Aftermath { get; } = new();
+    public TransactionCallbacks Callbacks { get; } = new();
 
     public TransactionCounts? Counts { get; set; }
 
@@ -48,13 +48,13 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     public bool IsWithin(Transaction other) => this == other || Outer?.IsWithin(other) == true;
 
     /// <summary>Makes the commit fail. Without this, PostgreSQL would report success and roll back, and MySQL would commit the rest.</summary>
-    public virtual void Doom(Exception failure) => Interlocked.CompareExchange(ref _failure, failure, null);
+    public virtual void MarkRollbackOnly(Exception failure) => Interlocked.CompareExchange(ref _failure, failure, null);
 
     /// <summary>Dooms the whole transaction, which the server has ended, perhaps with a commit.</summary>
     public void Lose(Exception failure)
     {
         _loss = failure;
-        Doom(failure);
+        MarkRollbackOnly(failure);
         Outer?.Lose(failure);
     }
 
@@ -112,7 +112,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     {
         var patience = TimeSpan.FromSeconds(timeout is > 0 and < int.MaxValue / 1000 ? timeout.Value : DefaultPatienceSeconds);
         RequireNoStream();
-        while (!await _turn.TryTakeAsync(patience, io).ConfigureAwait(false))
+        while (!await _connectionLock.TryTakeAsync(patience, io).ConfigureAwait(false))
         {
             RequireNoStream();
             if (_holder?.Nested?.HasIdledFor(patience) == true)
@@ -130,7 +130,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         }
         catch
         {
-            _turn.Release();
+            _connectionLock.Release();
             throw;
         }
     }
@@ -144,7 +144,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     {
         _holder = null;
         Volatile.Write(ref _returnedAt, Environment.TickCount64);
-        _turn.Release();
+        _connectionLock.Release();
     }
 
     /// <summary>Commits or rolls back, and then runs the hooks or restores the objects.</summary>
@@ -152,7 +152,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     {
         if (_loss is not null)
         {
-            await Aftermath.InvalidateAsync(io).ConfigureAwait(false);
+            await Callbacks.InvalidateAsync(io).ConfigureAwait(false);
         }
 
         try
@@ -161,13 +161,13 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         }
         catch (CommitInDoubtException)
         {
-            Aftermath.MayCommitLater = true;
-            await Aftermath.InvalidateAsync(io).ConfigureAwait(false);
+            Callbacks.MayCommitLater = true;
+            await Callbacks.InvalidateAsync(io).ConfigureAwait(false);
             throw;
         }
         catch
         {
-            Aftermath.RolledBack();
+            Callbacks.RolledBack();
             throw;
         }
 
@@ -179,15 +179,15 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
 
         if (!commit)
         {
-            Aftermath.RolledBack();
+            Callbacks.RolledBack();
         }
         else if (Outer is { } outer)
         {
-            Aftermath.MoveTo(outer.Aftermath);
+            Callbacks.MoveTo(outer.Callbacks);
         }
         else
         {
-            await Aftermath.CommittedAsync(io).ConfigureAwait(false);
+            await Callbacks.CommittedAsync(io).ConfigureAwait(false);
         }
     }
 
@@ -195,7 +195,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     public async ValueTask CloseAsync(bool commit, Io io)
     {
         await (_holder?.Close(io.Uncancellable) ?? default).ConfigureAwait(false);
-        await _turn.TakeAsync(io.Uncancellable).ConfigureAwait(false);
+        await _connectionLock.TakeAsync(io.Uncancellable).ConfigureAwait(false);
         var (isFirst, isCommitted) = (!_hasEnded, (bool?)false);
         try
         {
@@ -223,7 +223,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
             }
             finally
             {
-                _turn.Release();
+                _connectionLock.Release();
             }
         }
     }
@@ -274,7 +274,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
             return holder.Nested?.HasIdledFor(time) ?? true;
         }
 
-        return _turn.IsFree && Environment.TickCount64 - Volatile.Read(ref _returnedAt) >= time.TotalMilliseconds;
+        return _connectionLock.IsFree && Environment.TickCount64 - Volatile.Read(ref _returnedAt) >= time.TotalMilliseconds;
     }
 
     private sealed record Holder(Func<Io, ValueTask> Close, Transaction? Nested);

@@ -31,7 +31,7 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
 
         async ValueTask<long> InsertAllAsync(Call call)
         {
-            var loader = rows.Length < BulkLoader.FewestRows ? null : NewLoader(call);
+            var loader = rows.Length < BulkLoader.MinRows ? null : NewLoader(call);
             var ignored = 0;
             foreach (var chunk in rows.Chunk(size == BatchSize.Default ? loader?.BestSize ?? size : size))
             {
@@ -184,7 +184,7 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
         MoreRows? more = null
     )
     {
-        if (loader is null || !call.AllowsTransfer || rows.Length < BulkLoader.FewestRows)
+        if (loader is null || !call.AllowsTransfer || rows.Length < BulkLoader.MinRows)
         {
             return false;
         }
@@ -266,13 +266,13 @@ internal sealed class BatchInserter<T>(MappedTable<T> table, TableWriter<T> writ
     {
         var columns = plans[0].Columns;
         var most =
-            columns.Length == 0 ? 1 : Math.Min(rows.Length, Math.Min(dialect.RowsPerInsert, Scripts.MostValues(dialect) / columns.Length));
+            columns.Length == 0 ? 1 : Math.Min(rows.Length, Math.Min(dialect.RowsPerInsert, Scripts.MaxValues(dialect) / columns.Length));
         var (count, bytes) = (0, 0L);
         while (
             count < most
             && plans[count].Suits(plans[0])
             && rows[count] is var row
-            && (bytes += columns.Sum(column => row[column].Size)) <= Scripts.MostBytes
+            && (bytes += columns.Sum(column => row[column].Size)) <= Scripts.MaxBytes
         )
         {
             count++;

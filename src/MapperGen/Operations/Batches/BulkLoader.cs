@@ -21,10 +21,10 @@ internal interface IBulkDatabase
 internal abstract class BulkLoader
 {
     /// <summary>The server idles between two statements, so each should be long, but short enough for any timeout.</summary>
-    public const int MostRows = 20_000;
+    public const int MaxRows = 20_000;
 
     /// <summary>Fewer do not pay for the look at the catalog.</summary>
-    public const int FewestRows = 100;
+    public const int MinRows = 100;
 
     /// <summary>How many rows to give it at once, if the caller has not chosen and they are in memory anyway.</summary>
     public virtual int? BestSize => null;

@@ -22,7 +22,7 @@ public abstract class ResultSet
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class ResultSet<T>(RowMap<T> map) : ResultSet
 {
-    private readonly RowMap<T> _map = Folder<T>.For(map);
+    private readonly RowMap<T> _map = RowAssembler<T>.For(map);
 
     /// <summary>The rows.</summary>
     public List<T> Rows { get; private set; } = [];

@@ -51,7 +51,7 @@ public sealed partial class SqlWriter
             return set.Rows;
         }
 
-        var map = Folder<T>.For(result);
+        var map = RowAssembler<T>.For(result);
         return await CompleteAsync(await _call.ListAsync(_sql.Build(), map, io).ConfigureAwait(false), map, io).ConfigureAwait(false);
     }
 
@@ -68,7 +68,7 @@ public sealed partial class SqlWriter
             return new Page<T>(rows, rows.Count, Math.Max(1, rows.Count), current: 1);
         }
 
-        var map = Folder<T>.For(result, rowByRow: true);
+        var map = RowAssembler<T>.For(result, rowByRow: true);
         var found = await new Pager(_call, _sql.Build())
             .PageAsync(page, page.Orders, map, _services.Paging, count?._sql.Build(), io)
             .ConfigureAwait(false);
@@ -78,12 +78,12 @@ public sealed partial class SqlWriter
 
     /// <summary>Returns the rows as they are read.</summary>
     public IAsyncEnumerable<T> StreamAsync<T>(RowMap<T> result, CancellationToken cancellationToken) =>
-        _call.StreamAsync(_sql.Build(), Folder<T>.For(result, rowByRow: true), isAsync: true, cancellationToken);
+        _call.StreamAsync(_sql.Build(), RowAssembler<T>.For(result, rowByRow: true), isAsync: true, cancellationToken);
 
     /// <summary>Runs the nested selects that the rows asked for, and those that their rows ask for. Each is run once for a key, so a cycle ends.</summary>
     internal async ValueTask<List<T>> CompleteAsync<T>(List<T> rows, RowMap<T> map, Io io)
     {
-        if (map is not Folder<T> folder)
+        if (map is not RowAssembler<T> folder)
         {
             return rows;
         }
@@ -97,7 +97,7 @@ public sealed partial class SqlWriter
             {
                 var (select, nested) = (
                     write(this, load.Key.Values!),
-                    new Folder<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false)
+                    new RowAssembler<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false)
                 );
                 loaded[(write, load.Key)] = children = await select._call.ListAsync(select._sql.Build(), nested, io).ConfigureAwait(false);
                 nested.Finish();

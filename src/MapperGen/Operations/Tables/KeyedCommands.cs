@@ -13,7 +13,7 @@ namespace MapperGen.Operations;
 /// </summary>
 internal sealed class KeyedCommands(RowMap map, EntityRules rules)
 {
-    private const int Most = 256;
+    private const int MaxCommands = 256;
 
     private readonly ConcurrentDictionary<Key, Command> _commands = [];
     private readonly bool _hasFixedFilter = rules.HasFixedFilter(map);
@@ -63,7 +63,7 @@ internal sealed class KeyedCommands(RowMap map, EntityRules rules)
 
     public Command Keep(Call call, StatementKind kind, ulong mask, Command command)
     {
-        if (_count < Most && Interlocked.Increment(ref _count) <= Most)
+        if (_count < MaxCommands && Interlocked.Increment(ref _count) <= MaxCommands)
         {
             // Without this call's own values, which nobody should hold on to.
             var own = System.Numerics.BitOperations.PopCount(mask) + (kind == StatementKind.Insert ? 0 : map.Keys.Length);

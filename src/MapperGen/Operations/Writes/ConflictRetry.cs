@@ -8,8 +8,8 @@ namespace MapperGen.Operations;
 /// <summary>Runs an upsert that has no transaction of the caller's again when it loses to another writer. Nothing of it is stored by then.</summary>
 internal static class ConflictRetry
 {
-    private const int MostAttempts = 20;
-    private const int LongestPauseMilliseconds = 500;
+    private const int MaxAttempts = 20;
+    private const int MaxPauseMilliseconds = 500;
 
     /// <summary>A snapshot from the first look would hide the rows of other writers, or fail the write that meets one.</summary>
     private static readonly TransactOptions WithoutSnapshot = new() { Isolation = IsolationLevel.ReadCommitted };
@@ -36,10 +36,10 @@ internal static class ConflictRetry
                     : work(route);
                 return await running.ConfigureAwait(false);
             }
-            catch (DatabaseException error) when (error is DeadlockException or SerializationFailureException && attempt < MostAttempts)
+            catch (DatabaseException error) when (error is DeadlockException or SerializationFailureException && attempt < MaxAttempts)
             {
                 // At random, so that the rivals do not meet again.
-                var longest = Math.Min(LongestPauseMilliseconds, 5 << attempt);
+                var longest = Math.Min(MaxPauseMilliseconds, 5 << attempt);
                 await io.PauseAsync(TimeSpan.FromMilliseconds(Random.Shared.Next(longest))).ConfigureAwait(false);
             }
             catch (DatabaseException error)

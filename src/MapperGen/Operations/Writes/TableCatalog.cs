@@ -9,7 +9,7 @@ namespace MapperGen.Operations;
 internal sealed class TableCatalog<T>(MappedTable<T> table)
 {
     /// <summary>Table names can be chosen at run time, so there may be any number of them.</summary>
-    private const int MostTables = 4096;
+    private const int MaxTables = 4096;
 
     private (string? Schema, string Name) Name => (table.Map.Table!.Schema, table.Services.Rules.NameOf(table.Map));
 
@@ -23,7 +23,7 @@ internal sealed class TableCatalog<T>(MappedTable<T> table)
     {
         var database = call.Database;
         var traits = database.DescribesTables ? await DescribeAsync(call, io).ConfigureAwait(false) : new TableTraits();
-        if (database.Tables.Count >= MostTables)
+        if (database.Tables.Count >= MaxTables)
         {
             database.Tables.Clear();
         }
@@ -49,7 +49,7 @@ internal sealed class TableCatalog<T>(MappedTable<T> table)
         catch (Exception error)
         {
             var failure = call.Transaction?.Abort?.Reason ?? call.Database.Translate(error, call.Statement.Id, io);
-            call.Transaction?.Doom(failure);
+            call.Transaction?.MarkRollbackOnly(failure);
             if (error is DbException)
             {
                 throw failure;

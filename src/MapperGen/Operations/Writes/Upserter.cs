@@ -14,7 +14,7 @@ namespace MapperGen.Operations;
 /// </summary>
 internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, TableInserter<T> inserter)
 {
-    private const int MostAttempts = 10;
+    private const int MaxAttempts = 10;
 
     private EntityMap<T> Map => table.Map;
 
@@ -65,7 +65,7 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
     )
     {
         var clashed = false;
-        for (var attempt = 0; attempt < MostAttempts; attempt++)
+        for (var attempt = 0; attempt < MaxAttempts; attempt++)
         {
             var row = Start(entity);
             if (Map.Table!.IdType != IdType.Input && Array.Exists(match, column => column == Map.Keys[0] && row[column].IsUnset))

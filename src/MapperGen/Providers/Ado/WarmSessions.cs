@@ -11,12 +11,13 @@ namespace MapperGen.Providers;
 [SuppressMessage("Design", "CA1001", Justification = "The timer fires once, and is set again only while a session waits.")]
 internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
 {
-    private const int MostIdleMilliseconds = 1000;
-    private const int LongestSeconds = 30;
+    private const int MaxIdleMilliseconds = 1000;
+    private const int MaxLifetimeSeconds = 30;
 
     private readonly Lock _lock = new();
     private readonly List<(AdoSession Session, long Since)> _idle = [];
-    private readonly long _longestMilliseconds = 1000L * (lifetimeSeconds is > 0 and < LongestSeconds ? lifetimeSeconds : LongestSeconds);
+    private readonly long _longestMilliseconds =
+        1000L * (lifetimeSeconds is > 0 and < MaxLifetimeSeconds ? lifetimeSeconds : MaxLifetimeSeconds);
     private Timer? _sweeper;
     private int _wanted;
 
@@ -29,7 +30,7 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
     {
         lock (_lock)
         {
-            return _idle is [.., var (_, since)] && Environment.TickCount64 - since < MostIdleMilliseconds ? Pop() : null;
+            return _idle is [.., var (_, since)] && Environment.TickCount64 - since < MaxIdleMilliseconds ? Pop() : null;
         }
     }
 
@@ -101,7 +102,7 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
     private Timer NewSweeper()
     {
         using var flow = ExecutionContext.IsFlowSuppressed() ? (AsyncFlowControl?)null : ExecutionContext.SuppressFlow();
-        return new Timer(_ => Sweep(), state: null, MostIdleMilliseconds / 2, Timeout.Infinite);
+        return new Timer(_ => Sweep(), state: null, MaxIdleMilliseconds / 2, Timeout.Infinite);
     }
 
     private void Sweep()
@@ -109,7 +110,7 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
         var stale = new List<AdoSession>();
         lock (_lock)
         {
-            while (_idle is [var (_, since), ..] && Environment.TickCount64 - since >= MostIdleMilliseconds)
+            while (_idle is [var (_, since), ..] && Environment.TickCount64 - since >= MaxIdleMilliseconds)
             {
                 stale.Add(TakeOldest());
             }

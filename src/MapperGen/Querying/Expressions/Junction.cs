@@ -8,7 +8,7 @@ namespace MapperGen.Querying;
 internal sealed class Junction : Predicate
 {
     // SQLite parses a run into a tree as deep as the run is long, and stops at 1,000.
-    private const int LongestRun = 64;
+    private const int MaxRunLength = 64;
 
     private readonly Predicate _left;
     private readonly Predicate _right;
@@ -77,7 +77,7 @@ internal sealed class Junction : Predicate
 
     private void WriteRun(QueryScope scope, List<Predicate> terms, int start, int end)
     {
-        var step = (end - start + LongestRun - 1) / LongestRun;
+        var step = (end - start + MaxRunLength - 1) / MaxRunLength;
         for (var index = start; index < end; index += step)
         {
             scope.Sql.Append(

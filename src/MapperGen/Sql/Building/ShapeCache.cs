@@ -6,7 +6,7 @@ namespace MapperGen.Sql;
 internal sealed class ShapeCache(SqlDialect dialect)
 {
     private const int Capacity = 2048;
-    private const int LongestText = 32 * 1024;
+    private const int MaxTextLength = 32 * 1024;
 
     /// <summary>A text takes one more place for each this many characters.</summary>
     private const int CharactersPerPlace = 8 * 1024;
@@ -22,7 +22,7 @@ internal sealed class ShapeCache(SqlDialect dialect)
         }
 
         shape = new CommandShape(markedText.ToString(), dialect);
-        if (markedText.Length <= LongestText)
+        if (markedText.Length <= MaxTextLength)
         {
             if (Interlocked.Add(ref _added, 1 + (markedText.Length / CharactersPerPlace)) >= Capacity)
             {

@@ -5,7 +5,7 @@ namespace MapperGen.Operations;
 /// <summary>The objects that one result has made so far, each by its parent, its place in the result map and its key.</summary>
 internal sealed class SeenObjects
 {
-    private const int MostKept = 4096;
+    private const int MaxKept = 4096;
 
     // The table would otherwise be a third of all that a nested read allocates.
     private static SeenObjects? _spare;
@@ -24,7 +24,7 @@ internal sealed class SeenObjects
     /// <summary>It must not be used afterwards.</summary>
     public void Return()
     {
-        if (_objects.Count <= MostKept)
+        if (_objects.Count <= MaxKept)
         {
             _objects.Clear();
             _lastNumber = 0;

@@ -2,8 +2,8 @@ using MapperGen.Core;
 
 namespace MapperGen.Dashboard;
 
-/// <summary>The figures of one text of one method.</summary>
-internal sealed class StatementFigures(Figures owner, int key, string id, string sql) : IAttachment
+/// <summary>The statistics of one text of one method.</summary>
+internal sealed class StatementStatistics(Statistics owner, int key, string id, string sql) : IAttachment
 {
     private readonly Lock _lock = new();
     private readonly Latencies _latencies = new();
@@ -14,7 +14,7 @@ internal sealed class StatementFigures(Figures owner, int key, string id, string
     private int _running;
     private int _mostRunning;
 
-    public Figures Owner => owner;
+    public Statistics Owner => owner;
 
     public int Key => key;
 

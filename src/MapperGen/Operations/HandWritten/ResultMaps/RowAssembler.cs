@@ -7,7 +7,7 @@ namespace MapperGen.Operations;
 /// <param name="shape">The result map.</param>
 /// <param name="pending">Where rows leave their nested selects and members.</param>
 /// <param name="rowByRow">True to make an object of every row and keep none, as a page and a stream need.</param>
-internal sealed class Folder<T>(ResultShape shape, PendingWork pending, bool rowByRow)
+internal sealed class RowAssembler<T>(ResultShape shape, PendingWork pending, bool rowByRow)
     : RowMap<T>(shape.Members?.TypeName ?? "the result", shape.Members?.Columns ?? [])
 {
     private SeenObjects? _seen = shape.Folds() && !rowByRow ? SeenObjects.Rent() : null;
@@ -22,7 +22,7 @@ internal sealed class Folder<T>(ResultShape shape, PendingWork pending, bool row
 
     /// <summary>The map itself, unless it is a result map.</summary>
     public static RowMap<T> For(RowMap<T> map, bool rowByRow = false) =>
-        map is ResultMap<T> result ? new Folder<T>(result.Shape, new PendingWork(), rowByRow) : map;
+        map is ResultMap<T> result ? new RowAssembler<T>(result.Shape, new PendingWork(), rowByRow) : map;
 
     public override T Read(Row row) => Read(row, out _);
 

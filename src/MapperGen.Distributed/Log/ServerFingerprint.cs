@@ -12,7 +12,7 @@ namespace MapperGen.Distributed;
 /// <param name="Identity">The database and all its copies. Decisions of format 1 list only this.</param>
 /// <param name="Process">The running server, by whatever address it is reached. It changes at a restart.</param>
 /// <param name="Place">The database as one source reaches it. It outlasts a restart, and a failover behind the same address.</param>
-internal sealed record ServerPrint(string Identity, string Process, string Place)
+internal sealed record ServerFingerprint(string Identity, string Process, string Place)
 {
     private const char Separator = '.';
 
@@ -20,16 +20,16 @@ internal sealed record ServerPrint(string Identity, string Process, string Place
     public string Entry => $"{Process}{Separator}{Place}";
 
     /// <summary>The answer is never kept, since the source's next connection may reach another server.</summary>
-    public static async ValueTask<ServerPrint> AskAsync(Link link, Io io)
+    public static async ValueTask<ServerFingerprint> AskAsync(PrimaryConnection connection, Io io)
     {
-        var rows = await link.ReadAsync(RawSql.Trust(link.Database.TwoPhase!.IdentityQuery), io).ConfigureAwait(false);
+        var rows = await connection.ReadAsync(RawSql.Trust(connection.Database.TwoPhase!.IdentityQuery), io).ConfigureAwait(false);
         var identity = rows[0][0];
         var process = rows[0][1];
-        var address = link.Database.Address;
-        return new ServerPrint(
+        var address = connection.Database.Address;
+        return new ServerFingerprint(
             Convert.ToHexStringLower(Hash(identity), 0, 8),
             ShortHash(identity, process),
-            ShortHash(identity, link.Source.Name.ToUpperInvariant(), address.Host, $"{address.Port}", address.Database)
+            ShortHash(identity, connection.Source.Name.ToUpperInvariant(), address.Host, $"{address.Port}", address.Database)
         );
     }
 

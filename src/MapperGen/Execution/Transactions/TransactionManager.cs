@@ -7,7 +7,7 @@ using Microsoft.Extensions.Logging;
 namespace MapperGen.Execution;
 
 /// <summary>Begins a context's transactions, and knows which one flows with the caller.</summary>
-internal sealed class Transactor(SourceTable sources, Router router, LiveSettings settings, ILogger logger)
+internal sealed class TransactionManager(SourceTable sources, Router router, LiveSettings settings, ILogger logger)
 {
     private readonly AsyncLocal<MapperTransaction?> _block = new();
     private readonly ScopeEnlistments _scopes = new(logger);

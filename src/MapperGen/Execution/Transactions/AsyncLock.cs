@@ -5,7 +5,7 @@ namespace MapperGen.Execution;
 
 /// <summary>A lock that can be held across <c>await</c>, and that blocking calls can wait for too.</summary>
 [SuppressMessage("Design", "CA1001", Justification = "A semaphore whose wait handle is never used holds no resource.")]
-internal sealed class Turn
+internal sealed class AsyncLock
 {
     private readonly SemaphoreSlim _free = new(1, 1);
 

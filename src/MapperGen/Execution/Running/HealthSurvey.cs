@@ -3,24 +3,24 @@ using MapperGen.Infrastructure;
 namespace MapperGen.Execution;
 
 /// <summary>Something that is wrong with a context. It may be shown in public, so it has no driver's message, which would name hosts and users.</summary>
-internal sealed record Trouble(string Text, bool IsOfTransaction = false);
+internal sealed record HealthProblem(string Text, bool IsOfTransaction = false);
 
 /// <summary>Which of a context's servers answer, and what its extensions report.</summary>
-internal sealed record Checkup(List<Endpoint> Asked, List<Endpoint> Dead, List<Trouble> Troubles)
+internal sealed record HealthSurvey(List<Endpoint> Asked, List<Endpoint> Dead, List<HealthProblem> Problems)
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
 
     /// <summary>Asks every server at once.</summary>
-    public static async Task<Checkup> RunAsync(Executor executor, CancellationToken cancellationToken)
+    public static async Task<HealthSurvey> RunAsync(Executor executor, CancellationToken cancellationToken)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
         limit.CancelAfter(Patience);
         var endpoints = executor.Sources.All.SelectMany(source => source.Endpoints).ToList();
-        var reports = Task.WhenAll(executor.Extensions.Select(extension => extension.FindTroublesAsync(limit.Token)));
+        var reports = Task.WhenAll(executor.Extensions.Select(extension => extension.FindProblemsAsync(limit.Token)));
         var answers = await Task.WhenAll(endpoints.Select(endpoint => AnswersAsync(endpoint, limit.Token))).ConfigureAwait(false);
         var troubles = await reports.ConfigureAwait(false);
         cancellationToken.ThrowIfCancellationRequested();
-        return new Checkup(endpoints, [.. endpoints.Where((_, index) => !answers[index])], [.. troubles.SelectMany(report => report)]);
+        return new HealthSurvey(endpoints, [.. endpoints.Where((_, index) => !answers[index])], [.. troubles.SelectMany(report => report)]);
     }
 
     private static async Task<bool> AnswersAsync(Endpoint endpoint, CancellationToken token)

@@ -3,17 +3,17 @@ using System.Collections.Concurrent;
 namespace MapperGen.Dashboard;
 
 /// <summary>All that has been recorded since the last reset. Every collection in it has a bound.</summary>
-internal sealed class Figures
+internal sealed class Statistics
 {
-    private const int MostTexts = 2000;
-    private const int MostTextsPerMethod = 100;
-    private const int LongestText = 2000;
-    private const int MostRoutes = 500;
-    private const int MostSlow = 100;
+    private const int MaxTexts = 2000;
+    private const int MaxTextsPerMethod = 100;
+    private const int MaxTextLength = 2000;
+    private const int MaxRoutes = 500;
+    private const int MaxSlow = 100;
 
-    private readonly ConcurrentDictionary<(string Id, string Sql), StatementFigures> _statements = [];
+    private readonly ConcurrentDictionary<(string Id, string Sql), StatementStatistics> _statements = [];
     private readonly Dictionary<string, int> _textsPerMethod = [];
-    private readonly ConcurrentDictionary<string, RouteFigures> _routes = [];
+    private readonly ConcurrentDictionary<string, RouteStatistics> _routes = [];
     private readonly Queue<SlowReport> _slow = [];
     private int _count;
 
@@ -21,17 +21,17 @@ internal sealed class Figures
 
     public Timeline Timeline { get; } = new();
 
-    public IEnumerable<StatementFigures> Statements => _statements.Values;
+    public IEnumerable<StatementStatistics> Statements => _statements.Values;
 
-    public IEnumerable<RouteFigures> Routes => _routes.Values;
+    public IEnumerable<RouteStatistics> Routes => _routes.Values;
 
     public static string Cut(string text) =>
-        text.Length <= LongestText
+        text.Length <= MaxTextLength
             ? text
-            : $"{text.AsSpan(0, char.IsHighSurrogate(text[LongestText - 1]) ? LongestText - 1 : LongestText)}…";
+            : $"{text.AsSpan(0, char.IsHighSurrogate(text[MaxTextLength - 1]) ? MaxTextLength - 1 : MaxTextLength)}…";
 
     /// <summary>Past a bound, a method's further texts share one entry, so that a method with endless texts crowds out no other.</summary>
-    public StatementFigures StatementOf(string id, string sql)
+    public StatementStatistics StatementOf(string id, string sql)
     {
         if (_statements.TryGetValue((id, sql = Cut(sql)), out var known))
         {
@@ -43,23 +43,23 @@ internal sealed class Figures
             var texts = _textsPerMethod.GetValueOrDefault(id);
             var key = (
                 Id: id,
-                Sql: texts == 0 || (texts < MostTextsPerMethod && _count < MostTexts) || _statements.ContainsKey((id, sql))
+                Sql: texts == 0 || (texts < MaxTextsPerMethod && _count < MaxTexts) || _statements.ContainsKey((id, sql))
                     ? sql
                     : "(other texts of this method)"
             );
             if (!_statements.TryGetValue(key, out known))
             {
                 _textsPerMethod[id] = texts + 1;
-                _statements[key] = known = new StatementFigures(this, ++_count, id, key.Sql);
+                _statements[key] = known = new StatementStatistics(this, ++_count, id, key.Sql);
             }
 
             return known;
         }
     }
 
-    public RouteFigures? RouteOf(string route) =>
+    public RouteStatistics? RouteOf(string route) =>
         _routes.TryGetValue(route, out var known) ? known
-        : _routes.Count < MostRoutes ? _routes.GetOrAdd(route, static route => new(route))
+        : _routes.Count < MaxRoutes ? _routes.GetOrAdd(route, static route => new(route))
         : null;
 
     public void AddSlow(SlowReport report)
@@ -67,7 +67,7 @@ internal sealed class Figures
         lock (_slow)
         {
             _slow.Enqueue(report);
-            if (_slow.Count > MostSlow)
+            if (_slow.Count > MaxSlow)
             {
                 _slow.Dequeue();
             }

@@ -3,7 +3,7 @@ using Microsoft.Extensions.Logging;
 namespace MapperGen.Caching;
 
 /// <summary>Keeps a cache that is down from slowing statements: a call gets little time, and after a failure none is made for a while.</summary>
-internal sealed partial class Breaker
+internal sealed partial class CircuitBreaker
 {
     public static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 

@@ -9,11 +9,11 @@ using Microsoft.Extensions.Hosting;
 namespace MapperGen.Dashboard;
 
 /// <summary>Decides who gets in. A policy is ASP.NET Core's to enforce.</summary>
-internal sealed class Gate(byte[]? credentialsHash)
+internal sealed class AccessCheck(byte[]? credentialsHash)
 {
     private const string Scheme = "Basic ";
 
-    public static Gate For(DashboardOptions options, WebApplication app)
+    public static AccessCheck For(DashboardOptions options, WebApplication app)
     {
         var fault = options switch
         {

@@ -6,9 +6,9 @@ namespace MapperGen.Distributed;
 /// </summary>
 /// <param name="first">What the sources listed after the decisions were read.</param>
 /// <param name="last">What they listed after recovery had done its work.</param>
-internal sealed class Evidence(Listing[] first, Listing[] last)
+internal sealed class CompletionEvidence(Listing[] first, Listing[] last)
 {
-    private readonly List<ServerPrint> _reached = [.. last.Select(listing => listing.Server).OfType<ServerPrint>()];
+    private readonly List<ServerFingerprint> _reached = [.. last.Select(listing => listing.Server).OfType<ServerFingerprint>()];
     private readonly HashSet<string> _open = [.. last.SelectMany(listing => listing.Branches).Select(branch => branch.Transaction)];
 
     private bool AllSourcesAnswered => _reached.Count == last.Length;

@@ -3,7 +3,7 @@ using MapperGen.Infrastructure;
 namespace MapperGen.Execution;
 
 /// <summary>What follows a transaction's end: the user's hooks after a commit, or the restoring of objects after a rollback.</summary>
-internal sealed class Aftermath
+internal sealed class TransactionCallbacks
 {
     private readonly Lock _lock = new();
     private List<Action>? _undo;
@@ -51,7 +51,7 @@ internal sealed class Aftermath
         Interlocked.Exchange(ref _invalidations, null) is { } all ? InvalidateAsync(all, io) : default;
 
     /// <summary>Leaves the outcome to the transaction around a savepoint.</summary>
-    public void MoveTo(Aftermath outer)
+    public void MoveTo(TransactionCallbacks outer)
     {
         var (undo, hooks) = Take(isRolledBack: false);
         undo?.ForEach(outer.OnRollback);

@@ -4,7 +4,7 @@ using MapperGen.Infrastructure;
 namespace MapperGen.Distributed;
 
 /// <summary>Removes the rows of finished transactions, many at a time, so that no caller waits for it.</summary>
-internal sealed class Sweeper(DecisionLog log, BackgroundWork background)
+internal sealed class LogCleaner(DecisionLog log, BackgroundWork background)
 {
     private static readonly TimeSpan Gathering = TimeSpan.FromMilliseconds(200);
 

@@ -6,7 +6,7 @@ using MapperGen.Querying;
 namespace MapperGen.Operations;
 
 /// <summary>Reads a row, changes it and writes it, and starts again from the read when another writer came first.</summary>
-internal sealed class Retrier<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> table, TableWriter<T> writer)
+internal sealed class OptimisticUpdater<T, TKey>(EntityMap<T, TKey> map, MappedTable<T> table, TableWriter<T> writer)
 {
     public async ValueTask<int> UpdateAsync(string method, TKey id, Action<T> change, RetryOptions? options, Io io)
     {

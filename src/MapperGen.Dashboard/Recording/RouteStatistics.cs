@@ -1,11 +1,11 @@
 namespace MapperGen.Dashboard;
 
-/// <summary>The figures of one HTTP route.</summary>
-internal sealed class RouteFigures(string route)
+/// <summary>The statistics of one HTTP route.</summary>
+internal sealed class RouteStatistics(string route)
 {
-    private const int MostStatements = 100;
+    private const int MaxStatements = 100;
 
-    private readonly Dictionary<StatementFigures, (long Calls, TimeSpan Time, int MostPerRequest)> _statements = [];
+    private readonly Dictionary<StatementStatistics, (long Calls, TimeSpan Time, int MaxPerRequest)> _statements = [];
     private (long Count, TimeSpan Time) _requests;
     private (long Calls, TimeSpan Time) _total;
 
@@ -17,15 +17,15 @@ internal sealed class RouteFigures(string route)
             foreach (var (statement, (calls, time)) in trace.Read())
             {
                 _total = (_total.Calls + calls, _total.Time + time);
-                if (_statements.TryGetValue(statement, out var sum) || _statements.Count < MostStatements)
+                if (_statements.TryGetValue(statement, out var sum) || _statements.Count < MaxStatements)
                 {
-                    _statements[statement] = (sum.Calls + calls, sum.Time + time, Math.Max(sum.MostPerRequest, calls));
+                    _statements[statement] = (sum.Calls + calls, sum.Time + time, Math.Max(sum.MaxPerRequest, calls));
                 }
             }
         }
     }
 
-    public RouteReport Read(Figures owner, int repeatThreshold)
+    public RouteReport Read(Statistics owner, int repeatThreshold)
     {
         lock (_statements)
         {
@@ -40,8 +40,8 @@ internal sealed class RouteFigures(string route)
                         each.Key.Id,
                         each.Value.Calls,
                         each.Value.Time.TotalMilliseconds,
-                        each.Value.MostPerRequest,
-                        IsRepeated: each.Value.MostPerRequest >= repeatThreshold
+                        each.Value.MaxPerRequest,
+                        IsRepeated: each.Value.MaxPerRequest >= repeatThreshold
                     )),
             ];
             return new(

@@ -10,7 +10,7 @@ using MapperGen.Sql;
 namespace MapperGen.Distributed;
 
 /// <summary>A connection to a source's primary, for the protocol's own statements. They pass by routers, replicas and the user's transaction.</summary>
-internal sealed class Link(Source source, Session session)
+internal sealed class PrimaryConnection(Source source, Session session)
 {
     public Source Source => source;
 
@@ -18,24 +18,24 @@ internal sealed class Link(Source source, Session session)
 
     public Database Database => source.Primary.Database;
 
-    public static async ValueTask<Link> OpenAsync(Source source, Io io) =>
+    public static async ValueTask<PrimaryConnection> OpenAsync(Source source, Io io) =>
         new(source, await source.Primary.OpenAsync(io).ConfigureAwait(false));
 
     /// <summary>Runs <paramref name="work"/> on a connection of its own.</summary>
-    public static async ValueTask<T> UseAsync<T>(Source source, Func<Link, ValueTask<T>> work, Io io)
+    public static async ValueTask<T> UseAsync<T>(Source source, Func<PrimaryConnection, ValueTask<T>> work, Io io)
     {
-        var link = await OpenAsync(source, io).ConfigureAwait(false);
+        var connection = await OpenAsync(source, io).ConfigureAwait(false);
         try
         {
-            return await work(link).ConfigureAwait(false);
+            return await work(connection).ConfigureAwait(false);
         }
         catch (DbException error)
         {
-            throw link.Database.Translate(error, $"A statement of two-phase commit on '{source.Name}'", io);
+            throw connection.Database.Translate(error, $"A statement of two-phase commit on '{source.Name}'", io);
         }
         finally
         {
-            await link.CloseAsync(io).ConfigureAwait(false);
+            await connection.CloseAsync(io).ConfigureAwait(false);
         }
     }
 

@@ -4,10 +4,10 @@ using MapperGen.Infrastructure;
 namespace MapperGen.Distributed;
 
 /// <summary>What one source answered: its server's print and the application's branches there, or else an error.</summary>
-internal sealed record Listing(Source Source, ServerPrint? Server, List<BranchId> Branches, DatabaseException? Error);
+internal sealed record Listing(Source Source, ServerFingerprint? Server, List<BranchId> Branches, DatabaseException? Error);
 
 /// <summary>Asks the sources what they hold prepared.</summary>
-internal sealed class Surveyor(SourceTable sources, string application)
+internal sealed class BranchScanner(SourceTable sources, string application)
 {
     private static readonly TimeSpan TimeToFinish = TimeSpan.FromMilliseconds(300);
 
@@ -40,7 +40,7 @@ internal sealed class Surveyor(SourceTable sources, string application)
     {
         try
         {
-            return await Link.UseAsync(source, link => ReadAsync(link, io), io).ConfigureAwait(false);
+            return await PrimaryConnection.UseAsync(source, connection => ReadAsync(connection, io), io).ConfigureAwait(false);
         }
         catch (DatabaseException error)
         {
@@ -48,12 +48,12 @@ internal sealed class Surveyor(SourceTable sources, string application)
         }
     }
 
-    private async ValueTask<Listing> ReadAsync(Link link, Io io)
+    private async ValueTask<Listing> ReadAsync(PrimaryConnection connection, Io io)
     {
-        var server = await ServerPrint.AskAsync(link, io).ConfigureAwait(false);
-        var rows = await link.ReadAsync(RawSql.Trust(link.Database.TwoPhase!.ListQuery), io).ConfigureAwait(false);
+        var server = await ServerFingerprint.AskAsync(connection, io).ConfigureAwait(false);
+        var rows = await connection.ReadAsync(RawSql.Trust(connection.Database.TwoPhase!.ListQuery), io).ConfigureAwait(false);
         return new Listing(
-            link.Source,
+            connection.Source,
             server,
             [.. rows.Select(row => BranchId.Parse(row[^1])).OfType<BranchId>().Where(id => id.Application == application)],
             Error: null
