@@ -70,34 +70,18 @@ internal sealed class Trial
     private static string? Spell(SqlPart part, Provider provider) =>
         part switch
         {
-            EntityPart entity => Spell(entity, provider),
-            SegmentPart { Method: "AppendSqlSet", Entity: { } entity }
+            EntityPart entity => entity.ToTrialSql(provider.Quote(entity.Entity.Schema, entity.Entity.Table), provider.Quote),
+            SegmentPart { Kind: SegmentKind.SqlSet, Entity: { } entity }
                 when entity.Members.FirstOrDefault(member => !member.Is(MemberRoles.Key | MemberRoles.Computed | MemberRoles.NotStored))
                     is { } member => $"{provider.Quote(member.Column)} = NULL",
-            SegmentPart { Method: "AppendCustomSqlSegment" or "AppendSqlFirst" or "AppendSqlComment" } => " ",
-            SplicedPart { Method: "AppendNumber" } => "1",
-            SplicedPart { Method: "BeginCall" } when provider.PreparesScripts => $"EXEC {part.Written[0].Value["CALL ".Length..^1]} ",
-            SplicedPart { Method: "EndCall" } when provider.PreparesScripts => " ",
-            SplicedPart { Method: "BeginCall" or "EndCall" } => null,
+            SegmentPart { Kind: SegmentKind.CustomSqlSegment or SegmentKind.SqlFirst or SegmentKind.SqlComment } => " ",
+            SplicedPart { Kind: SpliceKind.Number } => "1",
+            CallStartPart call when provider.PreparesScripts => $"EXEC {call.Procedure} ",
+            CallEndPart when provider.PreparesScripts => " ",
+            CallStartPart or CallEndPart => null,
             ListPart => $"({Mark})",
             _ => Mark,
         };
-
-    private static string Spell(EntityPart part, Provider provider)
-    {
-        var (entity, table) = (part.Entity, provider.Quote(part.Entity.Schema, part.Entity.Table));
-        IEnumerable<string> Names(Func<MemberFacts, bool> test) =>
-            entity.Members.Where(test).Select(member => (part.Alias is null ? "" : part.Alias + ".") + provider.Quote(member.Column));
-        return part.Method switch
-        {
-            "AppendTable" => table,
-            "AppendLive" => $"(SELECT * FROM {table})",
-            "AppendKey" => string.Join(", ", Names(member => member.Is(MemberRoles.Key))),
-            "AppendColumns" => string.Join(", ", Names(member => !member.Is(MemberRoles.NotStored | MemberRoles.NotSelected))),
-            _ =>
-                $"({string.Join(" AND ", Names(member => member.Is(MemberRoles.DeleteFlag | MemberRoles.Tenant)).Select(name => name + " IS NULL").Append("1 = 1"))})",
-        };
-    }
 
     private TrialCommand Write(int first, int end)
     {
@@ -111,7 +95,7 @@ internal sealed class Trial
             {
                 BoundPart bound => Bind(command.Values, new(StoredTypes.Of(bound.Value), _roles.At(index) == ValueRole.Loose)),
                 ListPart => Bind(command.Values, new(Type: null, IsLoose: false)),
-                SegmentPart { Method: "AppendSqlSegment" } => Tokens[index - 1].IsAny("WHERE", "AND", "ON") ? "1 = 1" : "",
+                SegmentPart { Kind: SegmentKind.SqlSegment } => Tokens[index - 1].IsAny("WHERE", "AND", "ON") ? "1 = 1" : "",
                 var other => Guess(ref command, other, stretch.Written.Value, first, index),
             };
             standIn.PadRight(2).CopyTo(text.AsSpan(Tokens[index].Start - start));
@@ -144,7 +128,7 @@ internal sealed class Trial
             command = command with
             {
                 HasOpenColumns = true,
-                Gap = part is SegmentPart { Method: "AppendSqlSelect" } ? command.Gap : command.Gap ?? written,
+                Gap = part is SegmentPart { Kind: SegmentKind.SqlSelect } ? command.Gap : command.Gap ?? written,
             };
         }
 

@@ -78,7 +78,8 @@ internal sealed class MapEmitter(TypeModel type, CodeWriter code)
     {
         foreach (var member in type.Members)
         {
-            var traits = member.Traits.Count == 0 ? "" : ", " + string.Join(" | ", member.Traits.Select(trait => "ColumnTraits." + trait));
+            var traits =
+                member.Traits == ColumnTraits.None ? "" : ", ColumnTraits." + member.Traits.ToString().Replace(", ", " | ColumnTraits.");
             code.Line(
                 $"public static readonly ColumnInfo<{member.Value.Type}> {member.Field} = "
                     + $"new({CSharp.Text(member.Name)}, {CSharp.Text(member.Column)}, {member.Value.Codec}{traits}){CodeWriter.Initializer(member.Settings)};"

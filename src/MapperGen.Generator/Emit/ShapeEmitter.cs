@@ -39,7 +39,7 @@ internal sealed class ShapeEmitter(string mapper, SharedNames shared, CodeWriter
             .Block($"private static SqlWriter {select.Method}(SqlWriter parent, object?[] keys)", () =>
             {
                 code.Line(
-                    $"var {select.Locals.Sql} = parent.BeginAnother({shared.Statement(select.Method, $"{mapper}.{select.Id}", "Select", default)});"
+                    $"var {select.Locals.Sql} = parent.BeginAnother({shared.Statement(select.Method, $"{mapper}.{select.Id}", StatementKind.Select, default)});"
                 );
                 new PartEmitter(code, shared, select.Locals, null).Write(select.Locals.Sql, select.Sql);
                 code.At(null, isEnd: true).Line($"return {select.Locals.Sql};");

@@ -21,7 +21,7 @@ internal sealed class SharedNames(string ownNamespace)
     public string Codec(ValueModel value) =>
         value.IsBuiltIn ? value.Codec : Field($"Codec<{value.Type}>", value.Name + "Codec", value.Codec);
 
-    public string Statement(string name, string id, string kind, EquatableArray<Setting> settings) =>
+    public string Statement(string name, string id, StatementKind kind, EquatableArray<Setting> settings) =>
         Field("Statement", name + "Statement", $"new({CSharp.Text(id)}, StatementKind.{kind}){CodeWriter.Initializer(settings)}");
 
     public string RowMap(RowSource row) =>

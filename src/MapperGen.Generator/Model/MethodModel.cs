@@ -7,7 +7,7 @@ internal sealed record MethodModel(
     string ReturnType,
     EquatableArray<(string Type, string Name)> Parameters,
     Locals Locals,
-    string Kind,
+    StatementKind Kind,
     EquatableArray<Setting> Settings,
     EquatableArray<StatementModel> Statements,
     string? Page,
@@ -74,10 +74,17 @@ internal sealed record RowSource(
     string Type,
     MapName? Map = null,
     ValueModel? Value = null,
-    string? BuiltIn = null,
+    BuiltInRowMap? BuiltIn = null,
     EquatableArray<(string Name, ValueModel Value)> Elements = default,
     string? Shape = null
 )
 {
-    public static RowSource AnyValue { get; } = new("object", BuiltIn: "FirstColumn");
+    public static RowSource AnyValue { get; } = new("object", BuiltIn: BuiltInRowMap.FirstColumn);
+}
+
+/// <summary>The maps that the runtime's <c>RowMaps</c> has ready.</summary>
+internal enum BuiltInRowMap
+{
+    FirstColumn,
+    Dictionary,
 }

@@ -19,7 +19,7 @@ internal sealed record TypeModel(
     /// <summary>Whether its code may use a member that is obsolete with an error.</summary>
     public bool UsesRetired { get; init; }
 
-    public IEnumerable<MemberModel> Keys => Members.Where(member => member.Traits.Contains("Key"));
+    public IEnumerable<MemberModel> Keys => Members.Where(member => member.Traits.HasFlag(ColumnTraits.Key));
 }
 
 internal sealed record MapName(string Namespace, string Name)
@@ -40,7 +40,7 @@ internal sealed record MemberModel(
     string Name,
     string Column,
     ValueModel Value,
-    EquatableArray<string> Traits,
+    ColumnTraits Traits,
     EquatableArray<Setting> Settings,
     Setter? Setter,
     bool IsAssigned,

@@ -185,6 +185,17 @@ internal static class Symbols
             .FirstOrDefault(member => member.HasConstantValue && Equals(member.ConstantValue, constant.Value.Value))
             ?.Name;
 
+    public static TypedConstant? FirstConstant(this AttributeData? attribute) =>
+        attribute?.ConstructorArguments is [var first, ..] ? first : null;
+
+    /// <summary>The constant as a member of the generator's copy of its enum. Null for the first member, which means "not chosen".</summary>
+    public static TEnum? AsChosen<TEnum>(this TypedConstant? constant)
+        where TEnum : struct, Enum
+    {
+        var isMember = Enum.TryParse<TEnum>(constant.EnumName(), out var member);
+        return isMember && !member.Equals(default(TEnum)) ? member : null;
+    }
+
     private static bool IsKeyword(this ITypeSymbol type) =>
         type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 }

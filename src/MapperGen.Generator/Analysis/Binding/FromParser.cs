@@ -158,7 +158,7 @@ internal sealed class FromParser(SqlOutline outline, Block block)
             at++;
         }
 
-        if (at == start + 1 && outline.PartAt(start) is EntityPart { Method: "AppendTable" or "AppendLive" } entity)
+        if (at == start + 1 && outline.PartAt(start) is EntityPart { Kind: EntityPartKind.Table or EntityPartKind.Live } entity)
         {
             (source.Entity, source.Name, source.Schema) = (entity, entity.Entity.Table, entity.Entity.Schema);
         }

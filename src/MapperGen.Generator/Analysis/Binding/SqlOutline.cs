@@ -43,7 +43,7 @@ internal sealed class SqlOutline
 
     /// <summary>Whether the token may stand for any SQL at all.</summary>
     public bool IsRaw(int place) =>
-        IsSplice(place) && PartAt(place) is not (SegmentPart or EntityPart or SplicedPart { Method: "AppendNumber" or "AppendOrders" });
+        IsSplice(place) && PartAt(place) is not (SegmentPart or EntityPart or SplicedPart { Kind: SpliceKind.Number or SpliceKind.Orders });
 
     /// <summary>Whether no space lies between the token and the one before it.</summary>
     public bool Touches(int place) => place > 0 && place < Tokens.Count && Tokens[place - 1].End == Tokens[place].Start;

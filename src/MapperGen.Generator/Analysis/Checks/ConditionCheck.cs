@@ -16,7 +16,8 @@ internal static class ConditionCheck
             let position = outline.Locate(block.Start)
             let changesAll = block is { Where: null, IsNarrowed: false, IsOpen: false, Sources: [{ IsTable: true }] }
                 && !block.Splices.Exists(place =>
-                    outline.IsRaw(place) || outline.PartAt(place) is SegmentPart { Method: "AppendCustomSqlSegment" or "AppendSqlSegment" }
+                    outline.IsRaw(place)
+                    || outline.PartAt(place) is SegmentPart { Kind: SegmentKind.CustomSqlSegment or SegmentKind.SqlSegment }
                 )
             select (position, changesAll && !outlines.Says("AllRows") ? new Problem(Rules.NoCondition, position, statement.Name) : null)
         );
@@ -28,7 +29,7 @@ internal static class ConditionCheck
             var (where, end) = block.Where ?? (int.MaxValue, 0);
             foreach (
                 var place in block.Splices.Where(place =>
-                    place > where && place < end && outline.PartAt(place) is SegmentPart { Method: "AppendCustomSqlSegment" }
+                    place > where && place < end && outline.PartAt(place) is SegmentPart { Kind: SegmentKind.CustomSqlSegment }
                 )
             )
             {

@@ -134,8 +134,8 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
     private string? WhoGivesValue(MemberFacts member, SchemaColumn column)
     {
         var isKey = member.Is(MemberRoles.Key);
-        var isGeneratedKey = member == Entity.Keys.FirstOrDefault() && Entity.IdType != "Input";
-        if (isGeneratedKey && Entity.IdType == "Auto")
+        var isGeneratedKey = member == Entity.Keys.FirstOrDefault() && Entity.IdType != IdType.Input;
+        if (isGeneratedKey && Entity.IdType == IdType.Auto)
         {
             return column is { IsIdentity: false, HasDefault: false, IsComputed: false }
                 ? $"leaves its value to the database, which does not number '{column.Name}'; make that an identity column, or give the key another IdType"

@@ -16,8 +16,7 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
     private List<SqlPart> Placeholders =>
         field ??= [.. outlines.SelectMany(outline => outline.Variant.Stretches).Select(stretch => stretch.Placeholder).OfType<SqlPart>()];
 
-    private IEnumerable<SegmentPart> Segments =>
-        Placeholders.OfType<SegmentPart>().Where(segment => segment.Method is "AppendCustomSqlSegment" or "AppendSqlSegment");
+    private IEnumerable<SegmentPart> Segments => Placeholders.OfType<SegmentPart>().Where(segment => segment.Kind.HasConditions());
 
     public IEnumerable<Problem> Run() =>
         Findings
@@ -27,7 +26,7 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
                 where block.Kind != BlockKind.Insert
                 from source in block.Sources
                 let table = TableOf(source)
-                where table is { IsFiltered: true } && source.Entity?.Method != "AppendLive"
+                where table is { IsFiltered: true } && source.Entity?.Kind != EntityPartKind.Live
                 select ((outline.Locate(source.Start), table.Table), Check(outline, block, source, table))
             )
             .Concat(UnseenWrapped())
@@ -70,7 +69,7 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
 
     /// <summary>Whether the place, in the block <paramref name="user"/>, has a filter that can be for the source.</summary>
     public bool IsFilterFor(SqlOutline outline, Block user, int place, Block owner, Source source, FilteredTable table) =>
-        outline.PartAt(place) is EntityPart { Method: "AppendFilter" } filter
+        outline.PartAt(place) is EntityPart { Kind: EntityPartKind.Filter } filter
         && table.Is(filter.Entity.Schema, filter.Entity.Table)
         && MayMean(user, filter.Alias, owner, source);
 
@@ -150,10 +149,10 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
 
     /// <summary>A wrapper for a filtered entity in a statement that does not show the entity's table, as when it reads a view.</summary>
     private IEnumerable<Problem> UnseenWrapped() =>
-        from table in Segments.Select(segment => tables.Of(segment.Entity!)).Distinct()
+        from table in Segments.Select(segment => tables.Of(segment.Entity)).Distinct()
         where
             table.IsFiltered
-            && !Placeholders.Exists(part => part is EntityPart { Method: "AppendFilter" or "AppendLive" })
+            && !Placeholders.Exists(part => part is EntityPart { Kind: EntityPartKind.Filter or EntityPartKind.Live })
             && !outlines.Exists(outline =>
                 outline.Blocks.Exists(block =>
                     block.Splices.Exists(outline.IsRaw) || block.Sources.Exists(source => table.Is(source.Schema, source.Name))

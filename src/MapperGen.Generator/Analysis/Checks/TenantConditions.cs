@@ -22,7 +22,7 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
     /// <summary>Why other tenants' rows get through, with the cure. Null if they do not, or if the tenant is never tested.</summary>
     public string? LeakOf(Block owner, Source source)
     {
-        if (filters.TableOf(source) is not { Tenant: not null } table || source.Entity?.Method == "AppendLive")
+        if (filters.TableOf(source) is not { Tenant: not null } table || source.Entity?.Kind == EntityPartKind.Live)
         {
             return null;
         }

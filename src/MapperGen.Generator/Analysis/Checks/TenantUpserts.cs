@@ -37,7 +37,7 @@ internal static class TenantUpserts
     private static bool TestsTenant(SqlOutline outline, int place, FilteredTable table)
     {
         var tokens = outline.Tokens;
-        if (outline.PartAt(place) is EntityPart { Method: "AppendFilter" })
+        if (outline.PartAt(place) is EntityPart { Kind: EntityPartKind.Filter })
         {
             return true;
         }

@@ -99,10 +99,10 @@ internal sealed class SqlVariants
                     Choose(choice, text);
                     break;
                 case TrimPart trim:
-                    text.Enclose(trim.Frame, () => Write(trim.Body, text));
+                    text.Enclose(trim.Frame, trim.Rules, () => Write(trim.Body, text));
                     break;
                 case ForEachPart loop:
-                    text.Enclose(loop.Frame, () => Write(loop.Body, text));
+                    text.Enclose(loop.Frame, trim: null, () => Write(loop.Body, text));
                     break;
                 default:
                     foreach (var written in part.Written)

@@ -132,7 +132,7 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
             converter is not null ? ValueReader.Converted(project, type.WithoutNull(), converter)
             : type.WithoutNull() is INamedTypeSymbol { TypeKind: TypeKind.Enum } choice
             && name is "EnumTypeHandler" or "EnumOrdinalTypeHandler"
-                ? EnumReader.Read(project, choice, name == "EnumTypeHandler" ? "Name" : "Number")
+                ? EnumReader.Read(project, choice, name == "EnumTypeHandler" ? EnumStorage.Name : EnumStorage.Number)
             : null;
         return codec is not null ? ValueReader.Describe(type, codec.Expression)
             : converter is null

@@ -7,7 +7,13 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Reads a method that has hand-written SQL, in an attribute or in a mapper file.</summary>
 internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, AttributeData? attribute)
 {
-    private static readonly string[] Kinds = ["Select", "Insert", "Update", "Delete"];
+    private static readonly StatementKind[] Kinds =
+    [
+        StatementKind.Select,
+        StatementKind.Insert,
+        StatementKind.Update,
+        StatementKind.Delete,
+    ];
     private static readonly string[] KindAttributes = Array.ConvertAll(Kinds, kind => $"MapperGen.{kind}Attribute");
 
     private readonly List<StatementScope> _read = [];
@@ -79,7 +85,8 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             _ => null,
         };
 
-    private static string KindOf(string word) => Array.Find(Kinds, kind => word.StartsWith(kind, StringComparison.OrdinalIgnoreCase))!;
+    private static StatementKind KindOf(string word) =>
+        Array.Find(Kinds, kind => word.StartsWith(kind.ToString(), StringComparison.OrdinalIgnoreCase));
 
     private MethodModel ReadAttribute()
     {
@@ -146,7 +153,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private StatementScope NewScope() =>
         new(scope, method.Name, [.. Argument.Of(method)], method.Parameters.Select(parameter => parameter.Name), attribute);
 
-    private XmlTag? Body(StatementScope statement, string kind, string? property, string sql)
+    private XmlTag? Body(StatementScope statement, StatementKind kind, string? property, string sql)
     {
         statement.Literal = LiteralReader.Read(scope.Project.Compilation, attribute!, property, sql);
         var (nowhere, isScript) = (new Spot("", 1, 1), sql.TrimStart().StartsWith("<script>", StringComparison.Ordinal));
@@ -170,7 +177,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             );
         }
 
-        return reading.Root is null ? null : reading.Root with { Name = kind.ToLowerInvariant() };
+        return reading.Root is null ? null : reading.Root with { Name = kind.ToString().ToLowerInvariant() };
     }
 
     private StatementModel? ReadStatement(StatementScope statement, XmlEntry entry, string? databaseId)
@@ -194,7 +201,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var key = KeyTagReader.Read(statement, entry, databaseId);
         var main = statement.ToCheck(sql, method, entry.Tag) with { DatabaseId = databaseId, OtherDatabaseIds = _databaseIds };
         var count =
-            attribute.Named("Count") is string countSql && Body(statement, "select", "Count", countSql) is { } countBody
+            attribute.Named("Count") is string countSql && Body(statement, StatementKind.Select, "Count", countSql) is { } countBody
                 ? new BodyReader(statement, entry.Namespace).Read(countBody)
                 : default;
         var guards = scope.Problems.Skip(earlier).Any(problem => problem.IsError) ? [] : GuardArguments(statement).ToList();
@@ -248,7 +255,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             }
             else if (argument.IsWrapper && !statement.Wrappers[argument])
             {
-                yield return new SegmentPart("RequireNoConditions", argument.Code, null);
+                yield return new NoConditionsGuardPart(argument.Code);
             }
         }
     }
@@ -282,7 +289,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 
     private MethodModel Describe(
         Locals locals,
-        string kind,
+        StatementKind kind,
         IEnumerable<Setting> settings,
         List<StatementModel> statements,
         XmlEntry? entry
@@ -311,7 +318,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             settings
                 .Concat(SourceReader.OfMethod(method) is { } source ? [new Setting("Source", source)] : [])
                 .Concat(
-                    scope.Handling.OfMethod(method, isSelect: kind == "Select", entry) is { } handling
+                    scope.Handling.OfMethod(method, isSelect: kind == StatementKind.Select, entry) is { } handling
                         ? [new Setting("Handling", handling)]
                         : []
                 )

@@ -72,8 +72,8 @@ internal static class StatementDraft
             return "";
         }
 
-        conditions.AddRange(entity.With(MemberRoles.DeleteFlag | MemberRoles.Tenant) is null ? [] : ["${entity.filter}"]);
-        var selection = method.Name.StartsWith("Count", StringComparison.Ordinal) ? "count(*)" : "${entity.columns}";
-        return $"{(kind == "Delete" ? "delete" : "select " + selection)} from ${{entity.table}}{(conditions.Count > 0 ? " where " : "")}{string.Join(" and ", conditions)}";
+        conditions.AddRange(entity.With(MemberRoles.DeleteFlag | MemberRoles.Tenant) is null ? [] : [EntityPartKind.Filter.Placeholder()]);
+        var selection = method.Name.StartsWith("Count", StringComparison.Ordinal) ? "count(*)" : EntityPartKind.Columns.Placeholder();
+        return $"{(kind == "Delete" ? "delete" : "select " + selection)} from {EntityPartKind.Table.Placeholder()}{(conditions.Count > 0 ? " where " : "")}{string.Join(" and ", conditions)}";
     }
 }

@@ -79,7 +79,7 @@ internal sealed class MemberBinder(MapperScope scope)
             return new Value($"Ognl.Step({owner.Code}, {CSharp.Text(name)})", Types.Untyped) { Name = name };
         }
 
-        if (owner.Type!.WrappedType() is not null && Array.Find(PlaceholderReader.Segments, segment => segment == name) is not null)
+        if (owner.Type!.WrappedType() is not null && SegmentKinds.Names.Contains(name))
         {
             return new Value($"Ognl.Segment({owner.Code}, {CSharp.Text(name)})", Types.OrNull(Types.Text));
         }

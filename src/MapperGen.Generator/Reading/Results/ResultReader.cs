@@ -127,7 +127,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
         if (IsRowDictionary(item))
         {
             return reference is null
-                ? new RowSource(item.NullableCode(), BuiltIn: "Dictionary")
+                ? new RowSource(item.NullableCode(), BuiltIn: BuiltInRowMap.Dictionary)
                 : Refuse<RowSource>("a resultMap names members, and a dictionary has none. Return a class, or use resultType");
         }
 
@@ -166,7 +166,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
             method.Attribute("MapperGen.MapKeyAttribute").First() as string
         );
         var arguments = $"{keyType.Code()}, {item.NullableCode()}";
-        if (row.BuiltIn == "Dictionary" && name is not null && Scope.ValueOf(keyType, name) is { } value)
+        if (row.BuiltIn == BuiltInRowMap.Dictionary && name is not null && Scope.ValueOf(keyType, name) is { } value)
         {
             return new MapKey(arguments, name, new RowSource(keyType.NullableCode(), Value: value), IsNullableStruct: false);
         }

@@ -58,7 +58,10 @@ internal sealed class Binds(StatementScope scope)
                     [
                         loop with
                         {
-                            Body = loop.Variables.Split('(', ',', ' ', ')').SelectMany(HandedOn).Concat(HandOn(loop.Body)).ToEquatable(),
+                            Body = HandedOn(loop.Variables.Index ?? "")
+                                .Concat(HandedOn(loop.Variables.Item))
+                                .Concat(HandOn(loop.Body))
+                                .ToEquatable(),
                         },
                     ],
                     _ => (IEnumerable<SqlPart>)[part],

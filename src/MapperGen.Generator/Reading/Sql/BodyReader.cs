@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Reading;
 
@@ -99,21 +100,10 @@ internal sealed class BodyReader(StatementScope scope, string space)
                 "include" => Include(tag),
                 "if" => [new ChoicePart(new([Branch(tag)]))],
                 "choose" => Choose(tag),
-                "where" => [Trim(tag, "Where()", new(new XmlText("WHERE", tag.Spot), null, "AND |OR |AND(|OR("))],
-                "set" => [Trim(tag, "Set()", new(new XmlText("SET", tag.Spot), null, ",", ","))],
-                "trim" =>
-                [
-                    Trim(
-                        tag,
-                        $"Trim({Quoted(tag, "prefix")}, {Quoted(tag, "suffix")}, {Quoted(tag, "prefixOverrides")}, {Quoted(tag, "suffixOverrides")})",
-                        new(
-                            Attribute(tag, "prefix"),
-                            Attribute(tag, "suffix"),
-                            Attribute(tag, "prefixOverrides")?.Value ?? "",
-                            Attribute(tag, "suffixOverrides")?.Value ?? ""
-                        )
-                    ),
-                ],
+                "where" => [Clause(tag, TrimKind.Where, TrimRules.Where)],
+                "set" => [Clause(tag, TrimKind.Set, TrimRules.Set)],
+                "trim" => [Trim(tag)],
+
                 "foreach" => ForEach(tag),
                 "bind" => Bind(tag),
                 "selectKey" when _depth == 1 => [],
@@ -149,7 +139,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
 
     private XmlText? Attribute(XmlTag tag, string name) => tag.Attribute(name) is { } text ? Expand(text) : null;
 
-    private string Quoted(XmlTag tag, string name)
+    private string FixedText(XmlTag tag, string name)
     {
         var text = Attribute(tag, name)?.Value ?? "";
         if (Regex.IsMatch(text, @"[#$]\{"))
@@ -157,7 +147,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
             Refuse(tag, $"its {name} holds a placeholder. Move that text outside the tag");
         }
 
-        return CSharp.Text(text);
+        return text;
     }
 
     private T? Compile<T>(XmlTag tag, string attribute, Func<string, T> bind)
@@ -185,12 +175,27 @@ internal sealed class BodyReader(StatementScope scope, string space)
             ? Refuse(tag, "<choose> holds <when>s and at most one <otherwise>")
             : [new ChoicePart(tag.Tags.OrderBy(branch => branch.Name == "otherwise").Select(Branch).ToEquatable())];
 
-    private TrimPart Trim(XmlTag tag, string call, Frame frame)
+    private TrimPart Clause(XmlTag tag, TrimKind kind, TrimRules rules) =>
+        new(kind, rules, TrimBody(tag), new Frame(new XmlText(rules.Prefix, tag.Spot), Closing: null));
+
+    private TrimPart Trim(XmlTag tag)
+    {
+        var rules = new TrimRules(
+            FixedText(tag, "prefix"),
+            FixedText(tag, "suffix"),
+            FixedText(tag, "prefixOverrides"),
+            FixedText(tag, "suffixOverrides")
+        );
+        var frame = new Frame(Attribute(tag, "prefix"), Attribute(tag, "suffix"));
+        return new TrimPart(TrimKind.Trim, rules, TrimBody(tag), frame);
+    }
+
+    private EquatableArray<SqlPart> TrimBody(XmlTag tag)
     {
         _trims++;
         var body = Block(tag);
         _trims--;
-        return new TrimPart(call, body, frame);
+        return body;
     }
 
     private List<SqlPart> Include(XmlTag tag)
@@ -281,11 +286,11 @@ internal sealed class BodyReader(StatementScope scope, string space)
         var isPair = indexType is not null || indexName is not null;
         var options = ((string[])["open", "separator", "close"])
             .Where(name => tag[name] is not null)
-            .Select(name => $", {name}: {Quoted(tag, name)}");
+            .Select(name => $", {name}: {CSharp.Text(FixedText(tag, name))}");
         return
         [
             new ForEachPart(
-                isPair ? $"({index}, {item})" : item,
+                new LoopVariables(isPair ? index : null, item),
                 $"{(indexType is null && isPair ? $"Ognl.Indexed({items})" : items)}, {CSharp.Text(tag["collection"]!)}{string.Concat(options)}{(tag["nullable"] == "true" ? ", nullable: true" : "")}",
                 body,
                 new Frame(Attribute(tag, "open"), Attribute(tag, "close"))

@@ -8,91 +8,31 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Reads one <c>#{...}</c> or <c>${...}</c>.</summary>
 internal sealed class PlaceholderReader(StatementScope scope)
 {
-    public static readonly string[] Segments =
-    [
-        "customSqlSegment",
-        "sqlSegment",
-        "targetSql",
-        "sqlSelect",
-        "sqlSet",
-        "sqlFirst",
-        "sqlComment",
-    ];
+    private const string OwnEntity = "entity";
 
-    // MyBatis's type hints say nothing that the C# type does not.
+    // The first four are MyBatis's type hints. They say nothing that the C# type does not, and are ignored.
     private static readonly string[] Options = ["jdbcType", "javaType", "jdbcTypeName", "numericScale", "typeHandler", "mode"];
-    private static readonly Regex EntityForm = new(
-        @"^(?<entity>\w+)\.(?:(?<part>table|live)|(?<part>columns|key|filter)(?:\(\s*(?<alias>\w*)\s*\))?)$"
-    );
+    private static readonly Regex EntityForm = new(@"^(?<entity>\w+)\.(?<part>\w+)(?:\(\s*(?<alias>\w*)\s*\))?$");
 
     private XmlText _placeholder = new("", default);
 
     private MapperScope Mapper => scope.Mapper;
 
+    /// <summary>Whether any name may be a key of the method's only argument.</summary>
+    private bool TakesDictionary => scope.Arguments.Lone?.Type.EntryTypes() is not null;
+
+    /// <summary>Null if the placeholder has an error, which has been reported.</summary>
+    /// <param name="placeholder">Its text, with the braces.</param>
+    /// <param name="followsIn">Whether it comes straight after <c>IN</c>.</param>
+    /// <param name="standsForValue">Whether a parameter could stand in its place.</param>
     public SqlPart? Read(XmlText placeholder, bool followsIn, bool standsForValue)
     {
         _placeholder = placeholder;
         var content = placeholder.Value.Substring(2, placeholder.Value.Length - 3);
-        if (placeholder.Value[0] == '#')
-        {
-            return Bound(content, followsIn);
-        }
-
-        var steps = content.Split('.').Select(step => step.Trim()).ToArray();
-        if (scope.Arguments.Named(steps[0]) is { IsWrapper: true } wrapper)
-        {
-            return Segment(wrapper, steps);
-        }
-
-        if (
-            steps is [var owner, var segment]
-            && Segments.Contains(segment)
-            && !scope.Arguments.Declares(owner)
-            && scope.Arguments.Lone?.Type.EntryTypes() is null
-        )
-        {
-            var wrappers = scope.Arguments.All.Where(argument => argument.IsWrapper).Select(argument => argument.Name);
-            return Misspelt<SqlPart>(
-                owner,
-                wrappers.FirstOrDefault(),
-                $"the method has no wrapper '{owner}'",
-                $"add the parameter Wrapper<{Mapper.Entity?.Name ?? "T"}> {owner}"
-            );
-        }
-
-        return !scope.Arguments.Declares(steps[0])
-            && EntityForm.Match(content.Trim()) is { Success: true } match
-            && (steps[0] == "entity" || scope.Arguments.Lone?.Type.EntryTypes() is null)
-                ? OfEntity(match)
-            : Follow(content) is { } value ? Spliced(value, standsForValue)
-            : null;
+        return placeholder.Value[0] == '#' ? ReadParameter(content, followsIn) : ReadSplice(content, standsForValue);
     }
 
-    private static string Capitalised(string name) => char.ToUpperInvariant(name[0]) + name.Substring(1);
-
-    private Value? Follow(string path)
-    {
-        var value = scope.Compile(
-            path.Trim().Length == 0
-                ? _placeholder with
-                {
-                    Value = new string(' ', _placeholder.Value.Length),
-                }
-                : _placeholder.Slice(2, path.Length),
-            _placeholder.Value,
-            scope.Binder.Bind
-        );
-        Mapper.IsBroken |= value?.Type?.IsUnresolved() == true;
-        return value?.Type is null
-            ? value is null
-                ? null
-                : new Value("null", scope.Members.Types.Untyped)
-            : value.Type.IsUnresolved()
-                ? null
-                : value;
-    }
-
-    private SqlPart? Bound(string content, bool followsIn)
+    private SqlPart? ReadParameter(string content, bool followsIn)
     {
         var pieces = content.Split(',');
         var options = pieces
@@ -101,56 +41,61 @@ internal sealed class PlaceholderReader(StatementScope scope)
             .ToLookup(option => option[0].Trim(), option => option.Last().Trim());
         if (options.FirstOrDefault(option => !Options.Contains(option.Key)) is { } unknown)
         {
-            return Refuse<SqlPart>(Rules.Unbindable, $"the option '{unknown.Key}' has no meaning here. Remove it");
+            return Refuse(Rules.Unbindable, $"the option '{unknown.Key}' has no meaning here. Remove it");
         }
 
         // "name:VARCHAR" is the old way to give a jdbcType.
-        if (Follow(pieces[0].Contains(":") ? Regex.Replace(pieces[0], @"(?<=^[\w\s.]+):\s*[A-Z_]+\s*$", "") : pieces[0]) is not { } place)
+        var path = pieces[0].Contains(':') ? Regex.Replace(pieces[0], @"(?<=^[\w\s.]+):\s*[A-Z_]+\s*$", "") : pieces[0];
+        if (CompilePath(path) is not { } place)
         {
             return null;
         }
 
         var value = Mapper.ValueOf(place);
-        if (
-            options["typeHandler"].FirstOrDefault() is { } handler
-            && (value = Mapper.Handled(place.Type!, handler, value)) is null
-            && !place.IsUntyped
-        )
+        if (options["typeHandler"].FirstOrDefault() is { } handler)
         {
-            return Refuse<SqlPart>(
-                Rules.Unbindable,
-                $"no converter stands for {handler}. Declare an IValueConverter of that name for {place.Bare!.Display()}, or give the member one"
-            );
+            value = Mapper.Handled(place.Type!, handler, value);
+            if (value is null && !place.IsUntyped)
+            {
+                var advice = $"Declare an IValueConverter of that name for {place.Bare!.Display()}, or give the member one";
+                return Refuse(Rules.Unbindable, $"no converter stands for {handler}. {advice}");
+            }
         }
 
-        if (options["mode"].FirstOrDefault() is { } mode and not "IN")
+        return options["mode"].FirstOrDefault() switch
         {
-            return mode is "OUT" or "INOUT"
-                ? Out(place, value, isAlsoIn: mode == "INOUT")
-                : Refuse<SqlPart>(Rules.Unbindable, "a mode is IN, OUT or INOUT");
-        }
+            null or "IN" => InParameter(place, value, followsIn),
+            "OUT" => OutParameter(place, value, isAlsoIn: false),
+            "INOUT" => OutParameter(place, value, isAlsoIn: true),
+            _ => Refuse(Rules.Unbindable, "a mode is IN, OUT or INOUT"),
+        };
+    }
 
-        if (value is not null || place.IsUntyped)
+    private SqlPart? InParameter(Value place, ValueModel? value, bool followsIn)
+    {
+        var isSingleValue = value is not null || place.IsUntyped;
+        if (isSingleValue)
         {
             return followsIn
-                ? Refuse<SqlPart>(Rules.Unbindable, "IN needs a collection. Pass one, or write = for a single value")
+                ? Refuse(Rules.Unbindable, "IN needs a collection. Pass one, or write = for a single value")
                 : new BoundPart(place.Code, value);
         }
 
-        if (place.Type!.ItemType() is not { } itemType || Mapper.ValueOf(itemType, place.Name.TrimEnd('s')) is not { } item)
+        // The items of "ids" are stored like the entity's member "id".
+        var itemType = place.Type!.ItemType();
+        var item = itemType is null ? null : Mapper.ValueOf(itemType, place.Name.TrimEnd('s'));
+        if (item is null)
         {
-            return Refuse<SqlPart>(
-                Rules.Unbindable,
-                $"no column holds a {place.Type!.Display()}. Name one of its properties, or give the entity's member of that type a converter"
-            );
+            var advice = "Name one of its properties, or give the entity's member of that type a converter";
+            return Refuse(Rules.Unbindable, $"no column holds a {place.Type!.Display()}. {advice}");
         }
 
         return followsIn
             ? new ListPart(place.Code, item)
-            : Refuse<SqlPart>(Rules.Unbindable, $"a collection stands straight after IN, without brackets: id IN {_placeholder.Value}");
+            : Refuse(Rules.Unbindable, $"a collection stands straight after IN, without brackets: id IN {_placeholder.Value}");
     }
 
-    private BoundPart? Out(Value place, ValueModel? value, bool isAlsoIn)
+    private BoundPart? OutParameter(Value place, ValueModel? value, bool isAlsoIn)
     {
         if (scope.TargetOf(place, _placeholder, _placeholder.Value) is not { } target)
         {
@@ -158,102 +103,170 @@ internal sealed class PlaceholderReader(StatementScope scope)
         }
 
         scope.Outputs.Add(target);
-        return new BoundPart(
-            isAlsoIn ? place.Code : $"default({scope.Members.Types.OrNull(place.Type!).NullableCode()})",
-            value,
-            IsOut: true
-        );
+        var input = isAlsoIn ? place.Code : $"default({scope.Members.Types.OrNull(place.Type!).NullableCode()})";
+        return new BoundPart(input, value, IsOut: true);
     }
 
-    private SqlPart? Spliced(Value value, bool standsForValue)
+    private SqlPart? ReadSplice(string content, bool standsForValue)
+    {
+        var steps = content.Split('.').Select(step => step.Trim()).ToArray();
+        var first = steps[0];
+        if (scope.Arguments.Named(first) is { IsWrapper: true } wrapper)
+        {
+            return ReadSegment(wrapper, steps);
+        }
+
+        if (steps.Length == 2 && SegmentKinds.Names.Contains(steps[1]) && !scope.Arguments.Declares(first) && !TakesDictionary)
+        {
+            return RefuseMissingWrapper(first);
+        }
+
+        var mayNameEntity = !scope.Arguments.Declares(first) && (first == OwnEntity || !TakesDictionary);
+        if (mayNameEntity && ParseEntityForm(content.Trim()) is { } reference)
+        {
+            return ReadEntityPart(reference);
+        }
+
+        return CompilePath(content) is { } value ? Splice(value, standsForValue) : null;
+    }
+
+    private SqlPart? Splice(Value value, bool standsForValue)
     {
         var type = value.Bare!;
-        var isChecked = value.IsNumber || type.TypeKind == TypeKind.Enum;
-        return value.IsUntyped || (isChecked && value.MayBeNull) ? new SplicedPart("AppendObject", value.Code, NeedsResult: true)
-            : isChecked ? new SplicedPart(value.IsNumber ? "AppendNumber" : "AppendEnum", value.Code)
-            : type.Is("MapperGen.RawSql") || type.Is("MapperGen.SqlName") ? new SplicedPart("Append", value.Code)
-            : type.Is("MapperGen.PageOrder") ? new SplicedPart("AppendOrders", $"[{value.Code}]", NeedsResult: true)
-            : type.ItemType().Is("MapperGen.PageOrder") ? new SplicedPart("AppendOrders", value.Code, NeedsResult: true)
-            : Refuse<SqlPart>(
-                Rules.Unspliceable,
-                value.Type!.Display(),
-                !standsForValue || Mapper.ValueOf(value) is null
-                    ? null
-                    : Fix.Of("Bind it with #{...}", scope.Locate(_placeholder, 0, 1), "$", "#")
-            );
-    }
-
-    private SegmentPart? Segment(Argument wrapper, string[] steps)
-    {
-        if (
-            steps.Length != 2
-            || Array.Find(Segments, known => string.Equals(known, steps[1], StringComparison.OrdinalIgnoreCase)) is not { } segment
-        )
+        var isEnum = type.TypeKind == TypeKind.Enum;
+        if (value.IsUntyped || (value.MayBeNull && (value.IsNumber || isEnum)))
         {
-            return Misspelt<SegmentPart>(
-                steps.Last(),
-                steps.Length == 2 ? Spelling.Nearest(steps[1], Segments) : null,
-                $"a wrapper's segments are {string.Join(", ", Segments)}",
-                "write one of them"
-            );
+            return new SplicedPart(SpliceKind.Object, value.Code);
         }
 
-        segment = segment == "targetSql" ? "sqlSegment" : segment;
-        scope.Wrappers[wrapper] =
-            segment.EndsWith("Segment", StringComparison.Ordinal)
-            || (scope.Wrappers.TryGetValue(wrapper, out var takesConditions) && takesConditions);
+        if (value.IsNumber || isEnum)
+        {
+            return new SplicedPart(isEnum ? SpliceKind.Enum : SpliceKind.Number, value.Code);
+        }
+
+        if (type.Is("MapperGen.RawSql") || type.Is("MapperGen.SqlName"))
+        {
+            return new SplicedPart(SpliceKind.Sql, value.Code);
+        }
+
+        if (type.Is("MapperGen.PageOrder"))
+        {
+            return new SplicedPart(SpliceKind.Orders, $"[{value.Code}]");
+        }
+
+        if (type.ItemType().Is("MapperGen.PageOrder"))
+        {
+            return new SplicedPart(SpliceKind.Orders, value.Code);
+        }
+
+        var canBeBound = standsForValue && Mapper.ValueOf(value) is not null;
+        var fix = canBeBound ? Fix.Of("Bind it with #{...}", scope.Locate(_placeholder, 0, 1), "$", "#") : null;
+        return Refuse(Rules.Unspliceable, value.Type!.Display(), fix);
+    }
+
+    private SqlPart? ReadSegment(Argument wrapper, string[] steps)
+    {
+        if (steps.Length != 2 || SegmentKinds.Find(steps[1]) is not { } kind)
+        {
+            var meant = steps.Length == 2 ? Spelling.Nearest(steps[1], SegmentKinds.Names) : null;
+            var cause = $"a wrapper's segments are {string.Join(", ", SegmentKinds.Names)}";
+            return RefuseName(steps.Last(), meant, cause, "write one of them");
+        }
+
+        scope.Wrappers.TryGetValue(wrapper, out var tookConditions);
+        scope.Wrappers[wrapper] = tookConditions || kind.HasConditions();
         var entity = wrapper.Type.WrappedType()!;
-        return Mapper.MapOf(entity, asEntity: entity.SameAs(Mapper.Entity)) is { } map
-            ? new SegmentPart(
-                "Append" + Capitalised(segment),
-                wrapper.Code,
-                segment is "sqlFirst" or "sqlComment" ? null : map,
-                Named(entity)
-            )
-            : null;
+        var map = Mapper.MapOf(entity, asEntity: entity.SameAs(Mapper.Entity));
+        return map is null ? null : new SegmentPart(kind, wrapper.Code, map, NoteEntity(entity));
     }
 
-    private EntityPart? OfEntity(Match match)
+    private SqlPart? RefuseMissingWrapper(string name)
     {
-        var (name, part, alias) = (match.Groups["entity"].Value, match.Groups["part"].Value, match.Groups["alias"].Value);
-        if ((name == "entity" ? Mapper.Entity : Mapper.FindType(name)) is not { } entity)
+        var meant = scope.Arguments.All.Find(argument => argument.IsWrapper)?.Name;
+        var advice = $"add the parameter Wrapper<{Mapper.Entity?.Name ?? "T"}> {name}";
+        return RefuseName(name, meant, $"the method has no wrapper '{name}'", advice);
+    }
+
+    private static EntityReference? ParseEntityForm(string content)
+    {
+        var groups = EntityForm.Match(content).Groups;
+        var alias = groups["alias"];
+        if (EntityPartKinds.Find(groups["part"].Value) is not { } kind || (kind.IsTableSource() && alias.Success))
         {
-            return Refuse<EntityPart>(
-                Rules.UnknownName,
-                name == "entity"
-                    ? $"the mapper has no entity. Derive it from IBaseMapper, or name the type, as in ${{Order.{part}}}"
-                    : $"no type or parameter '{name}' is in scope; {scope.Arguments.Choices}"
-            );
+            return null;
         }
 
-        return Mapper.MapOf(entity, asEntity: true) is { } map
-            ? new EntityPart("Append" + Capitalised(part), map, alias.Length > 0 ? alias : null, Named(entity))
-            : null;
+        return new EntityReference(groups["entity"].Value, kind, alias.Length > 0 ? alias.Value : null);
     }
 
-    private RowFacts Named(ITypeSymbol entity)
+    private SqlPart? ReadEntityPart(EntityReference reference)
     {
-        scope.NamedEntities.Add(Mapper.Project.FactsOf(entity));
-        return Mapper.Project.FactsOf(entity);
+        var isOwn = reference.Entity == OwnEntity;
+        var entity = isOwn ? Mapper.Entity : Mapper.FindType(reference.Entity);
+        if (entity is null)
+        {
+            var reason = isOwn
+                ? $"the mapper has no entity. Derive it from IBaseMapper, or name the type, as in ${{Order.{reference.Kind.Name()}}}"
+                : $"no type or parameter '{reference.Entity}' is in scope; {scope.Arguments.Choices}";
+            return Refuse(Rules.UnknownName, reason);
+        }
+
+        var map = Mapper.MapOf(entity, asEntity: true);
+        return map is null ? null : new EntityPart(reference.Kind, map, reference.Alias, NoteEntity(entity));
     }
 
-    private T? Misspelt<T>(string name, string? meant, string cause, string advice)
-        where T : class
+    private RowFacts NoteEntity(ITypeSymbol entity)
     {
-        var position = scope.Locate(
-            _placeholder,
-            _placeholder.Value.LastIndexOf(name + (_placeholder.Value.Contains(name + ".") ? "." : ""), StringComparison.Ordinal),
-            name.Length
-        );
-        return Refuse<T>(Rules.UnknownName, $"{cause}; {Spelling.Advice(meant, advice)}", Fix.Rename(position, name, meant));
+        var facts = Mapper.Project.FactsOf(entity);
+        scope.NamedEntities.Add(facts);
+        return facts;
     }
 
-    private T? Refuse<T>(DiagnosticDescriptor rule, string detail, Fix? fix = null)
-        where T : class
+    /// <summary>Compiles the start of the placeholder's content. The result always has a type.</summary>
+    private Value? CompilePath(string path)
     {
-        Mapper.Report(
-            new Problem(rule, scope.Locate(_placeholder, 0, _placeholder.Value.Length), _placeholder.Value, detail) { Fix = fix }
-        );
+        // An empty path has no characters to underline, so its error goes on the whole placeholder.
+        var expression = string.IsNullOrWhiteSpace(path)
+            ? _placeholder with
+            {
+                Value = new string(' ', _placeholder.Value.Length),
+            }
+            : _placeholder.Slice(2, path.Length);
+        if (scope.Compile(expression, _placeholder.Value, scope.Binder.Bind) is not { } value)
+        {
+            return null;
+        }
+
+        if (value.Type is null)
+        {
+            return new Value("null", scope.Members.Types.Untyped);
+        }
+
+        if (value.Type.IsUnresolved())
+        {
+            // The compiler has reported the type already.
+            Mapper.IsBroken = true;
+            return null;
+        }
+
+        return value;
+    }
+
+    private SqlPart? RefuseName(string name, string? meant, string cause, string advice)
+    {
+        // A first step is found by its dot, since a later step may contain the same letters.
+        var text = _placeholder.Value;
+        var searched = text.Contains(name + ".") ? name + "." : name;
+        var position = scope.Locate(_placeholder, text.LastIndexOf(searched, StringComparison.Ordinal), name.Length);
+        return Refuse(Rules.UnknownName, $"{cause}; {Spelling.Advice(meant, advice)}", Fix.Rename(position, name, meant));
+    }
+
+    private SqlPart? Refuse(DiagnosticDescriptor rule, string detail, Fix? fix = null)
+    {
+        var position = scope.Locate(_placeholder, 0, _placeholder.Value.Length);
+        Mapper.Report(new Problem(rule, position, _placeholder.Value, detail) { Fix = fix });
         return null;
     }
+
+    private sealed record EntityReference(string Entity, EntityPartKind Kind, string? Alias);
 }

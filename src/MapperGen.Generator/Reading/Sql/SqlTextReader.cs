@@ -23,12 +23,12 @@ internal sealed class SqlTextReader(StatementScope scope)
             var (name, arguments) = (call.Groups["name"], call.Groups["arguments"]);
             return
             [
-                new SplicedPart("BeginCall", CSharp.Text(name.Value))
+                new CallStartPart(name.Value)
                 {
                     Written = new([text.Slice(name.Index, name.Length) with { Value = $"CALL {name.Value}(" }]),
                 },
                 .. Read(text.Slice(arguments.Index, arguments.Length)),
-                new SplicedPart("EndCall", "") { Written = new([new XmlText(")", text.SpotAt(text.Value.Length - 1))]) },
+                new CallEndPart { Written = new([new XmlText(")", text.SpotAt(text.Value.Length - 1))]) },
             ];
         }
 

@@ -9,22 +9,20 @@ internal static class ColumnReader
 {
     private static readonly string[] Strategies = ["InsertStrategy", "UpdateStrategy", "WhereStrategy"];
 
-    /// <summary>The names of the runtime's <c>ColumnTraits</c> that apply.</summary>
-    public static IEnumerable<string> Traits(Member member, bool isKey) =>
-        new (string Name, bool Applies)[]
-        {
-            ("Key", isKey),
-            ("NotSelected", member.Field.Named("Select") is false),
-            ("NotStored", !member.IsStored),
-            ("Computed", !isKey && member.IsComputed),
-            ("ClearedOnRestore", member.Fill == "Delete" && member.Type.MayBeNull()),
-        }
-            .Where(trait => trait.Applies)
-            .Select(trait => trait.Name);
+    public static ColumnTraits Traits(Member member, bool isKey)
+    {
+        static ColumnTraits When(bool applies, ColumnTraits trait) => applies ? trait : ColumnTraits.None;
+
+        return When(isKey, ColumnTraits.Key)
+            | When(member.Field.Named("Select") is false, ColumnTraits.NotSelected)
+            | When(!member.IsStored, ColumnTraits.NotStored)
+            | When(!isKey && member.IsComputed, ColumnTraits.Computed)
+            | When(member.Fill == FieldFill.Delete && member.Type.MayBeNull(), ColumnTraits.ClearedOnRestore);
+    }
 
     /// <summary>The <c>FieldStrategy</c> that the member, or else the project, gives for a setting.</summary>
-    public static string? Strategy(Member member, AttributeData? defaults, string setting) =>
-        Chosen(member.Field, setting) ?? Chosen(defaults, setting);
+    public static FieldStrategy? Strategy(Member member, AttributeData? defaults, string setting) =>
+        member.Field.NamedConstant(setting).AsChosen<FieldStrategy>() ?? defaults.NamedConstant(setting).AsChosen<FieldStrategy>();
 
     public static IEnumerable<Setting> Settings(Project project, Member member, bool isKey, TypeReader type)
     {
@@ -80,7 +78,4 @@ internal static class ColumnReader
             yield return new Setting("UpdateSql", CSharp.Text(expression));
         }
     }
-
-    private static string? Chosen(AttributeData? source, string setting) =>
-        source.NamedConstant(setting).EnumName() is { } name and not "Default" ? name : null;
 }

@@ -13,7 +13,7 @@ internal static class EnumReader
             : "flags are stored as numbers, since a combination has no name. Remove its Enum setting and any [EnumValue]";
 
     /// <summary><paramref name="storage"/> is what a member asks for. Null comes back if the enum cannot be stored so.</summary>
-    public static CodecCode? Read(Project project, INamedTypeSymbol type, string? storage)
+    public static CodecCode? Read(Project project, INamedTypeSymbol type, EnumStorage? storage)
     {
         var members = type.GetMembers().OfType<IFieldSymbol>().Where(member => member.HasConstantValue).ToList();
         var declared = members.ConvertAll(member => member.Attribute("MapperGen.EnumValueAttribute").First());
@@ -26,8 +26,13 @@ internal static class EnumReader
         }
 
         if (
-            storage == "Name"
-            || (storage is null && !isFlags && members.Count > 0 && project.Defaults.NamedConstant("Enum").EnumName() == "Name")
+            storage == EnumStorage.Name
+            || (
+                storage is null
+                && !isFlags
+                && members.Count > 0
+                && project.Defaults.NamedConstant("Enum").AsChosen<EnumStorage>() == EnumStorage.Name
+            )
         )
         {
             return isFlags || members.Count == 0

@@ -42,9 +42,10 @@ internal static class FactsReader
         | When(member.Marking("TenantId") is not null, MemberRoles.Tenant)
         | When(member.IsVersion, MemberRoles.Version)
         | When(member.Fill is not null, MemberRoles.Filled)
-        | When(ColumnReader.Strategy(member, project.Defaults, "InsertStrategy") == "Never", MemberRoles.NeverInserted)
+        | When(ColumnReader.Strategy(member, project.Defaults, "InsertStrategy") == FieldStrategy.Never, MemberRoles.NeverInserted)
         | When(
-            ColumnReader.Strategy(member, project.Defaults, "UpdateStrategy") == "Never" || member.Field.Named("Update") is not null,
+            ColumnReader.Strategy(member, project.Defaults, "UpdateStrategy") == FieldStrategy.Never
+                || member.Field.Named("Update") is not null,
             MemberRoles.NeverUpdated
         )
         | When(

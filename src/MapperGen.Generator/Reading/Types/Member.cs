@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using MapperGen.Generator.Diagnostics;
+using MapperGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -72,8 +73,8 @@ internal sealed class Member
     public bool IsComputed =>
         DatabaseGenerated is "Identity" or "Computed" || (IsVersion && (Marking("Version") is null || Type is IArrayTypeSymbol));
 
-    /// <summary>The name of its <c>FieldFill</c>, if it is filled.</summary>
-    public string? Fill => Field.NamedConstant("Fill").EnumName() is { } fill and not "None" ? fill : null;
+    /// <summary>When it is filled; null if it is not.</summary>
+    public FieldFill? Fill => Field.NamedConstant("Fill").AsChosen<FieldFill>();
 
     /// <summary>The members in declaration order, a base's first. One that hides or overrides another takes its place.</summary>
     public static List<Member> AllOf(ITypeSymbol type)

@@ -72,7 +72,7 @@ internal sealed class TableReader
     private void ReadIdType()
     {
         var idType = KeyReader.IdTypeOf(_project, Keys, _problems);
-        if (idType == "Input")
+        if (idType == IdType.Input)
         {
             return;
         }

@@ -234,7 +234,7 @@ internal sealed class TypeReader
             member.Name,
             column,
             value,
-            ColumnReader.Traits(member, isKey).ToEquatable(),
+            ColumnReader.Traits(member, isKey),
             (table is null ? [] : ColumnReader.Settings(_project, member, isKey, this)).ToEquatable(),
             AccessReader.SetterOf(_project, member),
             IsAssigned: table is not null && (isKey || member.Fill is not null || table.Assigns(member)),

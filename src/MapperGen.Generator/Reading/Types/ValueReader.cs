@@ -67,7 +67,7 @@ internal static class ValueReader
             return ConverterOf(member) is null ? Json(project, type, context) : null;
         }
 
-        var storage = member?.Field.NamedConstant("Enum").EnumName() is { } named and not "Default" ? named : null;
+        var storage = member?.Field.NamedConstant("Enum").AsChosen<EnumStorage>();
         var converter = ConverterOf(member)
             ?? (
                 storage is null

@@ -14,14 +14,14 @@ public sealed partial class SqlWriter
     public bool IsFor(string databaseId) => DatabaseId == DatabaseIds.Normal(databaseId);
 
     /// <summary><c>&lt;where&gt;</c></summary>
-    public TrimScope Where() => Trim("WHERE", "", "AND |OR |AND\n|OR\n|AND\r|OR\r|AND\t|OR\t|AND(|OR(", "");
+    public TrimScope Where() => new(_sql, TrimRules.Where);
 
     /// <summary><c>&lt;set&gt;</c></summary>
-    public TrimScope Set() => Trim("SET", "", ",", ",");
+    public TrimScope Set() => new(_sql, TrimRules.Set);
 
     /// <summary><c>&lt;trim&gt;</c>: applies to all that is written until the result is disposed.</summary>
     public TrimScope Trim(string prefix, string suffix, string prefixOverrides, string suffixOverrides) =>
-        new(_sql, prefix, suffix, prefixOverrides, suffixOverrides);
+        new(_sql, new TrimRules(prefix, suffix, prefixOverrides, suffixOverrides));
 
     /// <summary><c>&lt;foreach&gt;</c>: hands out the items, and writes around and between what is written for them.</summary>
     public IEnumerable<T> ForEach<T>(
@@ -33,28 +33,38 @@ public sealed partial class SqlWriter
         bool nullable = false
     )
     {
-        var (isOpen, hasText) = (false, false);
-        foreach (
-            var item in items
-                ?? (
-                    nullable
-                        ? []
-                        : throw new ArgumentException(
-                            $"{_call.Statement.Id} cannot loop over '{name}', which is null. Pass an empty collection, or mark the foreach nullable."
-                        )
-                )
-        )
+        if (items is null && !nullable)
         {
-            var start = _sql.Append(isOpen ? " " : $" {open} ").Length;
-            isOpen = true;
-            yield return item;
-
-            var text = _sql.Cut(start);
-            _sql.Append(hasText && !string.IsNullOrWhiteSpace(text) ? separator + " " : "").Append(text);
-            hasText |= !string.IsNullOrWhiteSpace(text);
+            throw new ArgumentException(
+                $"{_call.Statement.Id} cannot loop over '{name}', which is null. Pass an empty collection, or mark the foreach nullable."
+            );
         }
 
-        _sql.Append(isOpen ? $" {close} " : "");
+        var isOpen = false;
+        var hasText = false;
+        foreach (var item in items ?? [])
+        {
+            _sql.Append(isOpen ? " " : $" {open} ");
+            isOpen = true;
+            var start = _sql.Length;
+            yield return item;
+
+            // An item whose body wrote nothing gets no separator, and that is known only now.
+            var text = _sql.Cut(start);
+            var isBlank = string.IsNullOrWhiteSpace(text);
+            if (hasText && !isBlank)
+            {
+                _sql.Append(separator).Append(' ');
+            }
+
+            _sql.Append(text);
+            hasText |= !isBlank;
+        }
+
+        if (isOpen)
+        {
+            _sql.Append($" {close} ");
+        }
     }
 }
 
@@ -64,10 +74,14 @@ public sealed class TrimScope : IDisposable
 {
     private readonly SqlBuilder _sql;
     private readonly int _start;
-    private readonly (string Prefix, string Suffix, string PrefixOverrides, string SuffixOverrides) _rules;
+    private readonly TrimRules _rules;
 
-    internal TrimScope(SqlBuilder sql, string prefix, string suffix, string prefixOverrides, string suffixOverrides) =>
-        (_sql, _start, _rules) = (sql, sql.Length, (prefix, suffix, prefixOverrides, suffixOverrides));
+    internal TrimScope(SqlBuilder sql, TrimRules rules)
+    {
+        _sql = sql;
+        _start = sql.Length;
+        _rules = rules;
+    }
 
     /// <summary>Trims the body, and writes it between the prefix and the suffix unless it is empty.</summary>
     public void Dispose()
@@ -79,31 +93,8 @@ public sealed class TrimScope : IDisposable
             return;
         }
 
-        body = body[Overridden(body, _rules.PrefixOverrides, atStart: true)..];
-        body = body[..^Overridden(body, _rules.SuffixOverrides, atStart: false)];
+        body = body[_rules.LengthToRemoveAtStart(body)..];
+        body = body[..^_rules.LengthToRemoveAtEnd(body)];
         _sql.Append(_rules.Prefix).Append(' ').Append(body).CloseLineComment(_start).Append(' ').Append(_rules.Suffix).Append(' ');
-    }
-
-    /// <summary>The length of the first override that the body starts or ends with.</summary>
-    private static int Overridden(ReadOnlySpan<char> body, ReadOnlySpan<char> overrides, bool atStart)
-    {
-        foreach (var range in overrides.Split('|'))
-        {
-            var word = atStart ? overrides[range] : overrides[range].Trim();
-            if (
-                !word.IsEmpty
-                && (
-                    atStart
-                        ? body.StartsWith(word, StringComparison.OrdinalIgnoreCase)
-                        : body.EndsWith(word, StringComparison.OrdinalIgnoreCase)
-                )
-            )
-            {
-                // The bracket in AND( only shows where the word ends.
-                return word is [_, .., '('] ? word.Length - 1 : word.Length;
-            }
-        }
-
-        return 0;
     }
 }
