@@ -36,7 +36,7 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
     private bool _isSetUp;
     private long _insertId;
 
-    protected override bool IsWornOut => _preparedCount >= MaxPrepared;
+    public override bool IsWornOut => _preparedCount >= MaxPrepared;
 
     public override async ValueTask BeginAsync(IsolationLevel isolation, bool readOnly, Io io)
     {

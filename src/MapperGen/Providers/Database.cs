@@ -44,6 +44,7 @@ internal abstract class Database(SqlDialect dialect)
     /// <summary>Whether its catalog is asked about a table before the first insert.</summary>
     public virtual bool DescribesTables => false;
 
+    /// <summary>Reads from the catalog what the table does to an insert.</summary>
     public virtual ValueTask<TableTraits> DescribeAsync(Session session, CatalogTable table, Io io) => new(new TableTraits());
 
     /// <summary>Drops all that is remembered of the schema.</summary>
@@ -58,11 +59,13 @@ internal abstract class Database(SqlDialect dialect)
     /// <summary>Turns a driver's exception into ours, naming <paramref name="what"/> failed. Any other exception comes back as it is.</summary>
     public Exception Translate(Exception error, string what, Io io)
     {
-        if ((error is Win32Exception ? new BrokenConnectionException(error) : error) is not DbException driverError)
+        var wrapped = error is Win32Exception ? new BrokenConnectionException(error) : error;
+        if (wrapped is not DbException driverError)
         {
             return error;
         }
 
+        // A driver reports a statement that was cancelled as an error of the server's.
         if (io.Token.IsCancellationRequested)
         {
             return new OperationCanceledException($"{what} was cancelled.", error, io.Token);
@@ -117,6 +120,7 @@ internal abstract class Database(SqlDialect dialect)
         );
 }
 
+/// <summary>What a driver's error means, whichever database it comes from.</summary>
 internal enum DatabaseError
 {
     Other,

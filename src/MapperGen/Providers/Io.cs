@@ -52,7 +52,8 @@ public readonly struct Io
             return new(start());
         }
 
-        (SynchronizationContext.Current is null ? start() : Task.Run(start)).GetAwaiter().GetResult();
+        var task = SynchronizationContext.Current is null ? start() : Task.Run(start);
+        task.GetAwaiter().GetResult();
         return default;
     }
 

@@ -8,14 +8,16 @@ namespace MapperGen.Providers;
 internal abstract class RowReader : ValueReader
 {
     // An array is written as its literal, so it is read as one too.
-    public override string GetString(int ordinal) =>
-        GetValue(ordinal) switch
+    public override string GetString(int ordinal)
+    {
+        var value = GetValue(ordinal);
+        if (value is Array { Rank: 1 } items and not byte[])
         {
-            Array { Rank: 1 } items and not byte[] => PackedList
-                .ToArrayLiteral([.. items.Cast<object?>().Select(Codecs.EncodeByType)], item => item.ToInvariantText())
-                .Text,
-            var value => Coerce.ToText(value),
-        };
+            return PackedList.ToArrayLiteral([.. items.Cast<object?>().Select(Codecs.EncodeByType)], item => item.ToInvariantText()).Text;
+        }
+
+        return Coerce.ToText(value);
+    }
 
     /// <summary>Whether the server sorts the column by the position of its values in a list, but compares it with text as text.</summary>
     public virtual bool SortsByPosition(int ordinal) => false;

@@ -44,10 +44,18 @@ internal sealed record StoredRows(string[] Columns, List<object?[]> Rows)
 
         public override bool IsNull(int ordinal) => stored.Rows[_index][ordinal] is null or DBNull;
 
-        public override object GetValue(int ordinal) =>
-            stored.Rows[_index][ordinal] is var value && value is byte[] bytes ? bytes.Clone() : value!;
+        public override object GetValue(int ordinal)
+        {
+            // The caller may change an array, and the next reader must not see that.
+            var value = stored.Rows[_index][ordinal];
+            return value is byte[] bytes ? bytes.Clone() : value!;
+        }
 
-        public override ValueTask<bool> ReadAsync(Io io) => new(++_index < stored.Rows.Count);
+        public override ValueTask<bool> ReadAsync(Io io)
+        {
+            _index++;
+            return new(_index < stored.Rows.Count);
+        }
 
         public override ValueTask<bool> NextResultAsync(Io io) => new(false);
 

@@ -13,19 +13,30 @@ internal static class CacheKey
         && WriteReach.OnlyReads(statement)
         && !statement.Command.Shape.Summary.HasEscapedName;
 
+    /// <summary>The key under which a read's rows are kept.</summary>
     public static string Of(InterceptedStatement statement)
     {
-        var (call, key) = (statement.Call, new StringBuilder());
-
-        // The tenant can matter without being in the SQL, as under row-level security.
+        var call = statement.Call;
+        var command = statement.Command;
+        var key = new StringBuilder();
         Add(call.Source.Name);
         Add(call.Database.ConnectionString);
+
+        // The tenant can matter without being in the SQL, as under row-level security.
         Add(Convert.ToString(call.Executor.Router.Tenant, CultureInfo.InvariantCulture) ?? "");
-        Add(statement.Command.ReadsSingles ? "exact" : "");
-        Add(statement.Command.Shape.MarkedText);
-        Array.ForEach(statement.Command.Values, value => Add(value.IsNull ? "" : "=" + value.ToInvariantText()));
+
+        // MySQL gives a float with more digits to a command that reads it as one.
+        Add(command.ReadsSingles ? "exact" : "");
+        Add(command.Shape.MarkedText);
+        foreach (var value in command.Values)
+        {
+            // The prefix tells null from empty text.
+            Add(value.IsNull ? "" : "=" + value.ToInvariantText());
+        }
+
         return key.ToString();
 
+        // Each part follows its length, so that no two lists of parts give the same key.
         void Add(string part) => key.Append(part.Length).Append(':').Append(part);
     }
 }

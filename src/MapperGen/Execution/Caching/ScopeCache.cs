@@ -16,32 +16,40 @@ internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cach
 
     internal override bool CanBeSkipped => false;
 
+    /// <summary>The results of the caller's scope; null outside one.</summary>
+    private Memory? OpenMemory => _current.Value is { IsOpen: true } scope ? scope.Memory : null;
+
     /// <summary>A scope inside another shares that one's results.</summary>
     public IDisposable Begin()
     {
         // A context that never caches does not pay for the interceptor.
         pipeline.Add(this);
-        var scope = new Scope(_current.Value is { IsOpen: true } outer ? outer.Memory : new Memory());
+        var memory = OpenMemory ?? new Memory();
+        var scope = new Scope(memory);
         scope.Leave = _current.Use(scope);
         return scope;
     }
 
     public override ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken)
     {
-        if (_current.Value is { IsOpen: true, Memory: { AwaitsLateCommit: false, Results: var results } } && CacheKey.CanCache(statement))
+        if (OpenMemory is not { AwaitsLateCommit: false } memory || !CacheKey.CanCache(statement))
         {
-            // What a transaction has read may be uncommitted, so nobody outside it gets that.
-            var key = (statement.Call.Transaction, statement.Call.NeedsPrimary, CacheKey.Of(statement));
-            statement.CacheOutcome = (CacheLevel.First, results.TryGetValue(key, out var rows));
-            if (rows is not null)
-            {
-                statement.Supply(rows);
-            }
-            else if (results.Count < MaxResults)
-            {
-                statement.Recorder = new RowRecorder(MaxRows);
-                statement.Items[this] = (Action<StoredRows>)(found => results[key] = found);
-            }
+            return default;
+        }
+
+        // What a transaction has read may be uncommitted, so nobody outside it gets that.
+        var key = new ResultKey(statement.Call.Transaction, statement.Call.NeedsPrimary, CacheKey.Of(statement));
+        var results = memory.Results;
+        var isHit = results.TryGetValue(key, out var rows);
+        statement.CacheOutcome = (CacheLevel.First, isHit);
+        if (rows is not null)
+        {
+            statement.Supply(rows);
+        }
+        else if (results.Count < MaxResults)
+        {
+            statement.Recorder = new RowRecorder(MaxRows);
+            statement.Items[this] = new Miss(results, key);
         }
 
         return default;
@@ -49,31 +57,41 @@ internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cach
 
     public override ValueTask AfterAsync(InterceptedStatement statement)
     {
-        if (_current.Value is not { IsOpen: true, Memory: var memory })
+        if (OpenMemory is not { } memory)
         {
             return default;
         }
 
-        if (
-            !WriteReach.OnlyReads(statement)
-            || statement.Call.Statement is { Kind: not StatementKind.Select } or { Handling.Flushes: not null }
-        )
+        if (MayWrite(statement))
         {
             memory.Clear(WriteReach.MayCommitLater(statement));
+
+            // A read outside the transaction may store the old rows again before the commit.
             statement.Call.Transaction?.Callbacks.OnChanged(memory, memory.ClearAsync);
         }
-        else if (statement is { Error: null, Recorder.Result: { } rows } && statement.Items.TryGetValue(this, out var keep))
+        else if (statement is { Error: null, Recorder.Result: { } rows } && statement.Items.TryGetValue(this, out var item))
         {
-            ((Action<StoredRows>)keep!)(rows);
+            var miss = (Miss)item!;
+            miss.Results[miss.Key] = rows;
         }
 
         return default;
     }
 
+    private static bool MayWrite(InterceptedStatement statement) =>
+        !WriteReach.OnlyReads(statement)
+        || statement.Call.Statement is { Kind: not StatementKind.Select } or { Handling.Flushes: not null };
+
+    private readonly record struct ResultKey(Transaction? Transaction, bool NeedsPrimary, string Statement);
+
+    /// <summary>Where the rows of a read that went to the database are to be stored.</summary>
+    private sealed record Miss(ConcurrentDictionary<ResultKey, StoredRows> Results, ResultKey Key);
+
+    /// <summary>The results that nested scopes share.</summary>
     private sealed class Memory
     {
         /// <summary>A write replaces it, so that a read which began before the write puts its rows where nobody looks.</summary>
-        public ConcurrentDictionary<(Transaction?, bool, string), StoredRows> Results { get; private set; } = [];
+        public ConcurrentDictionary<ResultKey, StoredRows> Results { get; private set; } = [];
 
         /// <summary>Whether a write of the scope's own may commit at any moment, so that no result can be kept any more.</summary>
         public bool AwaitsLateCommit { get; private set; }
@@ -95,7 +113,7 @@ internal sealed class ScopeCache(Pipeline pipeline) : StatementInterceptor("cach
         }
     }
 
-    // A task that outlives the scope still carries it.
+    /// <summary>One call of <see cref="Begin"/>. A task that outlives the scope still carries it, so it knows whether it is open.</summary>
     private sealed class Scope(Memory memory) : IDisposable
     {
         public Memory Memory => memory;

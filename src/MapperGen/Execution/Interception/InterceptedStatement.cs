@@ -32,10 +32,8 @@ public sealed class InterceptedStatement
         set
         {
             RequireNotRun();
-            _run.Command = Command with
-            {
-                Shape = Command.Shape.Rewritten(value ?? throw new ArgumentNullException(nameof(value)), Call.Dialect),
-            };
+            ArgumentNullException.ThrowIfNull(value);
+            _run.Command = Command with { Shape = Command.Shape.Rewritten(value, Call.Dialect) };
         }
     }
 
@@ -88,21 +86,21 @@ public sealed class InterceptedStatement
     {
         ArgumentNullException.ThrowIfNull(columns);
         ArgumentNullException.ThrowIfNull(rows);
-        Supply(
-            new StoredRows(
-                [.. columns],
-                [
-                    .. rows.Select(row =>
-                        row.Count == columns.Count
-                            ? row.ToArray()
-                            : throw new ArgumentException(
-                                $"A row has {row.Count} values, and there are {columns.Count} columns. Give one value for each.",
-                                nameof(rows)
-                            )
-                    ),
-                ]
-            )
-        );
+        var copies = new List<object?[]>();
+        foreach (var row in rows)
+        {
+            if (row.Count != columns.Count)
+            {
+                throw new ArgumentException(
+                    $"A row has {row.Count} values, and there are {columns.Count} columns. Give one value for each.",
+                    nameof(rows)
+                );
+            }
+
+            copies.Add([.. row]);
+        }
+
+        Supply(new StoredRows([.. columns], copies));
     }
 
     /// <summary>Says how many rows a statement that returns none has changed. Neither the database nor a later interceptor sees it.</summary>
@@ -110,10 +108,12 @@ public sealed class InterceptedStatement
     {
         RequireNotRun();
         ArgumentOutOfRangeException.ThrowIfNegative(rows);
-        SuppliedCount =
-            Use == ResultUse.Count
-                ? rows
-                : throw new InvalidOperationException($"{Id} returns rows, such as a generated key. Call SupplyRows.");
+        if (Use != ResultUse.Count)
+        {
+            throw new InvalidOperationException($"{Id} returns rows, such as a generated key. Call SupplyRows.");
+        }
+
+        SuppliedCount = rows;
     }
 
     /// <summary>Like <see cref="Items"/>, for built-in interceptors, which must not cost every statement a dictionary.</summary>
@@ -126,7 +126,12 @@ public sealed class InterceptedStatement
     internal void Supply(StoredRows rows)
     {
         RequireNotRun();
-        SuppliedRows = Use != ResultUse.Count ? rows : throw new InvalidOperationException($"{Id} returns no rows. Call SupplyCount.");
+        if (Use == ResultUse.Count)
+        {
+            throw new InvalidOperationException($"{Id} returns no rows. Call SupplyCount.");
+        }
+
+        SuppliedRows = rows;
     }
 
     private void RequireNotRun()

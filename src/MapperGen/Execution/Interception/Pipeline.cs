@@ -1,5 +1,3 @@
-using MapperGen.Infrastructure;
-
 namespace MapperGen.Execution;
 
 /// <summary>A context's interceptors, in their order. A change replaces the whole list, so a statement keeps the one that it began with.</summary>
@@ -16,12 +14,15 @@ internal sealed class Pipeline
     /// <summary>Adds it, unless it is there already.</summary>
     public void Add(StatementInterceptor interceptor)
     {
-        if (!_interceptors.Contains(interceptor))
+        if (_interceptors.Contains(interceptor))
         {
-            lock (_changing)
-            {
-                _interceptors = [.. _interceptors.Union([interceptor]).OrderBy(each => each.Order)];
-            }
+            return;
+        }
+
+        lock (_changing)
+        {
+            // Union covers another thread's adding it since the check. OrderBy is stable, so equal orders stay as they were added.
+            _interceptors = [.. _interceptors.Union([interceptor]).OrderBy(each => each.Order)];
         }
     }
 
@@ -29,65 +30,10 @@ internal sealed class Pipeline
     public Task OnUnseenCommitAsync(Executor executor, string source) =>
         Task.WhenAll(_interceptors.Select(interceptor => interceptor.OnUnseenCommitAsync(executor, source)));
 
-    /// <summary>Null if there is no interceptor.</summary>
-    public InterceptorChain? Enter(CommandRun run, ResultUse use) =>
-        _interceptors is [_, ..] all ? new(all, new InterceptedStatement(run, use)) : null;
-}
-
-/// <summary>One statement's way in through the interceptors, and out again in reverse.</summary>
-internal sealed class InterceptorChain(StatementInterceptor[] interceptors, InterceptedStatement statement)
-{
-    private int _entered;
-
-    public InterceptedStatement Statement => statement;
-
-    public async ValueTask BeforeAsync(Io io)
+    /// <summary>Starts a statement's way through the interceptors. Null if there is none, which spares the statement all of this.</summary>
+    public InterceptorChain? Enter(CommandRun run, ResultUse use)
     {
-        ShareTransaction();
-        for (; _entered < interceptors.Length && !statement.IsSupplied; _entered++)
-        {
-            await CallAsync(interceptors[_entered], isBefore: true, io).ConfigureAwait(false);
-        }
+        var interceptors = _interceptors;
+        return interceptors.Length == 0 ? null : new InterceptorChain(interceptors, new InterceptedStatement(run, use));
     }
-
-    /// <summary>Calls each, even if one throws. The first exception is returned.</summary>
-    public async ValueTask<Exception?> AfterAsync(TimeSpan duration, Io io)
-    {
-        ShareTransaction();
-        (statement.Duration, statement.HasRun) = (duration, true);
-        Exception? first = null;
-        while (_entered > 0)
-        {
-            try
-            {
-                await CallAsync(interceptors[--_entered], isBefore: false, io).ConfigureAwait(false);
-            }
-            catch (Exception error)
-            {
-                first ??= error;
-            }
-        }
-
-        return first;
-    }
-
-    // A batch has a transaction that user code does not see. An interceptor's own statements would wait for its locks.
-    private void ShareTransaction()
-    {
-        if (statement.Call is { Transaction: { } transaction } call)
-        {
-            call.Executor.TransactionManager.Share(transaction);
-        }
-    }
-
-    private ValueTask CallAsync(StatementInterceptor interceptor, bool isBefore, Io io) =>
-        interceptor.CanBeSkipped && statement.Call.Statement.Handling?.Skips(interceptor.Name) == true ? default
-        : io.IsAsync ? Invoke(interceptor, isBefore, io)
-        : Block(interceptor, isBefore, io);
-
-    private ValueTask Block(StatementInterceptor interceptor, bool isBefore, Io io) =>
-        io.RunAsync(() => Invoke(interceptor, isBefore, io).AsTask());
-
-    private ValueTask Invoke(StatementInterceptor interceptor, bool isBefore, Io io) =>
-        isBefore ? interceptor.BeforeAsync(statement, io.Token) : interceptor.AfterAsync(statement);
 }

@@ -6,8 +6,9 @@ using MapperGen.Providers;
 namespace MapperGen.Execution;
 
 /// <summary>Copies a result for a cache as the caller reads it. It gives up on one that is too long, or has a value that could be changed in place.</summary>
-internal sealed class RowRecorder(int mostRows)
+internal sealed class RowRecorder(int maxRows)
 {
+    // Null once it has given up.
     private StoredRows? _rows = new([], []);
     private bool _isWhole;
 
@@ -16,13 +17,23 @@ internal sealed class RowRecorder(int mostRows)
 
     public bool WantsMore => !_isWhole && _rows is not null;
 
-    public void Saw(ValueReader reader, bool hasRow)
+    /// <summary>Notes the outcome of one read: a row, or the end of the result.</summary>
+    public void Record(ValueReader reader, bool hasRow)
     {
         _isWhole = !hasRow;
-        if (hasRow && _rows is not null)
+        if (!hasRow || _rows is null)
         {
-            _rows = _rows.Rows.Count == 0 ? _rows with { Columns = StoredRows.ColumnsOf(reader) } : _rows;
-            _rows = _rows.Rows.Count < mostRows && TryAdd(_rows.Rows, reader) ? _rows : null;
+            return;
+        }
+
+        if (_rows.Rows.Count == 0)
+        {
+            _rows = _rows with { Columns = StoredRows.ColumnsOf(reader) };
+        }
+
+        if (_rows.Rows.Count >= maxRows || !TryAdd(_rows.Rows, reader))
+        {
+            _rows = null;
         }
     }
 

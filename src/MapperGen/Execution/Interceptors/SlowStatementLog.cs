@@ -9,7 +9,8 @@ internal sealed partial class SlowStatementLog(TimeSpan threshold) : StatementIn
 
     public override ValueTask AfterAsync(InterceptedStatement statement)
     {
-        if (statement.Duration >= threshold && statement.Call.Executor is var executor && executor.Logger.IsEnabled(LogLevel.Warning))
+        var executor = statement.Call.Executor;
+        if (statement.Duration >= threshold && executor.Logger.IsEnabled(LogLevel.Warning))
         {
             LogSlow(
                 executor.Logger,

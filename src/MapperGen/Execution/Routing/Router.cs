@@ -17,19 +17,27 @@ internal sealed class Router(SourceTable sources, Func<RouteRequest, string?>? c
     public string Current => _scope.Value?.Name ?? sources.Default.Name;
 
     /// <summary>Starts a scope. It keeps what it does not say from the scope around it.</summary>
-    public IDisposable Use(string? name, bool primary) =>
-        _scope.Use(new SourceChoice { Name = name ?? _scope.Value?.Name, Primary = primary || _scope.Value is { Primary: true } });
-
-    public (string Name, bool Primary) Choose(Statement statement, SourceChoice? mapper, Type? entity, IReadOnlyList<object?>? shardKeys)
+    public IDisposable Use(string? name, bool primary)
     {
-        var (method, scope) = (statement.Source, _scope.Value);
-        return (
-            method?.Name ?? mapper?.Name ?? scope?.Name ?? Ask(statement, entity, shardKeys, mapper?.Default ?? sources.Default.Name),
-            method is { Primary: true } || mapper is { Primary: true } || scope is { Primary: true }
-        );
+        var outer = _scope.Value;
+        return _scope.Use(new SourceChoice { Name = name ?? outer?.Name, Primary = primary || outer is { Primary: true } });
     }
 
-    private string Ask(Statement statement, Type? entity, IReadOnlyList<object?>? shardKeys, string fallback)
+    /// <summary>The name of the statement's source, and whether its reads must avoid the replicas.</summary>
+    public (string Name, bool Primary) Choose(Statement statement, SourceChoice? mapper, Type? entity, IReadOnlyList<object?>? shardKeys)
+    {
+        var method = statement.Source;
+        var scope = _scope.Value;
+        var name = method?.Name ?? mapper?.Name ?? scope?.Name;
+        name ??= AskCustomRouter(statement, entity, shardKeys, fallback: mapper?.Default ?? sources.Default.Name);
+
+        // Any level can ask for the primary, and none can take that back.
+        var needsPrimary = method is { Primary: true } || mapper is { Primary: true } || scope is { Primary: true };
+        return (name, needsPrimary);
+    }
+
+    /// <summary>Asks once for each distinct shard key, or once without a key. All the answers must agree.</summary>
+    private string AskCustomRouter(Statement statement, Type? entity, IReadOnlyList<object?>? shardKeys, string fallback)
     {
         if (custom is null)
         {
@@ -40,7 +48,8 @@ internal sealed class Router(SourceTable sources, Func<RouteRequest, string?>? c
         foreach (var key in shardKeys is [_, ..] ? shardKeys.Distinct() : [null])
         {
             var name = custom(new RouteRequest(statement, entity, key, tenant)) ?? fallback;
-            if (!SourceTable.Names.Equals(name, first ??= name))
+            first ??= name;
+            if (!SourceTable.Names.Equals(name, first))
             {
                 throw new DataSourceException(
                     $"{statement.Id} has shard keys for both '{first}' and '{name}', and a statement runs on one source. Group them by source, and make a call for each."

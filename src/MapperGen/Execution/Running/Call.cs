@@ -30,8 +30,10 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
 
     public int? TimeoutSeconds => Statement.Timeout ?? Executor.Settings.Current.TimeoutSeconds;
 
+    /// <summary>A builder for SQL in the dialect of the call's source.</summary>
     public SqlBuilder NewSql() => SqlBuilder.Rent(Dialect);
 
+    /// <summary>Runs a command, and returns the number of rows that it changed.</summary>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<int> ExecuteAsync(Command command, Io io)
     {
@@ -40,9 +42,11 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         {
             return await run.ExecuteAsync(io).ConfigureAwait(false);
         }
-        catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
+        catch (Exception error)
         {
-            throw ours;
+            run.RecordFailure(error, io);
+            run.ThrowIfTranslated(error);
+            throw;
         }
         finally
         {
@@ -112,9 +116,11 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
                 }
             } while (await run.Reader.NextResultAsync(io).ConfigureAwait(false));
         }
-        catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
+        catch (Exception error)
         {
-            throw ours;
+            run.RecordFailure(error, io);
+            run.ThrowIfTranslated(error);
+            throw;
         }
         finally
         {
@@ -139,7 +145,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         Action<List<T>>? verify = null
     )
     {
-        var run = new CommandRun(this, ReadBy(map, command) with { IsProvisional = IsProvisional(command) });
+        var run = new CommandRun(this, WithTypesOf(map, command) with { IsProvisional = IsProvisional(command) });
         try
         {
             await run.QueryAsync(ResultUse.List, io).ConfigureAwait(false);
@@ -147,19 +153,25 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
             Row? row = null;
             while (items.Count < take && await run.ReadAsync(io).ConfigureAwait(false))
             {
-                if (skip-- <= 0)
+                if (skip > 0)
                 {
-                    map.AddTo(items, row ??= run.OpenRow(map));
+                    skip--;
+                    continue;
                 }
+
+                row ??= run.OpenRow(map);
+                map.AddTo(items, row);
             }
 
             verify?.Invoke(items);
             await run.FinishAsync(io).ConfigureAwait(false);
             return items;
         }
-        catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
+        catch (Exception error)
         {
-            throw ours;
+            run.RecordFailure(error, io);
+            run.ThrowIfTranslated(error);
+            throw;
         }
         finally
         {
@@ -171,10 +183,13 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     public async ValueTask<T?> OneAsync<T>(Command command, RowMap<T> map, Io io, bool required = false)
     {
+        // A provisional write has to be checked before it commits. A second row is enough to know that there are several.
         var verify = IsProvisional(command) ? RequireOne<T>(this, required) : null;
-        return Only(await ListAsync(command, map, io, take: 2, verify: verify).ConfigureAwait(false), required);
+        var rows = await ListAsync(command, map, io, take: 2, verify: verify).ConfigureAwait(false);
+        return Only(rows, required);
     }
 
+    /// <summary>The only row, by the rules of <see cref="OneAsync"/>.</summary>
     public T? Only<T>(List<T> rows, bool required) =>
         rows switch
         {
@@ -188,6 +203,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
             ),
         };
 
+    /// <summary>The blocking form of <see cref="StreamAsync"/>.</summary>
     public IEnumerable<T> Stream<T>(Command command, RowMap<T> map)
     {
         var rows = StreamAsync(command, map, isAsync: false, default).GetAsyncEnumerator();
@@ -204,6 +220,7 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         }
     }
 
+    /// <summary>Reads rows one at a time, and holds the connection until the loop ends.</summary>
     public async IAsyncEnumerable<T> StreamAsync<T>(
         Command command,
         RowMap<T> map,
@@ -212,7 +229,8 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     )
     {
         var io = isAsync ? Io.Async(token) : Io.Blocking(token);
-        var stream = new RowStream<T>(new CommandRun(this, ReadBy(map, command) with { IsStream = true }), map, this);
+        var run = new CommandRun(this, WithTypesOf(map, command) with { IsStream = true });
+        var stream = new RowStream<T>(run, map, this);
         try
         {
             while (await stream.MoveNextAsync(io).ConfigureAwait(false))
@@ -226,18 +244,21 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
         }
     }
 
-    private static Command ReadBy(RowMap map, in Command command) =>
+    /// <summary>Tells the session which kinds of number the result is read into, since that can decide how it sends the command.</summary>
+    private static Command WithTypesOf(RowMap map, in Command command) =>
         command with
         {
             ReadsSingles = command.ReadsSingles || map.ReadsSingles,
             ReadsFractions = command.ReadsFractions || map.ReadsFractions,
         };
 
+    // This is a method of its own so that a plain read does not allocate the closure.
     private static Action<List<T>> RequireOne<T>(Call call, bool required) => rows => call.Only(rows, required);
 
     // The caller would otherwise get an exception for a row that it cannot read, and the write would stay.
     private bool IsProvisional(in Command command) => command.IsProvisional || (command.Shape.ReturnsWrittenRows && !Statement.IsBuiltIn);
 
+    /// <summary>Follows the write with the query that gives its row count, in the same trip.</summary>
     private async ValueTask<int> AskCountAsync(Command command, string rowCount, Io io)
     {
         var script = NewSql().Append(command).Append("; ").Append(rowCount).Build() with

@@ -47,7 +47,8 @@ internal sealed class Executor
         try
         {
             var (name, needsPrimary) = Router.Choose(statement, binding.Source, binding.Entity, shardKeys);
-            if (transaction is { Options.ReadOnly: true } && statement.Kind is not (StatementKind.Select or StatementKind.Other))
+            var writes = statement.Kind is not (StatementKind.Select or StatementKind.Other);
+            if (writes && transaction is { Options.ReadOnly: true })
             {
                 throw new MapperException(
                     $"{statement.Id} writes, and the transaction is read-only. Remove ReadOnly, or run it with Propagation.RequiresNew."
@@ -55,11 +56,11 @@ internal sealed class Executor
             }
 
             var source = transaction?.Enlist(name, Sources) ?? Sources.Get(name);
+
+            // A transaction has to see its own writes, which a replica does not have.
             var mayUseReplica = statement.Kind == StatementKind.Select && transaction is null && !needsPrimary;
-            return new Call(this, statement, source, mayUseReplica ? source.PickReader() : source.Primary, transaction)
-            {
-                NeedsPrimary = needsPrimary,
-            };
+            var reader = mayUseReplica ? source.PickReader() : source.Primary;
+            return new Call(this, statement, source, reader, transaction) { NeedsPrimary = needsPrimary };
         }
         catch (Exception error) when (transaction is not null)
         {
@@ -72,8 +73,10 @@ internal sealed class Executor
 
     public async ValueTask CloseAsync(Io io)
     {
+        // Background work may still run statements, so it ends first.
         await Background.DrainAsync(io).ConfigureAwait(false);
-        if (!Interlocked.Exchange(ref _closed, true))
+        var wasClosed = Interlocked.Exchange(ref _closed, true);
+        if (!wasClosed)
         {
             await Sources.CloseAsync(io).ConfigureAwait(false);
         }

@@ -8,19 +8,20 @@ internal sealed record HealthProblem(string Text, bool IsOfTransaction = false);
 /// <summary>Which of a context's servers answer, and what its extensions report.</summary>
 internal sealed record HealthSurvey(List<Endpoint> Asked, List<Endpoint> Dead, List<HealthProblem> Problems)
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromSeconds(5);
 
     /// <summary>Asks every server at once.</summary>
     public static async Task<HealthSurvey> RunAsync(Executor executor, CancellationToken cancellationToken)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(cancellationToken);
-        limit.CancelAfter(Patience);
+        limit.CancelAfter(TimeLimit);
         var endpoints = executor.Sources.All.SelectMany(source => source.Endpoints).ToList();
         var reports = Task.WhenAll(executor.Extensions.Select(extension => extension.FindProblemsAsync(limit.Token)));
         var answers = await Task.WhenAll(endpoints.Select(endpoint => AnswersAsync(endpoint, limit.Token))).ConfigureAwait(false);
-        var troubles = await reports.ConfigureAwait(false);
+        var problems = await reports.ConfigureAwait(false);
         cancellationToken.ThrowIfCancellationRequested();
-        return new HealthSurvey(endpoints, [.. endpoints.Where((_, index) => !answers[index])], [.. troubles.SelectMany(report => report)]);
+        var dead = endpoints.Where((_, index) => !answers[index]).ToList();
+        return new HealthSurvey(endpoints, dead, [.. problems.SelectMany(report => report)]);
     }
 
     private static async Task<bool> AnswersAsync(Endpoint endpoint, CancellationToken token)
@@ -33,7 +34,7 @@ internal sealed record HealthSurvey(List<Endpoint> Asked, List<Endpoint> Dead, L
         }
         catch (Exception error)
         {
-            // So that no read has to find out.
+            // The replica is taken out here, so that no read has to find out.
             if (error is ConnectionFailedException && endpoint is Replica replica)
             {
                 replica.TakeOut(error);

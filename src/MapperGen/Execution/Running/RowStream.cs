@@ -15,7 +15,7 @@ internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
 
     public async ValueTask<bool> MoveNextAsync(Io io)
     {
-        await (_step?.TakeAsync(io.Uncancellable) ?? Task.CompletedTask).ConfigureAwait(false);
+        await LockStepAsync(io).ConfigureAwait(false);
         try
         {
             if (_closed)
@@ -36,12 +36,15 @@ internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
                 return false;
             }
 
-            Current = map.Read(_row ??= new Row(run.Reader, map, call.Statement.Id));
+            _row ??= new Row(run.Reader, map, call.Statement.Id);
+            Current = map.Read(_row);
             return true;
         }
-        catch (Exception error) when (run.Fail(error, io) is var ours && ours != error)
+        catch (Exception error)
         {
-            throw ours;
+            run.RecordFailure(error, io);
+            run.ThrowIfTranslated(error);
+            throw;
         }
         finally
         {
@@ -49,16 +52,23 @@ internal sealed class RowStream<T>(CommandRun run, RowMap<T> map, Call call)
         }
     }
 
+    /// <summary>Ends the run. Both the loop and the transaction may call it, and only the first call counts.</summary>
     public async ValueTask CloseAsync(Io io)
     {
-        await (_step?.TakeAsync(io.Uncancellable) ?? Task.CompletedTask).ConfigureAwait(false);
+        await LockStepAsync(io).ConfigureAwait(false);
         try
         {
-            await (Interlocked.Exchange(ref _closed, true) ? default : run.EndAsync(io)).ConfigureAwait(false);
+            var wasClosed = Interlocked.Exchange(ref _closed, true);
+            if (!wasClosed)
+            {
+                await run.EndAsync(io).ConfigureAwait(false);
+            }
         }
         finally
         {
             _step?.Release();
         }
     }
+
+    private Task LockStepAsync(Io io) => _step?.TakeAsync(io.Uncancellable) ?? Task.CompletedTask;
 }

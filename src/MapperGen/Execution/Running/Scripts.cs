@@ -15,13 +15,14 @@ internal static class Scripts
     /// <summary>The most values for one trip. MySQL takes any number, but only this many when it prepares.</summary>
     public static int MaxValues(SqlDialect dialect) => Math.Min(dialect.MaxParameters, ushort.MaxValue);
 
+    /// <summary>Runs the commands, and returns the sum of the rows that they changed.</summary>
     public static async ValueTask<int> ExecuteAsync(Call call, List<Command> commands, Io io)
     {
         var changed = 0;
         foreach (var (script, count) in Join(call, commands, suffix: ""))
         {
-            changed += await call.ExecuteAsync(script with { IsSummed = count >= MinToPipeline && call.AllowsTransfer }, io)
-                .ConfigureAwait(false);
+            var isSummed = MayPipeline(call, count);
+            changed += await call.ExecuteAsync(script with { IsSummed = isSummed }, io).ConfigureAwait(false);
         }
 
         return changed;
@@ -57,13 +58,11 @@ internal static class Scripts
     public static async ValueTask<List<long>> CountsAsync(Call call, List<Command> commands, Io io)
     {
         var counts = new List<long>(commands.Count);
-        if (
-            commands.Count >= MinToPipeline
-            && call.AllowsTransfer
-            && call.Database.PipelineOf(commands, call.TimeoutSeconds, counts) is { } pipeline
-        )
+        if (MayPipeline(call, commands.Count) && call.Database.PipelineOf(commands, call.TimeoutSeconds, counts) is { } pipeline)
         {
-            await (call with { Transfer = pipeline }).ExecuteAsync(commands[0] with { Values = [] }, io).ConfigureAwait(false);
+            // The pipeline fills in the counts. The first command stands for them all in logs and caches.
+            var pipelined = call with { Transfer = pipeline };
+            await pipelined.ExecuteAsync(commands[0] with { Values = [] }, io).ConfigureAwait(false);
             return counts;
         }
 
@@ -80,42 +79,57 @@ internal static class Scripts
         return counts;
     }
 
+    private static bool MayPipeline(Call call, int commandCount) => commandCount >= MinToPipeline && call.AllowsTransfer;
+
+    /// <summary>Cuts the commands into scripts that fit in one trip, and says how many each holds. <paramref name="suffix"/> follows each command.</summary>
     private static IEnumerable<(Command Script, int Count)> Join(Call call, List<Command> commands, string suffix)
     {
-        for (int start = 0, end; start < commands.Count; start = end)
+        var start = 0;
+        while (start < commands.Count)
         {
-            end = EndOfRun(call, commands, start);
-            if (end == start + 1 && suffix.Length == 0)
-            {
-                yield return (commands[start], 1);
-                continue;
-            }
-
-            var sql = call.NewSql();
-            for (var index = start; index < end; index++)
-            {
-                sql.Append(index > start ? "; " : "").Append(commands[index]).Append(suffix);
-            }
-
-            yield return (sql.Build() with { IsOwnScript = true, ReturnsKeys = commands[start].ReturnsKeys }, end - start);
+            var count = CountThatFits(call, commands, start);
+            var needsNoScript = count == 1 && suffix.Length == 0;
+            yield return (needsNoScript ? commands[start] : BuildScript(call, commands, start, count, suffix), count);
+            start += count;
         }
     }
 
-    private static int EndOfRun(Call call, List<Command> commands, int start)
+    private static Command BuildScript(Call call, List<Command> commands, int start, int count, string suffix)
     {
-        var (end, values, bytes) = (start, 0, 0L);
-        while (end < commands.Count && call.Dialect.ScriptRowCount is not null)
+        var sql = call.NewSql();
+        for (var index = start; index < start + count; index++)
         {
-            values += commands[end].Values.Length;
-            bytes += commands[end].Shape.Text.Length + commands[end].Values.Sum(value => value.Size);
+            sql.Append(index > start ? "; " : "").Append(commands[index]).Append(suffix);
+        }
+
+        return sql.Build() with { IsOwnScript = true, ReturnsKeys = commands[start].ReturnsKeys };
+    }
+
+    /// <summary>How many commands from <paramref name="start"/> on fit in one trip. One that is too large goes alone.</summary>
+    private static int CountThatFits(Call call, List<Command> commands, int start)
+    {
+        var takesScripts = call.Dialect.ScriptRowCount is not null;
+        if (!takesScripts)
+        {
+            return 1;
+        }
+
+        var count = 0;
+        var values = 0;
+        var bytes = 0L;
+        while (start + count < commands.Count)
+        {
+            var command = commands[start + count];
+            values += command.Values.Length;
+            bytes += command.Shape.Text.Length + command.Values.Sum(value => value.Size);
             if (values > MaxValues(call.Dialect) || bytes > MaxBytes)
             {
                 break;
             }
 
-            end++;
+            count++;
         }
 
-        return Math.Max(end, start + 1);
+        return Math.Max(count, 1);
     }
 }

@@ -32,10 +32,18 @@ internal sealed partial class StatementLog(ILogger logger, LiveSettings settings
     public bool ShowsValues(Command command) =>
         settings.Current.LogsValues && command.Values.Length > 0 && !command.Shape.Summary.IsSensitive;
 
-    public string Describe(Command command) =>
-        ShowsValues(command)
-            ? $"{command.Shape.Text} -- values: {string.Join(", ", Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" ")))}"
-            : command.Shape.Text;
+    /// <summary>The command's text, with its values if they may be shown.</summary>
+    public string Describe(Command command)
+    {
+        if (!ShowsValues(command))
+        {
+            return command.Shape.Text;
+        }
+
+        // A line break in a value could pass for a new entry of the log.
+        var values = Array.ConvertAll(command.Values, value => value.ToInvariantText().ReplaceLineEndings(" "));
+        return $"{command.Shape.Text} -- values: {string.Join(", ", values)}";
+    }
 
     public void FailedInBackground(string work, Exception error) => LogFailedInBackground(logger, work, error.GetType());
 

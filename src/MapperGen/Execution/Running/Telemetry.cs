@@ -22,21 +22,26 @@ internal static class Telemetry
 
     public static bool IsOn => Spans.HasListeners() || Durations.Enabled;
 
+    /// <summary>Starts the statement's span; null if nobody listens or it is not sampled.</summary>
     public static Activity? Start(in Call call, in Command command, Database database)
     {
-        // A sampler sees only the tags that a span starts with.
-        var span = Spans.HasListeners()
-            ? Spans.StartActivity(
-                command.Shape.Summary.Caption,
-                ActivityKind.Client,
-                parentContext: default,
-                Describe(call, command, database)
-            )
-            : null;
-        if (span is { IsAllDataRequested: true })
+        if (!Spans.HasListeners())
         {
-            span.SetTag("db.query.text", LiteralMask.Of(command.Shape, database.Dialect));
-            foreach (var (index, value) in call.Executor.Log.ShowsValues(command) ? command.Values.Index() : [])
+            return null;
+        }
+
+        // A sampler sees only the tags that a span starts with.
+        var tags = Describe(call, command, database);
+        var span = Spans.StartActivity(command.Shape.Summary.Caption, ActivityKind.Client, parentContext: default, tags);
+        if (span is not { IsAllDataRequested: true })
+        {
+            return span;
+        }
+
+        span.SetTag("db.query.text", LiteralMask.Of(command.Shape, database.Dialect));
+        if (call.Executor.Log.ShowsValues(command))
+        {
+            foreach (var (index, value) in command.Values.Index())
             {
                 span.SetTag($"db.query.parameter.{index}", value.ToInvariantText());
             }

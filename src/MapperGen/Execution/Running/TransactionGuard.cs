@@ -8,6 +8,7 @@ namespace MapperGen.Execution;
 /// <summary>Keeps a statement from ending the transaction that it runs in, and notices one that has done so out of sight.</summary>
 internal static class TransactionGuard
 {
+    /// <summary>Throws if the call is in a transaction, and the text alone shows that the statement would end it.</summary>
     public static void RefuseIfEnds(in Call call, CommandShape shape)
     {
         if (shape.TransactionEffect == TransactionEffect.Ends && call.Transaction is not null)

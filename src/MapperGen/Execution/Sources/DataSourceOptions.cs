@@ -14,11 +14,12 @@ public class DataSourceOptions
     internal static TOptions Add<TOptions>(TOptions options, Provider provider, Address address, string? name)
         where TOptions : DataSourceOptions
     {
-        options.Definitions.Add(
-            name is null || !string.IsNullOrWhiteSpace(name)
-                ? new SourceDefinition(name, provider, address)
-                : throw new ArgumentException("A data source's name cannot be blank. Leave it out for the default source.", nameof(name))
-        );
+        if (name is not null && string.IsNullOrWhiteSpace(name))
+        {
+            throw new ArgumentException("A data source's name cannot be blank. Leave it out for the default source.", nameof(name));
+        }
+
+        options.Definitions.Add(new SourceDefinition(name, provider, address));
         return options;
     }
 }
@@ -52,14 +53,12 @@ public static class DataSourceOptionsExtensions
             ?? throw new InvalidOperationException(
                 "A replica belongs to the source before it, and there is none. Call UsePostgreSql or its kin first."
             );
-        source.Replicas.Add(
-            (
-                address,
-                weight >= 1
-                    ? weight
-                    : throw new ArgumentOutOfRangeException(nameof(weight), weight, "A replica's weight must be at least 1.")
-            )
-        );
+        if (weight < 1)
+        {
+            throw new ArgumentOutOfRangeException(nameof(weight), weight, "A replica's weight must be at least 1.");
+        }
+
+        source.Replicas.Add((address, weight));
         return options;
     }
 }

@@ -22,7 +22,7 @@ internal class Endpoint(string label, Func<Database> open)
 
     public Database Database { get; private set; } = open();
 
-    /// <summary>Each call that returns must be followed by <see cref="ReturnAsync"/>.</summary>
+    /// <summary>Opens a connection. Each call that returns must be followed by <see cref="ReturnAsync"/>.</summary>
     /// <param name="io">Whether to block.</param>
     /// <param name="statement">The one statement that it is for, if it is for no transaction.</param>
     public async ValueTask<Session> OpenAsync(Io io, CommandShape? statement = null)
@@ -30,13 +30,15 @@ internal class Endpoint(string label, Func<Database> open)
         var database = Lend();
         try
         {
-            return await (statement is null ? database.OpenAsync(io) : database.OpenForAsync(statement, io)).ConfigureAwait(false);
+            var opening = statement is null ? database.OpenAsync(io) : database.OpenForAsync(statement, io);
+            return await opening.ConfigureAwait(false);
         }
         catch (Exception error)
         {
             await TakeBackAsync(io.Uncancellable).ConfigureAwait(false);
             if (error is DbException or Win32Exception or IOException or TimeoutException)
             {
+                // A driver may report a cancellation as an error of its own.
                 io.Token.ThrowIfCancellationRequested();
                 throw new ConnectionFailedException($"No connection to {label} could be opened: {error.Message}", error);
             }
@@ -80,9 +82,8 @@ internal class Endpoint(string label, Func<Database> open)
         var session = await OpenAsync(io).ConfigureAwait(false);
         try
         {
-            await session
-                .ExecuteAsync(SqlBuilder.Rent(Database.Dialect).Append(Database.Dialect.EmptyList).Build(), io)
-                .ConfigureAwait(false);
+            var query = SqlBuilder.Rent(Database.Dialect).Append(Database.Dialect.EmptyList).Build();
+            await session.ExecuteAsync(query, io).ConfigureAwait(false);
         }
         catch (DbException error) when (mayRetry && Database.Translate(error, label, io) is ConnectionFailedException)
         {
@@ -105,6 +106,8 @@ internal class Endpoint(string label, Func<Database> open)
         lock (_lock)
         {
             _isRetired = true;
+
+            // It counts as a borrower for a moment, so that the one rule in TakeBackAsync decides when the pool closes.
             _lent++;
         }
 
@@ -127,6 +130,7 @@ internal class Endpoint(string label, Func<Database> open)
         return Database.CloseAsync(io);
     }
 
+    /// <summary>Counts a connection that is about to be opened, and returns the pool to open it from.</summary>
     private Database Lend()
     {
         lock (_lock)
@@ -142,12 +146,14 @@ internal class Endpoint(string label, Func<Database> open)
         }
     }
 
+    /// <summary>Counts a connection that has come back, and closes a retired pool after its last.</summary>
     private ValueTask TakeBackAsync(Io io)
     {
         Database idle;
         lock (_lock)
         {
-            if (--_lent > 0 || !_isRetired || _isClosed)
+            _lent--;
+            if (_lent > 0 || !_isRetired || _isClosed)
             {
                 return default;
             }

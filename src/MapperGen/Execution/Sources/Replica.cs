@@ -11,24 +11,35 @@ internal sealed partial class Replica(string label, Func<Database> open, int wei
     private const long Healthy = 0;
     private const long BeingTested = long.MaxValue;
 
+    // The tick count of the next test, or one of the two states above. It is one field so that a change needs no lock.
     private long _nextTest = Healthy;
 
     public int Weight => weight;
 
     public bool IsHealthy => Volatile.Read(ref _nextTest) == Healthy;
 
+    /// <summary>Keeps reads away until a test succeeds. Only the first of several failures is logged.</summary>
     public void TakeOut(Exception cause)
     {
-        if (Interlocked.CompareExchange(ref _nextTest, Environment.TickCount64 + MillisecondsBetweenTests, Healthy) == Healthy)
+        var firstTest = Environment.TickCount64 + MillisecondsBetweenTests;
+        var wasHealthy = Interlocked.CompareExchange(ref _nextTest, firstTest, Healthy) == Healthy;
+        if (wasHealthy)
         {
             LogTakenOut(logger, Label, cause.Message);
         }
     }
 
+    /// <summary>Starts a test in the background, if the replica is out and the pause since its last test is over.</summary>
     public void TestIfDue()
     {
         var due = Volatile.Read(ref _nextTest);
-        if (due != Healthy && due <= Environment.TickCount64 && Interlocked.CompareExchange(ref _nextTest, BeingTested, due) == due)
+        if (due == Healthy || due > Environment.TickCount64)
+        {
+            return;
+        }
+
+        var isFirstToNotice = Interlocked.CompareExchange(ref _nextTest, BeingTested, due) == due;
+        if (isFirstToNotice)
         {
             _ = Task.Run(TestAsync);
         }

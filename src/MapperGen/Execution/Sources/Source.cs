@@ -18,33 +18,25 @@ internal sealed class Source(string name, Endpoint primary, Replica[] replicas)
     /// <summary>A healthy replica, drawn by weight; the primary if there is none.</summary>
     public Endpoint PickReader()
     {
-        var (picked, total) = (primary, 0L);
+        var picked = primary;
+        var totalWeight = 0L;
         foreach (var replica in replicas)
         {
             if (!replica.IsHealthy)
             {
                 replica.TestIfDue();
+                continue;
             }
-            else if (Random.Shared.NextInt64(total += replica.Weight) < replica.Weight)
+
+            // Reservoir sampling: each replica takes the place with its share of the weight so far, which needs no list of the healthy.
+            totalWeight += replica.Weight;
+            if (Random.Shared.NextInt64(totalWeight) < replica.Weight)
             {
                 picked = replica;
             }
         }
 
         return picked;
-    }
-
-    /// <summary>Where a read that failed on <paramref name="replica"/> can go instead. Null if it would fail there too.</summary>
-    public Endpoint? Alternative(Replica replica, Exception failure)
-    {
-        if (failure is ConnectionFailedException)
-        {
-            replica.TakeOut(failure);
-            return PickReader();
-        }
-
-        // A standby cancels a query that holds up its replay.
-        return failure is SerializationFailureException or DeadlockException ? primary : null;
     }
 
     public void Retire() => Array.ForEach(Endpoints, endpoint => endpoint.Retire());

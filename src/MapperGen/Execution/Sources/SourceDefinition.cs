@@ -20,6 +20,7 @@ internal sealed class Address
 
     public Address(DbDataSource dataSource) => _dataSource = dataSource ?? throw new ArgumentNullException(nameof(dataSource));
 
+    /// <summary>Makes the server's pool, which connects only when it is first used.</summary>
     public Database Open(Provider provider, Func<string>? password, string label)
     {
         if (_dataSource is not null)

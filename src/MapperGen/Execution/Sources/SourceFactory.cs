@@ -16,13 +16,14 @@ internal sealed partial class SourceFactory(Func<string, string>? passwordOf, IL
             foreach (var definition in definitions)
             {
                 var name = definition.Name ?? defaultName;
-                sources.Add(
-                    sources.Exists(source => source.IsNamed(name))
-                        ? throw new ArgumentException(
-                            $"Two data sources are named '{name}'. Give each a name of its own, as in UseSqlite(connectionString, name: \"two\")."
-                        )
-                        : Create(definition, name, made)
-                );
+                if (sources.Exists(source => source.IsNamed(name)))
+                {
+                    throw new ArgumentException(
+                        $"Two data sources are named '{name}'. Give each a name of its own, as in UseSqlite(connectionString, name: \"two\")."
+                    );
+                }
+
+                sources.Add(Create(definition, name, made));
             }
 
             return sources;
@@ -37,31 +38,39 @@ internal sealed partial class SourceFactory(Func<string, string>? passwordOf, IL
     [LoggerMessage(12, LogLevel.Warning, "On {Source}: {Advice}", EventName = "SourceNeedsSetting")]
     private static partial void LogAdvice(ILogger logger, string source, string advice);
 
+    /// <summary>Adds each endpoint to <paramref name="made"/> at once, so that the caller can close it if a later one fails.</summary>
     private Source Create(SourceDefinition definition, string name, List<Endpoint> made)
     {
-        Func<Database> Opener(Address address, string label) =>
-            () =>
-            {
-                var database = address.Open(definition.Provider, passwordOf is null ? null : () => passwordOf(name), label);
-                var given = new ConcurrentDictionary<string, bool>();
-                database.Warn = advice =>
-                {
-                    if (given.TryAdd(advice, true))
-                    {
-                        LogAdvice(logger, label, advice);
-                    }
-                };
-                return database;
-            };
+        var primaryLabel = $"data source '{name}'";
+        var primary = new Endpoint(primaryLabel, () => OpenPool(definition.Provider, definition.Primary, name, primaryLabel));
+        made.Add(primary);
 
-        var (start, primary) = (made.Count, $"data source '{name}'");
-        made.Add(new Endpoint(primary, Opener(definition.Primary, primary)));
+        var replicas = new List<Replica>();
         foreach (var (address, weight) in definition.Replicas)
         {
-            var label = $"replica {made.Count - start} of '{name}'";
-            made.Add(new Replica(label, Opener(address, label), weight, logger));
+            var label = $"replica {replicas.Count + 1} of '{name}'";
+            var replica = new Replica(label, () => OpenPool(definition.Provider, address, name, label), weight, logger);
+            made.Add(replica);
+            replicas.Add(replica);
         }
 
-        return new Source(name, made[start], [.. made.Skip(start).OfType<Replica>()]);
+        return new Source(name, primary, [.. replicas]);
+    }
+
+    private Database OpenPool(Provider provider, Address address, string sourceName, string label)
+    {
+        Func<string>? password = passwordOf is null ? null : () => passwordOf(sourceName);
+        var database = address.Open(provider, password, label);
+
+        // Each piece of advice is logged once for a pool, however many statements lead to it.
+        var logged = new ConcurrentDictionary<string, bool>();
+        database.Warn = advice =>
+        {
+            if (logged.TryAdd(advice, true))
+            {
+                LogAdvice(logger, label, advice);
+            }
+        };
+        return database;
     }
 }

@@ -36,24 +36,39 @@ internal sealed class SourceTable(SourceFactory factory, List<Source> first)
         return null;
     }
 
-    public Source Get(string name) =>
-        Find(name)
-        ?? throw new DataSourceException(
-            $"There is no data source named '{name}'. The context has {string.Join(", ", _sources.Select(source => $"'{source.Name}'"))}. Correct the name, or add the source."
+    public Source Get(string name)
+    {
+        if (Find(name) is { } found)
+        {
+            return found;
+        }
+
+        var names = string.Join(", ", _sources.Select(source => $"'{source.Name}'"));
+        throw new DataSourceException(
+            $"There is no data source named '{name}'. The context has {names}. Correct the name, or add the source."
         );
+    }
 
     /// <summary>Adds the sources, in place of any with their names. <paramref name="check"/> sees each first; if it throws, they are closed and nothing changes.</summary>
     public void Put(List<Source> added, Action<Source>? check = null)
     {
+        // The new sources are the ones to close until the change has been made. After it, those that they replaced are.
         var unused = added;
         try
         {
             lock (_changing)
             {
                 ObjectDisposedException.ThrowIf(_isClosed, "MapperContext");
-                added.ForEach(check ?? (_ => { }));
+                if (check is not null)
+                {
+                    added.ForEach(check);
+                }
+
                 var replaced = added.Select(source => Find(source.Name)).OfType<Source>().ToList();
-                _sources = [.. _sources.Select(old => added.Find(source => source.IsNamed(old.Name)) ?? old).Union(added)];
+
+                // A replacement takes the old one's position, so that the default stays first.
+                var inOldOrder = _sources.Select(old => added.Find(source => source.IsNamed(old.Name)) ?? old);
+                _sources = [.. inOldOrder.Union(added)];
                 unused = replaced;
             }
         }
@@ -69,10 +84,12 @@ internal sealed class SourceTable(SourceFactory factory, List<Source> first)
         lock (_changing)
         {
             removed = Get(name);
-            _sources =
-                removed != Default
-                    ? Array.FindAll(_sources, source => source != removed)
-                    : throw new DataSourceException($"'{name}' is the default data source, and so cannot be removed. Replace it instead.");
+            if (removed == Default)
+            {
+                throw new DataSourceException($"'{name}' is the default data source, and so cannot be removed. Replace it instead.");
+            }
+
+            _sources = Array.FindAll(_sources, source => source != removed);
         }
 
         removed.Retire();

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace MapperGen.Execution;
 
 /// <summary>Ends a transaction from outside, as its timeout does.</summary>
@@ -9,6 +11,8 @@ internal sealed class AbortSignal : IDisposable
     public AbortSignal(TimeSpan after, Func<TransactionRolledBackException> reason)
     {
         (_source, _reason) = (new CancellationTokenSource(after), reason);
+
+        // The source gives no token once it is disposed.
         Token = _source.Token;
     }
 
@@ -17,18 +21,18 @@ internal sealed class AbortSignal : IDisposable
     /// <summary>Null until it has fired.</summary>
     public TransactionRolledBackException? Reason => Token.IsCancellationRequested ? _reason() : null;
 
-    public static AbortSignal? For(TimeSpan? timeout) =>
-        timeout is not { } limit
-            ? null
-            : new(limit, () =>
-                new TransactionTimeoutException(
-                    FormattableString.Invariant(
-                        $"The transaction is rolled back, because it was open for longer than its timeout of {limit.TotalSeconds} s. Raise the timeout, or do less in it."
-                    )
-                )
-            );
+    /// <summary>The signal for a transaction's timeout; null if it has none.</summary>
+    public static AbortSignal? For(TimeSpan? timeout) => timeout is { } limit ? new AbortSignal(limit, () => TimedOut(limit)) : null;
 
     public void Fire() => _source.Cancel();
 
     public void Dispose() => _source.Dispose();
+
+    private static TransactionTimeoutException TimedOut(TimeSpan limit)
+    {
+        var seconds = limit.TotalSeconds.ToString(CultureInfo.InvariantCulture);
+        return new TransactionTimeoutException(
+            $"The transaction is rolled back, because it was open for longer than its timeout of {seconds} s. Raise the timeout, or do less in it."
+        );
+    }
 }

@@ -5,10 +5,9 @@ namespace MapperGen.Execution;
 /// <summary>The callback form of a transaction, and its retries.</summary>
 internal static class CallbackTransaction
 {
-    private const int MaxPauseMilliseconds = 1000;
-
+    /// <summary>Runs <paramref name="work"/> in a block that commits if it returns, and rolls back if it throws.</summary>
     public static async ValueTask<T> RunAsync<T>(
-        this TransactionManager transactor,
+        this TransactionManager transactions,
         TransactOptions options,
         Func<CancellationToken, ValueTask<T>> work,
         Origin origin,
@@ -18,7 +17,7 @@ internal static class CallbackTransaction
         for (var retries = 0; ; retries++)
         {
             io.Token.ThrowIfCancellationRequested();
-            var block = transactor.Begin(options, origin, isManual: false);
+            var block = transactions.Begin(options, origin, isManual: false);
             try
             {
                 T result;
@@ -36,21 +35,14 @@ internal static class CallbackTransaction
                 await block.EndAsync(commit: true, io).ConfigureAwait(false);
                 return result;
             }
-            catch (Exception error)
-                when (retries < options.MaxRetries
-                    && block is { IsOwner: true, Transaction: { Outer: null } whole }
-                    && IsConflict(whole.Failure ?? error)
-                )
+            catch (Exception error) when (TransactionRetry.Allows(options, block, error, retries))
             {
-                // At random, so that the rivals do not meet again.
-                var longest = Math.Min(MaxPauseMilliseconds, 10 << Math.Min(retries, 10));
-                await io.PauseAsync(TimeSpan.FromMilliseconds(Random.Shared.Next(longest))).ConfigureAwait(false);
+                await io.PauseAsync(TransactionRetry.Pause(retries)).ConfigureAwait(false);
             }
         }
     }
 
-    private static bool IsConflict(Exception error) => error is DeadlockException or SerializationFailureException;
-
+    /// <summary>Gives the callback a token that also fires at the transaction's timeout, and reports that as the timeout.</summary>
     private static async ValueTask<T> InvokeAsync<T>(
         Transaction? transaction,
         Func<CancellationToken, ValueTask<T>> work,

@@ -9,8 +9,11 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
 {
     private bool _hasEnded;
 
-    internal MapperTransaction(TransactionManager transactor, Transaction? transaction) =>
-        (TransactionManager, Transaction) = (transactor, transaction);
+    internal MapperTransaction(TransactionManager manager, Transaction? transaction)
+    {
+        TransactionManager = manager;
+        Transaction = transaction;
+    }
 
     internal TransactionManager TransactionManager { get; }
 
@@ -27,25 +30,16 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
 
     internal IDisposable? CacheScope { get; set; }
 
-    /// <summary>The block that was current when this one began, and the <c>TransactionScope</c>.</summary>
-    internal (MapperTransaction? Block, System.Transactions.Transaction? Scope) Around { get; set; }
+    /// <summary>The block that was current when this one began, and is again once this one is left.</summary>
+    internal MapperTransaction? OuterBlock { get; set; }
+
+    /// <summary>The transaction of the <c>TransactionScope</c> that was current when this block began.</summary>
+    internal System.Transactions.Transaction? OuterScope { get; set; }
 
     internal bool HasEnded => Volatile.Read(ref _hasEnded);
 
     /// <summary>Whether any statement has come here.</summary>
     internal bool IsUsed { get; set; }
-
-    private Transaction Open
-    {
-        get
-        {
-            IsUsed = true;
-            var transaction = Transaction
-                ?? throw new InvalidOperationException("The block suppresses transactions, and so has none. Use another Propagation.");
-            transaction.RequireAlive();
-            return transaction;
-        }
-    }
 
     /// <summary>Commits. A block that has joined another transaction, or nests in it, leaves the last word to that one.</summary>
     /// <exception cref="TransactionRolledBackException">Something in the transaction had failed.</exception>
@@ -63,7 +57,12 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
     public Task RollbackAsync() => RequestAsync(commit: false, Io.Async()).AsTask();
 
     /// <summary>Has <paramref name="hook"/> run once the outermost transaction has committed, and never after a rollback.</summary>
-    public void AfterCommit(Func<Task> hook) => Open.Callbacks.OnCommit(hook ?? throw new ArgumentNullException(nameof(hook)));
+    public void AfterCommit(Func<Task> hook)
+    {
+        var transaction = UseTransaction();
+        ArgumentNullException.ThrowIfNull(hook);
+        transaction.Callbacks.OnCommit(hook);
+    }
 
     /// <inheritdoc cref="AfterCommit(Func{Task})"/>
     public void AfterCommit(Action hook)
@@ -78,11 +77,12 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
 
     /// <summary>The driver's transaction, with its connection, for Dapper or EF Core to work in. Neither end it nor close it.</summary>
     /// <param name="source">The data source, if not the current one.</param>
-    public DbTransaction GetDbTransaction(string? source = null) => Io.Result(TransactionManager.LendAsync(Open, source, Io.Blocking()));
+    public DbTransaction GetDbTransaction(string? source = null) =>
+        Io.Result(TransactionManager.LendAsync(UseTransaction(), source, Io.Blocking()));
 
     /// <inheritdoc cref="GetDbTransaction"/>
     public Task<DbTransaction> GetDbTransactionAsync(string? source = null, CancellationToken cancellationToken = default) =>
-        TransactionManager.LendAsync(Open, source, Io.Async(cancellationToken)).AsTask();
+        TransactionManager.LendAsync(UseTransaction(), source, Io.Async(cancellationToken)).AsTask();
 
     /// <summary>Rolls back unless it has committed. A <see cref="DbTransaction"/> of your own is only left.</summary>
     public void Dispose() => Io.Result(LeaveAsync(Io.Blocking()));
@@ -90,21 +90,39 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
     /// <inheritdoc cref="Dispose"/>
     public ValueTask DisposeAsync() => LeaveAsync(Io.Async());
 
-    // Not async, so that the caller's own flow leaves the block.
+    // It is not async, because a change of an AsyncLocal in an async method does not reach the caller, who has to leave the block.
     internal ValueTask EndAsync(bool commit, Io io)
     {
         TransactionManager.Leave(this);
         CacheScope?.Dispose();
-        if (!Interlocked.Exchange(ref _hasEnded, true))
+        var hadEnded = Interlocked.Exchange(ref _hasEnded, true);
+        if (!hadEnded)
         {
             return FinishAsync(commit, io);
         }
 
-        return commit
-            ? throw new InvalidOperationException("The transaction has ended, and cannot commit again. Begin a new one.")
-            : default;
+        if (commit)
+        {
+            throw new InvalidOperationException("The transaction has ended, and cannot commit again. Begin a new one.");
+        }
+
+        return default;
     }
 
+    /// <summary>Marks the block as used, and returns its transaction, which must still be able to commit.</summary>
+    private Transaction UseTransaction()
+    {
+        IsUsed = true;
+        if (Transaction is null)
+        {
+            throw new InvalidOperationException("The block suppresses transactions, and so has none. Use another Propagation.");
+        }
+
+        Transaction.RequireAlive();
+        return Transaction;
+    }
+
+    /// <summary>Ends the block at the user's own call of commit or rollback.</summary>
     private ValueTask RequestAsync(bool commit, Io io)
     {
         if (!IsManual)
@@ -114,6 +132,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
             );
         }
 
+        // The user's statements have then run outside the transaction, and a commit would hide that.
         if (commit && !IsUsed && !HasEnded && !TransactionManager.IsInside(this))
         {
             throw new InvalidOperationException(
@@ -138,6 +157,7 @@ public sealed class MapperTransaction : IDisposable, IAsyncDisposable
         return IsManual ? EndAsync(commit: false, io) : default;
     }
 
+    /// <summary>Only the owner ends the transaction. A block that has joined it can only check it, or doom it.</summary>
     private async ValueTask FinishAsync(bool commit, Io io)
     {
         using var watch = Watch;

@@ -9,6 +9,8 @@ namespace MapperGen.Execution;
 internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, outer.Abort)
 {
     private readonly Dictionary<Source, Session> _sessions = [];
+
+    // Savepoints side by side are never open at once, so a name has only to differ from those around it.
     private readonly string _name = outer is Savepoint parent ? parent._name + "n" : "mg_n";
     private bool _hasTurn;
 
@@ -40,9 +42,12 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
         if (!_sessions.TryGetValue(source, out var session))
         {
             session = await outer.ConnectAsync(source, io).ConfigureAwait(false);
-            await (
-                session.HasLostTransaction ? throw LostTransaction() : RunAsync(source, session, syntax => syntax.Set, io)
-            ).ConfigureAwait(false);
+            if (session.HasLostTransaction)
+            {
+                throw LostTransaction();
+            }
+
+            await RunAsync(source, session, syntax => syntax.Set, io).ConfigureAwait(false);
             _sessions[source] = session;
         }
 
@@ -57,6 +62,7 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
             await RunAsync(source, session, syntax => syntax.Release, io).ConfigureAwait(false);
         }
 
+        // ReleaseAsync rolls back the sessions that are left.
         _sessions.Clear();
     }
 
@@ -83,6 +89,7 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
         }
     }
 
+    /// <summary>Closes a savepoint that the user has left open, so that the outer transaction can end.</summary>
     private async ValueTask AbandonAsync(Io io)
     {
         outer.MarkRollbackOnly(
@@ -100,9 +107,8 @@ internal sealed class Savepoint(Transaction outer) : Transaction(outer.Options, 
         {
             if (choose(database.Dialect.Savepoints) is { } template)
             {
-                await session
-                    .ExecuteAsync(SqlBuilder.Rent(database.Dialect).Append(template.Replace("{0}", _name)).Build(), io)
-                    .ConfigureAwait(false);
+                var command = SqlBuilder.Rent(database.Dialect).Append(template.Replace("{0}", _name)).Build();
+                await session.ExecuteAsync(command, io).ConfigureAwait(false);
             }
         }
         catch (Exception error)

@@ -7,6 +7,7 @@ internal sealed class ScopeEnlistments(ILogger logger)
 {
     private readonly Dictionary<System.Transactions.Transaction, Lazy<ScopeTransaction>> _byScope = [];
 
+    /// <summary>The scope's transaction, which is made and enlisted at first use.</summary>
     public ScopeTransaction For(System.Transactions.Transaction scope)
     {
         Lazy<ScopeTransaction>? transaction;
@@ -14,7 +15,8 @@ internal sealed class ScopeEnlistments(ILogger logger)
         {
             if (!_byScope.TryGetValue(scope, out transaction))
             {
-                _byScope[scope] = transaction = new(() => Enlist(scope));
+                transaction = new Lazy<ScopeTransaction>(() => Enlist(scope));
+                _byScope[scope] = transaction;
             }
         }
 

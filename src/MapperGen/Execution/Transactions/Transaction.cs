@@ -10,11 +10,13 @@ namespace MapperGen.Execution;
 internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
 {
     /// <summary>How long a call waits for an idle holder if it has no timeout: the drivers' usual one.</summary>
-    private const int DefaultPatienceSeconds = 30;
+    private const int DefaultWaitSeconds = 30;
 
     private readonly AsyncLock _connectionLock = new();
     private Exception? _failure;
     private volatile bool _hasEnded;
+
+    // Set if the server has ended the transaction by itself.
     private volatile Exception? _loss;
     private volatile Holder? _holder;
     private long _returnedAt;
@@ -45,6 +47,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     /// <summary>The source's connection, which is opened at first use. The caller must have the turn.</summary>
     public abstract ValueTask<Session> ConnectAsync(Source source, Io io);
 
+    /// <summary>Whether it is <paramref name="other"/>, or a savepoint at any depth inside that.</summary>
     public bool IsWithin(Transaction other) => this == other || Outer?.IsWithin(other) == true;
 
     /// <summary>Makes the commit fail. Without this, PostgreSQL would report success and roll back, and MySQL would commit the rest.</summary>
@@ -98,7 +101,12 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         {
             StatementTimeout = timeout;
             var session = await ConnectAsync(source, io).ConfigureAwait(false);
-            return session.HasLostTransaction ? throw LostTransaction() : session;
+            if (session.HasLostTransaction)
+            {
+                throw LostTransaction();
+            }
+
+            return session;
         }
         catch
         {
@@ -110,12 +118,16 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     /// <inheritdoc cref="BorrowAsync"/>
     public async ValueTask TakeTurnAsync(Io io, int? timeout)
     {
-        var patience = TimeSpan.FromSeconds(timeout is > 0 and < int.MaxValue / 1000 ? timeout.Value : DefaultPatienceSeconds);
+        // A wait is limited to an int of milliseconds.
+        var hasUsableTimeout = timeout is > 0 and < int.MaxValue / 1000;
+        var wait = TimeSpan.FromSeconds(hasUsableTimeout ? timeout!.Value : DefaultWaitSeconds);
         RequireNoStream();
-        while (!await _connectionLock.TryTakeAsync(patience, io).ConfigureAwait(false))
+
+        // A busy holder is waited for as long as it takes. Only one that may never give the connection back is an error.
+        while (!await _connectionLock.TryTakeAsync(wait, io).ConfigureAwait(false))
         {
             RequireNoStream();
-            if (_holder?.Nested?.HasIdledFor(patience) == true)
+            if (_holder?.Nested?.HasIdledFor(wait) == true)
             {
                 throw new StatementTimeoutException(
                     "A call waits for its transaction's connection, which a Nested block holds without using it. The block is probably waiting "
@@ -140,6 +152,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     /// <param name="nested">The savepoint; null for a stream.</param>
     public void Hold(Func<Io, ValueTask> close, Transaction? nested) => _holder = new Holder(close, nested);
 
+    /// <summary>Gives the connection back, for the next statement.</summary>
     public void Return()
     {
         _holder = null;
@@ -152,6 +165,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     {
         if (_loss is not null)
         {
+            // The server may have committed, so caches have to forget what the transaction wrote.
             await Callbacks.InvalidateAsync(io).ConfigureAwait(false);
         }
 
@@ -194,9 +208,16 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     /// <summary>Commits or rolls back, and leaves the user's objects alone, so that any thread may call it.</summary>
     public async ValueTask CloseAsync(bool commit, Io io)
     {
-        await (_holder?.Close(io.Uncancellable) ?? default).ConfigureAwait(false);
+        if (_holder is { } holder)
+        {
+            await holder.Close(io.Uncancellable).ConfigureAwait(false);
+        }
+
         await _connectionLock.TakeAsync(io.Uncancellable).ConfigureAwait(false);
-        var (isFirst, isCommitted) = (!_hasEnded, (bool?)false);
+
+        // A timeout closes the transaction from another thread, and its owner then comes here too.
+        var isFirstClose = !_hasEnded;
+        var outcome = TransactionOutcome.RolledBack;
         try
         {
             if (commit)
@@ -205,21 +226,24 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
                 RequireAlive();
                 io.Token.ThrowIfCancellationRequested();
                 await CommitAsync(io.Uncancellable).ConfigureAwait(false);
-                isCommitted = true;
+                outcome = TransactionOutcome.Committed;
             }
         }
         catch (CommitInDoubtException)
         {
-            isCommitted = null;
+            outcome = TransactionOutcome.InDoubt;
             throw;
         }
         finally
         {
             _hasEnded = true;
-            (isFirst ? Counts : null)?.Ended(isCommitted);
             try
             {
-                await (isFirst ? ReleaseAsync(io.Uncancellable) : default).ConfigureAwait(false);
+                if (isFirstClose)
+                {
+                    Counts?.Ended(outcome);
+                    await ReleaseAsync(io.Uncancellable).ConfigureAwait(false);
+                }
             }
             finally
             {
@@ -234,7 +258,7 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
                 + "End a DbTransaction only after MapperGen's work in it is done."
         );
 
-    /// <summary>Commits a plain transaction, and says truly what came of that.</summary>
+    /// <summary>Commits a plain transaction. A driver's error becomes one that says whether the outcome is known.</summary>
     protected static ValueTask CommitAsync(Source source, Session session, Io io) =>
         CommitAsync(source, session, () => session.CommitAsync(io), io);
 
@@ -242,7 +266,12 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
     {
         try
         {
-            await (session.HasLostTransaction ? throw LostTransaction() : commit()).ConfigureAwait(false);
+            if (session.HasLostTransaction)
+            {
+                throw LostTransaction();
+            }
+
+            await commit().ConfigureAwait(false);
         }
         catch (System.Data.Common.DbException error)
         {
@@ -277,5 +306,6 @@ internal abstract class Transaction(TransactOptions options, AbortSignal? abort)
         return _connectionLock.IsFree && Environment.TickCount64 - Volatile.Read(ref _returnedAt) >= time.TotalMilliseconds;
     }
 
+    /// <summary>A stream or a savepoint that keeps the connection between statements. See <see cref="Hold"/>.</summary>
     private sealed record Holder(Func<Io, ValueTask> Close, Transaction? Nested);
 }

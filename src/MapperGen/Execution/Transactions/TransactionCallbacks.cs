@@ -21,7 +21,8 @@ internal sealed class TransactionCallbacks
         {
             if (!_isRolledBack)
             {
-                (_undo ??= []).Add(undo);
+                _undo ??= [];
+                _undo.Add(undo);
                 return;
             }
         }
@@ -33,7 +34,8 @@ internal sealed class TransactionCallbacks
     {
         lock (_lock)
         {
-            (_hooks ??= []).Add(hook);
+            _hooks ??= [];
+            _hooks.Add(hook);
         }
     }
 
@@ -42,13 +44,17 @@ internal sealed class TransactionCallbacks
     {
         lock (_lock)
         {
-            (_invalidations ??= []).TryAdd(key, invalidate);
+            _invalidations ??= [];
+            _invalidations.TryAdd(key, invalidate);
         }
     }
 
-    /// <summary>For a transaction that has committed, or may have.</summary>
-    public ValueTask InvalidateAsync(Io io) =>
-        Interlocked.Exchange(ref _invalidations, null) is { } all ? InvalidateAsync(all, io) : default;
+    /// <summary>Tells the caches, once, of a transaction that has committed or may have.</summary>
+    public ValueTask InvalidateAsync(Io io)
+    {
+        var invalidations = TakeInvalidations();
+        return invalidations is null ? default : InvalidateAsync(invalidations, io);
+    }
 
     /// <summary>Leaves the outcome to the transaction around a savepoint.</summary>
     public void MoveTo(TransactionCallbacks outer)
@@ -56,12 +62,13 @@ internal sealed class TransactionCallbacks
         var (undo, hooks) = Take(isRolledBack: false);
         undo?.ForEach(outer.OnRollback);
         hooks?.ForEach(outer.OnCommit);
-        foreach (var (key, invalidate) in Interlocked.Exchange(ref _invalidations, null) ?? [])
+        foreach (var (key, invalidate) in TakeInvalidations() ?? [])
         {
             outer.OnChanged(key, invalidate);
         }
     }
 
+    /// <summary>Restores what the transaction wrote into the user's objects, and drops the hooks.</summary>
     public void RolledBack()
     {
         // Latest first, so that an object that was written twice gets its first value back.
@@ -75,7 +82,8 @@ internal sealed class TransactionCallbacks
     {
         await InvalidateAsync(io).ConfigureAwait(false);
         List<Exception>? errors = null;
-        foreach (var hook in Take(isRolledBack: false).Hooks ?? [])
+        var hooks = Take(isRolledBack: false).Hooks ?? [];
+        foreach (var hook in hooks)
         {
             try
             {
@@ -83,7 +91,8 @@ internal sealed class TransactionCallbacks
             }
             catch (Exception error)
             {
-                (errors ??= []).Add(error);
+                errors ??= [];
+                errors.Add(error);
             }
         }
 
@@ -99,6 +108,9 @@ internal sealed class TransactionCallbacks
     private ValueTask InvalidateAsync(Dictionary<object, Func<bool, Task>> all, Io io) =>
         io.RunAsync(() => Task.WhenAll(all.Values.Select(invalidate => invalidate(MayCommitLater))));
 
+    private Dictionary<object, Func<bool, Task>>? TakeInvalidations() => Interlocked.Exchange(ref _invalidations, null);
+
+    /// <summary>Hands over both lists and forgets them, so that nothing runs twice.</summary>
     private (List<Action>? Undo, List<Func<Task>>? Hooks) Take(bool isRolledBack)
     {
         lock (_lock)

@@ -1,5 +1,15 @@
 namespace MapperGen.Execution;
 
+/// <summary>How a transaction has ended.</summary>
+internal enum TransactionOutcome
+{
+    Committed,
+    RolledBack,
+
+    /// <summary>The commit got no answer.</summary>
+    InDoubt,
+}
+
 /// <summary>How the transactions that the user began have ended.</summary>
 internal sealed class TransactionCounts
 {
@@ -11,16 +21,22 @@ internal sealed class TransactionCounts
     public (long Open, long Committed, long RolledBack, long InDoubt) Read() =>
         (Volatile.Read(ref _open), Volatile.Read(ref _committed), Volatile.Read(ref _rolledBack), Volatile.Read(ref _inDoubt));
 
-    public TransactionCounts Began()
-    {
-        Interlocked.Increment(ref _open);
-        return this;
-    }
+    public void Began() => Interlocked.Increment(ref _open);
 
-    /// <summary>Null means that nobody knows.</summary>
-    public void Ended(bool? isCommitted)
+    public void Ended(TransactionOutcome outcome)
     {
         Interlocked.Decrement(ref _open);
-        Interlocked.Increment(ref isCommitted is null ? ref _inDoubt : ref isCommitted.Value ? ref _committed : ref _rolledBack);
+        switch (outcome)
+        {
+            case TransactionOutcome.Committed:
+                Interlocked.Increment(ref _committed);
+                break;
+            case TransactionOutcome.RolledBack:
+                Interlocked.Increment(ref _rolledBack);
+                break;
+            default:
+                Interlocked.Increment(ref _inDoubt);
+                break;
+        }
     }
 }

@@ -15,6 +15,7 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
     /// <summary>Where MapperGen.Distributed plugs in.</summary>
     public Func<TransactOptions, AbortSignal?, Transaction>? CreateDistributed { get; set; }
 
+    /// <summary>Begins a scope of the first-level cache, for <see cref="TransactOptions.CacheReads"/>.</summary>
     public Func<IDisposable> BeginCache { get; set; } = null!;
 
     public TransactionCounts Counts { get; } = new();
@@ -27,30 +28,41 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
         get
         {
             var (block, scope) = (_block.Value, System.Transactions.Transaction.Current);
-            if (scope is null || (block is not null && scope == block.Around.Scope))
+
+            // A block that began inside the scope has already joined it, or chosen not to.
+            var isBlockInnermost = scope is null || (block is not null && scope == block.OuterScope);
+            if (isBlockInnermost)
             {
                 return block;
             }
 
-            return block?.Transaction is null or ScopeTransaction
-                ? new MapperTransaction(this, _scopes.For(scope))
-                : throw new InvalidOperationException(
+            if (block?.Transaction is not (null or ScopeTransaction))
+            {
+                throw new InvalidOperationException(
                     "A TransactionScope began inside a MapperGen transaction, and cannot become part of it. Put the scope outside, or use TransactAsync in its place."
                 );
+            }
+
+            return new MapperTransaction(this, _scopes.For(scope!));
         }
     }
 
     /// <summary>The transaction for a statement, whose mapper may be <paramref name="bound"/> to a block.</summary>
     public Transaction? For(MapperTransaction? bound)
     {
-        // Inside a savepoint of the bound transaction, that one's turn would never come.
-        var block =
-            bound is null ? Current
-            : bound.Transaction is { } outer && _block.Value is { Transaction: { } inner, HasEnded: false } current && inner.IsWithin(outer)
-                ? current
-            : bound;
-        (bound ?? block)?.IsUsed = true;
-        return block?.Transaction;
+        if (bound is null)
+        {
+            var current = Current;
+            current?.IsUsed = true;
+            return current?.Transaction;
+        }
+
+        bound.IsUsed = true;
+
+        // A savepoint holds the connection of the bound transaction, so a statement that waited for that one would wait for ever.
+        var inner = _block.Value is { HasEnded: false } open ? open.Transaction : null;
+        var isInsideBound = bound.Transaction is { } outer && inner is not null && inner.IsWithin(outer);
+        return isInsideBound ? inner : bound.Transaction;
     }
 
     /// <summary>Begins a block, and makes it current for the rest of the caller's async method.</summary>
@@ -70,16 +82,21 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
         }
     }
 
-    public MapperTransaction Join(DbTransaction transaction, string? source) =>
-        Enter(
-            new MapperTransaction(this, new JoinedTransaction(sources.Get(source ?? router.Current), transaction))
+    /// <summary>Begins a block in a transaction of the user's own.</summary>
+    public MapperTransaction Join(DbTransaction transaction, string? source)
+    {
+        var joined = new JoinedTransaction(sources.Get(source ?? router.Current), transaction);
+        return Enter(
+            new MapperTransaction(this, joined)
             {
                 IsOwner = true,
                 IsManual = true,
                 IsUsed = true,
             }
         );
+    }
 
+    /// <summary>Whether the caller's flow is in the block, at any depth.</summary>
     public bool IsInside(MapperTransaction block) => _block.Value == block || NextInside(block) is not null;
 
     /// <summary>Takes the caller out of a block. Tasks that began inside keep it, and so learn that it has ended.</summary>
@@ -87,14 +104,16 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
     {
         if (_block.Value == block)
         {
-            _block.Value = block.Around.Block;
+            _block.Value = block.OuterBlock;
         }
         else if (NextInside(block) is { } inner)
         {
-            inner.Around = (block.Around.Block, inner.Around.Scope);
+            // The blocks are left out of order, so this one is cut from the middle of the chain.
+            inner.OuterBlock = block.OuterBlock;
         }
     }
 
+    /// <summary>The driver's transaction on a source, which is begun now if no statement has begun it.</summary>
     public async ValueTask<DbTransaction> LendAsync(Transaction transaction, string? name, Io io)
     {
         var source = transaction.Enlist(name ?? transaction.OnlySource?.Name ?? router.Current, sources);
@@ -122,18 +141,23 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
     // To run with less than was asked for would be silently wrong.
     private static void RequireFit(TransactOptions inner, TransactOptions outer)
     {
-        var lack =
-            inner.Distributed && !outer.Distributed ? "is not distributed"
-            : inner.Isolation != IsolationLevel.Unspecified && inner.Isolation > outer.Isolation ? $"does not promise {inner.Isolation}"
-            : null;
-        if (lack is not null)
+        if (inner.Distributed && !outer.Distributed)
         {
-            throw new InvalidOperationException(
+            throw Misfit("is not distributed");
+        }
+
+        if (inner.Isolation != IsolationLevel.Unspecified && inner.Isolation > outer.Isolation)
+        {
+            throw Misfit($"does not promise {inner.Isolation}");
+        }
+
+        static InvalidOperationException Misfit(string lack) =>
+            new(
                 $"The block would join a transaction that {lack}. Ask for that in the outermost transaction, or use Propagation.RequiresNew."
             );
-        }
     }
 
+    /// <summary>Suppresses, joins, nests or begins a transaction, as the options' propagation says.</summary>
     private MapperTransaction Start(TransactOptions options, Origin origin, bool isManual)
     {
         if (options.Propagation == Propagation.Suppress)
@@ -148,14 +172,9 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
             return Enter(new MapperTransaction(this, nests ? new Savepoint(outer) : outer) { IsOwner = nests, IsManual = isManual });
         }
 
-        var create = !options.Distributed
-            ? static (options, abort) => new LocalTransaction(options, abort)
-            : CreateDistributed
-                ?? throw new InvalidOperationException(
-                    "The context has no distributed transactions. Reference MapperGen.Distributed, and call UseDistributedTransactions on its options."
-                );
-        var transaction = create(options, AbortSignal.For(options.Timeout));
-        transaction.Counts = Counts.Began();
+        var transaction = CreateTransaction(options);
+        Counts.Began();
+        transaction.Counts = Counts;
         var watch = new TransactionWatch(transaction, origin, settings.Current.LongTransactionThreshold, logger);
         return Enter(
             new MapperTransaction(this, transaction)
@@ -167,12 +186,30 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
         );
     }
 
+    private Transaction CreateTransaction(TransactOptions options)
+    {
+        if (!options.Distributed)
+        {
+            return new LocalTransaction(options, AbortSignal.For(options.Timeout));
+        }
+
+        if (CreateDistributed is null)
+        {
+            throw new InvalidOperationException(
+                "The context has no distributed transactions. Reference MapperGen.Distributed, and call UseDistributedTransactions on its options."
+            );
+        }
+
+        return CreateDistributed(options, AbortSignal.For(options.Timeout));
+    }
+
+    /// <summary>The block of the caller's flow that began directly inside <paramref name="block"/>, if there is one.</summary>
     private MapperTransaction? NextInside(MapperTransaction block)
     {
         var inner = _block.Value;
-        while (inner is not null && inner.Around.Block != block)
+        while (inner is not null && inner.OuterBlock != block)
         {
-            inner = inner.Around.Block;
+            inner = inner.OuterBlock;
         }
 
         return inner;
@@ -180,7 +217,9 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
 
     private MapperTransaction Enter(MapperTransaction block)
     {
-        block.Around = (_block.Value, System.Transactions.Transaction.Current);
-        return _block.Value = block;
+        block.OuterBlock = _block.Value;
+        block.OuterScope = System.Transactions.Transaction.Current;
+        _block.Value = block;
+        return block;
     }
 }

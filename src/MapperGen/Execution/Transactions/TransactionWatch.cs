@@ -18,6 +18,8 @@ internal sealed partial class TransactionWatch : IDisposable
     public TransactionWatch(Transaction transaction, Origin origin, TimeSpan? threshold, ILogger logger)
     {
         _abort = transaction.Abort;
+
+        // The rollback waits for a running statement, so it must not run on the thread that fires the signal.
         _abort?.Token.UnsafeRegister(_ => Task.Run(() => transaction.CloseAsync(commit: false, Io.Async()).AsTask()), null);
         if (threshold is { } limit && logger.IsEnabled(LogLevel.Warning))
         {

@@ -11,6 +11,9 @@ namespace MapperGen.Providers;
 /// <summary>A database behind any ADO.NET driver. Providers override what their driver needs done differently.</summary>
 internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSource) : Database(dialect)
 {
+    // A driver's timer may fire a little before the tick count says that the time is up.
+    private const int TimerSlackMilliseconds = 50;
+
     public override string ConnectionString => field ??= source.ConnectionString;
 
     /// <summary>Null if every connection goes straight back to the driver.</summary>
@@ -46,7 +49,7 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
 
     public sealed override ValueTask<Session> OpenForAsync(CommandShape statement, Io io)
     {
-        if (Warm is null || !statement.IsStateless)
+        if (Warm is null || !ConnectionReuse.Suits(statement))
         {
             return OpenAsync(io);
         }
@@ -106,7 +109,7 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
 
     /// <summary>Whether such an error came just as the time was up. <paramref name="started"/> is a tick count.</summary>
     public bool IsOverdue(DbException error, int seconds, long started) =>
-        seconds > 0 && Environment.TickCount64 - started >= (seconds * 1000L) - 50 && MayMeanTimeout(error);
+        seconds > 0 && Environment.TickCount64 - started >= (seconds * 1000L) - TimerSlackMilliseconds && MayMeanTimeout(error);
 
     protected virtual AdoSession NewSession(DbConnection connection) => new(this, connection);
 
@@ -136,6 +139,7 @@ internal class AdoDatabase(SqlDialect dialect, DbDataSource source, bool ownsSou
         }
     }
 
+    /// <summary>Whether a transaction of the user's belongs to this database's driver.</summary>
     protected virtual bool Accepts(DbTransaction transaction) => true;
 
     protected virtual string ParameterName(int index, CommandShape shape) => Dialect.ParameterName(index);

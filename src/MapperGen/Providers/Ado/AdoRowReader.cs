@@ -15,6 +15,8 @@ internal class AdoRowReader : RowReader
     private DbDataReader _reader = null!;
     private DriverCommand _command;
     private CancellationTokenRegistration _cancellation;
+
+    // Each column's type, which is asked of the driver at first use.
     private Type?[] _types = [];
     private int _fieldCount;
     private bool _isFinished;
@@ -42,20 +44,34 @@ internal class AdoRowReader : RowReader
 
     public override bool IsNull(int ordinal) => _reader.IsDBNull(ordinal);
 
-    public override object GetValue(int ordinal) =>
-        _reader.GetValue(ordinal) is var value and not DBNull ? value : throw new InvalidCastException("The value is NULL.");
+    public override object GetValue(int ordinal)
+    {
+        var value = _reader.GetValue(ordinal);
+        return value is DBNull ? throw new InvalidCastException("The value is NULL.") : value;
+    }
 
     public override bool IsInteger(int ordinal) => Is<long>(ordinal) || Is<int>(ordinal);
 
-    public override bool GetBoolean(int ordinal) =>
-        Is<bool>(ordinal) ? _reader.GetBoolean(ordinal)
-        : Is<sbyte>(ordinal) ? _reader.GetInt32(ordinal) != 0
-        : base.GetBoolean(ordinal);
+    public override bool GetBoolean(int ordinal)
+    {
+        if (Is<bool>(ordinal))
+        {
+            return _reader.GetBoolean(ordinal);
+        }
 
-    public override long GetInt64(int ordinal) =>
-        Is<long>(ordinal) ? _reader.GetInt64(ordinal)
-        : Is<int>(ordinal) ? _reader.GetInt32(ordinal)
-        : base.GetInt64(ordinal);
+        // MySQL's BOOLEAN is a TINYINT.
+        return Is<sbyte>(ordinal) ? _reader.GetInt32(ordinal) != 0 : base.GetBoolean(ordinal);
+    }
+
+    public override long GetInt64(int ordinal)
+    {
+        if (Is<long>(ordinal))
+        {
+            return _reader.GetInt64(ordinal);
+        }
+
+        return Is<int>(ordinal) ? _reader.GetInt32(ordinal) : base.GetInt64(ordinal);
+    }
 
     public override double GetDouble(int ordinal) => Is<double>(ordinal) ? _reader.GetDouble(ordinal) : base.GetDouble(ordinal);
 
@@ -92,8 +108,9 @@ internal class AdoRowReader : RowReader
             _session.NoteAbandonedResult();
         }
 
-        using var patience = !_isFinished && _isHarmlessToCancel ? new CancellationTokenSource(TimeToDrain) : null;
-        var impatience = AdoSession.CancelOn(_command.Target, patience?.Token ?? default);
+        // Disposing the driver's reader reads the rest of the result, which may be endless.
+        using var drainLimit = !_isFinished && _isHarmlessToCancel ? new CancellationTokenSource(TimeToDrain) : null;
+        var drainCancellation = AdoSession.CancelOn(_command.Target, drainLimit?.Token ?? default);
         try
         {
             await io.DisposeAsync(_reader).ConfigureAwait(false);
@@ -105,9 +122,12 @@ internal class AdoRowReader : RowReader
         finally
         {
             // Each waits for a cancellation that is under way, which must not hit the connection's next statement.
-            await StopAsync(impatience, io).ConfigureAwait(false);
+            await StopAsync(drainCancellation, io).ConfigureAwait(false);
             await StopAsync(_cancellation, io).ConfigureAwait(false);
-            await io.DisposeAsync(_command.IsKept ? null : _command.Target).ConfigureAwait(false);
+            if (!_command.IsKept)
+            {
+                await io.DisposeAsync(_command.Target).ConfigureAwait(false);
+            }
         }
     }
 
@@ -127,10 +147,16 @@ internal class AdoRowReader : RowReader
 
     private void BeginResult(int fieldCount)
     {
-        (_fieldCount, _types) = (fieldCount, _types.Length < fieldCount ? new Type?[fieldCount] : _types);
+        _fieldCount = fieldCount;
+        if (_types.Length < fieldCount)
+        {
+            _types = new Type?[fieldCount];
+        }
+
         Array.Clear(_types);
     }
 
+    /// <summary>Whether the driver gives exactly this type for the column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     protected bool Is<T>(int ordinal) => ReferenceEquals(_types[ordinal] ?? LearnType(ordinal), typeof(T));
 

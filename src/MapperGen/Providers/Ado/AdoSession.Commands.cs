@@ -93,6 +93,7 @@ internal partial class AdoSession
     /// <summary>An error that says more than the driver's; null if there is nothing to add.</summary>
     protected virtual Exception? Explain(DbException error, in Command command) => null;
 
+    /// <summary>Runs a command. If it <paramref name="wantsRows"/>, the session's reader takes it over; if not, the changed rows are counted.</summary>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<int> RunAsync(Command command, bool wantsRows, Io io)
     {
@@ -104,6 +105,8 @@ internal partial class AdoSession
             created = await CreateAsync(command, io).ConfigureAwait(false);
             var target = created.Target;
             io.Token.ThrowIfCancellationRequested();
+
+            // A driver's blocking calls take no token.
             using var cancellation = io.IsAsync ? default : CancelOn(target, io.Token);
             if (wantsRows)
             {
@@ -116,17 +119,19 @@ internal partial class AdoSession
 
             var changed = io.IsAsync ? await target.ExecuteNonQueryAsync(io.Token).ConfigureAwait(false) : target.ExecuteNonQuery();
             OnExecuted(target);
+
+            // Drivers give -1 for a statement that counts no rows.
             return Math.Max(0, changed);
         }
         catch (DbException error) when (created.Target is not null && ShouldRunAgain(error, command, created))
         {
-            _isSpoilt = true;
+            HasFailed = true;
             return await RunAsync(command, wantsRows, io).ConfigureAwait(false);
         }
         catch (Exception error)
         {
-            _isSpoilt = true;
-            if (Replacement(error, command, created.Target, started) is { } better)
+            HasFailed = true;
+            if (BetterError(error, command, created.Target, started) is { } better)
             {
                 throw better;
             }
@@ -142,7 +147,8 @@ internal partial class AdoSession
         }
     }
 
-    private Exception? Replacement(Exception error, in Command command, DbCommand? target, long started)
+    /// <summary>An exception to throw in place of the driver's; null to keep that.</summary>
+    private Exception? BetterError(Exception error, in Command command, DbCommand? target, long started)
     {
         if (BrokenConnectionException.Fits(error))
         {

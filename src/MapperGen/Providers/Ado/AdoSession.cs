@@ -10,7 +10,6 @@ internal partial class AdoSession(AdoDatabase database, DbConnection connection)
 {
     private DbTransaction? _transaction;
     private bool _isUsersOwn;
-    private bool _isSpoilt;
     private bool _mayHaveFailedUnseen;
 
     public DbConnection Connection => connection;
@@ -27,8 +26,11 @@ internal partial class AdoSession(AdoDatabase database, DbConnection connection)
     /// <summary>Whether another library has, or has had, the connection.</summary>
     protected bool IsShared { get; private set; }
 
+    /// <summary>Whether a command has failed on it, after which its state is not known.</summary>
+    public bool HasFailed { get; private set; }
+
     /// <summary>Whether it has prepared as much as a connection may, and so is not kept warm.</summary>
-    protected virtual bool IsWornOut => false;
+    public virtual bool IsWornOut => false;
 
     /// <summary>Makes it a session in the user's own transaction, whose connection stays the user's to close.</summary>
     public void Adopt(DbTransaction transaction)
@@ -96,8 +98,12 @@ internal partial class AdoSession(AdoDatabase database, DbConnection connection)
             return ReleaseAsync(io);
         }
 
-        var isKept = IsWarm && !_isSpoilt && !IsWornOut && database.Warm!.Keep(this);
-        return isKept ? default : ReleaseAsync(io);
+        if (ConnectionReuse.IsFit(this) && database.Warm!.TryKeep(this))
+        {
+            return default;
+        }
+
+        return ReleaseAsync(io);
     }
 
     /// <summary>Starts to give the connection back, on this thread, so that a busy thread pool cannot hold up the start.</summary>
@@ -142,7 +148,7 @@ internal partial class AdoSession(AdoDatabase database, DbConnection connection)
     /// <summary>Frees the statements that the session has prepared. The parameters are those of <see cref="ReleaseAsync"/>.</summary>
     protected virtual ValueTask UnprepareAsync(bool isWanted, Io io) => default;
 
-    // A statement may have failed unseen, and then a commit would only pretend. A savepoint does not.
+    // A statement may have failed unseen. PostgreSQL would then answer a commit with success and roll back, but it refuses a savepoint.
     private async ValueTask RequireAliveAsync(Io io)
     {
         try

@@ -11,26 +11,29 @@ namespace MapperGen.Providers;
 [SuppressMessage("Design", "CA1001", Justification = "The timer fires once, and is set again only while a session waits.")]
 internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
 {
-    private const int MaxIdleMilliseconds = 1000;
-    private const int MaxLifetimeSeconds = 30;
-
     private readonly Lock _lock = new();
     private readonly List<(AdoSession Session, long Since)> _idle = [];
-    private readonly long _longestMilliseconds =
-        1000L * (lifetimeSeconds is > 0 and < MaxLifetimeSeconds ? lifetimeSeconds : MaxLifetimeSeconds);
+    private readonly ConnectionReuse _reuse = new(poolSize, lifetimeSeconds);
     private Timer? _sweeper;
+
+    // The connections that are out of the driver's pool, idle ones included, or are being asked of it.
     private int _wanted;
 
     // The most connections that have been out at once, which the driver's pool has therefore opened.
     private int _poolHolds;
     private bool _isClosed;
 
-    /// <summary>The latest first, so that connections which are not needed grow old.</summary>
+    /// <summary>An idle session, if there is one. The latest goes first, so that connections which are not needed grow old.</summary>
     public AdoSession? Take()
     {
         lock (_lock)
         {
-            return _idle is [.., var (_, since)] && Environment.TickCount64 - since < MaxIdleMilliseconds ? Pop() : null;
+            if (_idle.Count == 0 || ConnectionReuse.HasIdledTooLong(_idle[^1].Since))
+            {
+                return null;
+            }
+
+            return TakeLatest();
         }
     }
 
@@ -53,20 +56,20 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
         }
     }
 
+    /// <summary>Counts a connection that has gone back to the driver, or could not be opened.</summary>
     public void Released() => Interlocked.Decrement(ref _wanted);
 
-    /// <summary>False if it has to go back to the driver, because it is old or somebody waits there.</summary>
-    public bool Keep(AdoSession session)
+    /// <summary>Takes a session in to wait for another statement. False if it has to go back to the driver.</summary>
+    public bool TryKeep(AdoSession session)
     {
-        var now = Environment.TickCount64;
         lock (_lock)
         {
-            if (_isClosed || _wanted > poolSize || now - session.OpenedAt > _longestMilliseconds)
+            if (_isClosed || !_reuse.MayWait(session, _wanted))
             {
                 return false;
             }
 
-            _idle.Add((session, now));
+            _idle.Add((session, Environment.TickCount64));
             _sweeper ??= NewSweeper();
             session.HasWaited = true;
             return true;
@@ -85,7 +88,7 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
         }
     }
 
-    private AdoSession Pop()
+    private AdoSession TakeLatest()
     {
         var session = _idle[^1].Session;
         _idle.RemoveAt(_idle.Count - 1);
@@ -101,16 +104,18 @@ internal sealed class WarmSessions(int poolSize, int lifetimeSeconds)
 
     private Timer NewSweeper()
     {
+        // The timer would otherwise keep the caller's transaction and other ambient values alive.
         using var flow = ExecutionContext.IsFlowSuppressed() ? (AsyncFlowControl?)null : ExecutionContext.SuppressFlow();
-        return new Timer(_ => Sweep(), state: null, MaxIdleMilliseconds / 2, Timeout.Infinite);
+        return new Timer(_ => Sweep(), state: null, ConnectionReuse.MaxIdleMilliseconds / 2, Timeout.Infinite);
     }
 
+    /// <summary>Gives back the sessions that have idled too long, and sets the timer again if any are left.</summary>
     private void Sweep()
     {
         var stale = new List<AdoSession>();
         lock (_lock)
         {
-            while (_idle is [var (_, since), ..] && Environment.TickCount64 - since >= MaxIdleMilliseconds)
+            while (_idle.Count > 0 && ConnectionReuse.HasIdledTooLong(_idle[0].Since))
             {
                 stale.Add(TakeOldest());
             }
