@@ -27,7 +27,7 @@ internal sealed class ReadingMemory
         var last = _last;
         var files = compilation.SyntaxTrees.Select(tree => last?.Of(tree) ?? new SourceFile(tree, new FileOutline(tree, token))).ToList();
         var stale =
-            last is null || !last.HasSettingsOf(compilation)
+            last is null || !last.HasSettingsOf(compilation) || !last.HasOrderOf(compilation)
                 ? null
                 : new StaleNames(last.Files.ConvertAll(file => file.Outline), files.ConvertAll(file => file.Outline), last.Xml, xml);
         var kept = stale is { ReachesAll: false } ? last : null;
@@ -85,5 +85,13 @@ internal sealed class ReadingMemory
 
         public bool HasSettingsOf(Compilation compilation) =>
             Name == compilation.AssemblyName && Options.Equals(compilation.Options) && References.SequenceEqual(compilation.References);
+
+        // The members of a partial type come in the order of its files.
+        public bool HasOrderOf(Compilation compilation)
+        {
+            var before = Files.Select(file => file.Tree).Where(compilation.ContainsSyntaxTree);
+            var after = compilation.SyntaxTrees.Where(_byTree.ContainsKey);
+            return before.SequenceEqual(after);
+        }
     }
 }
