@@ -77,7 +77,8 @@ internal sealed class SharedCache : StatementInterceptor
         else if (found.Succeeded)
         {
             statement.Recorder ??= new RowRecorder(MaxRows);
-            (statement.NeedsPrimary, statement.Items[this]) = (true, key);
+            statement.NeedsPrimary = true;
+            statement.Items[this] = key;
         }
     }
 

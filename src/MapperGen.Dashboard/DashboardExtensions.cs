@@ -30,7 +30,8 @@ public static class DashboardExtensions
         )
             .Services
             .Executor;
-        var (recorder, pools) = (new Recorder(options.SlowThreshold), new DriverPools());
+        var recorder = new Recorder(options.SlowThreshold);
+        var pools = new DriverPools();
         executor.Pipeline.Add(recorder);
         app.Lifetime.ApplicationStopped.Register(pools.Dispose);
         app.Use(new RequestWatcher(recorder, options).InvokeAsync);

@@ -9,11 +9,10 @@ internal static class FirstReading
     public static void Bind(MapperOptions options, IConfiguration configuration)
     {
         var inCode = options.Definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
-        var (settings, reader) = (
-            new SettingsReader(configuration, options.Settings),
-            new SourceReader(configuration, [.. options.Providers.Distinct()], inCode)
-        );
-        var (faults, sources) = (new List<string>(), new List<SourceSetting>());
+        var settings = new SettingsReader(configuration, options.Settings);
+        var reader = new SourceReader(configuration, [.. options.Providers.Distinct()], inCode);
+        var faults = new List<string>();
+        var sources = new List<SourceSetting>();
         string? implied = null;
 
         Try(() => settings.ReadInto(options));

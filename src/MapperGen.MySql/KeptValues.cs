@@ -13,7 +13,8 @@ internal sealed class KeptValues : IDisposable
 
     public KeptValues(BulkRows load)
     {
-        (_load, _values) = (load, ArrayPool<SqlValue>.Shared.Rent(load.Rows.Length * load.Columns.Length));
+        _load = load;
+        _values = ArrayPool<SqlValue>.Shared.Rent(load.Rows.Length * load.Columns.Length);
         for (var (row, next) = (0, 0); row < load.Rows.Length; row++)
         {
             foreach (var column in load.Columns)
@@ -26,7 +27,8 @@ internal sealed class KeptValues : IDisposable
     /// <summary>Writes one ordinary insert of them all.</summary>
     public SqlBuilder WriteInsert(SqlBuilder sql)
     {
-        var (names, width) = (_load.ColumnList(sql), _load.Columns.Length);
+        var names = _load.ColumnList(sql);
+        var width = _load.Columns.Length;
         sql.Append($"INSERT INTO {_load.Table} ({names}) VALUES (");
         for (var row = 0; row < _load.Rows.Length; row++)
         {

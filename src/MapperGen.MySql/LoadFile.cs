@@ -26,7 +26,8 @@ internal sealed class LoadFile(LoadData data, Func<bool> refill) : Stream
     {
         if (!_hasEnded && _taken == data.Bytes.Length)
         {
-            (_hasEnded, _taken) = (!refill(), 0);
+            _hasEnded = !refill();
+            _taken = 0;
         }
 
         var count = _hasEnded ? 0 : Math.Min(buffer.Length, data.Bytes.Length - _taken);

@@ -153,7 +153,8 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
             return false;
         }
 
-        var (count, kept) = (load.Rows.Length, load.More is not null && IsSmall(load) ? new List<KeptValues> { new(load) } : []);
+        var count = load.Rows.Length;
+        var kept = load.More is not null && IsSmall(load) ? new List<KeptValues> { new(load) } : [];
         try
         {
             using var file = new LoadFile(data, () => kept.Count > 0 && count < MaxRows && load.More!(Takes) is not null);

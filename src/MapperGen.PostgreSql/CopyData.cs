@@ -149,11 +149,9 @@ internal sealed class CopyData
         Span<int> bits = stackalloc int[4];
         Span<short> digits = stackalloc short[9];
         decimal.GetBits(number, bits);
-        var (rest, count, fractionDigits) = (
-            new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]),
-            0,
-            (number.Scale + 3) / 4
-        );
+        var rest = new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]);
+        var count = 0;
+        var fractionDigits = (number.Scale + 3) / 4;
         for (var scale = number.Scale; scale % 4 != 0; scale++)
         {
             rest *= 10;

@@ -148,11 +148,9 @@ internal sealed class CopyLoader : BulkLoader
 
     private static async Task CancelAsync(Database database, int process)
     {
-        var (io, text) = (
-            Io.Async(),
-            FormattableString.Invariant(
-                $"SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE pid = {process} AND query LIKE 'COPY %'"
-            )
+        var io = Io.Async();
+        var text = FormattableString.Invariant(
+            $"SELECT pg_cancel_backend(pid) FROM pg_stat_activity WHERE pid = {process} AND query LIKE 'COPY %'"
         );
         var session = await database.OpenAsync(io).ConfigureAwait(false);
         try

@@ -20,7 +20,9 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
     private SqliteDatabase(string connectionString, Func<SqliteConnection> open, int mostIdle, bool inMemory, SqliteDialect dialect)
         : base(dialect)
     {
-        (ConnectionString, _open, _mostIdle) = (connectionString, open, mostIdle);
+        ConnectionString = connectionString;
+        _open = open;
+        _mostIdle = mostIdle;
 
         // A database in memory lives as long as some connection to it.
         _memoryKeeper = inMemory ? open() : null;

@@ -60,7 +60,8 @@ internal static class SqliteEncoding
     public static bool TryParse(ReadOnlySpan<byte> text, out decimal number)
     {
         var isNegative = text is [(byte)'-', ..];
-        var (point, digits) = (text.IndexOf((byte)'.'), 0L);
+        var point = text.IndexOf((byte)'.');
+        var digits = 0L;
         var isPlain = point > (isNegative ? 1 : 0) && text.Length <= 19;
         for (var at = isNegative ? 1 : 0; isPlain && at < text.Length; at++)
         {

@@ -68,7 +68,8 @@ internal sealed partial class SqliteRowReader
     {
         if (ordinal != _typedOrdinal)
         {
-            (_typedOrdinal, _type) = (ordinal, raw.sqlite3_column_type(Row, ordinal));
+            _typedOrdinal = ordinal;
+            _type = raw.sqlite3_column_type(Row, ordinal);
         }
 
         return _type;

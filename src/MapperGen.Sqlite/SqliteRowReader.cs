@@ -21,7 +21,12 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
 
     public void Start(Command command, Io io)
     {
-        (_command, _rest, _valuesBound, Changes, _holdsUnreadRow, _isDone) = (command, null, 0, 0, false, true);
+        _command = command;
+        _rest = null;
+        _valuesBound = 0;
+        Changes = 0;
+        _holdsUnreadRow = false;
+        _isDone = true;
         session.Watch.Start(command.Timeout, io.Token);
     }
 
@@ -150,7 +155,8 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
 
     private bool Took(int result)
     {
-        (_isDone, _typedOrdinal) = (result != raw.SQLITE_ROW, -1);
+        _isDone = result != raw.SQLITE_ROW;
+        _typedOrdinal = -1;
 
         // After a statement such as CREATE TABLE, sqlite3_changes still gives an earlier one's count.
         if (result == raw.SQLITE_DONE && !_statement!.IsReadOnly && raw.sqlite3_total_changes(session.Handle) != _changesBefore)
@@ -164,6 +170,8 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
     private void Release()
     {
         _statement?.Release();
-        (_statement, _isDone, _holdsUnreadRow) = (null, true, false);
+        _statement = null;
+        _isDone = true;
+        _holdsUnreadRow = false;
     }
 }

@@ -31,7 +31,10 @@ internal sealed class SqliteSession : Session
 
     public SqliteSession(SqliteDatabase database, SqliteConnection connection, SqliteTransaction? usersOwn = null)
     {
-        (_database, _connection, _shared, _isUsersOwn) = (database, connection, usersOwn, usersOwn is not null);
+        _database = database;
+        _connection = connection;
+        _shared = usersOwn;
+        _isUsersOwn = usersOwn is not null;
         Handle = connection.Handle!;
         Watch = new SqliteWatch(Handle, connection.DefaultTimeout);
         _reader = new SqliteRowReader(this);

@@ -18,7 +18,8 @@ internal sealed class SqliteWatch
 
     public SqliteWatch(sqlite3 handle, int defaultSeconds)
     {
-        (_handle, _defaultSeconds) = (handle, defaultSeconds);
+        _handle = handle;
+        _defaultSeconds = defaultSeconds;
         raw.sqlite3_progress_handler(handle, InstructionsPerCheck, static watch => ((SqliteWatch)watch).IsOver() ? 1 : 0, this);
         _ = raw.sqlite3_busy_timeout(handle, WaitSliceMilliseconds);
     }

@@ -104,7 +104,8 @@ internal sealed class ResultChecker(MapperProject project, MapperModel mapper, S
             return inner;
         }
 
-        var (type, autoMaps) = (project.FactsOf(members.Type), shape.AutoMaps ?? (!isNested && joined.Count == 0));
+        var type = project.FactsOf(members.Type);
+        var autoMaps = shape.AutoMaps ?? (!isNested && joined.Count == 0);
         var pairs = own.ConvertAll(column => (column, MemberFor(column.Name[prefix.Length..], shape, type, autoMaps)));
         return isNested || shape.Children.Count > 0 || shape.Discriminator is not null
             ? Compare(type, pairs).Concat(inner)

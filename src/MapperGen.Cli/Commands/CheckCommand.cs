@@ -30,17 +30,17 @@ internal static class CheckCommand
 
     public static ExitCode Run(ProjectBuild build, Database database, string? source, Output output)
     {
-        var (project, provider, findings) = (new MapperProject(build), database.Provider, new List<Finding>());
+        var project = new MapperProject(build);
+        var provider = database.Provider;
+        var findings = new List<Finding>();
         bool IsOfSource(string? name) => SourceName.AreSame(name, source);
         var allEntities = project.Mappers.Select(mapper => mapper.Entity).OfType<EntityUse>().ToList();
         var allStatements = project
             .Mappers.SelectMany(mapper => mapper.Statements.Select(statement => (mapper.Mapper, Statement: statement)))
             .Where(pair => pair.Statement.RunsOn(provider.DatabaseId))
             .ToList();
-        var (entities, statements) = (
-            allEntities.FindAll(entity => IsOfSource(entity.Source)).DistinctBy(entity => entity.TypeName).ToList(),
-            allStatements.FindAll(pair => IsOfSource(pair.Statement.Source))
-        );
+        var entities = allEntities.FindAll(entity => IsOfSource(entity.Source)).DistinctBy(entity => entity.TypeName).ToList();
+        var statements = allStatements.FindAll(pair => IsOfSource(pair.Statement.Source));
         if (entities.Count + statements.Count == 0)
         {
             throw new ToolException(

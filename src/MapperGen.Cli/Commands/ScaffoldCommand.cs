@@ -13,7 +13,8 @@ internal static class ScaffoldCommand
     {
         var folder = options.FullPath(Flags.Output);
         var templates = new TemplateSet(options[Flags.Templates] is null ? null : options.FullPath(Flags.Templates));
-        var (database, findings) = (new Database(options), new List<Finding>());
+        var database = new Database(options);
+        var findings = new List<Finding>();
         var app = AppReader.Read(output.While("Reading the catalog", database.ReadCatalog), options, findings) with
         {
             ConnectionString = database.ConnectionStringWithoutSecrets,

@@ -10,11 +10,9 @@ internal static class SchemaCommand
 {
     public static ExitCode Run(Options options, Output output)
     {
-        var (path, name, filter) = (
-            options.FullPath(Flags.SchemaFile, SchemaFile.FileName),
-            options[Flags.Source],
-            new TableFilter(options)
-        );
+        var path = options.FullPath(Flags.SchemaFile, SchemaFile.FileName);
+        var name = options[Flags.Source];
+        var filter = new TableFilter(options);
         var stored =
             File.Exists(path) ? TextFile.Parse(path, SchemaReader.Read)
             : options[Flags.Check] ? throw new ToolException($"{path} does not exist. Run 'mappergen schema' to write it.")
@@ -29,7 +27,8 @@ internal static class SchemaCommand
             return ExitCode.Success;
         }
 
-        var (before, after) = (Describe(stored.Sources.FirstOrDefault(IsThis)), Describe(source));
+        var before = Describe(stored.Sources.FirstOrDefault(IsThis));
+        var after = Describe(source);
         List<string> drift =
         [
             .. before

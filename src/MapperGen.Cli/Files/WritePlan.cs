@@ -30,7 +30,8 @@ internal sealed class WritePlan
 
     public WritePlan(string folder, IReadOnlyList<GeneratedFile> files, bool force)
     {
-        (_folder, _manifest) = (folder, Manifest.Read(folder));
+        _folder = folder;
+        _manifest = Manifest.Read(folder);
         var stale = _manifest.Files.Keys.Except(files.Select(file => file.Path)).Where(path => File.Exists(FullPath(path)));
         Files =
         [
@@ -76,7 +77,8 @@ internal sealed class WritePlan
             return new(file.Path, FileState.New, "", file.Text);
         }
 
-        var (before, written) = (TextFile.TryRead(FullPath(file.Path)) ?? "", _manifest.Files.GetValueOrDefault(file.Path));
+        var before = TextFile.TryRead(FullPath(file.Path)) ?? "";
+        var written = _manifest.Files.GetValueOrDefault(file.Path);
         var state =
             before == file.Text ? FileState.Unchanged
             : force || Manifest.Hash(before) == written ? FileState.Changed

@@ -21,8 +21,11 @@ internal static class AppReader
             throw new ToolException("A record cannot derive from Model. Leave out --records or --active-record.");
         }
 
-        var (filter, naming, rules) = (new TableFilter(options), new Naming(options), new ColumnRules(options, findings));
-        var (types, baseClass) = (new TypeChooser(options, whole.Provider, naming), new BaseClass(options, naming, findings));
+        var filter = new TableFilter(options);
+        var naming = new Naming(options);
+        var rules = new ColumnRules(options, findings);
+        var types = new TypeChooser(options, whole.Provider, naming);
+        var baseClass = new BaseClass(options, naming, findings);
         var reader = new MemberReader(whole.Provider, naming, types, rules, findings);
         var entities = new List<EntityModel>();
         foreach (

@@ -13,7 +13,8 @@ internal sealed class BaseClass
     public BaseClass(Options options, Naming naming, List<Finding> findings)
     {
         _name = options[Flags.BaseClass] is { } name ? Naming.RequireDotted(name, Flags.BaseClass) : null;
-        (_columns, _findings) = ([.. options[Flags.BaseColumn].Select(column => new Pattern(Flags.BaseColumn.Name, column))], findings);
+        _columns = [.. options[Flags.BaseColumn].Select(column => new Pattern(Flags.BaseColumn.Name, column))];
+        _findings = findings;
         var fault = _name is null
             ? _columns.Count > 0
                 ? "--base-column needs --base-class."

@@ -45,7 +45,8 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
             chosen.Insert(firstPart, generated);
         }
 
-        var (roles, parameters) = (new HashSet<Role>(), new HashSet<string>(StringComparer.OrdinalIgnoreCase));
+        var roles = new HashSet<Role>();
+        var parameters = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         return (
             chosen.ConvertAll(entry =>
             {
@@ -157,11 +158,9 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
 
     private (List<CatalogColumn> Mapped, List<string> Unmapped) Sort(CatalogTable table)
     {
-        var (mapped, unmapped, seen) = (
-            new List<CatalogColumn>(),
-            new List<string>(),
-            new HashSet<string>(StringComparer.OrdinalIgnoreCase)
-        );
+        var mapped = new List<CatalogColumn>();
+        var unmapped = new List<string>();
+        var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var column in table.Columns)
         {
             var obstacle =

@@ -31,7 +31,8 @@ internal sealed class TypeChooser(Options options, SchemaProvider provider, Nami
     /// <summary><paramref name="enumName"/> names an enum that has no name of its own.</summary>
     public ChosenType For(CatalogTable table, CatalogColumn column, string enumName)
     {
-        var (name, type) = (column.Facts.Name, column.Facts.Type);
+        var name = column.Facts.Name;
+        var type = column.Facts.Type;
         var given = _overrides.FindAll(entry =>
             entry.Pattern.Matches(type)
             || entry.Pattern.Matches(type.Split('(')[0])

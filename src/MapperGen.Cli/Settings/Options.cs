@@ -11,7 +11,8 @@ internal sealed class Options
 
     public Options(ParseResult line, ToolEnvironment environment)
     {
-        (_line, ToolEnvironment) = (line, environment);
+        _line = line;
+        ToolEnvironment = environment;
         var path = Path.GetFullPath(line.GetValue(Flags.Config) ?? SettingsFile.FileName, environment.Folder);
         _file =
             File.Exists(path) ? SettingsFile.Read(path)

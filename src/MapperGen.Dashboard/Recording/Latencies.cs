@@ -18,13 +18,16 @@ internal sealed class Latencies
     public void Add(TimeSpan duration)
     {
         _counts[Math.Min((int)Math.Ceiling(Math.Log2(Math.Max(duration.TotalMicroseconds, 1)) * PerDoubling), _counts.Length - 1)]++;
-        (Count, Total, Longest) = (Count + 1, Total + duration, duration > Longest ? duration : Longest);
+        Count = Count + 1;
+        Total = Total + duration;
+        Longest = duration > Longest ? duration : Longest;
     }
 
     /// <summary>In milliseconds.</summary>
     public double Percentile(int percent)
     {
-        var (index, wanted) = (0, ((Count * percent) + 99) / 100);
+        var index = 0;
+        var wanted = ((Count * percent) + 99) / 100;
         while ((wanted -= _counts[index]) > 0)
         {
             index++;

@@ -45,7 +45,8 @@ internal sealed class StatementStatistics(Statistics owner, int key, string id, 
     {
         lock (_lock)
         {
-            var (calls, total) = (_latencies.Count, _latencies.Total.TotalMilliseconds);
+            var calls = _latencies.Count;
+            var total = _latencies.Total.TotalMilliseconds;
             return new(
                 key,
                 id,

@@ -23,7 +23,9 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
         await ((Task)running).WaitAsync(WaitForCheckup).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
         var checkup = _last = running.IsCompletedSuccessfully ? await running.ConfigureAwait(false) : _last;
 
-        var (statistics, counts, poolOf) = (recorder.Statistics, executor.TransactionManager.Counts.Read(), pools.Read());
+        var statistics = recorder.Statistics;
+        var counts = executor.TransactionManager.Counts.Read();
+        var poolOf = pools.Read();
         return new Report(
             statistics.Since,
             options.AllowReset,

@@ -52,7 +52,8 @@ internal sealed class AccessCheck(byte[]? credentialsHash)
             return true;
         }
 
-        var (header, given) = (request.Headers.Authorization.ToString(), new byte[1024]);
+        var header = request.Headers.Authorization.ToString();
+        var given = new byte[1024];
         return header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
             && Convert.TryFromBase64Chars(header.AsSpan(Scheme.Length), given, out var length)
             && CryptographicOperations.FixedTimeEquals(SHA256.HashData(given.AsSpan(0, length)), credentialsHash);

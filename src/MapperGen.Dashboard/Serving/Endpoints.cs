@@ -73,16 +73,15 @@ internal sealed class Endpoints(AccessCheck gate, Reporter reporter, Recorder re
             var headers = context.Response.Headers;
             headers.ContentSecurityPolicy =
                 "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
-            (headers.CacheControl, headers.XContentTypeOptions) = ("no-store", "nosniff");
+            headers.CacheControl = "no-store";
+            headers.XContentTypeOptions = "nosniff";
             if (gate.Admits(context.Request))
             {
                 return serve(context);
             }
 
-            (context.Response.StatusCode, headers.WWWAuthenticate) = (
-                StatusCodes.Status401Unauthorized,
-                "Basic realm=\"MapperGen\", charset=\"UTF-8\""
-            );
+            context.Response.StatusCode = StatusCodes.Status401Unauthorized;
+            headers.WWWAuthenticate = "Basic realm=\"MapperGen\", charset=\"UTF-8\"";
             return Task.CompletedTask;
         };
 }

@@ -12,7 +12,8 @@ internal sealed class RequestWatcher(Recorder recorder, DashboardOptions options
 
     public async Task InvokeAsync(HttpContext context, RequestDelegate next)
     {
-        var (trace, started) = (recorder.BeginRequest(), Stopwatch.GetTimestamp());
+        var trace = recorder.BeginRequest();
+        var started = Stopwatch.GetTimestamp();
         try
         {
             await next(context).ConfigureAwait(false);

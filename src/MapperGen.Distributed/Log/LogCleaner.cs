@@ -30,7 +30,8 @@ internal sealed class LogCleaner(DecisionLog log, BackgroundWork background)
         List<string> batch;
         lock (_lock)
         {
-            (batch, _finished) = (_finished, []);
+            batch = _finished;
+            _finished = [];
         }
 
         await DecisionLog.RemoveAsync(log.Source, batch, Io.Async(CancellationToken.None)).ConfigureAwait(false);

@@ -9,7 +9,8 @@ internal sealed partial class Recovery(DecisionLog log, BranchScanner surveyor, 
 {
     public async Task<RecoveryResult> RunAsync(CancellationToken cancellationToken)
     {
-        var (io, source) = (Io.Async(cancellationToken), log.Source);
+        var io = Io.Async(cancellationToken);
+        var source = log.Source;
         var identity = await log.IdentifyAsync(source, io).ConfigureAwait(false);
 
         // Before the listing: every branch of a commit that is read here was prepared by then, so one that is not listed is finished.
@@ -17,7 +18,8 @@ internal sealed partial class Recovery(DecisionLog log, BranchScanner surveyor, 
         var listings = await surveyor.ListAsync(io).ConfigureAwait(false);
         var lingering = await surveyor.LingeringAsync(listings, io).ConfigureAwait(false);
 
-        var (committed, rolledBack) = (0, 0);
+        var committed = 0;
+        var rolledBack = 0;
         foreach (var listing in lingering)
         {
             foreach (
@@ -53,7 +55,8 @@ internal sealed partial class Recovery(DecisionLog log, BranchScanner surveyor, 
 
     public async Task<IReadOnlyList<InDoubtBranch>> ListAsync(CancellationToken cancellationToken)
     {
-        var (io, source) = (Io.Async(cancellationToken), log.Source);
+        var io = Io.Async(cancellationToken);
+        var source = log.Source;
         var identity = await log.IdentifyAsync(source, io).ConfigureAwait(false);
         var lingering = await surveyor.LingeringAsync(await surveyor.ListAsync(io).ConfigureAwait(false), io).ConfigureAwait(false);
         return Array.Find(lingering, listing => listing.Error is not null) is { Error: { } error }

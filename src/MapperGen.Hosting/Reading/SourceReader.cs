@@ -16,7 +16,8 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
     /// <summary>The default source, if only <c>ConnectionStrings</c> has it. The other entries there may be for anything, such as Redis.</summary>
     public string? Implied(string? defaultName)
     {
-        var (listed, names) = (Names.Concat(inCode).ToList(), ConnectionStrings.GetChildren().Select(entry => entry.Key).ToList());
+        var listed = Names.Concat(inCode).ToList();
+        var names = ConnectionStrings.GetChildren().Select(entry => entry.Key).ToList();
         return defaultName is not null
                 ? names.Except(listed, SourceTable.Names).FirstOrDefault(name => SourceTable.Names.Equals(name, defaultName))
             : listed.Count > 0 ? null

@@ -64,12 +64,10 @@ internal sealed class WireReader : PostgreSqlReader
     // The count of digits in base 10,000, the weight of the first, the sign, the scale, and the digits. Zeros at the end are not sent.
     private static decimal? SmallNumber(ReadOnlySpan<byte> bytes)
     {
-        var (count, weight, sign, scale) = (
-            ReadInt16BigEndian(bytes),
-            ReadInt16BigEndian(bytes[2..]),
-            ReadInt16BigEndian(bytes[4..]),
-            ReadInt16BigEndian(bytes[6..])
-        );
+        var count = ReadInt16BigEndian(bytes);
+        var weight = ReadInt16BigEndian(bytes[2..]);
+        var sign = ReadInt16BigEndian(bytes[4..]);
+        var scale = ReadInt16BigEndian(bytes[6..]);
         var shift = (4 * (weight + 1 - count)) + scale;
         if (count is < 1 or > MaxDigits || sign is not (0 or Minus) || scale is < 0 or > MaxScale || shift is < -3 or > MaxScale)
         {

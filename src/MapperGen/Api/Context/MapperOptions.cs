@@ -129,7 +129,9 @@ public sealed partial class MapperOptions : DataSourceOptions
             );
         }
 
-        var (factory, rules, settings) = (new SourceFactory(_passwordOf, _logger), BuildRules(), new LiveSettings(Settings));
+        var factory = new SourceFactory(_passwordOf, _logger);
+        var rules = BuildRules();
+        var settings = new LiveSettings(Settings);
         var sources = new SourceTable(factory, factory.Create(Definitions, SourceTable.DefaultName));
         var executor = new Executor(sources, new Router(sources, _router, rules.Tenants.CurrentOrNull), settings, _logger);
         executor.TransactionManager.BeginCache = new ScopeCache(executor.Pipeline).Begin;

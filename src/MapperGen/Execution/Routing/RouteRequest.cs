@@ -8,8 +8,13 @@ public sealed class RouteRequest
     private readonly Statement _statement;
     private readonly Func<object?> _tenant;
 
-    internal RouteRequest(Statement statement, Type? entityType, object? shardKey, Func<object?> tenant) =>
-        (_statement, EntityType, ShardKey, _tenant) = (statement, entityType, shardKey, tenant);
+    internal RouteRequest(Statement statement, Type? entityType, object? shardKey, Func<object?> tenant)
+    {
+        _statement = statement;
+        EntityType = entityType;
+        ShardKey = shardKey;
+        _tenant = tenant;
+    }
 
     /// <summary>The mapper and the method, as <c>IUserMapper.SelectById</c>.</summary>
     public string StatementId => _statement.Id;

@@ -375,8 +375,10 @@ internal sealed class CommandRun(Call call, Command command)
     /// <summary>Closes the reader, and gives the connection back to the transaction or the pool.</summary>
     private async ValueTask CloseAsync(Io io)
     {
-        var (reader, session) = (_reader, _session);
-        (_reader, _session) = (null, null);
+        var reader = _reader;
+        var session = _session;
+        _reader = null;
+        _session = null;
         try
         {
             if (reader is not null)

@@ -14,7 +14,10 @@ internal sealed class Executor
 
     public Executor(SourceTable sources, Router router, LiveSettings settings, ILogger logger)
     {
-        (Sources, Router, Settings, Logger) = (sources, router, settings, logger);
+        Sources = sources;
+        Router = router;
+        Settings = settings;
+        Logger = logger;
         Log = new StatementLog(logger, settings);
         TransactionManager = new TransactionManager(sources, router, settings, logger);
         Background = new BackgroundWork(TransactionManager, Log);

@@ -17,7 +17,8 @@ internal sealed partial class StatementLog(ILogger logger, LiveSettings settings
             return;
         }
 
-        var (sql, error) = (Describe(command), failure?.GetType());
+        var sql = Describe(command);
+        var error = failure?.GetType();
         if (error is null)
         {
             LogSucceeded(logger, statement.Id, rows, elapsed.TotalMilliseconds, sql);

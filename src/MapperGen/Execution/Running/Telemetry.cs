@@ -74,7 +74,8 @@ internal static class Telemetry
 
     private static TagList Describe(in Call call, in Command command, Database database)
     {
-        var (summary, address) = (command.Shape.Summary, database.Address);
+        var summary = command.Shape.Summary;
+        var address = database.Address;
         var tags = new TagList
         {
             { "db.system.name", database.Dialect.SystemName },

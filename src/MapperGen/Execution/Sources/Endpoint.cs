@@ -124,7 +124,8 @@ internal class Endpoint(string label, Func<Database> open)
                 return default;
             }
 
-            (_isRetired, _isClosed) = (true, true);
+            _isRetired = true;
+            _isClosed = true;
         }
 
         return Database.CloseAsync(io);
@@ -138,7 +139,8 @@ internal class Endpoint(string label, Func<Database> open)
             // A call that was routed here, such as a page between its count and its rows, finishes here.
             if (_isClosed)
             {
-                (Database, _isClosed) = (open(), false);
+                Database = open();
+                _isClosed = false;
             }
 
             _lent++;
@@ -158,7 +160,8 @@ internal class Endpoint(string label, Func<Database> open)
                 return default;
             }
 
-            (idle, _isClosed) = (Database, true);
+            idle = Database;
+            _isClosed = true;
         }
 
         return idle.CloseAsync(io);

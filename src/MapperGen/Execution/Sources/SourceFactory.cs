@@ -10,7 +10,8 @@ internal sealed partial class SourceFactory(Func<string, string>? passwordOf, IL
     /// <summary>Makes all of the sources or none. One without a name gets <paramref name="defaultName"/>.</summary>
     public List<Source> Create(IEnumerable<SourceDefinition> definitions, string defaultName)
     {
-        var (sources, made) = (new List<Source>(), new List<Endpoint>());
+        var sources = new List<Source>();
+        var made = new List<Endpoint>();
         try
         {
             foreach (var definition in definitions)

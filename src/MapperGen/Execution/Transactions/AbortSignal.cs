@@ -10,7 +10,8 @@ internal sealed class AbortSignal : IDisposable
 
     public AbortSignal(TimeSpan after, Func<TransactionRolledBackException> reason)
     {
-        (_source, _reason) = (new CancellationTokenSource(after), reason);
+        _source = new CancellationTokenSource(after);
+        _reason = reason;
 
         // The source gives no token once it is disposed.
         Token = _source.Token;

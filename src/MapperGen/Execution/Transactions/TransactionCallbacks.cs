@@ -116,7 +116,9 @@ internal sealed class TransactionCallbacks
         lock (_lock)
         {
             var taken = (_undo, _hooks);
-            (_undo, _hooks, _isRolledBack) = (null, null, isRolledBack);
+            _undo = null;
+            _hooks = null;
+            _isRolledBack = isRolledBack;
             return taken;
         }
     }

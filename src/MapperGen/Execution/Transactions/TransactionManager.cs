@@ -27,7 +27,8 @@ internal sealed class TransactionManager(SourceTable sources, Router router, Liv
     {
         get
         {
-            var (block, scope) = (_block.Value, System.Transactions.Transaction.Current);
+            var block = _block.Value;
+            var scope = System.Transactions.Transaction.Current;
 
             // A block that began inside the scope has already joined it, or chosen not to.
             var isBlockInnermost = scope is null || (block is not null && scope == block.OuterScope);

@@ -23,9 +23,6 @@ internal abstract class BulkLoader
     /// <summary>The server idles between two statements, so each should be long, but short enough for any timeout.</summary>
     public const int MaxRows = 20_000;
 
-    /// <summary>Fewer do not pay for the look at the catalog.</summary>
-    public const int MinRows = 100;
-
     /// <summary>How many rows to give it at once, if the caller has not chosen and they are in memory anyway.</summary>
     public virtual int? BestSize => null;
 
@@ -46,8 +43,11 @@ internal abstract class BulkLoader
         return call.ListAsync(sql.Build() with { IsOwnScript = true }, new AnyRow(), io);
     }
 
-    protected static ValueTask<int> TransferAsync(Call call, string text, Func<Session, Io, ValueTask<int>> transfer, Io io) =>
-        (call with { Transfer = transfer }).ExecuteAsync(call.NewSql().Append(text).Build() with { IsOwnScript = true }, io);
+    protected static ValueTask<int> TransferAsync(Call call, string text, Func<Session, Io, ValueTask<int>> transfer, Io io)
+    {
+        var command = call.NewSql().Append(text).Build() with { IsOwnScript = true };
+        return (call with { Transfer = transfer }).ExecuteAsync(command, io);
+    }
 
     private sealed class AnyRow() : RowMap<object?[]>("the catalog", [])
     {
@@ -81,10 +81,17 @@ internal sealed record BulkRows(
 
     public string? Schema => Rows[0].Map.Table!.Schema;
 
-    public string ColumnList(SqlBuilder sql) => Columns.Aggregate(sql, (list, column) => list.Separate(0).AppendName(column.Name)).Cut(0);
+    public string ColumnList(SqlBuilder sql)
+    {
+        foreach (var column in Columns)
+        {
+            sql.Separate(0).AppendName(column.Name);
+        }
 
-    public void SetKey(int index, long key) =>
-        Rows[index][Key!] = SqlValue.Of(key) is var value && Key!.Codec.Kind == ValueKind.Int64 ? value : Narrowed(key);
+        return sql.Cut(0);
+    }
+
+    public void SetKey(int index, long key) => Rows[index][Key!] = Key!.Codec.Kind == ValueKind.Int64 ? SqlValue.Of(key) : Narrowed(key);
 
     private SqlValue Narrowed(long key)
     {

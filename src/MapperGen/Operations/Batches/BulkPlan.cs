@@ -13,11 +13,11 @@ internal static class BulkPlan
     {
         var map = rows[0].Map;
         var autoKey = NewKeys.AutoColumn(map, scope.Sql.Dialect);
-        var (generatesKey, held, hasValueLeftOut) = (
-            InsertPlan.Generates(rows[0], autoKey),
-            new int[map.Columns.Length],
-            new bool[map.Columns.Length]
-        );
+        var generatesKey = InsertPlan.Generates(rows[0], autoKey);
+
+        // For each column: how many rows would insert it, and whether a row has a value that its insert would leave out.
+        var held = new int[map.Columns.Length];
+        var hasValueLeftOut = new bool[map.Columns.Length];
         foreach (var row in rows)
         {
             if (InsertPlan.Generates(row, autoKey) != generatesKey)
@@ -29,20 +29,29 @@ internal static class BulkPlan
         }
 
         var columns = Array.FindAll(map.Columns, column => held[column.Index] > 0);
+        if (columns.Length == 0)
+        {
+            return null;
+        }
+
+        // A load sends each of its columns for every row, so it would store a value that an insert leaves out.
+        if (Array.Exists(columns, column => hasValueLeftOut[column.Index]))
+        {
+            return null;
+        }
+
         var key = generatesKey && returnsKeys ? autoKey : null;
-        return columns.Length == 0 || Array.Exists(columns, column => hasValueLeftOut[column.Index]) || key?.Codec.Kind.IsInteger() == false
-            ? null
-            : new(
-                scope.WriteTable(map).Cut(0),
-                scope.Rules.NameOf(map),
-                columns,
-                [.. columns.Where(column => held[column.Index] < rows.Length)],
-                rows,
-                key
-            )
-            {
-                OverridesKey = autoKey is not null && !generatesKey,
-            };
+        if (key is not null && !key.Codec.Kind.IsInteger())
+        {
+            return null;
+        }
+
+        var quotedName = scope.WriteTable(map).Cut(0);
+        HashSet<ColumnInfo> optional = [.. columns.Where(column => held[column.Index] < rows.Length)];
+        return new BulkRows(quotedName, scope.Rules.NameOf(map), columns, optional, rows, key)
+        {
+            OverridesKey = autoKey is not null && !generatesKey,
+        };
 
         void Count(RowValues row)
         {

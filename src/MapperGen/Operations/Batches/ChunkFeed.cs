@@ -32,7 +32,11 @@ internal sealed class ChunkFeed<T>(
     public Task<RowValues[]> TakeAsync() => Interlocked.Exchange(ref _next, null) ?? ReadAsync();
 
     /// <summary>What <see cref="TakeAsync"/> will give, if the source has it at once.</summary>
-    public RowValues[]? Peek() => (_next ??= ReadAsync()).IsCompletedSuccessfully && _next.Result is [_, ..] rows ? rows : null;
+    public RowValues[]? Peek()
+    {
+        _next ??= ReadAsync();
+        return _next.IsCompletedSuccessfully && _next.Result is [_, ..] rows ? rows : null;
+    }
 
     public async ValueTask DisposeAsync()
     {
@@ -44,22 +48,35 @@ internal sealed class ChunkFeed<T>(
         }
 
         using var ending = _ending;
-        await (_entities?.DisposeAsync() ?? default).ConfigureAwait(false);
+        if (_entities is not null)
+        {
+            await _entities.DisposeAsync().ConfigureAwait(false);
+        }
     }
 
     private async Task<RowValues[]> ReadAsync()
     {
         ReportIf(Count % size == 0);
         _entities ??= source.GetAsyncEnumerator(_ending.Token);
-        var (held, wanted) = (0, Count == 0 && StartsSmall ? Math.Min(size, FirstPart) : size - (Count % size));
-        for (; held < wanted && !(_hasEnded = _hasEnded || !await _entities.MoveNextAsync().ConfigureAwait(false)); held++)
+        var held = 0;
+
+        // After a small first part, the next chunk fills up that batch, so that progress is still reported at whole batches.
+        var wanted = Count == 0 && StartsSmall ? Math.Min(size, FirstPart) : size - (Count % size);
+        while (held < wanted && !_hasEnded)
         {
+            if (!await _entities.MoveNextAsync().ConfigureAwait(false))
+            {
+                _hasEnded = true;
+                break;
+            }
             // Each entity's values are taken at once, since a source may hand out one object again and again.
             var row = RowValues.Of(map, _entities.Current, spare: held < _rows.Count ? _rows[held] : null);
             if (held == _rows.Count)
             {
                 _rows.Add(row);
             }
+
+            held++;
         }
 
         RowValues[] chunk = [.. _rows.Take(held)];
@@ -73,7 +90,8 @@ internal sealed class ChunkFeed<T>(
     {
         if (isDue && Count > _reported)
         {
-            progress?.Report(_reported = Count);
+            _reported = Count;
+            progress?.Report(Count);
         }
     }
 }

@@ -1,6 +1,10 @@
 using System.Collections;
 using System.ComponentModel;
+using System.Globalization;
+using System.Text.Json;
+using System.Text.RegularExpressions;
 using MapperGen.Core;
+using MapperGen.Querying;
 
 namespace MapperGen.Infrastructure;
 
@@ -64,24 +68,34 @@ public static class Ognl
         };
 
     /// <summary><c>split()</c>, which in Java takes a regular expression and drops empty pieces at the end.</summary>
-    public static string[]? Split(string? text, string pattern) =>
-        text is null ? null
-        : text.Length == 0 ? [""]
-        :
-        [
-            .. Enumerable
-                .Reverse(
-                    System.Text.RegularExpressions.Regex.Split(text, pattern, System.Text.RegularExpressions.RegexOptions.ExplicitCapture)
-                )
-                .SkipWhile(piece => piece.Length == 0)
-                .Reverse(),
-        ];
+    public static string[]? Split(string? text, string pattern)
+    {
+        if (text is null)
+        {
+            return null;
+        }
+
+        if (text.Length == 0)
+        {
+            return [""];
+        }
+
+        // Without this option, .NET would add the pattern's groups to the pieces.
+        var pieces = Regex.Split(text, pattern, RegexOptions.ExplicitCapture);
+        var last = Array.FindLastIndex(pieces, piece => piece.Length > 0);
+        return pieces[..(last + 1)];
+    }
 
     /// <summary><c>contains()</c> and <c>in</c></summary>
-    public static bool Contains(object? whole, object? part) =>
-        whole is string text
-            ? Text(part) is { } piece && text.Contains(piece)
-            : Items(whole)?.Any(item => Equal(item.Value, part)) ?? false;
+    public static bool Contains(object? whole, object? part)
+    {
+        if (whole is string text)
+        {
+            return Text(part) is { } piece && text.Contains(piece);
+        }
+
+        return Items(whole) is { } items && items.Any(item => Equal(item.Value, part));
+    }
 
     /// <summary>A dictionary's value; null if it or the key is missing.</summary>
     public static TValue? Get<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>>? map, TKey? key) =>
@@ -120,32 +134,31 @@ public static class Ognl
     public static IEnumerable<(int Index, T Item)>? Indexed<T>(IEnumerable<T>? items) => items?.Index();
 
     /// <summary>What a test sees of a wrapper's segment: some text if it has content, and else null or empty text, as in MyBatis-Plus.</summary>
-    public static string? Segment<T>(Wrapper<T>? wrapper, string name) =>
-        wrapper?.Model is not { } query
-            ? null
-            : name switch
-            {
-                "sqlSelect" => query.Selection.Length > 0 || query.ColumnFilter is not null ? name : null,
-                "sqlSet" => query.Assignments.Length > 0 ? name : null,
-                "sqlFirst" => query.Prefix is null ? null : name,
-                "sqlComment" => query.Comment is null ? null : name,
-                _ => wrapper.NonEmptyOfWhere || query is not { MergesRows: false, Orders: [], Limit: null, Last: null, Lock: null }
-                    ? name
-                    : "",
-            };
+    public static string? Segment<T>(Wrapper<T>? wrapper, string name)
+    {
+        if (wrapper?.Model is not { } query)
+        {
+            return null;
+        }
+
+        return name switch
+        {
+            "sqlSelect" => query.Selection.Length > 0 || query.ColumnFilter is not null ? name : null,
+            "sqlSet" => query.Assignments.Length > 0 ? name : null,
+            "sqlFirst" => query.Prefix is null ? null : name,
+            "sqlComment" => query.Comment is null ? null : name,
+            _ => wrapper.NonEmptyOfWhere || HasClausesAfterWhere(query) ? name : "",
+        };
+    }
+
+    private static bool HasClausesAfterWhere(QueryModel query) =>
+        query is not { MergesRows: false, Orders: [], Limit: null, Last: null, Lock: null };
 
     private static decimal? AsNumber(object value) =>
         value switch
         {
-            string text => decimal.TryParse(
-                text,
-                System.Globalization.NumberStyles.Float,
-                System.Globalization.CultureInfo.InvariantCulture,
-                out var parsed
-            )
-                ? parsed
-                : null,
-            System.Text.Json.JsonElement => throw new ArgumentException(
+            string text => decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var parsed) ? parsed : null,
+            JsonElement => throw new ArgumentException(
                 "A test cannot judge a JsonElement. Deserialize the request into a class, or convert its values."
             ),
             double or float => decimal.CreateSaturating(Coerce.ToDouble(value)),
@@ -156,12 +169,16 @@ public static class Ognl
     private static bool Find<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>>? map, TKey? key, out TValue? value)
     {
         value = default;
-        return key is not null
-            && map switch
-            {
-                IReadOnlyDictionary<TKey, TValue> readable => readable.TryGetValue(key, out value),
-                IDictionary<TKey, TValue> writable => writable.TryGetValue(key, out value),
-                _ => false,
-            };
+        if (key is null)
+        {
+            return false;
+        }
+
+        return map switch
+        {
+            IReadOnlyDictionary<TKey, TValue> readable => readable.TryGetValue(key, out value),
+            IDictionary<TKey, TValue> writable => writable.TryGetValue(key, out value),
+            _ => false,
+        };
     }
 }

@@ -32,7 +32,11 @@ public sealed class ResultSet<T>(RowMap<T> map) : ResultSet
     internal override Action Open(ValueReader reader, string statement)
     {
         Row? row = null;
-        return () => _map.AddTo(Rows, row ??= new Row(reader, _map, statement));
+        return () =>
+        {
+            row ??= new Row(reader, _map, statement);
+            _map.AddTo(Rows, row);
+        };
     }
 
     internal override async ValueTask CompleteAsync(SqlWriter statement, Io io) =>

@@ -1,3 +1,4 @@
+using MapperGen.Core;
 using MapperGen.Sql;
 
 namespace MapperGen.Infrastructure;
@@ -26,9 +27,15 @@ public sealed partial class SqlWriter
     public void BindOut(SqlValue value)
     {
         _outParameters.Add(value);
-        _ = _call.Dialect.Procedures.Variable is { } variable
-            ? _sql.Append(variable(_outParameters.Count)).Append(_call.Dialect.Procedures.AfterArgument)
-            : _sql.Bind(value, ValueRole.Column);
+        var procedures = _call.Dialect.Procedures;
+        if (procedures.Variable is { } variable)
+        {
+            _sql.Append(variable(_outParameters.Count)).Append(procedures.AfterArgument);
+        }
+        else
+        {
+            _sql.Bind(value, ValueRole.Column);
+        }
     }
 
     /// <summary>The same for an <see cref="object"/>.</summary>
@@ -37,23 +44,11 @@ public sealed partial class SqlWriter
     /// <summary>Fills each list from one result set, in order.</summary>
     public async ValueTask<int> ReadSetsAsync(ResultSet[] sets, Io io)
     {
-        var (outputs, next) = (new ResultSet<ReturnedValues>(new ReturnedValues.Map(_call.Statement.Id)), 0);
+        var outputs = new ResultSet<ReturnedValues>(new ReturnedValues.Map(_call.Statement.Id));
+        var next = 0;
         var usesVariables = _call.Dialect.Procedures.Variable is not null;
-        await _call
-            .EachResultAsync(
-                BuildWithOutputs() with
-                {
-                    ReadsSingles = Array.Exists(sets, set => set.ReadsSingles),
-                },
-                reader =>
-                    (
-                        _outParameters.Count > 0 && (!usesVariables || reader.GetName(0) == "mg_out1") ? outputs
-                        : next < sets.Length ? sets[next++]
-                        : null
-                    )?.Open(reader, _call.Statement.Id),
-                io
-            )
-            .ConfigureAwait(false);
+        var command = BuildWithOutputs() with { ReadsSingles = Array.Exists(sets, set => set.ReadsSingles) };
+        await _call.EachResultAsync(command, reader => NextSet(reader)?.Open(reader, _call.Statement.Id), io).ConfigureAwait(false);
         if (next < sets.Length)
         {
             throw new MappingException(
@@ -68,6 +63,18 @@ public sealed partial class SqlWriter
         }
 
         return 0;
+
+        // Null for a result set that the method has no list for.
+        ResultSet? NextSet(ValueReader reader)
+        {
+            var holdsOutputs = _outParameters.Count > 0 && (!usesVariables || reader.GetName(0) == "mg_out1");
+            if (holdsOutputs)
+            {
+                return outputs;
+            }
+
+            return next < sets.Length ? sets[next++] : null;
+        }
     }
 
     // Where out parameters are variables, they are declared before the call and selected after it.
@@ -86,12 +93,8 @@ public sealed partial class SqlWriter
         }
 
         var text = sql.Append(call).Cut(0).TrimEnd(' ').TrimEnd(';');
-        return sql.Append(text)
-            .Append("; SELECT ")
-            .Append(string.Join(", ", _outParameters.Select((_, index) => $"{variable(index + 1)} AS mg_out{index + 1}")))
-            .Build() with
-        {
-            IsOwnScript = !call.Shape.HasSeveralStatements,
-        };
+        var selected = _outParameters.Select((_, index) => $"{variable(index + 1)} AS mg_out{index + 1}");
+        sql.Append(text).Append("; SELECT ").Append(string.Join(", ", selected));
+        return sql.Build() with { IsOwnScript = !call.Shape.HasSeveralStatements };
     }
 }

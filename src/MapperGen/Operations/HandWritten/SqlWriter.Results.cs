@@ -11,7 +11,10 @@ public sealed partial class SqlWriter
         where TKey : notnull
     {
         var keyed = new Dictionary<TKey, T>(rows.Count);
-        rows.ForEach(row => keyed[key(row) ?? throw NullKey()] = row);
+        foreach (var row in rows)
+        {
+            keyed[key(row) ?? throw NullKey()] = row;
+        }
         return keyed;
     }
 
@@ -26,10 +29,16 @@ public sealed partial class SqlWriter
     public PageRequest? Clamp(PageRequest? page) => page is null ? null : page with { Size = _services.Paging.Clamp(page.Size) };
 
     /// <summary>Returns the number of rows changed. If the tags left no SQL, as a loop over nothing does, nothing is sent.</summary>
-    public ValueTask<int> ExecuteAsync(Io io) =>
-        _outParameters.Count > 0 ? ReadSetsAsync([], io)
-        : _sql.Build() is var command && command.IsBlank ? new(0)
-        : _call.ExecuteAsync(command, io);
+    public ValueTask<int> ExecuteAsync(Io io)
+    {
+        if (_outParameters.Count > 0)
+        {
+            return ReadSetsAsync([], io);
+        }
+
+        var command = _sql.Build();
+        return command.IsBlank ? ValueTask.FromResult(0) : _call.ExecuteAsync(command, io);
+    }
 
     /// <summary>Returns the only row. None throws.</summary>
     public ValueTask<T> OneAsync<T>(RowMap<T> result, Io io) => OnlyAsync(result, io, required: true)!;
@@ -39,7 +48,11 @@ public sealed partial class SqlWriter
 
     /// <summary>Returns the only row, or null.</summary>
     public async ValueTask<T?> OneOrNullStructAsync<T>(RowMap<T> result, Io io)
-        where T : struct => await ListAsync(result, io).ConfigureAwait(false) is [_, ..] rows ? _call.Only(rows, required: true) : null;
+        where T : struct
+    {
+        var rows = await ListAsync(result, io).ConfigureAwait(false);
+        return rows.Count == 0 ? null : _call.Only(rows, required: true);
+    }
 
     /// <summary>Returns every row.</summary>
     public async ValueTask<List<T>> ListAsync<T>(RowMap<T> result, Io io)
@@ -52,12 +65,17 @@ public sealed partial class SqlWriter
         }
 
         var map = RowAssembler<T>.For(result);
-        return await CompleteAsync(await _call.ListAsync(_sql.Build(), map, io).ConfigureAwait(false), map, io).ConfigureAwait(false);
+        var rows = await _call.ListAsync(_sql.Build(), map, io).ConfigureAwait(false);
+        return await CompleteAsync(rows, map, io).ConfigureAwait(false);
     }
 
     /// <summary>Returns the rows of one page without counting, or every row if there is no page.</summary>
-    public async ValueTask<List<T>> ListAsync<T>(PageRequest? page, RowMap<T> result, Io io) =>
-        (await PageAsync(page is null ? null : page with { SearchCount = false }, result, count: null, io).ConfigureAwait(false)).Records;
+    public async ValueTask<List<T>> ListAsync<T>(PageRequest? page, RowMap<T> result, Io io)
+    {
+        var uncounted = page is null ? null : page with { SearchCount = false };
+        var found = await PageAsync(uncounted, result, count: null, io).ConfigureAwait(false);
+        return found.Records;
+    }
 
     /// <summary>Returns one page, or every row as one page if there is no request.</summary>
     public async ValueTask<Page<T>> PageAsync<T>(PageRequest? page, RowMap<T> result, SqlWriter? count, Io io)
@@ -83,35 +101,55 @@ public sealed partial class SqlWriter
     /// <summary>Runs the nested selects that the rows asked for, and those that their rows ask for. Each is run once for a key, so a cycle ends.</summary>
     internal async ValueTask<List<T>> CompleteAsync<T>(List<T> rows, RowMap<T> map, Io io)
     {
-        if (map is not RowAssembler<T> folder)
+        if (map is not RowAssembler<T> assembler)
         {
             return rows;
         }
 
-        folder.Finish();
-        var loaded = new Dictionary<(Delegate, RowKey), List<object?>>();
-        while (folder.Pending.Loads.TryDequeue(out var load))
+        assembler.Finish();
+        var pending = assembler.Pending;
+        var loaded = new Dictionary<(Delegate Select, RowKey Key), List<object?>>();
+        while (pending.Loads.TryDequeue(out var load))
         {
-            var write = load.Nested.Select!;
-            if (!loaded.TryGetValue((write, load.Key), out var children))
+            var query = (load.Nested.Select!, load.Key);
+            if (!loaded.TryGetValue(query, out var children))
             {
-                var (select, nested) = (
-                    write(this, load.Key.Values!),
-                    new RowAssembler<object?>(load.Nested.Shape(), folder.Pending, rowByRow: false)
-                );
-                loaded[(write, load.Key)] = children = await select._call.ListAsync(select._sql.Build(), nested, io).ConfigureAwait(false);
-                nested.Finish();
+                children = await LoadChildrenAsync(load, pending, io).ConfigureAwait(false);
+                loaded[query] = children;
             }
 
-            (load.Nested.IsList || children.Count == 0 ? children : [_call.Only(children, required: true)]).ForEach(load.Member.Add);
+            if (load.Nested.IsList)
+            {
+                children.ForEach(load.Member.Add);
+            }
+            else if (children.Count > 0)
+            {
+                load.Member.Add(_call.Only(children, required: true));
+            }
         }
 
-        folder.Pending.AssignMembers();
+        pending.AssignMembers();
         return rows;
     }
 
-    private async ValueTask<T?> OnlyAsync<T>(RowMap<T> result, Io io, bool required) =>
-        result is ResultMap<T> || _outParameters.Count > 0
-            ? _call.Only(await ListAsync(result, io).ConfigureAwait(false), required)
-            : await _call.OneAsync(_sql.Build(), result, io, required).ConfigureAwait(false);
+    private async ValueTask<List<object?>> LoadChildrenAsync(PendingLoad load, PendingWork pending, Io io)
+    {
+        var select = load.Nested.Select!(this, load.Key.Values!);
+        var assembler = new RowAssembler<object?>(load.Nested.Shape(), pending, rowByRow: false);
+        var children = await select._call.ListAsync(select._sql.Build(), assembler, io).ConfigureAwait(false);
+        assembler.Finish();
+        return children;
+    }
+
+    private async ValueTask<T?> OnlyAsync<T>(RowMap<T> result, Io io, bool required)
+    {
+        // Several rows may make one object, and out parameters come after the rows, so both need the whole result.
+        if (result is ResultMap<T> || _outParameters.Count > 0)
+        {
+            var rows = await ListAsync(result, io).ConfigureAwait(false);
+            return _call.Only(rows, required);
+        }
+
+        return await _call.OneAsync(_sql.Build(), result, io, required).ConfigureAwait(false);
+    }
 }

@@ -65,10 +65,15 @@ public sealed partial class SqlWriter
         return segments;
     }
 
-    private Segments SegmentsOf(QueryModel query, RowMap map) =>
-        query is { Joins.Length: 0, Deleted: DeletedRows.Hidden, ExpectedVersion: null }
-            ? new(query, map, _sql, _services.Rules)
-            : throw new ArgumentException(
+    private Segments SegmentsOf(QueryModel query, RowMap map)
+    {
+        if (query is not { Joins.Length: 0, Deleted: DeletedRows.Hidden, ExpectedVersion: null })
+        {
+            throw new ArgumentException(
                 $"{_call.Statement.Id} is hand-written, so it cannot take a wrapper with a join, IncludeDeleted, OnlyDeleted or ExpectVersion. Write that in its SQL."
             );
+        }
+
+        return new Segments(query, map, _sql, _services.Rules);
+    }
 }

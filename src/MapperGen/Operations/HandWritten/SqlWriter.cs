@@ -19,7 +19,8 @@ public sealed partial class SqlWriter
 
     internal SqlWriter(ContextServices services, Call call)
     {
-        (_services, _call) = (services, call);
+        _services = services;
+        _call = call;
         _sql = call.NewSql();
     }
 
@@ -33,27 +34,27 @@ public sealed partial class SqlWriter
     public void BindObject(object? value) => Bind(Codecs.EncodeByType(value));
 
     /// <summary><c>in #{ids}</c>. Null is refused, since taken for an empty list it would make <c>NOT IN</c> reach every row.</summary>
-    public void BindList<TItem>(IEnumerable<TItem>? values, Func<TItem, SqlValue> encode) =>
-        _sql.BindList(
-            [
-                .. (
-                    values
-                    ?? throw new ArgumentException(
-                        $"{_call.Statement.Id} was given a null collection for IN. Pass an empty one if that is meant."
-                    )
-                ).Select(encode),
-            ],
-            ValueRole.Written
-        );
+    public void BindList<TItem>(IEnumerable<TItem>? values, Func<TItem, SqlValue> encode)
+    {
+        if (values is null)
+        {
+            throw new ArgumentException($"{_call.Statement.Id} was given a null collection for IN. Pass an empty one if that is meant.");
+        }
+
+        _sql.BindList([.. values.Select(encode)], ValueRole.Written);
+    }
 
     /// <summary><c>${number}</c></summary>
     public void AppendNumber<TNumber>(TNumber number)
         where TNumber : INumberBase<TNumber>
     {
+        if (!TNumber.IsFinite(number))
+        {
+            throw Unspliceable("a number that is not finite");
+        }
+
         // After a minus sign, a bare negative number would start a comment.
-        var text = TNumber.IsFinite(number)
-            ? number.ToString(null, CultureInfo.InvariantCulture)
-            : throw Unspliceable("a number that is not finite");
+        var text = number.ToString(null, CultureInfo.InvariantCulture);
         _sql.Append(text[0] == '-' ? $"({text})" : text);
     }
 
@@ -62,7 +63,13 @@ public sealed partial class SqlWriter
         _sql.Append(Enum.GetName(choice.GetType(), choice) ?? throw Unspliceable($"a value that {choice.GetType()} does not declare"));
 
     /// <summary><c>${raw}</c>. Null appends nothing.</summary>
-    public void Append(RawSql? sql) => (sql is null ? null : (SqlText)sql)?.WriteTo(_sql);
+    public void Append(RawSql? sql)
+    {
+        if (sql is not null)
+        {
+            ((SqlText)sql).WriteTo(_sql);
+        }
+    }
 
     /// <summary><c>${name}</c></summary>
     public void Append(SqlName name) => _sql.Append(name ?? throw Unspliceable("a null name"));
@@ -70,18 +77,32 @@ public sealed partial class SqlWriter
     /// <summary><c>${value}</c> for an <see cref="object"/>, which must hold something that could stand there by itself. Null appends nothing.</summary>
     public void AppendObject(object? value, RowMap result)
     {
-        Action append = value switch
+        switch (value)
         {
-            null or RawSql => () => Append((RawSql?)value),
-            SqlName name => () => Append(name),
-            Enum choice => () => AppendEnum(choice),
-            PageOrder order => () => AppendOrders([order], result),
-            IEnumerable<PageOrder> orders => () => AppendOrders(orders, result),
-            float or double => () => AppendNumber(Coerce.ToDouble(value)),
-            sbyte or byte or short or ushort or int or uint or long or ulong or decimal => () => AppendNumber(Coerce.ToDecimal(value)),
-            _ => throw Unspliceable($"a {value.GetType()}"),
-        };
-        append();
+            case null or RawSql:
+                Append((RawSql?)value);
+                break;
+            case SqlName name:
+                Append(name);
+                break;
+            case Enum choice:
+                AppendEnum(choice);
+                break;
+            case PageOrder order:
+                AppendOrders([order], result);
+                break;
+            case IEnumerable<PageOrder> orders:
+                AppendOrders(orders, result);
+                break;
+            case float or double:
+                AppendNumber(Coerce.ToDouble(value));
+                break;
+            case sbyte or byte or short or ushort or int or uint or long or ulong or decimal:
+                AppendNumber(Coerce.ToDecimal(value));
+                break;
+            default:
+                throw Unspliceable($"a {value.GetType()}");
+        }
     }
 
     /// <summary><c>${orders}</c>, which may name only members of <paramref name="result"/>.</summary>
@@ -102,7 +123,8 @@ public sealed partial class SqlWriter
     public void AppendFilter(RowMap entity, string? alias = null)
     {
         var scope = ScopeOf(entity, alias).Then("(");
-        (_services.Rules.FilterOf(scope.Root, DeletedRows.Hidden) ?? new RawPredicate($"1 = 1")).Write(scope);
+        var filter = _services.Rules.FilterOf(scope.Root, DeletedRows.Hidden) ?? new RawPredicate($"1 = 1");
+        filter.Write(scope);
         _sql.Append(')');
     }
 
@@ -118,7 +140,10 @@ public sealed partial class SqlWriter
     private void AppendNames(ColumnInfo[] columns, string? alias)
     {
         var start = _sql.Length;
-        Array.ForEach(columns, column => _sql.Separate(start).AppendQualifier(alias).AppendName(column.Name));
+        foreach (var column in columns)
+        {
+            _sql.Separate(start).AppendQualifier(alias).AppendName(column.Name);
+        }
     }
 
     private QueryScope ScopeOf(RowMap entity, string? alias)

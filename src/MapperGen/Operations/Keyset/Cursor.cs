@@ -35,11 +35,7 @@ internal readonly struct Cursor(byte[] key, string order)
         try
         {
             var bytes = Base64Url.DecodeFromChars(cursor);
-            if (
-                bytes is [Version, ..]
-                && bytes.Length > SignatureLength
-                && CryptographicOperations.FixedTimeEquals(Sign(bytes[..^SignatureLength]), bytes.AsSpan(^SignatureLength))
-            )
+            if (IsSigned(bytes))
             {
                 using var reader = new BinaryReader(new MemoryStream(bytes[1..^SignatureLength]));
                 return [.. Enumerable.Range(0, count).Select(_ => Parse((ValueKind)reader.ReadByte(), reader.ReadString()))];
@@ -65,6 +61,20 @@ internal readonly struct Cursor(byte[] key, string order)
             _ => throw new FormatException(),
         };
 
-    private byte[] Sign(byte[] payload) =>
-        HMACSHA256.HashData(key, (byte[])[.. Encoding.UTF8.GetBytes(order), .. payload])[..SignatureLength];
+    private bool IsSigned(byte[] bytes)
+    {
+        if (bytes.Length <= SignatureLength || bytes[0] != Version)
+        {
+            return false;
+        }
+
+        var expected = Sign(bytes[..^SignatureLength]);
+        return CryptographicOperations.FixedTimeEquals(expected, bytes.AsSpan(^SignatureLength));
+    }
+
+    private byte[] Sign(byte[] payload)
+    {
+        byte[] signed = [.. Encoding.UTF8.GetBytes(order), .. payload];
+        return HMACSHA256.HashData(key, signed)[..SignatureLength];
+    }
 }

@@ -26,14 +26,12 @@ internal static class KeysetReader
 
         var order = first.Order.Terms;
         var kinds = order.ConvertAll(term => term.Operand.KindIn(first.Scope));
-        var signer = new Cursor(
-            limits.CursorKey,
-            first.Scope.Sql.Preview(() =>
-            {
-                first.Scope.WriteTable(reader.Map);
-                first.Order.Write();
-            })
-        );
+        var orderText = first.Scope.Sql.Preview(() =>
+        {
+            first.Scope.WriteTable(reader.Map);
+            first.Order.Write();
+        });
+        var signer = new Cursor(limits.CursorKey, orderText);
         var position = string.IsNullOrEmpty(cursor) ? null : signer.Read(cursor, order.Count);
         var ranks = new bool[order.Count];
         var rows = await ReadAsync().ConfigureAwait(false);
@@ -53,7 +51,10 @@ internal static class KeysetReader
             foreach (var range in position is null ? [null] : RangesAfter(order, position, first.Scope))
             {
                 var select = reader.Start(call, query, result);
-                select.Ordered(stable: true).Take(size + 1L - found.Count).Where = Junction.And(select.Where, range);
+
+                // One row more than the page tells whether another page follows.
+                select.Ordered(stable: true).Take(size + 1L - found.Count);
+                select.Where = Junction.And(select.Where, range);
                 select.Selection.Items.AddRange(keys);
                 var command = select.Build() with
                 {
@@ -91,12 +92,10 @@ internal static class KeysetReader
             Predicate? same = null;
             for (var index = 0; index < depth; index++)
             {
-                same = Junction.And(
-                    same,
-                    position[index].IsNull
-                        ? new NullTest(order[index].Operand, negated: false)
-                        : new Comparison(order[index].Operand, "=", new ValueOperand(position[index]))
-                );
+                Predicate equal = position[index].IsNull
+                    ? new NullTest(order[index].Operand, negated: false)
+                    : new Comparison(order[index].Operand, "=", new ValueOperand(position[index]));
+                same = Junction.And(same, equal);
             }
 
             var (operand, ascending) = order[depth];
@@ -107,7 +106,9 @@ internal static class KeysetReader
 
             // Nulls come either before all values or after them.
             var otherSide = new NullTest(operand, negated: position[depth].IsNull);
-            if (position[depth].IsNull == (scope.Sql.Dialect.NullsSortFirst == ascending) && otherSide.TruthIn(scope) != Truth.Never)
+            var nullsComeFirst = scope.Sql.Dialect.NullsSortFirst == ascending;
+            var otherSideFollows = position[depth].IsNull == nullsComeFirst;
+            if (otherSideFollows && otherSide.TruthIn(scope) != Truth.Never)
             {
                 yield return Junction.And(same, otherSide);
             }
@@ -165,10 +166,16 @@ internal static class KeysetReader
                         : Codecs.EncodeByType(value);
             }
 
-            var item = result.Read(_row ??= new Row(row.Reader, result, statement));
-            for (var index = 1; index <= keys && item is Dictionary<string, object?> values; index++)
+            _row ??= new Row(row.Reader, result, statement);
+            var item = result.Read(_row);
+
+            // A dictionary takes every column, but these are not the caller's.
+            if (item is Dictionary<string, object?> values)
             {
-                values.Remove($"mg_key{index}");
+                for (var index = 1; index <= keys; index++)
+                {
+                    values.Remove($"mg_key{index}");
+                }
             }
 
             return (item, position);

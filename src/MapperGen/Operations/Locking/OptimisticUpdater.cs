@@ -35,20 +35,12 @@ internal sealed class OptimisticUpdater<T, TKey>(EntityMap<T, TKey> map, MappedT
 
     private async ValueTask<int> RunAsync(Call call, Job job, Io io)
     {
-        var (options, state) = (job.Options, job.State);
-        (RowValues? Row, (int Rows, bool IsConflict) Outcome) last;
+        var options = job.Options;
+        var state = job.State;
+        Attempt last;
         try
         {
-            while ((last = await AttemptAsync(call, job, io).ConfigureAwait(false)).Outcome.IsConflict)
-            {
-                (state.Attempts == 1 ? options.OnFirstConflict : null)?.Invoke(state);
-                if (state.Attempts > options.MaxRetries)
-                {
-                    break;
-                }
-
-                await io.PauseAsync(options.Interval + (options.Jitter * Random.Shared.NextDouble())).ConfigureAwait(false);
-            }
+            last = await AttemptUntilSettledAsync(call, job, io).ConfigureAwait(false);
         }
         catch (Exception error)
         {
@@ -65,21 +57,47 @@ internal sealed class OptimisticUpdater<T, TKey>(EntityMap<T, TKey> map, MappedT
         }
 
         options.OnFailure?.Invoke(state);
-        return last.Outcome.IsConflict && options.Fallback is { } fallback
-            ? fallback(state)
-            : writer.Conclude(call, last.Row, last.Outcome);
+        if (last.Outcome.IsConflict && options.Fallback is { } fallback)
+        {
+            return fallback(state);
+        }
+
+        return writer.Conclude(call, last.Row, last.Outcome);
     }
 
-    private async ValueTask<(RowValues?, (int, bool))> AttemptAsync(Call call, Job job, Io io)
+    /// <summary>The first attempt that meets no conflict, or else the last that is allowed.</summary>
+    private async ValueTask<Attempt> AttemptUntilSettledAsync(Call call, Job job, Io io)
+    {
+        var options = job.Options;
+        while (true)
+        {
+            var attempt = await AttemptAsync(call, job, io).ConfigureAwait(false);
+            if (!attempt.Outcome.IsConflict)
+            {
+                return attempt;
+            }
+
+            if (job.State.Attempts == 1)
+            {
+                options.OnFirstConflict?.Invoke(job.State);
+            }
+
+            if (job.State.Attempts > options.MaxRetries)
+            {
+                return attempt;
+            }
+
+            var jitter = options.Jitter * Random.Shared.NextDouble();
+            await io.PauseAsync(options.Interval + jitter).ConfigureAwait(false);
+        }
+    }
+
+    private async ValueTask<Attempt> AttemptAsync(Call call, Job job, Io io)
     {
         job.State.Attempts++;
 
-        // Inside a transaction a plain read would repeat its snapshot for ever. The version is read even if reads leave it out.
-        var (query, version) = (KeyQueries.Find(map, job.Key), map.Table!.Version!.Column);
-        query.Lock = call.Transaction is null ? null : RowLock.Wait;
-        var select = new SelectStatement(query, map, table.NewScope(call));
-        select.Selection.Items.AddRange(version.Has(ColumnTraits.NotSelected) ? [new Column(select.Scope.Root[version])] : []);
-        var entity = await call.OneAsync(select.Build(), map, io).ConfigureAwait(false);
+        var version = map.Table!.Version!.Column;
+        var entity = await ReadAsync(call, job.Key, version, io).ConfigureAwait(false);
         job.State.Entity = entity;
         if (entity is null)
         {
@@ -89,17 +107,7 @@ internal sealed class OptimisticUpdater<T, TKey>(EntityMap<T, TKey> map, MappedT
         var before = RowValues.Of(map, entity);
         job.Change(entity);
         var after = RowValues.Of(map, entity);
-        if (
-            Array.Find(map.Columns, column =>
-                !after[column].SameAs(before[column]) && !EntityRules.IsCallersColumn(map, column) && column != version
-            ) is
-            { } guarded
-        )
-        {
-            throw new InvalidOperationException(
-                $"{call.Statement.Id} was given a change to {map.TypeName}.{guarded.Member}, which an update by entity never writes. Leave it as it is."
-            );
-        }
+        RequireWritableChanges(call, before, after, version);
 
         var change = Change.Of(ChangeKind.Update, after, (column, value) => !value.SameAs(before[column])) with
         {
@@ -108,10 +116,41 @@ internal sealed class OptimisticUpdater<T, TKey>(EntityMap<T, TKey> map, MappedT
         var outcome = await WriteAsync(call, change, io).ConfigureAwait(false);
 
         // With a version that the database moves, a change that changes nothing sends nothing.
-        return (after, outcome is (0, false) ? (1, false) : outcome);
+        var sentNothing = outcome is { Rows: 0, IsConflict: false };
+        return new Attempt(after, sentNothing ? WriteOutcome.Written(1) : outcome);
     }
 
-    private async ValueTask<(int Rows, bool IsConflict)> WriteAsync(Call call, Change change, Io io)
+    private ValueTask<T?> ReadAsync(Call call, SqlValue[] key, ColumnInfo version, Io io)
+    {
+        // Inside a transaction a plain read would repeat its snapshot for ever.
+        var query = KeyQueries.Find(map, key);
+        query.Lock = call.Transaction is null ? null : RowLock.Wait;
+        var select = new SelectStatement(query, map, table.NewScope(call));
+
+        // The version is needed even if reads leave it out.
+        if (version.Has(ColumnTraits.NotSelected))
+        {
+            select.Selection.Items.Add(new Column(select.Scope.Root[version]));
+        }
+
+        return call.OneAsync(select.Build(), map, io);
+    }
+
+    private void RequireWritableChanges(Call call, RowValues before, RowValues after, ColumnInfo version)
+    {
+        foreach (var column in map.Columns)
+        {
+            var isChanged = !after[column].SameAs(before[column]);
+            if (isChanged && !EntityRules.IsCallersColumn(map, column) && column != version)
+            {
+                throw new InvalidOperationException(
+                    $"{call.Statement.Id} was given a change to {map.TypeName}.{column.Member}, which an update by entity never writes. Leave it as it is."
+                );
+            }
+        }
+    }
+
+    private async ValueTask<WriteOutcome> WriteAsync(Call call, Change change, Io io)
     {
         try
         {
@@ -120,9 +159,12 @@ internal sealed class OptimisticUpdater<T, TKey>(EntityMap<T, TKey> map, MappedT
         catch (SerializationFailureException) when (call.Transaction is null)
         {
             // A server whose default isolation keeps a snapshot reports the rival as an error, and stores nothing.
-            return (0, true);
+            return WriteOutcome.Conflict;
         }
     }
+
+    /// <summary>The row is null if the table has none with the key.</summary>
+    private readonly record struct Attempt(RowValues? Row, WriteOutcome Outcome);
 
     private sealed record Job(SqlValue[] Key, Action<T> Change, RetryOptions Options, RetryState State);
 }

@@ -25,14 +25,7 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
 
     /// <summary>Routes a statement on the rows of a query. An entity's own shard key counts first.</summary>
     public Call Route(string method, StatementKind kind, QueryModel? query, RowValues? row = null) =>
-        Route(
-            method,
-            kind,
-            ShardKey is not { } column ? null
-                : row is not null && ShardKeys.Of(row, column) is { } key ? [key]
-                : query is null ? null
-                : ShardKeys.Of(query, Unrouted(query).Scope, column)
-        );
+        Route(method, kind, FindShardKeys(query, row));
 
     public Call Route(string method, StatementKind kind, IEnumerable<RowValues> rows) =>
         Route(method, kind, ShardKey is { } column ? rows.Select(row => ShardKeys.Of(row, column)).ToArray() : null);
@@ -41,27 +34,38 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
     public IEnumerable<RowValues> LazyRows(IEnumerable<T> entities) => entities.Select(entity => RowValues.Of(map, entity));
 
     /// <summary>For questions about a query that are asked before it has a source.</summary>
-    public SelectStatement Unrouted(QueryModel query) =>
-        new(query, map, new QueryScope(SqlBuilder.Rent(services.Executor.Sources.Default.Primary.Database.Dialect), services.Rules));
+    public SelectStatement Unrouted(QueryModel query)
+    {
+        var dialect = services.Executor.Sources.Default.Primary.Database.Dialect;
+        return new(query, map, new QueryScope(SqlBuilder.Rent(dialect), services.Rules));
+    }
 
     public QueryScope NewScope(Call call) => new(call.NewSql(), services.Rules);
 
     /// <summary>The columns that a lambda names, each of which must be <paramref name="allowed"/>.</summary>
-    public HashSet<ColumnInfo> Choose(string method, Func<Columns<T>, Column[]> choose, Func<ColumnInfo, bool> allowed) =>
-        [
-            .. choose(new Columns<T>(new TableSlot()))
-                .Select(column =>
-                    column.Operand is MappedOperand mapped && map.Own(mapped.Column) is var own && allowed(own)
-                        ? own
-                        : throw new ArgumentException(
-                            $"{method} can be given only these members of {map.TypeName}: {map.MemberNames(allowed)}."
-                        )
-                ),
-        ];
+    public HashSet<ColumnInfo> Choose(string method, Func<Columns<T>, Column[]> choose, Func<ColumnInfo, bool> allowed)
+    {
+        var chosen = new HashSet<ColumnInfo>();
+        foreach (var column in choose(new Columns<T>(new TableSlot())))
+        {
+            var own = column.Operand is MappedOperand mapped ? map.Own(mapped.Column) : null;
+            if (own is null || !allowed(own))
+            {
+                throw new ArgumentException($"{method} can be given only these members of {map.TypeName}: {map.MemberNames(allowed)}.");
+            }
+
+            chosen.Add(own);
+        }
+
+        return chosen;
+    }
 
     /// <summary>Some columns of the only row that fits, in their stored form; null if there is no such row.</summary>
-    public async ValueTask<SqlValue[]?> ReadStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io) =>
-        call.Only(await ListStoredAsync(call, query, columns, io).ConfigureAwait(false), required: false);
+    public async ValueTask<SqlValue[]?> ReadStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io)
+    {
+        var rows = await ListStoredAsync(call, query, columns, io).ConfigureAwait(false);
+        return call.Only(rows, required: false);
+    }
 
     public ValueTask<List<SqlValue[]>> ListStoredAsync(Call call, QueryModel query, ColumnInfo[] columns, Io io)
     {
@@ -71,8 +75,26 @@ internal sealed class MappedTable<T>(ContextServices services, EntityMap<T> map,
         return call.ListAsync(select.Build(), new StoredValuesMap(columns), io);
     }
 
-    private Call Route(string method, StatementKind kind, object?[]? shardKeys) =>
-        services.Route(_statements.GetOrAdd((method, kind), static (key, table) => table.Describe(key.Method, key.Kind), this), shardKeys);
+    private object?[]? FindShardKeys(QueryModel? query, RowValues? row)
+    {
+        if (ShardKey is not { } column)
+        {
+            return null;
+        }
+
+        if (row is not null && ShardKeys.Of(row, column) is { } key)
+        {
+            return [key];
+        }
+
+        return query is null ? null : ShardKeys.Of(query, Unrouted(query).Scope, column);
+    }
+
+    private Call Route(string method, StatementKind kind, object?[]? shardKeys)
+    {
+        var statement = _statements.GetOrAdd((method, kind), static (key, table) => table.Describe(key.Method, key.Kind), this);
+        return services.Route(statement, shardKeys);
+    }
 
     private Statement Describe(string method, StatementKind kind) =>
         new($"{mapper}.{method}", kind) { IsBuiltIn = true, Handling = handling };

@@ -2,6 +2,7 @@ using MapperGen.Execution;
 using MapperGen.Infrastructure;
 using MapperGen.Metadata;
 using MapperGen.Querying;
+using MapperGen.Sql;
 
 namespace MapperGen.Operations;
 
@@ -31,24 +32,18 @@ internal sealed class TableReader<T>(MappedTable<T> table)
 
     public async ValueTask<T?> ByKeyAsync(string method, SqlValue[] key, Io io)
     {
-        const StatementKind Kind = StatementKind.Select;
-        var (call, isKeyed) = (table.Route(method, Kind, table.IsSharded ? KeyQueries.Find(Map, key) : null), table.Keyed.Applies(Kind));
-        if ((isKeyed ? table.Keyed.Find(call, Kind, mask: 0, row: null, key) : null) is not { } command)
-        {
-            var selectsAll = !Array.Exists(Map.Columns, column => column.Has(ColumnTraits.NotSelected));
-            command = Start(call, KeyQueries.Find(Map, key), Map).Build() with { SelectsComparedColumns = isKeyed && selectsAll };
-            command = isKeyed ? table.Keyed.Keep(call, Kind, mask: 0, command) : command;
-        }
-
-        return await call.OneAsync(command, Map, io).ConfigureAwait(false);
+        // Only a router needs the query, so the usual call does not pay for one.
+        var query = table.IsSharded ? KeyQueries.Find(Map, key) : null;
+        var call = table.Route(method, StatementKind.Select, query);
+        return await call.OneAsync(SelectByKey(call, key), Map, io).ConfigureAwait(false);
     }
 
     public async ValueTask<TResult?> FirstAsync<TResult>(string method, QueryModel query, RowMap<TResult> result, Io io)
     {
         var (call, select) = Start(method, query, result);
-        return await call.ListAsync(select.Ordered(stable: true).Take(1).Build(), result, io, take: 1).ConfigureAwait(false) is [var first]
-            ? first
-            : default;
+        var command = select.Ordered(stable: true).Take(1).Build();
+        var rows = await call.ListAsync(command, result, io, take: 1).ConfigureAwait(false);
+        return rows is [var first] ? first : default;
     }
 
     public async ValueTask<bool> AnyAsync(string method, QueryModel query, Io io)
@@ -59,7 +54,8 @@ internal sealed class TableReader<T>(MappedTable<T> table)
             select.Selection.Replace(new Column(RawOperand.One));
         }
 
-        return await call.ListAsync(select.Take(1).Build(), RowMaps.FirstColumn, io, take: 1).ConfigureAwait(false) is [_];
+        var rows = await call.ListAsync(select.Take(1).Build(), RowMaps.FirstColumn, io, take: 1).ConfigureAwait(false);
+        return rows.Count == 1;
     }
 
     public async ValueTask<long> CountAsync(string method, QueryModel query, Io io)
@@ -81,14 +77,17 @@ internal sealed class TableReader<T>(MappedTable<T> table)
 
         // A limit picks its rows by the wrapper's order, so the request's can apply only around it.
         var ordersOutside = query.Limit is not null || query.Last is not null;
-        foreach (var order in ordersOutside ? [] : page.Orders)
+        if (!ordersOutside)
         {
-            select.Order.Add(select.Selection.OperandOf(order, result), order.Ascending);
+            foreach (var order in page.Orders)
+            {
+                select.Order.Add(select.Selection.OperandOf(order, result), order.Ascending);
+            }
         }
 
-        return await new Pager(call, select.Ordered(stable: true).Build())
-            .PageAsync(page, ordersOutside ? page.Orders : [], result, table.Services.Paging, ownCount: null, io)
-            .ConfigureAwait(false);
+        var pager = new Pager(call, select.Ordered(stable: true).Build());
+        var outerOrders = ordersOutside ? page.Orders : [];
+        return await pager.PageAsync(page, outerOrders, result, table.Services.Paging, ownCount: null, io).ConfigureAwait(false);
     }
 
     /// <summary>One value worked out from all the rows that the query would return.</summary>
@@ -115,12 +114,14 @@ internal sealed class TableReader<T>(MappedTable<T> table)
             return (await call.OneAsync(select.Build(), result, io).ConfigureAwait(false))!;
         }
 
+        // A limit or a lock must apply to the rows and not to the aggregate, so they are selected in a derived table.
         select.Ordered(stable: false).Selection.Replace(new Column(value, DerivedValue.Name));
         select.WritePrefix();
         new FunctionOperand(function, null, new DerivedValue(value)).Write(select.Scope.Then("SELECT "));
         select.Scope.Then(" FROM (");
         select.WriteBody();
-        return (await call.OneAsync(select.Scope.Sql.Append(") mg_rows").Build(), result, io).ConfigureAwait(false))!;
+        var command = select.Scope.Sql.Append(") mg_rows").Build();
+        return (await call.OneAsync(command, result, io).ConfigureAwait(false))!;
     }
 
     // Streams build their SQL at once, so they keep the transaction and the tenant of the code that made them.
@@ -136,8 +137,11 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         return call.StreamAsync(select.Ordered(stable: false).Build(), result, isAsync: true, token);
     }
 
-    public Codec? CodecOfFirstColumn(QueryModel query) =>
-        table.Unrouted(query) is var select ? select.Selection.Items[0].Operand.CodecIn(select.Scope) : null;
+    public Codec? CodecOfFirstColumn(QueryModel query)
+    {
+        var select = table.Unrouted(query);
+        return select.Selection.Items[0].Operand.CodecIn(select.Scope);
+    }
 
     public (Call Call, SelectStatement Select) Start(string method, QueryModel query, RowMap result)
     {
@@ -151,5 +155,19 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         var select = new SelectStatement(query, Map, table.NewScope(call));
         select.Selection.FitTo(result);
         return select;
+    }
+
+    private Command SelectByKey(Call call, SqlValue[] key)
+    {
+        const StatementKind Kind = StatementKind.Select;
+        var isKeyed = table.Keyed.Applies(Kind);
+        if (isKeyed && table.Keyed.Find(call, Kind, mask: 0, row: null, key) is { } known)
+        {
+            return known;
+        }
+
+        var selectsAll = !Array.Exists(Map.Columns, column => column.Has(ColumnTraits.NotSelected));
+        var command = Start(call, KeyQueries.Find(Map, key), Map).Build() with { SelectsComparedColumns = isKeyed && selectsAll };
+        return isKeyed ? table.Keyed.Keep(call, Kind, mask: 0, command) : command;
     }
 }

@@ -29,10 +29,20 @@ internal sealed record Change(ChangeKind Kind, QueryModel? Rows, RowValues? Row 
         AllKnown(column, value) && ColumnInfo.Admits(column.UpdateStrategy, value);
 
     /// <summary>Nulls too. But a filled column, or one with an expression, gets its value from there; and one that reads leave out is blank because it was not loaded.</summary>
-    public static bool AllKnown(ColumnInfo column, SqlValue value) =>
-        column is { Fill: FieldFill.None, UpdateSql: null }
-        && !(
-            column.Has(ColumnTraits.NotSelected)
-            && (value.IsNull || (value.IsUnset && value.Kind is not (ValueKind.String or ValueKind.Bytes)))
-        );
+    public static bool AllKnown(ColumnInfo column, SqlValue value)
+    {
+        if (column.Fill != FieldFill.None || column.UpdateSql is not null)
+        {
+            return false;
+        }
+
+        if (!column.Has(ColumnTraits.NotSelected))
+        {
+            return true;
+        }
+
+        // A member that was not loaded holds null or zero. Empty text and empty bytes count as values.
+        var isBlank = value.IsNull || (value.IsUnset && value.Kind is not (ValueKind.String or ValueKind.Bytes));
+        return !isBlank;
+    }
 }

@@ -22,7 +22,8 @@ internal static class ConflictRetry
     {
         if (route.Transaction is not null)
         {
-            return await (isAtomic ? route.AtomicallyAsync(work, io) : work(route)).ConfigureAwait(false);
+            var once = isAtomic ? route.AtomicallyAsync(work, io) : work(route);
+            return await once.ConfigureAwait(false);
         }
 
         var options = WithoutSnapshot;
@@ -45,6 +46,7 @@ internal static class ConflictRetry
             catch (DatabaseException error)
                 when (options == WithoutSnapshot && error.InnerException is DbException cause && route.Database.RefusesIsolation(cause))
             {
+                // The server does not allow this isolation level, so its own default has to do.
                 options = TransactOptions.Default;
             }
         }

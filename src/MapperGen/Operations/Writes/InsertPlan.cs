@@ -27,33 +27,50 @@ internal sealed record InsertPlan(ColumnInfo[] Columns, ColumnInfo? AutoKey, boo
             return true;
         }
 
+        // This throws if the key is missing.
         _ = row.Key();
         return false;
     }
 
-    public static bool Holds(RowValues row, ColumnInfo column, bool generatesKey, HashSet<ColumnInfo>? chosen) =>
-        column.IsWritable
-        && (
-            column.IsKey
-                ? !generatesKey || column != row.Map.Keys[0]
-                : (chosen?.Contains(column) ?? ColumnInfo.Admits(column.InsertStrategy, row[column]))
-                    || row.IsChanged(column)
-                    || column == row.Map.Table!.Tenant
-                    || column == row.Map.Table.Version?.Column
-        );
+    public static bool Holds(RowValues row, ColumnInfo column, bool generatesKey, HashSet<ColumnInfo>? chosen)
+    {
+        if (!column.IsWritable)
+        {
+            return false;
+        }
+
+        if (column.IsKey)
+        {
+            return !generatesKey || column != row.Map.Keys[0];
+        }
+
+        var isWanted = chosen?.Contains(column) ?? ColumnInfo.Admits(column.InsertStrategy, row[column]);
+        return isWanted || row.IsChanged(column) || column == row.Map.Table!.Tenant || column == row.Map.Table.Version?.Column;
+    }
 
     public bool Suits(InsertPlan other) => Columns.AsSpan().SequenceEqual(other.Columns);
 
     /// <summary>Binds the rows' values, and gives the pieces for a dialect to put around them.</summary>
     public InsertParts Write(QueryScope scope, ReadOnlySpan<RowValues> rows, bool returnsKey)
     {
-        var (sql, map) = (scope.Sql, rows[0].Map);
-        var (tableName, keyName) = (scope.WriteTable(map).Cut(0), sql.AppendName(map.Keys[0].Name).Cut(0));
-        Array.ForEach(Columns, column => sql.Separate(0).AppendName(column.Name));
+        var sql = scope.Sql;
+        var map = rows[0].Map;
+        var tableName = scope.WriteTable(map).Cut(0);
+        var keyName = sql.AppendName(map.Keys[0].Name).Cut(0);
+        foreach (var column in Columns)
+        {
+            sql.Separate(0).AppendName(column.Name);
+        }
         var names = sql.Cut(0);
         foreach (var row in rows)
         {
-            var start = sql.Append(sql.Length > 0 ? "), (" : "").Length;
+            // The dialect adds the outermost parentheses.
+            if (sql.Length > 0)
+            {
+                sql.Append("), (");
+            }
+
+            var start = sql.Length;
             foreach (var column in Columns)
             {
                 column.Codec.RequireStorable(row[column]);

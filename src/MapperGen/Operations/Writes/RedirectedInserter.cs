@@ -39,7 +39,13 @@ internal sealed class RedirectedInserter<T>(MappedTable<T> table, TableInserter<
 
         var before = await CountAsync(call, row, io).ConfigureAwait(false);
         var inserted = await call.CountChangesAsync(inserter.Build(call, plan, [row], returnsKey: false), io).ConfigureAwait(false);
-        return inserted > 0 ? inserted : await CountAsync(call, row, io).ConfigureAwait(false) - before;
+        if (inserted > 0)
+        {
+            return inserted;
+        }
+
+        var after = await CountAsync(call, row, io).ConfigureAwait(false);
+        return after - before;
     }
 
     private async ValueTask<SqlValue> InsertForKeyAsync(Call call, TableTraits traits, RowValues row, InsertPlan plan, Io io)
@@ -62,7 +68,8 @@ internal sealed class RedirectedInserter<T>(MappedTable<T> table, TableInserter<
     private async ValueTask<int> CountAsync(Call call, RowValues row, Io io)
     {
         var query = KeyQueries.Find(table.Map, row.Key());
-        return (await table.ListStoredAsync(call, query, table.Map.Keys, io).ConfigureAwait(false)).Count;
+        var found = await table.ListStoredAsync(call, query, table.Map.Keys, io).ConfigureAwait(false);
+        return found.Count;
     }
 
     private static Command Own(Call call, string text) => call.NewSql().Append(text).Build() with { IsOwnScript = true };

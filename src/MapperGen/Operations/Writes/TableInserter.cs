@@ -59,6 +59,7 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
         }
         catch (MapperException error) when (error is not (DuplicateKeyException or ForeignKeyException))
         {
+            // A broken constraint is the row's fault. Any other failure may mean that the table has changed.
             Catalog.Forget(call);
             throw;
         }
@@ -101,17 +102,22 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
             table.Services.Rules.OnInsert(row);
         }
 
-        if (
-            Map.Table!.IdType == IdType.Sequence
-            && Array.FindAll(rows, row => NewKeys.WaitsForSequence(row, call.Dialect)) is [_, ..] waiting
-        )
+        if (Map.Table!.IdType != IdType.Sequence)
         {
-            var next = NewKeys.NextOfSequence(Map.Table!, call.NewSql());
-            var keys = await Scripts.ValuesAsync(call, [.. waiting.Select(_ => next)], GeneratedKey, io).ConfigureAwait(false);
-            for (var index = 0; index < waiting.Length; index++)
-            {
-                waiting[index][Map.Keys[0]] = keys[index];
-            }
+            return;
+        }
+
+        var waiting = Array.FindAll(rows, row => NewKeys.WaitsForSequence(row, call.Dialect));
+        if (waiting.Length == 0)
+        {
+            return;
+        }
+
+        var next = NewKeys.NextOfSequence(Map.Table!, call.NewSql());
+        var keys = await Scripts.ValuesAsync(call, [.. waiting.Select(_ => next)], GeneratedKey, io).ConfigureAwait(false);
+        for (var index = 0; index < waiting.Length; index++)
+        {
+            waiting[index][Map.Keys[0]] = keys[index];
         }
     }
 
@@ -122,6 +128,7 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
         return scope.Sql.Append(call.Dialect.Insert(parts)).Build() with { IsOwnScript = true, ReturnsKeys = parts.ReturnsKey };
     }
 
+    // These two are methods of their own so that the usual insert allocates no closure.
     private ValueTask<int> InsertAtomicallyAsync(Call call, RowValues row, Io io) =>
         call.AtomicallyAsync(inner => InsertAsync(inner, row, io), io);
 
@@ -168,21 +175,21 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
     private Command CommandFor(Call call, RowValues row, bool generatesKey)
     {
         const StatementKind Kind = StatementKind.Insert;
-        var mask = table.Keyed.Applies(Kind)
-            ? table.Keyed.Mask((row, generatesKey), static (state, column) =>
+        var mask = 0UL;
+        if (table.Keyed.Applies(Kind))
+        {
+            mask = table.Keyed.Mask((row, generatesKey), static (state, column) =>
                 InsertPlan.Holds(state.row, column, state.generatesKey, chosen: null)
-            )
-            : 0;
+            );
+        }
         if (mask != 0 && table.Keyed.Find(call, Kind, mask, row, key: []) is { } known)
         {
             return known;
         }
 
         var readsId = generatesKey && call.Database.TellsInsertId;
-        var command = Build(call, InsertPlan.For(row, call.Dialect, chosen: null), [row], returnsKey: !readsId) with
-        {
-            ReadsInsertId = readsId,
-        };
+        var plan = InsertPlan.For(row, call.Dialect, chosen: null);
+        var command = Build(call, plan, [row], returnsKey: !readsId) with { ReadsInsertId = readsId };
         return mask == 0 ? command : table.Keyed.Keep(call, Kind, mask, command);
     }
 }

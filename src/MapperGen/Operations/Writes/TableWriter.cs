@@ -35,24 +35,26 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
     public (Command? Command, bool ChecksVersion) Prepare(Call call, Change change)
     {
         const StatementKind Kind = StatementKind.Update;
-        var mask =
-            change is { Kind: ChangeKind.Update, Rows: null } && table.Keyed.Applies(Kind)
-                ? table.Keyed.Mask(change, static (change, column) =>
-                    EntityRules.IsCallersColumn(change.Row!.Map, column) && change.Writes!(column, change.Row[column])
-                )
-                : 0;
+        var mask = 0UL;
+        if (change is { Kind: ChangeKind.Update, Rows: null } && table.Keyed.Applies(Kind))
+        {
+            mask = table.Keyed.Mask(change, static (change, column) =>
+                EntityRules.IsCallersColumn(change.Row!.Map, column) && change.Writes!(column, change.Row[column])
+            );
+        }
         if (mask != 0 && table.Keyed.Find(call, Kind, mask, change.Row, change.Row!.Key()) is { } known)
         {
-            return (known, false);
+            return (known, ChecksVersion: false);
         }
 
         var statement = new WriteStatement(call, change, Map, table.Services.Rules);
-        return (mask == 0 ? statement.Command : table.Keyed.Keep(call, Kind, mask, statement.Command!.Value), statement.ChecksVersion);
+        var command = mask == 0 ? statement.Command : table.Keyed.Keep(call, Kind, mask, statement.Command!.Value);
+        return (command, statement.ChecksVersion);
     }
 
     /// <summary>Runs the change, and leaves the entity as it is.</summary>
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
-    public async ValueTask<(int Rows, bool IsConflict)> TryAsync(Call call, Change change, Io io)
+    public async ValueTask<WriteOutcome> TryAsync(Call call, Change change, Io io)
     {
         var readsVersion = change is { IsByKey: true, Kind: ChangeKind.Update } && Map.Table!.Version is { IsComputed: true };
         if (readsVersion && call.Transaction is null)
@@ -67,7 +69,7 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
             await ReadVersionAsync(call, change.Row!, io).ConfigureAwait(false);
         }
 
-        return (rows, rows == 0 && statement.ChecksVersion);
+        return new WriteOutcome(rows, IsConflict: rows == 0 && statement.ChecksVersion);
     }
 
     /// <summary>Reads a version that the database has moved. The write's lock must still be held, so that it is not another writer's.</summary>
@@ -76,35 +78,38 @@ internal sealed class TableWriter<T>(MappedTable<T> table)
         if (Map.Table!.Version is { IsComputed: true, Column: var column })
         {
             var query = KeyQueries.Find(Map, row.Key());
-            row[column] = (await table.ReadStoredAsync(call, query, [column], io).ConfigureAwait(false))?[0] ?? row[column];
+            var stored = await table.ReadStoredAsync(call, query, [column], io).ConfigureAwait(false);
+            row[column] = stored?[0] ?? row[column];
         }
     }
 
     /// <summary>Hands the outcome to the caller: the entity learns what was written, and a conflict throws if its entity asks for that.</summary>
-    public int Conclude(Call call, RowValues? row, (int Rows, bool IsConflict) outcome)
+    public int Conclude(Call call, RowValues? row, WriteOutcome outcome)
     {
         if (outcome.Rows > 0)
         {
             row?.CopyChangesToEntity(call.Undo);
         }
 
-        return outcome.IsConflict && Map.Table!.Version!.ThrowOnConflict
-            ? throw Versions.Conflict(call.Statement.Id, Map, row)
-            : outcome.Rows;
+        if (outcome.IsConflict && Map.Table!.Version!.ThrowOnConflict)
+        {
+            throw Versions.Conflict(call.Statement.Id, Map, row);
+        }
+
+        return outcome.Rows;
     }
 
-    private ValueTask<(int, bool)> TryAtomicallyAsync(Call call, Change change, Io io) =>
-        call.AtomicallyAsync<(int, bool)>(inner => TryAsync(inner, change, io), io);
+    // A method of its own, so that the usual write allocates no closure.
+    private ValueTask<WriteOutcome> TryAtomicallyAsync(Call call, Change change, Io io) =>
+        call.AtomicallyAsync(inner => TryAsync(inner, change, io), io);
 
     [AsyncMethodBuilder(typeof(PoolingAsyncValueTaskMethodBuilder<>))]
     private async ValueTask<int> RunAsync(string method, Change change, Io io)
     {
-        var call = table.Route(
-            method,
-            change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update,
-            table.IsSharded ? change.Query : null,
-            change.IsByKey ? change.Row : null
-        );
-        return Conclude(call, change.Row, await TryAsync(call, change, io).ConfigureAwait(false));
+        var kind = change.Kind is ChangeKind.Delete or ChangeKind.Purge ? StatementKind.Delete : StatementKind.Update;
+        var query = table.IsSharded ? change.Query : null;
+        var call = table.Route(method, kind, query, change.IsByKey ? change.Row : null);
+        var outcome = await TryAsync(call, change, io).ConfigureAwait(false);
+        return Conclude(call, change.Row, outcome);
     }
 }

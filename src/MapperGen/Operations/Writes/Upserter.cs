@@ -20,7 +20,8 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
 
     public async ValueTask<int> UpsertAsync(string method, T entity, Func<Columns<T>, Column[]>? match, Io io)
     {
-        var (call, columns) = (table.Route(method, StatementKind.Insert, table.LazyRows([entity])), MatchColumns(method, match));
+        var call = table.Route(method, StatementKind.Insert, table.LazyRows([entity]));
+        var columns = MatchColumns(method, match);
         var isAtomic = Map.Table!.Version is { IsComputed: true };
         var (row, outcome) = await ConflictRetry
             .RunAsync(call, isAtomic, inner => TryAsync(inner, entity, columns, io), io)
@@ -33,9 +34,12 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
     {
         var columns = match is null ? [.. Map.Keys] : table.Choose(method, match, column => column.IsStored);
         columns.RemoveWhere(column => column == Map.Table!.DeleteFlag?.Column);
-        return columns.Count > 0
-            ? [.. columns.Union(Map.Table!.Tenant is { } tenant ? [tenant] : [])]
-            : throw new ArgumentException($"{method} was given no column to find the row by. Name those of a unique index.");
+        if (columns.Count == 0)
+        {
+            throw new ArgumentException($"{method} was given no column to find the row by. Name those of a unique index.");
+        }
+
+        return Map.Table!.Tenant is { } tenant ? [.. columns.Union([tenant])] : [.. columns];
     }
 
     /// <summary>
@@ -44,19 +48,28 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
     /// </summary>
     public async ValueTask<SqlValue[]?[]> FindKeysAsync(Call call, T[] entities, ColumnInfo[] match, Io io)
     {
-        var wanted = Array.ConvertAll(entities, entity => Start(entity) is var row ? Array.ConvertAll(match, column => row[column]) : []);
+        var wanted = Array.ConvertAll(entities, entity => ValuesOf(Start(entity), match));
         var rows = await table.ListStoredAsync(call, KeyQueries.FindAny(match, wanted), [.. match, .. Map.Keys], io).ConfigureAwait(false);
         var keys = rows.ToLookup(row => Spell(row[..match.Length]), row => row[match.Length..]);
-        return Array.ConvertAll(wanted, values =>
-            !Array.Exists(values, value => value.IsNull) && keys[Spell(values)].ToList() is [var only] ? only : null
-        );
+        return Array.ConvertAll(wanted, OnlyKey);
 
+        SqlValue[]? OnlyKey(SqlValue[] values)
+        {
+            if (Array.Exists(values, value => value.IsNull))
+            {
+                return null;
+            }
+
+            return keys[Spell(values)].ToList() is [var only] ? only : null;
+        }
+
+        // Each text follows its length, so that two lists of values never spell the same.
         static string Spell(SqlValue[] values) =>
             string.Concat(values.Select(value => value.ToInvariantText()).Select(text => $"{text.Length}:{text}"));
     }
 
     /// <summary>Writes the entity's row, and leaves the entity as it is. A <paramref name="foundKey"/> saves the first look.</summary>
-    public async ValueTask<(RowValues Row, (int Rows, bool IsConflict) Outcome)> TryAsync(
+    public async ValueTask<(RowValues Row, WriteOutcome Outcome)> TryAsync(
         Call call,
         T entity,
         ColumnInfo[] match,
@@ -68,30 +81,42 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         for (var attempt = 0; attempt < MaxAttempts; attempt++)
         {
             var row = Start(entity);
+
+            // A key that is still to be generated matches no row.
             if (Map.Table!.IdType != IdType.Input && Array.Exists(match, column => column == Map.Keys[0] && row[column].IsUnset))
             {
-                return (row, (await inserter.InsertAsync(call, row, io).ConfigureAwait(false), false));
+                var inserted = await inserter.InsertAsync(call, row, io).ConfigureAwait(false);
+                return (row, WriteOutcome.Written(inserted));
             }
 
             // A transaction's snapshot would go on hiding the other writer's row. A locking read sees it.
-            var query = KeyQueries.Find(match, Array.ConvertAll(match, column => row[column]));
+            var query = KeyQueries.Find(match, ValuesOf(row, match));
             query.Lock = attempt > 0 && call.Transaction is not null ? RowLock.Wait : null;
-            if (((attempt == 0 ? foundKey : null) ?? await FindKeyAsync(call, query, io).ConfigureAwait(false)) is { } key)
+            var key = attempt == 0 ? foundKey : null;
+            key ??= await FindKeyAsync(call, query, io).ConfigureAwait(false);
+            if (key is not null)
             {
-                clashed = false;
                 if (await UpdateAsync(call, row, key, query, io).ConfigureAwait(false) is { } outcome)
                 {
                     return (row, outcome);
                 }
+
+                clashed = false;
+                continue;
             }
-            else if (clashed)
+
+            // The row that the last insert clashed with is one that the look cannot see, so another try would end the same.
+            if (clashed)
             {
                 break;
             }
-            else if (!(clashed = !await TryInsertAsync(call, row, io).ConfigureAwait(false)))
+
+            if (await TryInsertAsync(call, row, io).ConfigureAwait(false))
             {
-                return (row, (1, false));
+                return (row, WriteOutcome.Written(1));
             }
+
+            clashed = true;
         }
 
         throw new DuplicateKeyException(
@@ -100,6 +125,8 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
                 + "A trigger that drops the new row has the same effect."
         );
     }
+
+    private static SqlValue[] ValuesOf(RowValues row, ColumnInfo[] columns) => Array.ConvertAll(columns, column => row[column]);
 
     private RowValues Start(T entity)
     {
@@ -123,7 +150,7 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
     }
 
     /// <summary>Null if the row has gone since it was found.</summary>
-    private async ValueTask<(int, bool)?> UpdateAsync(Call call, RowValues row, SqlValue[] key, QueryModel found, Io io)
+    private async ValueTask<WriteOutcome?> UpdateAsync(Call call, RowValues row, SqlValue[] key, QueryModel found, Io io)
     {
         for (var index = 0; index < key.Length; index++)
         {
@@ -141,12 +168,15 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         var hasValues = Array.Exists(Map.Columns, column =>
             EntityRules.IsCallersColumn(Map, column) && Change.ByStrategy(column, row[column])
         );
-        var outcome = await writer
-            .TryAsync(call, new Change(ChangeKind.Update, found, row, Change.ByStrategy) { IsByKey = true }, io)
-            .ConfigureAwait(false);
-        return outcome.Rows > 0 || outcome.IsConflict ? outcome
-            : hasValues ? null
-            : (1, false);
+        var change = new Change(ChangeKind.Update, found, row, Change.ByStrategy) { IsByKey = true };
+        var outcome = await writer.TryAsync(call, change, io).ConfigureAwait(false);
+        if (outcome.Rows > 0 || outcome.IsConflict)
+        {
+            return outcome;
+        }
+
+        // An entity with nothing to set is as it should be, although no row was counted.
+        return hasValues ? null : WriteOutcome.Written(1);
     }
 
     /// <summary>False if it has met a duplicate, and has changed nothing.</summary>
@@ -206,7 +236,8 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         }
         else if (quiet is null)
         {
-            RequireRow(await call.CountChangesAsync(command with { IsProvisional = false }, io).ConfigureAwait(false));
+            var inserted = await call.CountChangesAsync(command with { IsProvisional = false }, io).ConfigureAwait(false);
+            RequireRow(inserted);
         }
         else
         {

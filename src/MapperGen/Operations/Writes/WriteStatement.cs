@@ -14,14 +14,16 @@ internal sealed class WriteStatement
 
     public WriteStatement(Call call, Change change, RowMap map, EntityRules rules)
     {
-        (_change, _scope) = (change, new QueryScope(call.NewSql(), rules));
+        _change = change;
+        _scope = new QueryScope(call.NewSql(), rules);
         _scope.Add(Query.Slot, map, alias: null);
         RequireSuitableWrapper(call.Statement.Id, map);
         Clauses.RequireCondition(Query, _scope, call.Statement.Id);
         Clauses.RequireAssignable(Query, _scope);
         _expectedVersion = change.ReadVersion ?? Versions.Expected(map, change.Row, Query.ExpectedVersion);
 
-        if (change.Kind == ChangeKind.Purge || (change.Kind == ChangeKind.Delete && map.Table!.DeleteFlag is null))
+        var removesRows = change.Kind == ChangeKind.Purge || (change.Kind == ChangeKind.Delete && map.Table!.DeleteFlag is null);
+        if (removesRows)
         {
             _scope.Then("DELETE FROM ").WriteTable(map);
             Command = Finish();
@@ -47,44 +49,65 @@ internal sealed class WriteStatement
     private void RequireSuitableWrapper(string statement, RowMap map)
     {
         // Leaving such a clause out would do something else than the caller meant.
-        var fault =
-            Query.MergesRows || Query.Joins.Length > 0 || Query.Limit is not null
-                ? "with a limit, a join, groups or Distinct. Select the keys first, or use a subquery with In"
-            : _change.Kind != ChangeKind.Update && Query.Assignments.Length > 0 ? "that sets columns. Call Update, or remove the Set"
-            : _change.Kind == ChangeKind.Delete && Query.Deleted != DeletedRows.Hidden && map.Table!.DeleteFlag is not null
-                ? "with IncludeDeleted or OnlyDeleted, since it marks live rows. To remove rows for good, call Purge"
-            : null;
-        if (fault is not null)
+        if (Query.MergesRows || Query.Joins.Length > 0 || Query.Limit is not null)
         {
-            throw new ArgumentException($"{statement} cannot take a wrapper {fault}.");
+            throw Unsuitable("with a limit, a join, groups or Distinct. Select the keys first, or use a subquery with In");
         }
+
+        if (_change.Kind != ChangeKind.Update && Query.Assignments.Length > 0)
+        {
+            throw Unsuitable("that sets columns. Call Update, or remove the Set");
+        }
+
+        if (_change.Kind == ChangeKind.Delete && Query.Deleted != DeletedRows.Hidden && map.Table!.DeleteFlag is not null)
+        {
+            throw Unsuitable("with IncludeDeleted or OnlyDeleted, since it marks live rows. To remove rows for good, call Purge");
+        }
+
+        ArgumentException Unsuitable(string fault) => new($"{statement} cannot take a wrapper {fault}.");
     }
 
     // The wrapper beats the entity, and both beat the rules.
     private List<Assignment> Assignments(EntityRules rules)
     {
-        var (row, taken) = (_change.Row, Clauses.AssignedColumns(Query, _scope));
+        var row = _change.Row;
+        var taken = Clauses.AssignedColumns(Query, _scope);
         var assignments = new List<Assignment>();
         if (_change.Kind == ChangeKind.Update && row is null && Query.Assignments.Length == 0)
         {
             return assignments;
         }
 
-        foreach (var column in _change.Writes is null ? [] : Table.Map.Columns)
+        if (_change.Writes is { } writes)
         {
-            if (EntityRules.IsCallersColumn(Table.Map, column) && _change.Writes!(column, row![column]) && taken.Add(column))
+            foreach (var column in Table.Map.Columns)
             {
-                assignments.Add(new Assignment(Table[column], new ValueOperand(row[column])));
+                if (EntityRules.IsCallersColumn(Table.Map, column) && writes(column, row![column]) && !taken.Contains(column))
+                {
+                    taken.Add(column);
+                    assignments.Add(new Assignment(Table[column], new ValueOperand(row[column])));
+                }
             }
         }
 
         assignments.AddRange(Query.Assignments);
-        foreach (var (column, value) in rules.OnUpdate(Table, _change.Kind, _expectedVersion).Where(ruled => !taken.Contains(ruled.Column)))
+        foreach (var (column, value) in rules.OnUpdate(Table, _change.Kind, _expectedVersion))
         {
-            assignments.Add(new Assignment(Table[column], value));
-            if (row is not null && value is BoundOperand or MappedOperand)
+            if (taken.Contains(column))
             {
-                row[column] = value is MappedOperand source ? row[source.Column] : ((BoundOperand)value).ValueIn(_scope);
+                continue;
+            }
+
+            assignments.Add(new Assignment(Table[column], value));
+
+            // The entity learns what a rule assigns, unless only the database can work it out.
+            if (row is not null && value is MappedOperand source)
+            {
+                row[column] = row[source.Column];
+            }
+            else if (row is not null && value is BoundOperand bound)
+            {
+                row[column] = bound.ValueIn(_scope);
             }
         }
 
@@ -93,12 +116,16 @@ internal sealed class WriteStatement
 
     private Command Finish()
     {
-        var deleted =
-            _change.Kind == ChangeKind.Restore ? DeletedRows.Only
-            : _change.Kind == ChangeKind.Purge && Query.Deleted == DeletedRows.Hidden ? DeletedRows.Included
-            : Query.Deleted;
+        var deleted = _change.Kind switch
+        {
+            ChangeKind.Restore => DeletedRows.Only,
+            ChangeKind.Purge when Query.Deleted == DeletedRows.Hidden => DeletedRows.Included,
+            _ => Query.Deleted,
+        };
         var version = _expectedVersion is { } expected ? Versions.Check(Table, expected) : null;
-        Junction.And(Junction.And(Query.WhereIn(_scope), version), _scope.Rules.FilterOf(Table, deleted))?.Write(_scope.Then(" WHERE "));
+        var where = Junction.And(Query.WhereIn(_scope), version);
+        where = Junction.And(where, _scope.Rules.FilterOf(Table, deleted));
+        where?.Write(_scope.Then(" WHERE "));
         Clauses.WriteLast(Query, _scope, followsConditions: true);
         Clauses.WriteComment(Query, _scope.Sql);
         return _scope.Sql.Build();

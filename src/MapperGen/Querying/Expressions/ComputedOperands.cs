@@ -12,21 +12,21 @@ internal sealed class FunctionOperand(SqlFunction function, Codec? result, Opera
     public override bool IsAggregate =>
         function is >= SqlFunction.Count and <= SqlFunction.Max || first.IsAggregate || second?.IsAggregate == true;
 
+    private bool NeedsPlainValues =>
+        function
+            is SqlFunction.Multiply
+                or SqlFunction.Divide
+                or SqlFunction.Modulo
+                or SqlFunction.Avg
+                or SqlFunction.Length
+                or >= SqlFunction.ToInt64;
+
     public override Codec? CodecIn(QueryScope scope) => result ?? first.CodecIn(scope);
 
     public override void Write(QueryScope scope)
     {
         // A factor would be converted too, and no converter can say what a product or a mean of stored values stands for.
-        if (
-            function
-                is SqlFunction.Multiply
-                    or SqlFunction.Divide
-                    or SqlFunction.Modulo
-                    or SqlFunction.Avg
-                    or SqlFunction.Length
-                    or >= SqlFunction.ToInt64
-            && (first.CodecIn(scope) ?? second?.CodecIn(scope)) is { IsBuiltIn: false } codec
-        )
+        if (NeedsPlainValues && (first.CodecIn(scope) ?? second?.CodecIn(scope)) is { IsBuiltIn: false } codec)
         {
             throw new ArgumentException(
                 $"{function} cannot apply to a {codec.ModelType} column that has a converter, because the database sees only its stored form. Write that part in SQL, or work it out in C#."
@@ -34,11 +34,8 @@ internal sealed class FunctionOperand(SqlFunction function, Codec? result, Opera
         }
 
         first.RequireSameEncoding(second, scope);
-        scope.WriteTemplate(
-            scope.Sql.Dialect.FunctionTemplate(function, second is null ? first.KindIn(scope) : KindIn(scope)),
-            first,
-            second
-        );
+        var kind = second is null ? first.KindIn(scope) : KindIn(scope);
+        scope.WriteTemplate(scope.Sql.Dialect.FunctionTemplate(function, kind), first, second);
     }
 }
 
@@ -74,7 +71,10 @@ internal sealed class TemplateOperand(string template, Operand column) : Operand
         var start = scope.Sql.Length;
         foreach (var (index, text) in template.Split("%s").Index())
         {
-            (index > 0 ? column : null)?.Write(scope);
+            if (index > 0)
+            {
+                column.Write(scope);
+            }
             scope.Sql.Append(text);
         }
 

@@ -7,10 +7,15 @@ internal sealed class InList(Operand operand, ValueList values, bool negated) : 
 {
     public override int Depth => operand.Depth;
 
-    public override Truth TruthIn(QueryScope scope) =>
-        values.Count > 0 ? Truth.Depends
-        : negated ? Truth.Always
-        : Truth.Never;
+    public override Truth TruthIn(QueryScope scope)
+    {
+        if (values.Count > 0)
+        {
+            return Truth.Depends;
+        }
+
+        return negated ? Truth.Always : Truth.Never;
+    }
 
     public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) =>
         !negated && Is(operand, column, scope) ? values.Encode(scope) : null;
@@ -42,10 +47,12 @@ internal sealed record ValueList(int Count, Func<QueryScope, SqlValue[]> Encode)
 
     public static ValueList Of<T>(NamedOperand column, IEnumerable<T> values)
     {
-        var copy =
-            values is string
-                ? throw new ArgumentException("In takes a list of values, not one text. Split the text, or use Eq.", nameof(values))
-                : Encoded(values, value => (object?)value);
+        if (values is string)
+        {
+            throw new ArgumentException("In takes a list of values, not one text. Split the text, or use Eq.", nameof(values));
+        }
+
+        var copy = Encoded(values, value => (object?)value);
         return new(copy.Length, scope => Array.ConvertAll(copy, value => column.Encode(value, scope)));
     }
 

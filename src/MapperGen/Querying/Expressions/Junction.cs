@@ -16,7 +16,9 @@ internal sealed class Junction : Predicate
 
     private Junction(Predicate left, Predicate right, bool isOr)
     {
-        (_left, _right, _isOr) = (left, right, isOr);
+        _left = left;
+        _right = right;
+        _isOr = isOr;
         Depth = Nesting.Check(Math.Max(DepthBelow(left), DepthBelow(right)));
     }
 
@@ -35,9 +37,14 @@ internal sealed class Junction : Predicate
     public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope)
     {
         var each = Terms().ConvertAll(term => term.ValuesOf(column, scope));
-        return !_isOr ? each.Find(values => values is not null)
-            : each.Contains(null) ? null
-            : [.. each.SelectMany(values => values!)];
+
+        // One term confines an AND, but an OR is confined only if all its terms are.
+        if (!_isOr)
+        {
+            return each.Find(values => values is not null);
+        }
+
+        return each.Contains(null) ? null : [.. each.SelectMany(values => values!)];
     }
 
     public override void Write(QueryScope scope)
@@ -77,14 +84,14 @@ internal sealed class Junction : Predicate
 
     private void WriteRun(QueryScope scope, List<Predicate> terms, int start, int end)
     {
+        // A run that is too long is written as bracketed groups of this many terms.
         var step = (end - start + MaxRunLength - 1) / MaxRunLength;
         for (var index = start; index < end; index += step)
         {
-            scope.Sql.Append(
-                index == start ? ""
-                : _isOr ? " OR "
-                : " AND "
-            );
+            if (index > start)
+            {
+                scope.Sql.Append(_isOr ? " OR " : " AND ");
+            }
             if (step == 1)
             {
                 terms[index].WriteClosed(scope);

@@ -42,13 +42,20 @@ internal abstract class Operand
     }
 
     /// <summary>Whether both are spelled alike and bind the same values.</summary>
-    public bool IsSame(Operand other, QueryScope scope) =>
-        IsSameColumn(other, scope)
-        || (
-            GetType() == other.GetType()
-            && ColumnIn(scope) is null
-            && scope.Sql.Preview(() => Write(scope)) == scope.Sql.Preview(() => other.Write(scope))
-        );
+    public bool IsSame(Operand other, QueryScope scope)
+    {
+        if (IsSameColumn(other, scope))
+        {
+            return true;
+        }
+
+        if (GetType() != other.GetType() || ColumnIn(scope) is not null)
+        {
+            return false;
+        }
+
+        return scope.Sql.Preview(() => Write(scope)) == scope.Sql.Preview(() => other.Write(scope));
+    }
 
     public bool IsSameColumn(Operand other, QueryScope scope) =>
         this == other

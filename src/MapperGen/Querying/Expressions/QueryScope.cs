@@ -83,24 +83,28 @@ internal sealed class QueryScope(SqlBuilder sql, TableRules rules, bool handWrit
     /// <summary>Null for a name that only a hand-written statement can know.</summary>
     public ResolvedColumn? Resolve(SqlName name)
     {
-        var table = name.Qualifier is null
-            ? Root
-            : _tables.Find(table =>
-                string.Equals(table.Alias ?? table.Map.Table?.Name, name.Qualifier, StringComparison.OrdinalIgnoreCase)
-            );
-        table ??= handWritten && Root.Alias is null ? Root : null;
+        var table = FindTable(name.Qualifier);
         if (table?.Map.Find(name.Name) is { IsStored: true } column)
         {
-            return new(table, column, handWritten ? name.Qualifier ?? table.Alias : table.Alias);
+            var qualifier = handWritten ? name.Qualifier ?? table.Alias : table.Alias;
+            return new(table, column, qualifier);
         }
 
-        return handWritten
-            ? null
-            : throw new ArgumentException(
-                table is null
-                    ? $"The query has no table with the alias '{name.Qualifier}'. Write '{name.Name}' alone, or name the table with Alias()."
-                    : $"{table.Map.TypeName} has no column '{name.Name}'. Use one of: {table.Map.MemberNames(column => column.IsStored)}."
+        if (handWritten)
+        {
+            return null;
+        }
+
+        if (table is null)
+        {
+            throw new ArgumentException(
+                $"The query has no table with the alias '{name.Qualifier}'. Write '{name.Name}' alone, or name the table with Alias()."
             );
+        }
+
+        throw new ArgumentException(
+            $"{table.Map.TypeName} has no column '{name.Name}'. Use one of: {table.Map.MemberNames(column => column.IsStored)}."
+        );
     }
 
     public void Write(ResolvedColumn column)
@@ -112,16 +116,29 @@ internal sealed class QueryScope(SqlBuilder sql, TableRules rules, bool handWrit
             );
         }
 
-        (
-            column.QualifyByTable
-                ? sql.AppendName(column.Table.Map.Table is null ? column.Table.Map.TypeName : rules.NameOf(column.Table.Map)).Append('.')
-                : sql.AppendQualifier(column.Qualifier)
-        ).AppendName(column.Info.Name);
+        if (column.QualifyByTable)
+        {
+            var map = column.Table.Map;
+            sql.AppendName(map.Table is null ? map.TypeName : rules.NameOf(map)).Append('.');
+        }
+        else
+        {
+            sql.AppendQualifier(column.Qualifier);
+        }
+
+        sql.AppendName(column.Info.Name);
     }
 
     /// <summary>Writes the name of an entity's table.</summary>
-    public SqlBuilder WriteTable(RowMap map) =>
-        (map.Table!.Schema is { } schema ? sql.AppendName(schema).Append('.') : sql).AppendName(rules.NameOf(map));
+    public SqlBuilder WriteTable(RowMap map)
+    {
+        if (map.Table!.Schema is { } schema)
+        {
+            sql.AppendName(schema).Append('.');
+        }
+
+        return sql.AppendName(rules.NameOf(map));
+    }
 
     /// <summary>Writes an operand as the database should compare and sort it.</summary>
     public void WriteSortKey(Operand operand, ValueKind kind)
@@ -141,6 +158,22 @@ internal sealed class QueryScope(SqlBuilder sql, TableRules rules, bool handWrit
         sql.AppendTemplate(template, argument => (argument == 0 ? first : second!).WriteArgument(this));
 
     private QueryScope? Outer => outer;
+
+    private ScopedTable? FindTable(string? qualifier)
+    {
+        if (qualifier is null)
+        {
+            return Root;
+        }
+
+        var named = _tables.Find(table =>
+            string.Equals(table.Alias ?? table.Map.Table?.Name, qualifier, StringComparison.OrdinalIgnoreCase)
+        );
+
+        // Hand-written SQL may have given the table an alias that the wrapper was not told.
+        var mayBeRoot = handWritten && Root.Alias is null;
+        return named ?? (mayBeRoot ? Root : null);
+    }
 
     private TableSlot OwnSlot(TableSlot slot) => _borrowed?.GetValueOrDefault(slot) ?? slot;
 }

@@ -23,11 +23,12 @@ internal sealed class TextMatch(Operand operand, string? text, TextPlace place, 
 
     public override Truth TruthIn(QueryScope scope)
     {
-        var matchesAll =
-            place == TextPlace.Pattern ? text is [_, ..] && text.Contains('%') && text.Replace("%", "") is "" or "_" : text is "";
-        return !matchesAll ? Truth.Depends
-            : negated ? Truth.Never
-            : Truth.Always;
+        if (!MatchesAll())
+        {
+            return Truth.Depends;
+        }
+
+        return negated ? Truth.Never : Truth.Always;
     }
 
     public override void Write(QueryScope scope)
@@ -46,6 +47,17 @@ internal sealed class TextMatch(Operand operand, string? text, TextPlace place, 
             .Append(" ESCAPE '!'");
     }
 
+    private bool MatchesAll()
+    {
+        if (place != TextPlace.Pattern)
+        {
+            return text is "";
+        }
+
+        // One _ among the % leaves out only empty text, which is as good as all.
+        return text is not null && text.Contains('%') && text.Replace("%", "") is "" or "_";
+    }
+
     private string? Pattern(SqlDialect dialect)
     {
         if (text is null)
@@ -57,7 +69,12 @@ internal sealed class TextMatch(Operand operand, string? text, TextPlace place, 
         foreach (var c in text)
         {
             var special = c == '!' || (c is '%' or '_' && place != TextPlace.Pattern) || dialect.ExtraLikeWildcards.Contains(c);
-            pattern.Append(special ? "!" : "").Append(c);
+            if (special)
+            {
+                pattern.Append('!');
+            }
+
+            pattern.Append(c);
         }
 
         return pattern.Append(place is TextPlace.Anywhere or TextPlace.Start ? "%" : "").ToString();

@@ -29,7 +29,13 @@ public sealed class Page<T>
     public long Current { get; }
 
     /// <summary>The number of pages; -1 if the rows were not counted.</summary>
-    public long Pages => Total <= 0 ? Math.Max(Total, -1) : ((Total - 1) / Size) + 1;
+    public long Pages =>
+        Total switch
+        {
+            < 0 => -1,
+            0 => 0,
+            _ => ((Total - 1) / Size) + 1,
+        };
 
     /// <summary>Whether a page follows. It is known even without a count.</summary>
     [JsonIgnore]

@@ -27,10 +27,29 @@ public sealed record PageOrder
     public override string ToString() => Ascending ? Name : "-" + Name;
 
     /// <summary>Reads <c>name,-age</c>, or <c>name asc, age desc</c>.</summary>
-    internal static PageOrder[] ParseList(string? text) =>
-        Array.ConvertAll((text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries), item => item[0]
-            == '-'
-                ? Desc(item[1..])
-            : item.EndsWith(" desc", StringComparison.OrdinalIgnoreCase) ? Desc(item[..^" desc".Length].TrimEnd())
-            : Asc(item.EndsWith(" asc", StringComparison.OrdinalIgnoreCase) ? item[..^" asc".Length].TrimEnd() : item));
+    internal static PageOrder[] ParseList(string? text)
+    {
+        var items = (text ?? "").Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return Array.ConvertAll(items, Parse);
+    }
+
+    private static PageOrder Parse(string item)
+    {
+        if (item[0] == '-')
+        {
+            return Desc(item[1..]);
+        }
+
+        if (item.EndsWith(" desc", StringComparison.OrdinalIgnoreCase))
+        {
+            return Desc(item[..^" desc".Length].TrimEnd());
+        }
+
+        if (item.EndsWith(" asc", StringComparison.OrdinalIgnoreCase))
+        {
+            return Asc(item[..^" asc".Length].TrimEnd());
+        }
+
+        return Asc(item);
+    }
 }

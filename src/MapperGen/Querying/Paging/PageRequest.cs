@@ -22,15 +22,15 @@ public sealed record PageRequest
     public long Current
     {
         get;
-        init =>
-            field =
-                value >= 0
-                    ? Math.Max(value, 1)
-                    : throw new ArgumentOutOfRangeException(
-                        nameof(Current),
-                        value,
-                        "A page number cannot be negative. The first page is 1."
-                    );
+        init
+        {
+            if (value < 0)
+            {
+                throw new ArgumentOutOfRangeException(nameof(Current), value, "A page number cannot be negative. The first page is 1.");
+            }
+
+            field = Math.Max(value, 1);
+        }
     }
 
     /// <summary>The rows on a page.</summary>
@@ -64,14 +64,15 @@ public sealed record PageRequest
     /// <inheritdoc/>
     public override int GetHashCode() => HashCode.Combine(Current, Size, OrderBy);
 
-    internal static int RequireSize(int size) =>
-        size >= 1
-            ? size
-            : throw new ArgumentOutOfRangeException(
-                nameof(size),
-                size,
-                "A page size must be at least 1. To read every row, ask for a list."
-            );
+    internal static int RequireSize(int size)
+    {
+        if (size < 1)
+        {
+            throw new ArgumentOutOfRangeException(nameof(size), size, "A page size must be at least 1. To read every row, ask for a list.");
+        }
+
+        return size;
+    }
 }
 
 /// <summary>What to return for a page past the last one.</summary>

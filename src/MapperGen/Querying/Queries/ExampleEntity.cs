@@ -16,19 +16,30 @@ internal static class ExampleEntity
         foreach (var column in map.Columns)
         {
             var value = column.IsStored ? map.GetValue(entity, column.Index) : default;
-            var isRuled =
-                column.IsKey
-                || column.Fill != FieldFill.None
-                || !column.IsWritable
-                || column == map.Table!.Tenant
-                || column == map.Table.Version?.Column;
-            if (ColumnInfo.Admits(column.WhereStrategy, value) && !(isRuled && value.IsUnset) && column != map.Table!.DeleteFlag?.Column)
+            if (IsCondition(map.Table!, column, value))
             {
                 conditions = Junction.And(conditions, Test(table[column], column.Condition, value));
             }
         }
 
         return conditions;
+    }
+
+    private static bool IsCondition(TableInfo table, ColumnInfo column, SqlValue value)
+    {
+        if (column == table.DeleteFlag?.Column || !ColumnInfo.Admits(column.WhereStrategy, value))
+        {
+            return false;
+        }
+
+        // Where a rule or the database gives the value, a zero means that it has not been given yet.
+        var isRuled =
+            column.IsKey
+            || column.Fill != FieldFill.None
+            || !column.IsWritable
+            || column == table.Tenant
+            || column == table.Version?.Column;
+        return !(isRuled && value.IsUnset);
     }
 
     private static Predicate Test(Operand column, FieldCondition condition, SqlValue value) =>

@@ -17,11 +17,7 @@ internal static class KeyQueries
     public static QueryModel FindAny(ColumnInfo[] columns, SqlValue[][] keys)
     {
         var query = new QueryModel();
-        query.Conditions = query.Conditions.Add(
-            columns is [var only]
-                ? new InList(new MappedOperand(query.Slot, only), ValueList.Of(Array.ConvertAll(keys, key => key[0])), negated: false)
-                : keys.Aggregate((Predicate?)null, (any, key) => Junction.Or(any, Matches(columns, query.Slot, key)))
-        );
+        query.Conditions = query.Conditions.Add(MatchesAny(columns, query.Slot, keys));
         return query;
     }
 
@@ -34,5 +30,22 @@ internal static class KeyQueries
         }
 
         return all;
+    }
+
+    private static Predicate? MatchesAny(ColumnInfo[] columns, TableSlot slot, SqlValue[][] keys)
+    {
+        if (columns is [var only])
+        {
+            var values = ValueList.Of(Array.ConvertAll(keys, key => key[0]));
+            return new InList(new MappedOperand(slot, only), values, negated: false);
+        }
+
+        Predicate? any = null;
+        foreach (var key in keys)
+        {
+            any = Junction.Or(any, Matches(columns, slot, key));
+        }
+
+        return any;
     }
 }

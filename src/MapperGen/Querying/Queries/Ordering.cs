@@ -38,10 +38,14 @@ internal sealed class Ordering(QueryModel query, Selection selection, QueryScope
     {
         if (query.Groups.Length > 0 && !query.IsDistinct)
         {
-            Array.ForEach(query.Groups, group => Add(selection.Unalias(group), ascending: true));
+            foreach (var group in query.Groups)
+            {
+                Add(selection.Unalias(group), ascending: true);
+            }
         }
         else if (query.MergesRows || selection.HasRawSql || scope.Tables.Any(table => table.Map.Keys.Length == 0))
         {
+            // No key tells these rows apart, so all that is selected must. The user's SQL is named by its position.
             for (var index = 0; index < selection.Items.Count; index++)
             {
                 var operand = selection.Items[index].Operand;
@@ -52,7 +56,10 @@ internal sealed class Ordering(QueryModel query, Selection selection, QueryScope
         {
             foreach (var table in scope.Tables)
             {
-                Array.ForEach(table.Map.Keys, key => Add(table[key], ascending: true));
+                foreach (var key in table.Map.Keys)
+                {
+                    Add(table[key], ascending: true);
+                }
             }
         }
     }
@@ -66,12 +73,8 @@ internal sealed class Ordering(QueryModel query, Selection selection, QueryScope
             scope.Sql.Append(index == 0 ? " ORDER BY " : ", ");
 
             // Written again, an expression would bind its values again, and PostgreSQL would not see that it is the selected one.
-            if (
-                !scope.IsHandWritten
-                && operand.ColumnIn(scope) is null
-                && scope.Sql.Dialect.FunctionTemplate(SqlFunction.SortKey, kind) == "{0}"
-                && selection.PositionOf(operand) is > 0 and var position
-            )
+            var position = MayUsePosition(operand, kind) ? selection.PositionOf(operand) : 0;
+            if (position > 0)
             {
                 scope.Sql.Append($"{position}");
             }
@@ -82,6 +85,17 @@ internal sealed class Ordering(QueryModel query, Selection selection, QueryScope
 
             scope.Sql.Append(ascending ? "" : " DESC");
         }
+    }
+
+    private bool MayUsePosition(Operand operand, ValueKind kind)
+    {
+        if (scope.IsHandWritten || operand.ColumnIn(scope) is not null)
+        {
+            return false;
+        }
+
+        // A position cannot stand inside the expression by which some kinds are sorted.
+        return scope.Sql.Dialect.FunctionTemplate(SqlFunction.SortKey, kind) == "{0}";
     }
 
     private bool Contains(Operand operand) => Terms.Exists(term => term.Operand.IsSame(operand, scope));

@@ -13,10 +13,15 @@ internal sealed class Selection
 
     public Selection(QueryModel query, QueryScope scope)
     {
-        (_query, _scope) = (query, scope);
+        _query = query;
+        _scope = scope;
         _isChosen = query.Selection.Length > 0 || query.Groups.Length > 0;
-        _items =
-            _isChosen || query.ColumnFilter is not null || !Array.Exists(scope.Root.Map.Columns, IsSelectedByDefault) ? ListItems() : null;
+
+        // A selection that may be empty is listed at once, which refuses it.
+        if (_isChosen || query.ColumnFilter is not null || !Array.Exists(scope.Root.Map.Columns, IsSelectedByDefault))
+        {
+            _items = ListItems();
+        }
     }
 
     /// <summary>The entity's own columns are listed only if somebody asks, which the commonest queries do not.</summary>
@@ -59,43 +64,7 @@ internal sealed class Selection
         var taken = new HashSet<ColumnInfo>();
         for (var index = 0; index < Items.Count; index++)
         {
-            var (item, member) = (Items[index], MemberFor(Items[index], result));
-            var column = item.Operand.ColumnIn(_scope)?.Info;
-            if (member is null && (item.Alias is not null || (column is null && item.Operand is not RawOperand)))
-            {
-                throw new ArgumentException(
-                    $"Column {index + 1} of the selection{(item.Alias is null ? "" : $", '{item.Alias}',")} matches no member of {result.TypeName}. Name it with As, after one of: {result.MemberNames()}."
-                );
-            }
-
-            if (member is not null && !taken.Add(member))
-            {
-                throw new ArgumentException(
-                    $"Two selected columns would both fill {result.TypeName}.{member.Member}. Name one of them with As."
-                );
-            }
-
-            if (member is not null && item.Operand is CaseOperand && item.Operand.CodecIn(_scope)!.ModelType == member.Codec.ModelType)
-            {
-                item = new Column(item.Operand.StoredAs(member.Codec, beside: null), item.Alias);
-            }
-
-            if (
-                member is not null
-                && item.Operand.CodecIn(_scope) is { } codec
-                && codec.ModelType == member.Codec.ModelType
-                && !codec.EncodesLike(member.Codec)
-            )
-            {
-                throw new ArgumentException(
-                    $"{result.TypeName}.{member.Member} would misread its column, which is stored in another way. Give it the same converter, Enum or Json setting as the entity's member."
-                );
-            }
-
-            Items[index] =
-                member is not null && item.Alias is null && result.Find(column!.Name) != member
-                    ? new Column(item.Operand, member.Name)
-                    : item;
+            Items[index] = Fit(index, result, taken);
         }
     }
 
@@ -106,21 +75,30 @@ internal sealed class Selection
     }
 
     /// <summary>The operand behind a name: that of the selected column with this alias, else itself.</summary>
-    public Operand Unalias(Operand operand) =>
-        operand is NamedOperand { Name.Qualifier: null } named
-        && Items.Find(item => NameComparer.Instance.Equals(item.Alias, named.Name.Name)) is { } aliased
-            ? aliased.Operand
-            : operand;
+    public Operand Unalias(Operand operand)
+    {
+        if (operand is not NamedOperand { Name.Qualifier: null } named)
+        {
+            return operand;
+        }
+
+        var aliased = Items.Find(item => NameComparer.Instance.Equals(item.Alias, named.Name.Name));
+        return aliased?.Operand ?? operand;
+    }
 
     /// <summary>The operand, written so that no selected column's alias can be taken for it.</summary>
-    public Operand Unshadow(Operand operand) =>
-        _items is not null
-        && operand.ColumnIn(_scope) is { Qualifier: null } column
-        && Items.Exists(item =>
+    public Operand Unshadow(Operand operand)
+    {
+        if (_items is null || operand.ColumnIn(_scope) is not { Qualifier: null } column)
+        {
+            return operand;
+        }
+
+        var isShadowed = _items.Exists(item =>
             string.Equals(item.Alias, column.Info.Name, StringComparison.OrdinalIgnoreCase) && !item.Operand.IsSameColumn(operand, _scope)
-        )
-            ? new TableQualifiedOperand(column)
-            : operand;
+        );
+        return isShadowed ? new TableQualifiedOperand(column) : operand;
+    }
 
     /// <summary>The selected column that a request's order names.</summary>
     public Operand OperandOf(PageOrder order, RowMap result)
@@ -133,6 +111,7 @@ internal sealed class Selection
     /// <summary>The operand's number in the list, from 1; zero if it is not there or the number cannot be known.</summary>
     public int PositionOf(Operand operand)
     {
+        // The user's SQL may be several columns, so nothing after it can be counted.
         var index = Items.FindIndex(item => item.Operand is RawOperand || item.Operand.IsSame(operand, _scope));
         return index >= 0 && Items[index].Operand is not RawOperand ? index + 1 : 0;
     }
@@ -140,16 +119,13 @@ internal sealed class Selection
     public void Write()
     {
         var start = _scope.Sql.Length;
-        foreach (var column in _items is null ? _scope.Root.Map.Columns : [])
+        if (_items is null)
         {
-            if (IsSelectedByDefault(column))
-            {
-                _scope.Sql.Separate(start);
-                _scope.Write(new ResolvedColumn(_scope.Root, column, _scope.Root.Alias));
-            }
+            WriteDefaultColumns(start);
+            return;
         }
 
-        foreach (var item in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_items))
+        foreach (var item in _items)
         {
             _scope.Sql.Separate(start);
             item.Operand.Write(_scope);
@@ -162,24 +138,89 @@ internal sealed class Selection
 
     private static bool IsSelectedByDefault(ColumnInfo column) => column.IsStored && !column.Has(ColumnTraits.NotSelected);
 
-    // Only the groups' own keys have one value in each group.
-    private List<Column> ListItems()
+    private void WriteDefaultColumns(int start)
     {
-        List<Column> items =
-            _query.Selection.Length > 0 ? [.. _query.Selection]
-            : _isChosen ? [.. _query.Groups.Select(group => new Column(group))]
-            : EntityColumns();
-        return items.Count > 0
-            ? items
-            : throw new ArgumentException($"The wrapper leaves no column of {_scope.Root.Map.TypeName} to select. Keep at least one.");
+        foreach (var column in _scope.Root.Map.Columns)
+        {
+            if (IsSelectedByDefault(column))
+            {
+                _scope.Sql.Separate(start);
+                _scope.Write(new ResolvedColumn(_scope.Root, column, _scope.Root.Alias));
+            }
+        }
     }
 
-    private List<Column> EntityColumns() =>
-        [
-            .. _scope
-                .Root.Map.Columns.Where(column => IsSelectedByDefault(column) && (_query.ColumnFilter?.Invoke(column, _scope) ?? true))
-                .Select(column => new Column(_scope.Root[column])),
-        ];
+    /// <summary>The item as it must be selected to fill its member, which joins the <paramref name="taken"/> ones.</summary>
+    private Column Fit(int index, RowMap result, HashSet<ColumnInfo> taken)
+    {
+        var item = Items[index];
+        var member = MemberFor(item, result);
+        var column = item.Operand.ColumnIn(_scope)?.Info;
+        if (member is null)
+        {
+            // A plain column may go unread, and the user's SQL names its own columns.
+            if (item.Alias is null && (column is not null || item.Operand is RawOperand))
+            {
+                return item;
+            }
+
+            var alias = item.Alias is null ? "" : $", '{item.Alias}',";
+            throw new ArgumentException(
+                $"Column {index + 1} of the selection{alias} matches no member of {result.TypeName}. Name it with As, after one of: {result.MemberNames()}."
+            );
+        }
+
+        if (!taken.Add(member))
+        {
+            throw new ArgumentException(
+                $"Two selected columns would both fill {result.TypeName}.{member.Member}. Name one of them with As."
+            );
+        }
+
+        if (item.Operand is CaseOperand && item.Operand.CodecIn(_scope)!.ModelType == member.Codec.ModelType)
+        {
+            item = new Column(item.Operand.StoredAs(member.Codec, beside: null), item.Alias);
+        }
+
+        if (item.Operand.CodecIn(_scope) is { } codec && codec.ModelType == member.Codec.ModelType && !codec.EncodesLike(member.Codec))
+        {
+            throw new ArgumentException(
+                $"{result.TypeName}.{member.Member} would misread its column, which is stored in another way. Give it the same converter, Enum or Json setting as the entity's member."
+            );
+        }
+
+        var needsAlias = item.Alias is null && result.Find(column!.Name) != member;
+        return needsAlias ? new Column(item.Operand, member.Name) : item;
+    }
+
+    private List<Column> ListItems()
+    {
+        if (_query.Selection.Length > 0)
+        {
+            return [.. _query.Selection];
+        }
+
+        // Only the groups' own keys have one value in each group.
+        if (_isChosen)
+        {
+            return [.. _query.Groups.Select(group => new Column(group))];
+        }
+
+        var items = EntityColumns();
+        if (items.Count == 0)
+        {
+            throw new ArgumentException($"The wrapper leaves no column of {_scope.Root.Map.TypeName} to select. Keep at least one.");
+        }
+
+        return items;
+    }
+
+    private List<Column> EntityColumns()
+    {
+        var root = _scope.Root;
+        var kept = root.Map.Columns.Where(column => IsSelectedByDefault(column) && (_query.ColumnFilter?.Invoke(column, _scope) ?? true));
+        return [.. kept.Select(column => new Column(root[column]))];
+    }
 
     /// <summary>Without a <c>Select</c>, a group gives a whole row if it stands for one. An entity is never made of less.</summary>
     private void SelectRowsOfGroups(RowMap result)
@@ -207,10 +248,20 @@ internal sealed class Selection
 
     private bool IsGrouped(Operand column) => Array.Exists(_query.Groups, group => group.IsSameColumn(column, _scope));
 
-    private ColumnInfo? MemberFor(Column item, RowMap result) =>
-        item.Alias is not null ? result.Find(item.Alias)
-        : item.Operand.ColumnIn(_scope)?.Info is { } column ? result.Find(column.Member) ?? result.Find(column.Name)
-        : null;
+    private ColumnInfo? MemberFor(Column item, RowMap result)
+    {
+        if (item.Alias is not null)
+        {
+            return result.Find(item.Alias);
+        }
+
+        if (item.Operand.ColumnIn(_scope)?.Info is not { } column)
+        {
+            return null;
+        }
+
+        return result.Find(column.Member) ?? result.Find(column.Name);
+    }
 
     private bool IsCalled(Column item, string name) =>
         item.Alias is not null

@@ -19,12 +19,8 @@ internal sealed class Subquery(QueryModel query, Func<RowMap, RowMap> findMap, O
             select.Ordered(stable: false);
         }
 
-        select.Selection.Replace(
-            new Column(
-                value is null ? RawOperand.One : new FunctionOperand(SqlFunction.SortKey, null, value),
-                isLimited ? DerivedValue.Name : null
-            )
-        );
+        Operand selected = value is null ? RawOperand.One : new FunctionOperand(SqlFunction.SortKey, result: null, value);
+        select.Selection.Replace(new Column(selected, isLimited ? DerivedValue.Name : null));
         scope.Sql.Append(isLimited ? "(SELECT * FROM (" : "(");
         select.Write();
         scope.Sql.Append(isLimited ? ") mg_rows)" : ")");

@@ -35,8 +35,12 @@ internal sealed class EntityRules(
 
     public override string NameOf(RowMap map) => tableNames.Of(map);
 
-    public override Predicate? FilterOf(ScopedTable table, DeletedRows deleted) =>
-        Junction.And(Junction.And(LogicalDelete.FilterOf(table, deleted), tenants.FilterOf(table)), filters.FilterOf(table));
+    public override Predicate? FilterOf(ScopedTable table, DeletedRows deleted)
+    {
+        var filter = LogicalDelete.FilterOf(table, deleted);
+        filter = Junction.And(filter, tenants.FilterOf(table));
+        return Junction.And(filter, filters.FilterOf(table));
+    }
 
     public override void RequireAssignable(RowMap map, ColumnInfo column)
     {
@@ -80,23 +84,22 @@ internal sealed class EntityRules(
             }
         }
 
-        foreach (
-            var (column, value) in filler.Collect(
-                table.Map,
-                kind == ChangeKind.Delete ? FieldFill.Update | FieldFill.Delete : FieldFill.Update
-            )
-        )
+        var occasion = kind == ChangeKind.Delete ? FieldFill.Update | FieldFill.Delete : FieldFill.Update;
+        foreach (var (column, value) in filler.Collect(table.Map, occasion))
         {
             yield return (column, new ValueOperand(value));
         }
 
-        foreach (
-            var mark in kind == ChangeKind.Delete ? [LogicalDelete.Mark(table, clock)]
-            : kind == ChangeKind.Restore ? LogicalDelete.Unmark(table.Map)
-            : []
-        )
+        if (kind == ChangeKind.Delete)
         {
-            yield return mark;
+            yield return LogicalDelete.Mark(table, clock);
+        }
+        else if (kind == ChangeKind.Restore)
+        {
+            foreach (var assignment in LogicalDelete.Unmark(table.Map))
+            {
+                yield return assignment;
+            }
         }
 
         if (table.Map.Table!.Version is { IsComputed: false } version)

@@ -14,10 +14,16 @@ internal static class LogicalDelete
             return deleted == DeletedRows.Only ? throw NoFlag(table.Map) : null;
         }
 
-        return deleted == DeletedRows.Included ? null
-            : deleted == DeletedRows.Only && flag.Deleted is { IsNull: true } ? new NullTest(table[flag.Column], negated: false)
-            : flag.Live.IsNull ? new NullTest(table[flag.Column], negated: deleted == DeletedRows.Only)
-            : new Comparison(table[flag.Column], deleted == DeletedRows.Only ? "<>" : "=", new ValueOperand(flag.Live));
+        var column = table[flag.Column];
+        return deleted switch
+        {
+            DeletedRows.Included => null,
+            DeletedRows.Only when flag.Deleted is { IsNull: true } => new NullTest(column, negated: false),
+            DeletedRows.Only when flag.Live.IsNull => new NullTest(column, negated: true),
+            DeletedRows.Only => new Comparison(column, "<>", new ValueOperand(flag.Live)),
+            _ when flag.Live.IsNull => new NullTest(column, negated: false),
+            _ => new Comparison(column, "=", new ValueOperand(flag.Live)),
+        };
     }
 
     public static void MarkLive(RowValues row)
@@ -31,24 +37,27 @@ internal static class LogicalDelete
     public static (ColumnInfo, Operand) Mark(ScopedTable table, TimeProvider clock)
     {
         var flag = table.Map.Table!.DeleteFlag!;
-        return (
-            flag.Column,
-            flag.TakesKey
-                ? table[table.Map.Keys[0]]
-                : new ValueOperand(flag.Deleted ?? flag.Column.Codec.EncodeBoxed(Timestamps.Now(clock)))
-        );
+        if (flag.TakesKey)
+        {
+            return (flag.Column, table[table.Map.Keys[0]]);
+        }
+
+        // A flag without a fixed value for deleted rows holds the time of the delete.
+        var value = flag.Deleted ?? flag.Column.Codec.EncodeBoxed(Timestamps.Now(clock));
+        return (flag.Column, new ValueOperand(value));
     }
 
-    public static (ColumnInfo, Operand)[] Unmark(RowMap map) =>
-        map.Table!.DeleteFlag is not { } flag
-            ? throw NoFlag(map)
-            :
-            [
-                (flag.Column, new ValueOperand(flag.Live)),
-                .. map
-                    .Columns.Where(column => column.Has(ColumnTraits.ClearedOnRestore))
-                    .Select(column => (column, (Operand)new ValueOperand(SqlValue.Null(column.Codec.Kind)))),
-            ];
+    public static List<(ColumnInfo, Operand)> Unmark(RowMap map)
+    {
+        var flag = map.Table!.DeleteFlag ?? throw NoFlag(map);
+        List<(ColumnInfo, Operand)> assignments = [(flag.Column, new ValueOperand(flag.Live))];
+        foreach (var column in map.Columns.Where(column => column.Has(ColumnTraits.ClearedOnRestore)))
+        {
+            assignments.Add((column, new ValueOperand(SqlValue.Null(column.Codec.Kind))));
+        }
+
+        return assignments;
+    }
 
     private static InvalidOperationException NoFlag(RowMap map) =>
         new($"{map.TypeName} has no delete flag, so it keeps no deleted rows. Mark a member [TableLogic].");

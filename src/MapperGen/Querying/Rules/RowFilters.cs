@@ -12,7 +12,13 @@ internal sealed class RowFilters((Type Entity, Func<QueryModel> Create)[] filter
         Predicate? all = null;
         foreach (var (entity, create) in filters)
         {
-            if (entity == table.Map.RowType && create() is var query and ({ Conditions.Predicate: not null } or { Example: not null }))
+            if (entity != table.Map.RowType)
+            {
+                continue;
+            }
+
+            var query = create();
+            if (query.Conditions.Predicate is not null || query.Example is not null)
             {
                 all = Junction.And(all, new Filter(query, table));
             }
@@ -28,7 +34,8 @@ internal sealed class RowFilters((Type Entity, Func<QueryModel> Create)[] filter
         {
             var own = scope.Nested();
             own.Add(query.Slot, table.Map, table.Alias);
-            (query.WhereIn(own) ?? new RawPredicate($"1 = 1")).WriteClosed(own);
+            var conditions = query.WhereIn(own) ?? new RawPredicate($"1 = 1");
+            conditions.WriteClosed(own);
         }
     }
 }

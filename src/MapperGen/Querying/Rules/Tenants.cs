@@ -11,8 +11,12 @@ internal sealed class Tenants(Func<object?>? current)
     private readonly Ambient<bool> _isLifted = new();
     private readonly Ambient<object> _pinned = new();
 
-    public object? CurrentOrNull() =>
-        (_pinned.Value ?? current?.Invoke()) is { } tenant and not "" && !Guid.Empty.Equals(tenant) ? tenant : null;
+    public object? CurrentOrNull()
+    {
+        var tenant = _pinned.Value ?? current?.Invoke();
+        var isBlank = tenant is "" || Guid.Empty.Equals(tenant);
+        return isBlank ? null : tenant;
+    }
 
     /// <summary>Lifts the filter until the result is disposed.</summary>
     public IDisposable Lift() => _isLifted.Use(true);
@@ -33,20 +37,27 @@ internal sealed class Tenants(Func<object?>? current)
         }
 
         var tenant = Current(row.Map, column);
-        row[column] =
-            row[column].IsUnset || row[column].SameAs(tenant)
-                ? tenant
-                : throw new TenantException(
-                    $"The {row.Map.TypeName} belongs to another tenant than the current one. Leave {column.Member} unset, or write it inside AllTenants()."
-                );
+        if (!row[column].IsUnset && !row[column].SameAs(tenant))
+        {
+            throw new TenantException(
+                $"The {row.Map.TypeName} belongs to another tenant than the current one. Leave {column.Member} unset, or write it inside AllTenants()."
+            );
+        }
+
+        row[column] = tenant;
     }
 
-    private SqlValue Current(RowMap map, ColumnInfo column) =>
-        CurrentOrNull() is { } tenant
-            ? map.Encode(column, tenant, "UseTenant")
-            : throw new TenantException(
-                current is null
-                    ? $"{map.TypeName} has a [TenantId], and the context has no way to tell the tenant. Call UseTenant on its options."
-                    : $"{map.TypeName} has a [TenantId], and there is no current tenant. Set one, or work inside AllTenants()."
-            );
+    private SqlValue Current(RowMap map, ColumnInfo column)
+    {
+        if (CurrentOrNull() is { } tenant)
+        {
+            return map.Encode(column, tenant, "UseTenant");
+        }
+
+        throw new TenantException(
+            current is null
+                ? $"{map.TypeName} has a [TenantId], and the context has no way to tell the tenant. Call UseTenant on its options."
+                : $"{map.TypeName} has a [TenantId], and there is no current tenant. Set one, or work inside AllTenants()."
+        );
+    }
 }

@@ -110,15 +110,14 @@ public abstract partial class ConditionWrapper<T, TSelf>
         Predicate? all = null;
         foreach (var (column, value) in values)
         {
-            if (filter(column, value))
+            if (!filter(column, value))
             {
-                all = Junction.And(
-                    all,
-                    value is null or DBNull && nullMeansIsNull
-                        ? new NullTest(new NamedOperand(column), negated: false)
-                        : Compare(column, "=", value)
-                );
+                continue;
             }
+
+            var testsNull = nullMeansIsNull && value is null or DBNull;
+            Predicate test = testsNull ? new NullTest(new NamedOperand(column), negated: false) : Compare(column, "=", value);
+            all = Junction.And(all, test);
         }
 
         return Add(all);

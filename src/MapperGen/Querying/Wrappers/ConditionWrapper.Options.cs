@@ -58,6 +58,7 @@ public abstract partial class ConditionWrapper<T, TSelf>
     /// <summary>Closes the statement with a comment. Characters that could end it, or be taken for a parameter, become spaces.</summary>
     public TSelf Comment(string text)
     {
+        // Nothing may end the comment early, or pass for a parameter.
         Model.Comment = string.Concat(text.Select(c => char.IsControl(c) || char.IsSurrogate(c) || c is '*' or '?' ? ' ' : c));
         return Self;
     }

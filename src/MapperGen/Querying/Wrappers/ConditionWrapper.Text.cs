@@ -81,8 +81,13 @@ public abstract partial class ConditionWrapper<T, TSelf>
             throw new ArgumentException("Search was given no column. Name at least one after the keyword.", nameof(columns));
         }
 
+        if (string.IsNullOrWhiteSpace(keyword))
+        {
+            return Add(null);
+        }
+
         Predicate? any = null;
-        foreach (var column in string.IsNullOrWhiteSpace(keyword) ? [] : columns)
+        foreach (var column in columns)
         {
             any = Junction.Or(any, TextMatch.Of(column.Operand, keyword, TextPlace.Anywhere));
         }

@@ -108,7 +108,8 @@ public abstract partial class SelectWrapper<T, TSelf> : ConditionWrapper<T, TSel
 
     private protected TSelf Choose(Column[] columns, Func<Infrastructure.ColumnInfo, QueryScope, bool>? filter = null)
     {
-        (Model.Selection, Model.ColumnFilter) = ([.. columns], filter);
+        Model.Selection = [.. columns];
+        Model.ColumnFilter = filter;
         return Self;
     }
 

@@ -58,13 +58,18 @@ public abstract partial class SetWrapper<T, TSelf> : ConditionWrapper<T, TSelf>
 
     private TSelf Assign(NamedOperand target, SqlFunction? function, object? value)
     {
-        var operand = new UnconvertedOperand(
-            target,
-            function is null ? value : value ?? throw new ArgumentNullException(nameof(value), "A null amount would clear the column.")
-        );
-        return Assign(
-            new Assignment(target, function is { } arithmetic ? new FunctionOperand(arithmetic, null, target, operand) : operand)
-        );
+        var operand = new UnconvertedOperand(target, value);
+        if (function is not { } arithmetic)
+        {
+            return Assign(new Assignment(target, operand));
+        }
+
+        if (value is null)
+        {
+            throw new ArgumentNullException(nameof(value), "A null amount would clear the column.");
+        }
+
+        return Assign(new Assignment(target, new FunctionOperand(arithmetic, result: null, target, operand)));
     }
 
     private TSelf Assign(Assignment assignment)

@@ -9,7 +9,12 @@ public sealed record Nested
 {
     internal const int MaxDepth = 16;
 
-    private Nested(Func<ResultShape> shape, bool isList, Func<object, NestedMember> open) => (Shape, IsList, Open) = (shape, isList, open);
+    private Nested(Func<ResultShape> shape, bool isList, Func<object, NestedMember> open)
+    {
+        Shape = shape;
+        IsList = isList;
+        Open = open;
+    }
 
     /// <summary>What its columns' names start with, after its parents' prefixes.</summary>
     public string Prefix { get; init; } = "";

@@ -8,7 +8,7 @@ public sealed class ResultMap<T>(ResultShape shape) : RowMap<T>(shape.Members?.T
 {
     internal ResultShape Shape => shape;
 
-    /// <summary>Not called: a result map is read through a folder, which keeps what it has seen.</summary>
+    /// <summary>Not called: a result map is read through an assembler, which keeps what it has seen.</summary>
     public override T Read(Row row) => throw new InvalidOperationException();
 
     internal override ColumnInfo? Find(string name) => shape.Find(name);
@@ -49,15 +49,26 @@ public sealed class ResultShape(RowMap? members)
         Array.Find(Columns, mapped => string.Equals(mapped.Column, name, StringComparison.OrdinalIgnoreCase)).Member ?? members?.Find(name);
 
     /// <summary>Whether several rows can make one object.</summary>
-    internal bool Folds(int depth = 0) =>
-        Array.Exists(Children, child => child.Folds)
-        || (depth < Nested.MaxDepth && Array.Exists(Cases, choice => choice.Shape() != this && choice.Shape().Folds(depth + 1)));
+    internal bool Folds(int depth = 0)
+    {
+        if (Array.Exists(Children, child => child.Folds))
+        {
+            return true;
+        }
 
-    private bool AnyReadsSingles(HashSet<ResultShape> seen) =>
-        seen.Add(this)
-        && (
-            members?.ReadsSingles == true
+        // Cases may lead back to each other.
+        return depth < Nested.MaxDepth && Array.Exists(Cases, choice => choice.Shape() != this && choice.Shape().Folds(depth + 1));
+    }
+
+    private bool AnyReadsSingles(HashSet<ResultShape> seen)
+    {
+        if (!seen.Add(this))
+        {
+            return false;
+        }
+
+        return members?.ReadsSingles == true
             || Array.Exists(Children, child => child.Select is null && child.Shape().AnyReadsSingles(seen))
-            || Array.Exists(Cases, choice => choice.Shape().AnyReadsSingles(seen))
-        );
+            || Array.Exists(Cases, choice => choice.Shape().AnyReadsSingles(seen));
+    }
 }

@@ -32,7 +32,8 @@ internal sealed class RowAssembler<T>(ResultShape shape, PendingWork pending, bo
     // Each object once, in the order of its first row.
     internal override void AddTo(List<T> items, Row row)
     {
-        if (Read(row, out var isNew) is var value && isNew)
+        var value = Read(row, out var isNew);
+        if (isNew)
         {
             items.Add(value);
         }
@@ -48,12 +49,11 @@ internal sealed class RowAssembler<T>(ResultShape shape, PendingWork pending, bo
 
     private T Read(Row row, out bool isNew)
     {
-        _root ??= new ShapeReader(
-            shape,
-            new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending),
-            prefix: "",
-            parent: null
-        );
+        if (_root is null)
+        {
+            var columns = new ResultColumns(row.Reader, _statement, autoMaps: !shape.Folds(), pending);
+            _root = new ShapeReader(shape, columns, prefix: "", parent: null);
+        }
         var value = (T)_root.Read(_seen, parent: 0, out isNew)!;
 
         // A stream hands the object over at once.

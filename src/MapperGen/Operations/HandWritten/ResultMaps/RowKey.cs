@@ -8,10 +8,15 @@ internal readonly record struct RowKey(object?[]? Values, long Number = 0)
 {
     public bool IsEmpty => Values is not null && Array.TrueForAll(Values, value => value is null);
 
-    public static RowKey Read(ValueReader reader, int[] ordinals) =>
-        ordinals is [>= 0 and var only] && !reader.IsNull(only) && reader.IsInteger(only)
-            ? new(Values: null, reader.GetInt64(only))
-            : new(ValuesAt(reader, ordinals));
+    public static RowKey Read(ValueReader reader, int[] ordinals)
+    {
+        if (ordinals is [var only] && only >= 0 && !reader.IsNull(only) && reader.IsInteger(only))
+        {
+            return new(Values: null, reader.GetInt64(only));
+        }
+
+        return new(ValuesAt(reader, ordinals));
+    }
 
     public static object?[] ValuesAt(ValueReader reader, int[] ordinals) =>
         Array.ConvertAll(ordinals, ordinal => ordinal < 0 || reader.IsNull(ordinal) ? null : reader.GetValue(ordinal));
