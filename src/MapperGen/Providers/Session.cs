@@ -37,7 +37,8 @@ internal abstract class Session
         var reader = await QueryAsync(query, io).ConfigureAwait(false);
         try
         {
-            return (await StoredRows.ReadAsync(reader, io).ConfigureAwait(false)).Rows;
+            var result = await StoredRows.ReadAsync(reader, io).ConfigureAwait(false);
+            return result.Rows;
         }
         finally
         {

@@ -59,6 +59,23 @@ public sealed class TranscodeMapperXml : Microsoft.Build.Utilities.Task
 
     private static bool IsUtf8(byte[] bytes) => Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(bytes)).SequenceEqual(bytes);
 
+    private static string EncodingName(byte[] bytes, string plain)
+    {
+        // A byte-order mark beats the declaration, and so do the zero bytes of UTF-16.
+        if (bytes[0] == 0)
+        {
+            return "UTF-16BE";
+        }
+
+        if (bytes[1] == 0)
+        {
+            return "UTF-16LE";
+        }
+
+        var declared = Regex.Match(plain, @"^\s*<\?xml[^>]*encoding\s*=\s*[""']([^""']+)").Groups[1].Value;
+        return declared.Length == 0 || declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase) ? "UTF-8" : declared;
+    }
+
     /// <summary>Null if the compiler reads the file correctly by itself, or it is no mapper, or it cannot be read.</summary>
     private string? Decode(string path)
     {
@@ -69,25 +86,20 @@ public sealed class TranscodeMapperXml : Microsoft.Build.Utilities.Task
             return null;
         }
 
-        // A byte-order mark beats the declaration, and so do the zero bytes of UTF-16.
-        var declared = Regex.Match(plain, @"^\s*<\?xml[^>]*encoding\s*=\s*[""']([^""']+)").Groups[1].Value;
-        var name =
-            bytes[0] == 0 ? "UTF-16BE"
-            : bytes[1] == 0 ? "UTF-16LE"
-            : declared.Length == 0 || declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase) ? "UTF-8"
-            : declared;
+        var name = EncodingName(bytes, plain);
         try
         {
             var text = Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback).GetString(bytes);
-            if (name.StartsWith("UTF", StringComparison.Ordinal) || text == plain && bytes.All(value => value < 0x80))
+            var isAscii = text == plain && bytes.All(value => value < 0x80);
+            if (isAscii || name.StartsWith("UTF", StringComparison.Ordinal))
             {
+                // Of these, the compiler can read all but UTF-16 without a byte-order mark.
                 return name.StartsWith("UTF-16", StringComparison.Ordinal) ? text : null;
             }
 
             // Nearly any bytes are valid in a code page, but hardly any are valid UTF-8 by chance.
-            return IsUtf8(bytes) && (text == plain || bytes.Count(value => value >= 0x80) > 8)
-                ? Refuse(path, $"declares {name}, and is saved as UTF-8")
-                : text;
+            var isMislabelled = IsUtf8(bytes) && (text == plain || bytes.Count(value => value >= 0x80) > 8);
+            return isMislabelled ? Refuse(path, $"declares {name}, and is saved as UTF-8") : text;
         }
         catch (ArgumentException error)
         {

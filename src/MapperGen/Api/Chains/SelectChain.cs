@@ -133,15 +133,21 @@ public abstract partial class SelectChain<T, TSelf> : SelectWrapper<T, TSelf>
         return joined;
     }
 
-    // A single value is read as its column is, so that a converter applies.
-    private RowMap<TResult> MapOf<TResult>() =>
-        Reader.Map as RowMap<TResult>
-        ?? Reader.Dictionaries as RowMap<TResult>
-        ?? Reader.FirstColumn as RowMap<TResult>
-        ?? (
-            Reader.CodecOfFirstColumn(Model) is { } codec
-            && codec.ModelType == (Nullable.GetUnderlyingType(typeof(TResult)) ?? typeof(TResult))
-                ? new BoxedScalarMap<TResult>(codec)
-                : MapRegistry.Get<TResult>(Reader.Map)
-        );
+    private RowMap<TResult> MapOf<TResult>()
+    {
+        var own = Reader.Map as RowMap<TResult> ?? Reader.Dictionaries as RowMap<TResult> ?? Reader.FirstColumn as RowMap<TResult>;
+        if (own is not null)
+        {
+            return own;
+        }
+
+        // A single value is read as its column is, so that a converter applies.
+        var valueType = Nullable.GetUnderlyingType(typeof(TResult)) ?? typeof(TResult);
+        if (Reader.CodecOfFirstColumn(Model) is { } codec && codec.ModelType == valueType)
+        {
+            return new BoxedScalarMap<TResult>(codec);
+        }
+
+        return MapRegistry.Get<TResult>(Reader.Map);
+    }
 }

@@ -17,7 +17,8 @@ public sealed partial class MapperContext
         ArgumentNullException.ThrowIfNull(name);
 
         // A transaction keeps a source that has been removed, and judges the name itself.
-        return Services.Executor.Router.Use(Services.Executor.TransactionManager.HasBlock ? name : Sources.Get(name).Name, primary: false);
+        var chosen = TransactionManager.HasBlock ? name : Sources.Get(name).Name;
+        return Services.Executor.Router.Use(chosen, primary: false);
     }
 
     /// <summary>Keeps reads off the replicas, across <c>await</c>, until the result is disposed.</summary>
@@ -25,15 +26,7 @@ public sealed partial class MapperContext
 
     /// <summary>Adds data sources while the application runs.</summary>
     /// <exception cref="DataSourceException">A name is taken.</exception>
-    public void AddSource(Action<DataSourceOptions> configure) => Sources.Put(CreateSources(configure), source =>
-        {
-            if (Sources.Find(source.Name) is not null)
-            {
-                throw new DataSourceException(
-                    $"There is a data source named '{source.Name}' already. Give the new one another name, or call ReplaceSource."
-                );
-            }
-        });
+    public void AddSource(Action<DataSourceOptions> configure) => Sources.Put(CreateSources(configure), RequireNewName);
 
     /// <summary>Replaces the sources of these names, or without a name the default. Running calls and transactions finish on the old one, and then its pool closes.</summary>
     /// <exception cref="DataSourceException">There is no such source.</exception>
@@ -43,6 +36,16 @@ public sealed partial class MapperContext
     /// <summary>Removes a source. Running calls and transactions finish on it, and then its pool closes.</summary>
     /// <exception cref="DataSourceException">There is no such source, or it is the default.</exception>
     public void RemoveSource(string name) => Sources.Remove(name ?? throw new ArgumentNullException(nameof(name)));
+
+    private void RequireNewName(Source source)
+    {
+        if (Sources.Find(source.Name) is not null)
+        {
+            throw new DataSourceException(
+                $"There is a data source named '{source.Name}' already. Give the new one another name, or call ReplaceSource."
+            );
+        }
+    }
 
     private List<Source> CreateSources(Action<DataSourceOptions> configure)
     {

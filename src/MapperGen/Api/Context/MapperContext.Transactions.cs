@@ -62,22 +62,21 @@ public sealed partial class MapperContext
     ) => TransactAsync(TransactOptions.Default, work, cancellationToken, file, line);
 
     /// <inheritdoc cref="TransactAsync{T}(TransactOptions, Func{CancellationToken, Task{T}}, CancellationToken, string, int)"/>
-    public T Transact<T>(TransactOptions options, Func<T> work, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
-        Io.Result(
-            RunAsync(
-                options,
-                work,
-                _ => new ValueTask<T>(
-                    work() is var result && result is Task or ValueTask
-                        ? throw new InvalidOperationException(
-                            "Transact would commit before this asynchronous work is done. Call TransactAsync."
-                        )
-                        : result
-                ),
-                new Origin(file, line),
-                Io.Blocking()
-            )
-        );
+    public T Transact<T>(TransactOptions options, Func<T> work, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
+    {
+        return Io.Result(RunAsync(options, work, RunBlocking, new Origin(file, line), Io.Blocking()));
+
+        ValueTask<T> RunBlocking(CancellationToken _)
+        {
+            var result = work();
+            if (result is Task or ValueTask)
+            {
+                throw new InvalidOperationException("Transact would commit before this asynchronous work is done. Call TransactAsync.");
+            }
+
+            return new(result);
+        }
+    }
 
     /// <inheritdoc cref="TransactAsync{T}(TransactOptions, Func{CancellationToken, Task{T}}, CancellationToken, string, int)"/>
     public T Transact<T>(Func<T> work, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0) =>
@@ -107,18 +106,26 @@ public sealed partial class MapperContext
     )
     {
         Services.Executor.RequireOpen();
-        return options is { MaxRetries: > 0 }
-            ? throw new ArgumentException("Only a callback can be run again. Call TransactAsync, or remove MaxRetries.", nameof(options))
-            : TransactionManager.Begin(options ?? TransactOptions.Default, new Origin(file, line), isManual: true);
+        if (options is { MaxRetries: > 0 })
+        {
+            throw new ArgumentException("Only a callback can be run again. Call TransactAsync, or remove MaxRetries.", nameof(options));
+        }
+
+        return TransactionManager.Begin(options ?? TransactOptions.Default, new Origin(file, line), isManual: true);
     }
 
     /// <summary>Runs statements in a transaction of your own, such as EF Core's, until the result is disposed. End it through the result, to have hooks run and objects restored.</summary>
     /// <param name="transaction">An open transaction of the source's driver.</param>
     /// <param name="source">The data source that it is on, if not the current one.</param>
-    public MapperTransaction Join(DbTransaction transaction, string? source = null) =>
-        transaction?.Connection is null
-            ? throw new ArgumentException("The transaction is null or has ended. Pass an open one.", nameof(transaction))
-            : TransactionManager.Join(transaction, source);
+    public MapperTransaction Join(DbTransaction transaction, string? source = null)
+    {
+        if (transaction?.Connection is null)
+        {
+            throw new ArgumentException("The transaction is null or has ended. Pass an open one.", nameof(transaction));
+        }
+
+        return TransactionManager.Join(transaction, source);
+    }
 
     private ValueTask<T> RunAsync<T>(
         TransactOptions options,

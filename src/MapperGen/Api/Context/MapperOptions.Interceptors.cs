@@ -18,12 +18,13 @@ public sealed partial class MapperOptions
     public MapperOptions UseSqlGuard(SqlGuardOptions? options = null) => UseInterceptor(new SqlGuard(options ?? new()));
 
     /// <summary>Logs a warning for each statement that takes at least <paramref name="threshold"/>. Its name is <c>slow-log</c>.</summary>
-    public MapperOptions LogSlowStatements(TimeSpan threshold) =>
-        UseInterceptor(
-            new SlowStatementLog(
-                threshold >= TimeSpan.Zero
-                    ? threshold
-                    : throw new ArgumentOutOfRangeException(nameof(threshold), threshold, "A threshold cannot be negative.")
-            )
-        );
+    public MapperOptions LogSlowStatements(TimeSpan threshold)
+    {
+        if (threshold < TimeSpan.Zero)
+        {
+            throw new ArgumentOutOfRangeException(nameof(threshold), threshold, "A threshold cannot be negative.");
+        }
+
+        return UseInterceptor(new SlowStatementLog(threshold));
+    }
 }

@@ -17,9 +17,12 @@ public sealed partial class MapperOptions
     /// <param name="workerId">From 0 to 1023, and different in every process that writes to the tables. In MyBatis-Plus's terms it is <c>datacenterId * 32 + workerId</c>.</param>
     public MapperOptions UseSnowflake(int workerId)
     {
-        _createIdGenerator = workerId is >= 0 and < Snowflake.Workers
-            ? clock => new Snowflake(workerId, clock)
-            : throw new ArgumentOutOfRangeException(nameof(workerId), workerId, "A worker id runs from 0 to 1023.");
+        if (workerId is < 0 or >= Snowflake.Workers)
+        {
+            throw new ArgumentOutOfRangeException(nameof(workerId), workerId, "A worker id runs from 0 to 1023.");
+        }
+
+        _createIdGenerator = clock => new Snowflake(workerId, clock);
         return this;
     }
 

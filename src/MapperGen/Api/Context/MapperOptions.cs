@@ -25,44 +25,53 @@ public sealed partial class MapperOptions : DataSourceOptions
     public TimeSpan? CommandTimeout
     {
         get;
-        set =>
-            field =
-                value < TimeSpan.Zero
-                    ? throw new ArgumentOutOfRangeException(
-                        nameof(CommandTimeout),
-                        value,
-                        "A timeout cannot be negative. Zero means no limit."
-                    )
-                    : value;
+        set
+        {
+            if (value < TimeSpan.Zero)
+            {
+                throw new ArgumentOutOfRangeException(nameof(CommandTimeout), value, "A timeout cannot be negative. Zero means no limit.");
+            }
+
+            field = value;
+        }
     }
 
     /// <summary>Larger page sizes are cut to this. Null means no maximum.</summary>
     public int? MaxPageSize
     {
         get;
-        set =>
-            field =
-                value < 1
-                    ? throw new ArgumentOutOfRangeException(
-                        nameof(MaxPageSize),
-                        value,
-                        "The maximum page size must be at least 1. Null means no maximum."
-                    )
-                    : value;
+        set
+        {
+            if (value < 1)
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(MaxPageSize),
+                    value,
+                    "The maximum page size must be at least 1. Null means no maximum."
+                );
+            }
+
+            field = value;
+        }
     } = 500;
 
     /// <summary>A transaction that stays open for longer is logged, with the place where it began. Null turns that off.</summary>
     public TimeSpan? LongTransactionThreshold
     {
         get;
-        set =>
-            field = value is null or { Ticks: > 0, TotalDays: <= 24 }
-                ? value
-                : throw new ArgumentOutOfRangeException(
+        set
+        {
+            if (value is { Ticks: <= 0 } or { TotalDays: > 24 })
+            {
+                throw new ArgumentOutOfRangeException(
                     nameof(LongTransactionThreshold),
                     value,
                     "The threshold must be above zero and at most 24 days. Null turns it off."
                 );
+            }
+
+            field = value;
+        }
     } = TimeSpan.FromMinutes(1);
 
     /// <summary>The kinds of database that configuration may name.</summary>
@@ -142,6 +151,7 @@ public sealed partial class MapperOptions : DataSourceOptions
         }
         catch
         {
+            // Nobody gets the context, so nobody else could close its connection pools.
             Io.Result(executor.CloseAsync(Io.Blocking()));
             throw;
         }

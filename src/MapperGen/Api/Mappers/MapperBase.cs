@@ -24,12 +24,15 @@ public abstract class MapperBase
     public static MapperContext Bind(object mapper, MapperTransaction transaction)
     {
         ArgumentNullException.ThrowIfNull(transaction);
-        return mapper is MapperBase { Services: var services } && services.Executor.TransactionManager == transaction.TransactionManager
-            ? new MapperContext(services with { Binding = new Binding(Transaction: transaction) })
-            : throw new ArgumentException(
+        if (mapper is not MapperBase { Services: var services } || services.Executor.TransactionManager != transaction.TransactionManager)
+        {
+            throw new ArgumentException(
                 "The transaction belongs to another context than the mapper. Begin it on the mapper's own.",
                 nameof(transaction)
             );
+        }
+
+        return new MapperContext(services with { Binding = new Binding(Transaction: transaction) });
     }
 
     /// <summary>Routes a hand-written statement, and starts its SQL.</summary>

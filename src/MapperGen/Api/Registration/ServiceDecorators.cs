@@ -12,7 +12,8 @@ internal sealed class ServiceDecorators
     {
         if (Find(services) is not { } decorators)
         {
-            services.AddSingleton(decorators = new ServiceDecorators());
+            decorators = new ServiceDecorators();
+            services.AddSingleton(decorators);
         }
 
         return decorators;
@@ -24,10 +25,9 @@ internal sealed class ServiceDecorators
         IReadOnlyDictionary<Type, Func<object, MapperContext, object>> factories
     )
     {
-        if (
-            services.FirstOrDefault(service => factories.ContainsKey(service.ServiceType) && Find(services)?.IsDone(service) != true) is
-            { } missed
-        )
+        var decorators = Find(services);
+        var missed = services.FirstOrDefault(service => factories.ContainsKey(service.ServiceType) && decorators?.IsDone(service) != true);
+        if (missed is not null)
         {
             throw new InvalidOperationException(
                 $"The [Transactional] and [DataSource] of {missed.ServiceType} would have no effect, because it was not registered before AddMappers. Call AddMappers after the last such service."
@@ -37,7 +37,9 @@ internal sealed class ServiceDecorators
 
     public void Apply(IServiceCollection services, IReadOnlyDictionary<Type, Func<object, MapperContext, object>> factories)
     {
-        for (int index = 0, count = services.Count; index < count; index++)
+        // The registrations that this loop adds are not looked at.
+        var count = services.Count;
+        for (var index = 0; index < count; index++)
         {
             var service = services[index];
             if (!IsDone(service) && factories.TryGetValue(service.ServiceType, out var decorate))
@@ -65,22 +67,24 @@ internal sealed class ServiceDecorators
     // As an object, so that nothing that lists the interface's registrations can get past the decorator.
     private static ServiceDescriptor Rekey(ServiceDescriptor service, object key)
     {
-        if ((service.IsKeyedService ? service.KeyedImplementationInstance : service.ImplementationInstance) is { } instance)
+        var instance = service.IsKeyedService ? service.KeyedImplementationInstance : service.ImplementationInstance;
+        if (instance is not null)
         {
             return new ServiceDescriptor(typeof(object), key, instance);
         }
 
-        return (service.IsKeyedService ? service.KeyedImplementationType : service.ImplementationType) is { } type
-            ? new ServiceDescriptor(typeof(object), key, type, service.Lifetime)
-            : new ServiceDescriptor(
-                typeof(object),
-                key,
-                (provider, _) =>
-                    service.IsKeyedService
-                        ? service.KeyedImplementationFactory!(provider, service.ServiceKey)
-                        : service.ImplementationFactory!(provider),
-                service.Lifetime
-            );
+        var type = service.IsKeyedService ? service.KeyedImplementationType : service.ImplementationType;
+        if (type is not null)
+        {
+            return new ServiceDescriptor(typeof(object), key, type, service.Lifetime);
+        }
+
+        return new ServiceDescriptor(typeof(object), key, (provider, _) => Create(provider), service.Lifetime);
+
+        object Create(IServiceProvider provider) =>
+            service.IsKeyedService
+                ? service.KeyedImplementationFactory!(provider, service.ServiceKey)
+                : service.ImplementationFactory!(provider);
     }
 
     private bool IsDone(ServiceDescriptor service) => _done.Contains(service);

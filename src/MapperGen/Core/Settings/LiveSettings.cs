@@ -9,5 +9,6 @@ internal sealed class LiveSettings(Settings first)
 internal sealed record Settings(TimeSpan? CommandTimeout, int? MaxPageSize, bool LogsValues, TimeSpan? LongTransactionThreshold)
 {
     /// <summary>Drivers count in whole seconds, and in milliseconds that must fit an <see cref="int"/>.</summary>
+    // Drivers count whole seconds, and turn them into milliseconds in an int.
     public int? TimeoutSeconds => CommandTimeout is { } limit ? (int)Math.Min(Math.Ceiling(limit.TotalSeconds), int.MaxValue / 1000) : null;
 }

@@ -188,12 +188,19 @@ public static class Codecs
     internal static SqlValue EncodeByType<T>(T value)
     {
         var codec = For(value?.GetType() ?? typeof(T));
-        return value is null
-            ? SqlValue.Null(codec?.Kind ?? ValueKind.Unknown)
-            : codec?.EncodeBoxed(value)
-                ?? throw new ArgumentException(
-                    $"A value of type {value.GetType()} cannot be bound. Pass a number, text, a date, a Guid, bytes or an enum."
-                );
+        if (value is null)
+        {
+            return SqlValue.Null(codec?.Kind ?? ValueKind.Unknown);
+        }
+
+        if (codec is null)
+        {
+            throw new ArgumentException(
+                $"A value of type {value.GetType()} cannot be bound. Pass a number, text, a date, a Guid, bytes or an enum."
+            );
+        }
+
+        return codec.EncodeBoxed(value);
     }
 
     private static Codec? SharedFor(Type type) => Proposed.TryGetValue(type, out var shared) ? shared.Value : null;

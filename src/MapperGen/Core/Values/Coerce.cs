@@ -58,9 +58,13 @@ internal static class Coerce
 
     /// <summary>Any value as the text that a mapper file compares it by.</summary>
     public static string? ToJavaText(object? value) =>
-        value is bool flag ? (flag ? "true" : "false")
-        : value is IFormattable ? ToText(value)
-        : value?.ToString();
+        value switch
+        {
+            true => "true",
+            false => "false",
+            IFormattable => ToText(value),
+            _ => value?.ToString(),
+        };
 
     // MySQL strips the trailing spaces of a CHAR column, so a space comes back as empty text.
     public static char ToChar(string text) =>
@@ -125,10 +129,14 @@ internal static class Coerce
     private static decimal ToWholeNumber(object value)
     {
         // A direct conversion of a double to decimal rounds to 15 digits.
-        var (number, whole) = value is double real ? ((decimal)checked((Int128)real), double.IsInteger(real)) : (ToDecimal(value), true);
-        return whole && decimal.IsInteger(number)
-            ? number
-            : throw new InvalidCastException("The value has a fraction, which an integer cannot hold.");
+        var number = value is double real ? (decimal)checked((Int128)real) : ToDecimal(value);
+        var isWhole = value is double exact ? double.IsInteger(exact) : decimal.IsInteger(number);
+        if (!isWhole)
+        {
+            throw new InvalidCastException("The value has a fraction, which an integer cannot hold.");
+        }
+
+        return number;
     }
 
     // 01/02/2024 means different days to different people.

@@ -45,12 +45,23 @@ internal sealed class LabelledEnumCodec<TEnum, TColumn> : Codec<TEnum>
     private protected override SqlValue EncodeOther(object value)
     {
         var text = value is Enum ? null : Coerce.ToText(value);
-        var found = _members
-            .Where(member => Coerce.ToText(member.Key) == text)
-            .Select(member => member.Value)
-            .Concat(_labels.Keys.Where(member => string.Equals(member.ToString(), text, StringComparison.OrdinalIgnoreCase)))
-            .ToList();
-        return found.Count > 0 ? EncodeValue(found[0]) : throw new InvalidCastException($"The value is no member of {typeof(TEnum)}.");
+        foreach (var (label, member) in _members)
+        {
+            if (Coerce.ToText(label) == text)
+            {
+                return EncodeValue(member);
+            }
+        }
+
+        foreach (var member in _labels.Keys)
+        {
+            if (string.Equals(member.ToString(), text, StringComparison.OrdinalIgnoreCase))
+            {
+                return EncodeValue(member);
+            }
+        }
+
+        throw new InvalidCastException($"The value is no member of {typeof(TEnum)}.");
     }
 }
 

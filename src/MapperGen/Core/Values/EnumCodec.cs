@@ -34,7 +34,8 @@ internal sealed class EnumCodec<TEnum, TNumber> : Codec<TEnum>
 
     internal override void RequireStorable(in SqlValue value)
     {
-        if (!value.IsNull && TNumber.CreateTruncating(value.Integer) is var number && !IsDeclared(number))
+        var number = TNumber.CreateTruncating(value.Integer);
+        if (!value.IsNull && !IsDeclared(number))
         {
             throw new MappingException(
                 $"{Undeclared(number)} A row that holds it could not be read back. Use a declared member, or declare this one."

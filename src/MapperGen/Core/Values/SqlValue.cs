@@ -72,24 +72,23 @@ public readonly struct SqlValue
 
     /// <summary>The value as an object. Integers come as <see cref="long"/>, or as <see cref="ulong"/>.</summary>
     internal object? Box() =>
-        IsNull
-            ? null
-            : Kind switch
-            {
-                ValueKind.Boolean => As<bool>(),
-                ValueKind.UInt64 => As<ulong>(),
-                ValueKind.Single => As<float>(),
-                ValueKind.Double => As<double>(),
-                ValueKind.Decimal => As<decimal>(),
-                ValueKind.String or ValueKind.Bytes => _reference,
-                ValueKind.Guid => As<Guid>(),
-                ValueKind.DateTime => As<DateTime>(),
-                ValueKind.DateTimeOffset => As<DateTimeOffset>(),
-                ValueKind.DateOnly => As<DateOnly>(),
-                ValueKind.TimeOnly => As<TimeOnly>(),
-                ValueKind.TimeSpan => As<TimeSpan>(),
-                _ => Integer,
-            };
+        Kind switch
+        {
+            _ when IsNull => null,
+            ValueKind.Boolean => As<bool>(),
+            ValueKind.UInt64 => As<ulong>(),
+            ValueKind.Single => As<float>(),
+            ValueKind.Double => As<double>(),
+            ValueKind.Decimal => As<decimal>(),
+            ValueKind.String or ValueKind.Bytes => _reference,
+            ValueKind.Guid => As<Guid>(),
+            ValueKind.DateTime => As<DateTime>(),
+            ValueKind.DateTimeOffset => As<DateTimeOffset>(),
+            ValueKind.DateOnly => As<DateOnly>(),
+            ValueKind.TimeOnly => As<TimeOnly>(),
+            ValueKind.TimeSpan => As<TimeSpan>(),
+            _ => Integer,
+        };
 
     /// <summary>The value as text that loses nothing and depends on no culture.</summary>
     internal string ToInvariantText() =>

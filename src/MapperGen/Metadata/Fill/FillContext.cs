@@ -8,7 +8,12 @@ public sealed class FillContext
     private readonly RowMap _map;
     private readonly FieldFill _occasion;
 
-    internal FillContext(RowMap map, FieldFill occasion, DateTimeOffset now) => (_map, _occasion, Now) = (map, occasion, now);
+    internal FillContext(RowMap map, FieldFill occasion, DateTimeOffset now)
+    {
+        _map = map;
+        _occasion = occasion;
+        Now = now;
+    }
 
     /// <summary>The entity's type.</summary>
     public Type EntityType => _map.RowType;

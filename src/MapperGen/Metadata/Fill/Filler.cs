@@ -20,11 +20,23 @@ internal sealed class Filler(IFillHandler[] handlers, TimeProvider clock)
             }
         }
 
-        foreach (var handler in context is null ? [] : handlers)
+        if (context is null)
         {
-            (occasion == FieldFill.Insert ? handler.OnInsert : (Action<FillContext>)handler.OnUpdate)(context!);
+            return Nothing;
         }
 
-        return context?.Offers ?? Nothing;
+        foreach (var handler in handlers)
+        {
+            if (occasion == FieldFill.Insert)
+            {
+                handler.OnInsert(context);
+            }
+            else
+            {
+                handler.OnUpdate(context);
+            }
+        }
+
+        return context.Offers;
     }
 }

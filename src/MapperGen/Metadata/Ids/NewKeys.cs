@@ -17,9 +17,12 @@ internal sealed class NewKeys(IIdGenerator? generator, TimeProvider clock)
 
     public static Command NextOfSequence(TableInfo table, SqlBuilder sql)
     {
-        var name = (table.Schema is { } schema ? sql.AppendName(schema).Append('.') : sql)
-            .AppendName(table.Sequence ?? table.Name + "_seq")
-            .Cut(0);
+        if (table.Schema is { } schema)
+        {
+            sql.AppendName(schema).Append('.');
+        }
+
+        var name = sql.AppendName(table.Sequence ?? table.Name + "_seq").Cut(0);
         return sql.Append(sql.Dialect.NextValueQuery(name)).Build();
     }
 

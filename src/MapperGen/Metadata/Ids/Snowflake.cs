@@ -21,16 +21,16 @@ internal sealed class Snowflake(int worker, TimeProvider clock) : IIdGenerator
         // A tick is the milliseconds and the sequence as one number. It only ever grows: if the clock
         // steps back, or a millisecond's sequence is used up, ids run ahead of the clock until it catches up.
         var now = Math.Max(0, clock.GetUtcNow().ToUnixTimeMilliseconds() - Epoch) << SequenceBits;
-        long last,
-            tick;
+        long last;
+        long tick;
         do
         {
             last = Volatile.Read(ref _lastTicks[worker]);
             tick = Math.Max(last + 1, now);
         } while (Interlocked.CompareExchange(ref _lastTicks[worker], tick, last) != last);
 
-        return ((tick >> SequenceBits) << (WorkerBits + SequenceBits))
-            | ((long)worker << SequenceBits)
-            | (tick & ((1 << SequenceBits) - 1));
+        var milliseconds = tick >> SequenceBits;
+        var sequence = tick & ((1 << SequenceBits) - 1);
+        return (milliseconds << (WorkerBits + SequenceBits)) | ((long)worker << SequenceBits) | sequence;
     }
 }

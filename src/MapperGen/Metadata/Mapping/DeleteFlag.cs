@@ -6,7 +6,11 @@ namespace MapperGen.Infrastructure;
 [EditorBrowsable(EditorBrowsableState.Never)]
 public sealed class DeleteFlag
 {
-    private DeleteFlag(ColumnInfo column, SqlValue live) => (Column, Live) = (column, live);
+    private DeleteFlag(ColumnInfo column, SqlValue live)
+    {
+        Column = column;
+        Live = live;
+    }
 
     internal ColumnInfo Column { get; }
 

@@ -42,18 +42,27 @@ internal static class MapRegistry
 
         LoadProjects();
         var maps = Of<T>.Maps;
-        var index = Math.Max(0, Array.FindIndex(maps, map => map.Project == near?.Table?.Project));
-        return maps.Length > 0
-            ? maps[index].Create()
-            : throw new InvalidOperationException(
+        if (maps.Length == 0)
+        {
+            throw new InvalidOperationException(
                 $"{typeof(T)} has no generated reader. Mark it [Projection], or [TableName] if it has a table."
             );
+        }
+
+        var preferred = Array.FindIndex(maps, map => map.Project == near?.Table?.Project);
+        return maps[Math.Max(0, preferred)].Create();
     }
 
-    public static RowMap<T> GetEntity<T>(RowMap? near) =>
-        Get<T>(near) is { Table: not null } map
-            ? map
-            : throw new InvalidOperationException($"{typeof(T)} has no table. Mark it [TableName], or give it a mapper.");
+    public static RowMap<T> GetEntity<T>(RowMap? near)
+    {
+        var map = Get<T>(near);
+        if (map.Table is null)
+        {
+            throw new InvalidOperationException($"{typeof(T)} has no table. Mark it [TableName], or give it a mapper.");
+        }
+
+        return map;
+    }
 
     /// <summary>The map of every entity in every project.</summary>
     public static IEnumerable<RowMap> Entities()

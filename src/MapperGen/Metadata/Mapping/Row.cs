@@ -26,8 +26,16 @@ public sealed class Row
     public bool Has(ColumnInfo column) => _ordinals[column.Index] >= 0;
 
     /// <summary>Reads a member that cannot be null.</summary>
-    public TValue Get<TValue>(ColumnInfo<TValue> column) =>
-        !Reader.RefusesNull && IsNull(column) ? throw UnexpectedNull(column) : Read(column);
+    public TValue Get<TValue>(ColumnInfo<TValue> column)
+    {
+        // A reader that throws for a null by itself saves the question. Read then explains its error.
+        if (!Reader.RefusesNull && IsNull(column))
+        {
+            throw UnexpectedNull(column);
+        }
+
+        return Read(column);
+    }
 
     /// <summary>Reads a member of a nullable value type.</summary>
     public TValue? GetNullable<TValue>(ColumnInfo<TValue> column)
@@ -75,10 +83,13 @@ public sealed class Row
     private string Describe(ColumnInfo column) => column.Member.Length == 0 ? _map.TypeName : $"{_map.TypeName}.{column.Member}";
 
     // The message of a FormatException quotes the value, which may be a secret.
-    private MappingException Unreadable(int ordinal, string target, Type type, Exception error) =>
-        new(
+    private MappingException Unreadable(int ordinal, string target, Type type, Exception error)
+    {
+        var cause = error is FormatException ? "It is not in that type's format" : error.Message.TrimEnd('.');
+        return new(
             $"{_statement}: column '{Reader.GetName(ordinal)}' holds a value that {target} ({type}) cannot take. "
-                + $"{(error is FormatException ? "It is not in that type's format" : error.Message.TrimEnd('.'))}. Change the member's type or its converter, or correct the value.",
+                + $"{cause}. Change the member's type or its converter, or correct the value.",
             error
         );
+    }
 }

@@ -61,10 +61,15 @@ public abstract class RowMap
     internal virtual ColumnInfo? Find(string name) => _byExactName.GetValueOrDefault(name) ?? _byLooseName.GetValueOrDefault(name);
 
     /// <summary>This map's column for the same member. Two projects can map one type, each with its own names.</summary>
-    internal ColumnInfo Own(ColumnInfo column) =>
-        column.Index < Columns.Length && Columns[column.Index] == column
-            ? column
-            : Array.Find(Columns, own => own.Member == column.Member) ?? column;
+    internal ColumnInfo Own(ColumnInfo column)
+    {
+        if (column.Index < Columns.Length && Columns[column.Index] == column)
+        {
+            return column;
+        }
+
+        return Array.Find(Columns, own => own.Member == column.Member) ?? column;
+    }
 
     internal abstract object? ReadBoxed(Row row);
 
@@ -101,11 +106,14 @@ public abstract class RowMap
             }
         }
 
-        return matched
-            ? ordinals
-            : throw new MappingException(
+        if (!matched)
+        {
+            throw new MappingException(
                 $"{statement}: no column of the result matches a member of {TypeName}. Name the columns, with AS if need be, after its members: {MemberNames()}."
             );
+        }
+
+        return ordinals;
     }
 
     internal string MemberNames(Func<ColumnInfo, bool>? filter = null) =>
@@ -156,8 +164,12 @@ public abstract class EntityMap<T> : RowMap<T>
     protected static Action Restorer<TValue>(TValue value, Action<TValue> store) => () => store(value);
 
     /// <summary>Stores a value in its database form, which the member's codec turns back.</summary>
-    internal void Assign(T entity, ColumnInfo column, in SqlValue value) =>
-        SetValue(entity, column.Index, new Row(new SingleValue(value.Box()), this, TypeName, _allFirst ??= new int[Columns.Length]));
+    internal void Assign(T entity, ColumnInfo column, in SqlValue value)
+    {
+        // The row has one column, so every member's ordinal is zero.
+        _allFirst ??= new int[Columns.Length];
+        SetValue(entity, column.Index, new Row(new SingleValue(value.Box()), this, TypeName, _allFirst));
+    }
 }
 
 /// <summary>An entity that has a key.</summary>

@@ -36,9 +36,18 @@ public static class RowMaps
     internal static RowMap<long> Int64 { get; } = Scalar(Codecs.Int64);
 
     /// <summary>The map of a type that has no generated one, if it needs none.</summary>
-    internal static RowMap<T>? BuiltIn<T>() =>
-        typeof(T) == typeof(Dictionary<string, object>) ? (RowMap<T>)(object)Dictionary
-        : typeof(T) == typeof(object) ? (RowMap<T>)(object)FirstColumn
-        : Codecs.For(typeof(T)) is { } codec ? new BoxedScalarMap<T>(codec)
-        : null;
+    internal static RowMap<T>? BuiltIn<T>()
+    {
+        if (typeof(T) == typeof(Dictionary<string, object>))
+        {
+            return (RowMap<T>)(object)Dictionary;
+        }
+
+        if (typeof(T) == typeof(object))
+        {
+            return (RowMap<T>)(object)FirstColumn;
+        }
+
+        return Codecs.For(typeof(T)) is { } codec ? new BoxedScalarMap<T>(codec) : null;
+    }
 }

@@ -20,19 +20,24 @@ internal abstract class RowValues(RowMap map)
         set
         {
             _values[column.Index] = value;
-            (_changed ??= new(1)).Add(column);
+            _changed ??= new(1);
+            _changed.Add(column);
         }
     }
 
     /// <summary>Takes the entity's values, into <paramref name="spare"/> if there is one.</summary>
     public static RowValues Of<T>(EntityMap<T> map, T entity, RowValues? spare = null)
     {
-        var row = (Typed<T>?)spare ?? new Typed<T>(map);
-        row.Source = entity
-            ?? throw new ArgumentNullException(
+        if (entity is null)
+        {
+            throw new ArgumentNullException(
                 nameof(entity),
                 $"A {map.TypeName} to write is null. Pass an entity, and leave nulls out of a batch."
             );
+        }
+
+        var row = (Typed<T>?)spare ?? new Typed<T>(map);
+        row.Source = entity;
         row._changed?.Clear();
         foreach (var column in map.Columns)
         {
@@ -59,9 +64,11 @@ internal abstract class RowValues(RowMap map)
         var key = new SqlValue[map.Keys.Length];
         for (var index = 0; index < key.Length; index++)
         {
-            key[index] = this[map.Keys[index]] is { IsNull: false } part
-                ? part
-                : throw new ArgumentException($"{map.TypeName}.{map.Keys[index].Member} is null, and it is the key. Set it first.");
+            key[index] = this[map.Keys[index]];
+            if (key[index].IsNull)
+            {
+                throw new ArgumentException($"{map.TypeName}.{map.Keys[index].Member} is null, and it is the key. Set it first.");
+            }
         }
 
         return key;
@@ -78,8 +85,13 @@ internal abstract class RowValues(RowMap map)
 
         public override void CopyChangesToEntity(Action<Action>? undo)
         {
+            if (_changed is null)
+            {
+                return;
+            }
+
             var map = (EntityMap<T>)Map;
-            foreach (var column in System.Runtime.InteropServices.CollectionsMarshal.AsSpan(_changed))
+            foreach (var column in _changed)
             {
                 var restore = undo is null ? null : map.Remember(Source, column.Index);
                 map.Assign(Source, column, this[column]);

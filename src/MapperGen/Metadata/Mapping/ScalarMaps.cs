@@ -36,25 +36,35 @@ internal sealed class BoxedScalarMap<T> : RowMap<T>
 
     internal override int[] Match(ValueReader reader, string statement) => [0];
 
-    // An enum prints as a number just when it is neither a member nor a combination of flags.
-    private object ToDeclaredMember(object number) =>
-        Enum.ToObject(_type, number) is var member && member.ToString() is [not ('-' or (>= '0' and <= '9')), ..]
-            ? member
-            : throw new MappingException($"{_type} has no member with the value {number}. Declare it, or read the column as a number.");
+    private object ToDeclaredMember(object number)
+    {
+        // An enum prints as a number just when it is neither a member nor a combination of flags.
+        var member = Enum.ToObject(_type, number);
+        var firstCharacter = member.ToString()![0];
+        if (firstCharacter == '-' || char.IsAsciiDigit(firstCharacter))
+        {
+            throw new MappingException($"{_type} has no member with the value {number}. Declare it, or read the column as a number.");
+        }
+
+        return member;
+    }
 }
 
 /// <summary>Reads columns in their stored form, as they would be bound.</summary>
 internal sealed class StoredValuesMap(ColumnInfo[] columns) : RowMap<SqlValue[]>("the row", [])
 {
-    public override SqlValue[] Read(Row row) =>
-        [
-            .. columns.Select(
-                (column, ordinal) =>
-                    Codecs.For(column.Codec.Kind) is var codec && row.GetBoxed(ordinal, codec) is { } value
-                        ? codec.EncodeBoxed(value)
-                        : SqlValue.Null(column.Codec.Kind)
-            ),
-        ];
+    public override SqlValue[] Read(Row row)
+    {
+        var values = new SqlValue[columns.Length];
+        for (var ordinal = 0; ordinal < values.Length; ordinal++)
+        {
+            var kind = columns[ordinal].Codec.Kind;
+            var codec = Codecs.For(kind);
+            values[ordinal] = row.GetBoxed(ordinal, codec) is { } value ? codec.EncodeBoxed(value) : SqlValue.Null(kind);
+        }
+
+        return values;
+    }
 
     internal override int[] Match(ValueReader reader, string statement) => [];
 }
@@ -63,10 +73,15 @@ internal sealed class PositionalMap<T>(ColumnInfo[] columns, Func<Row, ColumnInf
 {
     public override T Read(Row row) => read(row, Columns);
 
-    internal override int[] Match(ValueReader reader, string statement) =>
-        reader.FieldCount >= Columns.Length
-            ? [.. Enumerable.Range(0, Columns.Length)]
-            : throw new MappingException(
+    internal override int[] Match(ValueReader reader, string statement)
+    {
+        if (reader.FieldCount < Columns.Length)
+        {
+            throw new MappingException(
                 $"{statement}: the tuple has {Columns.Length} elements, and the result only {reader.FieldCount} columns. Select one for each."
             );
+        }
+
+        return [.. Enumerable.Range(0, Columns.Length)];
+    }
 }
