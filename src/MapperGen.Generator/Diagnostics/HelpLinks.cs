@@ -16,7 +16,11 @@ internal static class HelpLinks
         ?.Value;
 
     /// <summary>Without a repository, it is relative to the package.</summary>
-    public static string Of(string id) => $"{(Repository is null ? "" : Repository.TrimEnd('/') + "/blob/HEAD/")}{Page}{Anchor(id)}";
+    public static string Of(string id)
+    {
+        var root = Repository is null ? "" : Repository.TrimEnd('/') + "/blob/HEAD/";
+        return root + Page + Anchor(id);
+    }
 
     /// <summary>The address of the package's copy, which only a user's build knows; null if it is not needed.</summary>
     public static string? LocalPage(AnalyzerConfigOptions options) =>

@@ -21,20 +21,30 @@ internal sealed record Position(string Path, TextSpan Span, LinePositionSpan? Li
     /// <summary>Spots without a path are in the SQL of <paramref name="literal"/>. Null if that is in another assembly.</summary>
     public static Position? Of(Spot start, Spot end, SqlLiteral? literal)
     {
-        var (from, to) = (LineOf(start), LineOf(end));
-        return start.Path.Length == 0 && literal is not null
-            ? literal.Locate(start, end)
-            : new(start.Path, default, new LinePositionSpan(from, end.Path == start.Path && to > from ? to : from));
+        if (start.Path.Length == 0 && literal is not null)
+        {
+            return literal.Locate(start, end);
+        }
+
+        var from = LineOf(start);
+        var to = LineOf(end);
+
+        // Through an <include>, the end can lie in another file, or before the start.
+        var isInOrder = end.Path == start.Path && to > from;
+        return new(start.Path, default, new LinePositionSpan(from, isInOrder ? to : from));
     }
 
-    // A location within its tree is what lets #pragma and .editorconfig apply.
-    public Location? ToLocation(Compilation compilation) =>
-        Lines is { } lines
-            ? Location.Create(Path, Span, lines)
-            : Trees
-                .GetValue(compilation, static all => all.SyntaxTrees.ToLookup(tree => tree.FilePath))[Path]
-                .FirstOrDefault(tree => Span.End <= tree.Length)
-                ?.GetLocation(Span);
+    public Location? ToLocation(Compilation compilation)
+    {
+        if (Lines is { } lines)
+        {
+            return Location.Create(Path, Span, lines);
+        }
+
+        // A location within its tree is what lets #pragma and .editorconfig apply.
+        var treesByPath = Trees.GetValue(compilation, static all => all.SyntaxTrees.ToLookup(tree => tree.FilePath));
+        return treesByPath[Path].FirstOrDefault(tree => Span.End <= tree.Length)?.GetLocation(Span);
+    }
 
     private static LinePosition LineOf(Spot spot) => new(Math.Max(0, spot.Line - 1), Math.Max(0, spot.Column - 1));
 }

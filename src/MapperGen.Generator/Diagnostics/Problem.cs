@@ -23,13 +23,19 @@ internal sealed record Problem(string Id, Position? Position, EquatableArray<str
     public string Message =>
         string.Format(CultureInfo.InvariantCulture, Rules.ById(Id).MessageFormat.ToString(CultureInfo.InvariantCulture), [.. Arguments]);
 
-    public Diagnostic ToDiagnostic(Compilation compilation, bool lowers, string? helpPage) =>
-        Diagnostic.Create(
-            Rules.ById(Id).LinkedTo(helpPage),
+    /// <summary><paramref name="lowers"/> says that the project takes broken statements as warnings.</summary>
+    public Diagnostic ToDiagnostic(Compilation compilation, bool lowers, string? helpPage)
+    {
+        var rule = Rules.ById(Id);
+        var isLowered = IsUnsure || (lowers && CanBeLowered && IsError);
+        var severity = isLowered ? DiagnosticSeverity.Warning : rule.DefaultSeverity;
+        return Diagnostic.Create(
+            rule.LinkedTo(helpPage),
             Position?.ToLocation(compilation),
-            IsUnsure || (lowers && CanBeLowered && IsError) ? DiagnosticSeverity.Warning : Rules.ById(Id).DefaultSeverity,
+            severity,
             additionalLocations: null,
             Fix?.ToProperties(),
             [.. Arguments]
         );
+    }
 }

@@ -447,8 +447,9 @@ internal static class Rules
     private static DiagnosticDescriptor Warning(string id, string title, string message) =>
         Add(id, title, message, DiagnosticSeverity.Warning);
 
-    private static DiagnosticDescriptor Add(string id, string title, string message, DiagnosticSeverity severity, params string[] tags) =>
-        All[id] = new DiagnosticDescriptor(
+    private static DiagnosticDescriptor Add(string id, string title, string message, DiagnosticSeverity severity, params string[] tags)
+    {
+        var rule = new DiagnosticDescriptor(
             id,
             title,
             message,
@@ -458,4 +459,7 @@ internal static class Rules
             helpLinkUri: HelpLinks.Of(id),
             customTags: tags
         );
+        All[id] = rule;
+        return rule;
+    }
 }

@@ -10,7 +10,8 @@ internal sealed record SqlLiteral(string Value, EquatableArray<LiteralPiece> Pie
 {
     public Position? Locate(Spot start, Spot end)
     {
-        var (from, to) = (OffsetOf(start), OffsetOf(end));
+        var from = OffsetOf(start);
+        var to = OffsetOf(end);
         foreach (var piece in Pieces)
         {
             if (from < piece.Value.Length || ReferenceEquals(piece, Pieces[Pieces.Count - 1]))
@@ -18,7 +19,8 @@ internal sealed record SqlLiteral(string Value, EquatableArray<LiteralPiece> Pie
                 return piece.Locate(from, to);
             }
 
-            (from, to) = (from - piece.Value.Length, to - piece.Value.Length);
+            from -= piece.Value.Length;
+            to -= piece.Value.Length;
         }
 
         return null;
@@ -27,9 +29,15 @@ internal sealed record SqlLiteral(string Value, EquatableArray<LiteralPiece> Pie
     private int OffsetOf(Spot spot)
     {
         var lineStart = 0;
-        for (var line = 1; line < spot.Line && Value.IndexOf('\n', lineStart) is >= 0 and var end; line++)
+        for (var line = 1; line < spot.Line; line++)
         {
-            lineStart = end + 1;
+            var lineEnd = Value.IndexOf('\n', lineStart);
+            if (lineEnd < 0)
+            {
+                break;
+            }
+
+            lineStart = lineEnd + 1;
         }
 
         return Math.Min(Value.Length, lineStart + Math.Max(0, spot.Column - 1));
@@ -46,7 +54,8 @@ internal sealed record LiteralPiece(Position Position, string Value, string? Cod
             return Position;
         }
 
-        var (first, last) = (Math.Min(from, Value.Length), Math.Min(to, Value.Length));
+        var first = Math.Min(from, Value.Length);
+        var last = Math.Min(to, Value.Length);
         if (Code.Length == Value.Length + 2)
         {
             // Nothing in it is escaped.
@@ -64,23 +73,19 @@ internal sealed record LiteralPiece(Position Position, string Value, string? Cod
         return Position with { Span = TextSpan.FromBounds(Position.Span.Start + start, Position.Span.Start + end) };
     }
 
+    /// <summary>For each character of the string's value, the part of its code that stands for it.</summary>
     private static IEnumerable<TextSpan> EscapedCharacters(string code)
     {
         var isVerbatim = code[0] == '@';
-        for (var at = isVerbatim ? 2 : 1; at < code.Length - 1; )
+        var at = isVerbatim ? 2 : 1;
+        while (at < code.Length - 1)
         {
-            var length =
-                isVerbatim ? (code[at] == '"' ? 2 : 1)
-                : code[at] != '\\' ? 1
-                : code[at + 1] switch
-                {
-                    'u' => 6,
-                    'U' => 10,
-                    'x' => 2 + code.Skip(at + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
-                    _ => 2,
-                };
-            var isPair = length == 10 && string.CompareOrdinal(code, at + 2, "0000", 0, 4) != 0;
-            for (var count = isPair ? 2 : 1; count > 0; count--)
+            var length = CharacterLength(code, at, isVerbatim);
+            yield return new TextSpan(at, length);
+
+            // An escape above U+FFFF stands for two UTF-16 characters.
+            var isSurrogatePair = length == 10 && string.CompareOrdinal(code, at + 2, "0000", 0, 4) != 0;
+            if (isSurrogatePair)
             {
                 yield return new TextSpan(at, length);
             }
@@ -89,20 +94,52 @@ internal sealed record LiteralPiece(Position Position, string Value, string? Cod
         }
     }
 
-    // A raw string of several lines loses its first and last, and from each of the others the indentation of the last.
+    private static int CharacterLength(string code, int at, bool isVerbatim)
+    {
+        if (isVerbatim)
+        {
+            return code[at] == '"' ? 2 : 1;
+        }
+
+        if (code[at] != '\\')
+        {
+            return 1;
+        }
+
+        return code[at + 1] switch
+        {
+            'u' => 6,
+            'U' => 10,
+            'x' => 2 + code.Skip(at + 2).Take(4).TakeWhile(Uri.IsHexDigit).Count(),
+            _ => 2,
+        };
+    }
+
     private static IEnumerable<TextSpan> RawCharacters(string code)
     {
-        var (quotes, lastBreak) = (code.TakeWhile(c => c == '"').Count(), code.LastIndexOf('\n'));
-        var (start, end, indentation) =
-            lastBreak < 0
-                ? (quotes, code.Length - quotes, 0)
-                : (code.IndexOf('\n') + 1, lastBreak - (code[lastBreak - 1] == '\r' ? 1 : 0), code.Length - quotes - lastBreak - 1);
-        for (int at = start, column = 0; at < end; column = code[at++] == '\n' ? 0 : column + 1)
+        var quotes = code.TakeWhile(c => c == '"').Count();
+        var start = quotes;
+        var end = code.Length - quotes;
+        var indentation = 0;
+
+        // A raw string of several lines loses its first and last, and from each of the others the indentation of the last.
+        var lastBreak = code.LastIndexOf('\n');
+        if (lastBreak >= 0)
+        {
+            start = code.IndexOf('\n') + 1;
+            end = code[lastBreak - 1] == '\r' ? lastBreak - 1 : lastBreak;
+            indentation = code.Length - quotes - lastBreak - 1;
+        }
+
+        var column = 0;
+        for (var at = start; at < end; at++)
         {
             if (column >= indentation || code[at] is '\r' or '\n')
             {
                 yield return new TextSpan(at, 1);
             }
+
+            column = code[at] == '\n' ? 0 : column + 1;
         }
     }
 }

@@ -11,6 +11,18 @@ internal static class CSharp
 
     public static string List(IEnumerable<string> texts) => $"[{string.Join(", ", texts.Select(Text))}]";
 
+    /// <summary>An object with these properties, as in <c>new() { Timeout = 5 }</c>; null if there are none.</summary>
+    public static string? NewObject(IReadOnlyList<Setting> settings)
+    {
+        if (settings.Count == 0)
+        {
+            return null;
+        }
+
+        var assignments = settings.Select(setting => $"{setting.Name} = {setting.Value}");
+        return $"new() {{ {string.Join(", ", assignments)} }}";
+    }
+
     /// <summary><paramref name="wanted"/>, or that with the first number that makes it new. The result is added to <paramref name="taken"/>.</summary>
     public static string Unique(string wanted, HashSet<string> taken)
     {

@@ -12,10 +12,19 @@ internal readonly record struct Spot(string Path, int Line, int Column)
     [MethodImpl(Jit.Hot)]
     public Spot After(string text, int start, int end)
     {
-        var (line, column) = (Line, Column);
+        var line = Line;
+        var column = Column;
         for (var at = start; at < end; at++)
         {
-            (line, column) = text[at] == '\n' ? (line + 1, 1) : (line, column + 1);
+            if (text[at] == '\n')
+            {
+                line++;
+                column = 1;
+            }
+            else
+            {
+                column++;
+            }
         }
 
         return new(Path, line, column);
@@ -32,7 +41,8 @@ internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot)
 
     public static XmlText Join(List<XmlText> pieces)
     {
-        var (shifts, length) = (new List<(int, Spot)>(), 0);
+        var shifts = new List<(int, Spot)>();
+        var length = 0;
         foreach (var piece in pieces)
         {
             shifts.AddRange(piece.Shifts.Prepend((Offset: 0, piece.Spot)).Select(shift => (length + shift.Offset, shift.Spot)));
@@ -44,16 +54,31 @@ internal sealed record XmlText(string Value, Spot Spot) : XmlPiece(Spot)
 
     public Spot SpotAt(int offset)
     {
-        var (start, spot) =
-            Shifts.Count == 0 ? (0, Spot) : Shifts.Prepend((Offset: 0, Spot)).Last(shift => shift.Offset <= Math.Max(0, offset));
+        var start = 0;
+        var spot = Spot;
+        foreach (var shift in Shifts)
+        {
+            if (shift.Offset <= Math.Max(0, offset))
+            {
+                start = shift.Offset;
+                spot = shift.Spot;
+            }
+        }
+
         return spot.After(Value, start, Math.Min(offset, Value.Length));
     }
 
     /// <summary>Where characters that start at <paramref name="offset"/> end. What follows them may have been written elsewhere.</summary>
-    public Spot EndOf(int offset, int length) =>
-        Math.Min(offset + length, Value.Length) is var end && end > Math.Max(0, offset)
-            ? SpotAt(end - 1).After(Value, end - 1, end)
-            : SpotAt(offset);
+    public Spot EndOf(int offset, int length)
+    {
+        var end = Math.Min(offset + length, Value.Length);
+        if (end <= Math.Max(0, offset))
+        {
+            return SpotAt(offset);
+        }
+
+        return SpotAt(end - 1).After(Value, end - 1, end);
+    }
 
     public XmlText Slice(int start, int length)
     {

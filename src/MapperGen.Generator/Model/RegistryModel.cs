@@ -31,36 +31,30 @@ internal sealed record RegistryModel(
 
     public bool IsEmpty => ReferencedRegistries.Count + Maps.Count + Mappers.Count + Decorators.Count == 0;
 
-    public RegistryModel With(IEnumerable<TypeModel> types, IEnumerable<MapperModel> mappers, IEnumerable<DecoratorModel> decorators) =>
-        this with
+    public RegistryModel With(List<TypeModel> types, List<MapperModel> mappers, List<DecoratorModel> decorators)
+    {
+        var members = types.SelectMany(type => type.Members).ToList();
+        var sensitive =
+            from type in types
+            from member in type.Members
+            where member.IsSensitive
+            select (type.Table?.Name ?? "", member.Column);
+        var services = decorators.Select(decorator => (decorator.TypeName, decorator.ClassName));
+        var mapperNames = mappers.Where(mapper => !mapper.IsBroken).Select(mapper => mapper.TypeName);
+
+        // Names are sorted so that the order of the project's files does not change the generated code.
+        return this with
         {
-            UsesRetired = types.Any(type => type.UsesRetired),
-            Sensitive = types
-                .SelectMany(type =>
-                    type.Members.Where(member => member.IsSensitive).Select(member => (type.Table?.Name ?? "", member.Column))
-                )
-                .ToEquatable(),
-            Decorators = decorators
-                .Select(decorator => (decorator.TypeName, decorator.ClassName))
-                .OrderBy(pair => pair.TypeName, StringComparer.Ordinal)
-                .ToEquatable(),
+            UsesRetired = types.Exists(type => type.UsesRetired),
+            Sensitive = sensitive.ToEquatable(),
+            Decorators = services.OrderBy(service => service.TypeName, StringComparer.Ordinal).ToEquatable(),
             Maps = types.Select(type => (type.TypeName, type.Map, type.Columns is not null)).ToEquatable(),
-            Codecs = types
-                .SelectMany(type => type.Members)
-                .Where(member => member.SpeaksForItsType)
-                .Select(member => member.Value.Codec)
-                .Distinct()
-                .ToEquatable(),
-            MemberCodecs = types
-                .SelectMany(type => type.Members)
-                .Where(member => member.OverridesEnum)
-                .Select(member => member.Value.Codec)
-                .Distinct()
-                .ToEquatable(),
-            Mappers = mappers
-                .Where(mapper => !mapper.IsBroken)
-                .Select(mapper => mapper.TypeName)
-                .OrderBy(name => name, StringComparer.Ordinal)
-                .ToEquatable(),
+            Codecs = CodecsOf(members.Where(member => member.SpeaksForItsType)),
+            MemberCodecs = CodecsOf(members.Where(member => member.OverridesEnum)),
+            Mappers = mapperNames.OrderBy(name => name, StringComparer.Ordinal).ToEquatable(),
         };
+    }
+
+    private static EquatableArray<string> CodecsOf(IEnumerable<MemberModel> members) =>
+        members.Select(member => member.Value.Codec).Distinct().ToEquatable();
 }

@@ -4,30 +4,41 @@ namespace MapperGen.Generator.Model;
 internal sealed class TextCutter(XmlText text)
 {
     private int _offset;
-    private int _shift;
+    private int _nextShift;
     private Spot _spot = text.Spot;
 
     /// <summary>The piece from the end of the last one to <paramref name="end"/>.</summary>
     public XmlText TakeUntil(int end)
     {
-        var (start, spot, first) = (_offset, _spot, _shift);
-        for (; _shift < text.Shifts.Count && text.Shifts[_shift].Offset <= end; _shift++)
+        var start = _offset;
+        var firstShift = _nextShift;
+        var piece = new XmlText(text.Value.Substring(start, end - start), _spot);
+        MoveTo(end);
+        if (firstShift == _nextShift)
         {
-            (_offset, _spot) = text.Shifts[_shift];
+            return piece;
         }
 
-        (_offset, _spot) = (end, _spot.After(text.Value, _offset, end));
-        var piece = new XmlText(text.Value.Substring(start, end - start), spot);
-        return first == _shift
-            ? piece
-            : piece with
-            {
-                Shifts = Enumerable
-                    .Range(first, _shift - first)
-                    .Select(index => (text.Shifts[index].Offset - start, text.Shifts[index].Spot))
-                    .ToEquatable(),
-            };
+        // A piece counts the offsets of its shifts from its own start.
+        var shifts = Enumerable
+            .Range(firstShift, _nextShift - firstShift)
+            .Select(index => (text.Shifts[index].Offset - start, text.Shifts[index].Spot));
+        return piece with { Shifts = shifts.ToEquatable() };
     }
 
     public XmlText TakeRest() => TakeUntil(text.Value.Length);
+
+    private void MoveTo(int end)
+    {
+        while (_nextShift < text.Shifts.Count && text.Shifts[_nextShift].Offset <= end)
+        {
+            var shift = text.Shifts[_nextShift];
+            _offset = shift.Offset;
+            _spot = shift.Spot;
+            _nextShift++;
+        }
+
+        _spot = _spot.After(text.Value, _offset, end);
+        _offset = end;
+    }
 }

@@ -88,6 +88,9 @@ internal static class Symbols
         }
     }
 
+    /// <summary>The type, and then every interface that it has or inherits.</summary>
+    public static IEnumerable<INamedTypeSymbol> AndInterfaces(this INamedTypeSymbol type) => type.AllInterfaces.Prepend(type);
+
     /// <summary>The type and those it is nested in, outermost first.</summary>
     public static IEnumerable<INamedTypeSymbol> AndContainers(this INamedTypeSymbol type) =>
         type.ContainingType is { } outer ? outer.AndContainers().Append(type) : [type];

@@ -29,7 +29,7 @@ internal sealed class ExpressionException(int offset, string message, bool isUnk
 internal sealed class OgnlParser
 {
     public const int MostTokens = 1000;
-    public const int MostDepth = 64;
+    public const int MaxDepth = 64;
 
     private static readonly Regex TokenForm = new(
         """\d+(\.\d+)?[lLdDfFbBhH]?|[\p{L}_$][\w$]*|'(\\.|[^'\\])*'|"(\\.|[^"\\])*"|==|!=|<=|>=|&&|\|\||\S""",
@@ -124,7 +124,7 @@ internal sealed class OgnlParser
     private Node Nested(Func<Node> parse)
     {
         var node =
-            ++_depth > MostDepth ? throw new ExpressionException(Offset, $"it nests deeper than {MostDepth}. Work it out in C#") : parse();
+            ++_depth > MaxDepth ? throw new ExpressionException(Offset, $"it nests deeper than {MaxDepth}. Work it out in C#") : parse();
         _depth--;
         return node;
     }

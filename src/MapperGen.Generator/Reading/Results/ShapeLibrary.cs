@@ -7,7 +7,7 @@ namespace MapperGen.Generator.Reading;
 /// <summary>The result maps and nested selects that one mapper uses. Each is read once for a type, so maps may refer to each other in a cycle.</summary>
 internal sealed class ShapeLibrary(MapperScope scope)
 {
-    public const int MostShapes = 1000;
+    public const int MaxShapes = 1000;
 
     private readonly List<(string Key, string Name)> _names = [];
     private int _depth;
@@ -57,7 +57,7 @@ internal sealed class ShapeLibrary(MapperScope scope)
     /// <summary>The mappings of the map that <paramref name="from"/> refers to, with all that it extends.</summary>
     public Mappings? Resolve(StatementScope statement, XmlEntry from, string reference, int depth = 0)
     {
-        if (depth > XmlReading.MostDepth)
+        if (depth > XmlReading.MaxDepth)
         {
             statement.Report(Rules.BadTag, from.Tag, statement.Name, $"the resultMap '{reference}' extends itself. Break the cycle");
             return null;
@@ -78,14 +78,14 @@ internal sealed class ShapeLibrary(MapperScope scope)
     {
         if (Claim($"{mappings.Key} {type.NullableCode()}", wantedName, "Shape") is (var field, true))
         {
-            if (_names.Count > MostShapes || ++_depth > XmlReading.MostDepth)
+            if (_names.Count > MaxShapes || ++_depth > XmlReading.MaxDepth)
             {
                 statement.Report(
                     Rules.BadTag,
                     mappings.Items.FirstOrDefault()?.Tag.Spot ?? new("", 1, 1),
                     length: 0,
                     statement.Name,
-                    $"its result maps are more than {MostShapes}, or nest deeper than {XmlReading.MostDepth}"
+                    $"its result maps are more than {MaxShapes}, or nest deeper than {XmlReading.MaxDepth}"
                 );
             }
             else

@@ -10,14 +10,9 @@ internal static class AttributePlaces
 
     /// <summary>Whether it is a mapper, or by its members something for mappers to derive from.</summary>
     public static bool IsPartOfMappers(INamedTypeSymbol face) =>
-        face
-            .AllInterfaces.Prepend(face)
+        face.AndInterfaces()
             .Any(part =>
-                part.Attribute("MapperGen.MapperAttribute") is not null
-                || part.Is("MapperGen.IReadMapper")
-                || part.GetMembers()
-                    .SelectMany(member => member.GetAttributes())
-                    .Any(attribute => attribute.AttributeClass?.BaseType.Is("MapperGen.StatementAttribute") == true)
+                part.Attribute("MapperGen.MapperAttribute") is not null || part.Is("MapperGen.IReadMapper") || HasStatements(part)
             );
 
     public static Problem? Check(ISymbol target, AttributeData attribute) =>
@@ -25,39 +20,70 @@ internal static class AttributePlaces
             ? new Problem(Rules.IdleAttribute, Position.Of(target), NameOf(attribute), target.Name, fault)
             : null;
 
+    private static bool HasStatements(INamedTypeSymbol face) =>
+        face.GetMembers()
+            .SelectMany(member => member.GetAttributes())
+            .Any(attribute => attribute.AttributeClass?.BaseType.Is("MapperGen.StatementAttribute") == true);
+
     private static string? Fault(ISymbol target, AttributeData attribute)
     {
         if (NameOf(attribute) == "ShardKey")
         {
-            return
-                target is IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: not MethodKind.Constructor } owner }
-                && !(owner.IsAbstract && owner.ContainingType.TypeKind == TypeKind.Interface)
-                ? "only a mapper's hand-written statement has a shard key. Mark the parameter there, or the entity's member"
-                : null;
+            return ShardKeyFault(target);
         }
 
         var face = target as INamedTypeSymbol ?? target.ContainingType;
-        return target switch
+        if (face?.TypeKind != TypeKind.Interface)
         {
-            _ when face?.TypeKind != TypeKind.Interface =>
-                "calls are intercepted only through an interface. Put it on the method of an interface that the class implements",
-            IMethodSymbol { IsStatic: true }
-            or IMethodSymbol { MethodKind: not MethodKind.Ordinary }
-            or IMethodSymbol { IsAbstract: false, IsVirtual: false } =>
-                "only an instance method that a class can implement is intercepted. Put it on such a method",
-            _ when NameOf(attribute) == "Transactional" => IsPartOfMappers(face)
+            return "calls are intercepted only through an interface. Put it on the method of an interface that the class implements";
+        }
+
+        if (target is IMethodSymbol method && !CanBeImplemented(method))
+        {
+            return "only an instance method that a class can implement is intercepted. Put it on such a method";
+        }
+
+        if (NameOf(attribute) == "Transactional")
+        {
+            return IsPartOfMappers(face)
                 ? "a mapper's statement joins its caller's transaction. Put it on the interface of a service that calls the mapper"
-                : null,
-            IMethodSymbol { IsAbstract: false } when IsPartOfMappers(face) =>
-                "the method has a body, which is not generated. Open a scope with db.Use around the call",
-            _ when NamesNothing(attribute) => "it names no source. Give a name, or set Primary",
-            _ => null,
-        };
+                : null;
+        }
+
+        if (target is IMethodSymbol { IsAbstract: false } && IsPartOfMappers(face))
+        {
+            return "the method has a body, which is not generated. Open a scope with db.Use around the call";
+        }
+
+        return NamesNoSource(attribute) ? "it names no source. Give a name, or set Primary" : null;
     }
 
-    private static bool NamesNothing(AttributeData attribute) =>
-        attribute.First() is string name
-            ? name.Trim().Length == 0
-            : attribute.ConstructorArguments is [{ IsNull: true, Kind: not TypedConstantKind.Error }]
-                && attribute.Named("Primary") is not true;
+    private static string? ShardKeyFault(ISymbol target)
+    {
+        // On a constructor's parameter, it marks the member of a record.
+        if (target is not IParameterSymbol { ContainingSymbol: IMethodSymbol { MethodKind: not MethodKind.Constructor } owner })
+        {
+            return null;
+        }
+
+        var mayBeStatement = owner.IsAbstract && owner.ContainingType.TypeKind == TypeKind.Interface;
+        return mayBeStatement
+            ? null
+            : "only a mapper's hand-written statement has a shard key. Mark the parameter there, or the entity's member";
+    }
+
+    private static bool CanBeImplemented(IMethodSymbol method) =>
+        method is { IsStatic: false, MethodKind: MethodKind.Ordinary } && (method.IsAbstract || method.IsVirtual);
+
+    private static bool NamesNoSource(AttributeData attribute)
+    {
+        if (attribute.First() is string name)
+        {
+            return name.Trim().Length == 0;
+        }
+
+        // An argument that does not compile is the compiler's to report.
+        var isNull = attribute.ConstructorArguments is [{ IsNull: true, Kind: not TypedConstantKind.Error }];
+        return isNull && attribute.Named("Primary") is not true;
+    }
 }

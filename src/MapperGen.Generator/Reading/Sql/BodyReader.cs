@@ -11,7 +11,7 @@ namespace MapperGen.Generator.Reading;
 internal sealed class BodyReader(StatementScope scope, string space)
 {
     public const int MostIncludes = 1000;
-    public const int MostDepth = 200;
+    public const int MaxDepth = 200;
 
     private readonly SqlTextReader _text = new(scope);
     private readonly Stack<XmlTag> _including = [];
@@ -38,12 +38,12 @@ internal sealed class BodyReader(StatementScope scope, string space)
     private List<SqlPart> Content(XmlTag tag)
     {
         var parts = new List<SqlPart>();
-        if (++_depth > MostDepth)
+        if (++_depth > MaxDepth)
         {
-            Refuse(tag, $"tags and includes nest deeper than {MostDepth}. Flatten them");
+            Refuse(tag, $"tags and includes nest deeper than {MaxDepth}. Flatten them");
         }
 
-        for (var index = 0; index < tag.Content.Count && _depth <= MostDepth; index++)
+        for (var index = 0; index < tag.Content.Count && _depth <= MaxDepth; index++)
         {
             // MyBatis joins pieces with a space, except for text beside text inside a trim.
             var piece = tag.Content[index];

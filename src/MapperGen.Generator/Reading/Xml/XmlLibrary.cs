@@ -29,7 +29,12 @@ internal sealed class XmlLibrary
         Entries = [.. roots.SelectMany(root => root.Tags.Select(tag => new XmlEntry(root["namespace"]!.Trim(), tag)))];
 
     /// <summary>A view of <paramref name="whole"/> that adds each id it is asked for to <paramref name="lookups"/>.</summary>
-    public XmlLibrary(XmlLibrary whole, HashSet<string> lookups) => (_whole, _lookups, Entries) = (whole, lookups, whole.Entries);
+    public XmlLibrary(XmlLibrary whole, HashSet<string> lookups)
+    {
+        _whole = whole;
+        _lookups = lookups;
+        Entries = whole.Entries;
+    }
 
     public List<XmlEntry> Entries { get; }
 
@@ -46,38 +51,56 @@ internal sealed class XmlLibrary
             : NotIn(earlier).Concat(earlier.NotIn(this)).SelectMany(entry => (string[])[entry.FullId, entry.Owner, "I" + entry.Owner]);
 
     /// <summary>What a reference means: an id in its own namespace, or a full one.</summary>
-    public List<XmlEntry> Find(string tag, string reference, string from) =>
-        new[] { $"{from}.{reference.Trim()}", reference.Trim() }
-            .Select(id => WithId(id).Where(entry => entry.Tag.Name == tag).ToList())
-            .FirstOrDefault(found => found.Count > 0)
-        ?? [];
+    public List<XmlEntry> Find(string tag, string reference, string from)
+    {
+        var local = WithId(tag, $"{from}.{reference.Trim()}");
+        return local.Count > 0 ? local : WithId(tag, reference.Trim());
+    }
 
     /// <summary>The reference that a misspelt one stands for, within the namespace that it names.</summary>
     public string? Nearest(string tag, string reference, string from)
     {
         var prefix = reference.Substring(0, reference.LastIndexOf('.') + 1);
         var space = prefix.Length == 0 ? from : prefix.TrimEnd('.');
+
+        // An edit to any id in that namespace can change the answer.
         _lookups?.Add(XmlEntry.OwnerOf(space));
         var ids = Entries.Where(entry => entry.Namespace == space && entry.Tag.Name == tag).Select(entry => entry.Id).ToList();
-        return reference.Substring(prefix.Length) is var id && !ids.Contains(id) && Spelling.Nearest(id, ids) is { } nearest
-            ? prefix + nearest
-            : null;
+        var id = reference.Substring(prefix.Length);
+        if (ids.Contains(id))
+        {
+            return null;
+        }
+
+        return Spelling.Nearest(id, ids) is { } nearest ? prefix + nearest : null;
     }
 
     /// <summary>The statements of an interface: those under its full name, or else under a namespace that ends in its simple name.</summary>
     public List<XmlEntry> StatementsOf(INamedTypeSymbol owner)
     {
-        var named = StatementsByOwner[owner.Name]
-            .Concat(owner.Name.StartsWith("I", StringComparison.Ordinal) ? StatementsByOwner[owner.Name.Substring(1)] : [])
-            .ToList();
-        var fullName = named.Count == 0 ? "" : owner.FullName();
-        return named.FindAll(entry => entry.Namespace.Replace('$', '.') == fullName) is [_, ..] exact ? exact : named;
+        var named = StatementsByOwner[owner.Name].ToList();
+
+        // Java names its interfaces without the I.
+        if (owner.Name.StartsWith("I", StringComparison.Ordinal))
+        {
+            named.AddRange(StatementsByOwner[owner.Name.Substring(1)]);
+        }
+
+        if (named.Count == 0)
+        {
+            return named;
+        }
+
+        // Java writes $ before the name of a nested type.
+        var fullName = owner.FullName();
+        var exact = named.FindAll(entry => entry.Namespace.Replace('$', '.') == fullName);
+        return exact.Count > 0 ? exact : named;
     }
 
-    private IEnumerable<XmlEntry> WithId(string fullId)
+    private List<XmlEntry> WithId(string tag, string fullId)
     {
         _lookups?.Add(fullId);
-        return ById[fullId];
+        return [.. ById[fullId].Where(entry => entry.Tag.Name == tag)];
     }
 
     private IEnumerable<XmlEntry> NotIn(XmlLibrary other) =>

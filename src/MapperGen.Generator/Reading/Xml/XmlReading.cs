@@ -10,8 +10,8 @@ namespace MapperGen.Generator.Reading;
 /// <summary>A mapper file's root, or the reason why it has none. Other XML files have neither.</summary>
 internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
 {
-    public const int MostCharacters = 4_000_000;
-    public const int MostDepth = 64;
+    public const int MaxCharacters = 4_000_000;
+    public const int MaxDepth = 64;
 
     public EquatableArray<Problem> Misspellings { get; private init; }
 
@@ -20,35 +20,45 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
     /// <param name="isTranscoded">Whether the build has already applied the file's declared encoding.</param>
     public static XmlReading OfFile(string path, SourceText source, bool isTranscoded)
     {
-        var start = source.ToString(new TextSpan(0, Math.Min(source.Length, MostCharacters)));
+        var start = source.ToString(new TextSpan(0, Math.Min(source.Length, MaxCharacters)));
         if (!Regex.IsMatch(start, @"<mapper[\s>/]") && !path.EndsWith("Mapper.xml", StringComparison.OrdinalIgnoreCase))
         {
             return new(Root: null);
         }
 
-        var declared = Regex.Match(start, @"^<\?xml[^>]*encoding\s*=\s*[""']([^""']+)").Groups[1].Value;
-        var isGarbled =
-            start.Contains('\uFFFD')
-            || (
-                !isTranscoded
-                && declared.Length > 0
-                && !declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase)
-                && start.Any(c => c > 127)
-                && source.Encoding is not (System.Text.UnicodeEncoding or System.Text.UTF8Encoding)
+        if (source.Length > MaxCharacters)
+        {
+            return Refused(new(path, 1, 1), $"it is longer than {MaxCharacters} characters. Split it");
+        }
+
+        if (IsGarbled(start, source, isTranscoded))
+        {
+            return Refused(
+                new(path, 1, 1),
+                "some of its characters were lost in decoding. Save it as UTF-8, or name its real encoding in its first line"
             );
-        var reading =
-            source.Length > MostCharacters ? Refused(new(path, 1, 1), $"it is longer than {MostCharacters} characters. Split it")
-            : isGarbled
-                ? Refused(
-                    new(path, 1, 1),
-                    "some of its characters were lost in decoding. Save it as UTF-8, or name its real encoding in its first line"
-                )
-            : Parse(start, path);
-        return reading.Root is null ? reading
-            : reading.Root.Name != "mapper" ? new(Root: null)
-            : string.IsNullOrWhiteSpace(reading.Root["namespace"])
-                ? Refused(reading.Root.Spot, "its <mapper> has no namespace. Give the interface's name")
-            : reading with { Misspellings = XmlSpelling.Check(reading.Root).ToEquatable() };
+        }
+
+        var reading = Parse(start, path);
+        if (reading.Root is not { } root)
+        {
+            return reading;
+        }
+
+        if (root.Name != "mapper")
+        {
+            return new(Root: null);
+        }
+
+        if (string.IsNullOrWhiteSpace(root["namespace"]))
+        {
+            return Refused(root.Spot, "its <mapper> has no namespace. Give the interface's name");
+        }
+
+        return reading with
+        {
+            Misspellings = XmlSpelling.Check(root).ToEquatable(),
+        };
     }
 
     public static XmlReading Parse(string xml, string path)
@@ -58,7 +68,7 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         {
             DtdProcessing = DtdProcessing.Parse,
             XmlResolver = nothing,
-            MaxCharactersFromEntities = MostCharacters,
+            MaxCharactersFromEntities = MaxCharacters,
             IgnoreComments = true,
             IgnoreProcessingInstructions = true,
         };
@@ -77,12 +87,29 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
         }
         catch (XmlException error)
         {
-            return Refused(
-                new(path, Math.Max(1, error.LineNumber), Math.Max(1, error.LinePosition)),
-                (error.InnerException ?? error).Message.TrimEnd('.')
-                    + (error.LineNumber > 0 ? ". If that is in SQL, write < as &lt; and & as &amp;, or use CDATA" : "")
-            );
+            var spot = new Spot(path, Math.Max(1, error.LineNumber), Math.Max(1, error.LinePosition));
+            var cause = (error.InnerException ?? error).Message.TrimEnd('.');
+            var advice = error.LineNumber > 0 ? ". If that is in SQL, write < as &lt; and & as &amp;, or use CDATA" : "";
+            return Refused(spot, cause + advice);
         }
+    }
+
+    private static bool IsGarbled(string text, SourceText source, bool isTranscoded)
+    {
+        if (text.Contains('\uFFFD'))
+        {
+            return true;
+        }
+
+        if (isTranscoded || source.Encoding is System.Text.UnicodeEncoding or System.Text.UTF8Encoding)
+        {
+            return false;
+        }
+
+        // The compiler does not read the XML declaration, so beyond ASCII it has only guessed.
+        var declared = Regex.Match(text, @"^<\?xml[^>]*encoding\s*=\s*[""']([^""']+)").Groups[1].Value;
+        var isLegacyEncoding = declared.Length > 0 && !declared.StartsWith("UTF", StringComparison.OrdinalIgnoreCase);
+        return isLegacyEncoding && text.Any(c => c > 127);
     }
 
     private static XmlReading Refused(Spot spot, string reason) => new(null, new Problem(Rules.UnreadableXml, Position.Of(spot), reason));
@@ -92,20 +119,26 @@ internal sealed record XmlReading(XmlTag? Root, Problem? Problem = null)
 
     private static XmlTag ReadTag(XmlReader reader, XmlShifts shifts, string path, int depth)
     {
-        var (name, spot, isEmpty) = (reader.Name, SpotOf(reader, path), reader.IsEmptyElement);
-        if (depth > MostDepth)
+        var name = reader.Name;
+        var spot = SpotOf(reader, path);
+        var isEmpty = reader.IsEmptyElement;
+        if (depth > MaxDepth)
         {
-            throw new XmlException($"Its tags nest deeper than {MostDepth}.", null, spot.Line, spot.Column);
+            throw new XmlException($"Its tags nest deeper than {MaxDepth}.", null, spot.Line, spot.Column);
         }
 
-        var (attributes, content) = (new List<(string, XmlText)>(), new List<XmlPiece>());
+        var attributes = new List<(string, XmlText)>();
         while (reader.MoveToNextAttribute())
         {
-            var (attribute, value) = (reader.Name, reader.Value);
+            var attribute = reader.Name;
+            var value = reader.Value;
+
+            // This moves the reader's position from the name to the value.
             reader.ReadAttributeValue();
             attributes.Add((attribute, shifts.Text(value, SpotOf(reader, path))));
         }
 
+        var content = new List<XmlPiece>();
         while (!isEmpty && reader.Read() && reader.NodeType != XmlNodeType.EndElement)
         {
             content.Add(

@@ -37,16 +37,19 @@ internal static class XmlSpelling
     }
 
     /// <summary>The problem of a file that no mapper uses, if its namespace nearly names one of those that lack SQL.</summary>
-    public static Problem? CheckNamespace(XmlTag root, IEnumerable<string> wanting)
+    public static Problem? CheckNamespace(XmlTag root, IEnumerable<string> mappersWithoutSql)
     {
         var text = root.Attribute("namespace")!;
         var owner = XmlEntry.OwnerOf(text.Value.Trim());
+        var names = mappersWithoutSql.SelectMany(name => name is ['I', _, ..] ? (string[])[name, name.Substring(1)] : [name]).ToList();
+        if (names.Contains(owner) || Spelling.Nearest(owner, names) is not { } meant)
+        {
+            return null;
+        }
+
         var offset = text.Value.LastIndexOf(owner, StringComparison.Ordinal);
         var position = Position.Of(text.SpotAt(offset), owner.Length);
-        var names = wanting.SelectMany(name => name is ['I', _, ..] ? (string[])[name, name.Substring(1)] : [name]).ToList();
-        return !names.Contains(owner) && Spelling.Nearest(owner, names) is { } meant
-            ? new Problem(Rules.MisspeltXmlName, position, "namespace", owner, meant) { Fix = Fix.Rename(position, owner, meant) }
-            : null;
+        return new Problem(Rules.MisspeltXmlName, position, "namespace", owner, meant) { Fix = Fix.Rename(position, owner, meant) };
     }
 
     private static void CheckAttributes(XmlTag tag, List<Problem> problems)
@@ -56,13 +59,8 @@ internal static class XmlSpelling
             if (!Attributes.Contains(name) && Spelling.Nearest(name, Attributes) is { } meant && tag[meant] is null)
             {
                 // Only the value's place is known. With spaces around the =, the fix finds other text and is not offered.
-                var position = Position.Of(
-                    text.Spot with
-                    {
-                        Column = Math.Max(1, text.Spot.Column - "=\"".Length - name.Length),
-                    },
-                    name.Length
-                );
+                var column = Math.Max(1, text.Spot.Column - "=\"".Length - name.Length);
+                var position = Position.Of(text.Spot with { Column = column }, name.Length);
                 problems.Add(
                     new Problem(Rules.MisspeltXmlName, position, "attribute", name, meant) { Fix = Fix.Rename(position, name, meant) }
                 );
