@@ -19,62 +19,68 @@ public sealed class MapperGenerator : IIncrementalGenerator
 
     internal static void Register(IncrementalGeneratorInitializationContext context, bool writesCode)
     {
-        var parallel = new ParallelSteps(context.CompilationProvider);
-        var xmlTexts = context
+        var xmlFiles = context
             .AdditionalTextsProvider.Where(static file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
             .Combine(context.AnalyzerConfigOptionsProvider)
-            .Select(static (file, _) => (Text: file.Left, Original: OriginalPath(file.Right.GetOptions(file.Left))));
-        var xmlFiles = parallel.Select(xmlTexts, static (file, token) =>
-            file.Text.GetText(token) is { } text
-                ? XmlReading.OfFile(file.Original ?? file.Text.Path, text, isTranscoded: file.Original is not null)
-                : new(Root: null)
-        );
+            .Select(static (file, _) => (Text: file.Left, Original: OriginalPath(file.Right.GetOptions(file.Left))))
+            .Select(static (file, token) => ReadXml(file.Text, file.Original, token))
+            .CollectList();
         var xml = xmlFiles.Select(static (files, _) => new XmlLibrary(files.Select(file => file.Root).OfType<XmlTag>()));
 
         // Reading needs symbols and XML at once. Symbols get no further than this step.
-        var memory = new ReadingMemory();
+        var cache = new ReadingCache();
         var models = context
-            .CompilationProvider.Select(memory.Prepare)
-            .Combine(xml)
-            .Select((all, token) => memory.Read(all.Left, all.Right, token))
+            .CompilationProvider.Combine(xml)
+            .Select((both, token) => cache.Read(both.Left, both.Right, token))
             .WithTrackingName("Readings")
             .Select(static (project, _) => new ProjectModels(project));
 
         // Code that the compiler cannot read would bury the one message that says why.
-        var language = models
-            .Combine(context.ParseOptionsProvider.Select(static (options, _) => LanguageCheck.VersionOf(options)))
-            .Select(static (both, _) => LanguageCheck.Run(both.Left, both.Right));
+        var version = context.ParseOptionsProvider.Select(static (options, _) => LanguageCheck.VersionOf(options));
+        var languageProblems = models.Combine(version, LanguageCheck.Run);
         if (writesCode)
         {
-            var writable = models.Combine(language).Select(static (both, _) => both.Right.Count == 0 ? both.Left : ProjectModels.None);
-            WriteCode(context, parallel, writable);
+            var writable = models.Combine(languageProblems, static (all, problems) => problems.Count == 0 ? all : ProjectModels.None);
+            WriteCode(context, writable);
         }
 
-        ProblemSteps.Register(context, parallel, models, xmlFiles, language);
+        ProblemSteps.Register(context, models, xmlFiles, languageProblems);
     }
 
+    // For a file in a legacy encoding, the build passes a copy in UTF-8. Problems belong in the file that people edit.
     private static string? OriginalPath(AnalyzerConfigOptions file) =>
         file.PathOf("build_metadata.AdditionalFiles.MapperGenOriginalEscaped");
 
-    private static void WriteCode(
-        IncrementalGeneratorInitializationContext context,
-        ParallelSteps parallel,
-        IncrementalValueProvider<ProjectModels> models
-    )
+    private static XmlReading ReadXml(AdditionalText file, string? originalPath, CancellationToken token)
     {
-        var mappers = models.SelectMany(static (all, _) => all.Mappers).WithTrackingName("Mappers");
-        var types = models.SelectMany(static (all, _) => all.Types).WithTrackingName("Types");
-        var decorators = models.SelectMany(static (all, _) => all.Decorators).WithTrackingName("Decorators");
-        var files = parallel
-            .Select(mappers, static (mapper, _) =>
-                new GeneratedCode(mapper.FileName, MapperEmitter.Write(mapper), MapperEmitter.FullClassName(mapper))
-            )
-            .Concat(parallel.Select(types, static (type, _) => new GeneratedCode(type.FileName, MapEmitter.Write(type))))
-            .Concat(
-                parallel.Select(decorators, static (decorator, _) =>
-                    new GeneratedCode(decorator.FileName, DecoratorEmitter.Write(decorator))
-                )
-            )
+        if (file.GetText(token) is not { } text)
+        {
+            return new XmlReading(Root: null);
+        }
+
+        return XmlReading.OfFile(originalPath ?? file.Path, text, isTranscoded: originalPath is not null);
+    }
+
+    private static void WriteCode(IncrementalGeneratorInitializationContext context, IncrementalValueProvider<ProjectModels> models)
+    {
+        var mappers = models
+            .SelectMany(static (all, _) => all.Mappers)
+            .WithTrackingName("Mappers")
+            .Select(
+                static (mapper, _) => new GeneratedCode(mapper.FileName, MapperEmitter.Write(mapper), MapperEmitter.FullClassName(mapper))
+            );
+        var maps = models
+            .SelectMany(static (all, _) => all.Types)
+            .WithTrackingName("Types")
+            .Select(static (type, _) => new GeneratedCode(type.FileName, MapEmitter.Write(type)));
+        var decorators = models
+            .SelectMany(static (all, _) => all.Decorators)
+            .WithTrackingName("Decorators")
+            .Select(static (decorator, _) => new GeneratedCode(decorator.FileName, DecoratorEmitter.Write(decorator)));
+        var files = mappers
+            .CollectList()
+            .Concat(maps.CollectList())
+            .Concat(decorators.CollectList())
             .SelectMany(static (pieces, _) => GeneratedFile.Of(pieces));
         context.RegisterSourceOutput(files, static (output, file) => output.AddSource(file.Name, file.Text));
 

@@ -1,7 +1,5 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using MapperGen.Generator.Model;
-using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Emit;
 
@@ -45,7 +43,6 @@ internal sealed class CodeWriter(int depth = 0)
         return this;
     }
 
-    [MethodImpl(Jit.Hot)]
     public CodeWriter Line(string line)
     {
         // A directive counts on from its line, so each line needs its own. A quote in a path cannot be escaped.

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using MapperGen.Sql.Syntax;
-
 namespace MapperGen.Generator.Model;
 
 /// <summary>A place in a mapper file. Lines and columns count from 1. In an attribute's SQL, the path is empty.</summary>
@@ -9,7 +6,6 @@ internal readonly record struct Spot(string Path, int Line, int Column)
     /// <summary>The place that is reached by reading <paramref name="text"/> from here.</summary>
     public Spot After(string text) => After(text, 0, text.Length);
 
-    [MethodImpl(Jit.Hot)]
     public Spot After(string text, int start, int end)
     {
         var line = Line;
@@ -99,7 +95,6 @@ internal sealed record XmlTag(
 
     public string? this[string attribute] => Attribute(attribute)?.Value;
 
-    [MethodImpl(Jit.Hot)]
     public XmlText? Attribute(string name)
     {
         for (var index = 0; index < Attributes.Count; index++)

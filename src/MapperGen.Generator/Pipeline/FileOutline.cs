@@ -44,6 +44,7 @@ internal sealed class FileOutline
 
     public List<string> SharedMentions { get; }
 
+    // Of all initialisers, only a constant's can change what another file's attribute says.
     private static bool IsDeclarative(SyntaxNode node) =>
         node switch
         {
@@ -65,22 +66,37 @@ internal sealed class FileOutline
             case AttributeSyntax attribute:
                 Mentions.Add(attribute.Name.GetLastToken().ValueText + "Attribute");
                 break;
-            case BaseTypeDeclarationSyntax or DelegateDeclarationSyntax:
-                var type = ((node as BaseTypeDeclarationSyntax)?.Identifier ?? ((DelegateDeclarationSyntax)node).Identifier).ValueText;
-                Types.Add(type);
-                Mentions.Add(type);
+            case BaseTypeDeclarationSyntax type:
+                NoteType(type.Identifier.ValueText);
+                break;
+            case DelegateDeclarationSyntax type:
+                NoteType(type.Identifier.ValueText);
                 break;
             case BaseNamespaceDeclarationSyntax space:
-                var steps = space
-                    .AncestorsAndSelf()
-                    .OfType<BaseNamespaceDeclarationSyntax>()
-                    .Reverse()
-                    .SelectMany(level => level.Name.DescendantTokens())
-                    .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
-                    .Select(token => token.ValueText)
-                    .ToList();
-                Namespaces.AddRange(steps.Select((_, index) => string.Join(".", steps.Take(index + 1))));
+                NoteNamespace(space);
                 break;
+        }
+    }
+
+    private void NoteType(string name)
+    {
+        Types.Add(name);
+        Mentions.Add(name);
+    }
+
+    private void NoteNamespace(BaseNamespaceDeclarationSyntax space)
+    {
+        var steps = space
+            .AncestorsAndSelf()
+            .OfType<BaseNamespaceDeclarationSyntax>()
+            .Reverse()
+            .SelectMany(level => level.Name.DescendantTokens())
+            .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+            .Select(token => token.ValueText)
+            .ToList();
+        for (var count = 1; count <= steps.Count; count++)
+        {
+            Namespaces.Add(string.Join(".", steps.Take(count)));
         }
     }
 }

@@ -13,42 +13,47 @@ internal static class ProblemSteps
 {
     public static void Register(
         IncrementalGeneratorInitializationContext context,
-        ParallelSteps parallel,
         IncrementalValueProvider<ProjectModels> models,
         IncrementalValueProvider<List<XmlReading>> xmlFiles,
-        IncrementalValueProvider<List<Problem>> language
+        IncrementalValueProvider<List<Problem>> languageProblems
     )
     {
         var schema = context
             .AdditionalTextsProvider.Where(Databases.IsSchemaFile)
             .Collect()
             .Select(static (files, token) => Databases.Read(files, token));
-        var tables = models.With(schema, static (all, databases) => new Tables(FilteredTablesOf(all), databases));
+        var tables = models.Combine(schema, static (all, databases) => new Tables(FilteredTablesOf(all), databases));
 
-        var entities = models.SelectMany(static (all, _) => all.Entities).Combine(schema);
-        var statements = models
+        // Each entity and each mapper is an item of its own, so that an edit has only those that it changed checked again.
+        var ofEntities = models
+            .SelectMany(static (all, _) => all.Entities)
+            .Combine(schema)
+            .Select(static (entity, _) => EntityCheck.Run(entity.Left, entity.Right).ToList());
+        var ofStatements = models
             .SelectMany(static (all, _) => all.MapperReadings.Select(mapper => new MapperSql(mapper.Statements)))
-            .Combine(tables);
-        var ofChecks = parallel
-            .Select(entities, static (entity, _) => EntityCheck.Run(entity.Left, entity.Right).ToList())
-            .Concat(
-                parallel.Select(statements, static (sql, token) =>
-                    StatementChecks.Run(sql.Left.Statements, sql.Right.Filtered, sql.Right.Databases, token)
-                )
-            );
+            .Combine(tables)
+            .Select(static (sql, token) => StatementChecks.Run(sql.Left.Statements, sql.Right.Filtered, sql.Right.Databases, token));
+        var ofChecks = ofEntities
+            .CollectList()
+            .Concat(ofStatements.CollectList())
+            .Select(static (lists, _) => lists.SelectMany(found => found).ToList());
         var problems = models
-            .With(xmlFiles, OfReading)
+            .Combine(xmlFiles, OfReading)
             .Concat(schema.Select(static (databases, _) => databases.Problems))
-            .With(language, static (read, tooOld) => read.Concat(tooOld))
-            .With(ofChecks, static (read, found) => read.Concat(found.SelectMany(some => some)).Distinct().ToList());
+            .Concat(languageProblems)
+            .Concat(ofChecks);
 
-        var diagnostics = problems.With(context.AnalyzerConfigOptionsProvider, static (all, options) =>
-            new Report(all, Lowers(options.GlobalOptions), HelpLinks.LocalPage(options.GlobalOptions))
+        // A fragment that several statements include has its problem found once for each.
+        var reports = problems.Combine(context.AnalyzerConfigOptionsProvider, static (all, options) =>
+            new Report([.. all.Distinct()], Lowers(options.GlobalOptions), HelpLinks.LocalPage(options.GlobalOptions))
         );
-        context.RegisterSourceOutput(diagnostics.Combine(context.CompilationProvider), static (output, both) =>
+        context.RegisterSourceOutput(reports.Combine(context.CompilationProvider), static (output, both) =>
         {
-            var (report, compilation) = both;
-            report.Problems.ForEach(problem => output.ReportDiagnostic(problem.ToDiagnostic(compilation, report.Lowers, report.HelpPage)));
+            var report = both.Left;
+            foreach (var problem in report.Problems)
+            {
+                output.ReportDiagnostic(problem.ToDiagnostic(both.Right, report.Lowers, report.HelpPage));
+            }
         });
     }
 
@@ -62,9 +67,8 @@ internal static class ProblemSteps
     private static List<Problem> OfReading(ProjectModels models, List<XmlReading> xmlFiles)
     {
         HashSet<string> used = [.. models.MapperReadings.SelectMany(mapper => mapper.UsedStatements)];
-        var dead = new XmlLibrary(xmlFiles.Select(file => file.Root).OfType<XmlTag>()).Statements.Where(statement =>
-            !used.Contains(statement.FullId)
-        );
+        var roots = xmlFiles.Select(file => file.Root).OfType<XmlTag>().ToList();
+        var dead = new XmlLibrary(roots).Statements.Where(statement => !used.Contains(statement.FullId));
         return
         [
             .. models.MapperReadings.SelectMany(mapper => mapper.Problems),
@@ -72,7 +76,7 @@ internal static class ProblemSteps
             .. models.Project.Files.SelectMany(file => file.Problems),
             .. xmlFiles.Select(file => file.Problem).OfType<Problem>(),
             .. xmlFiles.SelectMany(file => file.Misspellings),
-            .. OfNamespaces(models, xmlFiles, used),
+            .. OfNamespaces(models, roots, used),
             .. dead.Select(statement => new Problem(
                 Rules.DeadStatement,
                 Position.Of(statement.Tag.Spot, statement.Tag.Name.Length),
@@ -81,22 +85,27 @@ internal static class ProblemSteps
         ];
     }
 
-    private static IEnumerable<Problem> OfNamespaces(ProjectModels models, List<XmlReading> xmlFiles, HashSet<string> used)
+    /// <summary>A file that no mapper uses, beside a mapper that lacks SQL, may have a misspelt namespace.</summary>
+    private static IEnumerable<Problem> OfNamespaces(ProjectModels models, List<XmlTag> roots, HashSet<string> used)
     {
-        var wanting = models
+        var mappersWithoutSql = models
             .MapperReadings.FindAll(mapper => mapper.Problems.Any(problem => problem.Id == Rules.UnusableMethod.Id))
             .ConvertAll(mapper => mapper.Mapper.Name);
-        return wanting.Count == 0
-            ? []
-            : xmlFiles
-                .Select(file => file.Root)
-                .OfType<XmlTag>()
-                .Where(root =>
-                    new XmlLibrary([root]).Statements.ToList() is [_, ..] statements
-                    && !statements.Exists(statement => used.Contains(statement.FullId))
-                )
-                .Select(root => XmlSpelling.CheckNamespace(root, wanting))
-                .OfType<Problem>();
+        if (mappersWithoutSql.Count == 0)
+        {
+            return [];
+        }
+
+        return roots
+            .Where(root => IsUnused(root, used))
+            .Select(root => XmlSpelling.CheckNamespace(root, mappersWithoutSql))
+            .OfType<Problem>();
+    }
+
+    private static bool IsUnused(XmlTag root, HashSet<string> used)
+    {
+        var statements = new XmlLibrary([root]).Statements.ToList();
+        return statements.Count > 0 && !statements.Exists(statement => used.Contains(statement.FullId));
     }
 
     private sealed record MapperSql(EquatableArray<SqlStatement> Statements);

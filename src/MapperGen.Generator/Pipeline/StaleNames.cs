@@ -12,29 +12,23 @@ internal sealed class StaleNames
 
     public StaleNames(List<FileOutline> before, List<FileOutline> after, XmlLibrary xmlBefore, XmlLibrary xmlAfter)
     {
+        // A file that was not edited keeps its outline, so this leaves the old and the new outline of each that was.
         var edited = new HashSet<FileOutline>(before);
         edited.SymmetricExceptWith(new HashSet<FileOutline>(after));
         _names.UnionWith(edited.SelectMany(file => file.Types));
 
         // A namespace matters only when it comes or goes.
-        _names.UnionWith(
-            edited
-                .SelectMany(file => file.Namespaces)
-                .Distinct()
-                .Where(name => Declares(before, name) != Declares(after, name))
-                .Select(name => name.Split('.').Last())
-        );
+        var namespaces = edited
+            .SelectMany(file => file.Namespaces)
+            .Distinct()
+            .Where(name => Declares(before, name) != Declares(after, name));
+        _names.UnionWith(namespaces.Select(name => name.Split('.').Last()));
         _names.UnionWith(xmlAfter.NamesChangedSince(xmlBefore));
+        AddDependents(after);
 
-        for (List<string> fresh = [.. _names]; fresh.Count > 0; )
-        {
-            var reached = new HashSet<string>(fresh, FileOutline.Names);
-            fresh = [.. after.Where(file => Overlap(file.Mentions, reached)).SelectMany(file => file.Types).Where(_names.Add)];
-        }
-
-        ReachesAll =
-            !SharedText(before).SequenceEqual(SharedText(after))
-            || after.Exists(file => file.SharedMentions.Exists(name => _names.Contains(name) || _names.Contains(name + "Attribute")));
+        var isSharedTextEdited = !SharedText(before).SequenceEqual(SharedText(after));
+        var sharedMentions = after.SelectMany(file => file.SharedMentions);
+        ReachesAll = isSharedTextEdited || sharedMentions.Any(name => _names.Contains(name) || _names.Contains(name + "Attribute"));
     }
 
     /// <summary>Whether the edit touched what holds for the whole project.</summary>
@@ -46,9 +40,22 @@ internal sealed class StaleNames
 
     private static bool Declares(List<FileOutline> files, string space) => files.Exists(file => file.Namespaces.Contains(space));
 
+    // Overlaps walks its argument, so that should be the smaller set.
     private static bool Overlap(HashSet<string> first, HashSet<string> second) =>
         first.Count < second.Count ? second.Overlaps(first) : first.Overlaps(second);
 
     private static IEnumerable<string> SharedText(List<FileOutline> files) =>
         files.Select(file => file.SharedText).Where(text => text.Length > 0);
+
+    /// <summary>Adds the types of each file that mentions a stale name, until that finds no more.</summary>
+    private void AddDependents(List<FileOutline> files)
+    {
+        var newest = new HashSet<string>(_names, FileOutline.Names);
+        while (newest.Count > 0)
+        {
+            var dependents = files.Where(file => Overlap(file.Mentions, newest)).SelectMany(file => file.Types);
+            newest = new HashSet<string>(dependents.Where(type => !_names.Contains(type)), FileOutline.Names);
+            _names.UnionWith(newest);
+        }
+    }
 }

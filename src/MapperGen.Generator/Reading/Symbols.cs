@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Runtime.CompilerServices;
-using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -34,7 +32,6 @@ internal static class Symbols
     public static string FullName(this ITypeSymbol type) => type.ToDisplayString(Bare);
 
     /// <summary>Whether <see cref="FullName"/> would give this name. It is asked very often, and so builds no text.</summary>
-    [MethodImpl(Jit.Hot)]
     public static bool Is(this ITypeSymbol? type, string fullName)
     {
         var end = fullName.Length;
@@ -65,7 +62,6 @@ internal static class Symbols
 
     public static bool SameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
-    [MethodImpl(Jit.Hot)]
     public static ITypeSymbol WithoutNull(this ITypeSymbol type) =>
         type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0]
         : type.NullableAnnotation == NullableAnnotation.NotAnnotated ? type
@@ -150,7 +146,6 @@ internal static class Symbols
     public static bool IsTask(this ITypeSymbol type) =>
         type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
 
-    [MethodImpl(Jit.Hot)]
     public static AttributeData? Find(this ImmutableArray<AttributeData> attributes, string fullName)
     {
         foreach (var attribute in attributes)
@@ -169,14 +164,12 @@ internal static class Symbols
     public static object? First(this AttributeData? attribute) =>
         attribute?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array } first, ..] ? first.Value : null;
 
-    [MethodImpl(Jit.Hot)]
     public static TypedConstant? NamedConstant(this AttributeData? attribute, string name) =>
         attribute?.NamedArguments is [_, ..] arguments
         && arguments.FirstOrDefault(argument => argument.Key == name) is { Key: not null } found
             ? found.Value
             : null;
 
-    [MethodImpl(Jit.Hot)]
     public static object? Named(this AttributeData? attribute, string name) =>
         attribute.NamedConstant(name) is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null;
 
