@@ -15,11 +15,12 @@ internal sealed class KeptValues : IDisposable
     {
         _load = load;
         _values = ArrayPool<SqlValue>.Shared.Rent(load.Rows.Length * load.Columns.Length);
-        for (var (row, next) = (0, 0); row < load.Rows.Length; row++)
+        var next = 0;
+        foreach (var row in load.Rows)
         {
             foreach (var column in load.Columns)
             {
-                _values[next++] = load.Rows[row][column];
+                _values[next++] = row[column];
             }
         }
     }

@@ -60,27 +60,28 @@ internal sealed class LoadData : IDisposable
     public void Dispose() => ArrayPool<byte>.Shared.Return(_bytes);
 
     private bool TryAppend(in SqlValue value) =>
-        value.IsNull
-            ? Append("^N")
-            : value.Kind switch
-            {
-                ValueKind.String => AppendEscaped(value.Text),
-                ValueKind.Boolean => Append(value.As<bool>() ? "1" : "0"),
-                ValueKind.UInt64 => Format(value.As<ulong>()),
-                ValueKind.Single => float.IsFinite(value.As<float>()) && Format((double)value.As<float>()),
-                ValueKind.Double => double.IsFinite(value.As<double>()) && Format(value.As<double>()),
-                ValueKind.Decimal => Format(value.As<decimal>()),
-                ValueKind.DateTime => AppendTime(value.As<DateTime>()),
-                ValueKind.DateTimeOffset => AppendTime(value.As<DateTimeOffset>().UtcDateTime),
-                ValueKind.DateOnly => Format(value.As<DateOnly>(), "O"),
-                _ => value.Kind.IsInteger() && Format(value.Integer),
-            };
+        value.Kind switch
+        {
+            _ when value.IsNull => Append("^N"),
+            ValueKind.String => AppendEscaped(value.Text),
+            ValueKind.Boolean => Append(value.As<bool>() ? "1" : "0"),
+            ValueKind.UInt64 => Format(value.As<ulong>()),
+            ValueKind.Single => float.IsFinite(value.As<float>()) && Format((double)value.As<float>()),
+            ValueKind.Double => double.IsFinite(value.As<double>()) && Format(value.As<double>()),
+            ValueKind.Decimal => Format(value.As<decimal>()),
+            ValueKind.DateTime => AppendTime(value.As<DateTime>()),
+            ValueKind.DateTimeOffset => AppendTime(value.As<DateTimeOffset>().UtcDateTime),
+            ValueKind.DateOnly => Format(value.As<DateOnly>(), "O"),
+            _ => value.Kind.IsInteger() && Format(value.Integer),
+        };
 
-    // The seventh digit would only be cut off with a note.
     private bool AppendTime(DateTime time)
     {
         Format(DateTime.SpecifyKind(time, DateTimeKind.Unspecified), "O");
-        _bytes[--_length - "T00:00:00.000000".Length] = (byte)' ';
+
+        // The seventh digit would only be cut off with a note. A space takes the place of the T.
+        _length--;
+        _bytes[_length - "T00:00:00.000000".Length] = (byte)' ';
         return true;
     }
 

@@ -44,11 +44,12 @@ internal sealed class MySqlDatabase(DbDataSource source, bool ownsSource, Func<s
         // Whoever has asked for a reset of each connection gets that.
         var keepsWarm = settings.Pooling && !(settings.ContainsKey("ConnectionReset") && settings.ConnectionReset);
         var ours = new MySqlSettings(settings, timeZone);
-        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, settings.Password.Length == 0 ? password : null)
+        var poolSize = int.CreateSaturating(settings.MaximumPoolSize);
+        var lifetime = int.CreateSaturating(settings.ConnectionLifeTime);
+        var passwordIfMissing = settings.Password.Length == 0 ? password : null;
+        return new(new MySqlDataSource(settings.ConnectionString), ownsSource: true, passwordIfMissing)
         {
-            Warm = keepsWarm
-                ? new(int.CreateSaturating(settings.MaximumPoolSize), int.CreateSaturating(settings.ConnectionLifeTime))
-                : null,
+            Warm = keepsWarm ? new(poolSize, lifetime) : null,
             Settings = ours,
         };
     }

@@ -29,9 +29,18 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
         }
 
         _columns ??= await DescribeAsync(call, load, io).ConfigureAwait(false);
-        return Suits(load)
-            && (load.Key is null ? _server.TakesLocalData : _server.ReturnsRows)
-            && await (load.Key is null ? LoadAsync(call, load, io) : InsertAsync(call, load, io)).ConfigureAwait(false);
+        if (!Suits(load))
+        {
+            return false;
+        }
+
+        // LOAD DATA tells no keys.
+        if (load.Key is not null)
+        {
+            return _server.ReturnsRows && await InsertAsync(call, load, io).ConfigureAwait(false);
+        }
+
+        return _server.TakesLocalData && await LoadAsync(call, load, io).ConfigureAwait(false);
     }
 
     private static bool ReturnsInsertedRows(string version) =>
@@ -58,7 +67,10 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
     {
         await RunAsync("SAVEPOINT mg_load").ConfigureAwait(false);
         var isExact = await work().ConfigureAwait(false);
-        await (isExact ? new(0) : RunAsync("ROLLBACK TO SAVEPOINT mg_load")).ConfigureAwait(false);
+        if (!isExact)
+        {
+            await RunAsync("ROLLBACK TO SAVEPOINT mg_load").ConfigureAwait(false);
+        }
         return isExact;
 
         ValueTask<int> RunAsync(string text) =>
@@ -66,43 +78,36 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
     }
 
     private static async ValueTask<bool> InsertAsync(Call call, BulkRows load, Io io) =>
-        IsSmall(load)
-        && await KeepIfExactAsync(
-                call,
-                async () =>
-                {
-                    // Keys grow from row to row, so if they come back ascending, they are in the rows' order.
-                    using var values = new KeptValues(load);
-                    var keys = await call.ListAsync(
-                            values.WriteInsert(call.NewSql()).Append(" RETURNING ").AppendName(load.Key!.Name).Build(),
-                            RowMaps.Int64,
-                            io
-                        )
-                        .ConfigureAwait(false);
-                    var isInOrder =
-                        keys.Count == load.Rows.Length && keys[0] > 0 && keys.Zip(keys.Skip(1)).All(pair => pair.First < pair.Second);
-                    for (var index = 0; isInOrder && index < keys.Count; index++)
-                    {
-                        load.SetKey(index, keys[index]);
-                    }
+        IsSmall(load) && await KeepIfExactAsync(call, () => InsertForKeysAsync(call, load, io), io).ConfigureAwait(false);
 
-                    return isInOrder;
-                },
-                io
-            )
-            .ConfigureAwait(false);
+    /// <summary>False if the keys cannot be matched to the rows.</summary>
+    private static async ValueTask<bool> InsertForKeysAsync(Call call, BulkRows load, Io io)
+    {
+        using var values = new KeptValues(load);
+        var insert = values.WriteInsert(call.NewSql()).Append(" RETURNING ").AppendName(load.Key!.Name).Build();
+        var keys = await call.ListAsync(insert, RowMaps.Int64, io).ConfigureAwait(false);
+
+        // Keys grow from row to row, so if they come back ascending, they are in the rows' order.
+        var isInOrder = keys.Count == load.Rows.Length && keys[0] > 0 && keys.Zip(keys.Skip(1)).All(pair => pair.First < pair.Second);
+        if (!isInOrder)
+        {
+            return false;
+        }
+
+        for (var index = 0; index < keys.Count; index++)
+        {
+            load.SetKey(index, keys[index]);
+        }
+
+        return true;
+    }
 
     /// <summary>How many rows it has loaded; -1 if the server warned.</summary>
     private static async ValueTask<int> SendAsync(Call call, BulkRows load, Stream file, Io io)
     {
         var hasWarned = false;
-        var loaded = await TransferAsync(
-                call,
-                $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})",
-                TransmitAsync,
-                io
-            )
-            .ConfigureAwait(false);
+        var text = $"LOAD DATA LOCAL INFILE 'rows' INTO TABLE {load.Table} ({load.ColumnList(call.NewSql())})";
+        var loaded = await TransferAsync(call, text, TransmitAsync, io).ConfigureAwait(false);
         return hasWarned ? -1 : loaded;
 
         async ValueTask<int> TransmitAsync(Session session, Io io)
@@ -157,22 +162,35 @@ internal sealed class MySqlLoader(bool allowsLocalData) : BulkLoader
         var kept = load.More is not null && IsSmall(load) ? new List<KeptValues> { new(load) } : [];
         try
         {
-            using var file = new LoadFile(data, () => kept.Count > 0 && count < MaxRows && load.More!(Takes) is not null);
-            var isExact = await KeepIfExactAsync(call, async () => await SendAsync(call, load, file, io).ConfigureAwait(false) == count, io)
-                .ConfigureAwait(false);
-            foreach (var values in isExact ? [] : kept)
+            using var file = new LoadFile(data, Refill);
+            if (await KeepIfExactAsync(call, () => SendAllAsync(file), io).ConfigureAwait(false))
+            {
+                return true;
+            }
+
+            foreach (var values in kept)
             {
                 await call.ExecuteAsync(values.WriteInsert(call.NewSql()).Build(), io).ConfigureAwait(false);
             }
 
-            return isExact || kept.Count > 0;
+            // If none were kept, the caller still has its rows, and inserts them itself.
+            return kept.Count > 0;
         }
         finally
         {
             kept.ForEach(values => values.Dispose());
         }
 
-        bool Takes(BulkRows next)
+        async ValueTask<bool> SendAllAsync(Stream file)
+        {
+            // The count grows while the file is read.
+            var loaded = await SendAsync(call, load, file, io).ConfigureAwait(false);
+            return loaded == count;
+        }
+
+        bool Refill() => kept.Count > 0 && count < MaxRows && load.More!(TryTake) is not null;
+
+        bool TryTake(BulkRows next)
         {
             if (!next.Columns.SequenceEqual(load.Columns) || !Suits(next) || !IsSmall(next) || !data.TryWrite(next))
             {

@@ -13,18 +13,17 @@ internal static class MySqlValues
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     public static object? ToDriverValue(in SqlValue value) =>
-        value.IsNull
-            ? DBNull.Value
-            : value.Kind switch
-            {
-                // The shortest text of a float is another number than the float itself, and would not equal it.
-                ValueKind.Single => Finite(value.As<float>()),
-                ValueKind.Double => Finite(value.As<double>()),
-                ValueKind.DateTime => DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified),
-                ValueKind.DateTimeOffset => DateTime.SpecifyKind(value.As<DateTimeOffset>().UtcDateTime, DateTimeKind.Unspecified),
-                ValueKind.TimeSpan => InRange(value.As<TimeSpan>()),
-                _ => value.Box(),
-            };
+        value.Kind switch
+        {
+            _ when value.IsNull => DBNull.Value,
+            // The shortest text of a float is another number than the float itself, and would not equal it.
+            ValueKind.Single => Finite(value.As<float>()),
+            ValueKind.Double => Finite(value.As<double>()),
+            ValueKind.DateTime => DateTime.SpecifyKind(value.As<DateTime>(), DateTimeKind.Unspecified),
+            ValueKind.DateTimeOffset => DateTime.SpecifyKind(value.As<DateTimeOffset>().UtcDateTime, DateTimeKind.Unspecified),
+            ValueKind.TimeSpan => InRange(value.As<TimeSpan>()),
+            _ => value.Box(),
+        };
 
     /// <summary>
     /// A Guid as the text or the bytes that are stored. The driver would escape its bytes whatever the server's mode,

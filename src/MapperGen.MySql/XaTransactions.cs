@@ -50,12 +50,14 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
         var free = new List<string>();
         foreach (var id in ids)
         {
-            var reader = await session
-                .QueryAsync(Command.Once($"SELECT 1 FROM DUAL WHERE IS_FREE_LOCK({LockOf(id)})", MySqlDialect.Instance), io)
-                .ConfigureAwait(false);
+            var query = Command.Once($"SELECT 1 FROM DUAL WHERE IS_FREE_LOCK({LockOf(id)})", MySqlDialect.Instance);
+            var reader = await session.QueryAsync(query, io).ConfigureAwait(false);
             try
             {
-                free.AddRange(await reader.ReadAsync(io).ConfigureAwait(false) ? [id] : []);
+                if (await reader.ReadAsync(io).ConfigureAwait(false))
+                {
+                    free.Add(id);
+                }
             }
             finally
             {
@@ -94,19 +96,22 @@ internal sealed class XaTransactions(DbDataSource source) : TwoPhase
         // Clearing reaches only a pool that is the driver's own, and the server's kill only a connection that still talks.
         var connection = ((AdoSession)session).Connection;
         await TryAsync(session, "KILL CONNECTION_ID()", io).ConfigureAwait(false);
-        if (await TryAsync(session, "DO 0", io).ConfigureAwait(false) || connection.State == ConnectionState.Open)
+        var stillAnswers = await TryAsync(session, "DO 0", io).ConfigureAwait(false);
+        if (!stillAnswers && connection.State != ConnectionState.Open)
         {
-            if (connection is MySqlConnection typed)
-            {
-                MySqlConnection.ClearPool(typed);
-            }
+            return;
+        }
 
-            if (source is MySqlDataSource pool && !TryClear(pool))
-            {
-                // The server closes a connection that has been idle for this long.
-                await TryAsync(session, "SET SESSION wait_timeout = 1", io).ConfigureAwait(false);
-                await io.PauseAsync(2 * TimeToClose).ConfigureAwait(false);
-            }
+        if (connection is MySqlConnection typed)
+        {
+            MySqlConnection.ClearPool(typed);
+        }
+
+        if (source is MySqlDataSource pool && !TryClear(pool))
+        {
+            // The server closes a connection that has been idle for this long.
+            await TryAsync(session, "SET SESSION wait_timeout = 1", io).ConfigureAwait(false);
+            await io.PauseAsync(2 * TimeToClose).ConfigureAwait(false);
         }
     }
 

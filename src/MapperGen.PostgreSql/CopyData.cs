@@ -90,10 +90,8 @@ internal sealed class CopyData
         if (!value.IsNull)
         {
             WriteContent(value, format);
-            BinaryPrimitives.WriteInt32BigEndian(
-                MemoryMarshal.AsMemory(_bytes.WrittenMemory).Span[(start - sizeof(int))..],
-                _bytes.WrittenCount - start
-            );
+            var length = MemoryMarshal.AsMemory(_bytes.WrittenMemory).Span[(start - sizeof(int))..];
+            BinaryPrimitives.WriteInt32BigEndian(length, _bytes.WrittenCount - start);
         }
     }
 
@@ -135,9 +133,12 @@ internal sealed class CopyData
             case NpgsqlDbType.Timestamp or NpgsqlDbType.TimestampTz:
                 Put(Microseconds(PostgreSqlLiterals.ToStoredTime(value, withZone: format == NpgsqlDbType.TimestampTz)));
                 break;
+            case NpgsqlDbType.Jsonb:
+                // It starts with its format's version.
+                Put((byte)1);
+                Encoding.UTF8.GetBytes(value.Text, _bytes);
+                break;
             default:
-                // A jsonb value starts with its format's version.
-                _bytes.Write<byte>(format == NpgsqlDbType.Jsonb ? [1] : []);
                 Encoding.UTF8.GetBytes(value.Text, _bytes);
                 break;
         }
@@ -152,6 +153,8 @@ internal sealed class CopyData
         var rest = new UInt128((uint)bits[2], ((ulong)(uint)bits[1] << 32) | (uint)bits[0]);
         var count = 0;
         var fractionDigits = (number.Scale + 3) / 4;
+
+        // The fraction is filled up to whole digits of that base.
         for (var scale = number.Scale; scale % 4 != 0; scale++)
         {
             rest *= 10;

@@ -28,59 +28,57 @@ internal sealed class CopyLoader : BulkLoader
         _columns ??= await DescribeAsync(call, load, io).ConfigureAwait(false);
         ColumnInfo[] columns = load.Key is null ? load.Columns : [.. load.Columns, load.Key];
         var types = Array.ConvertAll(columns, column => FormatOf(column, load));
-        if (
-            types.Contains(null)
-            || NeedsDefault(load)
-            || (load.Key is { } key && !await TryDrawKeysAsync(call, load, _columns[key.Name].Sequence, io).ConfigureAwait(false))
-        )
+        if (types.Contains(null) || NeedsDefault(load))
         {
             return false;
         }
 
-        var text = $"COPY {load.Table} ({(load with { Columns = columns }).ColumnList(call.NewSql())}) FROM STDIN (FORMAT BINARY)";
+        if (load.Key is { } key && !await TryDrawKeysAsync(call, load, _columns[key.Name].Sequence, io).ConfigureAwait(false))
+        {
+            return false;
+        }
+
+        var names = (load with { Columns = columns }).ColumnList(call.NewSql());
+        var text = $"COPY {load.Table} ({names}) FROM STDIN (FORMAT BINARY)";
         var count = 0;
-        var pieces = (_data ??= new()).Write(Chunks().SelectMany(rows => rows), columns, Array.ConvertAll(types, type => type!.Value));
-        await TransferAsync(
-                call,
-                text,
-                async (session, io) =>
-                {
-                    await CopyAsync(call, (NpgsqlConnection)((AdoSession)session).Connection, text, pieces, _process, io)
-                        .ConfigureAwait(false);
-                    return count;
-                },
-                io
-            )
-            .ConfigureAwait(false);
+        _data ??= new();
+        var pieces = _data.Write(Chunks().SelectMany(rows => rows), columns, Array.ConvertAll(types, type => type!.Value));
+        await TransferAsync(call, text, TransmitAsync, io).ConfigureAwait(false);
         return true;
 
+        async ValueTask<int> TransmitAsync(Session session, Io io)
+        {
+            var connection = (NpgsqlConnection)((AdoSession)session).Connection;
+            await CopyAsync(call, connection, text, pieces, _process, io).ConfigureAwait(false);
+            return count;
+        }
+
+        // These rows, and then any further chunks that are ready and can go into the same statement.
         IEnumerable<RowValues[]> Chunks()
         {
-            for (
-                var rows = load.Rows;
-                rows is not null;
-                rows = count < MaxRows ? load.More?.Invoke(next => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next)) : null
-            )
+            var rows = load.Rows;
+            while (rows is not null)
             {
                 count += rows.Length;
                 yield return rows;
+                rows = count < MaxRows ? load.More?.Invoke(CanFollow) : null;
             }
         }
+
+        bool CanFollow(BulkRows next) => next.Columns.SequenceEqual(load.Columns) && !NeedsDefault(next);
     }
 
     private static async ValueTask<bool> TryDrawKeysAsync(Call call, BulkRows load, string? sequence, Io io)
     {
+        if (sequence is null)
+        {
+            return false;
+        }
+
         // An identity column needs no right to its sequence, so the user may have none.
-        if (
-            sequence is null
-            || await AskAsync(
-                    call,
-                    $"SELECT array_agg(nextval(s) ORDER BY n) FROM to_regclass({sequence}) s, generate_series(1, {load.Rows.Length}) n WHERE has_sequence_privilege(s, 'USAGE')",
-                    io
-                )
-                .ConfigureAwait(false)
-                is not [[long[] keys]]
-        )
+        SqlText query =
+            $"SELECT array_agg(nextval(s) ORDER BY n) FROM to_regclass({sequence}) s, generate_series(1, {load.Rows.Length}) n WHERE has_sequence_privilege(s, 'USAGE')";
+        if (await AskAsync(call, query, io).ConfigureAwait(false) is not [[long[] keys]])
         {
             return false;
         }

@@ -19,16 +19,10 @@ internal static class PostgreSqlLiterals
         {
             ValueKind.String => value.Text,
 
-            // A timestamp column ignores the zone and keeps the digits; a timestamptz column applies it.
-            ValueKind.DateTime when value.As<DateTime>() is var time => Infinity(time)
-                ?? time.ToString(Timestamp + (time.Kind == DateTimeKind.Local ? "zzz" : "'+00'"), Invariant),
-            ValueKind.DateTimeOffset when value.As<DateTimeOffset>().UtcDateTime is var time => Infinity(time)
-                ?? time.ToString(Timestamp + "'+00'", Invariant),
-            ValueKind.DateOnly
-                when UsesInfinity && value.As<DateOnly>() is var date && (date == DateOnly.MinValue || date == DateOnly.MaxValue) => date
-            == DateOnly.MinValue
-                ? "-infinity"
-                : "infinity",
+            ValueKind.DateTime => ToText(value.As<DateTime>()),
+            ValueKind.DateTimeOffset => ToText(value.As<DateTimeOffset>().UtcDateTime),
+            ValueKind.DateOnly when UsesInfinity && value.As<DateOnly>() == DateOnly.MinValue => "-infinity",
+            ValueKind.DateOnly when UsesInfinity && value.As<DateOnly>() == DateOnly.MaxValue => "infinity",
             ValueKind.TimeOnly => value.As<TimeOnly>().ToString("HH:mm:ss.ffffff", Invariant),
             ValueKind.TimeSpan => string.Create(Invariant, $"{value.As<TimeSpan>().Ticks / TimeSpan.TicksPerMicrosecond} microseconds"),
             ValueKind.Bytes => @"\x" + Convert.ToHexString(value.Bytes),
@@ -39,11 +33,21 @@ internal static class PostgreSqlLiterals
     public static DateTime ToStoredTime(in SqlValue value, bool withZone)
     {
         var time = value.Kind == ValueKind.DateTime ? value.As<DateTime>() : value.As<DateTimeOffset>().UtcDateTime;
+        var kind = withZone ? DateTimeKind.Utc : DateTimeKind.Unspecified;
+        if (Infinity(time) is not null)
+        {
+            return new DateTime(time.Ticks, kind);
+        }
+
         var ticks = withZone && time.Kind == DateTimeKind.Local ? time.ToUniversalTime().Ticks : time.Ticks;
-        return new DateTime(
-            Infinity(time) is null ? ticks - (ticks % TimeSpan.TicksPerMicrosecond) : time.Ticks,
-            withZone ? DateTimeKind.Utc : DateTimeKind.Unspecified
-        );
+        return new DateTime(ticks - (ticks % TimeSpan.TicksPerMicrosecond), kind);
+    }
+
+    // A timestamp column ignores the zone and keeps the digits; a timestamptz column applies it.
+    private static string ToText(DateTime time)
+    {
+        var zone = time.Kind == DateTimeKind.Local ? "zzz" : "'+00'";
+        return Infinity(time) ?? time.ToString(Timestamp + zone, Invariant);
     }
 
     private static string? Infinity(DateTime time)

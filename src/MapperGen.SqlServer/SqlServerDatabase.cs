@@ -30,13 +30,16 @@ internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Fu
     // The driver's pools belong to connection strings, and outlive a data source.
     public override ValueTask CloseAsync(Io io)
     {
-        ClearPool(_ownsPool ? _lastUsed ?? DataSource.ConnectionString : null);
+        if (_ownsPool)
+        {
+            ClearPool(_lastUsed ?? DataSource.ConnectionString);
+        }
         return base.CloseAsync(io);
     }
 
-    // The driver has no callback for passwords, so each password has a connection string, and with it a pool, of its own.
     public override string? CodeOf(DbException error) => error is SqlException { Number: > 0 and var number } ? $"{number}" : null;
 
+    // The driver has no callback for passwords, so each password has a connection string, and with it a pool, of its own.
     protected override ValueTask<DbConnection> ConnectAsync(Io io)
     {
         if (password is null)
@@ -45,7 +48,11 @@ internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Fu
         }
 
         var current = new SqlConnectionStringBuilder(DataSource.ConnectionString) { Password = password() }.ConnectionString;
-        ClearPool(Interlocked.Exchange(ref _lastUsed, current) is var last && last != current ? last : null);
+        var previous = Interlocked.Exchange(ref _lastUsed, current);
+        if (previous is not null && previous != current)
+        {
+            ClearPool(previous);
+        }
         return OpenAsync(new SqlConnection(current), io);
     }
 
@@ -97,12 +104,9 @@ internal sealed class SqlServerDatabase(DbDataSource source, bool ownsSource, Fu
             _ => DatabaseError.Other,
         };
 
-    private static void ClearPool(string? connectionString)
+    private static void ClearPool(string connectionString)
     {
-        if (connectionString is not null)
-        {
-            using var connection = new SqlConnection(connectionString);
-            SqlConnection.ClearPool(connection);
-        }
+        using var connection = new SqlConnection(connectionString);
+        SqlConnection.ClearPool(connection);
     }
 }

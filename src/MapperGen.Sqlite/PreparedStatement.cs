@@ -27,12 +27,8 @@ internal sealed class PreparedStatement(sqlite3_stmt handle, bool isKept)
         if (version != _version)
         {
             _version = version;
-            Columns =
-            [
-                .. Enumerable
-                    .Range(0, raw.sqlite3_column_count(handle))
-                    .Select(ordinal => raw.sqlite3_column_name(handle, ordinal).utf8_to_string()),
-            ];
+            var ordinals = Enumerable.Range(0, raw.sqlite3_column_count(handle));
+            Columns = [.. ordinals.Select(ordinal => raw.sqlite3_column_name(handle, ordinal).utf8_to_string())];
         }
     }
 

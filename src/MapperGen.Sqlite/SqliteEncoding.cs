@@ -11,11 +11,14 @@ internal static class SqliteEncoding
     private static CultureInfo Invariant => CultureInfo.InvariantCulture;
 
     public static int Bind(sqlite3_stmt statement, int position, in SqlValue value) =>
-        value.IsNull ? raw.sqlite3_bind_null(statement, position)
-        : value.Kind.IsInteger() || value.Kind == ValueKind.Boolean ? raw.sqlite3_bind_int64(statement, position, ToInteger(value))
-        : value.Kind is ValueKind.Single or ValueKind.Double ? raw.sqlite3_bind_double(statement, position, ToReal(value))
-        : value.Kind == ValueKind.Bytes ? raw.sqlite3_bind_blob(statement, position, value.Bytes)
-        : raw.sqlite3_bind_text(statement, position, ToText(value));
+        value.Kind switch
+        {
+            _ when value.IsNull => raw.sqlite3_bind_null(statement, position),
+            var kind when kind.IsInteger() || kind == ValueKind.Boolean => raw.sqlite3_bind_int64(statement, position, ToInteger(value)),
+            ValueKind.Single or ValueKind.Double => raw.sqlite3_bind_double(statement, position, ToReal(value)),
+            ValueKind.Bytes => raw.sqlite3_bind_blob(statement, position, value.Bytes),
+            _ => raw.sqlite3_bind_text(statement, position, ToText(value)),
+        };
 
     public static string ToText(SqlValue value) =>
         value.Kind switch
@@ -25,10 +28,7 @@ internal static class SqliteEncoding
             ValueKind.Guid => value.As<Guid>().ToString().ToUpperInvariant(),
             ValueKind.DateTime => value.As<DateTime>().ToString("yyyy-MM-dd HH:mm:ss.FFFFFFF", Invariant),
             ValueKind.DateTimeOffset => value.As<DateTimeOffset>().ToString("yyyy-MM-dd HH:mm:ss.FFFFFFFzzz", Invariant),
-            ValueKind.TimeOnly when value.As<TimeOnly>() is var time => time.ToString(
-                time.Ticks % TimeSpan.TicksPerSecond == 0 ? "HH:mm:ss" : "HH:mm:ss.fffffff",
-                Invariant
-            ),
+            ValueKind.TimeOnly => ToText(value.As<TimeOnly>()),
             ValueKind.Single or ValueKind.Double => ToReal(value).ToString(Invariant),
             ValueKind.Boolean or ValueKind.UInt64 => ToInteger(value).ToString(Invariant),
             _ => value.ToInvariantText(),
@@ -59,28 +59,62 @@ internal static class SqliteEncoding
     /// <summary>Reads digits with one point, if they fit a <see cref="long"/>. False for any other form.</summary>
     public static bool TryParse(ReadOnlySpan<byte> text, out decimal number)
     {
+        number = 0;
         var isNegative = text is [(byte)'-', ..];
+        var firstDigit = isNegative ? 1 : 0;
         var point = text.IndexOf((byte)'.');
-        var digits = 0L;
-        var isPlain = point > (isNegative ? 1 : 0) && text.Length <= 19;
-        for (var at = isNegative ? 1 : 0; isPlain && at < text.Length; at++)
+        if (point <= firstDigit || text.Length > 19)
         {
-            (isPlain, digits) = at == point ? (true, digits) : (char.IsAsciiDigit((char)text[at]), (digits * 10) + text[at] - '0');
+            return false;
         }
 
-        number = isPlain ? new decimal((int)digits, (int)(digits >> 32), 0, isNegative, (byte)(text.Length - point - 1)) : 0;
-        return isPlain;
+        var digits = 0L;
+        for (var at = firstDigit; at < text.Length; at++)
+        {
+            if (at == point)
+            {
+                continue;
+            }
+
+            if (!char.IsAsciiDigit((char)text[at]))
+            {
+                return false;
+            }
+
+            digits = (digits * 10) + text[at] - '0';
+        }
+
+        var scale = (byte)(text.Length - point - 1);
+        number = new decimal(lo: (int)digits, mid: (int)(digits >> 32), hi: 0, isNegative, scale);
+        return true;
     }
 
-    private static long ToInteger(in SqlValue value) =>
-        value.Kind == ValueKind.UInt64 && value.Integer < 0
-            ? throw new MappingException(
-                "SQLite's integers end at 9223372036854775807, and a ulong is larger. Store it as a decimal or as text, with a converter."
-            )
-            : value.Integer;
+    private static string ToText(TimeOnly time)
+    {
+        var hasFraction = time.Ticks % TimeSpan.TicksPerSecond != 0;
+        return time.ToString(hasFraction ? "HH:mm:ss.fffffff" : "HH:mm:ss", Invariant);
+    }
 
-    private static double ToReal(in SqlValue value) =>
-        (value.Kind == ValueKind.Single ? value.As<float>() : value.As<double>()) is var real && !double.IsNaN(real)
-            ? real
-            : throw new MappingException("SQLite would store NaN as NULL. Make the member nullable, and use null.");
+    private static long ToInteger(in SqlValue value)
+    {
+        if (value.Kind == ValueKind.UInt64 && value.Integer < 0)
+        {
+            throw new MappingException(
+                "SQLite's integers end at 9223372036854775807, and a ulong is larger. Store it as a decimal or as text, with a converter."
+            );
+        }
+
+        return value.Integer;
+    }
+
+    private static double ToReal(in SqlValue value)
+    {
+        var real = value.Kind == ValueKind.Single ? value.As<float>() : value.As<double>();
+        if (double.IsNaN(real))
+        {
+            throw new MappingException("SQLite would store NaN as NULL. Make the member nullable, and use null.");
+        }
+
+        return real;
+    }
 }

@@ -51,15 +51,21 @@ internal static class SqliteFunctions
     private static void Unary(SqliteConnection connection, string name, Func<object, object> function) =>
         connection.CreateFunction<object?, object?>(name, value => IsNull(value) ? null : function(value), isDeterministic: true);
 
-    private static void Arithmetic(SqliteConnection connection, string name, Func<decimal, decimal, decimal?> function) =>
-        connection.CreateFunction<object?, object?, string?>(
-            name,
-            (left, right) =>
-                !IsNull(left) && !IsNull(right) && function(Coerce.ToDecimal(left), Coerce.ToDecimal(right)) is { } result
-                    ? SqliteEncoding.ToText(result)
-                    : null,
-            isDeterministic: true
-        );
+    private static void Arithmetic(SqliteConnection connection, string name, Func<decimal, decimal, decimal?> function)
+    {
+        connection.CreateFunction<object?, object?, string?>(name, Calculate, isDeterministic: true);
+
+        string? Calculate(object? left, object? right)
+        {
+            if (IsNull(left) || IsNull(right))
+            {
+                return null;
+            }
+
+            var result = function(Coerce.ToDecimal(left), Coerce.ToDecimal(right));
+            return result is null ? null : SqliteEncoding.ToText(result.Value);
+        }
+    }
 
     private static void Total(SqliteConnection connection, string name, Func<decimal, long, decimal> finish) =>
         connection.CreateAggregate<object?, (decimal Sum, long Count), string?>(
@@ -88,6 +94,11 @@ internal static class SqliteFunctions
     {
         const int Width = 29 + 1 + 28;
         var text = Math.Abs(number).ToString("F28", CultureInfo.InvariantCulture).PadLeft(Width, '0');
-        return number >= 0 ? "p" + text : "n" + string.Concat(text.Select(c => c == '.' ? c : (char)('9' - c + '0')));
+        if (number >= 0)
+        {
+            return "p" + text;
+        }
+
+        return "n" + string.Concat(text.Select(c => c == '.' ? c : (char)('9' - c + '0')));
     }
 }

@@ -68,8 +68,8 @@ internal sealed partial class SqliteRowReader
     {
         if (ordinal != _typedOrdinal)
         {
-            _typedOrdinal = ordinal;
             _type = raw.sqlite3_column_type(Row, ordinal);
+            _typedOrdinal = ordinal;
         }
 
         return _type;

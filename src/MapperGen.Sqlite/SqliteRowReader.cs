@@ -88,7 +88,6 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
     private async ValueTask<bool> BeginNextAsync(Io io)
     {
         Release();
-        int result;
         while (_statement is null)
         {
             if (_rest is { IsEmpty: true })
@@ -96,37 +95,41 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
                 return false;
             }
 
-            result = session.Prepare(_command.Shape, ref _rest, out _statement);
-            if (
-                result != raw.SQLITE_OK
-                && session.Error(result) is var error
-                && !await session.Watch.WaitForLockAsync(result, io).ConfigureAwait(false)
-            )
+            var prepared = session.Prepare(_command.Shape, ref _rest, out _statement);
+            if (prepared != raw.SQLITE_OK)
             {
-                throw error;
+                await WaitOrThrowAsync(prepared, session.Error(prepared), io).ConfigureAwait(false);
             }
         }
 
         Bind(_statement);
         _changesBefore = _statement.IsReadOnly ? 0 : raw.sqlite3_total_changes(session.Handle);
-        while ((result = raw.sqlite3_step(_statement.Handle)) is not (raw.SQLITE_ROW or raw.SQLITE_DONE))
+        var result = raw.sqlite3_step(_statement.Handle);
+        while (result is not (raw.SQLITE_ROW or raw.SQLITE_DONE))
         {
             var error = session.Error(result);
             _ = raw.sqlite3_reset(_statement.Handle);
-            if (!await session.Watch.WaitForLockAsync(result, io).ConfigureAwait(false))
-            {
-                throw error;
-            }
+            await WaitOrThrowAsync(result, error, io).ConfigureAwait(false);
+            result = raw.sqlite3_step(_statement.Handle);
         }
 
         _statement.RefreshColumns();
-        _holdsUnreadRow = Took(result);
+        _holdsUnreadRow = NoteStep(result);
         if (_holdsUnreadRow && !_statement.IsReadOnly)
         {
             session.Watch.WaitLong();
         }
 
         return true;
+    }
+
+    /// <summary>Pauses if the failure was a lock that is still worth waiting for.</summary>
+    private async ValueTask WaitOrThrowAsync(int result, Exception error, Io io)
+    {
+        if (!await session.Watch.WaitForLockAsync(result, io).ConfigureAwait(false))
+        {
+            throw error;
+        }
     }
 
     private void Bind(PreparedStatement statement)
@@ -140,7 +143,8 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
 
         for (var position = 1; position <= statement.ParameterCount; position++)
         {
-            if (SqliteEncoding.Bind(statement.Handle, position, _command.Values[_valuesBound++]) is not raw.SQLITE_OK and var result)
+            var result = SqliteEncoding.Bind(statement.Handle, position, _command.Values[_valuesBound++]);
+            if (result != raw.SQLITE_OK)
             {
                 throw session.Error(result);
             }
@@ -150,10 +154,11 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
     private bool Step()
     {
         session.Watch.NextRow();
-        return Took(raw.sqlite3_step(_statement!.Handle));
+        return NoteStep(raw.sqlite3_step(_statement!.Handle));
     }
 
-    private bool Took(int result)
+    /// <summary>Takes in the result of a step, and says whether it gave a row.</summary>
+    private bool NoteStep(int result)
     {
         _isDone = result != raw.SQLITE_ROW;
         _typedOrdinal = -1;
@@ -164,7 +169,12 @@ internal sealed partial class SqliteRowReader(SqliteSession session) : RowReader
             Changes += raw.sqlite3_changes(session.Handle);
         }
 
-        return result is raw.SQLITE_ROW or raw.SQLITE_DONE ? !_isDone : throw session.Error(result);
+        if (result is not (raw.SQLITE_ROW or raw.SQLITE_DONE))
+        {
+            throw session.Error(result);
+        }
+
+        return !_isDone;
     }
 
     private void Release()

@@ -130,12 +130,7 @@ internal sealed class SqliteSession : Session
         }
 
         // Another library may have kept a connection that it was lent, so such a one is not used again.
-        var isClean =
-            _connection.State == ConnectionState.Open
-            && (!IsInTransaction || TryRun("ROLLBACK"))
-            && (!_isReadOnly || TryRun("PRAGMA query_only = 0"))
-            && _shared is null
-            && !_hasState;
+        var isClean = TryReset() && _shared is null && !_hasState;
         _isReadOnly = false;
         _hasBegun = false;
         if (!isClean || !_database.Keep(this))
@@ -181,11 +176,20 @@ internal sealed class SqliteSession : Session
             result = raw.sqlite3_prepare_v2(Handle, text.Span, out handle, out tail);
         }
 
-        statement =
-            result == raw.SQLITE_OK && !handle.IsInvalid
-                ? new PreparedStatement(handle, isKept: rest is null && tail.IsEmpty && shape.IsShared)
-                : null;
-        rest = result == raw.SQLITE_OK ? text[(text.Length - tail.Length)..] : rest;
+        statement = null;
+        if (result != raw.SQLITE_OK)
+        {
+            return result;
+        }
+
+        // Text that holds only a comment gives no statement.
+        if (!handle.IsInvalid)
+        {
+            var isWholeCommand = rest is null && tail.IsEmpty;
+            statement = new PreparedStatement(handle, isKept: isWholeCommand && shape.IsShared);
+        }
+
+        rest = text[(text.Length - tail.Length)..];
         if (statement is { IsKept: true })
         {
             if (_prepared.Count == MaxCached)
@@ -216,6 +220,22 @@ internal sealed class SqliteSession : Session
         var shape = new CommandShape(sql, SqliteDialect.Instance) { IsShared = true };
         shape.Attach(StateNotes.Stateless);
         return new Command(shape, []);
+    }
+
+    /// <summary>Undoes what a transaction has left on the connection. False if that fails.</summary>
+    private bool TryReset()
+    {
+        if (_connection.State != ConnectionState.Open)
+        {
+            return false;
+        }
+
+        if (IsInTransaction && !TryRun("ROLLBACK"))
+        {
+            return false;
+        }
+
+        return !_isReadOnly || TryRun("PRAGMA query_only = 0");
     }
 
     private bool TryRun(string sql) => raw.sqlite3_exec(Handle, sql) == raw.SQLITE_OK;

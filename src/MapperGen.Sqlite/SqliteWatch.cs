@@ -27,7 +27,8 @@ internal sealed class SqliteWatch
     public void Start(int? seconds, CancellationToken token)
     {
         _token = token;
-        _allowedMilliseconds = (seconds ?? _defaultSeconds) is > 0 and var limit ? limit * 1000L : int.MaxValue;
+        var limit = seconds ?? _defaultSeconds;
+        _allowedMilliseconds = limit > 0 ? limit * 1000L : int.MaxValue;
         _deadline = 0;
         if (_waitsLong)
         {
@@ -74,7 +75,10 @@ internal sealed class SqliteWatch
     private bool IsOver()
     {
         var now = Environment.TickCount64;
-        _deadline = _deadline == 0 ? now + _allowedMilliseconds : _deadline;
+        if (_deadline == 0)
+        {
+            _deadline = now + _allowedMilliseconds;
+        }
         return now >= _deadline || _token.IsCancellationRequested;
     }
 }

@@ -94,7 +94,8 @@ internal sealed class MySqlRowReader : AdoRowReader
             return Key(_key);
         }
 
-        if (Array.IndexOf(_widened, ordinal) is >= 0 and var place)
+        var place = Array.IndexOf(_widened, ordinal);
+        if (place >= 0)
         {
             return (float)Coerce.ToDouble(base.GetValue(FieldCount + place));
         }

@@ -61,15 +61,13 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
         if (command.ReadsInsertId)
         {
             var changed = await ExecuteAsync(command, io).ConfigureAwait(false);
-            return new StoredRows(
-                KeyColumn,
-                changed > 0
-                    ?
-                    [
-                        [MySqlRowReader.Key(_insertId)],
-                    ]
-                    : []
-            ).Open();
+            var keys = new StoredRows(KeyColumn, Rows: []);
+            if (changed > 0)
+            {
+                keys.Rows.Add([MySqlRowReader.Key(_insertId)]);
+            }
+
+            return keys.Open();
         }
 
         var known = Recall(command.Shape);
@@ -182,7 +180,10 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
 
         // A lone call can stay prepared, since the server always sends the columns of a procedure's results.
         var isLoneCall = runsUnseenCode && !command.Shape.HasSeveralStatements;
-        known.Label = isLoneCall ? known.Label : null;
+        if (!isLoneCall)
+        {
+            known.Label = null;
+        }
         known.Names.Clear();
         return TryPrepareAsync(command, known, io);
     }
@@ -204,7 +205,10 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
         using var target = NewCommand(spelled, spelled.Spelling!.Value.Text);
         try
         {
-            _preparedCount += isNew ? 1 : 0;
+            if (isNew)
+            {
+                _preparedCount++;
+            }
             await PrepareAsync(target, io).ConfigureAwait(false);
             known.Label = label;
             return true;

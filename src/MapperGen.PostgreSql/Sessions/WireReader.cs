@@ -42,24 +42,45 @@ internal sealed class WireReader : PostgreSqlReader
     public override double GetDouble(int ordinal) =>
         TypeAt(ordinal) == Float8 ? ReadDoubleBigEndian(BytesAt(ordinal)) : base.GetDouble(ordinal);
 
-    public override decimal GetDecimal(int ordinal) =>
-        (TypeAt(ordinal) == Numeric ? SmallNumber(BytesAt(ordinal)) : null) ?? base.GetDecimal(ordinal);
+    public override decimal GetDecimal(int ordinal)
+    {
+        if (TypeAt(ordinal) == Numeric && SmallNumber(BytesAt(ordinal)) is { } number)
+        {
+            return number;
+        }
 
-    public override DateTime GetDateTime(int ordinal) =>
-        TypeAt(ordinal) is (Timestamp or TimestampTz) and var type
-        && !DriverShiftsTimes
-        && ReadInt64BigEndian(BytesAt(ordinal)) is > -MaxTime and < MaxTime and var time
-            ? new DateTime(
-                CopyData.Epoch.Ticks + (time * TimeSpan.TicksPerMicrosecond),
-                type == Timestamp ? DateTimeKind.Unspecified : DateTimeKind.Utc
-            )
-            : base.GetDateTime(ordinal);
+        return base.GetDecimal(ordinal);
+    }
 
-    // A text that fills the buffer may be longer.
-    public override string GetString(int ordinal) =>
-        TypeAt(ordinal) is Text or VarChar && BytesAt(ordinal) is var text && text.Length < _bytes.Length
-            ? Encoding.UTF8.GetString(text)
-            : base.GetString(ordinal);
+    public override DateTime GetDateTime(int ordinal)
+    {
+        var type = TypeAt(ordinal);
+        if (type is not (Timestamp or TimestampTz) || DriverShiftsTimes)
+        {
+            return base.GetDateTime(ordinal);
+        }
+
+        var microseconds = ReadInt64BigEndian(BytesAt(ordinal));
+        if (microseconds is <= -MaxTime or >= MaxTime)
+        {
+            return base.GetDateTime(ordinal);
+        }
+
+        var kind = type == Timestamp ? DateTimeKind.Unspecified : DateTimeKind.Utc;
+        return new DateTime(CopyData.Epoch.Ticks + (microseconds * TimeSpan.TicksPerMicrosecond), kind);
+    }
+
+    public override string GetString(int ordinal)
+    {
+        if (TypeAt(ordinal) is not (Text or VarChar))
+        {
+            return base.GetString(ordinal);
+        }
+
+        // A text that fills the buffer may be longer.
+        var text = BytesAt(ordinal);
+        return text.Length < _bytes.Length ? Encoding.UTF8.GetString(text) : base.GetString(ordinal);
+    }
 
     // The count of digits in base 10,000, the weight of the first, the sign, the scale, and the digits. Zeros at the end are not sent.
     private static decimal? SmallNumber(ReadOnlySpan<byte> bytes)
@@ -68,6 +89,8 @@ internal sealed class WireReader : PostgreSqlReader
         var weight = ReadInt16BigEndian(bytes[2..]);
         var sign = ReadInt16BigEndian(bytes[4..]);
         var scale = ReadInt16BigEndian(bytes[6..]);
+
+        // The power of ten that turns the digits into a count of the scale's units.
         var shift = (4 * (weight + 1 - count)) + scale;
         if (count is < 1 or > MaxDigits || sign is not (0 or Minus) || scale is < 0 or > MaxScale || shift is < -3 or > MaxScale)
         {

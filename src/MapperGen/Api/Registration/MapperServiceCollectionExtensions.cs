@@ -22,27 +22,8 @@ public static class MapperServiceCollectionExtensions
             {
                 ServiceDecorators.RequireAllApplied(services, ProjectRegistry.Decorators);
                 ServiceLifetimes.RequireNoneScoped(services);
-                if (provider.GetService<ILoggerFactory>() is { } loggerFactory)
-                {
-                    options.UseLoggerFactory(loggerFactory);
-                }
-
-                if (provider.GetService<IIdGenerator>() is { } generator)
-                {
-                    options.UseIdGenerator(generator);
-                }
-
-                foreach (var handler in provider.GetServices<IFillHandler>())
-                {
-                    options.UseFill(handler);
-                }
-
-                foreach (var interceptor in provider.GetServices<StatementInterceptor>())
-                {
-                    options.UseInterceptor(interceptor);
-                }
-
-                configure(provider, options.UseTimeProvider(provider.GetService<TimeProvider>() ?? TimeProvider.System));
+                UseRegisteredServices(options, provider);
+                configure(provider, options);
             }));
 
     /// <summary>
@@ -60,15 +41,42 @@ public static class MapperServiceCollectionExtensions
         return services;
     }
 
+    private static void UseRegisteredServices(MapperOptions options, IServiceProvider provider)
+    {
+        if (provider.GetService<ILoggerFactory>() is { } loggerFactory)
+        {
+            options.UseLoggerFactory(loggerFactory);
+        }
+
+        if (provider.GetService<IIdGenerator>() is { } generator)
+        {
+            options.UseIdGenerator(generator);
+        }
+
+        foreach (var handler in provider.GetServices<IFillHandler>())
+        {
+            options.UseFill(handler);
+        }
+
+        foreach (var interceptor in provider.GetServices<StatementInterceptor>())
+        {
+            options.UseInterceptor(interceptor);
+        }
+
+        options.UseTimeProvider(provider.GetService<TimeProvider>() ?? TimeProvider.System);
+    }
+
     // The container cannot see a cycle that runs through a factory, and would hang.
     private static MapperContext CreateOnce(IServiceCollection services, Action<MapperOptions> configure)
     {
-        var outer =
-            _creatingFor != services
-                ? _creatingFor
-                : throw new InvalidOperationException(
-                    "The MapperContext needs an interceptor, a fill handler or another service that itself needs the context or a mapper. Give that service an IServiceProvider, and ask for the mapper when it is used."
-                );
+        if (_creatingFor == services)
+        {
+            throw new InvalidOperationException(
+                "The MapperContext needs an interceptor, a fill handler or another service that itself needs the context or a mapper. Give that service an IServiceProvider, and ask for the mapper when it is used."
+            );
+        }
+
+        var outer = _creatingFor;
         _creatingFor = services;
         try
         {
