@@ -16,6 +16,20 @@ public class XmlTests
         """;
 
     [Theory]
+    [InlineData("_", "")]
+    [InlineData("Async", "id='_'")]
+    public void A_name_that_is_only_an_underscore_or_Async_is_near_to_no_id(string method, string id)
+    {
+        var build = Build.WithXml(
+            $"[Mapper] partial interface IM {{ int {method}(); }}",
+            [$"<mapper namespace='IM'><select {id}>select 1</select></mapper>"]
+        );
+
+        var problem = Assert.Single(build.Problems, problem => problem.Id == "MG0003");
+        Assert.DoesNotContain("did you mean", problem.GetMessage(CultureInfo.InvariantCulture));
+    }
+
+    [Theory]
     [InlineData("MG0201", 2, 27, "no property of User", "<if test=\"id > 0 and nmae != null\">x</if>")]
     [InlineData("MG0201", 3, 9, "no public property 'x'", "a\n #{name.x}")]
     [InlineData("MG0208", 2, 19, "Write == to compare", "<if test=\"id = 1\">x</if>")]

@@ -78,6 +78,9 @@ public class FixTests
         ExpectAsync(id, Shop.Xml(statements) with { Source = $"[Mapper] partial interface IM : IReadMapper<User> {{ {methods} }}" });
 
     [Theory]
+    [InlineData("Change", "<select id='⟦count_all|countAll⟧'>select 1</select>")]
+    [InlineData("Change", "<select id='⟦cuontAllAsync|countAllAsync⟧'>select 1</select>")]
+    [InlineData("Change", "<select id='⟦Count_All_Async|CountAllAsync⟧'>select 1</select>")]
     [InlineData("Change", "<select id='⟦cuontAll|countAll⟧'>select 1</select>")]
     [InlineData(
         "Add",
