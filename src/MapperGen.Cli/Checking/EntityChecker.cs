@@ -16,58 +16,71 @@ internal sealed class EntityChecker(MapperProject project, Provider provider, Db
     public void Check(EntityUse use)
     {
         var entity = use.Facts;
-        void Report(Rule rule, MemberFacts? member, string message) =>
-            findings.Add(
-                member is null
-                    ? new(rule, $"{entity.Name}: {message}", project.PlaceOf(use.Position))
-                    : new(rule, $"{entity.Name}.{member.Name}: {message}", project.PlaceOf(use.PositionOf(member)))
-            );
-
         List<MemberFacts> members = [.. entity.Members.Where(member => !member.Is(MemberRoles.NotStored))];
         var whole = Select(entity, members) as Accepted;
         if (whole is null && Select(entity, []) is Refused noTable)
         {
-            Report(Rule.Refused, null, $"{noTable.Sentence} Correct its [TableName], or migrate the database.");
+            var message = $"{entity.Name}: {noTable.Sentence} Correct its [TableName], or migrate the database.";
+            findings.Add(new(Rule.Refused, message, project.PlaceOf(use.Position)));
             return;
         }
 
         // A database names only the first column that it lacks, so after a refusal each is asked for alone.
         foreach (var (index, member) in members.Index())
         {
-            switch (whole is null ? Select(entity, [member]) : new Accepted([whole.Columns[index]]))
+            var verdict = whole is null ? Select(entity, [member]) : new Accepted([whole.Columns[index]]);
+            if (verdict is Refused refused)
             {
-                case Refused refused:
-                    Report(Rule.Refused, member, $"{refused.Sentence} Correct its [TableField], or migrate the database.");
-                    break;
-                case Accepted { Columns: [var column] }
-                    when member.StoredAs is { } stored
-                        && ColumnTypes.Fit(provider.Kind, column.Type, stored) is var fit and not TypeFit.Fits:
-                    Report(
-                        fit == TypeFit.Never ? Rule.WrongType : Rule.NarrowType,
-                        member,
-                        $"it is stored as {stored}, and the column '{member.Column}' is {column.Type}. Change the type of one."
-                    );
-                    break;
-                case Accepted { Columns: [var column] } when IsShifted(member, column):
-                    Report(
-                        Rule.ShiftedInstant,
-                        member,
-                        $"it is sent as UTC, and MySQL takes a value for the timestamp column '{member.Column}' in the "
-                            + "session's time zone. Add Time Zone=UTC to the connection string, or make the column datetime(6)."
-                    );
-                    break;
+                Report(use, member, Rule.Refused, $"{refused.Sentence} Correct its [TableField], or migrate the database.");
+            }
+            else if (verdict is Accepted { Columns: [var column] })
+            {
+                CheckType(use, member, column);
             }
         }
     }
 
+    private void CheckType(EntityUse use, MemberFacts member, ResultColumn column)
+    {
+        if (member.StoredAs is not { } stored)
+        {
+            return;
+        }
+
+        var fit = ColumnTypes.Fit(provider.Kind, column.Type, stored);
+        if (fit != TypeFit.Fits)
+        {
+            var rule = fit == TypeFit.Never ? Rule.WrongType : Rule.NarrowType;
+            Report(
+                use,
+                member,
+                rule,
+                $"it is stored as {stored}, and the column '{member.Column}' is {column.Type}. Change the type of one."
+            );
+        }
+        else if (IsShifted(member, column))
+        {
+            Report(
+                use,
+                member,
+                Rule.ShiftedInstant,
+                $"it is sent as UTC, and MySQL takes a value for the timestamp column '{member.Column}' in the "
+                    + "session's time zone. Add Time Zone=UTC to the connection string, or make the column datetime(6)."
+            );
+        }
+    }
+
+    private void Report(EntityUse use, MemberFacts member, Rule rule, string message) =>
+        findings.Add(new(rule, $"{use.Facts.Name}.{member.Name}: {message}", project.PlaceOf(use.PositionOf(member))));
+
     private bool IsShifted(MemberFacts member, ResultColumn column) =>
         !HasUtcSessions && member.StoredAs == NetType.DateTimeOffset && ColumnTypes.FollowsSessionZone(provider.Kind, column.Type);
 
-    // Without the alias, SQLite could take an unknown name for a string.
-    private Verdict Select(RowFacts entity, List<MemberFacts> members) =>
-        provider.Prepare(
-            connection,
-            $"SELECT {string.Join(", ", members.Select(member => "t." + provider.Quote(member.Column)).DefaultIfEmpty("1"))} FROM {provider.Quote(entity.Schema, entity.Table)} t",
-            []
-        );
+    private Verdict Select(RowFacts entity, List<MemberFacts> members)
+    {
+        // Without the alias, SQLite could take an unknown name for a string.
+        var columns = members.Select(member => "t." + provider.Quote(member.Column)).DefaultIfEmpty("1");
+        var sql = $"SELECT {string.Join(", ", columns)} FROM {provider.Quote(entity.Schema, entity.Table)} t";
+        return provider.Prepare(connection, sql, []);
+    }
 }

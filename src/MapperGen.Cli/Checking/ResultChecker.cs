@@ -23,65 +23,57 @@ internal sealed class ResultChecker(MapperProject project, MapperModel mapper, S
         row switch
         {
             { Value: { } value } => Compare(columns[0], "its result", StoredTypes.Of(value)),
-            { Elements.Count: var count } when count > columns.Count =>
-            [
-                new(
-                    Rule.UnfilledResult,
-                    $"its tuple has {count} elements, and the result {Output.Count(columns.Count, "column")}. Make the two agree."
-                ),
-            ],
-            { Elements.Count: > 0 } => row
-                .Elements.Zip(columns)
-                .SelectMany(pair => Compare(pair.Second, $"the tuple's {pair.First.Name}", StoredTypes.Of(pair.First.Value))),
+            { Elements.Count: > 0 } => OfTuple(row),
             { Shape: { } shape } => OfShape(shape, prefix: "", isNested: false),
-            { Map: not null } when project.FactsOf(row.Type) is var type => OfWholeRow(
-                type,
-                [.. columns.Select(column => (column, type.Find(column.Name)))]
-            ),
+            { Map: not null } => OfType(project.FactsOf(row.Type)),
             _ => [],
         };
 
     private static string? SettingOf(ChildModel child, string name) =>
         child.Settings.FirstOrDefault(setting => setting.Name == name)?.Value;
 
-    private IEnumerable<Mismatch> OfWholeRow(RowFacts type, List<(ResultColumn Column, MemberFacts? Member)> pairs)
+    private IEnumerable<Mismatch> OfTuple(RowSource row)
+    {
+        if (row.Elements.Count > columns.Count)
+        {
+            var message =
+                $"its tuple has {row.Elements.Count} elements, and the result {Output.Count(columns.Count, "column")}. Make the two agree.";
+            return [new(Rule.UnfilledResult, message)];
+        }
+
+        return row
+            .Elements.Zip(columns, (element, column) => Compare(column, $"the tuple's {element.Name}", StoredTypes.Of(element.Value)))
+            .SelectMany(mismatches => mismatches);
+    }
+
+    private List<Mismatch> OfType(RowFacts type) => OfWholeRow(type, [.. columns.Select(column => (column, type.Find(column.Name)))]);
+
+    private List<Mismatch> OfWholeRow(RowFacts type, List<(ResultColumn Column, MemberFacts? Member)> pairs)
     {
         if (pairs.TrueForAll(pair => pair.Member is null))
         {
-            return
-            [
-                new(
-                    Rule.UnfilledResult,
-                    $"no column of the result matches a member of {type.Name}. Name them after its members, with AS if need be."
-                ),
-            ];
+            var message = $"no column of the result matches a member of {type.Name}. Name them after its members, with AS if need be.";
+            return [new(Rule.UnfilledResult, message)];
+        }
+
+        var mismatches = Compare(type, pairs).ToList();
+        var filled = pairs.Select(pair => pair.Member).OfType<MemberFacts>();
+        var unfilled = type.Members.Except(filled).Where(member => !member.Is(MemberRoles.NotStored | MemberRoles.NotSelected)).ToList();
+        foreach (var member in unfilled.Where(member => member.Is(MemberRoles.Required) && !member.MayBeNull))
+        {
+            var message =
+                $"no column fills {type.Name}.{member.Name}, which is required. Select '{member.Column}', or give the member a default.";
+            mismatches.Add(new(Rule.UnfilledMember, message));
         }
 
         // A member that is left empty beside a column that is left over is what a renamed column looks like.
-        var unfilled = type.Members.Except(pairs.Select(pair => pair.Member).OfType<MemberFacts>()).ToList();
-        return
-        [
-            .. Compare(type, pairs),
-            .. unfilled
-                .Where(member =>
-                    member.Is(MemberRoles.Required) && !member.MayBeNull && !member.Is(MemberRoles.NotStored | MemberRoles.NotSelected)
-                )
-                .Select(member => new Mismatch(
-                    Rule.UnfilledMember,
-                    $"no column fills {type.Name}.{member.Name}, which is required. Select '{member.Column}', or give the member a default."
-                )),
-            .. pairs
-                .Where(pair => pair.Member is null)
-                .Select(pair => pair.Column.Name)
-                .Select(column => new Mismatch(
-                    Rule.UnreadColumn,
-                    $"no member of {type.Name} takes the column '{column}'. Rename it with AS, or leave it out.",
-                    column
-                )
-                {
-                    MattersOnlyIfNamed = unfilled.TrueForAll(member => member.Is(MemberRoles.NotStored | MemberRoles.NotSelected)),
-                }),
-        ];
+        foreach (var (column, _) in pairs.Where(pair => pair.Member is null))
+        {
+            var message = $"no member of {type.Name} takes the column '{column.Name}'. Rename it with AS, or leave it out.";
+            mismatches.Add(new(Rule.UnreadColumn, message, column.Name) { MattersOnlyIfNamed = unfilled.Count == 0 });
+        }
+
+        return mismatches;
     }
 
     private IEnumerable<Mismatch> OfShape(string name, string prefix, bool isNested)
@@ -112,11 +104,22 @@ internal sealed class ResultChecker(MapperProject project, MapperModel mapper, S
             : OfWholeRow(type, pairs);
     }
 
-    private static MemberFacts? MemberFor(string column, ShapeModel shape, RowFacts type, bool autoMaps) =>
-        shape.Columns.FirstOrDefault(listed => listed.Column.Equals(column, StringComparison.OrdinalIgnoreCase)).Member is { } name
-            ? type.Members.FirstOrDefault(member => member.Name == name)
-        : autoMaps && type.Find(column) is { } found && !shape.Columns.Any(listed => listed.Member == found.Name) ? found
-        : null;
+    private static MemberFacts? MemberFor(string column, ShapeModel shape, RowFacts type, bool autoMaps)
+    {
+        var named = shape.Columns.FirstOrDefault(listed => listed.Column.Equals(column, StringComparison.OrdinalIgnoreCase)).Member;
+        if (named is not null)
+        {
+            return type.Members.FirstOrDefault(member => member.Name == named);
+        }
+
+        if (!autoMaps || type.Find(column) is not { } found)
+        {
+            return null;
+        }
+
+        // A member that the map fills from another column is not filled by name.
+        return shape.Columns.Any(listed => listed.Member == found.Name) ? null : found;
+    }
 
     // Of several columns with one name, the first is read.
     private IEnumerable<Mismatch> Compare(RowFacts type, List<(ResultColumn Column, MemberFacts? Member)> pairs) =>
@@ -126,15 +129,14 @@ internal sealed class ResultChecker(MapperProject project, MapperModel mapper, S
             .SelectMany(pair => Compare(pair.Column, $"{type.Name}.{pair.Member!.Name}", pair.Member.StoredAs));
 
     // Narrow integers are no mismatch here, since a count is a bigint and rarely needs to be.
-    private IEnumerable<Mismatch> Compare(ResultColumn column, string target, NetType? stored) =>
-        stored is { } type && !ColumnTypes.CanRead(provider, column.Type, type)
-            ?
-            [
-                new(
-                    Rule.WrongType,
-                    $"{target} is read as {type}, and the column '{column.Name}' is {column.Type}. Change the type, or cast the column.",
-                    column.Name
-                ),
-            ]
-            : [];
+    private IEnumerable<Mismatch> Compare(ResultColumn column, string target, NetType? stored)
+    {
+        if (stored is not { } type || ColumnTypes.CanRead(provider, column.Type, type))
+        {
+            return [];
+        }
+
+        var message = $"{target} is read as {type}, and the column '{column.Name}' is {column.Type}. Change the type, or cast the column.";
+        return [new(Rule.WrongType, message, column.Name)];
+    }
 }

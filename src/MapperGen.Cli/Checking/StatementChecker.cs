@@ -75,11 +75,20 @@ internal sealed partial class StatementChecker(MapperProject project, Provider p
         }
     }
 
-    private Verdict Prepare(TrialCommand command) =>
-        string.IsNullOrWhiteSpace(command.Sql) ? new Undecided($"all its text comes from {command.Gap ?? "a placeholder"}")
-        : !provider.PreparesScripts && VerbsThatMustRun.Contains(command.Verb)
-            ? new Undecided($"{command.Verb} and what follows it can be tried only by running them")
-        : provider.Prepare(connection, command.Sql, command.Values);
+    private Verdict Prepare(TrialCommand command)
+    {
+        if (string.IsNullOrWhiteSpace(command.Sql))
+        {
+            return new Undecided($"all its text comes from {command.Gap ?? "a placeholder"}");
+        }
+
+        if (!provider.PreparesScripts && VerbsThatMustRun.Contains(command.Verb))
+        {
+            return new Undecided($"{command.Verb} and what follows it can be tried only by running them");
+        }
+
+        return provider.Prepare(connection, command.Sql, command.Values);
+    }
 
     private static int Culprit(Trial trial, TrialCommand command, string message) =>
         NamesInMessage()

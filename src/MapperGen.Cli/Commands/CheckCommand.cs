@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Data.Common;
 using MapperGen.Cli.Checking;
 using MapperGen.Cli.Databases;
 using MapperGen.Cli.Projects;
@@ -20,12 +21,8 @@ internal static class CheckCommand
     {
         var path = ProjectBuild.Find(Path.GetFullPath(options.Argument(Project) ?? ".", options.ToolEnvironment.Folder));
         var database = new Database(options, Path.GetDirectoryName(path));
-        return Run(
-            output.While($"Compiling {Path.GetFileName(path)}", () => ProjectBuild.Run(path, options[Flags.Framework])),
-            database,
-            options[Flags.Source],
-            output
-        );
+        var build = output.While($"Compiling {Path.GetFileName(path)}", () => ProjectBuild.Run(path, options[Flags.Framework]));
+        return Run(build, database, options[Flags.Source], output);
     }
 
     public static ExitCode Run(ProjectBuild build, Database database, string? source, Output output)
@@ -43,30 +40,14 @@ internal static class CheckCommand
         var statements = allStatements.FindAll(pair => IsOfSource(pair.Statement.Source));
         if (entities.Count + statements.Count == 0)
         {
+            var where = source is null ? "the default data source" : $"the data source '{source}'";
             throw new ToolException(
-                $"{build.Name} has no mapper with anything to check on {(source is null ? "the default data source" : $"the data source '{source}'")}. Name the project that has the mappers, or another --source."
+                $"{build.Name} has no mapper with anything to check on {where}. Name the project that has the mappers, or another --source."
             );
         }
 
-        var variants = output.While("Preparing statements", () => database.Use(connection =>
-            {
-                var checker = new StatementChecker(project, provider, connection, findings);
-                entities.ForEach(
-                    new EntityChecker(project, provider, connection, findings) { HasUtcSessions = database.SetsUtcSessions }.Check
-                );
-                statements.ForEach(pair => checker.Check(pair.Mapper, pair.Statement));
-                return checker.Variants;
-            }));
-        findings.AddRange(
-            project
-                .Mappers.SelectMany(mapper => mapper.Problems)
-                .Where(problem => problem.IsError)
-                .Select(problem => new Finding(
-                    Rule.Unchecked,
-                    $"A statement is broken, and so not checked. {problem.Message}",
-                    project.PlaceOf(problem.Position)
-                ))
-        );
+        var variants = output.While("Preparing statements", () => database.Use(CheckAll));
+        findings.AddRange(BrokenStatements(project));
 
         var sorted = findings
             .Distinct()
@@ -79,20 +60,44 @@ internal static class CheckCommand
             $"Checked {Output.Count(entities.Count, "table")}, and {Output.Count(statements.Count, "statement")} in {Output.Count(variants, "variant")}: "
                 + $"{Output.Count(errors, "error")}, {Output.Count(sorted.Count - errors, "warning")}."
         );
-        var others = allEntities
-            .Select(entity => entity.Source)
-            .Concat(allStatements.Select(pair => pair.Statement.Source))
-            .Where(name => !IsOfSource(name))
-            .Distinct()
-            .Order(StringComparer.Ordinal)
-            .ToList();
-        others.ForEach(name =>
+
+        var sources = allEntities.Select(entity => entity.Source).Concat(allStatements.Select(pair => pair.Statement.Source));
+        ReportLeftOut(sources.Where(name => !IsOfSource(name)), output);
+        return errors > 0 ? ExitCode.Findings : ExitCode.Success;
+
+        // Gives the number of variants.
+        int CheckAll(DbConnection connection)
+        {
+            var entityChecker = new EntityChecker(project, provider, connection, findings) { HasUtcSessions = database.SetsUtcSessions };
+            entities.ForEach(entityChecker.Check);
+
+            var statementChecker = new StatementChecker(project, provider, connection, findings);
+            statements.ForEach(pair => statementChecker.Check(pair.Mapper, pair.Statement));
+            return statementChecker.Variants;
+        }
+    }
+
+    private static IEnumerable<Finding> BrokenStatements(MapperProject project)
+    {
+        foreach (var problem in project.Mappers.SelectMany(mapper => mapper.Problems).Where(problem => problem.IsError))
+        {
+            yield return new(
+                Rule.Unchecked,
+                $"A statement is broken, and so not checked. {problem.Message}",
+                project.PlaceOf(problem.Position)
+            );
+        }
+    }
+
+    private static void ReportLeftOut(IEnumerable<string?> sources, Output output)
+    {
+        foreach (var name in sources.Distinct().Order(StringComparer.Ordinal))
+        {
             output.Line(
                 name is null
                     ? "The default data source was left out. Check it without --source."
                     : $"The data source '{name}' was left out. Check it with --source."
-            )
-        );
-        return errors > 0 ? ExitCode.Findings : ExitCode.Success;
+            );
+        }
     }
 }

@@ -15,10 +15,8 @@ internal static class ScaffoldCommand
         var templates = new TemplateSet(options[Flags.Templates] is null ? null : options.FullPath(Flags.Templates));
         var database = new Database(options);
         var findings = new List<Finding>();
-        var app = AppReader.Read(output.While("Reading the catalog", database.ReadCatalog), options, findings) with
-        {
-            ConnectionString = database.ConnectionStringWithoutSecrets,
-        };
+        var catalog = output.While("Reading the catalog", database.ReadCatalog);
+        var app = AppReader.Read(catalog, options, findings) with { ConnectionString = database.ConnectionStringWithoutSecrets };
         if (!database.SetsUtcSessions)
         {
             ReportZonedColumns(app, database.Provider.Kind, findings);
@@ -32,12 +30,8 @@ internal static class ScaffoldCommand
             );
         }
 
-        Write(
-            folder,
-            output.While($"Rendering {Output.Count(app.Entities.Count, "table")}", () => templates.Render(app, database.Provider)),
-            options,
-            output
-        );
+        var files = output.While($"Rendering {Output.Count(app.Entities.Count, "table")}", () => templates.Render(app, database.Provider));
+        Write(folder, files, options, output);
         if (app.Project && database.HasSecrets)
         {
             output.Line(
@@ -86,8 +80,10 @@ internal static class ScaffoldCommand
         var isStopped = !options[Flags.SkipEdited] && plan.Files.Exists(file => file.State == FileState.Conflict);
         if (options[Flags.DryRun])
         {
-            plan.Files.FindAll(file => file.State is FileState.Changed or FileState.Conflict)
-                .ForEach(file => output.Difference(file.Path, file.Before, file.After));
+            foreach (var file in plan.Files.Where(file => file.State is FileState.Changed or FileState.Conflict))
+            {
+                output.Difference(file.Path, file.Before, file.After);
+            }
         }
         else if (!isStopped)
         {
@@ -107,7 +103,8 @@ internal static class ScaffoldCommand
         }
 
         var counts = plan.Files.CountBy(file => file.State).OrderBy(count => count.Key).Select(count => $"{count.Value} {Word(count.Key)}");
-        output.Line($"{folder}: {string.Join(", ", counts)}.{(options[Flags.DryRun] ? " This was a dry run: nothing was written." : "")}");
+        var dryRun = options[Flags.DryRun] ? " This was a dry run: nothing was written." : "";
+        output.Line($"{folder}: {string.Join(", ", counts)}.{dryRun}");
     }
 
     private static string Word(FileState state) => state.ToString().ToLowerInvariant();

@@ -13,55 +13,76 @@ internal static class SchemaCommand
         var path = options.FullPath(Flags.SchemaFile, SchemaFile.FileName);
         var name = options[Flags.Source];
         var filter = new TableFilter(options);
-        var stored =
-            File.Exists(path) ? TextFile.Parse(path, SchemaReader.Read)
-            : options[Flags.Check] ? throw new ToolException($"{path} does not exist. Run 'mappergen schema' to write it.")
-            : new SchemaFile([]);
-        var source = filter.Apply(output.While("Reading the catalog", new Database(options).ReadCatalog)).ToSource(name);
-        filter.All.Where(pattern => !pattern.HasMatched).ToList().ForEach(pattern => output.Report(pattern.AsUnused()));
-        bool IsThis(SchemaSource other) => SourceName.AreSame(other.Name, name);
-        if (!options[Flags.Check])
+        var stored = ReadStored(path, mustExist: options[Flags.Check]);
+        var catalog = output.While("Reading the catalog", new Database(options).ReadCatalog);
+        var source = filter.Apply(catalog).ToSource(name);
+        foreach (var pattern in filter.All.Where(pattern => !pattern.HasMatched))
         {
-            FileTransaction.Write([(path, SchemaWriter.Write(new SchemaFile([.. stored.Sources.Where(other => !IsThis(other)), source])))]);
-            output.Line($"{path}: {Output.Count(source.Tables.Count, "table")}.");
+            output.Report(pattern.AsUnused());
+        }
+
+        if (options[Flags.Check])
+        {
+            return ReportDrift(path, stored.Sources.FirstOrDefault(IsThis), source, output);
+        }
+
+        var updated = new SchemaFile([.. stored.Sources.Where(other => !IsThis(other)), source]);
+        FileTransaction.Write([(path, SchemaWriter.Write(updated))]);
+        output.Line($"{path}: {Output.Count(source.Tables.Count, "table")}.");
+        return ExitCode.Success;
+
+        bool IsThis(SchemaSource other) => SourceName.AreSame(other.Name, name);
+    }
+
+    private static SchemaFile ReadStored(string path, bool mustExist)
+    {
+        if (File.Exists(path))
+        {
+            return TextFile.Parse(path, SchemaReader.Read);
+        }
+
+        if (mustExist)
+        {
+            throw new ToolException($"{path} does not exist. Run 'mappergen schema' to write it.");
+        }
+
+        return new SchemaFile([]);
+    }
+
+    private static ExitCode ReportDrift(string path, SchemaSource? stored, SchemaSource current, Output output)
+    {
+        var before = stored is null ? [] : Describe(stored);
+        var after = Describe(current);
+        var removed = before.Except(after).Select(line => "- " + line);
+        var added = after.Except(before).Select(line => "+ " + line);
+
+        // Sorted by name alone, so that the two lines of a changed column stand together.
+        var drift = removed.Concat(added).OrderBy(line => line[2..].Split(": ")[0], StringComparer.Ordinal).ToList();
+        if (drift.Count == 0)
+        {
+            output.Line($"{path} matches the database.");
             return ExitCode.Success;
         }
 
-        var before = Describe(stored.Sources.FirstOrDefault(IsThis));
-        var after = Describe(source);
-        List<string> drift =
-        [
-            .. before
-                .Except(after)
-                .Select(line => "- " + line)
-                .Concat(after.Except(before).Select(line => "+ " + line))
-                .OrderBy(line => line[2..].Split(": ")[0], StringComparer.Ordinal),
-        ];
         drift.ForEach(output.Line);
-        output.Line(
-            drift.Count == 0
-                ? $"{path} matches the database."
-                : $"The database (+) differs from {path} (-). Run 'mappergen schema' to accept that."
-        );
-        return drift.Count == 0 ? ExitCode.Success : ExitCode.Findings;
+        output.Line($"The database (+) differs from {path} (-). Run 'mappergen schema' to accept that.");
+        return ExitCode.Findings;
     }
 
     // Unlike the file's lines, each of these names its table.
-    private static List<string> Describe(SchemaSource? source) =>
-        source is null
-            ? []
-            :
-            [
-                Line("(source)", $"{source.Provider}", source.DefaultSchema, source.IsPartial ? "partial" : null),
-                .. from table in source.Tables
-                let name = table.Schema is null ? table.Name : $"{table.Schema}.{table.Name}"
-                from line in table
-                    .Columns.Select(column => Describe(name, column))
-                    .Prepend(
-                        Line(name, table.IsView ? "view" : "table", table.Key.Count > 0 ? $"key ({string.Join(", ", table.Key)})" : null)
-                    )
-                select line,
-            ];
+    private static List<string> Describe(SchemaSource source)
+    {
+        List<string> lines = [Line("(source)", $"{source.Provider}", source.DefaultSchema, source.IsPartial ? "partial" : null)];
+        foreach (var table in source.Tables)
+        {
+            var name = table.Schema is null ? table.Name : $"{table.Schema}.{table.Name}";
+            var key = table.Key.Count > 0 ? $"key ({string.Join(", ", table.Key)})" : null;
+            lines.Add(Line(name, table.IsView ? "view" : "table", key));
+            lines.AddRange(table.Columns.Select(column => Describe(name, column)));
+        }
+
+        return lines;
+    }
 
     private static string Describe(string table, SchemaColumn column) =>
         Line(

@@ -10,10 +10,46 @@ internal static class Tool
 {
     public static ExitCode Run(string[] arguments, ToolEnvironment environment, Output output)
     {
+        var root = Commands(environment, output);
+        try
+        {
+            var line = root.Parse(
+                arguments.Length == 0 ? ["--help"] : arguments,
+                new ParserConfiguration { ResponseFileTokenReplacer = null }
+            );
+            if (line.Errors.Count > 0)
+            {
+                throw new ToolException($"{Complaint(line)} See 'mappergen --help', or that of the command.");
+            }
+
+            return (ExitCode)line.Invoke(new InvocationConfiguration { Output = output.Results, EnableDefaultExceptionHandler = false });
+        }
+        catch (ToolException error)
+        {
+            foreach (var detail in error.Details)
+            {
+                output.Line(detail);
+            }
+
+            output.Fail(error.Message, error.Place);
+            return error.Code;
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            output.Fail(error.Message);
+            return ExitCode.Files;
+        }
+    }
+
+    private static Command Commands(ToolEnvironment environment, Output output)
+    {
         Command Verb(string name, string help, Func<Options, Output, ExitCode> run, params Option[] options)
         {
             var command = new Command(name, help);
-            options.Append(Flags.Config).ToList().ForEach(command.Options.Add);
+            foreach (var option in options.Append(Flags.Config))
+            {
+                command.Options.Add(option);
+            }
             command.SetAction(line => (int)run(new Options(line, environment), output));
             return command;
         }
@@ -25,10 +61,7 @@ internal static class Tool
             [.. Flags.OfConnecting, Flags.Source, Flags.Framework]
         );
         check.Arguments.Add(CheckCommand.Project);
-        var root = new Command(
-            "mappergen",
-            "From a database to a MapperGen application. Options can also be in mappergen.json, in camelCase."
-        )
+        return new Command("mappergen", "From a database to a MapperGen application. Options can also be in mappergen.json, in camelCase.")
         {
             new HelpOption(),
             new VersionOption(),
@@ -52,35 +85,27 @@ internal static class Tool
                 [Flags.Templates, .. Flags.OfWriting]
             ),
         };
-
-        try
-        {
-            var line = root.Parse(
-                arguments.Length == 0 ? ["--help"] : arguments,
-                new ParserConfiguration { ResponseFileTokenReplacer = null }
-            );
-            return line.Errors.Count > 0
-                ? throw new ToolException($"{Complaint(line)} See 'mappergen --help', or that of the command.")
-                : (ExitCode)line.Invoke(new InvocationConfiguration { Output = output.Results, EnableDefaultExceptionHandler = false });
-        }
-        catch (ToolException error)
-        {
-            error.Details.ToList().ForEach(output.Line);
-            output.Fail(error.Message, error.Place);
-            return error.Code;
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            output.Fail(error.Message);
-            return ExitCode.Files;
-        }
     }
 
     // The parser quotes what it does not know, which may be a piece of a connection string that the shell has split.
-    private static string Complaint(ParseResult line) =>
-        line.UnmatchedTokens is [] ? line.Errors[0].Message
-        : line.UnmatchedTokens[0] is ['-', '-', ..] unknown && !line.Tokens.Any(token => token.Value.EndsWith('='))
-            ? $"There is no option {unknown.Split('=', ':')[0]} here."
-        : line.CommandResult.Command.Subcommands.Count > 0 ? "The commands are scaffold, schema, check and templates."
-        : "A value belongs to no option. Put quotes around one that has spaces or wildcards, and repeat an option for each of its values.";
+    private static string Complaint(ParseResult line)
+    {
+        if (line.UnmatchedTokens is not [var unknown, ..])
+        {
+            return line.Errors[0].Message;
+        }
+
+        var mayBeSplitValue = line.Tokens.Any(token => token.Value.EndsWith('='));
+        if (unknown.StartsWith("--", StringComparison.Ordinal) && !mayBeSplitValue)
+        {
+            return $"There is no option {unknown.Split('=', ':')[0]} here.";
+        }
+
+        if (line.CommandResult.Command.Subcommands.Count > 0)
+        {
+            return "The commands are scaffold, schema, check and templates.";
+        }
+
+        return "A value belongs to no option. Put quotes around one that has spaces or wildcards, and repeat an option for each of its values.";
+    }
 }

@@ -21,22 +21,7 @@ internal static class CatalogReader
         var queries = provider.CatalogQueries;
         var keys = Rows(connection, queries.Keys).ToDictionary(row => (TableOf(row), Text(row[2])), row => Number(row[3]));
         var columns = Rows(connection, queries.Columns)
-            .ToLookup(TableOf, row => new CatalogColumn(
-                new SchemaColumn(Text(row[2])!, Text(row[3]) ?? "")
-                {
-                    IsNullable = Flag(row[4]),
-                    IsIdentity = Flag(row[5]),
-                    IsComputed = Flag(row[6]),
-                    HasDefault = Flag(row[7]),
-                },
-                keys.GetValueOrDefault((TableOf(row), Text(row[2]))),
-                Comment(row[8]),
-                provider.ReadEnum(Text(row[3]) ?? "", row[9])
-            )
-            {
-                IsSetOnUpdate = row.Length > 10 && Flag(row[10]),
-                Default = row.Length > 11 ? Text(row[11]) : null,
-            });
+            .ToLookup(TableOf, row => ReadColumn(provider, row, keys.GetValueOrDefault((TableOf(row), Text(row[2])))));
         var tables = Rows(connection, queries.Tables)
             .Select(row => new CatalogTable(
                 Text(row[0]),
@@ -50,6 +35,23 @@ internal static class CatalogReader
             Text(Rows(connection, queries.DefaultSchema)[0][0]),
             [.. tables.OrderBy(table => table.Schema, StringComparer.Ordinal).ThenBy(table => table.Name, StringComparer.Ordinal)]
         );
+    }
+
+    private static CatalogColumn ReadColumn(Provider provider, object[] row, int keyPosition)
+    {
+        var type = Text(row[3]) ?? "";
+        var facts = new SchemaColumn(Text(row[2])!, type)
+        {
+            IsNullable = Flag(row[4]),
+            IsIdentity = Flag(row[5]),
+            IsComputed = Flag(row[6]),
+            HasDefault = Flag(row[7]),
+        };
+        return new CatalogColumn(facts, keyPosition, Comment(row[8]), provider.ReadEnum(type, row[9]))
+        {
+            IsSetOnUpdate = row.Length > 10 && Flag(row[10]),
+            Default = row.Length > 11 ? Text(row[11]) : null,
+        };
     }
 
     private static List<object[]> Rows(DbConnection connection, string sql)

@@ -50,7 +50,10 @@ internal sealed partial class Database
         get
         {
             var settings = new DbConnectionStringBuilder { ConnectionString = _settings.ConnectionString };
-            SecretKeys.ToList().ForEach(key => settings.Remove(key));
+            foreach (var key in SecretKeys)
+            {
+                settings.Remove(key);
+            }
             return Provider.ReadSettings(settings.ConnectionString, Environment.CurrentDirectory).ConnectionString;
         }
     }
@@ -95,11 +98,16 @@ internal sealed partial class Database
         }
     }
 
-    private ToolException Failure(string what, Exception error) =>
-        new(
-            $"{what}. {SecretKeys.Select(key => (string)_settings[key]).Where(secret => secret.Length > 0).Aggregate(error.Message, (message, secret) => message.Replace(secret, "***"))}",
-            ExitCode.Database
-        );
+    private ToolException Failure(string what, Exception error)
+    {
+        var message = error.Message;
+        foreach (var secret in SecretKeys.Select(key => (string)_settings[key]).Where(secret => secret.Length > 0))
+        {
+            message = message.Replace(secret, "***");
+        }
+
+        return new ToolException($"{what}. {message}", ExitCode.Database);
+    }
 
     [GeneratedRegex("password|pwd|psw|secret|token", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex SecretKey();

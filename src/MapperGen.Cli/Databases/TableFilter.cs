@@ -23,11 +23,11 @@ internal sealed class TableFilter(Options options)
 
     private bool Admits(CatalogTable table)
     {
+        // Every list is asked, so that each pattern learns whether it matches.
         var isInSchema = _schemas.Count == 0 || Pattern.Any(_schemas, table.Schema ?? "");
         var isIncluded = _included.Count == 0 || Pattern.Any(_included, table.Name, table.Schema);
-        return !Pattern.Any(_excluded, table.Name, table.Schema)
-            && isInSchema
-            && isIncluded
-            && !(table.Kind == TableKind.View && options[Flags.NoViews]);
+        var isExcluded = Pattern.Any(_excluded, table.Name, table.Schema);
+        var isUnwantedView = table.Kind == TableKind.View && options[Flags.NoViews];
+        return isInSchema && isIncluded && !isExcluded && !isUnwantedView;
     }
 }

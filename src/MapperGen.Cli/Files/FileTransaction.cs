@@ -18,8 +18,15 @@ internal sealed class FileTransaction
         var transaction = new FileTransaction();
         try
         {
-            files.ToList().ForEach(file => transaction.Stage(file.Path, file.Text));
-            files.ToList().ForEach(file => transaction.Replace(file.Path));
+            foreach (var (path, text) in files)
+            {
+                transaction.Stage(path, text);
+            }
+
+            foreach (var (path, _) in files)
+            {
+                transaction.Replace(path);
+            }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

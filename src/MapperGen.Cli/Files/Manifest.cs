@@ -24,15 +24,23 @@ internal sealed record Manifest(int Version, SortedDictionary<string, string> Fi
     public static Manifest Read(string folder)
     {
         var path = Path.Combine(folder, FileName);
+        if (!File.Exists(path))
+        {
+            return Empty;
+        }
+
         try
         {
-            return !File.Exists(path) ? Empty
-                : JsonSerializer.Deserialize<Manifest>(TextFile.Read(path), Format) is { Version: CurrentVersion } read
-                    ? read with
-                    {
-                        Files = new(read.Files, StringComparer.Ordinal),
-                    }
-                : throw new ToolException($"{path} is not of version {CurrentVersion}. Use the release of the tool that wrote it.");
+            if (JsonSerializer.Deserialize<Manifest>(TextFile.Read(path), Format) is not { Version: CurrentVersion } read)
+            {
+                throw new ToolException($"{path} is not of version {CurrentVersion}. Use the release of the tool that wrote it.");
+            }
+
+            // The deserializer's dictionary would sort by culture.
+            return read with
+            {
+                Files = new(read.Files, StringComparer.Ordinal),
+            };
         }
         catch (JsonException)
         {

@@ -49,14 +49,10 @@ internal sealed class WritePlan
         var manifest = Manifest.Empty;
         foreach (var file in Files)
         {
-            if (
-                (
-                    file.State is FileState.Conflict or FileState.Stale
-                        ? _manifest.Files.GetValueOrDefault(file.Path)
-                        : Manifest.Hash(file.After)
-                ) is
-                { } hash
-            )
+            // A file that this run leaves out keeps the hash of the run that wrote it.
+            var isLeftOut = file.State is FileState.Conflict or FileState.Stale;
+            var hash = isLeftOut ? _manifest.Files.GetValueOrDefault(file.Path) : Manifest.Hash(file.After);
+            if (hash is not null)
             {
                 manifest.Files[file.Path] = hash;
             }
@@ -64,10 +60,14 @@ internal sealed class WritePlan
 
         var writes = Files
             .Where(file => file.State is FileState.New or FileState.Changed)
-            .Select(file => (FullPath(file.Path), file.After));
-        FileTransaction.Write(
-            manifest.ToJson() == _manifest.ToJson() ? [.. writes] : [.. writes, (FullPath(Manifest.FileName), manifest.ToJson())]
-        );
+            .Select(file => (FullPath(file.Path), file.After))
+            .ToList();
+        if (manifest.ToJson() != _manifest.ToJson())
+        {
+            writes.Add((FullPath(Manifest.FileName), manifest.ToJson()));
+        }
+
+        FileTransaction.Write(writes);
     }
 
     private PlannedFile Plan(GeneratedFile file, bool force)
@@ -79,12 +79,23 @@ internal sealed class WritePlan
 
         var before = TextFile.TryRead(FullPath(file.Path)) ?? "";
         var written = _manifest.Files.GetValueOrDefault(file.Path);
-        var state =
-            before == file.Text ? FileState.Unchanged
-            : force || Manifest.Hash(before) == written ? FileState.Changed
-            : Manifest.Hash(file.Text) == written ? FileState.Edited
-            : FileState.Conflict;
-        return new(file.Path, state, before, file.Text);
+        return new(file.Path, StateOf(before, file.Text, written, force), before, file.Text);
+    }
+
+    private static FileState StateOf(string before, string after, string? writtenHash, bool force)
+    {
+        if (before == after)
+        {
+            return FileState.Unchanged;
+        }
+
+        var isUntouched = Manifest.Hash(before) == writtenHash;
+        if (force || isUntouched)
+        {
+            return FileState.Changed;
+        }
+
+        return Manifest.Hash(after) == writtenHash ? FileState.Edited : FileState.Conflict;
     }
 
     private string FullPath(string path) => Path.Combine(_folder, path);

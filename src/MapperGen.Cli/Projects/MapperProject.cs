@@ -16,17 +16,11 @@ internal sealed class MapperProject
     public MapperProject(ProjectBuild build)
     {
         var syntax = new CSharpParseOptions(LanguageVersion.Preview, preprocessorSymbols: build.Symbols);
-        _project = new(
-            CSharpCompilation.Create(
-                build.Name,
-                build.Sources.Select(path => CSharpSyntaxTree.ParseText(Read(path), syntax, path)),
-                build.References.Select(path => MetadataReference.CreateFromFile(path)),
-                new(
-                    OutputKind.DynamicallyLinkedLibrary,
-                    nullableContextOptions: build.IsNullable ? NullableContextOptions.Enable : NullableContextOptions.Disable
-                )
-            )
-        );
+        var trees = build.Sources.Select(path => CSharpSyntaxTree.ParseText(Read(path), syntax, path));
+        var references = build.References.Select(path => MetadataReference.CreateFromFile(path));
+        var nullable = build.IsNullable ? NullableContextOptions.Enable : NullableContextOptions.Disable;
+        var options = new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary, nullableContextOptions: nullable);
+        _project = new(CSharpCompilation.Create(build.Name, trees, references, options));
         var xml = new XmlLibrary(
             build
                 .OtherFiles.Where(file => file.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
@@ -44,13 +38,13 @@ internal sealed class MapperProject
     public List<MapperReading> Mappers { get; }
 
     /// <summary>The type that generated code spells as <paramref name="code"/>.</summary>
-    public RowFacts FactsOf(string code) =>
-        _project.FactsOf(
-            _project
-                .Compilation.GetSemanticModel(_project.Compilation.SyntaxTrees.First())
-                .GetSpeculativeTypeInfo(0, SyntaxFactory.ParseTypeName(code.TrimEnd('?')), SpeculativeBindingOption.BindAsTypeOrNamespace)
-                .Type!
-        );
+    public RowFacts FactsOf(string code)
+    {
+        var model = _project.Compilation.GetSemanticModel(_project.Compilation.SyntaxTrees.First());
+        var name = SyntaxFactory.ParseTypeName(code.TrimEnd('?'));
+        var type = model.GetSpeculativeTypeInfo(0, name, SpeculativeBindingOption.BindAsTypeOrNamespace).Type!;
+        return _project.FactsOf(type);
+    }
 
     public Place? PlaceOf(Position? position) =>
         position?.ToLocation(_project.Compilation)?.GetLineSpan() is { } span

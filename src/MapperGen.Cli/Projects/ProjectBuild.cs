@@ -19,17 +19,23 @@ internal sealed record ProjectBuild(
 )
 {
     /// <summary>The project file at a path, or the only one in a folder.</summary>
-    public static string Find(string path) =>
-        File.Exists(path) && path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase)
-            ? path
-            : (Directory.Exists(path) ? Directory.GetFiles(path, "*.csproj") : []) switch
-            {
-                [var only] => only,
+    public static string Find(string path)
+    {
+        if (File.Exists(path) && path.EndsWith(".csproj", StringComparison.OrdinalIgnoreCase))
+        {
+            return path;
+        }
 
-                // The path is not quoted, since it may be the tail of a password that the shell has split.
-                [] => throw new ToolException("There is no C# project there. Name the .csproj file that has the mappers, or its folder."),
-                _ => throw new ToolException($"{path} has several projects. Name one."),
-            };
+        var projects = Directory.Exists(path) ? Directory.GetFiles(path, "*.csproj") : [];
+        return projects switch
+        {
+            [var only] => only,
+
+            // The path is not quoted, since it may be the tail of a password that the shell has split.
+            [] => throw new ToolException("There is no C# project there. Name the .csproj file that has the mappers, or its folder."),
+            _ => throw new ToolException($"{path} has several projects. Name one."),
+        };
+    }
 
     public static ProjectBuild Run(string project, string? framework)
     {
@@ -70,15 +76,19 @@ internal sealed record ProjectBuild(
             var errors = process.StandardError.ReadToEndAsync();
             var log = $"{process.StandardOutput.ReadToEnd()}\n{errors.GetAwaiter().GetResult()}";
             process.WaitForExit();
-            if (process.ExitCode != 0)
+            if (process.ExitCode == 0)
             {
-                throw log.Contains("MSB4057")
-                    ? new ToolException($"{project} has several target frameworks. Choose one with --framework.")
-                    : new ToolException($"{project} does not compile. Correct that first.")
-                    {
-                        Details = [.. log.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries).Distinct()],
-                    };
+                return;
             }
+
+            // MSBuild's code for a missing target. A project with several frameworks has no Compile of its own.
+            if (log.Contains("MSB4057"))
+            {
+                throw new ToolException($"{project} has several target frameworks. Choose one with --framework.");
+            }
+
+            var lines = log.Split('\n', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+            throw new ToolException($"{project} does not compile. Correct that first.") { Details = [.. lines.Distinct()] };
         }
         catch (Win32Exception)
         {

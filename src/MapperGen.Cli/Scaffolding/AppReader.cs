@@ -28,12 +28,13 @@ internal static class AppReader
         var baseClass = new BaseClass(options, naming, findings);
         var reader = new MemberReader(whole.Provider, naming, types, rules, findings);
         var entities = new List<EntityModel>();
-        foreach (
-            var table in filter
-                .Apply(whole)
-                .Tables.Where(table => table.Kind != TableKind.Partition)
-                .OrderBy(table => table.Schema != whole.DefaultSchema)
-        )
+
+        // Tables of the default schema come first, and so get the plain names.
+        var tables = filter
+            .Apply(whole)
+            .Tables.Where(table => table.Kind != TableKind.Partition)
+            .OrderBy(table => table.Schema != whole.DefaultSchema);
+        foreach (var table in tables)
         {
             if (!TableReader.IsQuotable(table.Name) || !table.Columns.Any(column => TableReader.IsQuotable(column.Facts.Name)))
             {
@@ -50,24 +51,18 @@ internal static class AppReader
             var (names, route) = naming.ForTable(table, schema);
             var (members, unmapped) = reader.Read(table, names.Entity);
             var entity = new EntityModel(names, route, schema, table.Name, table.Comment, BaseType: null, members, unmapped);
-            entities.Add(
-                options[Flags.ActiveRecord] && entity.KeyType is { } key
-                    ? entity with
-                    {
-                        BaseType = $"Model<{names.Entity}, {key}>",
-                    }
-                    : baseClass.Apply(entity)
-            );
+            if (options[Flags.ActiveRecord] && entity.KeyType is { } key)
+            {
+                entities.Add(entity with { BaseType = $"Model<{names.Entity}, {key}>" });
+            }
+            else
+            {
+                entities.Add(baseClass.Apply(entity));
+            }
         }
 
-        findings.AddRange(
-            filter
-                .All.Concat(types.Patterns)
-                .Concat(rules.Patterns)
-                .Concat(baseClass.Patterns)
-                .Where(pattern => !pattern.HasMatched)
-                .Select(pattern => pattern.AsUnused())
-        );
+        Pattern[] patterns = [.. filter.All, .. types.Patterns, .. rules.Patterns, .. baseClass.Patterns];
+        findings.AddRange(patterns.Where(pattern => !pattern.HasMatched).Select(pattern => pattern.AsUnused()));
         return new(
             Naming.RequireDotted(options.Required(Flags.Namespace), Flags.Namespace),
             $"{whole.Provider}",

@@ -15,18 +15,25 @@ internal sealed class BaseClass
         _name = options[Flags.BaseClass] is { } name ? Naming.RequireDotted(name, Flags.BaseClass) : null;
         _columns = [.. options[Flags.BaseColumn].Select(column => new Pattern(Flags.BaseColumn.Name, column))];
         _findings = findings;
-        var fault = _name is null
-            ? _columns.Count > 0
-                ? "--base-column needs --base-class."
-                : null
-            : options[Flags.ActiveRecord]
-                ? "An active record has Model for its base. Leave out --base-class or --active-record."
-                : !_name.Contains('.') && naming.ForType(_name) != _name
-                    ? $"The generated code needs the name {_name}. Choose another --base-class."
-                    : null;
-        if (fault is not null)
+        if (_name is null && _columns.Count > 0)
         {
-            throw new ToolException(fault);
+            throw new ToolException("--base-column needs --base-class.");
+        }
+
+        if (_name is null)
+        {
+            return;
+        }
+
+        if (options[Flags.ActiveRecord])
+        {
+            throw new ToolException("An active record has Model for its base. Leave out --base-class or --active-record.");
+        }
+
+        // A name without a namespace is of a class that is written too. This reserves it.
+        if (!_name.Contains('.') && naming.ForType(_name) != _name)
+        {
+            throw new ToolException($"The generated code needs the name {_name}. Choose another --base-class.");
         }
     }
 
@@ -50,24 +57,14 @@ internal sealed class BaseClass
             && first != generated
         )
         {
-            _findings.Add(
-                new(
-                    Rule.UnsuitableColumn,
-                    $"{entity.Names.Entity} does not derive from {_name}: its generated {generated.Name} must come first in its key."
-                )
-            );
+            ReportNotDerived(entity, $"its generated {generated.Name} must come first in its key");
             return entity;
         }
 
         Model ??= _name.Contains('.') ? null : new(_name, shared);
         if (Model is not null && !Model.Members.Select(Declaration).SequenceEqual(shared.Select(Declaration)))
         {
-            _findings.Add(
-                new(
-                    Rule.UnsuitableColumn,
-                    $"{entity.Names.Entity} does not derive from {_name}: its columns differ from the base's in name, type or role."
-                )
-            );
+            ReportNotDerived(entity, "its columns differ from the base's in name, type or role");
             return entity;
         }
 
@@ -80,4 +77,7 @@ internal sealed class BaseClass
     }
 
     private static string Declaration(MemberModel member) => $"{string.Join(',', member.Attributes)} {member.FullType} {member.Name}";
+
+    private void ReportNotDerived(EntityModel entity, string reason) =>
+        _findings.Add(new(Rule.UnsuitableColumn, $"{entity.Names.Entity} does not derive from {_name}: {reason}."));
 }

@@ -26,16 +26,9 @@ internal sealed class ColumnRules(Options options, List<Finding> findings)
         var facts = column.Facts;
         foreach (var (pattern, role, fill) in _rules.FindAll(rule => rule.Pattern.Matches(facts.Name, table.Name)))
         {
-            var isOwn = column.KeyPosition == 0 && !facts.IsIdentity && !facts.IsComputed;
-            var suits = role switch
-            {
-                Role.Version => facts.IsComputed
-                    ? type == NetType.Bytes
-                    : isOwn && (IsInteger(type) || IsTime(type) || type == NetType.Guid),
-                Role.DeleteFlag => isOwn
-                    && (IsInteger(type) || type is NetType.Boolean or NetType.String || (IsTime(type) && facts.IsNullable)),
-                _ => role == Role.Tenant || isOwn,
-            };
+            var suits = Suits(role, column, type);
+
+            // Any number of columns can be filled. Each other role is for one.
             if (suits && (role == Role.Filled || taken.Add(role)))
             {
                 return (role, fill);
@@ -100,6 +93,21 @@ internal sealed class ColumnRules(Options options, List<Finding> findings)
                 )
             );
         }
+    }
+
+    private static bool Suits(Role role, CatalogColumn column, NetType? type)
+    {
+        var facts = column.Facts;
+        var isOwn = column.KeyPosition == 0 && !facts.IsIdentity && !facts.IsComputed;
+        return role switch
+        {
+            Role.Tenant => true,
+            Role.Version when facts.IsComputed => type == NetType.Bytes,
+            Role.Version => isOwn && (IsInteger(type) || IsTime(type) || type == NetType.Guid),
+            Role.DeleteFlag when IsTime(type) => isOwn && facts.IsNullable,
+            Role.DeleteFlag => isOwn && (IsInteger(type) || type is NetType.Boolean or NetType.String),
+            _ => isOwn,
+        };
     }
 
     private static string ReadFill(string when) =>

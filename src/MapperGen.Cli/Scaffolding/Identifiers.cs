@@ -12,34 +12,27 @@ internal static partial class Identifiers
     public static string Of(string text, string kind, bool keepsShape = false)
     {
         var words = Words().Matches(text).Select(word => word.Value);
-        var name = keepsShape
-            ? string.Join('_', words)
-            : string.Concat(words.Select(word => Capital(word.Any(char.IsLower) ? word : word.ToLowerInvariant())));
+        var name = keepsShape ? string.Join('_', words) : string.Concat(words.Select(PascalWord));
         name = name.Length > 0 && char.IsLetter(name[0]) ? Capital(name) : kind + name;
         return name[..Math.Min(name.Length, MaxLetters)];
     }
 
     public static string Strip(string name, string[] prefixes, string[] suffixes)
     {
-        name = name[
-            prefixes
-                .Where(prefix => prefix.Length < name.Length && name.StartsWith(prefix, StringComparison.OrdinalIgnoreCase))
-                .Select(prefix => prefix.Length)
-                .Append(0)
-                .Max()..
-        ];
-        return name[
-            ..^suffixes
-                .Where(suffix => suffix.Length < name.Length && name.EndsWith(suffix, StringComparison.OrdinalIgnoreCase))
-                .Select(suffix => suffix.Length)
-                .Append(0)
-                .Max()
-        ];
+        name = name[LongestAffix(name, prefixes, affix => name.StartsWith(affix, StringComparison.OrdinalIgnoreCase))..];
+        return name[..^LongestAffix(name, suffixes, affix => name.EndsWith(affix, StringComparison.OrdinalIgnoreCase))];
     }
 
     public static string Hyphenated(string name) => Generator.Reading.Names.SnakeCase(name).Replace('_', '-');
 
     public static string Camel(string name) => char.ToLowerInvariant(name[0]) + name[1..];
+
+    /// <summary>The length of the longest that fits and leaves something of the name; zero if none does.</summary>
+    private static int LongestAffix(string name, string[] affixes, Func<string, bool> fits) =>
+        affixes.Where(affix => affix.Length < name.Length && fits(affix)).Select(affix => affix.Length).DefaultIfEmpty(0).Max();
+
+    // A word in mixed case has a shape of its own, which is kept.
+    private static string PascalWord(string word) => Capital(word.Any(char.IsLower) ? word : word.ToLowerInvariant());
 
     private static string Capital(string word) => char.ToUpperInvariant(word[0]) + word[1..];
 

@@ -16,23 +16,18 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
         var keyCount = table.Columns.Count(column => column.KeyPosition > 0);
         var taken = new HashSet<string>(NameComparer.Instance);
         var names = mapped.ConvertAll(column => naming.ForColumn(column, entity, isInTuple: keyCount > 1 && column.KeyPosition > 0, taken));
-        var chosen = mapped
-            .Zip(names, (column, name) => (Column: column, Name: name, Type: types.For(table, column, entity + name)))
-            .ToList();
+        var chosen = mapped.Zip(names, (column, name) => new Choice(column, name, types.For(table, column, entity + name))).ToList();
 
         var hasKey =
             keyCount > 0
             && chosen.Count(entry => entry.Column is { KeyPosition: > 0, Facts.IsComputed: false } && IsRead(entry.Type)) == keyCount;
         if (!hasKey && table.Kind == TableKind.Table)
         {
-            findings.Add(
-                new(
-                    Rule.UnusableKey,
-                    keyCount == 0
-                        ? $"{table} has no primary key, so its mapper only reads. Add one to write to it."
-                        : $"A column of the key of {table} is computed or cannot be read, so its mapper only reads."
-                )
-            );
+            var message =
+                keyCount == 0
+                    ? $"{table} has no primary key, so its mapper only reads. Add one to write to it."
+                    : $"A column of the key of {table} is computed or cannot be read, so its mapper only reads.";
+            findings.Add(new(Rule.UnusableKey, message));
         }
 
         // Only the first part of a key can be generated.
@@ -40,54 +35,61 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
         if (generatedPart is not null)
         {
             var firstPart = chosen.FindIndex(entry => entry.Column.KeyPosition > 0);
-            var generated = chosen.Find(entry => entry.Column == generatedPart);
+            var generated = chosen.First(entry => entry.Column == generatedPart);
             chosen.Remove(generated);
             chosen.Insert(firstPart, generated);
         }
 
         var roles = new HashSet<Role>();
         var parameters = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-        return (
-            chosen.ConvertAll(entry =>
-            {
-                var (column, name, type) = entry;
-                var (role, fill) = rules.For(table, column, type.Stored, roles);
-                var isKey = hasKey && column.KeyPosition > 0;
-                var mayBeGenerated = role != Role.Tenant && (keyCount == 1 || column == generatedPart);
-                var idType = isKey ? IdTypeOf(column, type, mayBeGenerated) : null;
-                if (idType == "Input" && role != Role.Tenant)
-                {
-                    rules.ReportUnusedDefault(table, column);
-                }
+        return (chosen.ConvertAll(ReadMember), unmapped);
 
-                var hasDefault = !isKey && role is Role.Data or Role.Filled && column.Facts is { HasDefault: true, IsNullable: false };
-                var isNullable = !isKey && (column.Facts.IsNullable || hasDefault || !IsRead(type));
-                ReportGuess(table, column, type);
-                return new MemberModel(
-                    name,
-                    column.Facts.Name,
-                    column.Facts.Type,
-                    column.Comment,
-                    type.Code,
-                    isNullable,
-                    isKey ? Role.Key : role
-                )
-                {
-                    Attributes = [.. Attributes(column, role, isKey, idType, fill, type, names)],
-                    Initializer = isNullable ? null : type.Initializer,
-                    Parameter =
-                        !isKey ? ""
-                        : keyCount == 1 ? "id"
-                        : CSharp.Unique(Identifiers.Camel(name) + (name.EndsWith("Id", StringComparison.Ordinal) ? "" : "Key"), parameters),
-                    HasDefault = hasDefault,
-                    IsSelected = IsRead(type),
-                    IsArray = type.Converter is not null,
-                    Stored = type.Stored,
-                    IdType = idType,
-                };
-            }),
-            unmapped
-        );
+        MemberModel ReadMember(Choice choice)
+        {
+            var (column, name, type) = choice;
+            var (role, fill) = rules.For(table, column, type.Stored, roles);
+            var isKey = hasKey && column.KeyPosition > 0;
+            var mayBeGenerated = role != Role.Tenant && (keyCount == 1 || column == generatedPart);
+            var idType = isKey ? IdTypeOf(column, type, mayBeGenerated) : null;
+            if (idType == "Input" && role != Role.Tenant)
+            {
+                rules.ReportUnusedDefault(table, column);
+            }
+
+            var hasDefault = !isKey && role is Role.Data or Role.Filled && column.Facts is { HasDefault: true, IsNullable: false };
+            var isNullable = !isKey && (column.Facts.IsNullable || hasDefault || !IsRead(type));
+            ReportGuess(table, column, type);
+            return new MemberModel(
+                name,
+                column.Facts.Name,
+                column.Facts.Type,
+                column.Comment,
+                type.Code,
+                isNullable,
+                isKey ? Role.Key : role
+            )
+            {
+                Attributes = [.. Attributes(column, role, isKey, idType, fill, type, names)],
+                Initializer = isNullable ? null : type.Initializer,
+                Parameter = isKey ? ParameterName(name, keyCount, parameters) : "",
+                HasDefault = hasDefault,
+                IsSelected = IsRead(type),
+                IsArray = type.Converter is not null,
+                Stored = type.Stored,
+                IdType = idType,
+            };
+        }
+    }
+
+    private static string ParameterName(string member, int keyCount, HashSet<string> taken)
+    {
+        if (keyCount == 1)
+        {
+            return "id";
+        }
+
+        var suffix = member.EndsWith("Id", StringComparison.Ordinal) ? "" : "Key";
+        return CSharp.Unique(Identifiers.Camel(member) + suffix, taken);
     }
 
     private string IdTypeOf(CatalogColumn column, ChosenType type, bool mayBeGenerated) =>
@@ -107,16 +109,14 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
         string Constant(string space, string type, string? name) =>
             memberNames.Contains(type) ? $"global::{space}.{type}.{name}" : $"{type}.{name}";
 
+        // Writing back the time that was read would keep the database from moving it.
+        var isNeverUpdated = column.IsSetOnUpdate && role == Role.Data;
         string?[] settings =
         [
             CSharp.Text(column.Facts.Name),
             IsRead(chosen) ? null : "Select = false",
             fill is null ? null : $"Fill = {Constant("MapperGen", "FieldFill", fill)}",
-            // Writing back the time that was read would keep the database from moving it.
-            column.IsSetOnUpdate
-            && role == Role.Data
-                ? $"UpdateStrategy = {Constant("MapperGen", "FieldStrategy", "Never")}"
-                : null,
+            isNeverUpdated ? $"UpdateStrategy = {Constant("MapperGen", "FieldStrategy", "Never")}" : null,
             chosen.Converter is null ? null : $"Converter = typeof({chosen.Converter})",
         ];
         var sequence = idType == "Sequence" && KeyDefaults.SequenceOf(column) is { } source ? $", Sequence = {CSharp.Text(source)}" : "";
@@ -163,10 +163,7 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
         var seen = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var column in table.Columns)
         {
-            var obstacle =
-                !TableReader.IsQuotable(column.Facts.Name) ? "its name is blank or starts with a quote"
-                : !seen.Add(column.Facts.Name) ? "its name differs from another's only in case"
-                : null;
+            var obstacle = ObstacleTo(column.Facts.Name, seen);
             if (obstacle is null)
             {
                 mapped.Add(column);
@@ -179,4 +176,17 @@ internal sealed class MemberReader(SchemaProvider provider, Naming naming, TypeC
 
         return (mapped, unmapped);
     }
+
+    private static string? ObstacleTo(string column, HashSet<string> seen)
+    {
+        if (!TableReader.IsQuotable(column))
+        {
+            return "its name is blank or starts with a quote";
+        }
+
+        return seen.Add(column) ? null : "its name differs from another's only in case";
+    }
+
+    /// <summary>A column, with the name and the type of its member.</summary>
+    private sealed record Choice(CatalogColumn Column, string Name, ChosenType Type);
 }

@@ -47,7 +47,11 @@ internal sealed class Naming(Options options)
         var stem = options[Flags.Singular] ? Singular(plain) : plain;
         var prefix = schema is not null && !AreFree(NamesFor(stem)) ? Identifiers.Of(schema, "Schema") : "";
         var wanted = prefix + stem + (ReservedNames.OfTypes.Contains(NamesFor(prefix + stem).Entity) ? "Entity" : "");
-        var names = Enumerable.Range(1, int.MaxValue - 1).Select(number => NamesFor(number == 1 ? wanted : wanted + number)).First(AreFree);
+        var names = NamesFor(wanted);
+        for (var number = 2; !AreFree(names); number++)
+        {
+            names = NamesFor(wanted + number);
+        }
         _types.UnionWith(names.All);
         return (names, CSharp.Unique(Identifiers.Hyphenated(prefix + plain), _routes));
     }
@@ -69,18 +73,30 @@ internal sealed class Naming(Options options)
         return name == entity ? CSharp.Unique(name + "Value", taken) : name;
     }
 
-    private static string Format(Options options, Option<string> option, string usual) =>
-        (options[option] ?? usual) is var format && format.Contains("{0}") && SyntaxFacts.IsValidIdentifier(format.Replace("{0}", "A"))
-            ? format
-            : throw new ToolException($"{option.Name} must be a C# name with {{0}} for the table, such as {usual}.");
+    private static string Format(Options options, Option<string> option, string usual)
+    {
+        var format = options[option] ?? usual;
+        if (!format.Contains("{0}") || !SyntaxFacts.IsValidIdentifier(format.Replace("{0}", "A")))
+        {
+            throw new ToolException($"{option.Name} must be a C# name with {{0}} for the table, such as {usual}.");
+        }
 
-    // Only the last word is plural, and "data" and its kin are better left as they are.
-    private static string Singular(string name) =>
-        name.EndsWith('s') || name.EndsWith("People", StringComparison.Ordinal) || name.EndsWith("Children", StringComparison.Ordinal)
-            ? name.Singularize(inputIsKnownToBePlural: false) is { Length: > 0 } singular
-                ? singular
-                : name
-            : name;
+        return format;
+    }
+
+    private static string Singular(string name)
+    {
+        // Only the last word is plural, and "data" and its kin are better left as they are.
+        var looksPlural =
+            name.EndsWith('s') || name.EndsWith("People", StringComparison.Ordinal) || name.EndsWith("Children", StringComparison.Ordinal);
+        if (!looksPlural)
+        {
+            return name;
+        }
+
+        var singular = name.Singularize(inputIsKnownToBePlural: false);
+        return string.IsNullOrEmpty(singular) ? name : singular;
+    }
 
     private TypeNames NamesFor(string stem)
     {

@@ -32,9 +32,12 @@ internal sealed partial class TemplateSet
         foreach (var (name, path) in Find(BuiltInFolder).Concat(usersFolder is null ? [] : Find(usersFolder)))
         {
             var template = Template.Parse(TextFile.Read(path), path);
-            _templates[name[..^Extension.Length]] = template.HasErrors
-                ? throw Failure(template.Messages[0].Message, template.Messages[0].Span)
-                : template;
+            if (template.HasErrors)
+            {
+                throw Failure(template.Messages[0].Message, template.Messages[0].Span);
+            }
+
+            _templates[name[..^Extension.Length]] = template;
         }
     }
 
@@ -59,22 +62,33 @@ internal sealed partial class TemplateSet
         };
         context.PushGlobal(globals);
 
-        var files = _templates
-            .SelectMany(template =>
-                Uses(template.Key, app).Select(use => new GeneratedFile(use.Path, Render(template.Value, context, use.Variables)))
-            )
-            .Where(file => !string.IsNullOrWhiteSpace(file.Text))
-            .ToList();
-        return
-            files
-                .Select(file => file.Path)
-                .Append(Manifest.FileName)
-                .CountBy(path => path, StringComparer.OrdinalIgnoreCase)
-                .FirstOrDefault(path => path.Value > 1)
-                .Key
-                is { } twice
-            ? throw new ToolException($"Two templates write {twice}. Rename one.")
-            : files;
+        var files = new List<GeneratedFile>();
+        foreach (var (name, template) in _templates)
+        {
+            foreach (var (path, variables) in Uses(name, app))
+            {
+                var text = Render(template, context, variables);
+                if (!string.IsNullOrWhiteSpace(text))
+                {
+                    files.Add(new GeneratedFile(path, text));
+                }
+            }
+        }
+
+        RequireDistinctPaths(files);
+        return files;
+    }
+
+    private static void RequireDistinctPaths(List<GeneratedFile> files)
+    {
+        var paths = files.Select(file => file.Path).Append(Manifest.FileName);
+        foreach (var (path, count) in paths.CountBy(path => path, StringComparer.OrdinalIgnoreCase))
+        {
+            if (count > 1)
+            {
+                throw new ToolException($"Two templates write {path}. Rename one.");
+            }
+        }
     }
 
     private static IEnumerable<(string Name, string Path)> Find(string folder) =>
@@ -90,13 +104,19 @@ internal sealed partial class TemplateSet
     private static IEnumerable<(string Path, ScriptObject Variables)> Uses(string template, AppModel app)
     {
         var path = template.Replace("__Namespace__", app.Namespace).Replace("__Base__", app.Base?.Name ?? "Base");
-        return path.Contains("__Enum__")
-                ? app.Enums.Select(model => (path.Replace("__Enum__", model.Name), new ScriptObject { ["enum"] = model }))
-            : TableToken().IsMatch(path)
-                ? app.Entities.Select(entity =>
-                    (TableToken().Replace(path, token => NameFor(token.Value, entity.Names)), new ScriptObject { ["entity"] = entity })
-                )
-            : [(path, [])];
+        if (path.Contains("__Enum__"))
+        {
+            return app.Enums.Select(model => (path.Replace("__Enum__", model.Name), new ScriptObject { ["enum"] = model }));
+        }
+
+        if (TableToken().IsMatch(path))
+        {
+            return app.Entities.Select(entity => (PathFor(entity), new ScriptObject { ["entity"] = entity }));
+        }
+
+        return [(path, [])];
+
+        string PathFor(EntityModel entity) => TableToken().Replace(path, token => NameFor(token.Value, entity.Names));
     }
 
     private static string NameFor(string token, TypeNames names) =>
@@ -124,11 +144,11 @@ internal sealed partial class TemplateSet
         }
     }
 
-    private static string Xml(string text) =>
-        Unprintable()
-            .Replace(text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;"), run =>
-                string.Concat(run.Value.Select(CharacterReference))
-            );
+    private static string Xml(string text)
+    {
+        var escaped = text.Replace("&", "&amp;").Replace("<", "&lt;").Replace(">", "&gt;").Replace("\"", "&quot;");
+        return Unprintable().Replace(escaped, run => string.Concat(run.Value.Select(CharacterReference)));
+    }
 
     private static string CharacterReference(char c) => System.Xml.XmlConvert.IsXmlChar(c) ? $"&#{(int)c};" : "\uFFFD";
 

@@ -38,12 +38,32 @@ internal sealed class TypeChooser(Options options, SchemaProvider provider, Nami
             || entry.Pattern.Matches(type.Split('(')[0])
             || (entry.Pattern.IsQualified && entry.Pattern.Matches(name, table.Name))
         );
-        return given.Count > 0 ? given.OrderBy(entry => !entry.Pattern.IsQualified).First().Type
-            : column.Enum is { Labels.Count: > 0 } labels ? new(EnumFor(labels, enumName).Name, null, null)
-            : column.Enum is not null ? BuiltIn(NetType.String)
-            : ColumnTypes.Natural(provider, type) is { } natural ? BuiltIn(natural)
-            : ArrayOf(type) is { } item ? new($"{item}[]", null, "[]", Converter: $"ArrayConverter<{item}>")
-            : BuiltIn(provider == SchemaProvider.MySql ? NetType.Bytes : NetType.String) with { IsKnown = false };
+
+        // A pattern that names the column beats one that names its type.
+        if (given.Count > 0)
+        {
+            return given.OrderBy(entry => !entry.Pattern.IsQualified).First().Type;
+        }
+
+        if (column.Enum is { } source)
+        {
+            return source.Labels.Count > 0 ? new(EnumFor(source, enumName).Name, Stored: null, Initializer: null) : BuiltIn(NetType.String);
+        }
+
+        if (ColumnTypes.Natural(provider, type) is { } natural)
+        {
+            return BuiltIn(natural);
+        }
+
+        if (ArrayOf(type) is { } item)
+        {
+            return new($"{item}[]", Stored: null, Initializer: "[]", Converter: $"ArrayConverter<{item}>");
+        }
+
+        return BuiltIn(provider == SchemaProvider.MySql ? NetType.Bytes : NetType.String) with
+        {
+            IsKnown = false,
+        };
     }
 
     private static ChosenType BuiltIn(NetType type) =>
@@ -58,27 +78,36 @@ internal sealed class TypeChooser(Options options, SchemaProvider provider, Nami
             }
         );
 
-    private static ChosenType Given(string code) =>
-        Enum.GetValues<NetType>()
-            .Where(type => code == Spellings[(int)type] || code == $"{type}" || code == $"System.{type}")
-            .Select(BuiltIn)
-            .FirstOrDefault()
-        ?? (
-            SyntaxFactory.ParseTypeName(code) is { ContainsDiagnostics: false, HasLeadingTrivia: false, HasTrailingTrivia: false }
-            && !code.EndsWith('?')
-                ? new(code, null, "default!")
-                : throw new ToolException(
-                    $"--type: '{code}' is not a C# type. Write one such as Guid or Shop.Money, without a question mark."
-                )
-        );
+    private static ChosenType Given(string code)
+    {
+        foreach (var type in Enum.GetValues<NetType>())
+        {
+            if (code == Spellings[(int)type] || code == $"{type}" || code == $"System.{type}")
+            {
+                return BuiltIn(type);
+            }
+        }
 
-    // The text of these items is the same in .NET and in PostgreSQL.
-    private string? ArrayOf(string type) =>
-        provider == SchemaProvider.PostgreSql
-        && type.EndsWith("[]", StringComparison.Ordinal)
-        && ColumnTypes.Natural(provider, type[..^2]) is { } item and (<= NetType.String or NetType.Guid)
-            ? Spellings[(int)item]
-            : null;
+        var isType = SyntaxFactory.ParseTypeName(code) is { ContainsDiagnostics: false, HasLeadingTrivia: false, HasTrailingTrivia: false };
+        if (!isType || code.EndsWith('?'))
+        {
+            throw new ToolException($"--type: '{code}' is not a C# type. Write one such as Guid or Shop.Money, without a question mark.");
+        }
+
+        return new(code, Stored: null, Initializer: "default!");
+    }
+
+    private string? ArrayOf(string type)
+    {
+        if (provider != SchemaProvider.PostgreSql || !type.EndsWith("[]", StringComparison.Ordinal))
+        {
+            return null;
+        }
+
+        // The text of these items is the same in .NET and in PostgreSQL.
+        var item = ColumnTypes.Natural(provider, type[..^2]);
+        return item is <= NetType.String or NetType.Guid ? Spellings[(int)item] : null;
+    }
 
     private EnumModel EnumFor(CatalogEnum source, string ownName)
     {
@@ -87,14 +116,11 @@ internal sealed class TypeChooser(Options options, SchemaProvider provider, Nami
         {
             var wanted = source.Name is null ? ownName : Identifiers.Of(source.Name.Split('.')[^1], "Enum");
             var taken = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
-            _enums[key] = model = new(
-                naming.ForType(wanted),
-                [
-                    .. source
-                        .Labels.Distinct()
-                        .Select(label => new EnumMemberModel(CSharp.Unique(Identifiers.Of(label, "Value"), taken), label)),
-                ]
-            );
+            var members = source
+                .Labels.Distinct()
+                .Select(label => new EnumMemberModel(CSharp.Unique(Identifiers.Of(label, "Value"), taken), label));
+            model = new EnumModel(naming.ForType(wanted), [.. members]);
+            _enums[key] = model;
         }
 
         return model;

@@ -20,25 +20,42 @@ internal sealed class ConnectionSetting(string text, string folder)
     public static ConnectionSetting Find(Options options, string? projectFolder = null)
     {
         Option<string>[] ways = [Flags.Connection, Flags.ConnectionEnv, Flags.ConnectionName];
-        var given = Array.FindAll(ways, ways.Any(options.IsOnLine) ? options.IsOnLine : way => options[way] is not null);
-        var around = options.ToolEnvironment;
-        return given switch
+
+        // Any way on the command line beats those in the file.
+        var given = Array.FindAll(ways, options.IsOnLine);
+        if (given.Length == 0)
         {
-            [] => new(
-                around.Variable(DefaultVariable)
-                    ?? throw new ToolException(
-                        $"No database is named. Pass --connection, --connection-env or --connection-name, or set {DefaultVariable}."
-                    ),
-                around.Folder
-            ),
-            [var way] when way == Flags.Connection => new(options.Required(way), options.FolderOf(way)),
-            [var way] when way == Flags.ConnectionEnv => new(
-                around.Variable(options.Required(way)) ?? throw new ToolException($"The environment variable is not set: {options[way]}"),
-                around.Folder
-            ),
-            [var way] => FromAppSettings(options.Required(way), projectFolder ?? options.FolderOf(way), around),
-            _ => throw new ToolException($"{given[0].Name} and {given[1].Name} both name a database. Keep one."),
-        };
+            given = Array.FindAll(ways, way => options[way] is not null);
+        }
+
+        if (given.Length > 1)
+        {
+            throw new ToolException($"{given[0].Name} and {given[1].Name} both name a database. Keep one.");
+        }
+
+        var around = options.ToolEnvironment;
+        if (given is not [var chosen])
+        {
+            var usual = around.Variable(DefaultVariable)
+                ?? throw new ToolException(
+                    $"No database is named. Pass --connection, --connection-env or --connection-name, or set {DefaultVariable}."
+                );
+            return new(usual, around.Folder);
+        }
+
+        var value = options.Required(chosen);
+        if (chosen == Flags.Connection)
+        {
+            return new(value, options.FolderOf(chosen));
+        }
+
+        if (chosen == Flags.ConnectionEnv)
+        {
+            var variable = around.Variable(value) ?? throw new ToolException($"The environment variable is not set: {value}");
+            return new(variable, around.Folder);
+        }
+
+        return FromAppSettings(value, projectFolder ?? options.FolderOf(chosen), around);
     }
 
     // The order is that of an ASP.NET Core application under "dotnet run".

@@ -30,23 +30,29 @@ internal sealed partial class Output(TextWriter results, TextWriter errors, IAns
     {
         if (terminal is null || rows.Count == 0)
         {
-            rows.ToList().ForEach(row => results.WriteLine(string.Join('\t', row.Select(OneLine))));
+            foreach (var row in rows)
+            {
+                results.WriteLine(string.Join('\t', row.Select(OneLine)));
+            }
             return;
         }
 
         var table = new Table().Border(TableBorder.Simple).AddColumns(headings);
-        rows.ToList().ForEach(row => table.AddRow(row.Select(cell => new Text(OneLine(cell)))));
+        foreach (var row in rows)
+        {
+            table.AddRow(row.Select(cell => new Text(OneLine(cell))));
+        }
         terminal.Write(table);
     }
 
-    public void Difference(string path, string before, string after) =>
-        UnidiffRenderer
-            .GenerateUnidiff(before, after, path, path, ignoreWhitespace: false)
-            .TrimEnd()
-            .ReplaceLineEndings("\n")
-            .Split('\n')
-            .ToList()
-            .ForEach(Line);
+    public void Difference(string path, string before, string after)
+    {
+        var difference = UnidiffRenderer.GenerateUnidiff(before, after, path, path, ignoreWhitespace: false);
+        foreach (var line in difference.TrimEnd().ReplaceLineEndings("\n").Split('\n'))
+        {
+            Line(line);
+        }
+    }
 
     /// <summary>Shows a spinner while <paramref name="work"/> runs, which must print nothing.</summary>
     public T While<T>(string activity, Func<T> work) =>
