@@ -42,16 +42,18 @@ public static class CachingExtensions
             ?? throw new InvalidOperationException(
                 "The context has no second-level cache. Call AddMapperGenCache, or UseCache on its options."
             );
-        return cache.InvalidateAsync(
-            executor,
-            tables.Length == 0
-                ? [Tag.OfSource(executor.Router.Current)]
-                : Array.ConvertAll(tables, table => Tag.OfTable(executor.Router.Current, table))
-        );
+        var source = executor.Router.Current;
+        string[] tags = tables.Length == 0 ? [Tag.OfSource(source)] : Array.ConvertAll(tables, table => Tag.OfTable(source, table));
+        return cache.InvalidateAsync(executor, tags);
     }
 
-    private static TimeSpan Checked(TimeSpan? maxStaleness) =>
-        maxStaleness is null or { Ticks: >= 0, TotalDays: <= 1 }
-            ? maxStaleness ?? TimeSpan.FromSeconds(1)
-            : throw new ArgumentOutOfRangeException(nameof(maxStaleness), maxStaleness, "The staleness must be from zero to a day.");
+    private static TimeSpan Checked(TimeSpan? maxStaleness)
+    {
+        if (maxStaleness is { Ticks: < 0 } or { TotalDays: > 1 })
+        {
+            throw new ArgumentOutOfRangeException(nameof(maxStaleness), maxStaleness, "The staleness must be from zero to a day.");
+        }
+
+        return maxStaleness ?? TimeSpan.FromSeconds(1);
+    }
 }

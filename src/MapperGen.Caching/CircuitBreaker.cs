@@ -7,16 +7,25 @@ internal sealed partial class CircuitBreaker
 {
     public static readonly TimeSpan Pause = TimeSpan.FromSeconds(1);
 
-    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan CallTimeout = TimeSpan.FromMilliseconds(500);
 
     private long _pausedUntil;
 
     public async ValueTask<(bool Succeeded, T? Value)> TryAsync<T>(Func<Task<T>> call, ILogger logger)
     {
         Task<T>? task = null;
-        return await TryAsync(() => (Task)(task = call()), logger).ConfigureAwait(false)
-            ? (true, await task!.ConfigureAwait(false))
-            : default;
+        if (!await TryAsync(Start, logger).ConfigureAwait(false))
+        {
+            return default;
+        }
+
+        return (true, await task!.ConfigureAwait(false));
+
+        Task Start()
+        {
+            task = call();
+            return task;
+        }
     }
 
     public async ValueTask<bool> TryAsync(Func<Task> call, ILogger logger)
@@ -28,17 +37,16 @@ internal sealed partial class CircuitBreaker
 
         try
         {
-            await call().WaitAsync(Patience).ConfigureAwait(false);
+            await call().WaitAsync(CallTimeout).ConfigureAwait(false);
             return true;
         }
         catch (Exception error)
         {
             // Once for each outage. The message stays out, since a client may put its connection string there.
             var now = Environment.TickCount64;
-            if (
-                Interlocked.Exchange(ref _pausedUntil, now + (long)Pause.TotalMilliseconds) is var last
-                && (last == 0 || now - last > 10 * Pause.TotalMilliseconds)
-            )
+            var last = Interlocked.Exchange(ref _pausedUntil, now + (long)Pause.TotalMilliseconds);
+            var isNewOutage = last == 0 || now - last > 10 * Pause.TotalMilliseconds;
+            if (isNewOutage)
             {
                 LogDown(logger, error.GetType());
             }

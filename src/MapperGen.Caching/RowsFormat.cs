@@ -47,14 +47,20 @@ internal static class RowsFormat
         Array.ForEach(result.Columns, writer.Write);
         foreach (var value in result.Rows.SelectMany(row => row))
         {
-            var index = value is null ? -1 : Array.FindIndex(Kinds, kind => kind.Type == value.GetType());
-            if (value is not null && index < 0)
+            if (value is null)
+            {
+                writer.Write((byte)0);
+                continue;
+            }
+
+            var index = Array.FindIndex(Kinds, kind => kind.Type == value.GetType());
+            if (index < 0)
             {
                 return null;
             }
 
             writer.Write((byte)(index + 1));
-            Kinds.ElementAtOrDefault(index)?.Write(writer, value!);
+            Kinds[index].Write(writer, value);
         }
 
         return bytes.ToArray();
@@ -71,15 +77,12 @@ internal static class RowsFormat
                 return null;
             }
 
-            var result = new StoredRows(
-                [.. Enumerable.Range(0, Math.Min(reader.ReadInt32(), bytes.Length)).Select(_ => reader.ReadString())],
-                []
-            );
+            // A damaged count must not ask for more memory than the bytes could fill.
+            var columnCount = Math.Min(reader.ReadInt32(), bytes.Length);
+            var result = new StoredRows([.. Enumerable.Range(0, columnCount).Select(_ => reader.ReadString())], Rows: []);
             while (result.Columns.Length > 0 && reader.BaseStream.Position < bytes.Length)
             {
-                result.Rows.Add(
-                    Array.ConvertAll(result.Columns, _ => reader.ReadByte() is > 0 and var code ? Kinds[code - 1].Read(reader) : null)
-                );
+                result.Rows.Add(Array.ConvertAll(result.Columns, _ => ReadValue(reader)));
             }
 
             return result;
@@ -104,10 +107,22 @@ internal static class RowsFormat
         writer.Write(bytes);
     }
 
-    private static byte[] ReadBytes(BinaryReader reader) =>
-        reader.ReadInt32() is var length && length <= reader.BaseStream.Length - reader.BaseStream.Position
-            ? reader.ReadBytes(length)
-            : throw new EndOfStreamException();
+    private static object? ReadValue(BinaryReader reader)
+    {
+        var code = reader.ReadByte();
+        return code == 0 ? null : Kinds[code - 1].Read(reader);
+    }
+
+    private static byte[] ReadBytes(BinaryReader reader)
+    {
+        var length = reader.ReadInt32();
+        if (length > reader.BaseStream.Length - reader.BaseStream.Position)
+        {
+            throw new EndOfStreamException();
+        }
+
+        return reader.ReadBytes(length);
+    }
 
     private static void WriteInstant(BinaryWriter writer, DateTimeOffset instant)
     {

@@ -33,7 +33,11 @@ internal sealed class SharedCache : StatementInterceptor
     private readonly ConcurrentDictionary<string, Region> _regions = [];
 
     public SharedCache(HybridCache results, IDistributedCache? shared, TimeSpan maxStaleness)
-        : base("cache", order: int.MaxValue) => (_results, _stamps) = (results, new Stamps(shared, maxStaleness, _breaker));
+        : base("cache", order: int.MaxValue)
+    {
+        _results = results;
+        _stamps = new Stamps(shared, maxStaleness, _breaker);
+    }
 
     internal override bool IsBuiltIn => true;
 
@@ -42,11 +46,13 @@ internal sealed class SharedCache : StatementInterceptor
     public override async ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken)
     {
         // A transaction must see its own writes and its snapshot, and nobody else may.
-        if (
-            statement.Call is not { Statement.Handling: { CacheRegion: not null } handling, Transaction: null, NeedsPrimary: false } call
-            || !CacheKey.CanCache(statement)
-            || statement.Tables.Count + handling.CacheDependsOn.Count == 0
-        )
+        if (statement.Call is not { Statement.Handling: { CacheRegion: not null } handling, Transaction: null, NeedsPrimary: false } call)
+        {
+            return;
+        }
+
+        // Without a table, no write would ever invalidate the result.
+        if (!CacheKey.CanCache(statement) || statement.Tables.Count + handling.CacheDependsOn.Count == 0)
         {
             return;
         }
@@ -57,17 +63,9 @@ internal sealed class SharedCache : StatementInterceptor
             return;
         }
 
-        var key =
-            Tag.Prefix
-            + Convert.ToHexStringLower(
-                SHA256.HashData(Encoding.UTF8.GetBytes($"{stamps}|{handling.CacheSeconds}|{CacheKey.Of(statement)}"))
-            );
-        var found = await _breaker
-            .TryAsync(
-                () => _results.GetOrCreateAsync(key, static _ => default(ValueTask<byte[]?>), OnlyLook).AsTask(),
-                call.Executor.Logger
-            )
-            .ConfigureAwait(false);
+        var identity = $"{stamps}|{handling.CacheSeconds}|{CacheKey.Of(statement)}";
+        var key = Tag.Prefix + Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(identity)));
+        var found = await _breaker.TryAsync(() => FindAsync(key), call.Executor.Logger).ConfigureAwait(false);
         if (found.Value is { } bytes && RowsFormat.Read(bytes, DateTime.UtcNow) is { } rows)
         {
             statement.CacheOutcome = (CacheLevel.Second, IsHit: true);
@@ -76,6 +74,7 @@ internal sealed class SharedCache : StatementInterceptor
         }
         else if (found.Succeeded)
         {
+            // Rows from a replica that lags would be kept under stamps that are newer than they are.
             statement.Recorder ??= new RowRecorder(MaxRows);
             statement.NeedsPrimary = true;
             statement.Items[this] = key;
@@ -159,11 +158,15 @@ internal sealed class SharedCache : StatementInterceptor
 
     private async ValueTask AdmitAsync(InterceptedStatement statement, Handling handling, string key)
     {
-        if (_regions.GetOrAdd(handling.CacheRegion!, static _ => new()).Admit(key, handling.CacheSize) is { } oldest)
+        var region = _regions.GetOrAdd(handling.CacheRegion!, static _ => new());
+        if (region.Admit(key, handling.CacheSize) is { } oldest)
         {
             await _breaker.TryAsync(() => DropAsync(oldest), statement.Call.Executor.Logger).ConfigureAwait(false);
         }
     }
+
+    private Task<byte[]?> FindAsync(string key) =>
+        _results.GetOrCreateAsync(key, static _ => default(ValueTask<byte[]?>), OnlyLook).AsTask();
 
     private Task DropAsync(string key) => _results.SetAsync(key, Array.Empty<byte>(), DropLocally).AsTask();
 
@@ -183,7 +186,14 @@ internal sealed class SharedCache : StatementInterceptor
                     _order.Enqueue(key);
                 }
 
-                return _keys.Count > size && _order.Dequeue() is var oldest && _keys.Remove(oldest) ? oldest : null;
+                if (_keys.Count <= size)
+                {
+                    return null;
+                }
+
+                var oldest = _order.Dequeue();
+                _keys.Remove(oldest);
+                return oldest;
             }
         }
     }

@@ -20,7 +20,13 @@ internal sealed class Stamp
     {
         lock (_lock)
         {
-            return _published < _changes ? default : (Stopwatch.GetElapsedTime(_copy.ReadAt) < maxStaleness ? _copy.Value : null, _changes);
+            if (_published < _changes)
+            {
+                return (Copy: null, Change: null);
+            }
+
+            var isFresh = Stopwatch.GetElapsedTime(_copy.ReadAt) < maxStaleness;
+            return (isFresh ? _copy.Value : null, _changes);
         }
     }
 
@@ -44,8 +50,18 @@ internal sealed class Stamp
     {
         lock (_lock)
         {
-            _copy = change == _changes && readAt > _copy.ReadAt ? (value, readAt) : _copy;
-            return change == _changes ? value : null;
+            if (change != _changes)
+            {
+                return null;
+            }
+
+            // Answers may arrive in another order than they were asked for.
+            if (readAt > _copy.ReadAt)
+            {
+                _copy = (value, readAt);
+            }
+
+            return value;
         }
     }
 
@@ -72,7 +88,9 @@ internal sealed class Stamp
     {
         lock (_lock)
         {
-            return !_isRetrying && (_isRetrying = true);
+            var wasRetrying = _isRetrying;
+            _isRetrying = true;
+            return !wasRetrying;
         }
     }
 
@@ -81,7 +99,8 @@ internal sealed class Stamp
     {
         lock (_lock)
         {
-            return (_isRetrying = _published < _changes) ? _changes : null;
+            _isRetrying = _published < _changes;
+            return _isRetrying ? _changes : null;
         }
     }
 }

@@ -65,16 +65,19 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
         }
 
         var stamp = _stamps.GetOrAdd(tag, static _ => new());
-        if (!await PublishAsync(tag, stamp, stamp.BeginChange(), executor.Logger).ConfigureAwait(false) && stamp.BeginRetrying())
+        var isPublished = await PublishAsync(tag, stamp, stamp.BeginChange(), executor.Logger).ConfigureAwait(false);
+        if (!isPublished && stamp.BeginRetrying())
         {
-            executor.Background.StartLoop("Invalidating the cache", async closing =>
-            {
-                while (stamp.NextRetry() is { } change)
-                {
-                    await Task.Delay(CircuitBreaker.Pause, closing).ConfigureAwait(false);
-                    await PublishAsync(tag, stamp, change, executor.Logger).ConfigureAwait(false);
-                }
-            });
+            executor.Background.StartLoop("Invalidating the cache", closing => RetryAsync(tag, stamp, executor.Logger, closing));
+        }
+    }
+
+    private async Task RetryAsync(string tag, Stamp stamp, ILogger logger, CancellationToken closing)
+    {
+        while (stamp.NextRetry() is { } change)
+        {
+            await Task.Delay(CircuitBreaker.Pause, closing).ConfigureAwait(false);
+            await PublishAsync(tag, stamp, change, logger).ConfigureAwait(false);
         }
     }
 
@@ -86,7 +89,10 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
     private async Task<bool> PublishAsync(string tag, Stamp stamp, long change, ILogger logger)
     {
         var isPublished = await breaker.TryAsync(() => WriteAsync(tag, stamp), logger).ConfigureAwait(false);
-        stamp.EndChange(isPublished ? change : 0);
+        if (isPublished)
+        {
+            stamp.EndChange(change);
+        }
         return isPublished;
     }
 

@@ -23,18 +23,15 @@ public static class DashboardExtensions
             throw new ArgumentException("RepeatThreshold must be at least 2, and SlowThreshold cannot be negative.", nameof(configure));
         }
 
-        var gate = AccessCheck.For(options, app);
-        var executor = (
-            app.Services.GetService<MapperContext>()
-            ?? throw new InvalidOperationException("The container has no MapperContext to monitor. Call AddMapperGen.")
-        )
-            .Services
-            .Executor;
+        var access = AccessCheck.For(options, app);
+        var context = app.Services.GetService<MapperContext>()
+            ?? throw new InvalidOperationException("The container has no MapperContext to monitor. Call AddMapperGen.");
+        var executor = context.Services.Executor;
         var recorder = new Recorder(options.SlowThreshold);
         var pools = new DriverPools();
         executor.Pipeline.Add(recorder);
         app.Lifetime.ApplicationStopped.Register(pools.Dispose);
         app.Use(new RequestWatcher(recorder, options).InvokeAsync);
-        return new Endpoints(gate, new Reporter(executor, recorder, pools, options), recorder, options).Map(app, path);
+        return new Endpoints(access, new Reporter(executor, recorder, pools, options), recorder, options).Map(app, path);
     }
 }

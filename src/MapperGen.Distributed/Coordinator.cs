@@ -9,10 +9,10 @@ internal sealed class Coordinator : IContextExtension
 
     private Coordinator(Executor executor, DecisionLog log, TimeSpan interval)
     {
-        var sweeper = new LogCleaner(log, executor.Background);
+        var cleaner = new LogCleaner(log, executor.Background);
         Recovery = new Recovery(log, new BranchScanner(executor.Sources, log.Application), executor);
         _loop = new RecoveryLoop(Recovery, interval, executor.Background, executor.Logger);
-        var shared = new CommitServices(log, sweeper, executor.Logger, _loop.Wake);
+        var shared = new CommitServices(log, cleaner, executor.Logger, _loop.Wake);
         executor.TransactionManager.CreateDistributed = (options, abort) =>
         {
             Start();
@@ -22,18 +22,16 @@ internal sealed class Coordinator : IContextExtension
 
     public Recovery Recovery { get; }
 
-    public static Coordinator Attach(Executor executor, string application, string? logSource, TimeSpan interval) =>
-        executor.TransactionManager.CreateDistributed is null
-            ? new(
-                executor,
-                new DecisionLog(
-                    executor.Sources,
-                    logSource is null ? executor.Sources.Default.Name : executor.Sources.Get(logSource).Name,
-                    application
-                ),
-                interval
-            )
-            : throw new InvalidOperationException("A context has one transaction log. Call UseDistributedTransactions once.");
+    public static Coordinator Attach(Executor executor, string application, string? logSource, TimeSpan interval)
+    {
+        if (executor.TransactionManager.CreateDistributed is not null)
+        {
+            throw new InvalidOperationException("A context has one transaction log. Call UseDistributedTransactions once.");
+        }
+
+        var source = logSource is null ? executor.Sources.Default : executor.Sources.Get(logSource);
+        return new(executor, new DecisionLog(executor.Sources, source.Name, application), interval);
+    }
 
     public void Start() => _loop.Start();
 

@@ -28,11 +28,12 @@ internal static class FirstReading
             Try(() => PutDefaultFirst(options.Definitions, settings.DefaultSource, hasSourceInCode: inCode.Count > 0));
         }
 
-        options.Extensions.Add(
-            faults.Count == 0
-                ? executor => new ConfigurationFollower(executor, settings, reader, sources, implied).Follow(configuration)
-                : throw new InvalidOperationException($"MapperGen's configuration is not valid. {string.Join(' ', faults.Distinct())}")
-        );
+        if (faults.Count > 0)
+        {
+            throw new InvalidOperationException($"MapperGen's configuration is not valid. {string.Join(' ', faults.Distinct())}");
+        }
+
+        options.Extensions.Add(executor => new ConfigurationFollower(executor, settings, reader, sources, implied).Follow(configuration));
 
         void Try(Action read)
         {
@@ -57,15 +58,16 @@ internal static class FirstReading
 
         var names = definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
         var index = names.FindIndex(name => SourceTable.Names.Equals(name, setting.Text() ?? SourceTable.DefaultName));
-        var chosen =
-            index >= 0
-                ? definitions[index]
-                : throw new SettingException(
-                    setting,
-                    names.Count == 0
-                        ? "has no source to name. Add ConnectionStrings:Default, name another connection string here, or list sources under MapperGen:Sources"
-                        : $"must name the default source, one of: {string.Join(", ", names)}"
-                );
+        if (index < 0)
+        {
+            var fault =
+                names.Count == 0
+                    ? "has no source to name. Add ConnectionStrings:Default, name another connection string here, or list sources under MapperGen:Sources"
+                    : $"must name the default source, one of: {string.Join(", ", names)}";
+            throw new SettingException(setting, fault);
+        }
+
+        var chosen = definitions[index];
         definitions.RemoveAt(index);
         definitions.Insert(0, chosen);
     }

@@ -21,8 +21,10 @@ internal static class Shortcuts
         T entity,
         Wrapper<T> wrapper,
         CancellationToken token
-    ) =>
-        await (await reads.ExistsAsync(wrapper, token).ConfigureAwait(false) ? update(entity, wrapper, token) : upsert(entity, token))
-            .AnyAsync()
-            .ConfigureAwait(false);
+    )
+    {
+        var exists = await reads.ExistsAsync(wrapper, token).ConfigureAwait(false);
+        var write = exists ? update(entity, wrapper, token) : upsert(entity, token);
+        return await write.AnyAsync().ConfigureAwait(false);
+    }
 }

@@ -54,12 +54,11 @@ public static class SimpleQuery
         var map = new Dictionary<TKey, TValue>(rows.Count);
         foreach (var row in rows)
         {
-            map[
-                key(row)
-                    ?? throw new InvalidOperationException(
-                        "A row's key is null, which a dictionary cannot hold. Add IsNotNull to the wrapper, or call Group."
-                    )
-            ] = value(row);
+            var rowKey = key(row)
+                ?? throw new InvalidOperationException(
+                    "A row's key is null, which a dictionary cannot hold. Add IsNotNull to the wrapper, or call Group."
+                );
+            map[rowKey] = value(row);
         }
 
         return map;

@@ -15,14 +15,14 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
     private readonly Stack<SqliteSession> _idle = [];
     private readonly Func<SqliteConnection> _open;
     private readonly SqliteConnection? _memoryKeeper;
-    private int _mostIdle;
+    private int _maxIdle;
 
-    private SqliteDatabase(string connectionString, Func<SqliteConnection> open, int mostIdle, bool inMemory, SqliteDialect dialect)
+    private SqliteDatabase(string connectionString, Func<SqliteConnection> open, int maxIdle, bool inMemory, SqliteDialect dialect)
         : base(dialect)
     {
         ConnectionString = connectionString;
         _open = open;
-        _mostIdle = mostIdle;
+        _maxIdle = maxIdle;
 
         // A database in memory lives as long as some connection to it.
         _memoryKeeper = inMemory ? open() : null;
@@ -74,7 +74,7 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
                 ?? throw new ArgumentException(
                     "UseSqlite needs a data source of Microsoft.Data.Sqlite connections. For another driver, call UseDatabase."
                 ),
-            mostIdle: 0,
+            maxIdle: 0,
             inMemory: false,
             SqliteDialect.Instance
         );
@@ -127,7 +127,7 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
     {
         lock (_idle)
         {
-            if (_idle.Count >= _mostIdle)
+            if (_idle.Count >= _maxIdle)
             {
                 return false;
             }
@@ -141,7 +141,7 @@ internal sealed class SqliteDatabase : Database, IBulkDatabase
     {
         lock (_idle)
         {
-            _mostIdle = 0;
+            _maxIdle = 0;
             while (_idle.TryPop(out var session))
             {
                 session.Disconnect();

@@ -9,25 +9,37 @@ internal static partial class ErrorText
     public static ErrorReport Of(InterceptedStatement statement)
     {
         var error = statement.Error!;
-        var message =
-            error is ConnectionFailedException
-                ? "No connection could be opened, or it broke. The exception that the caller got has the cause."
-            : error is not (MapperException or OperationCanceledException) ? "Its message is not shown, since it may hold anything."
-            : error.InnerException is not DbException || statement.Call.Executor.Log.ShowsValues(statement.Command) ? error.Message
-            : WithoutValues(error.Message, statement);
-        return new(DateTimeOffset.UtcNow, error.GetType().ToString(), Statistics.Cut(message));
+        return new(DateTimeOffset.UtcNow, error.GetType().ToString(), Statistics.Cut(SafeMessage(error, statement)));
+    }
+
+    private static string SafeMessage(Exception error, InterceptedStatement statement)
+    {
+        if (error is ConnectionFailedException)
+        {
+            return "No connection could be opened, or it broke. The exception that the caller got has the cause.";
+        }
+
+        if (error is not (MapperException or OperationCanceledException))
+        {
+            return "Its message is not shown, since it may hold anything.";
+        }
+
+        var quotesDriver = error.InnerException is DbException;
+        if (!quotesDriver || statement.Call.Executor.Log.ShowsValues(statement.Command))
+        {
+            return error.Message;
+        }
+
+        return WithoutValues(error.Message, statement);
     }
 
     private static string WithoutValues(string message, InterceptedStatement statement)
     {
-        foreach (
-            var value in statement
-                .Command.Values.Where(value => !value.IsNull)
-                .Select(value => value.ToInvariantText())
-                .Where(text => text.Length > 2)
-        )
+        // A very short value would match all over the message.
+        var texts = statement.Command.Values.Where(value => !value.IsNull).Select(value => value.ToInvariantText());
+        foreach (var text in texts.Where(text => text.Length > 2))
         {
-            message = message.Replace(value, "?");
+            message = message.Replace(text, "?");
         }
 
         // SQLite quotes its whole message. What else is in quotes, and is not from the SQL, may be part of a value.

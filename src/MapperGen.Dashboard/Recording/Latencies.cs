@@ -17,22 +17,30 @@ internal sealed class Latencies
 
     public void Add(TimeSpan duration)
     {
-        _counts[Math.Min((int)Math.Ceiling(Math.Log2(Math.Max(duration.TotalMicroseconds, 1)) * PerDoubling), _counts.Length - 1)]++;
-        Count = Count + 1;
-        Total = Total + duration;
-        Longest = duration > Longest ? duration : Longest;
+        var doublings = Math.Log2(Math.Max(duration.TotalMicroseconds, 1));
+        var bucket = Math.Min((int)Math.Ceiling(doublings * PerDoubling), _counts.Length - 1);
+        _counts[bucket]++;
+        Count++;
+        Total += duration;
+        if (duration > Longest)
+        {
+            Longest = duration;
+        }
     }
 
     /// <summary>In milliseconds.</summary>
     public double Percentile(int percent)
     {
-        var index = 0;
         var wanted = ((Count * percent) + 99) / 100;
-        while ((wanted -= _counts[index]) > 0)
+        var index = 0;
+        var counted = _counts[0];
+        while (counted < wanted)
         {
             index++;
+            counted += _counts[index];
         }
 
+        // The last bucket has no end.
         return index == _counts.Length - 1 ? Longest.TotalMilliseconds : Math.Min(EndOf(index), Longest.TotalMilliseconds);
     }
 

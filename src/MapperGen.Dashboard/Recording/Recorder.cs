@@ -12,7 +12,12 @@ internal sealed class Recorder(TimeSpan slowThreshold) : StatementInterceptor("s
     public void Reset() => Statistics = new();
 
     /// <summary>The trace takes the statements of the rest of the caller's async method.</summary>
-    public RequestTrace BeginRequest() => _request.Value = new RequestTrace();
+    public RequestTrace BeginRequest()
+    {
+        var trace = new RequestTrace();
+        _request.Value = trace;
+        return trace;
+    }
 
     public override ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken)
     {
@@ -30,16 +35,9 @@ internal sealed class Recorder(TimeSpan slowThreshold) : StatementInterceptor("s
         statistics.Owner.Timeline.Add(statement);
         if (statement.Duration >= slowThreshold)
         {
-            statistics.Owner.AddSlow(
-                new(
-                    DateTimeOffset.UtcNow,
-                    statement.Id,
-                    statement.Source,
-                    statement.Duration.TotalMilliseconds,
-                    statement.Rows,
-                    Statistics.Cut(statement.Call.Executor.Log.Describe(statement.Command))
-                )
-            );
+            var sql = Statistics.Cut(statement.Call.Executor.Log.Describe(statement.Command));
+            var milliseconds = statement.Duration.TotalMilliseconds;
+            statistics.Owner.AddSlow(new(DateTimeOffset.UtcNow, statement.Id, statement.Source, milliseconds, statement.Rows, sql));
         }
 
         return default;

@@ -24,7 +24,8 @@ internal sealed class StatementStatistics(Statistics owner, int key, string id, 
     {
         lock (_lock)
         {
-            _mostRunning = Math.Max(_mostRunning, ++_running);
+            _running++;
+            _mostRunning = Math.Max(_mostRunning, _running);
         }
     }
 
@@ -36,8 +37,16 @@ internal sealed class StatementStatistics(Statistics owner, int key, string id, 
             _running--;
             _latencies.Add(statement.Duration);
             _rows += statement.Rows;
-            _cacheHits += statement.CacheOutcome.IsHit ? 1 : 0;
-            (_errors, _lastError) = error is null ? (_errors, _lastError) : (_errors + 1, error);
+            if (statement.CacheOutcome.IsHit)
+            {
+                _cacheHits++;
+            }
+
+            if (error is not null)
+            {
+                _errors++;
+                _lastError = error;
+            }
         }
     }
 

@@ -25,15 +25,22 @@ internal sealed class Statistics
 
     public IEnumerable<RouteStatistics> Routes => _routes.Values;
 
-    public static string Cut(string text) =>
-        text.Length <= MaxTextLength
-            ? text
-            : $"{text.AsSpan(0, char.IsHighSurrogate(text[MaxTextLength - 1]) ? MaxTextLength - 1 : MaxTextLength)}…";
+    public static string Cut(string text)
+    {
+        if (text.Length <= MaxTextLength)
+        {
+            return text;
+        }
+
+        var splitsPair = char.IsHighSurrogate(text[MaxTextLength - 1]);
+        return $"{text.AsSpan(0, splitsPair ? MaxTextLength - 1 : MaxTextLength)}…";
+    }
 
     /// <summary>Past a bound, a method's further texts share one entry, so that a method with endless texts crowds out no other.</summary>
     public StatementStatistics StatementOf(string id, string sql)
     {
-        if (_statements.TryGetValue((id, sql = Cut(sql)), out var known))
+        sql = Cut(sql);
+        if (_statements.TryGetValue((id, sql), out var known))
         {
             return known;
         }
@@ -41,26 +48,31 @@ internal sealed class Statistics
         lock (_textsPerMethod)
         {
             var texts = _textsPerMethod.GetValueOrDefault(id);
-            var key = (
-                Id: id,
-                Sql: texts == 0 || (texts < MaxTextsPerMethod && _count < MaxTexts) || _statements.ContainsKey((id, sql))
-                    ? sql
-                    : "(other texts of this method)"
-            );
-            if (!_statements.TryGetValue(key, out known))
+            var hasRoom = texts == 0 || (texts < MaxTextsPerMethod && _count < MaxTexts);
+
+            // Another thread may have added the text since the first look.
+            var text = hasRoom || _statements.ContainsKey((id, sql)) ? sql : "(other texts of this method)";
+            if (!_statements.TryGetValue((id, text), out known))
             {
                 _textsPerMethod[id] = texts + 1;
-                _statements[key] = known = new StatementStatistics(this, ++_count, id, key.Sql);
+                _count++;
+                known = new StatementStatistics(this, _count, id, text);
+                _statements[(id, text)] = known;
             }
 
             return known;
         }
     }
 
-    public RouteStatistics? RouteOf(string route) =>
-        _routes.TryGetValue(route, out var known) ? known
-        : _routes.Count < MaxRoutes ? _routes.GetOrAdd(route, static route => new(route))
-        : null;
+    public RouteStatistics? RouteOf(string route)
+    {
+        if (_routes.TryGetValue(route, out var known))
+        {
+            return known;
+        }
+
+        return _routes.Count < MaxRoutes ? _routes.GetOrAdd(route, static route => new(route)) : null;
+    }
 
     public void AddSlow(SlowReport report)
     {

@@ -8,7 +8,9 @@ internal sealed class Timeline
     private const int Length = 120;
 
     private readonly Lock _lock = new();
-    private readonly (long Second, long Calls, long Errors, TimeSpan Time)[] _seconds = new (long, long, long, TimeSpan)[Length + 1];
+
+    // A ring, with one more slot for the second that is under way.
+    private readonly Slot[] _seconds = new Slot[Length + 1];
     private readonly (long Reads, long Hits)[] _caches = new (long, long)[(int)CacheLevel.Second + 1];
 
     private static long Now => (Environment.TickCount64 / 1000) + Length;
@@ -19,11 +21,18 @@ internal sealed class Timeline
         lock (_lock)
         {
             ref var slot = ref _seconds[now % _seconds.Length];
-            var (_, calls, errors, time) = slot.Second == now ? slot : default;
-            slot = (now, calls + 1, errors + (statement.Error is null ? 0 : 1), time + statement.Duration);
+            if (slot.Second != now)
+            {
+                slot = new Slot { Second = now };
+            }
+
+            slot.Calls++;
+            slot.Errors += statement.Error is null ? 0 : 1;
+            slot.Time += statement.Duration;
 
             ref var cache = ref _caches[(int)statement.CacheOutcome.Level];
-            cache = (cache.Reads + 1, cache.Hits + (statement.CacheOutcome.IsHit ? 1 : 0));
+            cache.Reads++;
+            cache.Hits += statement.CacheOutcome.IsHit ? 1 : 0;
         }
     }
 
@@ -33,16 +42,7 @@ internal sealed class Timeline
         var first = Now - Length;
         lock (_lock)
         {
-            return
-            [
-                .. Enumerable
-                    .Range(0, Length)
-                    .Select(offset =>
-                        _seconds[(first + offset) % _seconds.Length] is var slot && slot.Second == first + offset
-                            ? new SecondReport(slot.Calls, slot.Errors, slot.Time.TotalMilliseconds / Math.Max(slot.Calls, 1))
-                            : new SecondReport(0, 0, 0)
-                    ),
-            ];
+            return [.. Enumerable.Range(0, Length).Select(offset => ReadSecond(first + offset))];
         }
     }
 
@@ -50,10 +50,26 @@ internal sealed class Timeline
     {
         lock (_lock)
         {
-            return [Report("First level", CacheLevel.First), Report("Second level", CacheLevel.Second)];
+            return [ReadCache("First level", CacheLevel.First), ReadCache("Second level", CacheLevel.Second)];
+        }
+    }
+
+    private SecondReport ReadSecond(long second)
+    {
+        var slot = _seconds[second % _seconds.Length];
+        if (slot.Second != second)
+        {
+            return new SecondReport(Calls: 0, Errors: 0, MeanMs: 0);
         }
 
-        CacheReport Report(string name, CacheLevel level) =>
-            _caches[(int)level] is var (reads, hits) && reads > 0 ? new(name, reads, hits, (double)hits / reads) : new(name, 0, 0, null);
+        return new SecondReport(slot.Calls, slot.Errors, slot.Time.TotalMilliseconds / Math.Max(slot.Calls, 1));
     }
+
+    private CacheReport ReadCache(string name, CacheLevel level)
+    {
+        var (reads, hits) = _caches[(int)level];
+        return new CacheReport(name, reads, hits, reads > 0 ? (double)hits / reads : null);
+    }
+
+    private record struct Slot(long Second, long Calls, long Errors, TimeSpan Time);
 }

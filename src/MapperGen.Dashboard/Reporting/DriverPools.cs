@@ -15,12 +15,7 @@ internal sealed class DriverPools : IDisposable
     {
         _listener.InstrumentPublished = (instrument, listener) =>
         {
-            if (
-                instrument.Meter.Name is "Npgsql" or "MySqlConnector"
-                && instrument.Name.StartsWith(Prefix, StringComparison.Ordinal)
-                && instrument.Name[(instrument.Name.LastIndexOf('.') + 1)..] is "count" or "usage" or "max" or "pending_requests"
-                && !instrument.Name.Contains(".idle.")
-            )
+            if (IsPoolFigure(instrument))
             {
                 listener.EnableMeasurementEvents(instrument);
             }
@@ -49,13 +44,28 @@ internal sealed class DriverPools : IDisposable
                             return new PoolReport(Sum("used"), Sum("idle"), Sum("max"), Sum("pending_requests"));
                         }
                     );
-                _values.Where(value => value.Key.IsObserved || value.Value == 0).ToList().ForEach(value => _values.Remove(value.Key));
+
+                // An observed figure is given whole each time, whereas the others are changes that add up.
+                foreach (var (key, _) in _values.Where(value => value.Key.IsObserved || value.Value == 0).ToList())
+                {
+                    _values.Remove(key);
+                }
                 return pools;
             }
         }
     }
 
     public void Dispose() => _listener.Dispose();
+
+    private static bool IsPoolFigure(Instrument instrument)
+    {
+        var name = instrument.Name;
+        var figure = name[(name.LastIndexOf('.') + 1)..];
+        return instrument.Meter.Name is "Npgsql" or "MySqlConnector"
+            && name.StartsWith(Prefix, StringComparison.Ordinal)
+            && figure is "count" or "usage" or "max" or "pending_requests"
+            && !name.Contains(".idle.");
+    }
 
     private static string? TagOf(ReadOnlySpan<KeyValuePair<string, object?>> tags, string ending)
     {

@@ -21,40 +21,42 @@ internal sealed class Reporter(Executor executor, Recorder recorder, DriverPools
         // A server that does not answer must not hold up the page.
         var running = CheckUp();
         await ((Task)running).WaitAsync(WaitForCheckup).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        var checkup = _last = running.IsCompletedSuccessfully ? await running.ConfigureAwait(false) : _last;
+        if (running.IsCompletedSuccessfully)
+        {
+            _last = await running.ConfigureAwait(false);
+        }
+
+        var checkup = _last;
 
         var statistics = recorder.Statistics;
         var counts = executor.TransactionManager.Counts.Read();
         var poolOf = pools.Read();
+        var statements = statistics.Statements.Select(statement => statement.Read()).OrderByDescending(statement => statement.TotalMs);
+        var routes = statistics
+            .Routes.Select(route => route.Read(statistics, options.RepeatThreshold))
+            .OrderByDescending(route => route.StatementMs);
+        var transactions = new TransactionReport(
+            counts.Open,
+            counts.Committed - _atReset.Committed,
+            counts.RolledBack - _atReset.RolledBack,
+            counts.InDoubt - _atReset.InDoubt,
+            Problems(ofTransactions: true)
+        );
         return new Report(
             statistics.Since,
             options.AllowReset,
-            [.. statistics.Statements.Select(statement => statement.Read()).OrderByDescending(statement => statement.TotalMs)],
+            [.. statements],
             statistics.ReadSlow(),
-            [
-                .. statistics
-                    .Routes.Select(route => route.Read(statistics, options.RepeatThreshold))
-                    .OrderByDescending(route => route.StatementMs),
-            ],
-            [
-                .. executor.Sources.All.Select(source => new SourceReport(
-                    source.Name,
-                    source.Primary.Database.Dialect.Name,
-                    source.Created,
-                    Array.ConvertAll(source.Endpoints, Describe)
-                )),
-            ],
+            [.. routes],
+            [.. executor.Sources.All.Select(DescribeSource)],
             Problems(ofTransactions: false),
-            new(
-                counts.Open,
-                counts.Committed - _atReset.Committed,
-                counts.RolledBack - _atReset.RolledBack,
-                counts.InDoubt - _atReset.InDoubt,
-                Problems(ofTransactions: true)
-            ),
+            transactions,
             statistics.Timeline.ReadCaches(),
             statistics.Timeline.ReadSeconds()
         );
+
+        SourceReport DescribeSource(Source source) =>
+            new(source.Name, source.Primary.Database.Dialect.Name, source.Created, Array.ConvertAll(source.Endpoints, Describe));
 
         string[] Problems(bool ofTransactions) =>
             [.. (checkup?.Problems ?? []).Where(trouble => trouble.IsOfTransaction == ofTransactions).Select(trouble => trouble.Text)];

@@ -15,35 +15,49 @@ internal sealed class AccessCheck(byte[]? credentialsHash)
 
     public static AccessCheck For(DashboardOptions options, WebApplication app)
     {
-        var fault = options switch
+        var hasCredentials = options.User is not null || options.Password is not null;
+        if (!hasCredentials && options.AuthorizationPolicy is null && !app.Environment.IsDevelopment())
         {
-            { User: null, Password: null, AuthorizationPolicy: null } when !app.Environment.IsDevelopment() =>
-                "would be open to anyone. Set AuthorizationPolicy, or User and Password",
-            not { User: null, Password: null }
-                when string.IsNullOrWhiteSpace(options.User) || string.IsNullOrWhiteSpace(options.Password) =>
-                "has a blank User or Password. Set both",
-            { AuthorizationPolicy: { } policy }
-                when app.Services.GetService<IAuthorizationPolicyProvider>()?.GetPolicyAsync(policy).GetAwaiter().GetResult() is null =>
-                $"names the policy '{policy}', which does not exist. Add it with AddAuthorization",
-            _ => null,
-        };
-        return fault is null
-            ? new(options.User is null ? null : SHA256.HashData(Encoding.UTF8.GetBytes($"{options.User}:{options.Password}")))
-            : throw new InvalidOperationException($"The monitoring page {fault}.");
+            throw Refusal("would be open to anyone. Set AuthorizationPolicy, or User and Password");
+        }
+
+        if (hasCredentials && (string.IsNullOrWhiteSpace(options.User) || string.IsNullOrWhiteSpace(options.Password)))
+        {
+            throw Refusal("has a blank User or Password. Set both");
+        }
+
+        if (options.AuthorizationPolicy is { } policy && !HasPolicy(app, policy))
+        {
+            throw Refusal($"names the policy '{policy}', which does not exist. Add it with AddAuthorization");
+        }
+
+        return new(hasCredentials ? SHA256.HashData(Encoding.UTF8.GetBytes($"{options.User}:{options.Password}")) : null);
+
+        static InvalidOperationException Refusal(string fault) => new($"The monitoring page {fault}.");
     }
 
     /// <summary>A form cannot send the header. A script on another site can, if the application's CORS policy lets it, and then the browser gives it away.</summary>
-    public static bool IsFromThePage(HttpRequest request) =>
-        request.Headers.ContainsKey("X-MapperGen-Reset")
-        && (
-            request.Headers["Sec-Fetch-Site"] is [var site]
-                ? site == "same-origin"
-                : request.Headers.Origin is not [var origin]
-                    || (
-                        Uri.TryCreate(origin, UriKind.Absolute, out var from)
-                        && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase)
-                    )
-        );
+    public static bool IsFromThePage(HttpRequest request)
+    {
+        if (!request.Headers.ContainsKey("X-MapperGen-Reset"))
+        {
+            return false;
+        }
+
+        if (request.Headers["Sec-Fetch-Site"] is [var site])
+        {
+            return site == "same-origin";
+        }
+
+        // A browser names the origin of a request from another site.
+        if (request.Headers.Origin is not [var origin])
+        {
+            return true;
+        }
+
+        return Uri.TryCreate(origin, UriKind.Absolute, out var from)
+            && from.Authority.Equals(request.Host.Value, StringComparison.OrdinalIgnoreCase);
+    }
 
     public bool Admits(HttpRequest request)
     {
@@ -57,5 +71,11 @@ internal sealed class AccessCheck(byte[]? credentialsHash)
         return header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
             && Convert.TryFromBase64Chars(header.AsSpan(Scheme.Length), given, out var length)
             && CryptographicOperations.FixedTimeEquals(SHA256.HashData(given.AsSpan(0, length)), credentialsHash);
+    }
+
+    private static bool HasPolicy(WebApplication app, string name)
+    {
+        var policies = app.Services.GetService<IAuthorizationPolicyProvider>();
+        return policies?.GetPolicyAsync(name).GetAwaiter().GetResult() is not null;
     }
 }

@@ -5,7 +5,7 @@ using Microsoft.AspNetCore.Routing;
 namespace MapperGen.Dashboard;
 
 /// <summary>The page's routes. Every address in the page is relative, so it works behind any path base or proxy.</summary>
-internal sealed class Endpoints(AccessCheck gate, Reporter reporter, Recorder recorder, DashboardOptions options)
+internal sealed class Endpoints(AccessCheck access, Reporter reporter, Recorder recorder, DashboardOptions options)
 {
     private const string Index = "index.html";
 
@@ -29,26 +29,30 @@ internal sealed class Endpoints(AccessCheck gate, Reporter reporter, Recorder re
 
     private static Task SendAsync(HttpContext context, string name, byte[] content)
     {
+        // The page's relative addresses need the final slash.
         if (name == Index && (context.Request.PathBase + context.Request.Path).ToUriComponent() is [.., not '/'] path)
         {
             context.Response.Redirect($".{path[path.LastIndexOf('/')..]}/");
             return Task.CompletedTask;
         }
 
-        context.Response.ContentType =
-            $"text/{Path.GetExtension(name) switch { ".js" => "javascript", ".css" => "css", _ => "html" }}; charset=utf-8";
+        var type = Path.GetExtension(name) switch
+        {
+            ".js" => "javascript",
+            ".css" => "css",
+            _ => "html",
+        };
+        context.Response.ContentType = $"text/{type}; charset=utf-8";
         return context.Response.Body.WriteAsync(content, context.RequestAborted).AsTask();
     }
 
-    private async Task SendDataAsync(HttpContext context) =>
+    private async Task SendDataAsync(HttpContext context)
+    {
+        var report = await reporter.ReportAsync().ConfigureAwait(false);
         await context
-            .Response.WriteAsJsonAsync(
-                await reporter.ReportAsync().ConfigureAwait(false),
-                ReportJson.Default.Report,
-                contentType: null,
-                context.RequestAborted
-            )
+            .Response.WriteAsJsonAsync(report, ReportJson.Default.Report, contentType: null, context.RequestAborted)
             .ConfigureAwait(false);
+    }
 
     private Task Reset(HttpContext context)
     {
@@ -75,7 +79,7 @@ internal sealed class Endpoints(AccessCheck gate, Reporter reporter, Recorder re
                 "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src data:; base-uri 'none'; frame-ancestors 'none'";
             headers.CacheControl = "no-store";
             headers.XContentTypeOptions = "nosniff";
-            if (gate.Admits(context.Request))
+            if (access.Admits(context.Request))
             {
                 return serve(context);
             }

@@ -20,19 +20,32 @@ internal sealed class RequestWatcher(Recorder recorder, DashboardOptions options
         }
         finally
         {
-            if (
-                context.GetEndpoint() is RouteEndpoint { RoutePattern.RawText: { } text } endpoint
-                && endpoint.Metadata.GetMetadata<Endpoints>() is null
-                && Rooted(text) is var pattern
-                && !Array.Exists(_excluded, excluded => FileSystemName.MatchesSimpleExpression(excluded, pattern))
-            )
+            if (RouteOf(context) is { } route)
             {
-                var method = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>() is { HttpMethods.Count: > 0 }
-                    ? HttpMethods.GetCanonicalizedValue(context.Request.Method)
-                    : "*";
-                recorder.Statistics.RouteOf($"{method} {pattern}")?.Add(trace, Stopwatch.GetElapsedTime(started));
+                recorder.Statistics.RouteOf(route)?.Add(trace, Stopwatch.GetElapsedTime(started));
             }
         }
+    }
+
+    /// <summary>The method and the pattern. Null for a request without a route, for the page's own, and for an excluded one.</summary>
+    private string? RouteOf(HttpContext context)
+    {
+        if (context.GetEndpoint() is not RouteEndpoint { RoutePattern.RawText: { } text } endpoint)
+        {
+            return null;
+        }
+
+        var pattern = Rooted(text);
+        var isOwn = endpoint.Metadata.GetMetadata<Endpoints>() is not null;
+        if (isOwn || Array.Exists(_excluded, excluded => FileSystemName.MatchesSimpleExpression(excluded, pattern)))
+        {
+            return null;
+        }
+
+        // A route that takes any method could be sent endless ones.
+        var namesMethods = endpoint.Metadata.GetMetadata<IHttpMethodMetadata>() is { HttpMethods.Count: > 0 };
+        var method = namesMethods ? HttpMethods.GetCanonicalizedValue(context.Request.Method) : "*";
+        return $"{method} {pattern}";
     }
 
     private static string Rooted(string pattern) => "/" + pattern.Trim('/');

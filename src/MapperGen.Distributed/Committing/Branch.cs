@@ -17,7 +17,7 @@ internal sealed class Branch(PrimaryConnection connection, BranchId id)
     public bool MayRemain => _mayBePrepared && !_isFinished;
 
     /// <summary>What kept it from being finished.</summary>
-    public Exception? Hindrance { get; private set; }
+    public Exception? LastError { get; private set; }
 
     public ValueTask BeginAsync(TransactOptions options, Io io) => _twoPhase.BeginAsync(connection.Session, _id, options.Isolation, io);
 
@@ -40,11 +40,12 @@ internal sealed class Branch(PrimaryConnection connection, BranchId id)
         try
         {
             await _twoPhase.FinishAsync(connection.Session, _id, commit, io).ConfigureAwait(false);
-            return _isFinished = true;
+            _isFinished = true;
+            return true;
         }
         catch (Exception error)
         {
-            Hindrance = error;
+            LastError = error;
             return false;
         }
     }
@@ -53,7 +54,10 @@ internal sealed class Branch(PrimaryConnection connection, BranchId id)
     {
         try
         {
-            await (_isFinished ? default : _twoPhase.LeaveAsync(connection.Session, _id, _mayBePrepared, io)).ConfigureAwait(false);
+            if (!_isFinished)
+            {
+                await _twoPhase.LeaveAsync(connection.Session, _id, _mayBePrepared, io).ConfigureAwait(false);
+            }
         }
         finally
         {

@@ -29,11 +29,8 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
             }
 
             var added = IsLog(name) ? LogSource : sources.Get(name);
-            if (
-                !Options.ReadOnly
-                && _sources.Count > 0
-                && _sources.Append(added).FirstOrDefault(source => !IsLog(source.Name) && !CanPrepare(source)) is { } unfit
-            )
+            var needsTwoPhases = !Options.ReadOnly && _sources.Count > 0;
+            if (needsTwoPhases && _sources.Append(added).FirstOrDefault(source => !IsLog(source.Name) && !CanPrepare(source)) is { } unfit)
             {
                 throw new DataSourceException(
                     $"'{unfit.Name}' is on {unfit.Primary.Database.Dialect.Name}, which cannot prepare a transaction, and so can share one only as the log source. Name it as logSource in UseDistributedTransactions, or give it a transaction of its own."
@@ -107,13 +104,9 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
 
     private async ValueTask<PrimaryConnection> GetConnectionAsync(Source source, Io io)
     {
-        if (
-            (
-                _plain.Find(connection => connection.Source == source)
-                ?? _branches.Find(branch => branch.Connection.Source == source)?.Connection
-            ) is
-            { } open
-        )
+        var open = _plain.Find(connection => connection.Source == source);
+        open ??= _branches.Find(branch => branch.Connection.Source == source)?.Connection;
+        if (open is not null)
         {
             return open;
         }
@@ -127,12 +120,17 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
         var connection = await PrimaryConnection.OpenAsync(source, io).ConfigureAwait(false);
         try
         {
-            await (isBranch ? BeginBranchAsync(connection, io) : BeginPlainAsync(connection, io)).ConfigureAwait(false);
+            var beginning = isBranch ? BeginBranchAsync(connection, io) : BeginPlainAsync(connection, io);
+            await beginning.ConfigureAwait(false);
             return connection;
         }
         catch (Exception error)
         {
-            await (_branches.Exists(branch => branch.Connection == connection) ? default : connection.CloseAsync(io)).ConfigureAwait(false);
+            // A branch that is listed is closed when the transaction is released.
+            if (!_branches.Exists(branch => branch.Connection == connection))
+            {
+                await connection.CloseAsync(io).ConfigureAwait(false);
+            }
             if (error is DbException)
             {
                 throw connection.Database.Translate(error, $"Beginning the transaction on '{source.Name}'", io);
@@ -155,19 +153,25 @@ internal sealed class DistributedTransaction(TransactOptions options, AbortSigna
     private async ValueTask BeginPlainAsync(PrimaryConnection connection, Io io)
     {
         // Before the begin: inside a serializable transaction, this read would conflict with every other decision.
-        if (
-            !Options.ReadOnly
-            && IsLog(connection.Source.Name)
-            && await services.Log.IdentifyAsync(connection, io).ConfigureAwait(false) is var identity
-            && identity != (_logIdentity ??= identity)
-        )
+        if (!Options.ReadOnly && IsLog(connection.Source.Name))
+        {
+            await RequireSameLogAsync(connection, io).ConfigureAwait(false);
+        }
+
+        await connection.Session.BeginAsync(Options.Isolation, Options.ReadOnly, io).ConfigureAwait(false);
+        _plain.Add(connection);
+    }
+
+    /// <summary>Branches that have begun already carry the log's identity in their ids.</summary>
+    private async ValueTask RequireSameLogAsync(PrimaryConnection connection, Io io)
+    {
+        var identity = await services.Log.IdentifyAsync(connection, io).ConfigureAwait(false);
+        _logIdentity ??= identity;
+        if (identity != _logIdentity)
         {
             throw new TransactionRolledBackException(
                 $"The transaction is rolled back, because the transaction log on '{connection.Source.Name}' has been emptied or replaced. Run it again."
             );
         }
-
-        await connection.Session.BeginAsync(Options.Isolation, Options.ReadOnly, io).ConfigureAwait(false);
-        _plain.Add(connection);
     }
 }

@@ -43,7 +43,7 @@ internal sealed partial class TwoPhaseCommit(
         await FinishAsync(commit: true, io).ConfigureAwait(false);
         if (branches.Find(branch => branch.MayRemain) is { } unfinished)
         {
-            LogLeftToRecovery(services.Logger, id, unfinished.Connection.Source.Name, unfinished.Hindrance?.Message);
+            LogLeftToRecovery(services.Logger, id, unfinished.Connection.Source.Name, unfinished.LastError?.Message);
         }
         else
         {

@@ -10,13 +10,23 @@ internal sealed record BranchId(string Application, string Log, string Transacti
     public static bool IsApplication(string? name) => name is { Length: > 0 and <= 64 } && IsPlain(name);
 
     /// <summary>Null for anybody else's id. What it accepts can stand in SQL.</summary>
-    public static BranchId? Parse(string text) =>
-        text.Split(':') is [Version, var application, var log, var transaction, var number] parts
-        && Array.TrueForAll(parts, IsPlain)
-        && transaction.Length == 32
-        && int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
+    public static BranchId? Parse(string text)
+    {
+        var parts = text.Split(':');
+        if (parts is not [Version, var application, var log, var transaction, var number])
+        {
+            return null;
+        }
+
+        if (!Array.TrueForAll(parts, IsPlain) || transaction.Length != 32)
+        {
+            return null;
+        }
+
+        return int.TryParse(number, NumberStyles.None, CultureInfo.InvariantCulture, out var index)
             ? new BranchId(application, log, transaction, index)
             : null;
+    }
 
     public override string ToString() => FormattableString.Invariant($"{Version}:{Application}:{Log}:{Transaction}:{Number}");
 

@@ -21,8 +21,12 @@ internal sealed class DecisionLog(SourceTable sources, string sourceName, string
     public ValueTask<string> IdentifyAsync(Source source, Io io) =>
         PrimaryConnection.UseAsync(source, connection => IdentifyAsync(connection, io), io);
 
-    public async ValueTask<string> IdentifyAsync(PrimaryConnection connection, Io io) =>
-        (_known = new Known(connection.Source, await LogTable.IdentifyAsync(connection, io).ConfigureAwait(false))).Identity;
+    public async ValueTask<string> IdentifyAsync(PrimaryConnection connection, Io io)
+    {
+        var identity = await LogTable.IdentifyAsync(connection, io).ConfigureAwait(false);
+        _known = new Known(connection.Source, identity);
+        return identity;
+    }
 
     /// <summary>The decisions of the log with that identity; none if the source has another by now.</summary>
     public ValueTask<List<Decision>> ReadAsync(Source source, string identity, Io io) =>
@@ -32,7 +36,8 @@ internal sealed class DecisionLog(SourceTable sources, string sourceName, string
             {
                 await connection.SeeOnlyCommittedAsync(io).ConfigureAwait(false);
                 var decisions = await LogTable.ReadAsync(connection, application, io).ConfigureAwait(false);
-                return await LogTable.ReadIdentityAsync(connection, io).ConfigureAwait(false) == identity ? decisions : [];
+                var current = await LogTable.ReadIdentityAsync(connection, io).ConfigureAwait(false);
+                return current == identity ? decisions : [];
             },
             io
         );
@@ -46,7 +51,8 @@ internal sealed class DecisionLog(SourceTable sources, string sourceName, string
         await PrimaryConnection
             .UseAsync(source, connection => LogTable.TryInsertAbortAsync(connection, application, transaction, io), io)
             .ConfigureAwait(false);
-        return (await ReadAsync(source, identity, io).ConfigureAwait(false)).Find(decision => decision.Transaction == transaction);
+        var decisions = await ReadAsync(source, identity, io).ConfigureAwait(false);
+        return decisions.Find(decision => decision.Transaction == transaction);
     }
 
     public static async ValueTask RemoveAsync(Source source, List<string> transactions, Io io)

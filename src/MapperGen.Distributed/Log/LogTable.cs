@@ -46,17 +46,24 @@ internal static class LogTable
         return identity ?? await AddIdentityAsync(connection, io).ConfigureAwait(false);
     }
 
-    public static async ValueTask<string?> ReadIdentityAsync(PrimaryConnection connection, Io io) =>
-        await connection
-            .ReadAsync($"select format_version, outcome from mappergen_transaction_log where id = 'identity'", io)
-            .ConfigureAwait(false) switch
+    public static async ValueTask<string?> ReadIdentityAsync(PrimaryConnection connection, Io io)
+    {
+        SqlText query = $"select format_version, outcome from mappergen_transaction_log where id = 'identity'";
+        var rows = await connection.ReadAsync(query, io).ConfigureAwait(false);
+        if (rows is not [[var format, var identity]])
         {
-            [[Format, var identity]] => identity,
-            [[var format, _]] => throw new MapperException(
+            return null;
+        }
+
+        if (format != Format)
+        {
+            throw new MapperException(
                 $"The transaction log on '{connection.Source.Name}' has format {format}, and this version knows only {Format}. Update MapperGen.Distributed."
-            ),
-            _ => null,
-        };
+            );
+        }
+
+        return identity;
+    }
 
     public static ValueTask<int> InsertCommitAsync(
         PrimaryConnection connection,

@@ -69,11 +69,8 @@ internal sealed class PrimaryConnection(Source source, Session session)
         {
             while (await reader.ReadAsync(io).ConfigureAwait(false))
             {
-                rows.Add([
-                    .. Enumerable
-                        .Range(0, reader.FieldCount)
-                        .Select(ordinal => reader.IsNull(ordinal) ? "" : TextOf(reader.GetValue(ordinal))),
-                ]);
+                var ordinals = Enumerable.Range(0, reader.FieldCount);
+                rows.Add([.. ordinals.Select(ordinal => reader.IsNull(ordinal) ? "" : TextOf(reader.GetValue(ordinal)))]);
             }
 
             await reader.FinishAsync(io).ConfigureAwait(false);

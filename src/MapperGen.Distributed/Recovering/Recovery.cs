@@ -5,7 +5,7 @@ using Microsoft.Extensions.Logging;
 namespace MapperGen.Distributed;
 
 /// <summary>Finishes the branches that coordinators have left. It keeps no state, and takes a branch for finished only when its server lists it no more.</summary>
-internal sealed partial class Recovery(DecisionLog log, BranchScanner surveyor, Executor executor)
+internal sealed partial class Recovery(DecisionLog log, BranchScanner scanner, Executor executor)
 {
     public async Task<RecoveryResult> RunAsync(CancellationToken cancellationToken)
     {
@@ -15,32 +15,40 @@ internal sealed partial class Recovery(DecisionLog log, BranchScanner surveyor, 
 
         // Before the listing: every branch of a commit that is read here was prepared by then, so one that is not listed is finished.
         var decisions = await log.ReadAsync(source, identity, io).ConfigureAwait(false);
-        var listings = await surveyor.ListAsync(io).ConfigureAwait(false);
-        var lingering = await surveyor.LingeringAsync(listings, io).ConfigureAwait(false);
+        var listings = await scanner.ListAsync(io).ConfigureAwait(false);
+        var lingering = await scanner.LingeringAsync(listings, io).ConfigureAwait(false);
 
         var committed = 0;
         var rolledBack = 0;
         foreach (var listing in lingering)
         {
-            foreach (
-                var branch in await TakeOverAsync(listing.Source, listing.Branches.FindAll(branch => branch.Log == identity), io)
-                    .ConfigureAwait(false)
-            )
+            var ofThisLog = listing.Branches.FindAll(branch => branch.Log == identity);
+            foreach (var branch in await TakeOverAsync(listing.Source, ofThisLog, io).ConfigureAwait(false))
             {
-                var decision = decisions.Find(known => known.Transaction == branch.Transaction)
-                    ?? await log.DecideAsync(source, identity, branch.Transaction, io).ConfigureAwait(false);
-                if (decision is not null)
+                var decision = decisions.Find(known => known.Transaction == branch.Transaction);
+                decision ??= await log.DecideAsync(source, identity, branch.Transaction, io).ConfigureAwait(false);
+                if (decision is null)
                 {
-                    decisions.Add(decision);
-                    var finished = await TryFinishAsync(listing.Source, branch, decision.IsCommit, io).ConfigureAwait(false) ? 1 : 0;
-                    (committed, rolledBack) = decision.IsCommit ? (committed + finished, rolledBack) : (committed, rolledBack + finished);
+                    // Its coordinator still lives.
+                    continue;
+                }
+
+                decisions.Add(decision);
+                var isFinished = await TryFinishAsync(listing.Source, branch, decision.IsCommit, io).ConfigureAwait(false);
+                if (isFinished && decision.IsCommit)
+                {
+                    committed++;
+                }
+                else if (isFinished)
+                {
+                    rolledBack++;
                 }
             }
         }
 
         await InvalidateCachesAsync(lingering, decisions).ConfigureAwait(false);
         var last = Array.Exists(listings, listing => listing.Branches.Count > 0)
-            ? await surveyor.ListAsync(io).ConfigureAwait(false)
+            ? await scanner.ListAsync(io).ConfigureAwait(false)
             : listings;
         var finishedDecisions = decisions.Where(new CompletionEvidence(listings, last).IsFinished).Select(decision => decision.Transaction);
         await DecisionLog.RemoveAsync(source, [.. finishedDecisions.Distinct()], io).ConfigureAwait(false);
@@ -58,41 +66,52 @@ internal sealed partial class Recovery(DecisionLog log, BranchScanner surveyor, 
         var io = Io.Async(cancellationToken);
         var source = log.Source;
         var identity = await log.IdentifyAsync(source, io).ConfigureAwait(false);
-        var lingering = await surveyor.LingeringAsync(await surveyor.ListAsync(io).ConfigureAwait(false), io).ConfigureAwait(false);
-        return Array.Find(lingering, listing => listing.Error is not null) is { Error: { } error }
-            ? throw error
-            : Describe(lingering, identity, await log.ReadAsync(source, identity, io).ConfigureAwait(false));
+        var listings = await scanner.ListAsync(io).ConfigureAwait(false);
+        var lingering = await scanner.LingeringAsync(listings, io).ConfigureAwait(false);
+        if (Array.Find(lingering, listing => listing.Error is not null) is { Error: { } error })
+        {
+            throw error;
+        }
+
+        var decisions = await log.ReadAsync(source, identity, io).ConfigureAwait(false);
+        return Describe(lingering, identity, decisions);
     }
 
-    // Two sources on one server list the same branches.
-    private static List<InDoubtBranch> Describe(Listing[] listings, string identity, List<Decision> decisions) =>
-        [
-            .. listings
-                .SelectMany(listing =>
-                    listing.Branches.Select(branch => new InDoubtBranch(
-                        branch.Transaction,
-                        branch.ToString(),
-                        listing.Source.Name,
-                        branch.Log != identity ? InDoubtState.OtherLog
-                            : decisions.Exists(decision => decision.IsCommit && decision.Transaction == branch.Transaction)
-                                ? InDoubtState.Committed
-                            : InDoubtState.NotCommitted
-                    ))
-                )
-                .DistinctBy(branch => branch.BranchId),
-        ];
+    private static List<InDoubtBranch> Describe(Listing[] listings, string identity, List<Decision> decisions)
+    {
+        var described =
+            from listing in listings
+            from branch in listing.Branches
+            select new InDoubtBranch(branch.Transaction, branch.ToString(), listing.Source.Name, StateOf(branch, identity, decisions));
+
+        // Two sources on one server list the same branches.
+        return [.. described.DistinctBy(branch => branch.BranchId)];
+    }
+
+    private static InDoubtState StateOf(BranchId branch, string identity, List<Decision> decisions)
+    {
+        if (branch.Log != identity)
+        {
+            return InDoubtState.OtherLog;
+        }
+
+        var isCommitted = decisions.Exists(decision => decision.IsCommit && decision.Transaction == branch.Transaction);
+        return isCommitted ? InDoubtState.Committed : InDoubtState.NotCommitted;
+    }
 
     private static async Task<IEnumerable<BranchId>> TakeOverAsync(Source source, List<BranchId> branches, Io io)
     {
+        if (branches.Count == 0)
+        {
+            return [];
+        }
+
         try
         {
             var ids = branches.ConvertAll(branch => branch.ToString());
-            var free =
-                ids.Count == 0
-                    ? []
-                    : await PrimaryConnection
-                        .UseAsync(source, connection => connection.Database.TwoPhase!.TakeOverAsync(connection.Session, ids, io), io)
-                        .ConfigureAwait(false);
+            var free = await PrimaryConnection
+                .UseAsync(source, connection => connection.Database.TwoPhase!.TakeOverAsync(connection.Session, ids, io), io)
+                .ConfigureAwait(false);
             return branches.Where(branch => free.Contains(branch.ToString()));
         }
         catch (DatabaseException)

@@ -49,9 +49,8 @@ internal sealed partial class RecoveryLoop(Recovery recovery, TimeSpan interval,
         while (true)
         {
             var hurries = await RunOnceAsync(closing).ConfigureAwait(false);
-            await _wakes
-                .WaitAsync(hurries && PauseWhileLocksAreHeld < interval ? PauseWhileLocksAreHeld : interval, closing)
-                .ConfigureAwait(false);
+            var pause = hurries && PauseWhileLocksAreHeld < interval ? PauseWhileLocksAreHeld : interval;
+            await _wakes.WaitAsync(pause, closing).ConfigureAwait(false);
         }
     }
 

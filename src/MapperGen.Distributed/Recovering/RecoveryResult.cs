@@ -3,8 +3,13 @@ namespace MapperGen;
 /// <summary>What one recovery did, and what it had to leave.</summary>
 public sealed class RecoveryResult
 {
-    internal RecoveryResult(int committed, int rolledBack, IReadOnlyList<InDoubtBranch> inDoubt, IReadOnlyList<string> unreachable) =>
-        (Committed, RolledBack, InDoubt, UnreachableSources) = (committed, rolledBack, inDoubt, unreachable);
+    internal RecoveryResult(int committed, int rolledBack, IReadOnlyList<InDoubtBranch> inDoubt, IReadOnlyList<string> unreachable)
+    {
+        Committed = committed;
+        RolledBack = rolledBack;
+        InDoubt = inDoubt;
+        UnreachableSources = unreachable;
+    }
 
     /// <summary>The number of branches that it committed.</summary>
     public int Committed { get; }
@@ -22,8 +27,13 @@ public sealed class RecoveryResult
 /// <summary>One source's part of a transaction, which is prepared and holds its locks.</summary>
 public sealed class InDoubtBranch
 {
-    internal InDoubtBranch(string transactionId, string branchId, string source, InDoubtState state) =>
-        (TransactionId, BranchId, Source, State) = (transactionId, branchId, source, state);
+    internal InDoubtBranch(string transactionId, string branchId, string source, InDoubtState state)
+    {
+        TransactionId = transactionId;
+        BranchId = branchId;
+        Source = source;
+        State = state;
+    }
 
     /// <summary>The id that logs and <see cref="CommitInDoubtException"/> give.</summary>
     public string TransactionId { get; }

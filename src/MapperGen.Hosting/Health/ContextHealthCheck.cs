@@ -14,10 +14,11 @@ internal sealed class ContextHealthCheck(MapperContext mapperContext) : IHealthC
             .. dead.Select(endpoint => $"No answer from {endpoint.Label}."),
             .. troubles.Select(trouble => trouble.Text),
         ];
-        var status =
-            dead.Exists(endpoint => endpoint is not Replica) ? context.Registration.FailureStatus
-            : problems.Count > 0 ? HealthStatus.Degraded
-            : HealthStatus.Healthy;
+        var status = problems.Count > 0 ? HealthStatus.Degraded : HealthStatus.Healthy;
+        if (dead.Exists(endpoint => endpoint is not Replica))
+        {
+            status = context.Registration.FailureStatus;
+        }
         var data = asked.ToDictionary(endpoint => endpoint.Label, object (endpoint) => dead.Contains(endpoint) ? "down" : "up");
         return new HealthCheckResult(status, problems.Count == 0 ? null : string.Join(' ', problems), data: data);
     }

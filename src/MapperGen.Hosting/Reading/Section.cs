@@ -28,24 +28,55 @@ internal static class Section
         }
     }
 
-    public static int? Count(this IConfigurationSection section) =>
-        section.Text() is not { } text ? null
-        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1 ? count
-        : throw new SettingException(section, "must be a whole number, from 1 up");
+    public static int? Count(this IConfigurationSection section)
+    {
+        if (section.Text() is not { } text)
+        {
+            return null;
+        }
 
-    public static bool? Flag(this IConfigurationSection section) =>
-        section.Text() is not { } text ? null
-        : bool.TryParse(text, out var flag) ? flag
-        : throw new SettingException(section, "must be true or false");
+        if (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var count) && count >= 1)
+        {
+            return count;
+        }
+
+        throw new SettingException(section, "must be a whole number, from 1 up");
+    }
+
+    public static bool? Flag(this IConfigurationSection section)
+    {
+        if (section.Text() is not { } text)
+        {
+            return null;
+        }
+
+        return bool.TryParse(text, out var flag) ? flag : throw new SettingException(section, "must be true or false");
+    }
 
     // TimeSpan.Parse would take 30 for days, and 1:30 for an hour and a half.
-    public static TimeSpan? Duration(this IConfigurationSection section) =>
-        section.Text() is not { } text ? null
-        : decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds) && seconds <= int.MaxValue
-            ? TimeSpan.FromSeconds((double)seconds)
-        : TimeSpan.TryParseExact(text, [@"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF", @"d\.hh\:mm\:ss"], CultureInfo.InvariantCulture, out var span)
-            ? span
-        : throw new SettingException(section, "must be seconds, as in 30, or a time, as in 00:00:30");
+    public static TimeSpan? Duration(this IConfigurationSection section)
+    {
+        if (section.Text() is not { } text)
+        {
+            return null;
+        }
+
+        if (
+            decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var seconds)
+            && seconds <= int.MaxValue
+        )
+        {
+            return TimeSpan.FromSeconds((double)seconds);
+        }
+
+        string[] formats = [@"h\:mm\:ss", @"h\:mm\:ss\.FFFFFFF", @"d\.hh\:mm\:ss"];
+        if (TimeSpan.TryParseExact(text, formats, CultureInfo.InvariantCulture, out var span))
+        {
+            return span;
+        }
+
+        throw new SettingException(section, "must be seconds, as in 30, or a time, as in 00:00:30");
+    }
 
     public static bool IsNone(this IConfigurationSection section) => "none".Equals(section.Text(), StringComparison.OrdinalIgnoreCase);
 }

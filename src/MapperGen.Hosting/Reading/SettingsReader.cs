@@ -25,7 +25,13 @@ internal sealed class SettingsReader(IConfiguration configuration, Settings inCo
                 options.LongTransactionThreshold = key.IsNone() ? null : key.Duration() ?? inCode.LongTransactionThreshold
             ),
         ];
-        return faults.OfType<string>().ToList() is [_, ..] found ? throw new SettingException(string.Join(" ", found)) : options;
+        var found = faults.OfType<string>().ToList();
+        if (found.Count > 0)
+        {
+            throw new SettingException(string.Join(" ", found));
+        }
+
+        return options;
     }
 
     private static string? FaultOf(IConfigurationSection key, Action<IConfigurationSection> assign)

@@ -18,13 +18,24 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
     {
         var listed = Names.Concat(inCode).ToList();
         var names = ConnectionStrings.GetChildren().Select(entry => entry.Key).ToList();
-        return defaultName is not null
-                ? names.Except(listed, SourceTable.Names).FirstOrDefault(name => SourceTable.Names.Equals(name, defaultName))
-            : listed.Count > 0 ? null
-            : names is [var only] ? only
-            : names.Find(name =>
-                SourceTable.Names.Equals(name, SourceTable.DefaultName) || SourceTable.Names.Equals(name, "DefaultConnection")
-            );
+        if (defaultName is not null)
+        {
+            return names.Except(listed, SourceTable.Names).FirstOrDefault(name => SourceTable.Names.Equals(name, defaultName));
+        }
+
+        if (listed.Count > 0)
+        {
+            return null;
+        }
+
+        if (names is [var only])
+        {
+            return only;
+        }
+
+        return names.Find(name =>
+            SourceTable.Names.Equals(name, SourceTable.DefaultName) || SourceTable.Names.Equals(name, "DefaultConnection")
+        );
     }
 
     public bool HasConnectionString(string name) => ConnectionStrings.GetSection(name).Exists();
@@ -70,16 +81,25 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
     private Provider ProviderOf(IConfigurationSection setting)
     {
         var name = setting.Text();
-        var found =
-            name is null && providers is [var only]
-                ? only
-                : providers.FirstOrDefault(provider => provider.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
-        return found
-            ?? throw new SettingException(
-                setting,
-                providers.Count == 0
-                    ? "has no provider to name. Add one in AddMapperGen, as in o => o.AddPostgreSql()"
-                    : $"{(name is null ? "is missing, and " : "")}must be one of: {string.Join(", ", providers.Select(provider => provider.Name))}{(name is null ? "" : ". For another, call its method in AddMapperGen, such as o.AddMySql()")}"
-            );
+        if (name is null && providers is [var only])
+        {
+            return only;
+        }
+
+        if (providers.FirstOrDefault(provider => provider.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) is { } found)
+        {
+            return found;
+        }
+
+        if (providers.Count == 0)
+        {
+            throw new SettingException(setting, "has no provider to name. Add one in AddMapperGen, as in o => o.AddPostgreSql()");
+        }
+
+        var known = string.Join(", ", providers.Select(provider => provider.Name));
+        var fault = name is null
+            ? $"is missing, and must be one of: {known}"
+            : $"must be one of: {known}. For another, call its method in AddMapperGen, such as o.AddMySql()";
+        throw new SettingException(setting, fault);
     }
 }

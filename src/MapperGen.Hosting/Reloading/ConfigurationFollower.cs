@@ -82,9 +82,13 @@ internal sealed partial class ConfigurationFollower(
             }
 
             // A misspelt "Sources" is a fault, and no order to remove them all.
-            if (Guard("MapperGen", () => executor.Settings.Current = settings.ReadInto(new MapperOptions()).Settings))
+            var isValid = Guard("MapperGen", () => executor.Settings.Current = settings.ReadInto(new MapperOptions()).Settings);
+            if (isValid)
             {
-                _known.Except(wanted, SourceTable.Names).ToList().ForEach(Remove);
+                foreach (var name in _known.Except(wanted, SourceTable.Names).ToList())
+                {
+                    Remove(name);
+                }
             }
         }
     }
@@ -106,15 +110,19 @@ internal sealed partial class ConfigurationFollower(
 
     private void ChooseDefault()
     {
-        if (settings.DefaultSource.Text() is { } name && (Sources.Find(name) is not null || !_trials.ContainsKey(name)))
+        if (settings.DefaultSource.Text() is not { } name)
         {
-            Sources.MakeDefault(
-                Sources.Find(name)?.Name
-                    ?? throw new SettingException(
-                        settings.DefaultSource,
-                        "names no source. Correct it, or list that source under MapperGen:Sources"
-                    )
-            );
+            return;
+        }
+
+        // A source that is still being tried becomes the default once it is accepted.
+        if (Sources.Find(name) is { } source)
+        {
+            Sources.MakeDefault(source.Name);
+        }
+        else if (!_trials.ContainsKey(name))
+        {
+            throw new SettingException(settings.DefaultSource, "names no source. Correct it, or list that source under MapperGen:Sources");
         }
     }
 
@@ -144,7 +152,8 @@ internal sealed partial class ConfigurationFollower(
         else if (!setting.IsSameAs(_trials.GetValueOrDefault(name)?.Setting))
         {
             EndTrial(name);
-            var trial = _trials[name] = new SourceTrial(setting, Sources.Factory);
+            var trial = new SourceTrial(setting, Sources.Factory);
+            _trials[name] = trial;
             executor.Background.StartLoop($"Trying {Part(name)}", closing =>
                 trial.RunAsync(source => Accept(trial, source), cause => Reject(trial, cause), closing)
             );

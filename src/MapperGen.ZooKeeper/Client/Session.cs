@@ -109,9 +109,8 @@ internal sealed class Session : IAsyncDisposable
             if (!_broken)
             {
                 using var deadline = new CancellationTokenSource(CloseTimeout);
-                await _stream
-                    .WriteAsync(new FrameWriter().Int(NextId(Operation.Close)).Int((int)Operation.Close).ToFrame(), deadline.Token)
-                    .ConfigureAwait(false);
+                var request = new FrameWriter().Int(NextId(Operation.Close)).Int((int)Operation.Close);
+                await _stream.WriteAsync(request.ToFrame(), deadline.Token).ConfigureAwait(false);
 
                 // The server hangs up once the session has ended.
                 await _stream.CopyToAsync(Stream.Null, deadline.Token).ConfigureAwait(false);

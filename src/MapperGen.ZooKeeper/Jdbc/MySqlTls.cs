@@ -54,20 +54,16 @@ internal static class MySqlTls
         var versions = parameters
             .Take("tlsVersions", "enabledTLSProtocols", "enabledSslProtocolSuites")
             ?.Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
-        return versions is null
-            ? null
-            : string.Join(
-                ',',
-                versions.Select(version =>
-                    version.ToLowerInvariant() switch
-                    {
-                        "tlsv1" => "TLS 1.0",
-                        "tlsv1.1" => "TLS 1.1",
-                        "tlsv1.2" => "TLS 1.2",
-                        "tlsv1.3" => "TLS 1.3",
-                        _ => throw new NodeException("Its list of TLS versions has an unknown one. Write it as in TLSv1.2,TLSv1.3."),
-                    }
-                )
-            );
+        return versions is null ? null : string.Join(',', versions.Select(TranslateVersion));
     }
+
+    private static string TranslateVersion(string version) =>
+        version.ToLowerInvariant() switch
+        {
+            "tlsv1" => "TLS 1.0",
+            "tlsv1.1" => "TLS 1.1",
+            "tlsv1.2" => "TLS 1.2",
+            "tlsv1.3" => "TLS 1.3",
+            _ => throw new NodeException("Its list of TLS versions has an unknown one. Write it as in TLSv1.2,TLSv1.3."),
+        };
 }

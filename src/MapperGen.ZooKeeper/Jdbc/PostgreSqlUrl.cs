@@ -12,7 +12,7 @@ internal static class PostgreSqlUrl
     {
         var (address, query) = url.Cut('?');
 
-        // Without slashes, the address is just a database on this machine.
+        // Without slashes, the address is just a database on localhost.
         var (hostList, database) = address.StartsWith("//", StringComparison.Ordinal)
             ? address[2..].Cut('/')
             : ("", address.TrimStart('/'));

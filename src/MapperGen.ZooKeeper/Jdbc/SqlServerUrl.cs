@@ -37,8 +37,10 @@ internal static class SqlServerUrl
         var colon = address.LastIndexOf(':');
         var hasPort = colon > address.LastIndexOf(']');
         var port = parameters.Take("portNumber", "port") ?? (hasPort ? address[(colon + 1)..] : null);
-        var (hostInUrl, instanceInUrl) = (hasPort ? address[..colon] : address).Cut('\\');
-        var (host, instanceInName) = (parameters.Take("serverName", "server") ?? hostInUrl).Cut('\\');
+        var serverInUrl = hasPort ? address[..colon] : address;
+        var (hostInUrl, instanceInUrl) = serverInUrl.Cut('\\');
+        var server = parameters.Take("serverName", "server") ?? hostInUrl;
+        var (host, instanceInName) = server.Cut('\\');
         var instance = parameters.Take("instanceName") ?? (instanceInName == "" ? instanceInUrl : instanceInName);
 
         host = host == "" ? "localhost" : host.Trim('[', ']');

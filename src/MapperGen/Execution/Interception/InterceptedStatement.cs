@@ -11,7 +11,11 @@ public sealed class InterceptedStatement
     private readonly CommandRun _run;
     private Attachments _attachments;
 
-    internal InterceptedStatement(CommandRun run, ResultUse use) => (_run, Use) = (run, use);
+    internal InterceptedStatement(CommandRun run, ResultUse use)
+    {
+        _run = run;
+        Use = use;
+    }
 
     /// <summary>The mapper and the method, as <c>IUserMapper.SelectById</c>.</summary>
     public string Id => Call.Statement.Id;
