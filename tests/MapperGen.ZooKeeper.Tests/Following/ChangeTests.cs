@@ -114,7 +114,7 @@ public sealed class ChangeTests(SharedServer shared) : IClassFixture<SharedServe
     public async Task A_node_too_large_for_a_frame_fails_alone()
     {
         var (server, root) = await shared.NewRootAsync();
-        await server.SetAsync($"{root}/huge", new string('#', FrameReader.MostBytes + 1));
+        await server.SetAsync($"{root}/huge", new string('#', FrameReader.MaxBytes + 1));
         await server.SetAsync($"{root}/main", "Host=a");
 
         using var app = new Follower(server.Address, root);
