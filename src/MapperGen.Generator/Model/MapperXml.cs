@@ -3,6 +3,9 @@ namespace MapperGen.Generator.Model;
 /// <summary>A place in a mapper file. Lines and columns count from 1. In an attribute's SQL, the path is empty.</summary>
 internal readonly record struct Spot(string Path, int Line, int Column)
 {
+    /// <summary>The start of an attribute's SQL. A problem that is reported there goes on the whole attribute.</summary>
+    public static Spot WholeAttribute => new("", 1, 1);
+
     /// <summary>The place that is reached by reading <paramref name="text"/> from here.</summary>
     public Spot After(string text) => After(text, 0, text.Length);
 

@@ -56,7 +56,11 @@ internal sealed record MemberModel(
 }
 
 /// <summary>A type that has a codec. <paramref name="Type"/> is without <c>?</c>.</summary>
-internal sealed record ValueModel(string Type, string Name, string Codec, bool IsBuiltIn, Nullability Nullability);
+internal sealed record ValueModel(string Type, string Name, string Codec, bool IsBuiltIn, Nullability Nullability)
+{
+    /// <summary>Whether the codec is that of a column in another project's map, whose settings cannot be seen from here.</summary>
+    public bool IsFromReferencedMap => Codec.EndsWith(".Codec", StringComparison.Ordinal);
+}
 
 internal enum Nullability
 {

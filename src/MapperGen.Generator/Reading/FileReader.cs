@@ -47,6 +47,8 @@ internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xm
             .OfType<TypeDeclarationSyntax>()
             .Where(MayBeMarked)
             .ToList();
+
+        // These attributes can be misplaced anywhere, even in a body. Searching the text spares most files that walk.
         var text = tree.GetText(token).ToString();
         var placed = Array.Exists(PlacedNames, text.Contains)
             ? root.DescendantNodes().OfType<AttributeSyntax>().Where(MayBePlaced).ToList()
@@ -55,16 +57,22 @@ internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xm
         return marksNothing ? null : new FileReader(project.Value, tree, xml).Read(types, placed, token);
     }
 
-    // An interface can inherit its marks.
-    private static bool MayBeMarked(TypeDeclarationSyntax type) =>
-        !type.Identifier.IsMissing
-        && (
-            type.AttributeLists.Count > 0
-            || (
-                type is InterfaceDeclarationSyntax
-                && (type.BaseList is not null || type.Members.Any(member => member.AttributeLists.Count > 0))
-            )
-        );
+    private static bool MayBeMarked(TypeDeclarationSyntax type)
+    {
+        if (type.Identifier.IsMissing)
+        {
+            return false;
+        }
+
+        if (type.AttributeLists.Count > 0)
+        {
+            return true;
+        }
+
+        // An interface can inherit its marks, or have them on its methods.
+        return type is InterfaceDeclarationSyntax
+            && (type.BaseList is not null || type.Members.Any(member => member.AttributeLists.Count > 0));
+    }
 
     private static bool MayBePlaced(AttributeSyntax attribute) =>
         Array.Exists(PlacedNames, name => attribute.Name.GetLastToken().ValueText.StartsWith(name, StringComparison.Ordinal));
@@ -72,15 +80,16 @@ internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xm
     private FileReading? Read(List<TypeDeclarationSyntax> types, List<AttributeSyntax> placed, CancellationToken token)
     {
         var model = project.Compilation.GetSemanticModel(tree);
-        foreach (
-            var type in types
-                .Select(declaration => model.GetDeclaredSymbol(declaration, token))
-                .Distinct(SymbolEqualityComparer.Default)
-                .OfType<INamedTypeSymbol>()
-        )
+        var symbols = types.Select(declaration => model.GetDeclaredSymbol(declaration, token)).Distinct(SymbolEqualityComparer.Default);
+        foreach (var type in symbols.OfType<INamedTypeSymbol>())
         {
             token.ThrowIfCancellationRequested();
-            ReadType(type);
+            if (type.TypeKind == TypeKind.Interface)
+            {
+                ReadInterface(type);
+            }
+
+            ReadMappedType(type);
         }
 
         foreach (var owner in placed.Select(attribute => attribute.Parent!.Parent!).Distinct())
@@ -89,41 +98,73 @@ internal sealed class FileReader(Project project, SyntaxTree tree, XmlLibrary xm
                 owner is AnonymousFunctionExpressionSyntax
                     ? model.GetSymbolInfo(owner, token).Symbol
                     : model.GetDeclaredSymbol(owner, token);
-            _problems.AddRange(
-                PlacedAttributes
-                    .Select(name =>
-                        target is not null && MarkOf(target, name) is { } attribute ? AttributePlaces.Check(target, attribute) : null
-                    )
-                    .OfType<Problem>()
-            );
+            if (target is not null)
+            {
+                CheckPlaces(target);
+            }
         }
 
         var filters = RowFilterCalls.Read(project, tree, token).ToEquatable();
-        return _mappers.Count + _types.Count + _decorators.Count + _problems.Count + filters.Count == 0
-            ? null
-            : new(_mappers.ToEquatable(), _types.ToEquatable(), _entities.ToEquatable(), _decorators.ToEquatable(), _problems.ToEquatable())
-            {
-                RowFilters = filters,
-            };
+        if (_mappers.Count + _types.Count + _decorators.Count + _problems.Count + filters.Count == 0)
+        {
+            return null;
+        }
+
+        return new(
+            _mappers.ToEquatable(),
+            _types.ToEquatable(),
+            _entities.ToEquatable(),
+            _decorators.ToEquatable(),
+            _problems.ToEquatable()
+        )
+        {
+            RowFilters = filters,
+        };
     }
 
-    private void ReadType(INamedTypeSymbol type)
+    private void ReadInterface(INamedTypeSymbol type)
     {
-        if (type.TypeKind == TypeKind.Interface && MarkOf(type, "MapperGen.MapperAttribute") is not null)
+        if (MarkOf(type, "MapperGen.MapperAttribute") is not null)
         {
             _mappers.Add(new MapperReader(project, type, xml).Read());
-        }
-        else if (type.TypeKind == TypeKind.Interface && new DecoratorReader(project, type).Read() is { } service)
-        {
-            _decorators.AddRange(service.Decorator is null ? [] : [service.Decorator]);
-            _problems.AddRange(service.Problems);
+            return;
         }
 
-        if ((MarkOf(type, "MapperGen.TableNameAttribute") ?? MarkOf(type, "MapperGen.ProjectionAttribute")) is not null)
+        if (new DecoratorReader(project, type).Read() is not { } service)
         {
-            var reading = TypeReader.Read(project, type, asEntity: false, Position.Of(type));
-            _types.Add(reading);
-            _entities.AddRange(reading is { IsEntity: true, Type: not null } ? [EntityUse.Of(project, type, usedAt: null)] : []);
+            return;
+        }
+
+        _problems.AddRange(service.Problems);
+        if (service.Decorator is not null)
+        {
+            _decorators.Add(service.Decorator);
+        }
+    }
+
+    private void ReadMappedType(INamedTypeSymbol type)
+    {
+        if (MarkOf(type, "MapperGen.TableNameAttribute") is null && MarkOf(type, "MapperGen.ProjectionAttribute") is null)
+        {
+            return;
+        }
+
+        var reading = TypeReader.Read(project, type, asEntity: false, Position.Of(type));
+        _types.Add(reading);
+        if (reading is { IsEntity: true, Type: not null })
+        {
+            _entities.Add(EntityUse.Of(project, type, usedAt: null));
+        }
+    }
+
+    private void CheckPlaces(ISymbol target)
+    {
+        foreach (var name in PlacedAttributes)
+        {
+            if (MarkOf(target, name) is { } attribute && AttributePlaces.Check(target, attribute) is { } problem)
+            {
+                _problems.Add(problem);
+            }
         }
     }
 

@@ -12,10 +12,25 @@ internal static class Literals
             string or bool or char => Plain(value),
             int when type.SpecialType == SpecialType.System_Int32 => Plain(value),
             decimal => Plain(value) + "m",
-            double or float when Convert.ToDouble(value, null) is var real && (double.IsNaN(real) || double.IsInfinity(real)) =>
-                $"({type.Code()})double.{(double.IsNaN(real) ? "NaN" : real > 0 ? "PositiveInfinity" : "NegativeInfinity")}",
-            _ => Plain(value) is var number && number[0] == '-' ? $"({type.Code()})({number})" : $"({type.Code()}){number}",
+            double or float => OfReal(value, type),
+            _ => Cast(value, type),
         };
+
+    private static string OfReal(object value, ITypeSymbol type) =>
+        Convert.ToDouble(value, null) switch
+        {
+            double.NaN => $"({type.Code()})double.NaN",
+            double.PositiveInfinity => $"({type.Code()})double.PositiveInfinity",
+            double.NegativeInfinity => $"({type.Code()})double.NegativeInfinity",
+            _ => Cast(value, type),
+        };
+
+    // Without brackets, C# would read (Role)-1 as a subtraction.
+    private static string Cast(object value, ITypeSymbol type)
+    {
+        var number = Plain(value);
+        return number[0] == '-' ? $"({type.Code()})({number})" : $"({type.Code()}){number}";
+    }
 
     private static string Plain(object value) =>
         SymbolDisplay.FormatPrimitive(value, quoteStrings: true, useHexadecimalNumbers: false) ?? "default";

@@ -17,12 +17,12 @@ internal static class Names
         var result = new StringBuilder();
         for (var index = 0; index < name.Length; index++)
         {
-            var startsWord =
-                index > 0
-                && char.IsUpper(name[index])
-                && name[index - 1] != '_'
-                && (!char.IsUpper(name[index - 1]) || (index + 1 < name.Length && char.IsLower(name[index + 1])));
-            result.Append(startsWord ? "_" : "").Append(char.ToLowerInvariant(name[index]));
+            if (StartsLaterWord(name, index))
+            {
+                result.Append('_');
+            }
+
+            result.Append(char.ToLowerInvariant(name[index]));
         }
 
         return result.ToString();
@@ -40,17 +40,7 @@ internal static class Names
     /// <summary>One identifier that tells a type from the others in its namespace.</summary>
     public static string Flat(ITypeSymbol type) =>
         type is INamedTypeSymbol named
-            ? string.Join(
-                "_",
-                named
-                    .AndContainers()
-                    .Select(part =>
-                        part.Name
-                        + string.Concat(
-                            part.TypeArguments.Select(argument => "Of" + Identifier(argument.ToDisplayString().Replace("?", "OrNull")))
-                        )
-                    )
-            )
+            ? string.Join("_", named.AndContainers().Select(WithTypeArguments))
             : Identifier(type.ToDisplayString());
 
     /// <summary>One identifier that tells a type from all others.</summary>
@@ -66,6 +56,24 @@ internal static class Names
         var hasTwin = type.ContainingSymbol is INamespaceOrTypeSymbol container && Twins.GetValue(container, TwinsIn).Contains(type.Name);
         var mark = hasTwin ? "-" + string.Concat(type.Name.Select(c => char.IsUpper(c) ? 'U' : 'l')) : "";
         return $"{NamespaceOf(type)?.Replace("@", "")}.{Flat(type)}{mark}{suffix}.g.cs".TrimStart('.');
+    }
+
+    private static bool StartsLaterWord(string name, int index)
+    {
+        if (index == 0 || !char.IsUpper(name[index]) || name[index - 1] == '_')
+        {
+            return false;
+        }
+
+        // Of a run of capitals, the last belongs to the word that follows.
+        var isBeforeLowerCase = index + 1 < name.Length && char.IsLower(name[index + 1]);
+        return !char.IsUpper(name[index - 1]) || isBeforeLowerCase;
+    }
+
+    private static string WithTypeArguments(INamedTypeSymbol type)
+    {
+        var arguments = type.TypeArguments.Select(argument => "Of" + Identifier(argument.ToDisplayString().Replace("?", "OrNull")));
+        return type.Name + string.Concat(arguments);
     }
 
     private static HashSet<string> TwinsIn(INamespaceOrTypeSymbol container) =>

@@ -32,7 +32,7 @@ internal sealed class Project(Compilation compilation, IAssemblySymbol? home = n
             .. (home ?? compilation.Assembly)
                 .GetAttributes()
                 .Where(attribute => attribute.AttributeClass.Is("MapperGen.MapperConverterAttribute"))
-                .Select(Symbols.First)
+                .Select(AttributeValues.First)
                 .OfType<ITypeSymbol>(),
         ];
 
@@ -85,22 +85,23 @@ internal sealed class Project(Compilation compilation, IAssemblySymbol? home = n
 
     public bool ReferencesColumnsOf(INamedTypeSymbol type) => ReferencedMaps.Exists(map => map.HasColumns && map.Type.SameAs(type));
 
-    public RegistryModel ReadRegistry() =>
-        new(
-            Name,
-            RootOf(compilation.Assembly),
-            References
-                .Select(assembly => assembly.GetTypeByMetadataName($"{RootOf(assembly)}.{RegistryModel.ClassName}")?.Code())
-                .OfType<string>()
-                .OrderBy(name => name, StringComparer.Ordinal)
-                .ToEquatable(),
-            ReferencedMaps
-                .Where(map => map.HasColumns)
-                .GroupBy(map => map.Type.Code())
-                .Where(rivals => rivals.Count() > 1 && !SeesTieBreaker(rivals.First().Type))
-                .Select(rivals => rivals.First().ToTieBreaker(GlobalClassName(rivals.First().Type, "SharedColumns")))
-                .ToEquatable()
-        );
+    public RegistryModel ReadRegistry()
+    {
+        var registries = References
+            .Select(assembly => assembly.GetTypeByMetadataName($"{RootOf(assembly)}.{RegistryModel.ClassName}")?.Code())
+            .OfType<string>()
+            .OrderBy(name => name, StringComparer.Ordinal);
+
+        // Where two references both give a type its columns, a lambda here could not choose between them.
+        var tieBreakers = ReferencedMaps
+            .Where(map => map.HasColumns)
+            .GroupBy(map => map.Type.Code())
+            .Where(rivals => rivals.Count() > 1)
+            .Select(rivals => rivals.First())
+            .Where(map => !SeesTieBreaker(map.Type))
+            .Select(map => map.ToTieBreaker(GlobalClassName(map.Type, "SharedColumns")));
+        return new RegistryModel(Name, RootOf(compilation.Assembly), registries.ToEquatable(), tieBreakers.ToEquatable());
+    }
 
     private static string RootOf(IAssemblySymbol assembly) => "MapperGen.Generated." + Names.Identifier(assembly.Name);
 
@@ -123,19 +124,13 @@ internal sealed record ReferencedMap(INamedTypeSymbol Type, INamedTypeSymbol Map
 
     public bool Has(Member member) => Map.GetMembers(member.Name + "Column").Length > 0;
 
-    public ColumnsModel ToTieBreaker(string className) =>
-        new(
-            className,
-            Type.Code(),
-            Name,
-            IsPublic: false,
-            IsTieBreaker: true,
-            Map.GetMembers()
-                .OfType<IFieldSymbol>()
-                .Where(field => field.Type.Name == "ColumnInfo" && field.DeclaredAccessibility == Accessibility.Public)
-                .Select(field =>
-                    (field.Name.Substring(0, field.Name.Length - "Column".Length), ((INamedTypeSymbol)field.Type).TypeArguments[0].Code())
-                )
-                .ToEquatable()
-        );
+    public ColumnsModel ToTieBreaker(string className)
+    {
+        var columns =
+            from field in Map.GetMembers().OfType<IFieldSymbol>()
+            where field.Type.Name == "ColumnInfo" && field.DeclaredAccessibility == Accessibility.Public
+            let member = field.Name.Substring(0, field.Name.Length - "Column".Length)
+            select (member, ((INamedTypeSymbol)field.Type).TypeArguments[0].Code());
+        return new ColumnsModel(className, Type.Code(), Name, IsPublic: false, IsTieBreaker: true, columns.ToEquatable());
+    }
 }

@@ -24,7 +24,13 @@ internal sealed class RetiredMembers
                 return true;
             }
 
-            summary.Neighbours.FindAll(seen.Add).ForEach(pending.Push);
+            foreach (var neighbour in summary.Neighbours)
+            {
+                if (seen.Add(neighbour))
+                {
+                    pending.Push(neighbour);
+                }
+            }
         }
 
         return false;
@@ -53,12 +59,17 @@ internal sealed class RetiredMembers
         return new(members.Any(IsRetired), [.. parents, .. members.SelectMany(TypesOf)]);
     }
 
-    private static bool IsLibraryType(INamedTypeSymbol type) =>
-        type.TypeKind != TypeKind.Enum
-        && (
-            type.ContainingAssembly?.Name is null or "MapperGen"
-            || type.ContainingAssembly.Name.StartsWith("System.", StringComparison.Ordinal)
-        );
+    // The framework's own types are many, and generated code uses none of their retired members.
+    private static bool IsLibraryType(INamedTypeSymbol type)
+    {
+        if (type.TypeKind == TypeKind.Enum)
+        {
+            return false;
+        }
+
+        var assembly = type.ContainingAssembly?.Name;
+        return assembly is null or "MapperGen" || assembly.StartsWith("System.", StringComparison.Ordinal);
+    }
 
     // The compiler itself marks some members so, to keep older compilers from using them.
     private static bool IsRetired(ISymbol member) =>

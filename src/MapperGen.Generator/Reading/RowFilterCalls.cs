@@ -34,11 +34,15 @@ internal static class RowFilterCalls
             .Select(entity => RowFilter.Of(project.FactsOf(entity)));
     }
 
-    // Before the columns are generated, a filter's lambda may not bind, which leaves the method a mere candidate.
-    private static ITypeSymbol? EntityOf(SymbolInfo call) =>
-        (call.Symbol ?? call.CandidateSymbols.FirstOrDefault()) is IMethodSymbol { TypeArguments: [var entity] } method
-        && method.ContainingType.Is("MapperGen.MapperOptions")
-        && !entity.IsUnresolved()
-            ? entity
-            : null;
+    private static ITypeSymbol? EntityOf(SymbolInfo call)
+    {
+        // Before the columns are generated, a filter's lambda may not bind, which leaves the method a mere candidate.
+        var symbol = call.Symbol ?? call.CandidateSymbols.FirstOrDefault();
+        if (symbol is not IMethodSymbol { TypeArguments: [var entity] } || !symbol.ContainingType.Is("MapperGen.MapperOptions"))
+        {
+            return null;
+        }
+
+        return entity.IsUnresolved() ? null : entity;
+    }
 }

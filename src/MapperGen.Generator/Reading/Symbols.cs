@@ -1,4 +1,3 @@
-using System.Collections.Immutable;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -17,10 +16,18 @@ internal static class Symbols
     private static readonly string?[] Keywords = new string?[(int)SpecialType.System_String + 1];
 
     /// <summary>The type as generated code writes it, without the <c>?</c> of reference types.</summary>
-    public static string Code(this ITypeSymbol type) =>
-        type.IsKeyword()
-            ? Keywords[(int)type.SpecialType] ??= type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)
-            : type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+    public static string Code(this ITypeSymbol type)
+    {
+        if (!type.IsKeyword())
+        {
+            return type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+        }
+
+        // Displaying a type is slow, and most members have one of these few.
+        var index = (int)type.SpecialType;
+        Keywords[index] ??= type.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat);
+        return Keywords[index]!;
+    }
 
     public static string NullableCode(this ITypeSymbol type) =>
         type.IsKeyword() && type.NullableAnnotation != NullableAnnotation.Annotated ? type.Code() : type.ToDisplayString(WithNullability);
@@ -34,17 +41,14 @@ internal static class Symbols
     /// <summary>Whether <see cref="FullName"/> would give this name. It is asked very often, and so builds no text.</summary>
     public static bool Is(this ITypeSymbol? type, string fullName)
     {
+        // The name is matched from its end, one container at a time.
         var end = fullName.Length;
         for (ISymbol? part = type as INamedTypeSymbol; part is not null; part = part.ContainingSymbol)
         {
             var name = part.Name;
             var start = end - name.Length;
-            if (
-                start < 0
-                || start == end
-                || (start > 0 && fullName[start - 1] != '.')
-                || string.CompareOrdinal(fullName, start, name, 0, name.Length) != 0
-            )
+            var isWholeStep = start >= 0 && start < end && (start == 0 || fullName[start - 1] == '.');
+            if (!isWholeStep || string.CompareOrdinal(fullName, start, name, 0, name.Length) != 0)
             {
                 return false;
             }
@@ -62,10 +66,17 @@ internal static class Symbols
 
     public static bool SameAs(this ISymbol? symbol, ISymbol? other) => SymbolEqualityComparer.Default.Equals(symbol, other);
 
-    public static ITypeSymbol WithoutNull(this ITypeSymbol type) =>
-        type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable ? nullable.TypeArguments[0]
-        : type.NullableAnnotation == NullableAnnotation.NotAnnotated ? type
-        : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+    public static ITypeSymbol WithoutNull(this ITypeSymbol type)
+    {
+        if (type is INamedTypeSymbol { OriginalDefinition.SpecialType: SpecialType.System_Nullable_T } nullable)
+        {
+            return nullable.TypeArguments[0];
+        }
+
+        return type.NullableAnnotation == NullableAnnotation.NotAnnotated
+            ? type
+            : type.WithNullableAnnotation(NullableAnnotation.NotAnnotated);
+    }
 
     /// <summary>In code without nullable reference types, any reference may be null.</summary>
     public static bool MayBeNull(this ITypeSymbol type) =>
@@ -122,22 +133,23 @@ internal static class Symbols
         };
 
     /// <summary>The key and value types of a dictionary.</summary>
-    public static (ITypeSymbol Key, ITypeSymbol Value)? EntryTypes(this ITypeSymbol type) =>
-        type
+    public static (ITypeSymbol Key, ITypeSymbol Value)? EntryTypes(this ITypeSymbol type)
+    {
+        var dictionary = type
             .AllInterfaces.Prepend(type as INamedTypeSymbol)
             .FirstOrDefault(face =>
                 face.Is("System.Collections.Generic.IDictionary") || face.Is("System.Collections.Generic.IReadOnlyDictionary")
-            )
-            is { } map
-            ? (map.TypeArguments[0], map.TypeArguments[1])
-            : null;
+            );
+        return dictionary is null ? null : (dictionary.TypeArguments[0], dictionary.TypeArguments[1]);
+    }
 
-    public static bool IsWritableDictionary(this ITypeSymbol type) =>
-        (
+    public static bool IsWritableDictionary(this ITypeSymbol type)
+    {
+        var isWritable =
             type.Is("System.Collections.Generic.IDictionary")
-            || type.AndBases().Any(level => level.Is("System.Collections.Generic.Dictionary"))
-        )
-        && type.EntryTypes()?.Key.SpecialType == SpecialType.System_String;
+            || type.AndBases().Any(level => level.Is("System.Collections.Generic.Dictionary"));
+        return isWritable && type.EntryTypes()?.Key.SpecialType == SpecialType.System_String;
+    }
 
     /// <summary>The entity of a wrapper; null for any other type.</summary>
     public static ITypeSymbol? WrappedType(this ITypeSymbol type) =>
@@ -145,52 +157,6 @@ internal static class Symbols
 
     public static bool IsTask(this ITypeSymbol type) =>
         type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
-
-    public static AttributeData? Find(this ImmutableArray<AttributeData> attributes, string fullName)
-    {
-        foreach (var attribute in attributes)
-        {
-            if (attribute.AttributeClass.Is(fullName))
-            {
-                return attribute;
-            }
-        }
-
-        return null;
-    }
-
-    public static AttributeData? Attribute(this ISymbol symbol, string fullName) => symbol.GetAttributes().Find(fullName);
-
-    public static object? First(this AttributeData? attribute) =>
-        attribute?.ConstructorArguments is [{ Kind: not TypedConstantKind.Array } first, ..] ? first.Value : null;
-
-    public static TypedConstant? NamedConstant(this AttributeData? attribute, string name) =>
-        attribute?.NamedArguments is [_, ..] arguments
-        && arguments.FirstOrDefault(argument => argument.Key == name) is { Key: not null } found
-            ? found.Value
-            : null;
-
-    public static object? Named(this AttributeData? attribute, string name) =>
-        attribute.NamedConstant(name) is { Kind: not TypedConstantKind.Array } constant ? constant.Value : null;
-
-    /// <summary>The name of the enum member that a constant holds.</summary>
-    public static string? EnumName(this TypedConstant? constant) =>
-        constant
-            ?.Type?.GetMembers()
-            .OfType<IFieldSymbol>()
-            .FirstOrDefault(member => member.HasConstantValue && Equals(member.ConstantValue, constant.Value.Value))
-            ?.Name;
-
-    public static TypedConstant? FirstConstant(this AttributeData? attribute) =>
-        attribute?.ConstructorArguments is [var first, ..] ? first : null;
-
-    /// <summary>The constant as a member of the generator's copy of its enum. Null for the first member, which means "not chosen".</summary>
-    public static TEnum? AsChosen<TEnum>(this TypedConstant? constant)
-        where TEnum : struct, Enum
-    {
-        var isMember = Enum.TryParse<TEnum>(constant.EnumName(), out var member);
-        return isMember && !member.Equals(default(TEnum)) ? member : null;
-    }
 
     private static bool IsKeyword(this ITypeSymbol type) =>
         type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;

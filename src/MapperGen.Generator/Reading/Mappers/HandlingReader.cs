@@ -19,80 +19,113 @@ internal sealed class HandlingReader(MapperScope scope)
     public string? OfMapper()
     {
         Check(scope.Mapper.Attribute(Cache), scope.Mapper, isSelect: true);
-        return Write([Skipped(MappersSkips), .. Caching(MappersCaches.FirstOrDefault(), scope.MapperName)]);
+        return CSharp.NewObject([.. Skipped(MappersSkips), .. Caching(MappersCaches.FirstOrDefault(), scope.MapperName)]);
     }
 
-    /// <summary>A method's own attribute comes first, then its mapper file, then its mapper's attribute.</summary>
     public string? OfMethod(IMethodSymbol method, bool isSelect, XmlEntry? entry)
     {
-        var (own, shared) = (method.Attribute(Cache), entry is null ? null : CacheOf(entry));
-        Check(own, method, isSelect);
-        var caching =
-            !isSelect || entry?.Tag["useCache"] == "false" ? []
-            : own is not null ? Caching(own, $"{scope.MapperName}.{method.Name}")
-            : shared is not null ? Caching(shared)
-            : Caching(MappersCaches.FirstOrDefault(), scope.MapperName);
-        var flushes = entry?.Tag["flushCache"] is { } flag ? flag == "true" : !isSelect && shared is not null;
-        var region = shared?.Namespace ?? (MappersCaches.Count == 0 ? "" : scope.MapperName);
-        return Write([
-            Skipped(method.Attribute(Skip) is { } skip ? [.. MappersSkips, skip] : MappersSkips),
-            .. caching,
-            flushes ? new Setting("Flushes", CSharp.Text(region)) : null,
-        ]);
+        var fileCache = entry is null ? null : CacheOf(entry);
+        Check(method.Attribute(Cache), method, isSelect);
+
+        List<Setting> settings = [.. Skipped(method.Attribute(Skip) is { } skip ? [.. MappersSkips, skip] : MappersSkips)];
+        if (isSelect && entry?.Tag["useCache"] != "false")
+        {
+            settings.AddRange(Caching(method, fileCache));
+        }
+
+        // As in MyBatis, a write flushes its file's cache unless it says otherwise.
+        var flushes = entry?.Tag["flushCache"] is { } flag ? flag == "true" : !isSelect && fileCache is not null;
+        if (flushes)
+        {
+            var region = fileCache?.Namespace ?? (MappersCaches.Count == 0 ? "" : scope.MapperName);
+            settings.Add(new Setting("Flushes", CSharp.Text(region)));
+        }
+
+        return CSharp.NewObject(settings);
     }
 
-    private static string? Write(Setting?[] settings) =>
-        settings.OfType<Setting>().Select(setting => $"{setting.Name} = {setting.Value}").ToList() is [_, ..] parts
-            ? $"new() {{ {string.Join(", ", parts)} }}"
-            : null;
-
-    private static Setting? Texts(string name, IEnumerable<TypedConstant> lists) =>
-        lists
-            .Where(list => list is { Kind: TypedConstantKind.Array, IsNull: false })
-            .SelectMany(list => list.Values)
+    /// <summary>A setting that holds the strings of all these arrays; none if they have none.</summary>
+    private static Setting[] TextList(string name, IEnumerable<TypedConstant> arrays)
+    {
+        var texts = arrays
+            .Where(array => array is { Kind: TypedConstantKind.Array, IsNull: false })
+            .SelectMany(array => array.Values)
             .Select(item => item.Value)
             .OfType<string>()
             .Distinct()
-            .ToList()
-            is [_, ..] texts
-            ? new(name, $"[{string.Join(", ", texts.Select(CSharp.Text))}]")
-            : null;
+            .ToList();
+        return texts.Count == 0 ? [] : [new Setting(name, CSharp.List(texts))];
+    }
 
-    private static Setting? Skipped(List<AttributeData> skips) =>
-        skips.Count == 0 ? null : Texts("Skipped", skips.SelectMany(skip => skip.ConstructorArguments));
+    private static Setting[] Skipped(List<AttributeData> skips) => TextList("Skipped", skips.SelectMany(skip => skip.ConstructorArguments));
 
-    private static Setting?[] Caching(AttributeData? attribute, string region) =>
-        attribute is null || attribute.Named("Seconds") is 0
-            ? []
-            :
-            [
-                new("CacheRegion", CSharp.Text(region)),
-                attribute.Named("Seconds") is int seconds and > 0 ? new("CacheSeconds", $"{seconds}") : null,
-                attribute.Named("Size") is int size and > 0 ? new("CacheSize", $"{size}") : null,
-                Texts(
-                    "CacheDependsOn",
-                    attribute.NamedArguments.Where(argument => argument.Key == "DependsOn").Select(argument => argument.Value)
-                ),
-            ];
+    private static List<Setting> Caching(AttributeData? attribute, string region)
+    {
+        // Zero seconds is how a method opts out of its mapper's cache.
+        if (attribute is null || attribute.Named("Seconds") is 0)
+        {
+            return [];
+        }
+
+        List<Setting> settings = [new("CacheRegion", CSharp.Text(region))];
+        if (attribute.Named("Seconds") is int seconds and > 0)
+        {
+            settings.Add(new("CacheSeconds", $"{seconds}"));
+        }
+
+        if (attribute.Named("Size") is int size and > 0)
+        {
+            settings.Add(new("CacheSize", $"{size}"));
+        }
+
+        if (attribute.NamedConstant("DependsOn") is { } tables)
+        {
+            settings.AddRange(TextList("CacheDependsOn", [tables]));
+        }
+
+        return settings;
+    }
+
+    /// <summary>A method's own attribute comes first, then its mapper file, then its mapper's attribute.</summary>
+    private List<Setting> Caching(IMethodSymbol method, XmlEntry? fileCache)
+    {
+        if (method.Attribute(Cache) is { } own)
+        {
+            return Caching(own, $"{scope.MapperName}.{method.Name}");
+        }
+
+        return fileCache is null ? Caching(MappersCaches.FirstOrDefault(), scope.MapperName) : Caching(fileCache);
+    }
 
     private List<AttributeData> OfInterfaces(string attribute) =>
-        [.. scope.Mapper.AllInterfaces.Prepend(scope.Mapper).Select(face => face.Attribute(attribute)).OfType<AttributeData>()];
+        [.. scope.Mapper.AndInterfaces().Select(face => face.Attribute(attribute)).OfType<AttributeData>()];
 
-    private Setting?[] Caching(XmlEntry cache) =>
-        [
-            new("CacheRegion", CSharp.Text(cache.Namespace)),
-            Number(cache.Tag, "flushInterval") is { } milliseconds
-                ? new("CacheSeconds", $"{Math.Min(((milliseconds - 1) / 1000) + 1, SecondsInADay)}")
-                : null,
-            Number(cache.Tag, "size") is { } size ? new("CacheSize", $"{Math.Min(size, int.MaxValue)}") : null,
-        ];
+    private List<Setting> Caching(XmlEntry cache)
+    {
+        List<Setting> settings = [new("CacheRegion", CSharp.Text(cache.Namespace))];
+        if (Number(cache.Tag, "flushInterval") is { } milliseconds)
+        {
+            var secondsRoundedUp = ((milliseconds - 1) / 1000) + 1;
+            settings.Add(new("CacheSeconds", $"{Math.Min(secondsRoundedUp, SecondsInADay)}"));
+        }
+
+        if (Number(cache.Tag, "size") is { } size)
+        {
+            settings.Add(new("CacheSize", $"{Math.Min(size, int.MaxValue)}"));
+        }
+
+        return settings;
+    }
 
     /// <summary>The <c>cache</c> element that a statement's file has, or refers to.</summary>
     private XmlEntry? CacheOf(XmlEntry statement)
     {
         var seen = new HashSet<string>();
         XmlTag? reference = null;
-        for (var space = statement.Namespace; seen.Add(space); )
+        var space = statement.Namespace;
+
+        // It ends at a namespace that refers to no other, or at a cycle.
+        while (seen.Add(space))
         {
             if (scope.Xml.Find("cache", "", space) is [var cache, ..])
             {
@@ -101,7 +134,8 @@ internal sealed class HandlingReader(MapperScope scope)
 
             if (scope.Xml.Find("cache-ref", "", space) is [var next, ..])
             {
-                (reference, space) = (reference ?? next.Tag, next.Tag["namespace"]?.Trim() ?? "");
+                reference ??= next.Tag;
+                space = next.Tag["namespace"]?.Trim() ?? "";
             }
         }
 
@@ -132,15 +166,21 @@ internal sealed class HandlingReader(MapperScope scope)
 
     private void Check(AttributeData? cache, ISymbol target, bool isSelect)
     {
-        var fault =
-            cache is null ? null
-            : !isSelect ? "only a select has a result to keep. Remove it"
-            : cache.Named("Seconds") is < 0 or > SecondsInADay || cache.Named("Size") is < 1
-                ? $"its Seconds must be from 0 to {SecondsInADay}, and its Size at least 1"
-            : null;
-        if (fault is not null)
+        if (cache is null)
         {
-            scope.Report(Rules.IdleAttribute, Position.Of(target), "Cache", target.Name, fault);
+            return;
+        }
+
+        if (!isSelect)
+        {
+            Report(target, "only a select has a result to keep. Remove it");
+        }
+        else if (cache.Named("Seconds") is < 0 or > SecondsInADay || cache.Named("Size") is < 1)
+        {
+            Report(target, $"its Seconds must be from 0 to {SecondsInADay}, and its Size at least 1");
         }
     }
+
+    private void Report(ISymbol target, string fault) =>
+        scope.Report(Rules.IdleAttribute, Position.Of(target), "Cache", target.Name, fault);
 }

@@ -25,13 +25,19 @@ internal sealed record MapperReading(
 /// <summary>Reads a <c>[Mapper]</c> interface.</summary>
 internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, XmlLibrary xml)
 {
+    private static readonly SymbolDisplayFormat DeclarationFormat = new(
+        genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
+        miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers
+    );
+
     private readonly MapperScope _scope = new(project, mapper, xml);
 
     public MapperReading Read()
     {
         var home = ReadHome();
         var entity = home.IsReachable ? ReadEntity() : null;
-        var (source, handling) = (SourceReader.OfMapper(_scope), _scope.Handling.OfMapper());
+        var source = SourceReader.OfMapper(_scope);
+        var handling = _scope.Handling.OfMapper();
         var methods = home.IsReachable ? ReadMethods() : [];
         var model = new MapperModel(
             Names.File(mapper, ""),
@@ -58,14 +64,7 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
             _scope.Statements.ToEquatable()
         )
         {
-            Entity = entity is null
-                ? null
-                : EntityUse.Of(project, (INamedTypeSymbol)_scope.Entity!, Position.Of(mapper)) with
-                {
-                    HasMapper = true,
-                    IsWritten = entity.KeyType is not null,
-                    Source = _scope.SourceName,
-                },
+            Entity = entity is null ? null : UseOf(entity),
             Lookups = _scope.Lookups.ToEquatable(),
         };
     }
@@ -76,26 +75,47 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
             reference.GetSyntax() is TypeDeclarationSyntax declaration && declaration.Modifiers.Any(SyntaxKind.PartialKeyword)
         );
 
-    private static string Declaration(INamedTypeSymbol type) =>
-        $"partial {(type.IsRecord ? "record " : "")}{(type.TypeKind == TypeKind.Interface ? "interface" : type.IsValueType ? "struct" : "class")} "
-        + type.ToDisplayString(
-            new SymbolDisplayFormat(
-                genericsOptions: SymbolDisplayGenericsOptions.IncludeTypeParameters | SymbolDisplayGenericsOptions.IncludeVariance,
-                miscellaneousOptions: SymbolDisplayMiscellaneousOptions.EscapeKeywordIdentifiers
-            )
-        );
+    private static string Declaration(INamedTypeSymbol type)
+    {
+        var keywords = type switch
+        {
+            { TypeKind: TypeKind.Interface } => "interface",
+            { IsValueType: true, IsRecord: true } => "record struct",
+            { IsValueType: true } => "struct",
+            { IsRecord: true } => "record class",
+            _ => "class",
+        };
+        return $"partial {keywords} {type.ToDisplayString(DeclarationFormat)}";
+    }
+
+    private EntityUse UseOf(MapperEntity entity)
+    {
+        var use = EntityUse.Of(project, (INamedTypeSymbol)_scope.Entity!, Position.Of(mapper));
+        return use with { HasMapper = true, IsWritten = entity.KeyType is not null, Source = _scope.SourceName };
+    }
+
+    private string? Obstacle()
+    {
+        if (mapper.IsGenericType)
+        {
+            return "it is generic. Mark an interface that derives from it with real types instead";
+        }
+
+        if (!project.CanSee(mapper))
+        {
+            return "generated code cannot see it. Make it internal or public";
+        }
+
+        var declaresCreate = mapper
+            .GetMembers("Create")
+            .OfType<IMethodSymbol>()
+            .Any(method => method.Parameters is [var only] && only.Type.Is("MapperGen.MapperContext"));
+        return declaresCreate ? "it declares Create(MapperContext), which is generated. Remove it" : null;
+    }
 
     private MapperHome ReadHome()
     {
-        var obstacle =
-            mapper.IsGenericType ? "it is generic. Mark an interface that derives from it with real types instead"
-            : !project.CanSee(mapper) ? "generated code cannot see it. Make it internal or public"
-            : mapper
-                .GetMembers("Create")
-                .OfType<IMethodSymbol>()
-                .Any(method => method.Parameters is [var only] && only.Type.Is("MapperGen.MapperContext"))
-                ? "it declares Create(MapperContext), which is generated. Remove it"
-            : null;
+        var obstacle = Obstacle();
         if (obstacle is not null)
         {
             _scope.Report(Rules.UnusableMapper, Position.Of(mapper), mapper.Name, obstacle);
@@ -107,6 +127,7 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
             _scope.Report(new Problem(Rules.NotPartial, Position.Of(mapper), mapper.Name) { Fix = fix });
         }
 
+        // Create can go into the interface only if it and every type around it are partial.
         var levels = mapper.AndContainers().ToList();
         return new MapperHome(
             Names.NamespaceOf(mapper),
@@ -150,50 +171,58 @@ internal sealed class MapperReader(Project project, INamedTypeSymbol mapper, Xml
         var keys = TableReader.KeysAmong(
             project.MembersOf(entity).FindAll(member => member is { IsPublic: true, IsNotMapped: false, IsStored: true })
         );
-        var parts = given is INamedTypeSymbol { IsTupleType: true } tuple
-            ? tuple.TupleElements.Select(element => (element.Type, element.Name)).ToList()
-            : [(given, "")];
         var reading = _scope.Types.Find(type => type.TypeName == entity.Code());
-        var isMapped = reading?.Type is not { } model || model.Keys.Count() == keys.Count;
-        if (
-            given.IsUnresolved()
-            || keys.Exists(key => key.Type.IsUnresolved())
-            || (!isMapped && reading!.Problems.Any(problem => problem.IsError))
-        )
+        var areMapped = reading?.Type is not { } model || model.Keys.Count() == keys.Count;
+        var isUnresolved = given.IsUnresolved() || keys.Exists(key => key.Type.IsUnresolved());
+
+        // The compiler or the entity's reader has reported the cause already.
+        if (isUnresolved || (!areMapped && reading!.Problems.Any(problem => problem.IsError)))
         {
             _scope.IsBroken = true;
             return;
         }
 
-        // Two parts of one type would compile in either order, so their names are checked too.
-        var fits =
-            keys.Count == parts.Count
-            && keys.Zip(parts, (key, part) =>
-                    key.Type.WithoutNull().SameAs(part.Type)
-                    && !keys.Exists(other => other != key && string.Equals(other.Name, part.Name, StringComparison.OrdinalIgnoreCase))
-                )
-                .All(same => same);
-        if (!fits || !isMapped)
+        if (areMapped && Fits(keys, given))
         {
-            var expected = keys is [var only]
-                ? only.Type.WithoutNull().Display()
-                : $"({string.Join(", ", keys.Select(key => $"{key.Type.WithoutNull().Display()} {key.Name}"))})";
-            _scope.Report(
-                Rules.WrongKey,
-                Position.Of(mapper),
-                mapper.Name,
-                entity.Name,
-                keys.Count == 0 || !isMapped
-                    ? $"it has none that can be set. Add an Id property or mark one [TableId], or derive from IReadMapper<{entity.Name}>"
-                    : $"write IBaseMapper<{entity.Name}, {expected}>"
-            );
+            return;
         }
+
+        var advice =
+            keys.Count == 0 || !areMapped
+                ? $"it has none that can be set. Add an Id property or mark one [TableId], or derive from IReadMapper<{entity.Name}>"
+                : $"write IBaseMapper<{entity.Name}, {KeyTypeOf(keys)}>";
+        _scope.Report(Rules.WrongKey, Position.Of(mapper), mapper.Name, entity.Name, advice);
+    }
+
+    private static bool Fits(List<Member> keys, ITypeSymbol given)
+    {
+        var parts = given is INamedTypeSymbol { IsTupleType: true } tuple
+            ? tuple.TupleElements.Select(element => (element.Type, element.Name)).ToList()
+            : [(given, "")];
+
+        // Two parts of one type would compile in either order, so their names are checked too.
+        bool NamesAnother(string name, Member key) =>
+            keys.Exists(other => other != key && string.Equals(other.Name, name, StringComparison.OrdinalIgnoreCase));
+
+        return keys.Count == parts.Count
+            && keys.Zip(parts, (key, part) => key.Type.WithoutNull().SameAs(part.Type) && !NamesAnother(part.Name, key)).All(fits => fits);
+    }
+
+    private static string KeyTypeOf(List<Member> keys)
+    {
+        if (keys is [var only])
+        {
+            return only.Type.WithoutNull().Display();
+        }
+
+        var elements = keys.Select(key => $"{key.Type.WithoutNull().Display()} {key.Name}");
+        return $"({string.Join(", ", elements)})";
     }
 
     private List<MethodModel> ReadMethods()
     {
         var open = mapper
-            .AllInterfaces.Prepend(mapper)
+            .AndInterfaces()
             .Where(parent => !parent.Is("MapperGen.IReadMapper") && !parent.Is("MapperGen.IBaseMapper"))
             .SelectMany(parent => parent.GetMembers())
             .Where(member =>

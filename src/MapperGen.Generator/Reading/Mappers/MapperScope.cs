@@ -55,6 +55,9 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
         IsBroken |= problem.IsError;
     }
 
+    /// <summary>Whether an error has been reported since there were <paramref name="count"/> problems.</summary>
+    public bool HasErrorSince(int count) => Problems.Skip(count).Any(problem => problem.IsError);
+
     /// <summary>The type's map: the one from its own assembly, or else one that this project will generate.</summary>
     public MapName? MapOf(ITypeSymbol type, bool asEntity)
     {
@@ -78,7 +81,8 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
         var reading = Types.Find(earlier => earlier.TypeName == name && (earlier.IsEntity || !asEntity));
         if (reading is null)
         {
-            Types.Add(reading = TypeReader.Read(project, named, asEntity, Position.Of(mapper)));
+            reading = TypeReader.Read(project, named, asEntity, Position.Of(mapper));
+            Types.Add(reading);
         }
 
         IsBroken |= reading.Type is null;
@@ -91,20 +95,8 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     /// </summary>
     public ValueModel? ValueOf(ITypeSymbol type, string name)
     {
-        var alike = Entity is null
-            ? []
-            : MembersOf(Entity)
-                .FindAll(member =>
-                    member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull())
-                );
-        var lender = alike.Find(member => NameComparer.Instance.Equals(member.Name, name))
-            ?? (
-                !ValueReader.IsBuiltIn(type.WithoutNull())
-                && alike.Select(member => ValueReader.Read(project, type, member)?.Codec).Distinct().Count() == 1
-                    ? alike[0]
-                    : null
-            );
-        return (lender is null ? null : ValueOf(type, lender, Entity!)) ?? ValueWithoutMember(type);
+        var borrowed = LenderFor(type, name) is { } lender ? ValueOf(type, lender, Entity!) : null;
+        return borrowed ?? ValueWithoutMember(type);
     }
 
     /// <summary>The codec of a member. A type that was mapped in its own project has that project's settings, which only its map knows.</summary>
@@ -114,12 +106,19 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
             : ValueReader.Read(project, type, member);
 
     /// <summary>The codec of what an expression leads to. A member without settings of its own, as in a search form, is bound like a parameter of its name.</summary>
-    public ValueModel? ValueOf(Value place) =>
-        place.Source is var (member, owner)
-        && owner.Bare is INamedTypeSymbol type
-        && (member.Field is not null || project.HomeMap(type) is { IsEntity: true })
-            ? ValueOf(place.Type!, member, type)
-            : ValueOf(place.Type!, place.Name);
+    public ValueModel? ValueOf(Value place)
+    {
+        if (place.Source is var (member, owner) && owner.Bare is INamedTypeSymbol type)
+        {
+            var hasOwnSettings = member.Field is not null || project.HomeMap(type) is { IsEntity: true };
+            if (hasOwnSettings)
+            {
+                return ValueOf(place.Type!, member, type);
+            }
+        }
+
+        return ValueOf(place.Type!, place.Name);
+    }
 
     /// <summary>The codec that a <c>typeHandler</c> stands for: a converter of its name, or else <paramref name="own"/> if the handler is MyBatis's or the member has its own way.</summary>
     public ValueModel? Handled(ITypeSymbol type, string handler, ValueModel? own)
@@ -128,21 +127,28 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
         var converter = new[] { name, name.Replace("TypeHandler", "Converter") }
             .Select(candidate => FindType(candidate))
             .FirstOrDefault(found => found is not null && ValueReader.Conversions(found).Any());
-        var codec =
-            converter is not null ? ValueReader.Converted(project, type.WithoutNull(), converter)
-            : type.WithoutNull() is INamedTypeSymbol { TypeKind: TypeKind.Enum } choice
+        if (converter is not null)
+        {
+            return ValueReader.Converted(project, type.WithoutNull(), converter) is { } converted
+                ? ValueReader.Describe(type, converted.Expression)
+                : null;
+        }
+
+        if (
+            type.WithoutNull() is INamedTypeSymbol { TypeKind: TypeKind.Enum } enumType
             && name is "EnumTypeHandler" or "EnumOrdinalTypeHandler"
-                ? EnumReader.Read(project, choice, name == "EnumTypeHandler" ? EnumStorage.Name : EnumStorage.Number)
-            : null;
-        return codec is not null ? ValueReader.Describe(type, codec.Expression)
-            : converter is null
-            && (
-                handler.StartsWith("org.apache.ibatis.", StringComparison.Ordinal)
-                || own is { IsBuiltIn: false }
-                || own?.Codec.EndsWith(".Codec", StringComparison.Ordinal) == true
-            )
-                ? own
-            : null;
+        )
+        {
+            var storage = name == "EnumTypeHandler" ? EnumStorage.Name : EnumStorage.Number;
+            if (EnumReader.Read(project, enumType, storage) is { } codec)
+            {
+                return ValueReader.Describe(type, codec.Expression);
+            }
+        }
+
+        var isMyBatisHandler = handler.StartsWith("org.apache.ibatis.", StringComparison.Ordinal);
+        var hasOwnWay = own is { IsBuiltIn: false } or { IsFromReferencedMap: true };
+        return isMyBatisHandler || hasOwnWay ? own : null;
     }
 
     public List<Member> MembersOf(ITypeSymbol type) => project.MembersOf(type);
@@ -151,19 +157,26 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
         MembersOf(type).Where(member => member.IsPublic).Select(member => member.Name);
 
     /// <summary>The public member that a Java name means: <c>valid</c> is <c>Valid</c> or <c>IsValid</c>.</summary>
-    public Member? MemberOf(ITypeSymbol type, string name) =>
-        MembersOf(type).FindAll(member => member is { IsPublic: true, Type.IsRefLikeType: false }) is var members
-            ? members.Find(member => member.Name == name)
-                ?? members.Find(member => NameComparer.Instance.Equals(member.Name, name))
-                ?? members.Find(member => NameComparer.Instance.Equals(member.Name, "is" + name))
-            : null;
+    public Member? MemberOf(ITypeSymbol type, string name)
+    {
+        var members = MembersOf(type).FindAll(member => member is { IsPublic: true, Type.IsRefLikeType: false });
+        return members.Find(member => member.Name == name)
+            ?? members.Find(member => NameComparer.Instance.Equals(member.Name, name))
+            ?? members.Find(member => NameComparer.Instance.Equals(member.Name, "is" + name));
+    }
 
     /// <summary>Whether the type's map has a column for the member.</summary>
-    public bool IsMapped(ITypeSymbol type, Member member) =>
-        (type is INamedTypeSymbol named ? project.HomeMap(named)?.Has(member) : null)
-        ?? Types.Exists(reading =>
+    public bool IsMapped(ITypeSymbol type, Member member)
+    {
+        if (type is INamedTypeSymbol named && project.HomeMap(named) is { } home)
+        {
+            return home.Has(member);
+        }
+
+        return Types.Exists(reading =>
             reading.TypeName == type.Code() && reading.Type?.Members.Any(mapped => mapped.Name == member.Name) == true
         );
+    }
 
     /// <summary>The type of this simple name: one that the mapper's file can name, or one beside <paramref name="near"/>, or the project's only one.</summary>
     public INamedTypeSymbol? FindType(string name, ITypeSymbol? near = null)
@@ -172,6 +185,29 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
         return name.Length == 0
             ? null
             : TypesNamed(name, near).OfType<INamedTypeSymbol>().FirstOrDefault(type => !type.IsGenericType && project.CanSee(type));
+    }
+
+    private Member? LenderFor(ITypeSymbol type, string name)
+    {
+        if (Entity is null)
+        {
+            return null;
+        }
+
+        var alike = MembersOf(Entity)
+            .FindAll(member => member is { IsPublic: true, IsNotMapped: false } && member.Type.WithoutNull().SameAs(type.WithoutNull()));
+        if (alike.Find(member => NameComparer.Instance.Equals(member.Name, name)) is { } namesake)
+        {
+            return namesake;
+        }
+
+        if (ValueReader.IsBuiltIn(type.WithoutNull()))
+        {
+            return null;
+        }
+
+        var codecs = alike.Select(member => ValueReader.Read(project, type, member)?.Codec).Distinct();
+        return codecs.Count() == 1 ? alike[0] : null;
     }
 
     // How the other entities store an enum is known only at run time, when every project is there.

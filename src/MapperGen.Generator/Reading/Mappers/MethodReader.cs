@@ -26,22 +26,24 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var attributes = KindAttributes.Select(member.Attribute).OfType<AttributeData>().ToList();
         var entries = scope.XmlStatements.Of(member, hasAttribute: attributes.Count > 0);
         scope.UsedStatements.UnionWith(entries.Select(entry => entry.FullId));
-        if (Obstacle(member, attributes.Count, entries) is { } obstacle)
+        if (MethodObstacles.Find(member, attributes.Count, entries) is { } obstacle)
         {
-            scope.Report(
-                attributes.Count + entries.Count == 0 && member is IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } bare
-                    ? MissingStatement.For(scope, bare, obstacle)
-                    : new Problem(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle)
-            );
+            if (attributes.Count + entries.Count == 0 && member is IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } bare)
+            {
+                scope.Report(MissingStatement.For(scope, bare, obstacle));
+            }
+            else
+            {
+                scope.Report(Rules.UnusableMethod, Position.Of(member), member.Name, obstacle);
+            }
+
             return null;
         }
 
+        // The compiler reports a type or an attribute's argument that it cannot resolve.
         var method = (IMethodSymbol)member;
-        if (
-            method.ReturnType.IsUnresolved()
-            || method.Parameters.Any(parameter => parameter.Type.IsUnresolved())
-            || attributes is [{ ConstructorArguments: not [{ Kind: TypedConstantKind.Primitive }] }]
-        )
+        var hasUnresolvedType = method.ReturnType.IsUnresolved() || method.Parameters.Any(parameter => parameter.Type.IsUnresolved());
+        if (hasUnresolvedType || attributes is [{ ConstructorArguments: not [{ Kind: TypedConstantKind.Primitive }] }])
         {
             scope.IsBroken = true;
             return null;
@@ -50,7 +52,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var reader = new MethodReader(scope, method, attributes.FirstOrDefault());
         var earlier = scope.Problems.Count;
         var model = entries.Count > 0 ? reader.ReadXml(entries) : reader.ReadAttribute();
-        if (!scope.Problems.Skip(earlier).Any(problem => problem.IsError))
+        if (!scope.HasErrorSince(earlier))
         {
             reader.ReportUnusedParameters();
         }
@@ -58,31 +60,12 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         return model;
     }
 
-    private static string? Obstacle(ISymbol member, int attributes, List<XmlEntry> entries) =>
-        member switch
+    private static string DeclaredType(IParameterSymbol parameter) =>
+        parameter.RefKind switch
         {
-            not IMethodSymbol { IsStatic: false, MethodKind: MethodKind.Ordinary } =>
-                "only instance methods can have SQL. Give it a body, or remove it",
-            _ when attributes + entries.Count == 0 =>
-                "it has no SQL. Mark it [Select], [Insert], [Update] or [Delete], give a mapper file a statement with its name, or give it a body",
-            _ when attributes + Math.Min(entries.Count, 1) > 1
-                    || entries.GroupBy(entry => entry.Tag["databaseId"]).Any(same => same.Count() > 1) =>
-                $"it has several statements{string.Concat(entries.Select(entry => $", in {Path.GetFileName(entry.Tag.Spot.Path)} at line {entry.Tag.Spot.Line}"))}. Keep one",
-            IMethodSymbol { IsGenericMethod: true } => "it is generic, and readers are generated for real types. Write a method for each",
-            IMethodSymbol method
-                when method.RefKind != RefKind.None
-                    || method.Parameters.Any(parameter =>
-                        parameter.Type.IsRefLikeType
-                        || parameter.Type.TypeKind == TypeKind.Pointer
-                        || parameter.RefKind is not (RefKind.None or RefKind.Ref or RefKind.Out)
-                        || (parameter.RefKind != RefKind.None && method.ReturnType.IsTask())
-                    ) =>
-                "it has a span or in parameter, or is awaited and has a ref or out one. Pass plain values, and let an object's property take an out value",
-            IMethodSymbol method when method.Parameters.Count(parameter => parameter.Type.Is("MapperGen.PageRequest")) > 1 =>
-                "it has several PageRequests. Keep one",
-            IMethodSymbol method when method.Parameters.Count(SourceReader.IsShardKey) > 1 =>
-                "it has several [ShardKey] parameters. Keep one",
-            _ => null,
+            RefKind.Ref => "ref " + parameter.Type.NullableCode(),
+            RefKind.Out => "out " + parameter.Type.NullableCode(),
+            _ => parameter.Type.NullableCode(),
         };
 
     private static StatementKind KindOf(string word) =>
@@ -91,37 +74,36 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private MethodModel ReadAttribute()
     {
         var kind = KindOf(attribute!.AttributeClass!.Name);
-        var (statement, wasBroken) = (NewScope(), scope.IsBroken);
+        var statement = NewScope();
+
+        // An earlier method's errors must not keep this one's SQL from being checked.
+        var wasBroken = scope.IsBroken;
         scope.IsBroken = false;
         var body = Body(statement, kind, property: null, attribute.First() as string ?? "");
         var model = body is null ? null : ReadStatement(statement, new XmlEntry(scope.MapperName, body), databaseId: null);
-        Setting?[] settings =
-        [
-            attribute.Named("Timeout") is int seconds and >= 0 ? new("Timeout", $"{seconds}") : null,
-            attribute.Named("CountWithoutLeftJoins") is true ? new("CountWithoutLeftJoins", "true") : null,
-        ];
+        var settings = new List<Setting>();
+        if (attribute.Named("Timeout") is int seconds and >= 0)
+        {
+            settings.Add(new("Timeout", $"{seconds}"));
+        }
+
+        if (attribute.Named("CountWithoutLeftJoins") is true)
+        {
+            settings.Add(new("CountWithoutLeftJoins", "true"));
+        }
+
         scope.IsBroken |= wasBroken || model is null;
-        return Describe(statement.Locals, kind, settings.OfType<Setting>(), model is null ? [] : [model], entry: null);
+        return Describe(statement.Locals, kind, settings, model is null ? [] : [model], entry: null);
     }
 
     /// <summary>A statement that is broken spoils only its own method, which then throws. Its errors can be lowered to warnings.</summary>
     private MethodModel ReadXml(List<XmlEntry> entries)
     {
-        var (wasBroken, earlier, shapes) = (scope.IsBroken, scope.Problems.Count, scope.Shapes.Save());
-        var ids = entries
-            .SelectMany(entry => entry.Tag.Tags.Where(tag => tag.Name == "selectKey").Prepend(entry.Tag))
-            .Select(tag => tag["databaseId"])
-            .Distinct()
-            .OrderBy(id => id is null);
-        (scope.IsBroken, _databaseIds) = (false, ids.OfType<string>().ToEquatable());
-        var statements = ids.Select(id =>
-                (entries.Find(entry => entry.Tag["databaseId"] == id) ?? entries.Find(entry => entry.Tag["databaseId"] is null))
-                    is { } entry
-                    ? ReadStatement(NewScope(), entry, id)
-                    : null
-            )
-            .OfType<StatementModel>()
-            .ToList();
+        var wasBroken = scope.IsBroken;
+        var earlier = scope.Problems.Count;
+        var shapes = scope.Shapes.Save();
+        scope.IsBroken = false;
+        var statements = ReadForEachDatabase(entries);
         var seconds = entries.Max(entry => int.TryParse(entry.Tag["timeout"], out var timeout) && timeout >= 0 ? timeout : (int?)null);
         var model = Describe(
             _read[0].Locals,
@@ -150,34 +132,55 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         return model;
     }
 
+    /// <summary>One statement for each <c>databaseId</c> that the entries or their keys name, and last the one for any other database.</summary>
+    private List<StatementModel> ReadForEachDatabase(List<XmlEntry> entries)
+    {
+        var ids = entries
+            .SelectMany(entry => entry.Tag.Tags.Where(tag => tag.Name == "selectKey").Prepend(entry.Tag))
+            .Select(tag => tag["databaseId"])
+            .Distinct()
+            .OrderBy(id => id is null)
+            .ToList();
+        _databaseIds = ids.OfType<string>().ToEquatable();
+
+        var general = entries.Find(entry => entry.Tag["databaseId"] is null);
+        var statements = new List<StatementModel>();
+        foreach (var id in ids)
+        {
+            var chosen = entries.Find(entry => entry.Tag["databaseId"] == id) ?? general;
+            if (chosen is not null && ReadStatement(NewScope(), chosen, id) is { } statement)
+            {
+                statements.Add(statement);
+            }
+        }
+
+        return statements;
+    }
+
     private StatementScope NewScope() =>
         new(scope, method.Name, [.. Argument.Of(method)], method.Parameters.Select(parameter => parameter.Name), attribute);
 
+    /// <summary>An attribute's SQL as the tag that a mapper file would have. Null, after a report, for a script that is not well-formed.</summary>
     private XmlTag? Body(StatementScope statement, StatementKind kind, string? property, string sql)
     {
         statement.Literal = LiteralReader.Read(scope.Project.Compilation, attribute!, property, sql);
-        var (nowhere, isScript) = (new Spot("", 1, 1), sql.TrimStart().StartsWith("<script>", StringComparison.Ordinal));
+        var whole = Spot.WholeAttribute;
+        var isScript = sql.TrimStart().StartsWith("<script>", StringComparison.Ordinal);
         if (!isScript && StrayTags.First(sql) is var (offset, tag))
         {
-            scope.Report(Rules.TagOutsideScript, statement.Locate(new XmlText(sql, nowhere), offset, tag.Length), method.Name, tag);
+            scope.Report(Rules.TagOutsideScript, statement.Locate(new XmlText(sql, whole), offset, tag.Length), method.Name, tag);
         }
 
-        var reading = isScript
-            ? XmlReading.Parse(sql.TrimEnd(), "")
-            : new(new XmlTag("", nowhere, default, new([new XmlText(sql, nowhere)])));
-        if (reading.Root is null)
+        var reading = isScript ? XmlReading.Parse(sql.TrimEnd(), "") : new(new XmlTag("", whole, default, new([new XmlText(sql, whole)])));
+        if (reading.Root is { } root)
         {
-            var start = reading.Problem!.Position!.Lines!.Value.Start;
-            statement.Report(
-                Rules.MalformedSql,
-                new Spot("", start.Line + 1, start.Character + 1),
-                length: 1,
-                method.Name,
-                $"is no well-formed <script>: {reading.Problem.Arguments[0]}"
-            );
+            return root with { Name = kind.ToString().ToLowerInvariant() };
         }
 
-        return reading.Root is null ? null : reading.Root with { Name = kind.ToString().ToLowerInvariant() };
+        var start = reading.Problem!.Position!.Lines!.Value.Start;
+        var spot = new Spot("", start.Line + 1, start.Character + 1);
+        statement.Report(Rules.MalformedSql, spot, length: 1, method.Name, $"is no well-formed <script>: {reading.Problem.Arguments[0]}");
+        return null;
     }
 
     private StatementModel? ReadStatement(StatementScope statement, XmlEntry entry, string? databaseId)
@@ -190,48 +193,66 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             statement.Report(Rules.MalformedSql, entry.Tag, method.Name, "is empty");
         }
 
-        // Real files put updates in <select> and the other way round, so the SQL's own verb counts first.
-        var returnsRows =
-            statement.HasReturning
-            || (
-                statement.Verb is "insert" or "update" or "delete" or "replace"
-                    ? false
-                    : statement.Verb == "select" || entry.Tag.Name == "select"
-            );
+        var returnsRows = ReturnsRows(statement, entry);
         var key = KeyTagReader.Read(statement, entry, databaseId);
         var main = statement.ToCheck(sql, method, entry.Tag) with { DatabaseId = databaseId, OtherDatabaseIds = _databaseIds };
-        var count =
-            attribute.Named("Count") is string countSql && Body(statement, StatementKind.Select, "Count", countSql) is { } countBody
-                ? new BodyReader(statement, entry.Namespace).Read(countBody)
-                : default;
-        var guards = scope.Problems.Skip(earlier).Any(problem => problem.IsError) ? [] : GuardArguments(statement).ToList();
+        var count = ReadCount(statement, entry);
+        var guards = scope.HasErrorSince(earlier) ? [] : GuardArguments(statement).ToList();
         var results = new ResultReader(statement, method, entry);
         var result = results.Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
-        if (result is not null && !scope.IsBroken && !scope.Problems.Skip(earlier).Any(problem => problem.IsError))
+        if (result is null)
         {
-            scope.Statements.Add(
-                main with
-                {
-                    Row = result.Row,
-                    Result = result.Row?.Map is null ? null : scope.Project.FactsOf(results.RowType!),
-                }
-            );
-            scope.Statements.AddRange(count.Count > 0 ? [main with { Sql = count, Literal = statement.Literal }] : []);
-            scope.Statements.AddRange(key is SelectKeyModel selectKey ? [main with { Sql = selectKey.Sql }] : []);
+            return null;
         }
 
-        return result is null
-            ? null
-            : new StatementModel(
-                databaseId,
-                guards.Concat(statement.Declarations).Concat(BodyReader.Tidy(sql)).ToEquatable(),
-                count,
-                result,
-                ReadsPage: statement.Arguments.Used.Any(argument => argument.IsPage),
-                key,
-                statement.Outputs.ToEquatable(),
-                SqlTextReader.OriginOf(entry.Tag.Spot)
-            );
+        // Checking SQL that could not be read would only add errors that follow from the first.
+        if (!scope.IsBroken && !scope.HasErrorSince(earlier))
+        {
+            var rowFacts = result.Row?.Map is null ? null : scope.Project.FactsOf(results.RowType!);
+            scope.Statements.Add(main with { Row = result.Row, Result = rowFacts });
+            if (count.Count > 0)
+            {
+                scope.Statements.Add(main with { Sql = count, Literal = statement.Literal });
+            }
+
+            if (key is SelectKeyModel selectKey)
+            {
+                scope.Statements.Add(main with { Sql = selectKey.Sql });
+            }
+        }
+
+        return new StatementModel(
+            databaseId,
+            guards.Concat(statement.Declarations).Concat(BodyReader.Tidy(sql)).ToEquatable(),
+            count,
+            result,
+            ReadsPage: statement.Arguments.Used.Any(argument => argument.IsPage),
+            key,
+            statement.Outputs.ToEquatable(),
+            SqlTextReader.OriginOf(entry.Tag.Spot)
+        );
+    }
+
+    // Real files put updates in <select> and the other way round, so the SQL's own verb counts first.
+    private static bool ReturnsRows(StatementScope statement, XmlEntry entry)
+    {
+        if (statement.HasReturning || statement.Verb == "select")
+        {
+            return true;
+        }
+
+        var isWrite = statement.Verb is "insert" or "update" or "delete" or "replace";
+        return !isWrite && entry.Tag.Name == "select";
+    }
+
+    private EquatableArray<SqlPart> ReadCount(StatementScope statement, XmlEntry entry)
+    {
+        if (attribute.Named("Count") is not string sql || Body(statement, StatementKind.Select, "Count", sql) is not { } body)
+        {
+            return default;
+        }
+
+        return new BodyReader(statement, entry.Namespace).Read(body);
     }
 
     /// <summary>Makes sure that no wrapper's conditions get lost, at build time if the SQL never names it and else at run time, and that each out parameter gets a value.</summary>
@@ -260,24 +281,26 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         }
     }
 
-    // The parameters of a method that the mapper inherits may be there for other mappers' statements.
     private void ReportUnusedParameters()
     {
-        HashSet<string> used = [.. _read.SelectMany(statement => statement.Arguments.Used).Select(argument => argument.Code)];
-        var canBeRemoved =
-            _read.Count > 0 && (method.ContainingType.SameAs(scope.Mapper) || (attribute is not null && scope.Project.Declares(method)));
-        foreach (
-            var argument in canBeRemoved
-                ? _read[0].Arguments.All.Where(argument => !argument.IsPage && !argument.IsWrapper && !used.Contains(argument.Code))
-                : []
-        )
+        // The parameters of a method that the mapper inherits may be there for other mappers' statements.
+        var canBeRemoved = method.ContainingType.SameAs(scope.Mapper) || (attribute is not null && scope.Project.Declares(method));
+        if (_read.Count == 0 || !canBeRemoved)
         {
-            if (
-                ParameterOf(argument) is var parameter
-                && !SourceReader.IsShardKey(parameter)
-                && !parameter.Name.StartsWith("_", StringComparison.Ordinal)
-                && parameter.Name.Length > 0
-            )
+            return;
+        }
+
+        HashSet<string> used = [.. _read.SelectMany(statement => statement.Arguments.Used).Select(argument => argument.Code)];
+        foreach (var argument in _read[0].Arguments.All)
+        {
+            if (argument.IsPage || argument.IsWrapper || used.Contains(argument.Code))
+            {
+                continue;
+            }
+
+            // A leading underscore says that it is unused on purpose. One without a name is still being typed.
+            var parameter = ParameterOf(argument);
+            if (!SourceReader.IsShardKey(parameter) && parameter.Name is [not '_', ..])
             {
                 scope.Report(Rules.UnusedParameter, Position.Of(parameter), method.Name, argument.Name);
             }
@@ -290,42 +313,33 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private MethodModel Describe(
         Locals locals,
         StatementKind kind,
-        IEnumerable<Setting> settings,
+        List<Setting> settings,
         List<StatementModel> statements,
         XmlEntry? entry
-    ) =>
-        new(
+    )
+    {
+        if (SourceReader.OfMethod(method) is { } source)
+        {
+            settings.Add(new Setting("Source", source));
+        }
+
+        if (scope.Handling.OfMethod(method, isSelect: kind == StatementKind.Select, entry) is { } handling)
+        {
+            settings.Add(new Setting("Handling", handling));
+        }
+
+        return new MethodModel(
             method.ContainingType.SameAs(scope.Mapper) ? scope.MapperCode : method.ContainingType.Code(),
             method.Name,
             method.ReturnsVoid ? "void" : method.ReturnType.NullableCode(),
-            method
-                .Parameters.Select(parameter =>
-                    (
-                        (
-                            parameter.RefKind switch
-                            {
-                                RefKind.Ref => "ref ",
-                                RefKind.Out => "out ",
-                                _ => "",
-                            }
-                        ) + parameter.Type.NullableCode(),
-                        parameter.Name
-                    )
-                )
-                .ToEquatable(),
+            method.Parameters.Select(parameter => (DeclaredType(parameter), parameter.Name)).ToEquatable(),
             locals,
             kind,
-            settings
-                .Concat(SourceReader.OfMethod(method) is { } source ? [new Setting("Source", source)] : [])
-                .Concat(
-                    scope.Handling.OfMethod(method, isSelect: kind == StatementKind.Select, entry) is { } handling
-                        ? [new Setting("Handling", handling)]
-                        : []
-                )
-                .ToEquatable(),
+            settings.ToEquatable(),
             statements.ToEquatable(),
             Page?.Name,
-            method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"))?.Name,
-            method.Parameters.FirstOrDefault(SourceReader.IsShardKey)?.Name
+            Token: method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"))?.Name,
+            ShardKey: method.Parameters.FirstOrDefault(SourceReader.IsShardKey)?.Name
         );
+    }
 }

@@ -23,7 +23,8 @@ internal static class SourceReader
     /// <summary>Its own attribute, or else that of the interfaces that it derives from.</summary>
     public static string? OfMapper(MapperScope scope)
     {
-        var (mapper, nearest) = (scope.Mapper, Nearest(scope.Mapper));
+        var mapper = scope.Mapper;
+        var nearest = Nearest(mapper);
         if (nearest.Select(face => Choice(face.Attribute(DataSource), fallback: null)).Distinct().Count() > 1)
         {
             scope.Report(
@@ -34,12 +35,10 @@ internal static class SourceReader
             );
         }
 
-        if (
-            mapper
-                .AllInterfaces.SelectMany(face => face.GetMembers().Prepend(face))
-                .FirstOrDefault(symbol => symbol.Attribute(Transactional) is not null) is
-            { } inherited
-        )
+        var inherited = mapper
+            .AllInterfaces.SelectMany(face => face.GetMembers().Prepend(face))
+            .FirstOrDefault(symbol => symbol.Attribute(Transactional) is not null);
+        if (inherited is not null)
         {
             scope.Report(
                 Rules.IdleAttribute,
@@ -53,12 +52,14 @@ internal static class SourceReader
         return Choice(nearest.FirstOrDefault()?.Attribute(DataSource), DefaultFor(scope.Project, Names.NamespaceOf(mapper) ?? ""));
     }
 
+    /// <summary>The marked interfaces that no other marked one derives from.</summary>
     private static List<INamedTypeSymbol> Nearest(INamedTypeSymbol mapper)
     {
-        var marked = mapper.AllInterfaces.Prepend(mapper).Where(face => face.Attribute(DataSource) is not null).ToList();
+        var marked = mapper.AndInterfaces().Where(face => face.Attribute(DataSource) is not null).ToList();
         return marked.FindAll(face => !marked.Exists(other => other.AllInterfaces.Any(face.SameAs)));
     }
 
+    /// <summary>Of the <c>[DefaultDataSource]</c>s that cover a namespace, the one with the longest wins.</summary>
     private static string? DefaultFor(Project project, string space) =>
         (
             from attribute in project.Compilation.Assembly.GetAttributes()
@@ -71,15 +72,21 @@ internal static class SourceReader
 
     private static string? Choice(AttributeData? attribute, string? fallback)
     {
-        Setting?[] settings =
-        [
-            attribute.First() is string name ? new("Name", CSharp.Text(name))
-            : fallback is null ? null
-            : new("Default", CSharp.Text(fallback)),
-            attribute.Named("Primary") is true ? new("Primary", "true") : null,
-        ];
-        return settings.OfType<Setting>().Select(setting => $"{setting.Name} = {setting.Value}").ToList() is [_, ..] parts
-            ? $"new() {{ {string.Join(", ", parts)} }}"
-            : null;
+        var settings = new List<Setting>();
+        if (attribute.First() is string name)
+        {
+            settings.Add(new("Name", CSharp.Text(name)));
+        }
+        else if (fallback is not null)
+        {
+            settings.Add(new("Default", CSharp.Text(fallback)));
+        }
+
+        if (attribute.Named("Primary") is true)
+        {
+            settings.Add(new("Primary", "true"));
+        }
+
+        return CSharp.NewObject(settings);
     }
 }

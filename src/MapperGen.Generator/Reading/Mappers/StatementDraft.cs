@@ -16,64 +16,78 @@ internal static class StatementDraft
         var sql = SqlOf(scope, method, kind);
         if (scope.XmlStatements.Own.LastOrDefault()?.Tag is { } neighbour)
         {
-            var (tag, start) = (kind.ToLowerInvariant(), neighbour.Spot with { Column = neighbour.Spot.Column - 1 });
-            var margin = "\n" + new string(' ', start.Column - 1);
-            return Fix.Of(
-                Title,
-                Position.Of(start),
-                "<" + neighbour.Name,
-                $"<{tag} id=\"{method.Name}\">{margin}  {sql}{margin}</{tag}>\n{margin}<{neighbour.Name}"
-            );
+            return InXml(neighbour, kind, method.Name, sql);
         }
 
-        if (method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not { } declaration)
-        {
-            return null;
-        }
-
-        var line = declaration.SyntaxTree.GetText().Lines.GetLineFromPosition(declaration.SpanStart);
-        var before = line.ToString().Substring(0, declaration.SpanStart - line.Start);
-        return Fix.Of(
-            Title,
-            Position.Of(declaration),
-            declaration.GetFirstToken().Text,
-            $"[{kind}(\"{sql}\")]{(before.Trim().Length == 0 ? "\n" + before : " ")}{declaration.GetFirstToken().Text}"
-        );
+        return method.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is { } declaration
+            ? InAttribute(declaration, kind, sql)
+            : null;
     }
 
-    private static string KindOf(string name) =>
+    private static Fix? InXml(XmlTag neighbour, StatementKind kind, string id, string sql)
+    {
+        var tag = kind.ToString().ToLowerInvariant();
+
+        // A tag's spot is that of its name, one after the <.
+        var start = neighbour.Spot with { Column = neighbour.Spot.Column - 1 };
+        var newLine = "\n" + new string(' ', start.Column - 1);
+        var original = "<" + neighbour.Name;
+        return Fix.Of(Title, Position.Of(start), original, $"<{tag} id=\"{id}\">{newLine}  {sql}{newLine}</{tag}>\n{newLine}{original}");
+    }
+
+    private static Fix? InAttribute(SyntaxNode declaration, StatementKind kind, string sql)
+    {
+        var line = declaration.SyntaxTree.GetText().Lines.GetLineFromPosition(declaration.SpanStart);
+        var before = line.ToString().Substring(0, declaration.SpanStart - line.Start);
+        var separator = before.Trim().Length == 0 ? "\n" + before : " ";
+        var original = declaration.GetFirstToken().Text;
+        return Fix.Of(Title, Position.Of(declaration), original, $"[{kind}(\"{sql}\")]{separator}{original}");
+    }
+
+    private static StatementKind KindOf(string name) =>
         Regex.Match(name, "^[A-Z][a-z]*").Value switch
         {
-            "Insert" or "Add" or "Create" or "Save" => "Insert",
-            "Update" or "Set" or "Change" or "Modify" => "Update",
-            "Delete" or "Remove" or "Purge" => "Delete",
-            _ => "Select",
+            "Insert" or "Add" or "Create" or "Save" => StatementKind.Insert,
+            "Update" or "Set" or "Change" or "Modify" => StatementKind.Update,
+            "Delete" or "Remove" or "Purge" => StatementKind.Delete,
+            _ => StatementKind.Select,
         };
 
     /// <summary>Empty, for the author to fill in, unless it is a query or a delete whose parameters are all columns of the entity.</summary>
-    private static string SqlOf(MapperScope scope, IMethodSymbol method, string kind)
+    private static string SqlOf(MapperScope scope, IMethodSymbol method, StatementKind kind)
     {
-        var entity = scope.Entity is null ? null : scope.Project.FactsOf(scope.Entity);
-        var conditions = Argument
-            .Of(method)
-            .Where(argument => !argument.IsPage)
-            .Select(argument =>
-                entity?.Find(argument.Name) is { } member && Regex.IsMatch(member.Column + argument.Name, @"^\w+$")
-                    ? $"{member.Column} = #{{{argument.Name}}}"
-                    : null
-            )
-            .ToList();
-        if (
-            entity is null
-            || conditions.Contains(null)
-            || !(kind == "Select" || (kind == "Delete" && conditions.Count > 0 && entity.With(MemberRoles.DeleteFlag) is null))
-        )
+        if (scope.Entity is null || kind is not (StatementKind.Select or StatementKind.Delete))
         {
             return "";
         }
 
-        conditions.AddRange(entity.With(MemberRoles.DeleteFlag | MemberRoles.Tenant) is null ? [] : [EntityPartKind.Filter.Placeholder()]);
+        var entity = scope.Project.FactsOf(scope.Entity);
+        var conditions = Argument.Of(method).Where(argument => !argument.IsPage).Select(argument => ConditionOf(entity, argument)).ToList();
+        if (conditions.Contains(null))
+        {
+            return "";
+        }
+
+        // A draft must not delete every row, or really delete one that is meant only to be flagged.
+        if (kind == StatementKind.Delete && (conditions.Count == 0 || entity.With(MemberRoles.DeleteFlag) is not null))
+        {
+            return "";
+        }
+
+        if (entity.With(MemberRoles.DeleteFlag | MemberRoles.Tenant) is not null)
+        {
+            conditions.Add(EntityPartKind.Filter.Placeholder());
+        }
+
         var selection = method.Name.StartsWith("Count", StringComparison.Ordinal) ? "count(*)" : EntityPartKind.Columns.Placeholder();
-        return $"{(kind == "Delete" ? "delete" : "select " + selection)} from {EntityPartKind.Table.Placeholder()}{(conditions.Count > 0 ? " where " : "")}{string.Join(" and ", conditions)}";
+        var start = kind == StatementKind.Delete ? "delete" : "select " + selection;
+        var where = conditions.Count == 0 ? "" : " where " + string.Join(" and ", conditions);
+        return $"{start} from {EntityPartKind.Table.Placeholder()}{where}";
     }
+
+    /// <summary>Null if the argument is no column, or a name would need quotes.</summary>
+    private static string? ConditionOf(RowFacts entity, Argument argument) =>
+        entity.Find(argument.Name) is { } member && Regex.IsMatch(member.Column + argument.Name, @"^\w+$")
+            ? $"{member.Column} = #{{{argument.Name}}}"
+            : null;
 }

@@ -17,17 +17,16 @@ internal sealed class StatementFinder(MapperScope scope)
     /// <summary>A method's statements: under the mapper's name, or else under that of the interface that declares it. A namesake's serve only a method that has no other SQL.</summary>
     public List<XmlEntry> Of(ISymbol method, bool hasAttribute)
     {
-        var (mapper, declarer) = (scope.Mapper, method.ContainingType);
+        var mapper = scope.Mapper;
+        var declarer = method.ContainingType;
         if (Among(Own, method, mapper) is [_, ..] own)
         {
             return own;
         }
 
         var inherited = declarer.SameAs(mapper) ? [] : scope.Xml.StatementsOf(declarer);
-        if (
-            Among(inherited.FindAll(entry => !IsForAnother(entry, declarer)), method, declarer) is var declared
-            && (declared.Count > 0 || hasAttribute)
-        )
+        var declared = Among(inherited.FindAll(entry => !IsForAnother(entry, declarer)), method, declarer);
+        if (declared.Count > 0 || hasAttribute)
         {
             return declared;
         }
@@ -53,13 +52,16 @@ internal sealed class StatementFinder(MapperScope scope)
     }
 
     /// <summary>Whether its namespace is the full name of another of the project's interfaces, which the owner does not derive from.</summary>
-    private bool IsForAnother(XmlEntry entry, INamedTypeSymbol owner) =>
-        entry.Namespace != scope.MapperName
-        && entry.Namespace.Length > entry.Owner.Length
-        && scope.Project.Compilation.Assembly.GetTypeByMetadataName(
-            entry.Namespace.Substring(0, entry.Namespace.Length - entry.Owner.Length).Replace('$', '+') + owner.Name
-        )
-            is { TypeKind: TypeKind.Interface } other
-        && !other.SameAs(owner)
-        && !owner.AllInterfaces.Any(other.SameAs);
+    private bool IsForAnother(XmlEntry entry, INamedTypeSymbol owner)
+    {
+        var containers = entry.Namespace.Substring(0, entry.Namespace.Length - entry.Owner.Length);
+        if (entry.Namespace == scope.MapperName || containers.Length == 0)
+        {
+            return false;
+        }
+
+        // Before a nested type, Java writes $ and metadata writes +.
+        var other = scope.Project.Compilation.Assembly.GetTypeByMetadataName(containers.Replace('$', '+') + owner.Name);
+        return other is { TypeKind: TypeKind.Interface } && !owner.AndInterfaces().Any(other.SameAs);
+    }
 }

@@ -58,12 +58,10 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
             return local;
         }
 
-        var (lone, named) = (Lone, Named(name));
-        if (
-            lone is not null
-            && (named is null || (named == lone && isLenient && !lone.IsRenamed))
-            && PropertyOf(lone, name) is { } property
-        )
+        // In a mapper file, a property of the only argument hides the parameter's own name, which Java would not know.
+        var named = Named(name);
+        var mayBeProperty = named is null || (named == Lone && isLenient && !named.IsRenamed);
+        if (Lone is { } lone && mayBeProperty && PropertyOf(lone, name) is { } property)
         {
             Used.Add(lone);
             return property;
@@ -74,17 +72,12 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
             return Use(found);
         }
 
-        return name == "_parameter"
-                ? (
-                    lone is { IsRenamed: false }
-                        ? Use(lone)
-                        : new Value(all.Count > 0 ? "true" : "null", all.Count > 0 ? members.Types.Flag : null)
-                )
-            : lone is null ? null
-            : lone.Type.EntryTypes() is not null ? members.Entry(Use(lone), name)
-            : lone.Type.ItemType() is not null ? (name is "list" or "collection" or "array" ? Use(lone) : null)
-            : isLenient && members.IsSingleValue(lone.Type) ? Use(lone)
-            : null;
+        if (name == "_parameter")
+        {
+            return WholeParameter();
+        }
+
+        return Lone is null ? null : FindInLone(Lone, name);
     }
 
     public Value Use(Argument argument)
@@ -93,11 +86,45 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
         return new Value(argument.Code, argument.Type) { Name = argument.Name };
     }
 
-    private Argument? AtPosition(string name) =>
-        Regex.Match(name, @"^(param|arg)(\d{1,3})$") is { Success: true } match
-            ? all.FindAll(argument => !argument.IsPage)
-                .ElementAtOrDefault(int.Parse(match.Groups[2].Value, null) - (match.Groups[1].Value == "param" ? 1 : 0))
-            : null;
+    // With several arguments it is MyBatis's map of them, which tests only compare with null.
+    private Value WholeParameter()
+    {
+        if (Lone is { IsRenamed: false })
+        {
+            return Use(Lone);
+        }
+
+        return all.Count > 0 ? new Value("true", members.Types.Flag) : new Value("null", null);
+    }
+
+    private Value? FindInLone(Argument lone, string name)
+    {
+        if (lone.Type.EntryTypes() is not null)
+        {
+            return members.Entry(Use(lone), name);
+        }
+
+        if (lone.Type.ItemType() is not null)
+        {
+            return name is "list" or "collection" or "array" ? Use(lone) : null;
+        }
+
+        return isLenient && members.IsSingleValue(lone.Type) ? Use(lone) : null;
+    }
+
+    // MyBatis counts param1, param2 and so on from one, but arg0, arg1 from zero.
+    private Argument? AtPosition(string name)
+    {
+        var match = Regex.Match(name, @"^(param|arg)(\d{1,3})$");
+        if (!match.Success)
+        {
+            return null;
+        }
+
+        var number = int.Parse(match.Groups[2].Value, null);
+        var index = match.Groups[1].Value == "param" ? number - 1 : number;
+        return all.FindAll(argument => !argument.IsPage).ElementAtOrDefault(index);
+    }
 
     private Value? PropertyOf(Argument lone, string name) =>
         ValueReader.IsBuiltIn(lone.Type.WithoutNull()) || lone.Type.ItemType() is not null

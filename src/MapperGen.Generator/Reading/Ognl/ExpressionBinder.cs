@@ -18,6 +18,7 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
 
     public string BindTest(string text) => Truth(Bind(text), isOperand: false).Code;
 
+    /// <summary>The operand's code, in brackets unless its own operator is the same or a comparison.</summary>
     private static string Beside(Value operand, string symbol) =>
         operand.Operator == symbol || operand.Operator is "==" or "<" ? operand.Code : operand.Operand;
 
@@ -25,101 +26,159 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
         node switch
         {
             Constant constant => Literal(constant.Value),
-            Step { Owner: null, Name: "_databaseId" } => new Value(writer + ".DatabaseId", Types.Text),
-
-            // With several arguments, _parameter is the map of them.
-            Step { Owner: Step { Owner: null, Name: "_parameter" }, Arguments: null } step
-                when arguments.Lone is not { IsRenamed: false } => Bind(step with { Owner = null }),
-            Step { Owner: Step { Owner: null, Name: "_parameter" }, Name: "containsKey", Arguments: [Constant { Value: string name }] }
-                when arguments.Lone is not { IsRenamed: false } => Test(arguments.Named(name) is null ? "false" : "true", null),
-            Step { Owner: null, Arguments: null } step => arguments.Find(step.Name) ?? throw Unknown(step),
-            Step step => members.Step(
-                Bind(step.Owner ?? new Step(step.Offset, null, "_parameter")),
-                step,
-                step.Arguments?.Select(Bind).ToArray()
-            ),
-            _ => Operate((Operation)node, [.. ((Operation)node).Operands.Select(Bind)]),
+            Step step => BindStep(step),
+            _ => Operate((Operation)node),
         };
+
+    private Value BindStep(Step step)
+    {
+        if (step is { Owner: null, Name: "_databaseId" })
+        {
+            return new Value(writer + ".DatabaseId", Types.Text);
+        }
+
+        if (step is { Owner: null, Arguments: null })
+        {
+            return arguments.Find(step.Name) ?? throw Unknown(step);
+        }
+
+        // With several arguments, _parameter is the map of them.
+        if (step.Owner is Step { Owner: null, Name: "_parameter" } && arguments.Lone is not { IsRenamed: false })
+        {
+            if (step.Arguments is null)
+            {
+                return BindStep(step with { Owner = null });
+            }
+
+            if (step is { Name: "containsKey", Arguments: [Constant { Value: string name }] })
+            {
+                return Known(arguments.Named(name) is not null);
+            }
+        }
+
+        // A call without an owner is one on the argument.
+        var owner = Bind(step.Owner ?? new Step(step.Offset, null, "_parameter"));
+        return members.Step(owner, step, step.Arguments?.Select(Bind).ToArray());
+    }
 
     private ExpressionException Unknown(Step step)
     {
-        var owner = arguments.Lone is { } lone && !members.IsSingleValue(lone.Type) ? lone.Type.WithoutNull() : null;
-        return new(
-            step.Offset,
-            $"'{step.Name}' is no parameter{(owner is null ? "" : $", and no property of {owner.Display()}")}; {arguments.Choices}",
-            isUnknownName: true
-        )
+        var cause = $"'{step.Name}' is no parameter";
+        List<string> choices = [.. arguments.Locals.Select(local => local.Name), .. arguments.All.Select(argument => argument.Name)];
+        if (arguments.Lone is { } lone && !members.IsSingleValue(lone.Type))
         {
-            Choices =
-            [
-                .. arguments.Locals.Select(local => local.Name),
-                .. arguments.All.Select(argument => argument.Name),
-                .. owner is null ? [] : members.NamesOf(owner),
-            ],
-        };
+            var owner = lone.Type.WithoutNull();
+            cause += $", and no property of {owner.Display()}";
+            choices.AddRange(members.NamesOf(owner));
+        }
+
+        return new(step.Offset, $"{cause}; {arguments.Choices}", isUnknownName: true) { Choices = choices };
     }
 
-    private Value Literal(object? value) =>
-        (
-            value switch
-            {
-                null => new Value("null", null),
-                bool flag => new Value(flag ? "true" : "false", Types.Flag),
-                decimal number when number.ToString(CultureInfo.InvariantCulture) is var text => int.TryParse(
-                    text,
-                    NumberStyles.AllowLeadingSign,
-                    CultureInfo.InvariantCulture,
-                    out _
-                )
-                    ? new Value(text, Types.Int) { Operator = number < 0 ? "-" : null }
-                    : new Value(text + "m", Types.Of(SpecialType.System_Decimal)) { Operator = number < 0 ? "-" : null },
-                _ => new Value(CSharp.Text((string)value), Types.Text),
-            }
-        ) with
+    private Value Literal(object? value)
+    {
+        var literal = value switch
         {
-            Constant = value,
+            null => new Value("null", null),
+            bool flag => Known(flag),
+            decimal number => Number(number),
+            _ => new Value(CSharp.Text((string)value), Types.Text),
         };
+        return literal with { Constant = value };
+    }
 
-    private Value Test(string code, string? symbol = "==") => new(code, Types.Flag) { Operator = symbol };
+    private Value Number(decimal number)
+    {
+        var text = number.ToString(CultureInfo.InvariantCulture);
+        var isInt = int.TryParse(text, NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out _);
+        var value = isInt ? new Value(text, Types.Int) : new Value(text + "m", Types.Of(SpecialType.System_Decimal));
+        return number < 0 ? value with { Operator = "-" } : value;
+    }
 
-    private Value Operate(Operation node, Value[] operands) =>
-        (node.Operator, operands) switch
+    /// <summary>A condition whose outermost operator is <paramref name="symbol"/>; null for one that never needs brackets.</summary>
+    private Value Test(string code, string? symbol = null) => new(code, Types.Flag) { Operator = symbol };
+
+    /// <summary>A condition whose result is known at build time.</summary>
+    private Value Known(bool holds) => Test(holds ? "true" : "false");
+
+    private Value Operate(Operation node)
+    {
+        var operands = Array.ConvertAll(node.Operands, Bind);
+        return (node.Operator, operands) switch
         {
-            ("&&" or "||", _) => Test(
-                string.Join($" {node.Operator} ", operands.Select(operand => Beside(Truth(operand, isOperand: true), node.Operator))),
-                node.Operator
-            ),
-            ("!", [var only]) => Test("!" + Truth(only, isOperand: true).Operand, null),
-            ("==" or "!=", [var left, var right]) => left.Constant is not null || left.Type is null
-                ? Equality(right, left, node)
-                : Equality(left, right, node),
-            ("<" or "<=" or ">" or ">=", [var left, var right]) => AreLikeNumbers(left, right)
-                ? Test($"{OrZero(left)} {node.Operator} {OrZero(right)}", "<")
-                : Test($"Ognl.Compare({left.Code}, {right.Code}) {node.Operator} 0", "<"),
-            ("in", [var part, var whole]) => Test($"Ognl.Contains({whole.Code}, {part.Code})", null),
-            ("{}", _) => new Value(
-                $"new object?[] {{ {string.Join(", ", operands.Select(operand => operand.Code))} }}",
-                Types.ArrayOf(Types.Untyped)
-            )
-            {
-                Operator = "new",
-            },
+            ("&&" or "||", _) => Logical(node.Operator, operands),
+            ("!", [var only]) => Test("!" + Truth(only, isOperand: true).Operand),
+
+            // Equality looks for a literal on its right.
+            ("==" or "!=", [var left, var right]) when left.Constant is not null || left.Type is null => Equality(right, left, node),
+            ("==" or "!=", [var left, var right]) => Equality(left, right, node),
+            ("<" or "<=" or ">" or ">=", [var left, var right]) => Comparison(node.Operator, left, right),
+            ("in", [var part, var whole]) => Test($"Ognl.Contains({whole.Code}, {part.Code})"),
+            ("{}", _) => ListOf(operands),
             ("[]", [var owner, var index]) => members.Index(owner, index, node.Offset),
             ("?", [var test, var then, var otherwise]) => Choice(Truth(test, isOperand: true), then, otherwise),
             _ => Arithmetic(node, operands[0], operands[1]),
         };
+    }
 
-    private Value Truth(Value value, bool isOperand) =>
-        value.Type is null ? Literal(false)
-        : value.IsFlag ? (value.MayBeNull ? Test($"{value.Operand} == true") : value)
-        : value.IsNumber ? Test($"{OrZero(value)} != 0")
-        : value.IsUntyped || (value.IsText && isOperand) ? Test($"Ognl.IsTrue({value.Code}{(isOperand ? ", isOperand: true" : "")})", null)
-        : IsNull(value, negated: true);
+    private Value Logical(string symbol, Value[] operands)
+    {
+        var conditions = operands.Select(operand => Beside(Truth(operand, isOperand: true), symbol));
+        return Test(string.Join($" {symbol} ", conditions), symbol);
+    }
 
-    private Value IsNull(Value value, bool negated) =>
-        value.Type is null || (value.Type.IsValueType && !value.MayBeNull) || value.Constant is not null
-            ? Test(value.Type is null != negated ? "true" : "false", null)
-            : Test($"{value.Operand} is {(negated ? "not " : "")}null");
+    private Value Comparison(string symbol, Value left, Value right) =>
+        AreLikeNumbers(left, right)
+            ? Test($"{OrZero(left)} {symbol} {OrZero(right)}", "<")
+            : Test($"Ognl.Compare({left.Code}, {right.Code}) {symbol} 0", "<");
+
+    private Value ListOf(Value[] items)
+    {
+        var codes = string.Join(", ", items.Select(item => item.Code));
+        return new Value($"new object?[] {{ {codes} }}", Types.ArrayOf(Types.Untyped)) { Operator = "new" };
+    }
+
+    /// <summary>Any value as a condition. OGNL judges the text in an operand, while MyBatis asks of a whole test only that it is not null.</summary>
+    private Value Truth(Value value, bool isOperand)
+    {
+        if (value.Type is null)
+        {
+            return Literal(false);
+        }
+
+        if (value.IsFlag)
+        {
+            return value.MayBeNull ? Test($"{value.Operand} == true", "==") : value;
+        }
+
+        if (value.IsNumber)
+        {
+            return Test($"{OrZero(value)} != 0", "==");
+        }
+
+        if (value.IsUntyped || (value.IsText && isOperand))
+        {
+            return Test(isOperand ? $"Ognl.IsTrue({value.Code}, isOperand: true)" : $"Ognl.IsTrue({value.Code})");
+        }
+
+        return IsNull(value, negated: true);
+    }
+
+    private Value IsNull(Value value, bool negated)
+    {
+        if (value.Type is null)
+        {
+            return Known(!negated);
+        }
+
+        var isNeverNull = (value.Type.IsValueType && !value.MayBeNull) || value.Constant is not null;
+        if (isNeverNull)
+        {
+            return Known(negated);
+        }
+
+        return Test(negated ? $"{value.Operand} is not null" : $"{value.Operand} is null", "==");
+    }
 
     private static string OrZero(Value number) => number.MayBeNull ? $"({number.Code} ?? 0)" : number.Operand;
 
@@ -142,70 +201,101 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
         {
             if (text.Length == 0)
             {
-                (left.IsNumber || left.IsFlag ? noteBlankComparison : null)?.Invoke(node.Offset);
-                return Test(negated ? "true" : "false", null);
+                // In MyBatis, 0 and false equal '', which silently drops their condition. Here they do not, and the author is told.
+                if (left.IsNumber || left.IsFlag)
+                {
+                    noteBlankComparison(node.Offset);
+                }
+
+                return Known(negated);
             }
 
-            right =
-                left.Bare.TypeKind == TypeKind.Enum
-                && left
-                    .Bare.GetMembers()
-                    .OfType<IFieldSymbol>()
-                    .FirstOrDefault(member => member.HasConstantValue && NameComparer.Instance.Equals(member.Name, text))
-                    is { } choice
-                    ? new Value($"{left.Bare.Code()}.{CSharp.Name(choice.Name)}", left.Bare)
-                : left.IsNumber && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                    ? Literal(number)
-                : left.IsFlag && bool.TryParse(text, out var flag) ? Literal(flag)
-                : throw new ExpressionException(
-                    node.Offset,
-                    $"a {left.Bare.Display()} never equals the text '{text}'. Compare it with a value of its own type"
-                );
+            right = ParseLike(left, text, node.Offset);
         }
 
         var areAlike =
             AreLikeNumbers(left, right)
             || (left.Bare.SameAs(right.Bare) && (left.IsText || left.IsFlag || left.Bare!.TypeKind == TypeKind.Enum));
-        return areAlike
-            ? Test($"{left.Operand} {node.Operator} {right.Operand}")
-            : Test($"{(negated ? "!" : "")}Ognl.Equal({left.Code}, {right.Code})", null);
+        if (areAlike)
+        {
+            return Test($"{left.Operand} {node.Operator} {right.Operand}", "==");
+        }
+
+        var call = $"Ognl.Equal({left.Code}, {right.Code})";
+        return Test(negated ? "!" + call : call);
+    }
+
+    /// <summary>A text literal as a constant of the type of the value that it is compared with.</summary>
+    private Value ParseLike(Value other, string text, int offset)
+    {
+        var type = other.Bare!;
+        if (type.TypeKind == TypeKind.Enum)
+        {
+            var fields = type.GetMembers().OfType<IFieldSymbol>();
+            if (fields.FirstOrDefault(field => field.HasConstantValue && NameComparer.Instance.Equals(field.Name, text)) is { } member)
+            {
+                return new Value($"{type.Code()}.{CSharp.Name(member.Name)}", type);
+            }
+        }
+
+        if (other.IsNumber && decimal.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+        {
+            return Literal(number);
+        }
+
+        if (other.IsFlag && bool.TryParse(text, out var flag))
+        {
+            return Literal(flag);
+        }
+
+        throw new ExpressionException(
+            offset,
+            $"a {type.Display()} never equals the text '{text}'. Compare it with a value of its own type"
+        );
     }
 
     private Value Choice(Value test, Value then, Value otherwise)
     {
-        var shared =
-            then.Type is null ? otherwise.Type
-            : otherwise.Type is null || then.Bare.SameAs(otherwise.Bare) ? then.Type
-            : null;
+        var shared = SharedType(then, otherwise);
         var type = shared is null ? Types.Untyped : Types.OrNull(shared, then.MayBeNull || otherwise.MayBeNull);
-        var cast = then.Type.SameAs(type) && then.Type.SameAs(otherwise.Type) ? "" : $"({type.NullableCode()})";
-        return new Value($"{test.Operand} ? {cast}{(cast.Length > 0 ? $"({then.Code})" : then.Operand)} : {otherwise.Operand}", type)
-        {
-            Operator = "?",
-        };
+
+        // A cast on one branch is enough for C# to find the type of both.
+        var needsCast = !then.Type.SameAs(type) || !then.Type.SameAs(otherwise.Type);
+        var first = needsCast ? $"({type.NullableCode()})({then.Code})" : then.Operand;
+        return new Value($"{test.Operand} ? {first} : {otherwise.Operand}", type) { Operator = "?" };
     }
+
+    private static ITypeSymbol? SharedType(Value first, Value second)
+    {
+        if (first.Type is null)
+        {
+            return second.Type;
+        }
+
+        return second.Type is null || first.Bare.SameAs(second.Bare) ? first.Type : null;
+    }
+
+    private Value Concatenation(Value left, Value right) =>
+        left is { IsText: true, MayBeNull: false } && right is { IsText: true, MayBeNull: false }
+            ? new Value($"{Beside(left, "+")} + {right.Operand}", Types.Text) { Operator = "+" }
+            : new Value($"Ognl.Concat({left.Code}, {right.Code})", Types.Text);
 
     private Value Arithmetic(Operation node, Value left, Value right)
     {
         if (node.Operator == "+" && (left.IsText || right.IsText))
         {
-            return left is { IsText: true, MayBeNull: false } && right is { IsText: true, MayBeNull: false }
-                ? new Value($"{Beside(left, "+")} + {right.Operand}", Types.Text) { Operator = "+" }
-                : new Value($"Ognl.Concat({left.Code}, {right.Code})", Types.Text);
+            return Concatenation(left, right);
         }
 
-        if (
-            !(left.IsNumber || left.IsUntyped)
-            || !(right.IsNumber || right.IsUntyped)
-            || (node.Operator is "/" or "%" && right.Constant is 0m)
-        )
+        var divides = node.Operator is "/" or "%";
+        var mayBeNumbers = (left.IsNumber || left.IsUntyped) && (right.IsNumber || right.IsUntyped);
+        if (!mayBeNumbers || (divides && right.Constant is 0m))
         {
-            throw new ExpressionException(
-                node.Offset,
-                $"{node.Operator} needs two numbers{(node.Operator is "/" or "%" ? ", the second not zero" : "")}"
-            );
+            var proviso = divides ? ", the second not zero" : "";
+            throw new ExpressionException(node.Offset, $"{node.Operator} needs two numbers{proviso}");
         }
 
+        // Two literals go the long way, because C# refuses a constant that overflows.
         if (AreLikeNumbers(left, right) && IsPlain(left) && (left.Constant is null || right.Constant is null))
         {
             var wider = (SpecialType)Math.Max((int)left.Bare!.SpecialType, (int)right.Bare!.SpecialType);

@@ -17,14 +17,19 @@ internal sealed class MemberBinder(MapperScope scope)
     public IEnumerable<string> NamesOf(ITypeSymbol type) => scope.MemberNames(type);
 
     /// <summary>Java's <c>valid</c> is C#'s <c>Valid</c> or <c>IsValid</c>.</summary>
-    public Value? Property(Value owner, string name) =>
-        owner.Bare is { } type && scope.MemberOf(type, name) is { } member
-            ? new Value(owner.Dot + CSharp.Name(member.Name), Types.OrNull(member.Type, owner.MayBeNull))
-            {
-                Name = member.Name,
-                Source = (member, owner),
-            }
-            : null;
+    public Value? Property(Value owner, string name)
+    {
+        if (owner.Bare is not { } type || scope.MemberOf(type, name) is not { } member)
+        {
+            return null;
+        }
+
+        return new Value(owner.Dot + CSharp.Name(member.Name), Types.OrNull(member.Type, owner.MayBeNull))
+        {
+            Name = member.Name,
+            Source = (member, owner),
+        };
+    }
 
     public Value Entry(Value map, string key) => Entry(map, new Value(CSharp.Text(key), Types.Text), 0) with { Name = key };
 
@@ -35,42 +40,70 @@ internal sealed class MemberBinder(MapperScope scope)
             return owner;
         }
 
-        var found = arguments is null ? Read(owner, step.Name) : Call(owner, step, arguments);
-        return found
-            ?? throw new ExpressionException(
-                step.Offset,
-                $"{owner.Bare!.Display()} has no public {(arguments is null ? "property" : "method")} '{step.Name}'{(arguments is null ? "" : " that takes these arguments")}",
-                isUnknownName: true
-            )
-            {
-                Choices = arguments is null ? NamesOf(owner.Bare!) : [],
-            };
+        if (arguments is not null)
+        {
+            return Call(owner, step, arguments) ?? throw Missing($"method '{step.Name}' that takes these arguments", choices: []);
+        }
+
+        return Read(owner, step.Name) ?? throw Missing($"property '{step.Name}'", NamesOf(owner.Bare!));
+
+        ExpressionException Missing(string member, IEnumerable<string> choices) =>
+            new(step.Offset, $"{owner.Bare!.Display()} has no public {member}", isUnknownName: true) { Choices = choices };
     }
 
-    public Value Index(Value owner, Value index, int offset) =>
-        owner.Type is null ? owner
-        : owner.IsUntyped ? new Value($"Ognl.Step({owner.Code}, {index.Code})", Types.Untyped)
-        : owner.Type.EntryTypes() is not null ? Entry(owner, index, offset)
-        : owner.Type.ItemType() is { } item && index.Type?.SpecialType == SpecialType.System_Int32
-            ? new Value($"{owner.Dot}Cast<{Types.OrNull(item).NullableCode()}>().ElementAtOrDefault({index.Code})", Types.OrNull(item))
-        : index.Constant is string name && Property(owner, name) is { } property ? property
-        : throw new ExpressionException(
+    public Value Index(Value owner, Value index, int offset)
+    {
+        if (owner.Type is null)
+        {
+            return owner;
+        }
+
+        if (owner.IsUntyped)
+        {
+            return new Value($"Ognl.Step({owner.Code}, {index.Code})", Types.Untyped);
+        }
+
+        if (owner.Type.EntryTypes() is not null)
+        {
+            return Entry(owner, index, offset);
+        }
+
+        if (owner.Type.ItemType() is { } item && index.Type?.SpecialType == SpecialType.System_Int32)
+        {
+            // The cast makes an index out of range give null, not a struct's default.
+            var nullable = Types.OrNull(item);
+            return new Value($"{owner.Dot}Cast<{nullable.NullableCode()}>().ElementAtOrDefault({index.Code})", nullable);
+        }
+
+        if (index.Constant is string name && Property(owner, name) is { } property)
+        {
+            return property;
+        }
+
+        throw new ExpressionException(
             offset,
             $"a {owner.Type.Display()} cannot be indexed in this way. Index a list by an int, or a dictionary by its key"
         );
+    }
 
     private Value Entry(Value map, Value key, int offset)
     {
         var (keyType, valueType) = map.Type!.EntryTypes()!.Value;
-        var isPlainStruct = valueType.IsValueType && !valueType.MayBeNull();
-        return key.Type is not null && scope.Project.Compilation.HasImplicitConversion(key.Type, keyType)
-            ? new Value($"Ognl.{(isPlainStruct ? "GetNullable" : "Get")}({map.Code}, {key.Code})", Types.OrNull(valueType))
-            : throw new ExpressionException(
+        if (!Converts(key, keyType))
+        {
+            throw new ExpressionException(
                 offset,
                 $"the dictionary's keys are of type {keyType.Display()}. Index it with one of those",
                 isUnknownName: true
             );
+        }
+
+        var getter = valueType.IsValueType && !valueType.MayBeNull() ? "GetNullable" : "Get";
+        return new Value($"Ognl.{getter}({map.Code}, {key.Code})", Types.OrNull(valueType));
     }
+
+    private bool Converts(Value value, ITypeSymbol type) =>
+        value.Type is not null && scope.Project.Compilation.HasImplicitConversion(value.Type, type);
 
     private Value? Read(Value owner, string name)
     {
@@ -84,9 +117,14 @@ internal sealed class MemberBinder(MapperScope scope)
             return new Value($"Ognl.Segment({owner.Code}, {CSharp.Text(name)})", Types.OrNull(Types.Text));
         }
 
-        return owner.Type!.EntryTypes() is not null
-            ? (name == "length" ? null : OfCollection(owner, name)) ?? Entry(owner, name)
-            : Property(owner, name) ?? OfCollection(owner, name);
+        if (owner.Type!.EntryTypes() is null)
+        {
+            return Property(owner, name) ?? OfCollection(owner, name);
+        }
+
+        // A Java map has a size but no length, so that name is a key.
+        var ofMap = name == "length" ? null : OfCollection(owner, name);
+        return ofMap ?? Entry(owner, name);
     }
 
     private Value? OfCollection(Value owner, string name)
@@ -97,10 +135,7 @@ internal sealed class MemberBinder(MapperScope scope)
             return null;
         }
 
-        var size = (owner.Type is IArrayTypeSymbol ? new Value(owner.Dot + "Length", Types.OrNull(Types.Int, owner.MayBeNull)) : null)
-            ?? Property(owner, "Count")
-            ?? Property(owner, "Length")
-            ?? new Value($"Ognl.Size({owner.Code})", Types.OrNull(Types.Int));
+        var size = SizeOf(owner);
         return name switch
         {
             "size" or "length" => size with { Source = null },
@@ -112,103 +147,104 @@ internal sealed class MemberBinder(MapperScope scope)
         };
     }
 
-    private Value? Call(Value owner, Step step, Value[] arguments) =>
-        (step.Name, arguments) switch
+    private Value SizeOf(Value owner)
+    {
+        if (owner.Type is IArrayTypeSymbol)
         {
-            ("toString" or "name", []) when step.Name == "toString" || owner.Bare!.TypeKind == TypeKind.Enum => new Value(
-                $"Ognl.Text({owner.Code})",
-                Types.OrNull(Types.Text)
-            ),
+            return new Value(owner.Dot + "Length", Types.OrNull(Types.Int, owner.MayBeNull));
+        }
+
+        return Property(owner, "Count") ?? Property(owner, "Length") ?? new Value($"Ognl.Size({owner.Code})", Types.OrNull(Types.Int));
+    }
+
+    private Value? Call(Value owner, Step step, Value[] arguments)
+    {
+        var mayBeText = owner.IsText || owner.IsUntyped;
+        return (step.Name, arguments) switch
+        {
+            ("toString", []) => AsText(owner),
+            ("name", []) when owner.Bare!.TypeKind == TypeKind.Enum => AsText(owner),
             ("equals", [var other]) => Test($"Ognl.Equal({owner.Code}, {other.Code})"),
-            ("containsKey", [var key]) when OfCollection(owner, "keys") is { } keys => Test($"Ognl.Contains({keys.Code}, {key.Code})"),
-            ("contains", [var part]) when owner.IsText || owner.IsUntyped || owner.Type!.ItemType() is not null => Test(
-                $"Ognl.Contains({owner.Code}, {part.Code})"
-            ),
+            ("containsKey", [var key]) when OfCollection(owner, "keys") is { } keys => Contains(keys, key),
+            ("contains", [var part]) when mayBeText || owner.Type!.ItemType() is not null => Contains(owner, part),
             ("get", [var key]) => Index(owner, key, step.Offset),
             (var name, []) when (OfCollection(owner, name) ?? Getter(owner, name)) is { } property => property,
-            _ when owner.IsText || owner.IsUntyped => OfText(
-                owner.IsText ? owner : new Value($"Ognl.Text({owner.Code})", Types.OrNull(Types.Text)),
-                step.Name,
-                arguments
-            ),
+            _ when mayBeText => OfText(owner.IsText ? owner : AsText(owner), step.Name, arguments),
             _ => Method(owner, step.Name, arguments),
         };
+    }
 
     private Value Test(string code) => new(code, Types.Flag);
 
-    private Value? Getter(Value owner, string name) =>
-        owner.IsUntyped
-            ? null
-            : Property(owner, name)
-                ?? (
-                    name.StartsWith("get", StringComparison.Ordinal) ? Property(owner, name.Substring(3))
-                    : name.StartsWith("is", StringComparison.Ordinal) ? Property(owner, name.Substring(2))
-                    : null
-                );
+    private Value Contains(Value whole, Value part) => Test($"Ognl.Contains({whole.Code}, {part.Code})");
 
+    private Value AsText(Value value) => new($"Ognl.Text({value.Code})", Types.OrNull(Types.Text));
+
+    /// <summary>The property that Java's <c>name()</c>, <c>getName()</c> or <c>isName()</c> stands for.</summary>
+    private Value? Getter(Value owner, string name)
+    {
+        Value? After(string prefix) =>
+            name.StartsWith(prefix, StringComparison.Ordinal) ? Property(owner, name.Substring(prefix.Length)) : null;
+
+        return owner.IsUntyped ? null : Property(owner, name) ?? After("get") ?? After("is");
+    }
+
+    /// <summary>The methods of Java's <c>String</c>.</summary>
     private Value? OfText(Value text, string name, Value[] arguments)
     {
         const string Ordinal = "global::System.StringComparison.Ordinal";
-        var other = arguments is [var only]
-            ? (only is { IsText: true, MayBeNull: false } ? only.Code : $"Ognl.Concat({only.Code}, \"\")")
-            : null;
-        var areInts = arguments.All(argument => argument.Type?.SpecialType == SpecialType.System_Int32);
-        (string Call, ITypeSymbol Type)? found = (name, arguments.Length) switch
+        static bool IsInt(Value value) => value.Type?.SpecialType == SpecialType.System_Int32;
+        static bool IsString(Value value) => value is { IsText: true, MayBeNull: false };
+        static string AsString(Value value) => IsString(value) ? value.Code : $"Ognl.Concat({value.Code}, \"\")";
+        Value Invoke(string call, ITypeSymbol type) => new(text.Dot + call, Types.OrNull(type, text.MayBeNull));
+
+        return (name, arguments) switch
         {
-            ("trim", 0) => ("Trim()", Types.Text),
-            ("toUpperCase", 0) => ("ToUpperInvariant()", Types.Text),
-            ("toLowerCase", 0) => ("ToLowerInvariant()", Types.Text),
-            ("isBlank", 0) => ("All(char.IsWhiteSpace)", Types.Flag),
-            ("startsWith" or "endsWith", 1) => ($"{(name == "startsWith" ? "StartsWith" : "EndsWith")}({other}, {Ordinal})", Types.Flag),
-            ("equalsIgnoreCase", 1) => ($"Equals({other}, {Ordinal}IgnoreCase)", Types.Flag),
-            ("indexOf", 1) => ($"IndexOf({other}, {Ordinal})", Types.Int),
-            ("substring", 1) when areInts => ($"Substring({arguments[0].Code})", Types.Text),
-            ("substring", 2) when areInts => (
-                $"Substring({arguments[0].Code}, {arguments[1].Operand} - {arguments[0].Operand})",
+            ("trim", []) => Invoke("Trim()", Types.Text),
+            ("toUpperCase", []) => Invoke("ToUpperInvariant()", Types.Text),
+            ("toLowerCase", []) => Invoke("ToLowerInvariant()", Types.Text),
+            ("isBlank", []) => Invoke("All(char.IsWhiteSpace)", Types.Flag),
+            ("startsWith", [var part]) => Invoke($"StartsWith({AsString(part)}, {Ordinal})", Types.Flag),
+            ("endsWith", [var part]) => Invoke($"EndsWith({AsString(part)}, {Ordinal})", Types.Flag),
+            ("equalsIgnoreCase", [var other]) => Invoke($"Equals({AsString(other)}, {Ordinal}IgnoreCase)", Types.Flag),
+            ("indexOf", [var part]) => Invoke($"IndexOf({AsString(part)}, {Ordinal})", Types.Int),
+            ("substring", [var start]) when IsInt(start) => Invoke($"Substring({start.Code})", Types.Text),
+            ("substring", [var start, var end]) when IsInt(start) && IsInt(end) => Invoke(
+                $"Substring({start.Code}, {end.Operand} - {start.Operand})",
                 Types.Text
             ),
-            ("replace", 2) when arguments.All(argument => argument is { IsText: true, MayBeNull: false }) => (
-                $"Replace({arguments[0].Code}, {arguments[1].Code})",
-                Types.Text
+            ("replace", [var from, var to]) when IsString(from) && IsString(to) => Invoke($"Replace({from.Code}, {to.Code})", Types.Text),
+            ("split", [var separator]) => new Value(
+                $"Ognl.Split({text.Code}, {AsString(separator)})",
+                Types.OrNull(Types.ArrayOf(Types.Text))
             ),
             _ => null,
         };
-        return (name, other) is ("split", not null)
-                ? new Value($"Ognl.Split({text.Code}, {other})", Types.OrNull(Types.ArrayOf(Types.Text)))
-            : found is var (call, type) ? new Value(text.Dot + call, Types.OrNull(type, text.MayBeNull))
-            : null;
     }
 
-    private Value? Method(Value owner, string name, Value[] arguments) =>
-        owner
+    /// <summary>One of the owner's own methods.</summary>
+    private Value? Method(Value owner, string name, Value[] arguments)
+    {
+        var method = owner
             .Bare!.AndBases()
             .SelectMany(level => level.GetMembers())
             .OfType<IMethodSymbol>()
-            .Where(method =>
-                method
-                    is {
-                        IsStatic: false,
-                        IsGenericMethod: false,
-                        ReturnsVoid: false,
-                        MethodKind: MethodKind.Ordinary,
-                        DeclaredAccessibility: Accessibility.Public,
-                        ReturnType.IsRefLikeType: false
-                    }
-                && string.Equals(method.Name, name, StringComparison.OrdinalIgnoreCase)
-                && method.Parameters.Length == arguments.Length
-                && method
-                    .Parameters.Zip(arguments, (parameter, argument) =>
-                        parameter.RefKind == RefKind.None
-                        && argument.Type is not null
-                        && scope.Project.Compilation.HasImplicitConversion(argument.Type, parameter.Type)
-                    )
-                    .All(fits => fits)
-            )
-            .FirstOrDefault()
-            is { } found
-            ? new Value(
-                $"{owner.Dot}{CSharp.Name(found.Name)}({string.Join(", ", arguments.Select(argument => argument.Code))})",
-                Types.OrNull(found.ReturnType, owner.MayBeNull)
-            )
-            : null;
+            .Where(candidate => string.Equals(candidate.Name, name, StringComparison.OrdinalIgnoreCase))
+            .FirstOrDefault(candidate => IsCallable(candidate) && Accepts(candidate, arguments));
+        if (method is null)
+        {
+            return null;
+        }
+
+        var codes = string.Join(", ", arguments.Select(argument => argument.Code));
+        return new Value($"{owner.Dot}{CSharp.Name(method.Name)}({codes})", Types.OrNull(method.ReturnType, owner.MayBeNull));
+    }
+
+    private static bool IsCallable(IMethodSymbol method) =>
+        method is { MethodKind: MethodKind.Ordinary, DeclaredAccessibility: Accessibility.Public, IsStatic: false, IsGenericMethod: false }
+        && method is { ReturnsVoid: false, ReturnType.IsRefLikeType: false };
+
+    private bool Accepts(IMethodSymbol method, Value[] arguments) =>
+        method.Parameters.Length == arguments.Length
+        && method.Parameters.All(parameter => parameter.RefKind == RefKind.None && Converts(arguments[parameter.Ordinal], parameter.Type));
 }

@@ -28,7 +28,7 @@ internal sealed class ExpressionException(int offset, string message, bool isUnk
 /// <summary>Parses the part of OGNL that mapper files use.</summary>
 internal sealed class OgnlParser
 {
-    public const int MostTokens = 1000;
+    public const int MaxTokens = 1000;
     public const int MaxDepth = 64;
 
     private static readonly Regex TokenForm = new(
@@ -68,7 +68,7 @@ internal sealed class OgnlParser
     private OgnlParser(string text)
     {
         _length = text.Length;
-        for (var match = TokenForm.Match(text); match.Success && _tokens.Count <= MostTokens; match = match.NextMatch())
+        for (var match = TokenForm.Match(text); match.Success && _tokens.Count <= MaxTokens; match = match.NextMatch())
         {
             _tokens.Add(new Token(match.Index, match.Value, Words.TryGetValue(match.Value, out var symbol) ? symbol : match.Value));
         }
@@ -81,31 +81,69 @@ internal sealed class OgnlParser
     public static Node Parse(string text)
     {
         var parser = new OgnlParser(text);
-        var node =
-            parser._tokens.Count > MostTokens
-                ? throw new ExpressionException(0, $"it has more than {MostTokens} parts. Work it out in C#")
-                : parser.Choice();
+        if (parser._tokens.Count > MaxTokens)
+        {
+            throw new ExpressionException(0, $"it has more than {MaxTokens} parts. Work it out in C#");
+        }
+
+        var node = parser.Expression();
         return parser.Current.Length == 0 ? node : throw parser.Unexpected();
     }
 
-    private static string Unescape(string quoted) =>
-        Regex.Replace(quoted.Substring(1, quoted.Length - 2), @"\\(u[0-9a-fA-F]{4}|.)", escape => escape.Groups[1].Value switch
-            {
-                "n" => "\n",
-                "t" => "\t",
-                "r" => "\r",
-                { Length: 5 } code => ((char)Convert.ToInt32(code.Substring(1), 16)).ToString(),
-                var other => other,
-            });
+    private static string Unescape(string quoted)
+    {
+        var content = quoted.Substring(1, quoted.Length - 2);
+        return Regex.Replace(content, @"\\(u[0-9a-fA-F]{4}|.)", escape => MeaningOfEscape(escape.Groups[1].Value));
+    }
+
+    private static string MeaningOfEscape(string escape) =>
+        escape switch
+        {
+            "n" => "\n",
+            "t" => "\t",
+            "r" => "\r",
+            ['u', _, ..] => ((char)Convert.ToInt32(escape.Substring(1), 16)).ToString(),
+            _ => escape,
+        };
+
+    private static bool TryParseLiteral(string token, out object? value)
+    {
+        // Java's suffixes give a number's type, which makes no difference here.
+        var digits = token.TrimEnd("lLdDfFbBhH".ToCharArray());
+        if (decimal.TryParse(digits, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var number))
+        {
+            value = number;
+            return true;
+        }
+
+        value = token switch
+        {
+            "true" => true,
+            "false" => false,
+            ['\'' or '"', _, ..] => Unescape(token),
+            _ => null,
+        };
+        return value is not null || token == "null";
+    }
 
     private bool Take(string token)
     {
-        var found = Current == token;
-        _next += found ? 1 : 0;
-        return found;
+        if (Current != token)
+        {
+            return false;
+        }
+
+        _next++;
+        return true;
     }
 
-    private Node Then(Node node, string closing) => Take(closing) ? node : throw Unexpected();
+    private void Expect(string token)
+    {
+        if (!Take(token))
+        {
+            throw Unexpected();
+        }
+    }
 
     private ExpressionException Unexpected() =>
         new(
@@ -121,18 +159,42 @@ internal sealed class OgnlParser
             }
         );
 
+    // Every recursion passes here, so that no expression can overflow the compiler's stack.
     private Node Nested(Func<Node> parse)
     {
-        var node =
-            ++_depth > MaxDepth ? throw new ExpressionException(Offset, $"it nests deeper than {MaxDepth}. Work it out in C#") : parse();
+        _depth++;
+        if (_depth > MaxDepth)
+        {
+            throw new ExpressionException(Offset, $"it nests deeper than {MaxDepth}. Work it out in C#");
+        }
+
+        var node = parse();
         _depth--;
         return node;
     }
 
-    private Node Choice() =>
-        Nested(() =>
-            Binary(0) is var test && Offset is var at && Take("?") ? new Operation(at, "?", test, Then(Choice(), ":"), Choice()) : test
-        );
+    private Node Expression() => Nested(Conditional);
+
+    private Node ExpressionUntil(string closing)
+    {
+        var node = Expression();
+        Expect(closing);
+        return node;
+    }
+
+    private Node Conditional()
+    {
+        var test = Binary(0);
+        var at = Offset;
+        if (!Take("?"))
+        {
+            return test;
+        }
+
+        var then = ExpressionUntil(":");
+        var otherwise = Expression();
+        return new Operation(at, "?", test, then, otherwise);
+    }
 
     private Node Binary(int level)
     {
@@ -144,14 +206,19 @@ internal sealed class OgnlParser
         var left = Binary(level + 1);
         while (Current.Length > 0 && Levels[level].Contains(Current))
         {
-            var (at, symbol) = (Offset, Current);
+            var at = Offset;
+            var symbol = Current;
             _next++;
-
-            // Between two operands, "not" can only start "not in".
-            left =
-                symbol != "!" ? new Operation(at, symbol, left, Binary(level + 1))
-                : Take("in") ? new Operation(at, "!", new Operation(at, "in", left, Binary(level + 1)))
-                : throw Unexpected();
+            if (symbol == "!")
+            {
+                // Between two operands, "not" can only start "not in".
+                Expect("in");
+                left = new Operation(at, "!", new Operation(at, "in", left, Binary(level + 1)));
+            }
+            else
+            {
+                left = new Operation(at, symbol, left, Binary(level + 1));
+            }
         }
 
         return left;
@@ -160,58 +227,70 @@ internal sealed class OgnlParser
     private Node Unary()
     {
         var at = Offset;
-        return Take("!") ? new Operation(at, "!", Nested(Unary))
-            : !Take("-") ? Path(Primary())
-            : Nested(Unary) is var operand && operand is Constant { Value: decimal number } ? new Constant(at, -number)
+        if (Take("!"))
+        {
+            return new Operation(at, "!", Nested(Unary));
+        }
+
+        if (!Take("-"))
+        {
+            return Path(Primary());
+        }
+
+        var operand = Nested(Unary);
+        return operand is Constant { Value: decimal number }
+            ? new Constant(at, -number)
             : new Operation(at, "-", new Constant(at, 0m), operand);
     }
 
     private Node Path(Node node)
     {
-        while (Offset is var at && Current is "." or "[")
+        while (true)
         {
-            node =
-                Take(".") ? Name(node)
-                : Take("[") ? new Operation(at, "[]", node, Then(Choice(), "]"))
-                : node;
+            var at = Offset;
+            if (Take("."))
+            {
+                node = Name(node);
+            }
+            else if (Take("["))
+            {
+                node = new Operation(at, "[]", node, ExpressionUntil("]"));
+            }
+            else
+            {
+                return node;
+            }
         }
-
-        return node;
     }
 
     private Node Primary()
     {
-        var (at, token) = (Offset, Current);
-        if (token is "(" or "{")
+        var at = Offset;
+        if (Take("("))
+        {
+            return ExpressionUntil(")");
+        }
+
+        if (Take("{"))
+        {
+            return new Operation(at, "{}", List("}"));
+        }
+
+        if (TryParseLiteral(Current, out var value))
         {
             _next++;
-            return token == "(" ? Then(Choice(), ")") : new Operation(at, "{}", List("}"));
+            return new Constant(at, value);
         }
 
-        var isNumber = decimal.TryParse(
-            token.TrimEnd("lLdDfFbBhH".ToCharArray()),
-            NumberStyles.AllowDecimalPoint,
-            CultureInfo.InvariantCulture,
-            out var number
-        );
-        if (!isNumber && token is not ("null" or "true" or "false" or ['\'' or '"', _, ..]))
-        {
-            return token == "new" ? throw Unexpected() : Name(null);
-        }
-
-        _next++;
-        return new Constant(
-            at,
-            isNumber ? number
-                : token == "null" ? null
-                : token is "true" or "false" ? token == "true"
-                : Unescape(token)
-        );
+        return Current == "new" ? throw Unexpected() : Name(null);
     }
 
     private Step Name(Node? owner)
     {
-        var (at, name) = (Offset, _next < _tokens.Count ? _tokens[_next].Text : "");
+        var at = Offset;
+
+        // It takes the token as written, because a property may be called "lt" or "not".
+        var name = _next < _tokens.Count ? _tokens[_next].Text : "";
         if (name.Length == 0 || !(char.IsLetter(name[0]) || name[0] is '_' or '$'))
         {
             throw Unexpected();
@@ -226,7 +305,12 @@ internal sealed class OgnlParser
         var items = new List<Node>();
         while (!Take(closing))
         {
-            items.Add(items.Count == 0 || Take(",") ? Choice() : throw Unexpected());
+            if (items.Count > 0)
+            {
+                Expect(",");
+            }
+
+            items.Add(Expression());
         }
 
         return [.. items];

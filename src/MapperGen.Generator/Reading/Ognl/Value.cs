@@ -33,10 +33,20 @@ internal sealed record Value(string Code, ITypeSymbol? Type)
     public string Operand => Operator is null ? Code : $"({Code})";
 
     /// <summary>The code up to and including the dot before a member.</summary>
-    public string Dot =>
-        !MayBeNull ? Operand + "."
-        : Type!.IsValueType && Code.Contains("?.") ? $"({Code})?."
-        : Operand + "?.";
+    public string Dot
+    {
+        get
+        {
+            if (!MayBeNull)
+            {
+                return Operand + ".";
+            }
+
+            // Within a chain of ?., a struct is not yet nullable, and C# would refuse another ?. after it.
+            var needsBrackets = Type!.IsValueType && Code.Contains("?.");
+            return needsBrackets ? $"({Code})?." : Operand + "?.";
+        }
+    }
 }
 
 /// <summary>The types that expressions come to.</summary>
@@ -55,8 +65,15 @@ internal sealed class KnownTypes(Compilation compilation)
     public ITypeSymbol ArrayOf(ITypeSymbol item) =>
         compilation.CreateArrayTypeSymbol(item, 1, item.NullableAnnotation).WithNullableAnnotation(NullableAnnotation.NotAnnotated);
 
-    public ITypeSymbol OrNull(ITypeSymbol type, bool when = true) =>
-        !when || type.MayBeNull() ? type
-        : type.IsValueType ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(type)
-        : type.WithNullableAnnotation(NullableAnnotation.Annotated);
+    public ITypeSymbol OrNull(ITypeSymbol type, bool when = true)
+    {
+        if (!when || type.MayBeNull())
+        {
+            return type;
+        }
+
+        return type.IsValueType
+            ? compilation.GetSpecialType(SpecialType.System_Nullable_T).Construct(type)
+            : type.WithNullableAnnotation(NullableAnnotation.Annotated);
+    }
 }

@@ -9,19 +9,19 @@ namespace MapperGen.Generator.Reading;
 /// <param name="AutoMaps">Its own <c>autoMapping</c>.</param>
 internal sealed record Mappings(string Key, List<XmlEntry> Items, bool? AutoMaps)
 {
+    /// <summary>Whether any of its tags, or a constructor's argument, tells one object's rows from another's.</summary>
+    public bool HasId => Items.SelectMany(item => item.Tag.Tags.Prepend(item.Tag)).Any(tag => tag.Name is "id" or "idArg" or "idHint");
+
     /// <summary>The tags inside <paramref name="owner"/>, over those of <paramref name="parent"/> that they do not replace.</summary>
     public static Mappings Of(XmlEntry owner, Mappings? parent = null)
     {
         var own = owner.Tag.Tags.Select(tag => owner with { Tag = tag }).ToList();
-        var inherited = parent?.Items.Where(item =>
-            item.Tag.Name != "discriminator"
-            && !own.Exists(mine =>
-                item.Tag.Name == "constructor"
-                    ? mine.Tag.Name == "constructor"
-                    : mine.Tag["property"] is { } property && property == item.Tag["property"]
-            )
+        // A case that inherited its parent's discriminator would choose itself for ever.
+        var inherited = (parent?.Items ?? []).Where(item =>
+            item.Tag.Name != "discriminator" && !own.Exists(mine => Replaces(mine.Tag, item.Tag))
         );
-        return new($"{owner.Tag.Spot}", [.. own, .. inherited ?? []], owner.Tag["autoMapping"] is { } setting ? setting == "true" : null);
+        bool? autoMaps = owner.Tag["autoMapping"] is { } setting ? setting == "true" : null;
+        return new($"{owner.Tag.Spot}", [.. own, .. inherited], autoMaps);
     }
 
     /// <summary>The tags that a mapper file would need to say what a type's <c>[Nested]</c> members do.</summary>
@@ -43,52 +43,47 @@ internal sealed record Mappings(string Key, List<XmlEntry> Items, bool? AutoMaps
         return new("attributes", [.. ids, .. nested], AutoMaps: true);
     }
 
-    public static XmlEntry Tag(string name, Spot spot, params (string Name, string Value)[] attributes) =>
-        new(
-            "",
-            new XmlTag(
-                name,
-                spot,
-                attributes.Select(attribute => (attribute.Name, new XmlText(attribute.Value, spot))).ToEquatable(),
-                default
-            )
-        );
+    /// <summary>A tag that no file has.</summary>
+    public static XmlEntry Tag(string name, Spot spot, params (string Name, string Value)[] attributes)
+    {
+        var texts = attributes.Select(attribute => (attribute.Name, new XmlText(attribute.Value, spot)));
+        return new XmlEntry(Namespace: "", new XmlTag(name, spot, texts.ToEquatable(), Content: default));
+    }
 
     /// <summary>Turns each <c>property="dept.name"</c> into a part of an association <c>dept</c>.</summary>
     public Mappings WithoutDots()
     {
-        static string? Head(XmlEntry item) =>
-            item.Tag["property"] is { } path && path.IndexOf('.') is > 0 and var dot ? path.Substring(0, dot) : null;
-        static XmlPiece Tail(XmlEntry item) =>
-            item.Tag with
-            {
-                Attributes = item
-                    .Tag.Attributes.Select(pair =>
-                        pair.Name == "property"
-                            ? (pair.Name, pair.Text with { Value = pair.Text.Value.Substring(Head(item)!.Length + 1) })
-                            : pair
-                    )
-                    .ToEquatable(),
-            };
-
+        var plain = Items.Where(item => FirstStep(item) is null);
         var associations = Items
-            .Where(item => Head(item) is not null)
-            .GroupBy(Head)
-            .Select(group =>
-                group.First() with
-                {
-                    Tag = Tag(
-                        "association",
-                        group.First().Tag.Spot,
-                        ("property", group.Key!),
-                        ("dotted", group.Key!),
-                        ("autoMapping", "false")
-                    ).Tag with
-                    {
-                        Content = group.Select(Tail).ToEquatable(),
-                    },
-                }
-            );
-        return this with { Items = [.. Items.Where(item => Head(item) is null), .. associations] };
+            .Where(item => FirstStep(item) is not null)
+            .GroupBy(FirstStep)
+            .Select(group => Association(group.Key!, [.. group]));
+        return this with { Items = [.. plain, .. associations] };
+    }
+
+    private static bool Replaces(XmlTag own, XmlTag inherited) =>
+        inherited.Name == "constructor" ? own.Name == "constructor" : own["property"] is { } property && property == inherited["property"];
+
+    /// <summary>Null if its property has no dot.</summary>
+    private static string? FirstStep(XmlEntry item)
+    {
+        var path = item.Tag["property"] ?? "";
+        var dot = path.IndexOf('.');
+        return dot > 0 ? path.Substring(0, dot) : null;
+    }
+
+    private static XmlEntry Association(string property, List<XmlEntry> items)
+    {
+        var tag = Tag("association", items[0].Tag.Spot, ("property", property), ("dotted", property), ("autoMapping", "false")).Tag;
+        var content = items.Select(item => WithoutFirstStep(item.Tag, property));
+        return items[0] with { Tag = tag with { Content = content.ToEquatable<XmlPiece>() } };
+    }
+
+    private static XmlTag WithoutFirstStep(XmlTag tag, string step)
+    {
+        XmlText Shorten(XmlText path) => path with { Value = path.Value.Substring(step.Length + 1) };
+
+        var attributes = tag.Attributes.Select(pair => pair.Name == "property" ? (pair.Name, Shorten(pair.Text)) : pair);
+        return tag with { Attributes = attributes.ToEquatable() };
     }
 }

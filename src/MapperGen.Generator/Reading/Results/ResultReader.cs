@@ -11,6 +11,8 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
 
     private static readonly string[] Lists = ["List", "IList", "IReadOnlyList", "ICollection", "IReadOnlyCollection", "IEnumerable"];
 
+    private static readonly string[] Dictionaries = ["Dictionary", "IDictionary", "IReadOnlyDictionary"];
+
     /// <summary>The type of the rows that were last read.</summary>
     public ITypeSymbol? RowType { get; private set; }
 
@@ -22,60 +24,43 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
     public ResultModel? Read(bool returnsRows, bool isPaged, bool hasCount, bool hasKey)
     {
         var isAsync = method.ReturnType.IsTask();
-        var type =
-            isAsync ? ((INamedTypeSymbol)method.ReturnType).TypeArguments.FirstOrDefault()
-            : method.ReturnsVoid ? null
-            : method.ReturnType;
-        var (shape, item) =
-            type is null ? (ResultShape.Nothing, null)
-            : returnsRows ? ShapeOfRows(type)
-            : (ShapeOfWrite(type), null);
-        var obstacle = shape switch
-        {
-            null => "a write returns void, int, long or bool. To get rows back, add RETURNING to the SQL",
-            ResultShape.Page when !isPaged => "a page needs a PageRequest. Add that parameter",
-            ResultShape.Stream when isAsync => "a stream is not awaited. Return the IAsyncEnumerable without a Task",
-            not (ResultShape.Page or ResultShape.List or ResultShape.Array) when isPaged =>
-                "a PageRequest pages the statement. Return a Page or a list",
-            not ResultShape.Page when hasCount => "only a page has a total. Return a Page, or remove Count",
-            _ when hasKey && (item is not null || shape == ResultShape.Sets || statement.Outputs.Count > 0) =>
-                "a statement that sets a key returns void, int, long or bool",
-            _ when statement.Outputs.Count > 0 && (isPaged || shape == ResultShape.Stream) =>
-                "out parameters come after the last row. Return a list",
-            _ => null,
-        };
-        if (obstacle is not null)
+        var type = ResultType();
+        var (shape, item) = ShapeOf(type, returnsRows);
+        if (Obstacle(shape, hasRows: item is not null, isPaged, hasCount, hasKey) is { } obstacle)
         {
             return Refuse<ResultModel>(obstacle);
         }
 
         if (shape == ResultShape.Sets)
         {
-            var sets = ((INamedTypeSymbol)type!).TupleElements.Select((element, index) => RowOf(ListItem(element.Type)!, index)).ToList();
-            return sets.Contains(null)
-                ? null
-                : new ResultModel(ResultShape.Sets, isAsync, null, Sets: sets.OfType<RowSource>().ToEquatable());
+            return ReadSets((INamedTypeSymbol)type!, isAsync);
         }
 
-        var row = item is null ? null : RowOf(shape == ResultShape.OneOrNullStruct ? item.WithoutNull() : item, 0);
-        var key = shape == ResultShape.Keyed && row is not null ? KeyOf(type!, item!, row) : null;
+        if (item is null)
+        {
+            return new ResultModel(shape!.Value, isAsync, Row: null);
+        }
+
+        if (RowOf(shape == ResultShape.OneOrNullStruct ? item.WithoutNull() : item, resultSet: 0) is not { } row)
+        {
+            return null;
+        }
+
+        if (shape == ResultShape.Keyed)
+        {
+            return KeyOf(type!, item, row) is { } key ? new ResultModel(ResultShape.Keyed, isAsync, row, key) : null;
+        }
+
         if (
-            row?.Shape is { } name
+            row.Shape is { } resultMap
             && (isPaged || shape == ResultShape.Stream)
-            && Scope.Shapes.Needs(name) is var needs
-            && (needs.Folding || (needs.Selects && !isPaged))
+            && ObstacleToPartialRead(resultMap, isPaged) is { } cause
         )
         {
-            return Refuse<ResultModel>(
-                needs.Folding
-                    ? "each object is folded from several rows, so a page or a stream would cut it short. Page the parents, and load the collection with a nested select or a second query"
-                    : "nested selects run after the last row. Return a list"
-            );
+            return Refuse<ResultModel>(cause);
         }
 
-        return (item is not null && row is null) || (shape == ResultShape.Keyed && key is null)
-            ? null
-            : new ResultModel(shape!.Value, isAsync, row, key);
+        return new ResultModel(shape!.Value, isAsync, row);
     }
 
     private static ResultShape? ShapeOfWrite(ITypeSymbol type) =>
@@ -90,30 +75,78 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
         type is INamedTypeSymbol { TypeArguments: [{ SpecialType: SpecialType.System_String }, { SpecialType: SpecialType.System_Object }] }
         && type.Is(Collections + "Dictionary");
 
-    private (ResultShape? Shape, ITypeSymbol? Item) ShapeOfRows(ITypeSymbol type) =>
+    private static bool IsKeyedDictionary(ITypeSymbol type) =>
+        !IsRowDictionary(type) && Dictionaries.Any(name => type.Is(Collections + name));
+
+    private static bool IsTupleOfLists(ITypeSymbol type) =>
+        type is INamedTypeSymbol { IsTupleType: true } tuple && tuple.TupleElements.All(element => ListItem(element.Type) is not null);
+
+    /// <summary>What the method returns once it is awaited; null for nothing.</summary>
+    private ITypeSymbol? ResultType()
+    {
+        if (method.ReturnType.IsTask())
+        {
+            return ((INamedTypeSymbol)method.ReturnType).TypeArguments.FirstOrDefault();
+        }
+
+        return method.ReturnsVoid ? null : method.ReturnType;
+    }
+
+    /// <summary>There is no shape if a write cannot return the type.</summary>
+    private (ResultShape? Shape, ITypeSymbol? Item) ShapeOf(ITypeSymbol? type, bool returnsRows) =>
         type switch
         {
+            null => (ResultShape.Nothing, null),
+            _ when !returnsRows => (ShapeOfWrite(type), null),
             IArrayTypeSymbol { Rank: 1 } when type.ItemType() is { } item => (ResultShape.Array, item),
             _ when ListItem(type) is { } item => (ResultShape.List, item),
             INamedTypeSymbol { TypeArguments: [var item] } when type.Is("MapperGen.Page") => (ResultShape.Page, item),
             INamedTypeSymbol { TypeArguments: [var item] } when type.Is(Collections + "IAsyncEnumerable") => (ResultShape.Stream, item),
-            INamedTypeSymbol { IsTupleType: true } tuple when tuple.TupleElements.All(element => ListItem(element.Type) is not null) => (
-                ResultShape.Sets,
-                null
-            ),
-            INamedTypeSymbol { TypeArguments: [_, var item] }
-                when !IsRowDictionary(type)
-                    && ((string[])["Dictionary", "IDictionary", "IReadOnlyDictionary"]).Any(name => type.Is(Collections + name)) => (
-                ResultShape.Keyed,
-                item
-            ),
-            _ => (
-                !type.MayBeNull() ? ResultShape.One
-                : type.IsValueType && Scope.ValueOf(type, name: "") is null ? ResultShape.OneOrNullStruct
-                : ResultShape.OneOrNull,
-                type
-            ),
+            _ when IsTupleOfLists(type) => (ResultShape.Sets, null),
+            INamedTypeSymbol { TypeArguments: [_, var item] } when IsKeyedDictionary(type) => (ResultShape.Keyed, item),
+            _ when !type.MayBeNull() => (ResultShape.One, type),
+            _ when type.IsValueType && Scope.ValueOf(type, name: "") is null => (ResultShape.OneOrNullStruct, type),
+            _ => (ResultShape.OneOrNull, type),
         };
+
+    private string? Obstacle(ResultShape? shape, bool hasRows, bool isPaged, bool hasCount, bool hasKey)
+    {
+        var hasOutputs = statement.Outputs.Count > 0;
+        return shape switch
+        {
+            null => "a write returns void, int, long or bool. To get rows back, add RETURNING to the SQL",
+            ResultShape.Page when !isPaged => "a page needs a PageRequest. Add that parameter",
+            ResultShape.Stream when method.ReturnType.IsTask() => "a stream is not awaited. Return the IAsyncEnumerable without a Task",
+            not (ResultShape.Page or ResultShape.List or ResultShape.Array) when isPaged =>
+                "a PageRequest pages the statement. Return a Page or a list",
+            not ResultShape.Page when hasCount => "only a page has a total. Return a Page, or remove Count",
+            _ when hasKey && (hasRows || shape == ResultShape.Sets || hasOutputs) =>
+                "a statement that sets a key returns void, int, long or bool",
+            _ when hasOutputs && (isPaged || shape == ResultShape.Stream) => "out parameters come after the last row. Return a list",
+            _ => null,
+        };
+    }
+
+    /// <summary>Why a page or a stream cannot use this result map; null if it can.</summary>
+    private string? ObstacleToPartialRead(string resultMap, bool isPaged)
+    {
+        var needs = Scope.Shapes.Needs(resultMap);
+        if (needs.Folding)
+        {
+            return "each object is folded from several rows, so a page or a stream would cut it short. "
+                + "Page the parents, and load the collection with a nested select or a second query";
+        }
+
+        return needs.Selects && !isPaged ? "nested selects run after the last row. Return a list" : null;
+    }
+
+    private ResultModel? ReadSets(INamedTypeSymbol tuple, bool isAsync)
+    {
+        var sets = tuple.TupleElements.Select((element, index) => RowOf(ListItem(element.Type)!, index)).ToList();
+        return sets.Contains(null)
+            ? null
+            : new ResultModel(ResultShape.Sets, isAsync, Row: null, Sets: sets.OfType<RowSource>().ToEquatable());
+    }
 
     private RowSource? RowOf(ITypeSymbol item, int resultSet)
     {
@@ -136,45 +169,60 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
             return new RowSource(item.NullableCode(), Value: value);
         }
 
-        if (
-            item is INamedTypeSymbol { IsTupleType: true } tuple
-            && tuple.TupleElements.Select(element => (element.Name, Value: Scope.ValueOf(element.Type, element.Name)!)).ToList()
-                is var elements
-            && elements.TrueForAll(element => element.Value is not null)
-        )
+        if (RowOfTuple(item) is { } tuple)
         {
-            return new RowSource(item.NullableCode(), Elements: elements.ToEquatable());
+            return tuple;
         }
 
         if (item.ItemType() is not null || (item.IsValueType && item.MayBeNull()) || item.IsTupleType)
         {
             return Refuse<RowSource>(
-                "rows are read into a class, a record, a single value, a tuple of them or a Dictionary<string, object?>, alone or in a List, an array, a dictionary, a Page or an IAsyncEnumerable"
+                "rows are read into a class, a record, a single value, a tuple of them or a Dictionary<string, object?>, "
+                    + "alone or in a List, an array, a dictionary, a Page or an IAsyncEnumerable"
             );
         }
 
-        return Scope.Shapes.ForStatement(statement, entry, reference, item.WithoutNull()) is { } shape
-                ? new RowSource(item.Code(), Shape: shape)
-            : reference is null && Scope.MapOf(item, asEntity: item.SameAs(Scope.Entity)) is { } map ? new RowSource(item.Code(), map)
-            : null;
+        if (Scope.Shapes.ForStatement(statement, entry, reference, item.WithoutNull()) is { } shape)
+        {
+            return new RowSource(item.Code(), Shape: shape);
+        }
+
+        // A result map that was named and not found has been reported.
+        if (reference is not null)
+        {
+            return null;
+        }
+
+        return Scope.MapOf(item, asEntity: item.SameAs(Scope.Entity)) is { } map ? new RowSource(item.Code(), map) : null;
     }
+
+    /// <summary>Null unless it is a tuple of single values.</summary>
+    private RowSource? RowOfTuple(ITypeSymbol item)
+    {
+        if (item is not INamedTypeSymbol { IsTupleType: true } tuple)
+        {
+            return null;
+        }
+
+        var elements = tuple
+            .TupleElements.Select(element => (element.Name, Value: Scope.ValueOf(element.Type, element.Name)!))
+            .ToEquatable();
+        return elements.All(element => element.Value is not null) ? new RowSource(item.NullableCode(), Elements: elements) : null;
+    }
+
+    private Member? OnlyKeyOf(ITypeSymbol item) => TableReader.KeysAmong(Scope.MembersOf(item)) is [{ IsPublic: true } only] ? only : null;
 
     private MapKey? KeyOf(ITypeSymbol dictionary, ITypeSymbol item, RowSource row)
     {
-        var (keyType, name) = (
-            ((INamedTypeSymbol)dictionary).TypeArguments[0],
-            method.Attribute("MapperGen.MapKeyAttribute").First() as string
-        );
+        var keyType = ((INamedTypeSymbol)dictionary).TypeArguments[0];
+        var name = method.Attribute("MapperGen.MapKeyAttribute").First() as string;
         var arguments = $"{keyType.Code()}, {item.NullableCode()}";
         if (row.BuiltIn == BuiltInRowMap.Dictionary && name is not null && Scope.ValueOf(keyType, name) is { } value)
         {
             return new MapKey(arguments, name, new RowSource(keyType.NullableCode(), Value: value), IsNullableStruct: false);
         }
 
-        var member =
-            name is not null ? Scope.MemberOf(item, name)
-            : TableReader.KeysAmong(Scope.MembersOf(item)) is [{ IsPublic: true } only] ? only
-            : null;
+        var member = name is null ? OnlyKeyOf(item) : Scope.MemberOf(item, name);
         return member is not null && member.Type.WithoutNull().SameAs(keyType)
             ? new MapKey(arguments, member.Name, null, member.Type.IsValueType && member.Type.MayBeNull())
             : Refuse<MapKey>(

@@ -34,24 +34,21 @@ internal sealed class ShapeLibrary(MapperScope scope)
             return Resolve(statement, entry, reference) is { } named ? Of(statement, named, type, reference) : null;
         }
 
+        // A column named "dept.name" fills a nested object without any result map.
         var dotted = statement
             .DottedNames.Distinct()
             .Where(name => IsPath(type, name))
             .Select(name => Mappings.Tag("result", entry.Tag.Spot, ("property", name), ("column", name)))
             .ToList();
         var mappings = Mappings.OfAttributes(scope, type, entry.Tag.Spot);
-        return dotted.Count > 0 || isRequired || mappings.Items.Exists(item => item.Tag.Name != "idHint")
-            ? Of(
-                statement,
-                mappings with
-                {
-                    Key = mappings.Key + string.Concat(dotted.Select(item => item.Tag["column"])),
-                    Items = [.. mappings.Items, .. dotted],
-                },
-                type,
-                type.Name
-            )
-            : null;
+        var hasNested = mappings.Items.Exists(item => item.Tag.Name != "idHint");
+        if (dotted.Count == 0 && !hasNested && !isRequired)
+        {
+            return null;
+        }
+
+        var key = mappings.Key + string.Concat(dotted.Select(item => item.Tag["column"]));
+        return Of(statement, mappings with { Key = key, Items = [.. mappings.Items, .. dotted] }, type, type.Name);
     }
 
     /// <summary>The mappings of the map that <paramref name="from"/> refers to, with all that it extends.</summary>
@@ -69,34 +66,36 @@ internal sealed class ShapeLibrary(MapperScope scope)
             return null;
         }
 
-        return map.Tag["extends"] is not { } extended ? Mappings.Of(map)
-            : Resolve(statement, map, extended, depth + 1) is { } parent ? Mappings.Of(map, parent)
-            : null;
-    }
-
-    public string Of(StatementScope statement, Mappings mappings, ITypeSymbol type, string wantedName)
-    {
-        if (Claim($"{mappings.Key} {type.NullableCode()}", wantedName, "Shape") is (var field, true))
+        if (map.Tag["extends"] is not { } extended)
         {
-            if (_names.Count > MaxShapes || ++_depth > XmlReading.MaxDepth)
-            {
-                statement.Report(
-                    Rules.BadTag,
-                    mappings.Items.FirstOrDefault()?.Tag.Spot ?? new("", 1, 1),
-                    length: 0,
-                    statement.Name,
-                    $"its result maps are more than {MaxShapes}, or nest deeper than {XmlReading.MaxDepth}"
-                );
-            }
-            else
-            {
-                Shapes.Add(new ShapeReader(statement, type).Read(field, mappings.WithoutDots()));
-            }
-
-            _depth = Math.Max(0, _depth - 1);
+            return Mappings.Of(map);
         }
 
-        return Claim($"{mappings.Key} {type.NullableCode()}", wantedName, "Shape").Name;
+        return Resolve(statement, map, extended, depth + 1) is { } parent ? Mappings.Of(map, parent) : null;
+    }
+
+    /// <summary>The field of the result map that fills this type with these mappings.</summary>
+    public string Of(StatementScope statement, Mappings mappings, ITypeSymbol type, string wantedName)
+    {
+        // The name is claimed before the map is read, so that a map which leads back to itself finds it.
+        var (field, isNew) = Claim($"{mappings.Key} {type.NullableCode()}", wantedName, "Shape");
+        if (!isNew)
+        {
+            return field;
+        }
+
+        if (_names.Count > MaxShapes || _depth >= XmlReading.MaxDepth)
+        {
+            var spot = mappings.Items.FirstOrDefault()?.Tag.Spot ?? Spot.WholeAttribute;
+            var reason = $"its result maps are more than {MaxShapes}, or nest deeper than {XmlReading.MaxDepth}";
+            statement.Report(Rules.BadTag, spot, length: 0, statement.Name, reason);
+            return field;
+        }
+
+        _depth++;
+        Shapes.Add(new ShapeReader(statement, type).Read(field, mappings.WithoutDots()));
+        _depth--;
+        return field;
     }
 
     /// <summary>The method that writes a nested select, whose arguments have these names, and the field of its result map.</summary>
@@ -112,19 +111,15 @@ internal sealed class ShapeLibrary(MapperScope scope)
             attribute: null
         );
         var sql = new BodyReader(statement, select.Namespace).Read(select.Tag);
-        if (Claim($"{select.FullId}({string.Join(",", names)})", select.Id, "Query") is (var method, var isNew) && isNew)
+        var (method, isNew) = Claim($"{select.FullId}({string.Join(",", names)})", select.Id, "Query");
+        if (isNew)
         {
-            Selects.Add(
-                new NestedSelectModel(
-                    method,
-                    select.Id,
-                    statement.Locals,
-                    statement.Declarations.Concat(BodyReader.Tidy(sql)).ToEquatable()
-                )
-            );
-            scope.Statements.AddRange(
-                scope.IsBroken ? [] : [statement.ToCheck(sql, method: null, select.Tag) with { DatabaseId = select.Tag["databaseId"] }]
-            );
+            var parts = statement.Declarations.Concat(BodyReader.Tidy(sql));
+            Selects.Add(new NestedSelectModel(method, select.Id, statement.Locals, parts.ToEquatable()));
+            if (!scope.IsBroken)
+            {
+                scope.Statements.Add(statement.ToCheck(sql, method: null, select.Tag) with { DatabaseId = select.Tag["databaseId"] });
+            }
         }
 
         return (method, ForStatement(statement, select, select.Tag["resultMap"], child, isRequired: true));
@@ -133,32 +128,51 @@ internal sealed class ShapeLibrary(MapperScope scope)
     /// <summary>Whether the map, or one inside it, folds a collection from several rows, and whether one has a nested select.</summary>
     public (bool Folding, bool Selects) Needs(string field)
     {
-        var (reached, pending) = (new List<ShapeModel>(), new Stack<string>([field]));
-        static bool IsSelect(ChildModel child) => child.Settings.Any(setting => setting.Name == "Select");
-        while (pending.Count > 0)
-        {
-            if (pending.Pop() is var next && Shapes.Find(shape => shape.Field == next) is { } found && !reached.Contains(found))
-            {
-                reached.Add(found);
-                found
-                    .Children.Where(child => !IsSelect(child))
-                    .Select(child => child.Shape)
-                    .Concat(found.Cases.Select(choice => choice.Shape))
-                    .ToList()
-                    .ForEach(pending.Push);
-            }
-        }
-
-        var children = reached.SelectMany(shape => shape.Children).ToList();
+        var children = JoinedFrom(field).SelectMany(shape => shape.Children).ToList();
         return (children.Exists(child => child.IsList && !IsSelect(child)), children.Exists(IsSelect));
     }
 
-    private bool IsPath(ITypeSymbol type, string path) =>
-        path.Split('.')
-            .Aggregate((ITypeSymbol?)type, (owner, step) =>
-                owner is null || ValueReader.IsBuiltIn(owner.WithoutNull()) ? null : scope.MemberOf(owner.WithoutNull(), step)?.Type
-            )
-            is not null;
+    private static bool IsSelect(ChildModel child) => child.Settings.Any(setting => setting.Name == "Select");
+
+    /// <summary>The map, and all that read from the same rows as it does.</summary>
+    private List<ShapeModel> JoinedFrom(string field)
+    {
+        var reached = new List<ShapeModel>();
+        var pending = new Stack<string>([field]);
+        while (pending.Count > 0)
+        {
+            var next = pending.Pop();
+            if (Shapes.Find(shape => shape.Field == next) is not { } found || reached.Contains(found))
+            {
+                continue;
+            }
+
+            reached.Add(found);
+            var joined = found.Children.Where(child => !IsSelect(child)).Select(child => child.Shape);
+            foreach (var inner in joined.Concat(found.Cases.Select(choice => choice.Shape)))
+            {
+                pending.Push(inner);
+            }
+        }
+
+        return reached;
+    }
+
+    private bool IsPath(ITypeSymbol type, string path)
+    {
+        var owner = type.WithoutNull();
+        foreach (var step in path.Split('.'))
+        {
+            if (ValueReader.IsBuiltIn(owner) || scope.MemberOf(owner, step) is not { } member)
+            {
+                return false;
+            }
+
+            owner = member.Type.WithoutNull();
+        }
+
+        return true;
+    }
 
     private (string Name, bool IsNew) Claim(string key, string wanted, string suffix)
     {

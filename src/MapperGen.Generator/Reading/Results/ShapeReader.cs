@@ -18,12 +18,12 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
     public ShapeModel Read(string field, Mappings mappings)
     {
         var discriminator = mappings.Items.Find(item => item.Tag.Name == "discriminator");
-        var members =
-            SingleValue is { } value ? new RowSource(type.NullableCode(), Value: value)
-            : discriminator is not null && type.IsAbstract ? null
-            : Scope.MapOf(type, asEntity: type.SameAs(Scope.Entity)) is { } map ? new RowSource(type.Code(), map)
-            : null;
-        mappings.Items.ForEach(item => Read(item, hasMembers: members is not null));
+        var members = MembersSource(hasDiscriminator: discriminator is not null);
+        foreach (var item in mappings.Items)
+        {
+            Read(item, hasMembers: members is not null);
+        }
+
         var cases = discriminator?.Tag.Tags.Select(choice => (choice["value"] ?? "", Case(discriminator with { Tag = choice }, mappings)));
         return new ShapeModel(
             field,
@@ -35,6 +35,22 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
             discriminator?.Tag["column"],
             (cases ?? []).ToEquatable()
         );
+    }
+
+    private RowSource? MembersSource(bool hasDiscriminator)
+    {
+        if (SingleValue is { } value)
+        {
+            return new RowSource(type.NullableCode(), Value: value);
+        }
+
+        // Only the types of its cases are ever made.
+        if (hasDiscriminator && type.IsAbstract)
+        {
+            return null;
+        }
+
+        return Scope.MapOf(type, asEntity: type.SameAs(Scope.Entity)) is { } map ? new RowSource(type.Code(), map) : null;
     }
 
     private void Read(XmlEntry item, bool hasMembers)
@@ -51,16 +67,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
                 );
                 break;
             case "constructor":
-                var parameters = (type as INamedTypeSymbol)
-                    ?.InstanceConstructors.FirstOrDefault(constructor =>
-                        constructor.Parameters.Length == tag.Tags.Count() && !constructor.IsImplicitlyDeclared
-                    )
-                    ?.Parameters;
-                tag.Tags.Select(
-                        (argument, index) => (argument, Name: argument["name"] ?? parameters?[index].Name ?? $"argument {index + 1}")
-                    )
-                    .ToList()
-                    .ForEach(pair => Argument(item with { Tag = pair.argument }, pair.Name, hasMembers));
+                Constructor(item, hasMembers);
                 break;
             case "association" or "collection" when hasMembers:
                 Child(item, tag["property"] ?? "");
@@ -68,6 +75,20 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
             case not ("association" or "collection" or "discriminator"):
                 Refuse(tag, $"<{tag.Name}> has no meaning in a result map");
                 break;
+        }
+    }
+
+    // An argument without a name takes that of the parameter at its position.
+    private void Constructor(XmlEntry item, bool hasMembers)
+    {
+        var arguments = item.Tag.Tags.ToList();
+        var constructor = (type as INamedTypeSymbol)?.InstanceConstructors.FirstOrDefault(candidate =>
+            candidate.Parameters.Length == arguments.Count && !candidate.IsImplicitlyDeclared
+        );
+        for (var index = 0; index < arguments.Count; index++)
+        {
+            var name = arguments[index]["name"] ?? constructor?.Parameters[index].Name ?? $"argument {index + 1}";
+            Argument(item with { Tag = arguments[index] }, name, hasMembers);
         }
     }
 
@@ -93,31 +114,36 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
 
         // Some files quote a column as their SQL does.
         column = column.Trim().Trim('`', '"');
-        _ids.AddRange(tag.Name is "id" or "idArg" ? [column] : []);
+        if (tag.Name is "id" or "idArg")
+        {
+            _ids.Add(column);
+        }
+
         if (SingleValue is not null)
         {
             _columns.Add((null, column));
         }
         else if (property is not null && hasMembers && Find(tag, property) is { } member)
         {
-            var own = Scope.ValueOf(member.Type, member, type);
-            if (own is null || !Scope.IsMapped(type, member))
-            {
-                Refuse(tag, $"no column can fill {member.Display}. Give it a setter, and a converter if its type is not built in");
-            }
-            else if (
-                tag["typeHandler"] is { } handler
-                && Scope.Handled(member.Type, handler, own)?.Codec != own.Codec
-                && !own.Codec.EndsWith(".Codec", StringComparison.Ordinal)
-            )
-            {
-                Refuse(
-                    tag,
-                    $"{member.Display} is not stored as {handler} says. Give the member that converter, or its Enum or Json setting"
-                );
-            }
+            CheckCodec(tag, member);
 
             _columns.Add((member.Name, column));
+        }
+    }
+
+    private void CheckCodec(XmlTag tag, Member member)
+    {
+        var own = Scope.ValueOf(member.Type, member, type);
+        if (own is null || !Scope.IsMapped(type, member))
+        {
+            Refuse(tag, $"no column can fill {member.Display}. Give it a setter, and a converter if its type is not built in");
+            return;
+        }
+
+        // A member has one codec, whichever result map fills it.
+        if (tag["typeHandler"] is { } handler && Scope.Handled(member.Type, handler, own)?.Codec != own.Codec && !own.IsFromReferencedMap)
+        {
+            Refuse(tag, $"{member.Display} is not stored as {handler} says. Give the member that converter, or its Enum or Json setting");
         }
     }
 
@@ -129,33 +155,23 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
             return;
         }
 
+        // A collection that has a codec, such as one stored as JSON, is a single value.
         var itemType = Scope.ValueOf(member.Type, name: "") is null ? member.Type.ItemType() : null;
-        var (child, setter) = (itemType ?? member.Type.WithoutNull(), AccessReader.SetterOf(Scope.Project, member));
-        var takesList = itemType is not null && ResultReader.ListItem(member.Type) is not null;
-        var isFilledInPlace =
-            itemType is not null
-            && (!member.CanBeSet || !takesList)
-            && member.Type is not IArrayTypeSymbol
-            && !member.Type.MayBeNull()
-            && member.Type.AllInterfaces.Prepend(member.Type).Any(face => face.Is("System.Collections.Generic.ICollection"))
-            && !IsConstructed(member);
-        if (
-            type.IsValueType
-            || (child.IsValueType && child.MayBeNull() && Scope.ValueOf(child, name: "") is null)
-            || (!isFilledInPlace && (setter is null || (itemType is not null && !takesList)))
-        )
+        var isList = itemType is not null;
+        var child = itemType ?? member.Type.WithoutNull();
+        var setter = AccessReader.SetterOf(Scope.Project, member);
+        var isFilledInPlace = isList && IsFilledInPlace(member);
+        var canBeAssigned = setter is not null && (!isList || TakesList(member));
+        var isNullableStruct = child.IsValueType && child.MayBeNull() && Scope.ValueOf(child, name: "") is null;
+        if (type.IsValueType || isNullableStruct || !(isFilledInPlace || canBeAssigned))
         {
-            Refuse(
-                tag,
-                $"{member.Display} cannot take nested rows. Its type must be a class, and it a List or an object with a setter, or a collection that is never null"
-            );
+            var advice = "Its type must be a class, and it a List or an object with a setter, or a collection that is never null";
+            Refuse(tag, $"{member.Display} cannot take nested rows. {advice}");
             return;
         }
 
         var settings = new List<Setting>();
-        var shape = tag["select"] is { } select
-            ? Select(item, select, child, settings)
-            : Joined(item, member, child, isList: itemType is not null, settings);
+        var shape = tag["select"] is { } select ? Select(item, select, child, settings) : Joined(item, member, child, isList, settings);
         if (shape is not null)
         {
             _children.Add(
@@ -164,12 +180,30 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
                     child.NullableCode(),
                     member.Name,
                     isFilledInPlace ? null : setter,
-                    itemType is not null,
+                    isList,
                     shape,
                     settings.ToEquatable()
                 )
             );
         }
+    }
+
+    private static bool TakesList(Member member) => ResultReader.ListItem(member.Type) is not null;
+
+    /// <summary>Whether children are added to the collection that the member already has, since it cannot be given a list.</summary>
+    private bool IsFilledInPlace(Member member)
+    {
+        if (member.CanBeSet && TakesList(member))
+        {
+            return false;
+        }
+
+        var canGrow =
+            member.Type is INamedTypeSymbol collection
+            && collection.AndInterfaces().Any(face => face.Is("System.Collections.Generic.ICollection"));
+
+        // A constructor would be passed null for it.
+        return canGrow && !member.Type.MayBeNull() && !IsConstructed(member);
     }
 
     private bool IsConstructed(Member member) =>
@@ -180,30 +214,53 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
     private string? Joined(XmlEntry item, Member member, ITypeSymbol child, bool isList, List<Setting> settings)
     {
         var tag = item.Tag;
-        var mappings =
-            tag["resultMap"] is { } reference ? Scope.Shapes.Resolve(statement, item, reference)
-            : tag["byAttributes"] is null ? Mappings.Of(item) with { Key = $"{tag.Spot} {tag["dotted"]}" }
-            : Mappings.OfAttributes(Scope, child, tag.Spot);
+        var mappings = MappingsOf(item, child);
         if (tag["resultSet"] is not null)
         {
             Refuse(tag, "resultSet is not supported. Return the result sets as a tuple of lists, or use a join");
         }
 
-        if (
-            isList
-            && mappings is not null
-            && !mappings
-                .Items.SelectMany(mapping => mapping.Tag.Tags.Prepend(mapping.Tag))
-                .Any(mapping => mapping.Name is "id" or "idArg" or "idHint")
-        )
+        if (isList && mappings is { HasId: false })
         {
             statement.Report(Rules.CollectionWithoutId, tag, member.Display);
         }
 
-        settings.AddRange(tag["columnPrefix"] is { Length: > 0 } prefix ? [new Setting("Prefix", CSharp.Text(prefix))] : []);
-        settings.AddRange(tag.List("notNullColumn") is [_, ..] columns ? [new Setting("NotNull", CSharp.List(columns))] : []);
-        settings.AddRange(tag["dotted"] is null ? [] : [new Setting("IsDotted", "true")]);
+        if (tag["columnPrefix"] is { Length: > 0 } prefix)
+        {
+            settings.Add(new Setting("Prefix", CSharp.Text(prefix)));
+        }
+
+        if (tag.List("notNullColumn") is [_, ..] columns)
+        {
+            settings.Add(new Setting("NotNull", CSharp.List(columns)));
+        }
+
+        if (tag["dotted"] is not null)
+        {
+            settings.Add(new Setting("IsDotted", "true"));
+        }
+
         return mappings is null ? null : Scope.Shapes.Of(statement, mappings, child, tag["resultMap"] ?? member.Name);
+    }
+
+    private Mappings? MappingsOf(XmlEntry item, ITypeSymbol child)
+    {
+        var tag = item.Tag;
+        if (tag["resultMap"] is { } reference)
+        {
+            return Scope.Shapes.Resolve(statement, item, reference);
+        }
+
+        if (tag["byAttributes"] is not null)
+        {
+            return Mappings.OfAttributes(Scope, child, tag.Spot);
+        }
+
+        // Associations that were made from dotted names can share a spot.
+        return Mappings.Of(item) with
+        {
+            Key = $"{tag.Spot} {tag["dotted"]}",
+        };
     }
 
     private string? Select(XmlEntry item, string reference, ITypeSymbol child, List<Setting> settings)
@@ -235,13 +292,10 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
     private string Case(XmlEntry choice, Mappings enclosing)
     {
         var reference = choice.Tag["resultMap"];
-        var hint = (
-            reference is null
-                ? choice.Tag["resultType"]
-                : Scope.Xml.Find("resultMap", reference, choice.Namespace).FirstOrDefault()?.Tag["type"]
-        )
-            ?.Split('.', '$')
-            .Last();
+        var javaName = reference is null
+            ? choice.Tag["resultType"]
+            : Scope.Xml.Find("resultMap", reference, choice.Namespace).FirstOrDefault()?.Tag["type"];
+        var hint = javaName?.Split('.', '$').Last();
         var subtype =
             hint is null || string.Equals(hint, type.Name, StringComparison.OrdinalIgnoreCase) ? type : Scope.FindType(hint, near: type);
         if (subtype is null || !(subtype.AndBases().Any(type.SameAs) || subtype.AllInterfaces.Any(type.SameAs)))
@@ -250,9 +304,8 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
             return "";
         }
 
-        return (reference is null ? Mappings.Of(choice, enclosing) : Scope.Shapes.Resolve(statement, choice, reference)) is { } mappings
-            ? Scope.Shapes.Of(statement, mappings, subtype, reference ?? subtype.Name)
-            : "";
+        var mappings = reference is null ? Mappings.Of(choice, enclosing) : Scope.Shapes.Resolve(statement, choice, reference);
+        return mappings is null ? "" : Scope.Shapes.Of(statement, mappings, subtype, reference ?? subtype.Name);
     }
 
     private Member? Find(XmlTag tag, string property)
@@ -261,10 +314,8 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
         if (member is null)
         {
             var written = tag.Attribute("property") ?? new XmlText(tag.Name, tag.Spot);
-            var (position, nearest) = (
-                statement.Locate(written, 0, written.Value.Length),
-                Spelling.Nearest(property, Scope.MemberNames(type))
-            );
+            var position = statement.Locate(written, 0, written.Value.Length);
+            var nearest = Spelling.Nearest(property, Scope.MemberNames(type));
             var reason = $"{type.Display()} has no public property '{property}'; {Spelling.Advice(nearest, "add one, or remove the tag")}";
             Scope.Report(
                 new Problem(Rules.UnknownName, position, $"property=\"{property}\"", reason)

@@ -11,9 +11,18 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
 {
     private static readonly string[] Attributes = [SourceReader.Transactional, SourceReader.DataSource];
 
+    private static readonly string[] LazyTypes =
+    [
+        "System.Collections.Generic.IAsyncEnumerable",
+        "System.Collections.Generic.IAsyncEnumerator",
+        "System.Collections.Generic.IEnumerable",
+        "System.Collections.Generic.IEnumerator",
+        "System.Collections.IEnumerable",
+    ];
+
     private readonly List<Problem> _problems = [];
 
-    private IEnumerable<INamedTypeSymbol> Interfaces => service.AllInterfaces.Prepend(service);
+    private IEnumerable<INamedTypeSymbol> Interfaces => service.AndInterfaces();
 
     /// <summary>Null if it is no such interface.</summary>
     public DecoratorReading? Read()
@@ -56,34 +65,62 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
                 or IEventSymbol { ExplicitInterfaceImplementations: [] }
                 or IMethodSymbol { MethodKind: MethodKind.Ordinary or MethodKind.UserDefinedOperator };
 
-    private static bool IsLazy(ITypeSymbol type) =>
-        type.IsTask()
-            ? type is INamedTypeSymbol { TypeArguments: [var inner] } && IsLazy(inner)
-            : type.Is("System.Collections.Generic.IAsyncEnumerable")
-                || type.Is("System.Collections.Generic.IEnumerable")
-                || type.Is("System.Collections.IEnumerable")
-                || type.Is("System.Collections.Generic.IAsyncEnumerator")
-                || type.Is("System.Collections.Generic.IEnumerator");
+    private static bool IsLazy(ITypeSymbol type)
+    {
+        if (type.IsTask())
+        {
+            return type is INamedTypeSymbol { TypeArguments: [var result] } && IsLazy(result);
+        }
 
-    private static IEnumerable<Setting> SettingsOf(AttributeData transactional) =>
-        from argument in transactional.NamedArguments
-        where
-            argument.Value.Kind is TypedConstantKind.Primitive or TypedConstantKind.Enum
-            && (argument.Key != "Timeout" || argument.Value.Value is not 0)
-        let value = Signatures.Constant(argument.Value)
-        select new Setting(argument.Key, argument.Key == "Timeout" ? $"global::System.TimeSpan.FromSeconds({value})" : value);
+        return LazyTypes.Any(type.Is);
+    }
 
-    private string? Obstacle(List<ISymbol> members) =>
-        service.IsGenericType ? "the interface is generic, and a decorator is generated for real types. Put it on an interface that is not"
-        : !project.CanSee(service) ? "generated code cannot see the interface. Make it internal or public"
-        : members.Find(member => member.IsStatic || !project.CanSee(member) || member is IPropertySymbol { SetMethod.IsInitOnly: true })
-            is { } member
-            ? $"no decorator can pass on '{member.Name}', which is static, protected or init-only. Move it to another interface"
-        : null;
+    private static IEnumerable<Setting> SettingsOf(AttributeData transactional)
+    {
+        foreach (var argument in transactional.NamedArguments)
+        {
+            if (argument.Value.Kind is not (TypedConstantKind.Primitive or TypedConstantKind.Enum))
+            {
+                continue;
+            }
+
+            var value = Signatures.Constant(argument.Value);
+            if (argument.Key != "Timeout")
+            {
+                yield return new Setting(argument.Key, value);
+            }
+            else if (argument.Value.Value is not 0)
+            {
+                // An attribute cannot hold a TimeSpan, so it has seconds, and zero for none.
+                yield return new Setting(argument.Key, $"global::System.TimeSpan.FromSeconds({value})");
+            }
+        }
+    }
+
+    private string? Obstacle(List<ISymbol> members)
+    {
+        if (service.IsGenericType)
+        {
+            return "the interface is generic, and a decorator is generated for real types. Put it on an interface that is not";
+        }
+
+        if (!project.CanSee(service))
+        {
+            return "generated code cannot see the interface. Make it internal or public";
+        }
+
+        var blocked = members.Find(member =>
+            member.IsStatic || !project.CanSee(member) || member is IPropertySymbol { SetMethod.IsInitOnly: true }
+        );
+        return blocked is null
+            ? null
+            : $"no decorator can pass on '{blocked.Name}', which is static, protected or init-only. Move it to another interface";
+    }
 
     private DecoratedMethod ReadMethod(IMethodSymbol method)
     {
-        var (transactional, source) = (Applying(method, SourceReader.Transactional), Applying(method, SourceReader.DataSource));
+        var transactional = Applying(method, SourceReader.Transactional);
+        var source = Applying(method, SourceReader.DataSource);
         if ((transactional ?? source) is { } either && IsLazy(method.ReturnType))
         {
             Report(either, method, "its rows may be read after it has returned. Return a List, or mark only other methods");
@@ -118,16 +155,20 @@ internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
         };
     }
 
-    /// <summary>The method's own, or else that of the nearest interface that has the method. Disposal is no business method.</summary>
-    private AttributeData? Applying(IMethodSymbol method, string attribute) =>
-        method.ContainingType.Is("System.IDisposable") || method.ContainingType.Is("System.IAsyncDisposable")
-            ? null
-            : method.Attribute(attribute)
-                ?? Interfaces
-                    .Reverse()
-                    .Where(face => face.SameAs(method.ContainingType) || face.AllInterfaces.Any(method.ContainingType.SameAs))
-                    .Select(face => face.Attribute(attribute))
-                    .FirstOrDefault(found => found is not null);
+    /// <summary>The method's own, or else that of the nearest interface that has the method.</summary>
+    private AttributeData? Applying(IMethodSymbol method, string attribute)
+    {
+        // Disposal is no business method.
+        var declarer = method.ContainingType;
+        if (declarer.Is("System.IDisposable") || declarer.Is("System.IAsyncDisposable"))
+        {
+            return null;
+        }
+
+        var nearestFirst = Interfaces.Reverse().Where(face => face.AndInterfaces().Any(declarer.SameAs));
+        return method.Attribute(attribute)
+            ?? nearestFirst.Select(face => face.Attribute(attribute)).FirstOrDefault(found => found is not null);
+    }
 
     private void Report(AttributeData attribute, ISymbol target, string reason) =>
         _problems.Add(

@@ -34,63 +34,72 @@ internal static class Signatures
 
     public static DecoratedMethod Describe(IMethodSymbol method)
     {
-        var name =
-            CSharp.Name(method.Name)
-            + (
-                method.IsGenericMethod
-                    ? $"<{string.Join(", ", method.TypeParameters.Select(parameter => CSharp.Name(parameter.Name)))}>"
-                    : ""
-            );
-
-        // An explicit implementation inherits its constraints, but has to say what T? means.
-        var constraints = method.TypeParameters.Select(parameter =>
-            $" where {CSharp.Name(parameter.Name)} : {(parameter.IsValueType ? "struct" : parameter.IsReferenceType ? "class" : "default")}"
-        );
+        var face = method.ContainingType.NullableCode();
+        var typeParameters = string.Join(", ", method.TypeParameters.Select(parameter => CSharp.Name(parameter.Name)));
+        var name = CSharp.Name(method.Name) + (method.IsGenericMethod ? $"<{typeParameters}>" : "");
+        var constraints = string.Concat(method.TypeParameters.Select(Constraint));
         var result = method.ReturnsVoid ? "void" : ResultPrefix(method.RefKind) + method.ReturnType.NullableCode();
+        var token = method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken"));
         return new DecoratedMethod(
-            method.Name,
-            $"{result} {method.ContainingType.NullableCode()}.{name}({Declare(method.Parameters)}){string.Concat(constraints)}",
-            method.ContainingType.NullableCode(),
-            name,
-            method.Parameters.Select(Pass).ToEquatable(),
-            method.ReturnsVoid ? Returns.Nothing
-                : method.RefKind != RefKind.None ? Returns.Reference
-                : !method.ReturnType.IsTask() ? Returns.Value
-                : method.ReturnType is INamedTypeSymbol { IsGenericType: true } ? Returns.TaskOfValue
-                : Returns.Task,
-            method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("System.Threading.CancellationToken")) is { } token
-                ? CSharp.Name(token.Name)
-                : null,
-            default,
-            null
+            Id: method.Name,
+            Header: $"{result} {face}.{name}({Declare(method.Parameters)}){constraints}",
+            Interface: face,
+            Call: name,
+            Arguments: method.Parameters.Select(Pass).ToEquatable(),
+            Returns: ReturnsOf(method),
+            Token: token is null ? null : CSharp.Name(token.Name),
+            Scopes: default,
+            Transaction: null
         );
     }
 
     /// <summary>Null for a method.</summary>
-    public static ForwardedMember? Forwarded(ISymbol member)
-    {
-        var face = member.ContainingType.NullableCode();
-        return member switch
+    public static ForwardedMember? Forwarded(ISymbol member) =>
+        member switch
         {
-            IEventSymbol handler => new(
-                $"event {handler.Type.NullableCode()} {face}.{CSharp.Name(member.Name)}",
-                face,
-                "." + CSharp.Name(member.Name),
-                new(["add", "remove"]),
-                false
-            ),
-            IPropertySymbol property => new(
-                $"{ResultPrefix(property.RefKind)}{property.Type.NullableCode()} {face}.{(property.IsIndexer ? $"this[{Declare(property.Parameters)}]" : CSharp.Name(member.Name))}",
-                face,
-                property.IsIndexer ? $"[{string.Join(", ", property.Parameters.Select(Pass))}]" : "." + CSharp.Name(member.Name),
-                new[] { property.GetMethod is null ? null : "get", property.SetMethod is null ? null : "set" }
-                    .OfType<string>()
-                    .ToEquatable(),
-                property.RefKind != RefKind.None
-            ),
+            IEventSymbol handler => ForwardedEvent(handler),
+            IPropertySymbol property => ForwardedProperty(property),
             _ => null,
         };
+
+    private static ForwardedMember ForwardedEvent(IEventSymbol handler)
+    {
+        var face = handler.ContainingType.NullableCode();
+        var name = CSharp.Name(handler.Name);
+        return new($"event {handler.Type.NullableCode()} {face}.{name}", face, "." + name, new(["add", "remove"]), IsReference: false);
     }
+
+    private static ForwardedMember ForwardedProperty(IPropertySymbol property)
+    {
+        var face = property.ContainingType.NullableCode();
+        var name = property.IsIndexer ? $"this[{Declare(property.Parameters)}]" : CSharp.Name(property.Name);
+        var header = $"{ResultPrefix(property.RefKind)}{property.Type.NullableCode()} {face}.{name}";
+        var access = property.IsIndexer ? $"[{string.Join(", ", property.Parameters.Select(Pass))}]" : "." + name;
+        string?[] accessors = [property.GetMethod is null ? null : "get", property.SetMethod is null ? null : "set"];
+        return new(header, face, access, accessors.OfType<string>().ToEquatable(), IsReference: property.RefKind != RefKind.None);
+    }
+
+    // An explicit implementation inherits its constraints, but has to say what T? means.
+    private static string Constraint(ITypeParameterSymbol parameter)
+    {
+        var kind = parameter switch
+        {
+            { IsValueType: true } => "struct",
+            { IsReferenceType: true } => "class",
+            _ => "default",
+        };
+        return $" where {CSharp.Name(parameter.Name)} : {kind}";
+    }
+
+    private static Returns ReturnsOf(IMethodSymbol method) =>
+        method switch
+        {
+            { ReturnsVoid: true } => Returns.Nothing,
+            { RefKind: not RefKind.None } => Returns.Reference,
+            _ when !method.ReturnType.IsTask() => Returns.Value,
+            { ReturnType: INamedTypeSymbol { IsGenericType: true } } => Returns.TaskOfValue,
+            _ => Returns.Task,
+        };
 
     private static string ResultPrefix(RefKind kind) =>
         kind switch
@@ -100,15 +109,15 @@ internal static class Signatures
             _ => "",
         };
 
-    private static string Declare(IEnumerable<IParameterSymbol> parameters) =>
-        string.Join(
-            ", ",
-            parameters.Select(parameter =>
-                (parameter.ScopedKind != ScopedKind.None && parameter.RefKind != RefKind.Out ? "scoped " : "")
-                + (parameter.RefKind == RefKind.RefReadOnlyParameter ? "ref readonly " : Prefix(parameter))
-                + $"{parameter.Type.NullableCode()} {CSharp.Name(parameter.Name)}"
-            )
-        );
+    private static string Declare(IEnumerable<IParameterSymbol> parameters) => string.Join(", ", parameters.Select(Declare));
+
+    private static string Declare(IParameterSymbol parameter)
+    {
+        // An out parameter is scoped without saying so.
+        var scoped = parameter.ScopedKind != ScopedKind.None && parameter.RefKind != RefKind.Out ? "scoped " : "";
+        var prefix = parameter.RefKind == RefKind.RefReadOnlyParameter ? "ref readonly " : Prefix(parameter);
+        return $"{scoped}{prefix}{parameter.Type.NullableCode()} {CSharp.Name(parameter.Name)}";
+    }
 
     private static string Pass(IParameterSymbol parameter) => Prefix(parameter) + CSharp.Name(parameter.Name);
 

@@ -16,7 +16,8 @@ internal sealed class Binds(StatementScope scope)
     public BindPart Add(string name, Value value, bool isInBlock)
     {
         var earlier = scope.Arguments.Declares(name) ? scope.Arguments.Find(name) : null;
-        var (variable, isLocal) = (scope.NewName(name), scope.Arguments.Locals.Exists(local => local.Name == name));
+        var variable = scope.NewName(name);
+        var isLocal = scope.Arguments.Locals.Exists(local => local.Name == name);
         if (!isInBlock)
         {
             scope.Arguments.Locals.Add((name, new Value(variable, value.Type)));
@@ -24,11 +25,7 @@ internal sealed class Binds(StatementScope scope)
         }
 
         var type = Types.OrNull(earlier is null || earlier.Bare.SameAs(value.Bare) ? value.Type! : Types.Untyped);
-        _firstValues[variable] =
-            earlier is null ? "null"
-            : !isLocal ? earlier.Code
-            : _firstValues.TryGetValue(earlier.Code, out var first) ? first
-            : "null";
+        _firstValues[variable] = isLocal ? FirstValueOf(earlier!) : earlier?.Code ?? "null";
         if (isLocal)
         {
             _successors[earlier!.Code] = variable;
@@ -40,40 +37,41 @@ internal sealed class Binds(StatementScope scope)
     }
 
     /// <summary>The parts, with each variable's value handed on to those that came after it under its name.</summary>
-    public EquatableArray<SqlPart> HandOn(IEnumerable<SqlPart> parts) =>
-        parts
-            .SelectMany(part =>
-                part switch
-                {
-                    BindPart bind => HandedOn(bind.Variable).Prepend(bind),
-                    ChoicePart choice =>
-                    [
-                        choice with
-                        {
-                            Branches = choice.Branches.Select(branch => branch with { Body = HandOn(branch.Body) }).ToEquatable(),
-                        },
-                    ],
-                    TrimPart trim => [trim with { Body = HandOn(trim.Body) }],
-                    ForEachPart loop =>
-                    [
-                        loop with
-                        {
-                            Body = HandedOn(loop.Variables.Index ?? "")
-                                .Concat(HandedOn(loop.Variables.Item))
-                                .Concat(HandOn(loop.Body))
-                                .ToEquatable(),
-                        },
-                    ],
-                    _ => (IEnumerable<SqlPart>)[part],
-                }
-            )
-            .ToEquatable();
+    public EquatableArray<SqlPart> HandOn(IEnumerable<SqlPart> parts) => parts.SelectMany(HandOnIn).ToEquatable();
 
-    private IEnumerable<SqlPart> HandedOn(string variable)
+    // A local may not be in scope at the top of the method, so its successor starts as that local did.
+    private string FirstValueOf(Value local) => _firstValues.TryGetValue(local.Code, out var first) ? first : "null";
+
+    private IEnumerable<SqlPart> HandOnIn(SqlPart part)
     {
-        for (; _successors.TryGetValue(variable, out var next); variable = next)
+        switch (part)
+        {
+            case BindPart bind:
+                return [bind, .. AssignmentsFrom(bind.Variable)];
+            case ChoicePart choice:
+                var branches = choice.Branches.Select(branch => branch with { Body = HandOn(branch.Body) });
+                return [choice with { Branches = branches.ToEquatable() }];
+            case TrimPart trim:
+                return [trim with { Body = HandOn(trim.Body) }];
+            case ForEachPart loop:
+                SqlPart[] body =
+                [
+                    .. AssignmentsFrom(loop.Variables.Index ?? ""),
+                    .. AssignmentsFrom(loop.Variables.Item),
+                    .. HandOn(loop.Body),
+                ];
+                return [loop with { Body = new(body) }];
+            default:
+                return [part];
+        }
+    }
+
+    private IEnumerable<SqlPart> AssignmentsFrom(string variable)
+    {
+        while (_successors.TryGetValue(variable, out var next))
         {
             yield return new BindPart($"{next} = {variable};", next);
+            variable = next;
         }
     }
 }

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
 using MapperGen.Sql.Syntax;
+using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
@@ -10,7 +11,7 @@ namespace MapperGen.Generator.Reading;
 /// <param name="space">The namespace that its includes start from.</param>
 internal sealed class BodyReader(StatementScope scope, string space)
 {
-    public const int MostIncludes = 1000;
+    public const int MaxIncludes = 1000;
     public const int MaxDepth = 200;
 
     private readonly SqlTextReader _text = new(scope);
@@ -38,17 +39,20 @@ internal sealed class BodyReader(StatementScope scope, string space)
     private List<SqlPart> Content(XmlTag tag)
     {
         var parts = new List<SqlPart>();
-        if (++_depth > MaxDepth)
+        _depth++;
+        if (_depth > MaxDepth)
         {
             Refuse(tag, $"tags and includes nest deeper than {MaxDepth}. Flatten them");
         }
 
         for (var index = 0; index < tag.Content.Count && _depth <= MaxDepth; index++)
         {
-            // MyBatis joins pieces with a space, except for text beside text inside a trim.
+            if (NeedsSpaceBefore(tag.Content, index))
+            {
+                Append(parts, [TextPart.Space]);
+            }
+
             var piece = tag.Content[index];
-            var touches = _trims > 0 && piece is XmlText && index > 0 && tag.Content[index - 1] is XmlText;
-            Append(parts, touches || (index == 0 && _depth == 1) || piece is XmlTag { Name: not "include" } ? [] : [TextPart.Space]);
             Append(parts, piece is XmlText text ? _text.Read(Expand(text)) : Tag((XmlTag)piece));
         }
 
@@ -56,6 +60,20 @@ internal sealed class BodyReader(StatementScope scope, string space)
         return parts;
     }
 
+    // MyBatis joins pieces with a space, except for text beside text inside a trim. A block brings its own.
+    private bool NeedsSpaceBefore(EquatableArray<XmlPiece> content, int index)
+    {
+        var startsStatement = index == 0 && _depth == 1;
+        if (startsStatement || content[index] is XmlTag { Name: not "include" })
+        {
+            return false;
+        }
+
+        var isTextAfterText = index > 0 && content[index] is XmlText && content[index - 1] is XmlText;
+        return !(isTextAfterText && _trims > 0);
+    }
+
+    /// <summary>Adds parts, and merges text with the text before it.</summary>
     private static void Append(List<SqlPart> parts, IEnumerable<SqlPart> more)
     {
         foreach (var part in more)
@@ -77,7 +95,6 @@ internal sealed class BodyReader(StatementScope scope, string space)
         }
     }
 
-    // Every block starts with a space of its own, so white space before a tag says nothing.
     private EquatableArray<SqlPart> Block(XmlTag tag)
     {
         _blocks++;
@@ -86,34 +103,43 @@ internal sealed class BodyReader(StatementScope scope, string space)
         return Tidy(parts).ToEquatable();
     }
 
-    public static IEnumerable<SqlPart> Tidy(IReadOnlyList<SqlPart> parts) =>
-        parts.Where(
-            (part, index) =>
-                part is not TextPart { Text: " " }
-                || (index + 1 < parts.Count && parts[index + 1] is not (ChoicePart or TrimPart or ForEachPart or BindPart))
-        );
+    /// <summary>Drops a lone space at the end, or before a tag: every block starts with a space of its own.</summary>
+    public static IEnumerable<SqlPart> Tidy(IReadOnlyList<SqlPart> parts)
+    {
+        bool SpaceIsNeededAt(int index) =>
+            index + 1 < parts.Count && parts[index + 1] is not (ChoicePart or TrimPart or ForEachPart or BindPart);
 
-    private IEnumerable<SqlPart> Tag(XmlTag tag) =>
-        (
-            tag.Name switch
-            {
-                "include" => Include(tag),
-                "if" => [new ChoicePart(new([Branch(tag)]))],
-                "choose" => Choose(tag),
-                "where" => [Clause(tag, TrimKind.Where, TrimRules.Where)],
-                "set" => [Clause(tag, TrimKind.Set, TrimRules.Set)],
-                "trim" => [Trim(tag)],
+        return parts.Where((part, index) => part is not TextPart { Text: " " } || SpaceIsNeededAt(index));
+    }
 
-                "foreach" => ForEach(tag),
-                "bind" => Bind(tag),
-                "selectKey" when _depth == 1 => [],
-                _ => Refuse(
-                    tag,
-                    $"<{tag.Name}> has no meaning here; {Spelling.Advice(Spelling.Nearest(tag.Name, XmlSpelling.BodyTags), "if it is SQL, write < as &lt;")}"
-                ),
-            }
-        ).Select(part => part.Origin is null && part is not TextPart ? part with { Origin = SqlTextReader.OriginOf(tag.Spot) } : part);
+    private IEnumerable<SqlPart> Tag(XmlTag tag)
+    {
+        var parts = tag.Name switch
+        {
+            "include" => Include(tag),
+            "if" => [new ChoicePart(new([Branch(tag)]))],
+            "choose" => Choose(tag),
+            "where" => [Clause(tag, TrimKind.Where, TrimRules.Where)],
+            "set" => [Clause(tag, TrimKind.Set, TrimRules.Set)],
+            "trim" => [Trim(tag)],
+            "foreach" => ForEach(tag),
+            "bind" => Bind(tag),
 
+            // It is a statement of its own, which KeyTagReader reads.
+            "selectKey" when _depth == 1 => [],
+            _ => RefuseUnknown(tag),
+        };
+        var origin = SqlTextReader.OriginOf(tag.Spot);
+        return parts.Select(part => part.Origin is null && part is not TextPart ? part with { Origin = origin } : part);
+    }
+
+    private List<SqlPart> RefuseUnknown(XmlTag tag)
+    {
+        var advice = Spelling.Advice(Spelling.Nearest(tag.Name, XmlSpelling.BodyTags), "if it is SQL, write < as &lt;");
+        return Refuse(tag, $"<{tag.Name}> has no meaning here; {advice}");
+    }
+
+    /// <summary>Replaces each <c>${name}</c> that is a property of an enclosing <c>include</c>.</summary>
     private XmlText Expand(XmlText text)
     {
         if (_properties.Count == 0)
@@ -121,17 +147,16 @@ internal sealed class BodyReader(StatementScope scope, string space)
             return text;
         }
 
-        var (cutter, pieces) = (new TextCutter(text), new List<XmlText>());
-        foreach (
-            var match in Regex
-                .Matches(text.Value, @"\$\{\s*([^{}]*?)\s*\}")
-                .Cast<Match>()
-                .Where(match => _properties.ContainsKey(match.Groups[1].Value))
-        )
+        var cutter = new TextCutter(text);
+        var pieces = new List<XmlText>();
+        foreach (Match match in Regex.Matches(text.Value, @"\$\{\s*([^{}]*?)\s*\}"))
         {
-            pieces.Add(cutter.TakeUntil(match.Index));
-            cutter.TakeUntil(match.Index + match.Length);
-            pieces.Add(_properties[match.Groups[1].Value]);
+            if (_properties.TryGetValue(match.Groups[1].Value, out var value))
+            {
+                pieces.Add(cutter.TakeUntil(match.Index));
+                cutter.TakeUntil(match.Index + match.Length);
+                pieces.Add(value);
+            }
         }
 
         return pieces.Count == 0 ? text : XmlText.Join([.. pieces, cutter.TakeRest()]) with { Spot = text.Spot };
@@ -162,18 +187,24 @@ internal sealed class BodyReader(StatementScope scope, string space)
         return null;
     }
 
-    private Branch Branch(XmlTag tag) =>
-        new(
-            tag.Name == "otherwise" ? null : Compile(tag, "test", scope.Binder.BindTest) ?? "false",
-            Block(tag),
-            SqlTextReader.OriginOf(tag.Spot)
-        );
+    private Branch Branch(XmlTag tag)
+    {
+        // After a test with an error, the body is still read for errors of its own.
+        var condition = tag.Name == "otherwise" ? null : Compile(tag, "test", scope.Binder.BindTest) ?? "false";
+        return new Branch(condition, Block(tag), SqlTextReader.OriginOf(tag.Spot));
+    }
 
-    private List<SqlPart> Choose(XmlTag tag) =>
-        tag.Tags.Any(branch => branch.Name is not ("when" or "if" or "otherwise"))
-        || tag.Tags.Count(branch => branch.Name == "otherwise") > 1
-            ? Refuse(tag, "<choose> holds <when>s and at most one <otherwise>")
-            : [new ChoicePart(tag.Tags.OrderBy(branch => branch.Name == "otherwise").Select(Branch).ToEquatable())];
+    private List<SqlPart> Choose(XmlTag tag)
+    {
+        var hasOtherTag = tag.Tags.Any(branch => branch.Name is not ("when" or "if" or "otherwise"));
+        if (hasOtherTag || tag.Tags.Count(branch => branch.Name == "otherwise") > 1)
+        {
+            return Refuse(tag, "<choose> holds <when>s and at most one <otherwise>");
+        }
+
+        var otherwiseLast = tag.Tags.OrderBy(branch => branch.Name == "otherwise");
+        return [new ChoicePart(otherwiseLast.Select(Branch).ToEquatable())];
+    }
 
     private TrimPart Clause(XmlTag tag, TrimKind kind, TrimRules rules) =>
         new(kind, rules, TrimBody(tag), new Frame(new XmlText(rules.Prefix, tag.Spot), Closing: null));
@@ -211,43 +242,56 @@ internal sealed class BodyReader(StatementScope scope, string space)
             return [];
         }
 
-        var fault =
-            fragments.Exists(fragment => _including.Any(outer => ReferenceEquals(outer, fragment.Tag)))
-                ? $"'{reference}' includes itself. Break the cycle"
-            : fragments.GroupBy(fragment => fragment.Tag["databaseId"]).Any(same => same.Count() > 1)
-            || properties.Any(same => same.Count() > 1)
-                ? $"'{reference}', or one of its properties, is defined twice"
-            : ++_includes > MostIncludes ? $"the statement has more than {MostIncludes} includes. Split it"
-            : null;
-        if (fault is not null)
+        if (IncludeFault(reference, fragments, properties) is { } fault)
         {
-            return _includes > MostIncludes + 1 ? [] : Refuse(tag, fault);
+            return RefuseInclude(tag, fault);
+        }
+
+        _includes++;
+        if (_includes > MaxIncludes)
+        {
+            return RefuseInclude(tag, $"the statement has more than {MaxIncludes} includes. Split it");
         }
 
         var outerProperties = _properties;
-        _properties = properties
-            .Select(same => (same.Key, Value: same.First()))
-            .Concat(outerProperties.Where(outer => !properties.Contains(outer.Key)).Select(outer => (outer.Key, outer.Value)))
-            .ToDictionary(property => property.Key, property => property.Value);
+        _properties = new(outerProperties);
+        foreach (var property in properties)
+        {
+            _properties[property.Key] = property.First();
+        }
+
+        // The fragment without a databaseId is the fallback, and so comes last.
         var branches = fragments
             .OrderBy(fragment => fragment.Tag["databaseId"] is null)
-            .Select(fragment =>
-            {
-                _including.Push(fragment.Tag);
-                var (id, body) = (
-                    fragment.Tag["databaseId"],
-                    fragments.Count == 1 && fragment.Tag["databaseId"] is null ? Content(fragment.Tag).ToEquatable() : Block(fragment.Tag)
-                );
-                _including.Pop();
-                return new Branch(
-                    id is null ? null : $"{scope.Locals.Sql}.IsFor({CSharp.Text(id)})",
-                    body,
-                    SqlTextReader.OriginOf(tag.Spot)
-                );
-            })
+            .Select(fragment => Fragment(tag, fragment.Tag, isOnly: fragments.Count == 1))
             .ToList();
         _properties = outerProperties;
         return branches is [{ Condition: null } only] ? [.. only.Body] : [new ChoicePart(branches.ToEquatable())];
+    }
+
+    private string? IncludeFault(string reference, List<XmlEntry> fragments, ILookup<string, XmlText> properties)
+    {
+        if (fragments.Exists(fragment => _including.Any(outer => ReferenceEquals(outer, fragment.Tag))))
+        {
+            return $"'{reference}' includes itself. Break the cycle";
+        }
+
+        var repeatsFragment = fragments.GroupBy(fragment => fragment.Tag["databaseId"]).Any(same => same.Count() > 1);
+        var repeatsProperty = properties.Any(same => same.Count() > 1);
+        return repeatsFragment || repeatsProperty ? $"'{reference}', or one of its properties, is defined twice" : null;
+    }
+
+    // Once the limit has been reported, each later include would only say the same.
+    private List<SqlPart> RefuseInclude(XmlTag tag, string reason) => _includes > MaxIncludes + 1 ? [] : Refuse(tag, reason);
+
+    private Branch Fragment(XmlTag include, XmlTag fragment, bool isOnly)
+    {
+        var databaseId = fragment["databaseId"];
+        _including.Push(fragment);
+        var body = isOnly && databaseId is null ? Content(fragment).ToEquatable() : Block(fragment);
+        _including.Pop();
+        var condition = databaseId is null ? null : $"{scope.Locals.Sql}.IsFor({CSharp.Text(databaseId)})";
+        return new Branch(condition, body, SqlTextReader.OriginOf(include.Spot));
     }
 
     private List<SqlPart> ForEach(XmlTag tag)
@@ -257,10 +301,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
             return [];
         }
 
-        var (items, indexType, itemType) =
-            collection.IsUntyped ? ($"Ognl.Items({collection.Code})", Types.Untyped, Types.Untyped)
-            : collection.Type?.EntryTypes() is var (key, value) ? (collection.Code, key, value)
-            : (collection.Code, null, collection.Type?.ItemType());
+        var (items, keyType, itemType) = ItemsOf(collection);
         if (itemType is null)
         {
             return Refuse(
@@ -269,33 +310,68 @@ internal sealed class BodyReader(StatementScope scope, string space)
             );
         }
 
-        var (itemName, indexName) = (Attribute(tag, "item")?.Value, Attribute(tag, "index")?.Value);
-        var (item, index) = (scope.NewName(itemName ?? "item"), indexName is null ? "_" : scope.NewName(indexName));
-        (string Name, Value Value)[] variables =
-        [
-            (itemName ?? "", new Value(item, itemType) { Name = collection.Name.TrimEnd('s') }),
-            (indexName ?? "", new Value(index, indexType ?? Types.Int)),
-        ];
+        var itemName = Attribute(tag, "item")?.Value;
+        var indexName = Attribute(tag, "index")?.Value;
+        var item = scope.NewName(itemName ?? "item");
+        var index = indexName is null ? "_" : scope.NewName(indexName);
+
+        // The items of "ids" are stored like the entity's member "id".
+        var body = BlockWith(
+            tag,
+            [
+                (itemName ?? "", new Value(item, itemType) { Name = collection.Name.TrimEnd('s') }),
+                (indexName ?? "", new Value(index, keyType ?? Types.Int)),
+            ]
+        );
+
+        var isPair = keyType is not null || indexName is not null;
+        var source = keyType is null && isPair ? $"Ognl.Indexed({items})" : items;
+        var arguments = string.Join(", ", [source, CSharp.Text(tag["collection"]!), .. LoopOptions(tag)]);
+        var frame = new Frame(Attribute(tag, "open"), Attribute(tag, "close"));
+        return [new ForEachPart(new LoopVariables(isPair ? index : null, item), arguments, body, frame)];
+    }
+
+    /// <summary>What a loop runs over. Only a dictionary has a key type, and only a collection has an item type.</summary>
+    private (string Code, ITypeSymbol? KeyType, ITypeSymbol? ItemType) ItemsOf(Value collection)
+    {
+        if (collection.IsUntyped)
+        {
+            return ($"Ognl.Items({collection.Code})", Types.Untyped, Types.Untyped);
+        }
+
+        if (collection.Type?.EntryTypes() is var (key, value))
+        {
+            return (collection.Code, key, value);
+        }
+
+        return (collection.Code, null, collection.Type?.ItemType());
+    }
+
+    private EquatableArray<SqlPart> BlockWith(XmlTag tag, (string Name, Value Value)[] variables)
+    {
         var outer = scope.Arguments.Locals.ToList();
         scope.Arguments.Locals.AddRange(variables);
         var body = Block(tag);
 
         // A bind that took a loop variable's name ends with the loop too.
         scope.Arguments.Locals.RemoveAll(local => variables.Any(variable => variable.Name == local.Name) && !outer.Contains(local));
+        return body;
+    }
 
-        var isPair = indexType is not null || indexName is not null;
-        var options = ((string[])["open", "separator", "close"])
-            .Where(name => tag[name] is not null)
-            .Select(name => $", {name}: {CSharp.Text(FixedText(tag, name))}");
-        return
-        [
-            new ForEachPart(
-                new LoopVariables(isPair ? index : null, item),
-                $"{(indexType is null && isPair ? $"Ognl.Indexed({items})" : items)}, {CSharp.Text(tag["collection"]!)}{string.Concat(options)}{(tag["nullable"] == "true" ? ", nullable: true" : "")}",
-                body,
-                new Frame(Attribute(tag, "open"), Attribute(tag, "close"))
-            ),
-        ];
+    private IEnumerable<string> LoopOptions(XmlTag tag)
+    {
+        foreach (var name in (string[])["open", "separator", "close"])
+        {
+            if (tag[name] is not null)
+            {
+                yield return $"{name}: {CSharp.Text(FixedText(tag, name))}";
+            }
+        }
+
+        if (tag["nullable"] == "true")
+        {
+            yield return "nullable: true";
+        }
     }
 
     private List<SqlPart> Bind(XmlTag tag)

@@ -14,7 +14,8 @@ internal static class InterpolatedText
 
     public static IEnumerable<LiteralPiece> PiecesOf(InterpolatedStringTextSyntax text, SyntaxToken opening)
     {
-        var (token, path) = (text.TextToken, text.SyntaxTree.FilePath);
+        var token = text.TextToken;
+        var path = text.SyntaxTree.FilePath;
         if (opening.Text.Contains("\"\"\""))
         {
             // Each line of a raw string has lost only its indentation. If that does not hold, the caller finds that the pieces do not add up.
@@ -27,16 +28,23 @@ internal static class InterpolatedText
         var runs = opening.Text.Contains('@')
             ? Doubled + @"|[^{}""]+"
             : Doubled + @"|(?<escape>\\(u.{4}|U.{8}|x[\da-fA-F]{1,4}|.))|[^{}\\]+";
-        return Regex
-            .Matches(token.Text, runs)
-            .Cast<Match>()
-            .Select(run =>
-                new TextSpan(token.SpanStart + run.Index, run.Length) is var span && run.Groups["doubled"].Success
-                    ? new LiteralPiece(new(path, span), run.Value.Substring(1), Code: null)
-                : run.Groups["escape"].Success
-                    ? new LiteralPiece(new(path, span), SyntaxFactory.ParseToken($"\"{run.Value}\"").ValueText, Code: null)
-                : Plain(path, span.Start, run.Value)
-            );
+        return Regex.Matches(token.Text, runs).Cast<Match>().Select(run => PieceOf(run, path, token.SpanStart + run.Index));
+    }
+
+    private static LiteralPiece PieceOf(Match run, string path, int start)
+    {
+        var position = new Position(path, new TextSpan(start, run.Length));
+        if (run.Groups["doubled"].Success)
+        {
+            return new LiteralPiece(position, run.Value.Substring(1), Code: null);
+        }
+
+        if (run.Groups["escape"].Success)
+        {
+            return new LiteralPiece(position, SyntaxFactory.ParseToken($"\"{run.Value}\"").ValueText, Code: null);
+        }
+
+        return Plain(path, start, run.Value);
     }
 
     private static IEnumerable<Match> Lines(string text) => Regex.Matches(text, @"[^\n]*\n|[^\n]+").Cast<Match>();

@@ -9,7 +9,7 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Finds the strings that an attribute's SQL is made of, through <c>+</c>, interpolation and constants.</summary>
 internal static class LiteralReader
 {
-    private const int MostConstants = 8;
+    private const int MaxConstantDepth = 8;
 
     /// <param name="compilation">The project.</param>
     /// <param name="attribute">The attribute.</param>
@@ -18,55 +18,69 @@ internal static class LiteralReader
     public static SqlLiteral Read(Compilation compilation, AttributeData attribute, string? property, string sql)
     {
         var arguments = (attribute.ApplicationSyntaxReference?.GetSyntax() as AttributeSyntax)?.ArgumentList?.Arguments;
-        if (
-            arguments?.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == property)?.Expression
-                is not { } expression
-            || !compilation.ContainsSyntaxTree(expression.SyntaxTree)
-        )
+        var expression = arguments?.FirstOrDefault(argument => argument.NameEquals?.Name.Identifier.ValueText == property)?.Expression;
+
+        // In an IDE, a referenced project has syntax too, which this compilation cannot bind.
+        if (expression is null || !compilation.ContainsSyntaxTree(expression.SyntaxTree))
         {
-            return new SqlLiteral(sql, default);
+            return new SqlLiteral(sql, Pieces: default);
         }
 
-        var pieces = PiecesOf(compilation, expression, depth: 0);
-        return new SqlLiteral(
-            sql,
-            string.Concat(pieces.Select(piece => piece.Value)) == sql
-                ? pieces.ToEquatable()
-                : new([new LiteralPiece(Position.Of(expression), sql, Code: null)])
-        );
+        var pieces = PiecesOf(compilation, expression, depth: 0).ToEquatable();
+        var addUp = string.Concat(pieces.Select(piece => piece.Value)) == sql;
+        return new SqlLiteral(sql, addUp ? pieces : new([new LiteralPiece(Position.Of(expression), sql, Code: null)]));
     }
 
-    private static List<LiteralPiece> PiecesOf(Compilation compilation, ExpressionSyntax expression, int depth)
+    private static IEnumerable<LiteralPiece> PiecesOf(Compilation compilation, ExpressionSyntax expression, int depth)
     {
         static bool IsJoin(SyntaxNode node) => node is BinaryExpressionSyntax or ParenthesizedExpressionSyntax;
-        return
-        [
-            .. expression
-                .DescendantNodesAndSelf(IsJoin)
-                .Where(node => !IsJoin(node))
-                .SelectMany(node =>
-                    node.IsKind(SyntaxKind.StringLiteralExpression) && node.GetFirstToken() is var token
-                        ? [new LiteralPiece(Position.Of(node), token.ValueText, token.Text)]
-                    : node is InterpolatedStringExpressionSyntax text
-                        ? text.Contents.SelectMany(content =>
-                            content is InterpolationSyntax hole
-                                ? PiecesOf(compilation, hole.Expression, depth)
-                                : InterpolatedText.PiecesOf((InterpolatedStringTextSyntax)content, text.StringStartToken)
-                        )
-                    : OfConstant(compilation, node, depth)
-                ),
-        ];
+
+        var operands = expression.DescendantNodesAndSelf(IsJoin).Where(node => !IsJoin(node));
+        return operands.SelectMany(operand => OfOperand(compilation, operand, depth));
     }
 
-    private static List<LiteralPiece> OfConstant(Compilation compilation, SyntaxNode constant, int depth)
+    private static IEnumerable<LiteralPiece> OfOperand(Compilation compilation, SyntaxNode operand, int depth)
     {
+        if (operand.IsKind(SyntaxKind.StringLiteralExpression))
+        {
+            var token = operand.GetFirstToken();
+            return [new LiteralPiece(Position.Of(operand), token.ValueText, token.Text)];
+        }
+
+        if (operand is InterpolatedStringExpressionSyntax text)
+        {
+            return text.Contents.SelectMany(content =>
+                content is InterpolationSyntax hole
+                    ? PiecesOf(compilation, hole.Expression, depth)
+                    : InterpolatedText.PiecesOf((InterpolatedStringTextSyntax)content, text.StringStartToken)
+            );
+        }
+
+        return OfConstant(compilation, operand, depth);
+    }
+
+    private static IEnumerable<LiteralPiece> OfConstant(Compilation compilation, SyntaxNode constant, int depth)
+    {
+        // The limit also ends a cycle of constants, which half-typed code can have.
         var model = compilation.GetSemanticModel(constant.SyntaxTree);
-        return
-            depth < MostConstants
-            && model.GetSymbolInfo(constant).Symbol is IFieldSymbol { DeclaringSyntaxReferences: [var declaration] }
-            && compilation.ContainsSyntaxTree(declaration.SyntaxTree)
-            && declaration.GetSyntax() is VariableDeclaratorSyntax { Initializer.Value: var value }
-            ? PiecesOf(compilation, value, depth + 1)
-            : [new LiteralPiece(Position.Of(constant), model.GetConstantValue(constant).Value as string ?? "", Code: null)];
+        if (depth < MaxConstantDepth && InitializerOf(compilation, model.GetSymbolInfo(constant).Symbol) is { } initializer)
+        {
+            return PiecesOf(compilation, initializer, depth + 1);
+        }
+
+        return [new LiteralPiece(Position.Of(constant), model.GetConstantValue(constant).Value as string ?? "", Code: null)];
+    }
+
+    private static ExpressionSyntax? InitializerOf(Compilation compilation, ISymbol? constant)
+    {
+        if (
+            constant is not IFieldSymbol { DeclaringSyntaxReferences: [var declaration] }
+            || !compilation.ContainsSyntaxTree(declaration.SyntaxTree)
+        )
+        {
+            return null;
+        }
+
+        return (declaration.GetSyntax() as VariableDeclaratorSyntax)?.Initializer?.Value;
     }
 }

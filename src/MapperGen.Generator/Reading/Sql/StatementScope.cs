@@ -21,7 +21,10 @@ internal sealed class StatementScope
         AttributeData? attribute
     )
     {
-        (Mapper, Name, _takenNames, _attribute) = (mapper, name, [.. parameterNames], attribute?.ApplicationSyntaxReference?.GetSyntax());
+        Mapper = mapper;
+        Name = name;
+        _takenNames = [.. parameterNames];
+        _attribute = attribute?.ApplicationSyntaxReference?.GetSyntax();
         Locals = new Locals(NewName("sql"), NewName("other"), NewName("value"), NewName("result"));
         Members = new MemberBinder(mapper);
         Arguments = new Arguments(arguments, Members, isLenient: attribute is null);
@@ -93,14 +96,16 @@ internal sealed class StatementScope
     public void Report(DiagnosticDescriptor rule, XmlTag tag, params string[] arguments) =>
         Report(rule, tag.Spot, tag.Name.Length, arguments);
 
-    public void Report(DiagnosticDescriptor rule, Spot spot, int length, params string[] arguments) =>
-        Mapper.Report(
-            rule,
-            spot == new Spot("", 1, 1)
-                ? (_attribute is null ? null : Position.Of(_attribute))
-                : Position.Of(spot, spot with { Column = spot.Column + length }, Literal),
-            arguments
-        );
+    public void Report(DiagnosticDescriptor rule, Spot spot, int length, params string[] arguments)
+    {
+        if (spot == Spot.WholeAttribute)
+        {
+            Mapper.Report(rule, _attribute is null ? null : Position.Of(_attribute), arguments);
+            return;
+        }
+
+        Mapper.Report(rule, Position.Of(spot, spot with { Column = spot.Column + length }, Literal), arguments);
+    }
 
     /// <summary>Reports a reference to a <paramref name="kind"/> of tag that leads to none, or to several.</summary>
     public void ReportReference(XmlEntry from, string kind, string reference)
@@ -110,10 +115,10 @@ internal sealed class StatementScope
             .Tag.Attributes.Where(attribute => attribute.Name is "refid" or "resultMap" or "extends" or "select")
             .Select(attribute => attribute.Text)
             .FirstOrDefault(text => reference.Length > 0 && text.Value.Contains(reference));
-        var (position, nearest) = (
-            written is null ? null : Locate(written, written.Value.IndexOf(reference, StringComparison.Ordinal), reference.Length),
-            Mapper.Xml.Nearest(kind, reference, from.Namespace)
-        );
+        var position = written is null
+            ? null
+            : Locate(written, written.Value.IndexOf(reference, StringComparison.Ordinal), reference.Length);
+        var nearest = Mapper.Xml.Nearest(kind, reference, from.Namespace);
         var advice = reference.Contains('.')
             ? "correct its namespace, and make sure that the file's name ends in Mapper.xml"
             : "if it is in another file, write its namespace before it";
@@ -149,7 +154,8 @@ internal sealed class StatementScope
         {
             var rest = expression.Value.Substring(Math.Min(error.Offset, expression.Value.Length));
             var word = string.Concat(rest.TakeWhile(c => char.IsLetterOrDigit(c) || c == '_'));
-            var (position, nearest) = (Locate(expression, error.Offset, Math.Max(1, word.Length)), Spelling.Nearest(word, error.Choices));
+            var position = Locate(expression, error.Offset, Math.Max(1, word.Length));
+            var nearest = Spelling.Nearest(word, error.Choices);
             var message = nearest is null ? error.Message : $"{error.Message}; {Spelling.Advice(nearest, "")}";
             Mapper.Report(
                 new Problem(error.IsUnknownName ? Rules.UnknownName : Rules.BadExpression, position, shown, message)
@@ -164,48 +170,12 @@ internal sealed class StatementScope
     /// <summary>Where a value from the database can be stored: in a property, in a dictionary's entry or in an out parameter.</summary>
     public Target? TargetOf(Value place, XmlText written, string shown, string? column = null)
     {
-        var value =
-            place.Type is null ? null
-            : place.IsUntyped ? RowSource.AnyValue
-            : Mapper.ValueOf(place) is { } codec ? new RowSource(place.Type.NullableCode(), Value: codec)
-            : null;
         if (
-            value is not null
-            && place.Source is var (member, owner)
-            && owner.Type!.IsReferenceType
-            && AccessReader.SetterOf(Mapper.Project, member) is { } setter
+            SourceFor(place) is { } value
+            && (InProperty(place, value) ?? InOutParameter(place, value) ?? InEntry(place, value)) is { } target
         )
         {
-            var own = value.Value is null
-                ? value
-                : new RowSource(member.Type.NullableCode(), Value: ValueReader.Describe(member.Type, value.Value.Codec));
-            return new Target(owner.Code.Replace("?.", "."), member.Name, setter, own, column);
-        }
-
-        if (
-            value is not null
-            && place.Source is null
-            && Arguments.All.Exists(argument => argument.Code == place.Code && argument.IsByReference)
-        )
-        {
-            return new Target(null, place.Code, null, value, column);
-        }
-
-        if (
-            value is not null
-            && Arguments.Lone is { } lone
-            && lone.Type.IsWritableDictionary()
-            && place.Code == Members.Entry(Arguments.Use(lone), place.Name).Code
-        )
-        {
-            var entry = lone.Type.EntryTypes()!.Value.Value;
-            return new Target(
-                null,
-                $"{lone.Code}[{CSharp.Text(place.Name)}]",
-                null,
-                value.Value is null ? value : new RowSource(entry.NullableCode(), Value: ValueReader.Describe(entry, value.Value.Codec)),
-                column
-            );
+            return target with { Column = column };
         }
 
         Report(
@@ -215,5 +185,55 @@ internal sealed class StatementScope
             "nothing can be stored in it. Name an object's property that has a setter, or an out parameter"
         );
         return null;
+    }
+
+    // The type of a path is nullable if any step of it is, but what is stored must have the place's own type.
+    private static RowSource Retyped(RowSource source, ITypeSymbol type) =>
+        source.Value is null ? source : new RowSource(type.NullableCode(), Value: ValueReader.Describe(type, source.Value.Codec));
+
+    private RowSource? SourceFor(Value place)
+    {
+        if (place.Type is null)
+        {
+            return null;
+        }
+
+        if (place.IsUntyped)
+        {
+            return RowSource.AnyValue;
+        }
+
+        return Mapper.ValueOf(place) is { } codec ? new RowSource(place.Type.NullableCode(), Value: codec) : null;
+    }
+
+    private Target? InProperty(Value place, RowSource value)
+    {
+        // A struct would be set in a copy.
+        if (place.Source is not var (member, owner) || !owner.Type!.IsReferenceType)
+        {
+            return null;
+        }
+
+        var setter = AccessReader.SetterOf(Mapper.Project, member);
+        return setter is null ? null : new Target(owner.Code.Replace("?.", "."), member.Name, setter, Retyped(value, member.Type));
+    }
+
+    private Target? InOutParameter(Value place, RowSource value)
+    {
+        var isOutParameter =
+            place.Source is null && Arguments.All.Exists(argument => argument.Code == place.Code && argument.IsByReference);
+        return isOutParameter ? new Target(Owner: null, place.Code, Setter: null, value) : null;
+    }
+
+    private Target? InEntry(Value place, RowSource value)
+    {
+        if (Arguments.Lone is not { } lone || !lone.Type.IsWritableDictionary())
+        {
+            return null;
+        }
+
+        var isEntry = place.Code == Members.Entry(Arguments.Use(lone), place.Name).Code;
+        var entryType = lone.Type.EntryTypes()!.Value.Value;
+        return isEntry ? new Target(Owner: null, $"{lone.Code}[{CSharp.Text(place.Name)}]", Setter: null, Retyped(value, entryType)) : null;
     }
 }
