@@ -10,13 +10,18 @@ internal static class AccessorEmitter
         accessor.TypeParameters.Length == 0 ? accessor.Name : $"{accessor.Name}Access{accessor.TypeArguments}.{accessor.Name}";
 
     /// <summary>The expression that stores a value in a member, through its accessor if it needs one.</summary>
-    public static string Assign(string owner, string member, Accessor? accessor, string value) =>
-        accessor switch
+    public static string Assign(string owner, string member, Accessor? accessor, string value)
+    {
+        if (accessor is null)
         {
-            null => $"{owner}.{CSharp.Name(member)} = {value}",
-            { Kind: AccessorKind.Field } => $"{NameOf(accessor)}({(accessor.OwnerIsStruct ? "ref " : "")}{owner}) = {value}",
-            _ => $"{NameOf(accessor)}({(accessor.OwnerIsStruct ? "ref " : "")}{owner}, {value})",
-        };
+            return $"{owner}.{CSharp.Name(member)} = {value}";
+        }
+
+        var argument = accessor.OwnerIsStruct ? "ref " + owner : owner;
+        return accessor.Kind == AccessorKind.Field
+            ? $"{NameOf(accessor)}({argument}) = {value}"
+            : $"{NameOf(accessor)}({argument}, {value})";
+    }
 
     public static void Declare(Accessor accessor, CodeWriter code)
     {
@@ -34,18 +39,22 @@ internal static class AccessorEmitter
 
     private static void DeclareMethod(Accessor accessor, string visibility, CodeWriter code)
     {
-        var owner = $"{(accessor.OwnerIsStruct ? "ref " : "")}{accessor.Owner} owner";
         var target = accessor.Kind == AccessorKind.Constructor ? "" : $", Name = {CSharp.Text(accessor.Target)}";
-        code.Line($"[UnsafeAccessor(UnsafeAccessorKind.{accessor.Kind}{target})]")
-            .Line(
-                $"{visibility} static extern "
-                    + accessor.Kind switch
-                    {
-                        AccessorKind.Constructor =>
-                            $"{accessor.Owner} {accessor.Name}({string.Join(", ", accessor.ValueTypes.Select((type, index) => $"{type} argument{index + 1}"))});",
-                        AccessorKind.Field => $"ref {accessor.ValueTypes[0]} {accessor.Name}({owner});",
-                        _ => $"void {accessor.Name}({owner}, {accessor.ValueTypes[0]} value);",
-                    }
-            );
+        code.Line($"[UnsafeAccessor(UnsafeAccessorKind.{accessor.Kind}{target})]");
+        code.Line($"{visibility} static extern {Signature(accessor)};");
+    }
+
+    private static string Signature(Accessor accessor)
+    {
+        if (accessor.Kind == AccessorKind.Constructor)
+        {
+            var parameters = accessor.ValueTypes.Select((type, index) => $"{type} argument{index + 1}");
+            return $"{accessor.Owner} {accessor.Name}({string.Join(", ", parameters)})";
+        }
+
+        var owner = accessor.OwnerIsStruct ? $"ref {accessor.Owner} owner" : $"{accessor.Owner} owner";
+        return accessor.Kind == AccessorKind.Field
+            ? $"ref {accessor.ValueTypes[0]} {accessor.Name}({owner})"
+            : $"void {accessor.Name}({owner}, {accessor.ValueTypes[0]} value)";
     }
 }

@@ -24,23 +24,41 @@ internal sealed class CodeWriter(int depth = 0)
             .Line("#pragma warning disable")
             .Gap();
 
-    public static string Initializer(EquatableArray<Setting> settings) =>
-        settings.Count == 0 ? "" : $" {{ {string.Join(", ", settings.Select(setting => $"{setting.Name} = {setting.Value}"))} }}";
-
-    /// <summary>Has the following lines count as a mapper file's, in stack traces and for breakpoints. Null keeps the place, unless it <paramref name="isEnd"/>.</summary>
-    public CodeWriter At(Spot? origin, bool isEnd = false)
+    /// <summary>Has the following lines count as a mapper file's, in stack traces and for breakpoints. Null keeps the place.</summary>
+    public CodeWriter At(Spot? origin)
     {
-        _text.Append(isEnd && _origin is not null ? "#line default\n" : "");
-        (_origin, _announcedPath) = isEnd ? (null, null) : (origin ?? _origin, _announcedPath);
+        _origin = origin ?? _origin;
+        return this;
+    }
+
+    /// <summary>Has the following lines count as the generated file's own again.</summary>
+    public CodeWriter EndOrigin()
+    {
+        if (_origin is not null)
+        {
+            _text.Append("#line default\n");
+        }
+
+        _origin = null;
+        _announcedPath = null;
         return this;
     }
 
     /// <summary>Appends what another writer wrote at the same depth.</summary>
-    public CodeWriter Append(CodeWriter other)
+    public void Append(CodeWriter other)
     {
-        _text.Append(other._text.Length > 0 && !_atBlockStart ? "\n" : "").Append(other._text);
-        _atBlockStart &= other._text.Length == 0;
-        return this;
+        if (other._text.Length == 0)
+        {
+            return;
+        }
+
+        if (!_atBlockStart)
+        {
+            _text.Append('\n');
+        }
+
+        _text.Append(other._text);
+        _atBlockStart = false;
     }
 
     public CodeWriter Line(string line)
@@ -48,14 +66,27 @@ internal sealed class CodeWriter(int depth = 0)
         // A directive counts on from its line, so each line needs its own. A quote in a path cannot be escaped.
         if (_origin is { } origin && line is not ("{" or "}") && !origin.Path.Contains('"'))
         {
-            _text
-                .Append("#line ")
-                .Append(origin.Line)
-                .Append(origin.Path == _announcedPath ? "\n" : $" \"{_announcedPath = origin.Path}\"\n");
+            WriteLineDirective(origin);
         }
 
-        _text.Append(_wantsGap && !_atBlockStart ? "\n" : "").Append(' ', 4 * _depth).Append(line).Append('\n');
-        (_wantsGap, _atBlockStart) = (false, false);
+        if (_wantsGap && !_atBlockStart)
+        {
+            _text.Append('\n');
+        }
+
+        _text.Append(' ', 4 * _depth).Append(line).Append('\n');
+        _wantsGap = false;
+        _atBlockStart = false;
+        return this;
+    }
+
+    public CodeWriter Lines(IEnumerable<string> lines)
+    {
+        foreach (var line in lines)
+        {
+            Line(line);
+        }
+
         return this;
     }
 
@@ -74,10 +105,17 @@ internal sealed class CodeWriter(int depth = 0)
 
     public CodeWriter Block(string? header, Action body, string closing = "}")
     {
-        (header is null ? this : Line(header)).Line("{");
-        (_depth, _atBlockStart) = (_depth + 1, true);
+        if (header is not null)
+        {
+            Line(header);
+        }
+
+        Line("{");
+        _depth++;
+        _atBlockStart = true;
         body();
-        (_depth, _wantsGap) = (_depth - 1, false);
+        _depth--;
+        _wantsGap = false;
         return Line(closing);
     }
 
@@ -86,14 +124,23 @@ internal sealed class CodeWriter(int depth = 0)
         Gap()
             .Block($"namespace {name}", () =>
             {
-                foreach (var import in Usings.Concat(moreUsings))
-                {
-                    Line($"using {import};");
-                }
+                Lines(Usings.Concat(moreUsings).Select(import => $"using {import};"));
 
                 Gap();
                 body();
             });
 
     public override string ToString() => _text.ToString();
+
+    private void WriteLineDirective(Spot origin)
+    {
+        _text.Append("#line ").Append(origin.Line);
+        if (origin.Path != _announcedPath)
+        {
+            _text.Append(" \"").Append(origin.Path).Append('"');
+            _announcedPath = origin.Path;
+        }
+
+        _text.Append('\n');
+    }
 }

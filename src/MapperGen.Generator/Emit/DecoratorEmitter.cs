@@ -5,27 +5,36 @@ namespace MapperGen.Generator.Emit;
 /// <summary>Writes the class that opens a scope or a transaction around each marked method of a service, and passes everything else on.</summary>
 internal sealed class DecoratorEmitter(DecoratorModel decorator, CodeWriter code)
 {
+    private const string Context = "this._context";
+
     public static string Write(DecoratorModel decorator)
     {
         var code = CodeWriter.NewFile();
         return code.GeneratedNamespace(decorator.Namespace, [], new DecoratorEmitter(decorator, code).WriteClass).ToString();
     }
 
-    private static string Context => "this._context";
+    private void WriteClass()
+    {
+        var header = $"internal sealed class {decorator.Name}({decorator.TypeName} service, MapperContext context) : {decorator.TypeName}";
+        code.AllowRetired(decorator.UsesRetired).Block(header, WriteMembers);
+    }
 
-    private void WriteClass() =>
-        code.AllowRetired(decorator.UsesRetired)
-            .Block(
-                $"internal sealed class {decorator.Name}({decorator.TypeName} service, MapperContext context) : {decorator.TypeName}",
-                () =>
-                {
-                    code.Line($"private readonly {decorator.TypeName} _service = service;")
-                        .Line("private readonly MapperContext _context = context;");
-                    decorator.Members.ToList().ForEach(WriteMember);
-                    decorator.Methods.ToList().ForEach(WriteMethod);
-                }
-            );
+    private void WriteMembers()
+    {
+        code.Line($"private readonly {decorator.TypeName} _service = service;");
+        code.Line("private readonly MapperContext _context = context;");
+        foreach (var member in decorator.Members)
+        {
+            WriteMember(member);
+        }
 
+        foreach (var method in decorator.Methods)
+        {
+            WriteMethod(method);
+        }
+    }
+
+    // The cast reaches a member that a derived interface hides.
     private string Service(string face) => face == decorator.TypeName ? "this._service" : $"(({face})this._service)";
 
     private void WriteMember(ForwardedMember member) =>
@@ -62,7 +71,7 @@ internal sealed class DecoratorEmitter(DecoratorModel decorator, CodeWriter code
         code.Gap()
             .Block((awaits ? "async " : "") + method.Header, () =>
             {
-                method.Scopes.ToList().ForEach(scope => code.Line($"using ({Context}.{scope})"));
+                code.Lines(method.Scopes.Select(scope => $"using ({Context}.{scope})"));
                 if (method.Scopes.Count > 0)
                 {
                     code.Block(null, Body);
@@ -74,12 +83,16 @@ internal sealed class DecoratorEmitter(DecoratorModel decorator, CodeWriter code
             });
     }
 
-    private string Call(DecoratedMethod method, string? token) =>
-        $"{Service(method.Interface)}.{method.Call}({string.Join(", ", method.Arguments.Select(argument => argument == method.Token ? token : argument))})";
+    /// <summary>The call of the real service, with <paramref name="token"/> in place of the method's own.</summary>
+    private string Call(DecoratedMethod method, string? token)
+    {
+        var arguments = method.Arguments.Select(argument => argument == method.Token ? token : argument);
+        return $"{Service(method.Interface)}.{method.Call}({string.Join(", ", arguments)})";
+    }
 
     private string Transact(DecoratedMethod method, EquatableArray<Setting> settings)
     {
-        var options = settings.Count == 0 ? "new TransactOptions()" : "new TransactOptions" + CodeWriter.Initializer(settings);
+        var options = settings.Count == 0 ? "new TransactOptions()" : "new TransactOptions" + CSharp.Initializer(settings);
         var origin = $"file: {CSharp.Text(method.Id)}, line: 0";
         if (method.Returns is not (Returns.Task or Returns.TaskOfValue))
         {
@@ -88,6 +101,8 @@ internal sealed class DecoratorEmitter(DecoratorModel decorator, CodeWriter code
 
         // The service gets the token that the transaction's timeout cancels too.
         var token = CSharp.Unique("token", [.. method.Arguments]);
-        return $"{Context}.TransactAsync({options}, async {token} => await {Call(method, token)}.ConfigureAwait(false), {(method.Token is null ? "" : method.Token + ", ")}{origin})";
+        var callback = $"async {token} => await {Call(method, token)}.ConfigureAwait(false)";
+        var callersToken = method.Token is null ? "" : method.Token + ", ";
+        return $"{Context}.TransactAsync({options}, {callback}, {callersToken}{origin})";
     }
 }

@@ -11,8 +11,8 @@ internal sealed record GeneratedCode(string Name, string Text, string? LocalClas
 /// <summary>A file for the compiler.</summary>
 internal sealed record GeneratedFile(string Name, EquatableArray<string> Parts)
 {
-    private const int MostSingleFiles = 1500;
-    private const int Bundles = 1000;
+    private const int MaxSingleFiles = 1500;
+    private const int BundleCount = 1000;
 
     public string Text => string.Join("\n", Parts);
 
@@ -22,19 +22,17 @@ internal sealed record GeneratedFile(string Name, EquatableArray<string> Parts)
     /// </summary>
     public static IEnumerable<GeneratedFile> Of(List<GeneratedCode> pieces)
     {
-        if (pieces.Count <= MostSingleFiles)
+        if (pieces.Count <= MaxSingleFiles)
         {
             return pieces.Select(Alone);
         }
 
-        // Two file classes of one name would clash in one file.
-        var (bundles, taken, namesakes) = (
-            Enumerable.Range(0, Bundles).Select(_ => new List<string>()).ToList(),
-            new HashSet<(int, string)>(),
-            new List<GeneratedFile>()
-        );
+        var bundles = Enumerable.Range(0, BundleCount).Select(_ => new List<string>()).ToList();
+        var taken = new HashSet<(int Bundle, string LocalClass)>();
+        var namesakes = new List<GeneratedFile>();
         foreach (var piece in pieces)
         {
+            // Two file classes of one name would clash in one file.
             var number = BundleOf(piece.Name);
             if (piece.LocalClass is null || taken.Add((number, piece.LocalClass)))
             {
@@ -63,6 +61,6 @@ internal sealed record GeneratedFile(string Name, EquatableArray<string> Parts)
             hash = unchecked((hash ^ letter) * 16777619);
         }
 
-        return (int)(hash % Bundles);
+        return (int)(hash % BundleCount);
     }
 }

@@ -5,6 +5,8 @@ namespace MapperGen.Generator.Emit;
 /// <summary>Writes one method with hand-written SQL: its pieces, the call that runs them, and what goes back into its arguments.</summary>
 internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNames shared, CodeWriter code)
 {
+    private string Id => $"{mapper}.{method.Name}";
+
     private string Sql => method.Locals.Sql;
 
     private string Other => method.Locals.Other;
@@ -19,53 +21,53 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
 
     public void Write()
     {
-        var header =
-            $"{(IsAsync ? "async " : "")}{method.ReturnType} {method.Interface}.{CSharp.Name(method.Name)}"
-            + $"({string.Join(", ", method.Parameters.Select(parameter => $"{parameter.Type} {CSharp.Name(parameter.Name)}"))})";
+        var modifier = IsAsync ? "async " : "";
+        var parameters = string.Join(", ", method.Parameters.Select(parameter => $"{parameter.Type} {CSharp.Name(parameter.Name)}"));
+        var header = $"{modifier}{method.ReturnType} {method.Interface}.{CSharp.Name(method.Name)}({parameters})";
         if (method.Failure is { } failure)
         {
             code.Line($"{header} =>").Line($"    throw new MapperException({CSharp.Text(failure)});");
             return;
         }
 
-        code.Block(header, () =>
-        {
-            var id = $"{mapper}.{method.Name}";
-            method
-                .Parameters.Where(parameter => parameter.Type.StartsWith("out ", StringComparison.Ordinal))
-                .ToList()
-                .ForEach(parameter => code.Line($"{CSharp.Name(parameter.Name)} = default;"));
-            code.Line(
-                $"var {Sql} = this.BeginSql({shared.Statement(method.Name, id, method.Kind, method.Settings)}{(method.ShardKey is { } key ? ", " + CSharp.Name(key) : "")});"
-            );
-            foreach (var statement in method.Statements)
-            {
-                if (statement.DatabaseId is { } database)
-                {
-                    code.Block($"if ({Sql}.IsFor({CSharp.Text(database)}))", () => Write(statement, mustLeave: true)).Gap();
-                }
-                else if (method.Statements.Count > 1)
-                {
-                    code.Block(null, () => Write(statement, mustLeave: false));
-                }
-                else
-                {
-                    Write(statement, mustLeave: false);
-                }
-            }
+        code.Block(header, WriteBody);
+    }
 
-            if (method.Statements.All(statement => statement.DatabaseId is not null))
+    private void WriteBody()
+    {
+        var outParameters = method.Parameters.Where(parameter => parameter.Type.StartsWith("out ", StringComparison.Ordinal));
+        code.Lines(outParameters.Select(parameter => $"{CSharp.Name(parameter.Name)} = default;"));
+
+        var field = shared.Statement(method.Name, Id, method.Kind, method.Settings);
+        var shardKey = method.ShardKey is null ? "" : ", " + CSharp.Name(method.ShardKey);
+        code.Line($"var {Sql} = this.BeginSql({field}{shardKey});");
+        foreach (var statement in method.Statements)
+        {
+            if (statement.DatabaseId is { } database)
             {
-                code.Line(
-                    $"throw new MapperException({CSharp.Text($"{id} has no statement for this database. Add one without a databaseId, or with ")} + {Sql}.DatabaseId + \".\");"
-                );
+                code.Block($"if ({Sql}.IsFor({CSharp.Text(database)}))", () => Write(statement, mustLeave: true)).Gap();
             }
-        });
+            else if (method.Statements.Count > 1)
+            {
+                // The braces keep its variables from clashing with those of the other databases' statements.
+                code.Block(null, () => Write(statement, mustLeave: false));
+            }
+            else
+            {
+                Write(statement, mustLeave: false);
+            }
+        }
+
+        if (method.Statements.All(statement => statement.DatabaseId is not null))
+        {
+            var message = CSharp.Text($"{Id} has no statement for this database. Add one without a databaseId, or with ");
+            code.Line($"throw new MapperException({message} + {Sql}.DatabaseId + \".\");");
+        }
     }
 
     private string Wait(string call) => IsAsync ? $"await {call}.ConfigureAwait(false)" : $"Io.Result({call})";
 
-    private CodeWriter Write(StatementModel statement, bool mustLeave)
+    private void Write(StatementModel statement, bool mustLeave)
     {
         var parts = new PartEmitter(code, shared, method.Locals, statement.Result.Row);
         if (statement.ReadsPage)
@@ -73,18 +75,14 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
             code.Line($"{Page} = {Sql}.Clamp({Page});");
         }
 
-        if (statement.Key is SelectKeyModel key)
-        {
-            code.At(statement.Origin)
-                .Block(
-                    $"var {method.Locals.Result} = {(IsAsync ? "await " : "Io.Result(")}{Sql}.TogetherAsync(async {Sql} =>",
-                    () => WriteWithKey(statement, key, parts),
-                    $"}}, {Io}){(IsAsync ? ".ConfigureAwait(false)" : ")")};"
-                );
-            Return(statement, method.Locals.Result, mustLeave);
-            return code.At(null, isEnd: true);
-        }
+        var result = statement.Key is SelectKeyModel key ? WriteTogether(statement, key, parts) : WriteAlone(statement, parts);
+        Return(statement, result, mustLeave);
+        code.EndOrigin();
+    }
 
+    /// <summary>Writes a statement, and returns the expression for its result.</summary>
+    private string WriteAlone(StatementModel statement, PartEmitter parts)
+    {
         parts.Write(Sql, statement.Sql);
         if (statement.CountSql.Count > 0)
         {
@@ -94,14 +92,24 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
 
         code.At(statement.Origin);
         var value = Run(statement);
-        if (statement.Outputs.Count > 0)
+        if (statement.Outputs.Count == 0)
         {
-            code.Line($"var {method.Locals.Result} = {value};");
-            Store(statement.Outputs, $"{Sql}.Outputs");
+            return value;
         }
 
-        Return(statement, statement.Outputs.Count > 0 ? method.Locals.Result : value, mustLeave);
-        return code.At(null, isEnd: true);
+        code.Line($"var {method.Locals.Result} = {value};");
+        Store(statement.Outputs, $"{Sql}.Outputs");
+        return method.Locals.Result;
+    }
+
+    /// <summary>The same for a statement with a <c>selectKey</c>. The two must run on one connection.</summary>
+    private string WriteTogether(StatementModel statement, SelectKeyModel key, PartEmitter parts)
+    {
+        var waitStart = IsAsync ? "await " : "Io.Result(";
+        var waitEnd = IsAsync ? ".ConfigureAwait(false)" : ")";
+        var opening = $"var {method.Locals.Result} = {waitStart}{Sql}.TogetherAsync(async {Sql} =>";
+        code.At(statement.Origin).Block(opening, () => WriteWithKey(statement, key, parts), closing: $"}}, {Io}){waitEnd};");
+        return method.Locals.Result;
     }
 
     private void WriteWithKey(StatementModel statement, SelectKeyModel key, PartEmitter parts)
@@ -111,7 +119,7 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
             code.Line($"var {Other} = {Sql}.BeginAnother();");
             parts.Write(Other, key.Sql);
             code.Line($"var {method.Locals.Value}Row = await {Other}.SelectKeyAsync({Io}).ConfigureAwait(false);");
-            key.Targets.Select(Remember).OfType<string>().ToList().ForEach(line => code.Line(line));
+            code.Lines(key.Targets.Select(Remember).OfType<string>());
             Store(key.Targets, $"{method.Locals.Value}Row");
         }
 
@@ -131,22 +139,25 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
     }
 
     /// <summary>The statement that has a rollback restore an object's key. A dictionary's entry stays.</summary>
-    private string? Remember(Target target) =>
-        target.Owner is null
-            ? null
-            : $"{Sql}.OnRollback({target.Owner}.{CSharp.Name(target.Name)}, {method.Locals.Value}Before => {shared.Assign(target, method.Locals.Value + "Before")});";
+    private string? Remember(Target target)
+    {
+        if (target.Owner is null)
+        {
+            return null;
+        }
+
+        var before = method.Locals.Value + "Before";
+        return $"{Sql}.OnRollback({target.Owner}.{CSharp.Name(target.Name)}, {before} => {shared.Assign(target, before)});";
+    }
 
     private void Store(EquatableArray<Target> targets, string row)
     {
         for (var index = 0; index < targets.Count; index++)
         {
             var target = targets[index];
-            code.Line(
-                shared.Assign(
-                    target,
-                    $"{row}.Get({shared.RowMap(target.Value)}, {index}{(target.Column is null ? "" : ", " + CSharp.Text(target.Column))})"
-                ) + ";"
-            );
+            var column = target.Column is null ? "" : ", " + CSharp.Text(target.Column);
+            var value = $"{row}.Get({shared.RowMap(target.Value)}, {index}{column})";
+            code.Line(shared.Assign(target, value) + ";");
         }
     }
 
@@ -154,12 +165,17 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
     {
         if (statement.Result.Shape != ResultShape.Nothing)
         {
-            code.Line(
-                $"return {(statement.Result.Shape == ResultShape.AnyRowChanged ? value + " > 0" : statement.Result.Shape == ResultShape.Array ? $"[.. {value}]" : value)};"
-            );
+            var result = statement.Result.Shape switch
+            {
+                ResultShape.AnyRowChanged => value + " > 0",
+                ResultShape.Array => $"[.. {value}]",
+                _ => value,
+            };
+            code.Line($"return {result};");
             return;
         }
 
+        // Unless its result is in a variable already, the statement has yet to run.
         if (value != method.Locals.Result)
         {
             code.Line($"{value};");
@@ -174,42 +190,66 @@ internal sealed class MethodEmitter(string mapper, MethodModel method, SharedNam
     /// <summary>The expression that runs the statement and gives its result.</summary>
     private string Run(StatementModel statement)
     {
-        var (result, value) = (statement.Result, method.Locals.Value);
-        if (statement.Key is GeneratedKeyModel { Target: var target } generated)
+        var result = statement.Result;
+        if (statement.Key is GeneratedKeyModel generated)
         {
-            var assign = Remember(target) is { } remember
-                ? $"{{ {remember} {shared.Assign(target, value)}; }}"
-                : shared.Assign(target, value);
-            return Wait(
-                $"{Sql}.InsertForKeysAsync({generated.Owners}, {CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}, {Other} => {generated.Current}, ({Other}, {value}) => {assign}, {Io})"
-            );
+            return InsertForKeys(generated);
         }
 
         if (result.Shape == ResultShape.Sets)
         {
-            var sets = result.Sets.Select((_, index) => $"{Other}.Item{index + 1}").ToList();
-            code.Line(
-                    $"var {Other} = ({string.Join(", ", result.Sets.Select(set => $"new ResultSet<{set.Type}>({shared.RowMap(set)})"))});"
-                )
-                .Line(Wait($"{Sql}.ReadSetsAsync([{string.Join(", ", sets)}], {Io})") + ";");
-            return $"({string.Join(", ", sets.Select(set => set + ".Rows"))})";
+            return ReadSets(result.Sets);
         }
 
         var rows = result.Row is null ? "" : shared.RowMap(result.Row);
+        var page = Page is null ? "" : Page + ", ";
+        var count = statement.CountSql.Count > 0 ? Other : "count: null";
         return result.Shape switch
         {
             ResultShape.Stream => $"{Sql}.StreamAsync({rows}, {(Token.Length > 0 ? Token : "default")})",
             ResultShape.One or ResultShape.OneOrNull or ResultShape.OneOrNullStruct => Wait($"{Sql}.{result.Shape}Async({rows}, {Io})"),
-            ResultShape.List or ResultShape.Array => Wait($"{Sql}.ListAsync({(Page is null ? "" : Page + ", ")}{rows}, {Io})"),
-            ResultShape.Keyed =>
-                $"SqlWriter.Keyed<{result.Key!.TypeArguments}>({Wait($"{Sql}.ListAsync({rows}, {Io})")}, static {value} => {KeyOf(result.Key, value)})",
-            ResultShape.Page => Wait($"{Sql}.PageAsync({Page}, {rows}, {(statement.CountSql.Count > 0 ? Other : "count: null")}, {Io})"),
+            ResultShape.List or ResultShape.Array => Wait($"{Sql}.ListAsync({page}{rows}, {Io})"),
+            ResultShape.Keyed => Keyed(result.Key!, Wait($"{Sql}.ListAsync({rows}, {Io})")),
+            ResultShape.Page => Wait($"{Sql}.PageAsync({Page}, {rows}, {count}, {Io})"),
             _ => Wait($"{Sql}.ExecuteAsync({Io})"),
         };
     }
 
-    private string KeyOf(MapKey key, string row) =>
-        key.Value is { } column
-            ? $"RowMaps.Convert({shared.RowMap(column)}, Ognl.Get({row}, {CSharp.Text(key.Name)}), {CSharp.Text($"{mapper}.{method.Name}")})"
-            : $"{row}.{CSharp.Name(key.Name)}{(key.IsNullableStruct ? " ?? throw SqlWriter.NullKey()" : "")}";
+    private string InsertForKeys(GeneratedKeyModel key)
+    {
+        var target = key.Target;
+        var value = method.Locals.Value;
+        var assign = Remember(target) is { } remember ? $"{{ {remember} {shared.Assign(target, value)}; }}" : shared.Assign(target, value);
+        var keyColumn = $"{CSharp.Text(target.Column!)}, {shared.RowMap(target.Value)}";
+        var getter = $"{Other} => {key.Current}";
+        var setter = $"({Other}, {value}) => {assign}";
+        return Wait($"{Sql}.InsertForKeysAsync({key.Owners}, {keyColumn}, {getter}, {setter}, {Io})");
+    }
+
+    /// <summary>Writes the lines that read several result sets, and returns the tuple of their rows.</summary>
+    private string ReadSets(EquatableArray<RowSource> sets)
+    {
+        var creations = sets.Select(set => $"new ResultSet<{set.Type}>({shared.RowMap(set)})");
+        var names = sets.Select((_, index) => $"{Other}.Item{index + 1}").ToList();
+        code.Line($"var {Other} = ({string.Join(", ", creations)});");
+        code.Line(Wait($"{Sql}.ReadSetsAsync([{string.Join(", ", names)}], {Io})") + ";");
+        return $"({string.Join(", ", names.Select(name => name + ".Rows"))})";
+    }
+
+    private string Keyed(MapKey key, string list)
+    {
+        var row = method.Locals.Value;
+        return $"SqlWriter.Keyed<{key.TypeArguments}>({list}, static {row} => {KeyOf(key, row)})";
+    }
+
+    private string KeyOf(MapKey key, string row)
+    {
+        if (key.Value is { } column)
+        {
+            return $"RowMaps.Convert({shared.RowMap(column)}, Ognl.Get({row}, {CSharp.Text(key.Name)}), {CSharp.Text(Id)})";
+        }
+
+        var member = $"{row}.{CSharp.Name(key.Name)}";
+        return key.IsNullableStruct ? member + " ?? throw SqlWriter.NullKey()" : member;
+    }
 }

@@ -10,9 +10,8 @@ internal static class RegistryEmitter
         var code = CodeWriter.NewFile();
         foreach (var (type, map, hasColumns) in registry.Maps)
         {
-            code.Line(
-                $"[assembly: global::MapperGen.Infrastructure.GeneratedMap(typeof({type}), typeof({map}){(hasColumns ? ", HasColumns = true" : "")})]"
-            );
+            var columns = hasColumns ? ", HasColumns = true" : "";
+            code.Line($"[assembly: global::MapperGen.Infrastructure.GeneratedMap(typeof({type}), typeof({map}){columns})]");
         }
 
         code.GeneratedNamespace(registry.Namespace, [], () =>
@@ -22,47 +21,44 @@ internal static class RegistryEmitter
         );
 
         // Two referenced projects give these types columns, and a lambda here could not choose between them.
-        foreach (var columns in registry.TieBreakers)
+        foreach (var tieBreaker in registry.TieBreakers)
         {
-            ColumnsEmitter.Write(columns, code);
+            ColumnsEmitter.Write(tieBreaker, code);
         }
 
         return code.ToString();
     }
 
-    private static void WriteRegister(RegistryModel registry, CodeWriter code) =>
-        code.Line("[global::System.Runtime.CompilerServices.ModuleInitializer]")
-            .Block("public static void Register()", () =>
-            {
-                // A referenced assembly is not loaded, and so does not register itself, until something in it is used.
-                registry.ReferencedRegistries.ToList().ForEach(referenced => code.Line($"{referenced}.Register();"));
-                registry.Codecs.ToList().ForEach(codec => code.Line($"Codecs.Register({codec});"));
-                registry.MemberCodecs.ToList().ForEach(codec => code.Line($"ProjectRegistry.AddMemberCodec({codec});"));
-                registry
-                    .Sensitive.ToList()
-                    .ForEach(column =>
-                        code.Line($"ProjectRegistry.AddSensitive({CSharp.Text(column.Table)}, {CSharp.Text(column.Column)});")
-                    );
-                if (registry.Maps.Count + registry.Mappers.Count + registry.Decorators.Count > 0)
-                {
-                    code.Block(
-                        $"ProjectRegistry.Add({CSharp.Text(registry.Project)}, static project =>",
-                        () => WriteList(registry, code),
-                        "});"
-                    );
-                }
-            });
+    private static void WriteRegister(RegistryModel registry, CodeWriter code)
+    {
+        code.Line("[global::System.Runtime.CompilerServices.ModuleInitializer]");
+        code.Block("public static void Register()", () => WriteRegistrations(registry, code));
+    }
+
+    private static void WriteRegistrations(RegistryModel registry, CodeWriter code)
+    {
+        // A referenced assembly is not loaded, and so does not register itself, until something in it is used.
+        code.Lines(registry.ReferencedRegistries.Select(referenced => $"{referenced}.Register();"));
+        code.Lines(registry.Codecs.Select(codec => $"Codecs.Register({codec});"));
+        code.Lines(registry.MemberCodecs.Select(codec => $"ProjectRegistry.AddMemberCodec({codec});"));
+        foreach (var (table, column) in registry.Sensitive)
+        {
+            code.Line($"ProjectRegistry.AddSensitive({CSharp.Text(table)}, {CSharp.Text(column)});");
+        }
+
+        if (registry.Maps.Count + registry.Mappers.Count + registry.Decorators.Count > 0)
+        {
+            code.Block($"ProjectRegistry.Add({CSharp.Text(registry.Project)}, static project =>", () => WriteList(registry, code), "});");
+        }
+    }
 
     private static void WriteList(RegistryModel registry, CodeWriter code)
     {
-        registry.Maps.ToList().ForEach(map => code.Line($"project.AddMap(static () => {map.Map}.Instance);"));
-        registry.Mappers.ToList().ForEach(mapper => code.Line($"project.AddMapper(static context => {mapper}.Create(context));"));
-        registry
-            .Decorators.ToList()
-            .ForEach(decorator =>
-                code.Line(
-                    $"project.AddDecorator<{decorator.Service}>(static (service, context) => new {decorator.Class}(service, context));"
-                )
-            );
+        code.Lines(registry.Maps.Select(map => $"project.AddMap(static () => {map.Map}.Instance);"));
+        code.Lines(registry.Mappers.Select(mapper => $"project.AddMapper(static context => {mapper}.Create(context));"));
+        foreach (var (service, decorator) in registry.Decorators)
+        {
+            code.Line($"project.AddDecorator<{service}>(static (service, context) => new {decorator}(service, context));");
+        }
     }
 }

@@ -22,7 +22,7 @@ internal sealed class SharedNames(string ownNamespace)
         value.IsBuiltIn ? value.Codec : Field($"Codec<{value.Type}>", value.Name + "Codec", value.Codec);
 
     public string Statement(string name, string id, StatementKind kind, EquatableArray<Setting> settings) =>
-        Field("Statement", name + "Statement", $"new({CSharp.Text(id)}, StatementKind.{kind}){CodeWriter.Initializer(settings)}");
+        Field("Statement", name + "Statement", $"new({CSharp.Text(id)}, StatementKind.{kind}){CSharp.Initializer(settings)}");
 
     public string RowMap(RowSource row) =>
         row switch
@@ -30,16 +30,7 @@ internal sealed class SharedNames(string ownNamespace)
             { Map: { } map } => Map(map),
             { Shape: { } shape } => $"new ResultMap<{row.Type}>({shape})",
             { Elements.Count: > 0 } => Field($"RowMap<{row.Type}>", "TupleResult", Tuple(row)),
-            { Value: { Nullability: Nullability.Never } value } => Field(
-                $"RowMap<{value.Type}>",
-                value.Name + "Result",
-                $"RowMaps.Scalar({Codec(value)})"
-            ),
-            { Value: { } value } => Field(
-                $"RowMap<{value.Type}?>",
-                $"Nullable{value.Name}Result",
-                $"RowMaps.{(value.Nullability == Nullability.Struct ? "NullableScalar" : "ScalarOrNull")}({Codec(value)})"
-            ),
+            { Value: { } value } => Scalar(value),
             _ => "RowMaps." + row.BuiltIn,
         };
 
@@ -55,10 +46,23 @@ internal sealed class SharedNames(string ownNamespace)
 
         if (!_accessors.TryGetValue(wanted, out var accessor))
         {
-            _accessors[wanted] = accessor = wanted with { Name = CSharp.Unique(wanted.Name, _taken) };
+            // Members of different types can share a name.
+            accessor = wanted with { Name = CSharp.Unique(wanted.Name, _taken) };
+            _accessors[wanted] = accessor;
         }
 
         return AccessorEmitter.Assign(target.Owner!, target.Name, accessor, value);
+    }
+
+    private string Scalar(ValueModel value)
+    {
+        if (value.Nullability == Nullability.Never)
+        {
+            return Field($"RowMap<{value.Type}>", value.Name + "Result", $"RowMaps.Scalar({Codec(value)})");
+        }
+
+        var factory = value.Nullability == Nullability.Struct ? "NullableScalar" : "ScalarOrNull";
+        return Field($"RowMap<{value.Type}?>", $"Nullable{value.Name}Result", $"RowMaps.{factory}({Codec(value)})");
     }
 
     private string Tuple(RowSource row)
@@ -76,7 +80,8 @@ internal sealed class SharedNames(string ownNamespace)
     {
         if (!_fieldsByValue.TryGetValue(value, out var name))
         {
-            _fieldsByValue[value] = name = CSharp.Unique(wantedName, _taken);
+            name = CSharp.Unique(wantedName, _taken);
+            _fieldsByValue[value] = name;
             Fields.Add($"private static readonly {type} {name} = {value};");
         }
 

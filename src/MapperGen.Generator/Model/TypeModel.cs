@@ -60,6 +60,9 @@ internal sealed record ValueModel(string Type, string Name, string Codec, bool I
 {
     /// <summary>Whether the codec is that of a column in another project's map, whose settings cannot be seen from here.</summary>
     public bool IsFromReferencedMap => Codec.EndsWith(".Codec", StringComparison.Ordinal);
+
+    /// <summary>Whether it is an enum that is stored as its number.</summary>
+    public bool IsPlainEnum => Codec.StartsWith("Codecs.Enum<", StringComparison.Ordinal);
 }
 
 internal enum Nullability

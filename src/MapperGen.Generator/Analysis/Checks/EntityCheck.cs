@@ -16,7 +16,8 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
 
     public static IEnumerable<Problem> Run(EntityUse use, Databases databases)
     {
-        var (schema, name) = (use.Facts.Schema, use.Facts.Table);
+        var schema = use.Facts.Schema;
+        var name = use.Facts.Table;
         if (databases.For(use.Source, schema, name) is not { } database)
         {
             return [];
@@ -39,62 +40,70 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
 
     private bool Maps(MemberFacts member, string column) => database.Matches(member.Column, isQuoted: true, column);
 
-    private IEnumerable<Problem> Run()
+    private List<Problem> Run()
     {
-        var missing = Stored
-            .Where(member => !table.Columns.Any(column => Maps(member, column.Name)) && !database.IsHidden(member.Column))
-            .Select(member => (Member: member, Nearest: Spelling.Nearest(member.Column, Unmapped.Select(column => column.Name))))
-            .ToList();
-        foreach (var (member, nearest) in missing)
+        var missing = Stored.Where(member => !ColumnsOf(member).Any() && !database.IsHidden(member.Column)).ToList();
+        var problems = missing.Select(UnknownColumn).ToList();
+        foreach (var member in Stored)
         {
-            var advice = nearest is null
-                ? $"name its column with [TableField], mark it Exist = false, or refresh {SchemaFile.FileName}"
-                : $"did you mean [TableField(\"{nearest}\")]?";
-            yield return new Problem(Rules.UnknownColumn, use.PositionOf(member), member.Column, $"'{table.Name}'", advice);
+            problems.AddRange(ColumnsOf(member).SelectMany(column => Compare(member, column)));
         }
 
-        foreach (
-            var problem in Stored.SelectMany(member =>
-                table.Columns.Where(column => Maps(member, column.Name)).SelectMany(column => Compare(member, column))
-            )
-        )
+        if (table.IsView)
         {
-            yield return problem;
+            return problems;
         }
 
         // A column that is only misnamed has been reported already.
-        var keys = Entity.Keys.ToList();
-        if (
-            !table.IsView
-            && keys.Count > 0
-            && table.Key.Count > 0
-            && !missing.Exists(one => keys.Contains(one.Member))
-            && (use.IsWritten || !use.HasMapper)
-            && (keys.Count != table.Key.Count || !keys.TrueForAll(key => table.Key.Any(column => Maps(key, column))))
-        )
+        if (!missing.Exists(member => member.Is(MemberRoles.Key)) && CompareKey() is { } wrongKey)
         {
-            yield return new Problem(
-                Rules.WrongTableKey,
-                use.PositionOf(keys[0]),
-                Entity.Name,
-                string.Join(", ", keys.Select(key => key.Column)),
-                string.Join(", ", table.Key)
-            );
+            problems.Add(wrongKey);
         }
 
-        foreach (
-            var column in Unmapped.Where(column =>
-                use.IsWritten && !table.IsView && column.IsRequired && !missing.Exists(one => one.Nearest == column.Name)
-            )
-        )
+        if (use.IsWritten)
         {
-            yield return new Problem(Rules.UnmappedColumn, use.Position, Entity.Name, column.Name);
+            var misnamed = missing.ConvertAll(NearestColumn);
+            var required = Unmapped.Where(column => column.IsRequired && !misnamed.Contains(column.Name));
+            problems.AddRange(required.Select(column => new Problem(Rules.UnmappedColumn, use.Position, Entity.Name, column.Name)));
         }
+
+        return problems;
+    }
+
+    private IEnumerable<SchemaColumn> ColumnsOf(MemberFacts member) => table.Columns.Where(column => Maps(member, column.Name));
+
+    private string? NearestColumn(MemberFacts member) => Spelling.Nearest(member.Column, Unmapped.Select(column => column.Name));
+
+    private Problem UnknownColumn(MemberFacts member)
+    {
+        var advice = NearestColumn(member) is { } nearest
+            ? $"did you mean [TableField(\"{nearest}\")]?"
+            : $"name its column with [TableField], mark it Exist = false, or refresh {SchemaFile.FileName}";
+        return new Problem(Rules.UnknownColumn, use.PositionOf(member), member.Column, $"'{table.Name}'", advice);
+    }
+
+    private Problem? CompareKey()
+    {
+        // A mapper that only reads never finds a row by its key.
+        var keys = Entity.Keys.ToList();
+        if (keys.Count == 0 || table.Key.Count == 0 || (use.HasMapper && !use.IsWritten))
+        {
+            return null;
+        }
+
+        if (keys.Count == table.Key.Count && keys.TrueForAll(key => table.Key.Any(column => Maps(key, column))))
+        {
+            return null;
+        }
+
+        var columns = string.Join(", ", keys.Select(key => key.Column));
+        return new Problem(Rules.WrongTableKey, use.PositionOf(keys[0]), Entity.Name, columns, string.Join(", ", table.Key));
     }
 
     private IEnumerable<Problem> Compare(MemberFacts member, SchemaColumn column)
     {
-        var (name, position) = ($"{Entity.Name}.{member.Name}", use.PositionOf(member));
+        var name = $"{Entity.Name}.{member.Name}";
+        var position = use.PositionOf(member);
         if (member.StoredAs is { } type && ColumnTypes.Fit(database.Provider, column.Type, type) is var fit and not TypeFit.Fits)
         {
             var natural = Spelt(ColumnTypes.Natural(database.Provider, column.Type));
@@ -115,23 +124,20 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
         }
 
         // SQLite shows the columns of a key as nullable, unless they say otherwise.
-        if (
-            !table.IsView
-            && column is { IsNullable: true, IsComputed: false, IsIdentity: false }
-            && !member.MayBeNull
-            && !table.Key.Contains(column.Name)
-        )
+        var mayHoldNull = column is { IsNullable: true, IsComputed: false, IsIdentity: false } && !table.Key.Contains(column.Name);
+        if (!table.IsView && mayHoldNull && !member.MayBeNull)
         {
             yield return new Problem(Rules.NullableColumn, position, name, column.Name);
         }
 
-        if (use.IsWritten && !table.IsView && WhoGivesValue(member, column) is { } fault)
+        if (use.IsWritten && !table.IsView && IdentityFault(member, column) is { } fault)
         {
             yield return new Problem(Rules.WrongIdentity, position, name, fault);
         }
     }
 
-    private string? WhoGivesValue(MemberFacts member, SchemaColumn column)
+    /// <summary>The fault if the entity and the table disagree about which of them gives the column its value.</summary>
+    private string? IdentityFault(MemberFacts member, SchemaColumn column)
     {
         var isKey = member.Is(MemberRoles.Key);
         var isGeneratedKey = member == Entity.Keys.FirstOrDefault() && Entity.IdType != IdType.Input;

@@ -15,7 +15,7 @@ internal static class LanguageCheck
             ? []
             : [new Problem(Rules.OldLanguage, null, version.ToDisplayString())];
 
-    // Columns are extension properties, and result maps use the field keyword. A project that has neither has always built with less.
+    // Columns are extension properties, and result maps use the field keyword. A project that has neither can do with less.
     private static LanguageVersion Needed(ProjectModels models)
     {
         var hasExtensions =

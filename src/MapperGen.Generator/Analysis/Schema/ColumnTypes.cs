@@ -33,9 +33,12 @@ internal static class ColumnTypes
             return FitOnSqlite(column, member);
         }
 
-        return !Converts(column, member) || (provider == SchemaProvider.PostgreSql && !PostgreSqlTakes(column, member)) ? TypeFit.Never
-            : Bytes(member) < Bytes(column) ? TypeFit.TooNarrow
-            : TypeFit.Fits;
+        if (!Converts(column, member) || (provider == SchemaProvider.PostgreSql && !PostgreSqlTakes(column, member)))
+        {
+            return TypeFit.Never;
+        }
+
+        return IntegerSize(member) < IntegerSize(column) ? TypeFit.TooNarrow : TypeFit.Fits;
     }
 
     /// <summary>Like <see cref="Fit"/>, for a value that is never written back. Reading converts between numbers and booleans on every database.</summary>
@@ -66,13 +69,14 @@ internal static class ColumnTypes
     private static bool PostgreSqlTakes(NetType column, NetType member) =>
         column == NetType.String || (column == NetType.Boolean) == (member == NetType.Boolean);
 
+    // The enum lists Boolean and the numbers first.
     private static bool IsNumber(NetType type) => type <= NetType.Decimal;
 
     private static bool HasDate(NetType type) => type is NetType.DateTime or NetType.DateTimeOffset or NetType.DateOnly;
 
     private static bool IsTime(NetType type) => type is NetType.TimeOnly or NetType.TimeSpan;
 
-    private static int? Bytes(NetType type) =>
+    private static int? IntegerSize(NetType type) =>
         type switch
         {
             NetType.SByte or NetType.Byte => 1,

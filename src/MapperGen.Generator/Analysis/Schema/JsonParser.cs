@@ -6,7 +6,7 @@ namespace MapperGen.Generator.Analysis.Schema;
 /// <summary>Reads JSON, with comments and trailing commas. A generator cannot bring a JSON library into every compiler that hosts it.</summary>
 internal sealed class JsonParser
 {
-    private const int MostDepth = 16;
+    private const int MaxDepth = 16;
 
     private readonly string _text;
     private int _at;
@@ -27,13 +27,27 @@ internal sealed class JsonParser
     {
         SkipBlanks();
         var start = _at;
-        var content =
-            depth > MostDepth ? throw new SchemaFormatException($"it nests deeper than {MostDepth}", start)
-            : Take('{') ? ReadObject(depth)
-            : Take('[') ? ReadList(depth)
-            : Take('"') ? ReadText()
-            : ReadWord();
-        return new JsonValue(content, start);
+        if (depth > MaxDepth)
+        {
+            throw new SchemaFormatException($"it nests deeper than {MaxDepth}", start);
+        }
+
+        return new JsonValue(ReadContent(depth), start);
+    }
+
+    private object? ReadContent(int depth)
+    {
+        if (Take('{'))
+        {
+            return ReadObject(depth);
+        }
+
+        if (Take('['))
+        {
+            return ReadList(depth);
+        }
+
+        return Take('"') ? ReadText() : ReadWord();
     }
 
     private Dictionary<string, JsonValue> ReadObject(int depth)
@@ -42,13 +56,15 @@ internal sealed class JsonParser
         while (!Take('}'))
         {
             var start = _at;
-            var name = Take('"') ? ReadText() : throw Unexpected("a name in quotes");
+            Expect('"', "a name in quotes");
+            var name = ReadText();
             if (properties.ContainsKey(name))
             {
                 throw new SchemaFormatException($"\"{name}\" is given twice", start);
             }
 
-            properties[name] = Take(':') ? ReadValue(depth + 1) : throw Unexpected("':'");
+            Expect(':', "':'");
+            properties[name] = ReadValue(depth + 1);
             RequireCommaOr('}');
         }
 
@@ -72,11 +88,12 @@ internal sealed class JsonParser
         var text = new StringBuilder();
         for (; Next != '"'; _at++)
         {
-            text.Append(
-                Next < ' ' ? throw Unexpected("a closing quote")
-                : Next == '\\' ? ReadEscape()
-                : Next
-            );
+            if (Next < ' ')
+            {
+                throw Unexpected("a closing quote");
+            }
+
+            text.Append(Next == '\\' ? ReadEscape() : Next);
         }
 
         _at++;
@@ -88,7 +105,16 @@ internal sealed class JsonParser
         _at++;
         if (Next != 'u')
         {
-            return "\"\\/bfnrt".IndexOf(Next) is >= 0 and var known ? "\"\\/\b\f\n\r\t"[known] : throw Unexpected("an escape such as \\\\");
+            return Next switch
+            {
+                '"' or '\\' or '/' => Next,
+                'b' => '\b',
+                'f' => '\f',
+                'n' => '\n',
+                'r' => '\r',
+                't' => '\t',
+                _ => throw Unexpected("an escape such as \\\\"),
+            };
         }
 
         var digits = _text.Substring(_at + 1, Math.Min(4, _text.Length - _at - 1));
@@ -128,21 +154,53 @@ internal sealed class JsonParser
     private bool Take(char symbol)
     {
         SkipBlanks();
-        var isThere = Next == symbol;
-        _at += isThere ? 1 : 0;
-        return isThere;
+        if (Next != symbol)
+        {
+            return false;
+        }
+
+        _at++;
+        return true;
+    }
+
+    private void Expect(char symbol, string description)
+    {
+        if (!Take(symbol))
+        {
+            throw Unexpected(description);
+        }
     }
 
     private void SkipBlanks()
     {
-        while (char.IsWhiteSpace(Next) || Next == '\uFEFF' || (Next == '/' && _at + 1 < _text.Length && _text[_at + 1] is '/' or '*'))
+        while (true)
         {
-            _at = Next != '/' ? _at + 1 : After(_text[_at + 1] == '/' ? "\n" : "*/");
+            if (char.IsWhiteSpace(Next) || Next == '\uFEFF')
+            {
+                _at++;
+            }
+            else if (IsAt("//"))
+            {
+                SkipComment(end: "\n");
+            }
+            else if (IsAt("/*"))
+            {
+                SkipComment(end: "*/");
+            }
+            else
+            {
+                return;
+            }
         }
     }
 
-    private int After(string end) =>
-        _text.IndexOf(end, _at + 2, StringComparison.Ordinal) is >= 0 and var found ? found + end.Length : _text.Length;
+    private bool IsAt(string text) => string.CompareOrdinal(_text, _at, text, 0, text.Length) == 0;
+
+    private void SkipComment(string end)
+    {
+        var found = _text.IndexOf(end, _at + 2, StringComparison.Ordinal);
+        _at = found < 0 ? _text.Length : found + end.Length;
+    }
 
     private SchemaFormatException Unexpected(string expected) => new($"{expected} is expected", Math.Min(_at, _text.Length));
 }

@@ -17,12 +17,10 @@ internal sealed record JsonValue(object? Content, int Offset)
     /// <summary>A misspelt property would otherwise read as its default.</summary>
     public void AllowOnly(params string[] names)
     {
-        foreach (var property in Properties.Where(property => !names.Contains(property.Key)))
+        if (Properties.Keys.FirstOrDefault(name => !names.Contains(name)) is { } unknown)
         {
-            throw new SchemaFormatException(
-                $"\"{property.Key}\" has no meaning here; the properties are {string.Join(", ", names)}",
-                property.Value.Offset
-            );
+            var message = $"\"{unknown}\" has no meaning here; the properties are {string.Join(", ", names)}";
+            throw new SchemaFormatException(message, Properties[unknown].Offset);
         }
     }
 

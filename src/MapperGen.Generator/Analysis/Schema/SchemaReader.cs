@@ -60,18 +60,23 @@ internal static class SchemaReader
         };
     }
 
-    // A merge can leave an entry twice.
     private static List<T> ReadAll<T>(JsonValue owner, string list, Func<JsonValue, T> read, Func<T, string> nameOf)
     {
+        var items = new List<T>();
         var names = new HashSet<string>();
-        return owner
-            .Required(list)
-            .AsList(list)
-            .ConvertAll(entry =>
+        foreach (var entry in owner.Required(list).AsList(list))
+        {
+            // A merge can leave an entry twice.
+            var item = read(entry);
+            if (!names.Add(nameOf(item)))
             {
-                var item = read(entry);
-                return names.Add(nameOf(item)) ? item : throw new SchemaFormatException($"'{nameOf(item)}' is listed twice", entry.Offset);
-            });
+                throw new SchemaFormatException($"'{nameOf(item)}' is listed twice", entry.Offset);
+            }
+
+            items.Add(item);
+        }
+
+        return items;
     }
 
     private static string? Text(JsonValue owner, string name) => owner.Optional(name)?.AsText(name);

@@ -57,7 +57,8 @@ internal static class SchemaWriter
     private static string Block(char opening, IEnumerable<string?> entries)
     {
         var lines = string.Join(",", entries.OfType<string>().Select(entry => "\n" + entry)).Replace("\n", "\n  ");
-        return opening + lines + (lines.Length > 0 ? "\n" : "") + (opening == '{' ? '}' : ']');
+        var closing = opening == '{' ? '}' : ']';
+        return lines.Length == 0 ? $"{opening}{closing}" : $"{opening}{lines}\n{closing}";
     }
 
     private static string? Text(string name, string? value) => value is null ? null : $"\"{name}\": {Quoted(value)}";
@@ -67,7 +68,10 @@ internal static class SchemaWriter
     private static string Quoted(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
 
     private static string Escaped(char c) =>
-        c is '"' or '\\' ? $"\\{c}"
-        : c < ' ' ? $"\\u{(int)c:x4}"
-        : $"{c}";
+        c switch
+        {
+            '"' or '\\' => $"\\{c}",
+            < ' ' => $"\\u{(int)c:x4}",
+            _ => $"{c}",
+        };
 }

@@ -22,11 +22,19 @@ internal sealed class SqlVariant(SqlStatement statement, string text, List<Stret
     /// <summary>The last stretch that starts at or before the offset.</summary>
     public Stretch? StretchAt(int offset)
     {
-        var (low, high) = (0, stretches.Count);
+        var low = 0;
+        var high = stretches.Count;
         while (low < high)
         {
             var middle = (low + high) / 2;
-            (low, high) = stretches[middle].Start <= offset ? (middle + 1, high) : (low, middle);
+            if (stretches[middle].Start <= offset)
+            {
+                low = middle + 1;
+            }
+            else
+            {
+                high = middle;
+            }
         }
 
         return low > 0 ? stretches[low - 1] : null;
@@ -40,9 +48,12 @@ internal sealed class SqlVariant(SqlStatement statement, string text, List<Stret
             return statement.Position;
         }
 
-        var (from, to) = stretch.Placeholder is null
-            ? (offset - stretch.Start, offset + length - stretch.Start)
-            : (0, written.Value.Length);
-        return statement.Locate(written.SpotAt(from), written.EndOf(from, to - from));
+        if (stretch.Placeholder is not null)
+        {
+            return statement.Locate(written.SpotAt(0), written.EndOf(0, written.Value.Length));
+        }
+
+        var start = offset - stretch.Start;
+        return statement.Locate(written.SpotAt(start), written.EndOf(start, length));
     }
 }

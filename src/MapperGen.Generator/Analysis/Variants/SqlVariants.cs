@@ -11,8 +11,7 @@ namespace MapperGen.Generator.Analysis.Variants;
 /// </summary>
 internal sealed class SqlVariants
 {
-    private readonly HashSet<int> _covered = [];
-    private readonly Dictionary<Branch, int> _numbers = new(new ByReference());
+    private readonly HashSet<Branch> _covered = new(new ByReference());
     private readonly Dictionary<string, ExpressionSyntax> _tests = [];
     private readonly Func<SqlPart, string?>? _spell;
     private Assumptions _assumed = null!;
@@ -24,11 +23,12 @@ internal sealed class SqlVariants
     /// <param name="spell">The text for a placeholder, asked in the order of the text. Where it gives null, the placeholder stays as written.</param>
     public static IEnumerable<SqlVariant> Of(SqlStatement statement, string? database = null, Func<SqlPart, string?>? spell = null)
     {
-        var (variants, start) = (new SqlVariants(spell), Assumptions.For(database));
+        var variants = new SqlVariants(spell);
+        var start = Assumptions.For(database);
         yield return variants.Write(statement, start);
         foreach (var (branch, assumed) in variants.Reachable(statement.Sql, start))
         {
-            if (variants._covered.Add(variants.NumberOf(branch)))
+            if (variants._covered.Add(branch))
             {
                 yield return variants.Write(statement, assumed);
             }
@@ -49,7 +49,17 @@ internal sealed class SqlVariants
             }
         );
 
-    private int NumberOf(Branch branch) => _numbers.TryGetValue(branch, out var number) ? number : _numbers[branch] = _numbers.Count;
+    private ExpressionSyntax TestOf(Branch branch)
+    {
+        var condition = branch.Condition ?? "true";
+        if (!_tests.TryGetValue(condition, out var test))
+        {
+            test = SyntaxFactory.ParseExpression(condition);
+            _tests[condition] = test;
+        }
+
+        return test;
+    }
 
     /// <summary>Each branch that can run, and what must hold for it to.</summary>
     private IEnumerable<(Branch Branch, Assumptions Assumed)> Reachable(EquatableArray<SqlPart> parts, Assumptions assumed) =>
@@ -64,19 +74,18 @@ internal sealed class SqlVariants
             }
         );
 
+    /// <summary>The branches of one choice that can run under these assumptions.</summary>
     private IEnumerable<(Branch Branch, Assumptions Assumed)> Options(ChoicePart choice, Assumptions? assumed)
     {
         for (var index = 0; index < choice.Branches.Count && assumed is not null; index++)
         {
-            var condition = choice.Branches[index].Condition ?? "true";
-            var test = _tests.TryGetValue(condition, out var parsed)
-                ? parsed
-                : _tests[condition] = SyntaxFactory.ParseExpression(condition);
+            var test = TestOf(choice.Branches[index]);
             if (assumed.With(test, holds: true) is { } taken)
             {
                 yield return (choice.Branches[index], taken);
             }
 
+            // A later branch runs only if this one's test fails.
             assumed = index + 1 < choice.Branches.Count ? assumed.With(test, holds: false) : null;
         }
     }
@@ -118,17 +127,17 @@ internal sealed class SqlVariants
     private void Choose(ChoicePart choice, VariantText text)
     {
         var options = Options(choice, _assumed);
-        if (
-            options.Where(option => !_covered.Contains(NumberOf(option.Branch))).Concat(options).FirstOrDefault() is
-            ({ } branch, var assumed)
-        )
+        var uncoveredFirst = options.Where(option => !_covered.Contains(option.Branch)).Concat(options);
+        if (uncoveredFirst.FirstOrDefault() is not ({ } branch, var assumed))
         {
-            _covered.Add(NumberOf(branch));
-            _assumed = assumed;
-            text.OpenBranches++;
-            Write(branch.Body, text);
-            text.OpenBranches--;
+            return;
         }
+
+        _covered.Add(branch);
+        _assumed = assumed;
+        text.OpenBranches++;
+        Write(branch.Body, text);
+        text.OpenBranches--;
     }
 
     // Two branches can read alike and still stand in different places.

@@ -214,8 +214,7 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
     private ValueModel? ValueWithoutMember(ITypeSymbol type)
     {
         var value = ValueReader.Read(project, type);
-        var isPlainEnum = value is not null && value.Codec.StartsWith("Codecs.Enum<", StringComparison.Ordinal);
-        return isPlainEnum ? value! with { Codec = $"Codecs.SharedOr({value!.Codec})" } : value;
+        return value is { IsPlainEnum: true } ? value with { Codec = $"Codecs.SharedOr({value.Codec})" } : value;
     }
 
     // The last takes a walk over the whole project, and so is put off.

@@ -28,10 +28,8 @@ internal static class ColumnReader
     {
         if (member.Field.NamedConstant("Condition").EnumName() is { } condition)
         {
-            if (
-                condition.StartsWith("Like", StringComparison.Ordinal)
-                && ValueReader.StoredType(project, member).SpecialType != SpecialType.System_String
-            )
+            var isLike = condition.StartsWith("Like", StringComparison.Ordinal);
+            if (isLike && ValueReader.StoredType(project, member).SpecialType != SpecialType.System_String)
             {
                 type.Report(Rules.WrongMarking, member, "only text can be matched with Like. Remove its Condition");
             }
@@ -48,24 +46,9 @@ internal static class ColumnReader
         }
 
         var expression = member.Field.Named("Update") as string;
-        var hasRule =
-            isKey
-            || !member.IsStored
-            || member.IsComputed
-            || member.IsVersion
-            || member.Marking("TenantId") is not null
-            || member.Marking("TableLogic") is not null;
-        if ((member.Fill is not null || expression is not null) && hasRule)
+        if (FillFault(member, isKey, expression) is { } fault)
         {
-            type.Report(Rules.WrongMarking, member, "its value comes from another rule, or it has no column. Remove its Fill and Update");
-        }
-        else if (member.Fill is null && member.Field.Named("Fill") is not (null or 0))
-        {
-            type.Report(Rules.WrongMarking, member, "its Fill is no single member of FieldFill. Choose one");
-        }
-        else if (expression is not null && (expression.Trim().Length == 0 || expression.Contains('\0')))
-        {
-            type.Report(Rules.WrongMarking, member, "its Update is empty. Write SQL such as \"%s + 1\", or remove it");
+            type.Report(Rules.WrongMarking, member, fault);
         }
 
         if (member.Fill is not null)
@@ -77,5 +60,28 @@ internal static class ColumnReader
         {
             yield return new Setting("UpdateSql", CSharp.Text(expression));
         }
+    }
+
+    private static string? FillFault(Member member, bool isKey, string? expression)
+    {
+        var hasRule =
+            isKey
+            || !member.IsStored
+            || member.IsComputed
+            || member.IsVersion
+            || member.Marking("TenantId") is not null
+            || member.Marking("TableLogic") is not null;
+        if (hasRule && (member.Fill is not null || expression is not null))
+        {
+            return "its value comes from another rule, or it has no column. Remove its Fill and Update";
+        }
+
+        if (member.Fill is null && member.Field.Named("Fill") is not (null or 0))
+        {
+            return "its Fill is no single member of FieldFill. Choose one";
+        }
+
+        var isUnusable = expression is not null && (expression.Trim().Length == 0 || expression.Contains('\0'));
+        return isUnusable ? "its Update is empty. Write SQL such as \"%s + 1\", or remove it" : null;
     }
 }

@@ -9,8 +9,11 @@ internal static class DeleteFlagReader
 {
     public static string? Read(Member flag, List<Member> keys, TypeReader problems)
     {
-        var (marking, type, column) = (flag.Marking("TableLogic"), flag.Type.WithoutNull(), flag.Name + "Column");
-        var (live, deleted) = (Value(flag, marking.NamedConstant("Live"), 0), Value(flag, marking.NamedConstant("Deleted"), 1));
+        var marking = flag.Marking("TableLogic");
+        var type = flag.Type.WithoutNull();
+        var column = flag.Name + "Column";
+        var live = Value(flag, marking.NamedConstant("Live"), usual: 0);
+        var deleted = Value(flag, marking.NamedConstant("Deleted"), usual: 1);
         if (keys.Contains(flag))
         {
             return Refuse("a key cannot be the delete flag. Use a column of its own");
@@ -52,13 +55,7 @@ internal static class DeleteFlagReader
             return flag.Type.MayBeNull() ? $"default({flag.Type.Code()})" : null;
         }
 
-        if (
-            given is { } constant
-            && (
-                constant.Kind == TypedConstantKind.Array
-                || !(constant.Type.SameAs(type) || (type.IsInteger() && constant.Type!.IsInteger()))
-            )
-        )
+        if (given is { } constant && !Suits(constant, type))
         {
             return null;
         }
@@ -68,21 +65,28 @@ internal static class DeleteFlagReader
             return given.EnumName() is null ? null : Literals.Of(given!.Value.Value!, type);
         }
 
-        if (
-            !type.IsInteger()
-            && type.SpecialType is not (SpecialType.System_Boolean or SpecialType.System_String or SpecialType.System_Char)
-        )
+        var canBeFlag =
+            type.IsInteger() || type.SpecialType is SpecialType.System_Boolean or SpecialType.System_String or SpecialType.System_Char;
+        if (!canBeFlag)
         {
             return null;
         }
 
+        // A char's usual values are the digits, not the control characters with their codes.
+        var usualValue = type.SpecialType == SpecialType.System_Char ? (object)(char)('0' + usual) : usual;
+        return LiteralAs(type, given?.Value ?? usualValue);
+    }
+
+    private static bool Suits(TypedConstant constant, ITypeSymbol type) =>
+        constant.Kind != TypedConstantKind.Array && (constant.Type.SameAs(type) || (type.IsInteger() && constant.Type!.IsInteger()));
+
+    /// <summary>Null if the value is out of the type's range.</summary>
+    private static string? LiteralAs(ITypeSymbol type, object value)
+    {
         try
         {
-            var value = given?.Value ?? (type.SpecialType == SpecialType.System_Char ? (object)(char)('0' + usual) : usual);
-            return Literals.Of(
-                Convert.ChangeType(value, (TypeCode)Enum.Parse(typeof(TypeCode), type.Name), CultureInfo.InvariantCulture),
-                type
-            );
+            var code = (TypeCode)Enum.Parse(typeof(TypeCode), type.Name);
+            return Literals.Of(Convert.ChangeType(value, code, CultureInfo.InvariantCulture), type);
         }
         catch (OverflowException)
         {

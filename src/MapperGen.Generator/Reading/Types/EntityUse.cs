@@ -18,13 +18,11 @@ internal sealed record EntityUse(string TypeName, RowFacts Facts, Position? Posi
     /// <summary>What another assembly declares is reported at <paramref name="usedAt"/>.</summary>
     public static EntityUse Of(Project project, INamedTypeSymbol type, Position? usedAt)
     {
-        var (facts, members, position) = (project.FactsOf(type), project.MembersOf(type), Position.Of(type) ?? usedAt);
-        return new(
-            type.Code(),
-            facts,
-            position,
-            facts.Members.Select(fact => members.Find(member => member.Name == fact.Name)?.Position ?? position).ToEquatable()
-        );
+        var facts = project.FactsOf(type);
+        var members = project.MembersOf(type);
+        var position = Position.Of(type) ?? usedAt;
+        var memberPositions = facts.Members.Select(fact => members.Find(member => member.Name == fact.Name)?.Position ?? position);
+        return new(type.Code(), facts, position, memberPositions.ToEquatable());
     }
 
     public Position? PositionOf(MemberFacts member) =>

@@ -20,31 +20,22 @@ internal static class EnumReader
         var isFlags = type.Attribute("System.FlagsAttribute") is not null;
         if (storage is null && declared.Exists(value => value is not null))
         {
-            var isSound =
-                declared.TrueForAll(value => value?.GetType() == declared[0]?.GetType()) && declared.Distinct().Count() == declared.Count;
-            return isSound && !isFlags ? Labelled(project, type, members, declared!) : null;
+            var areOfOneType = declared.TrueForAll(value => value?.GetType() == declared[0]?.GetType());
+            var areDistinct = declared.Distinct().Count() == declared.Count;
+            return areOfOneType && areDistinct && !isFlags ? Labelled(project, type, members, declared!) : null;
         }
 
-        if (
-            storage == EnumStorage.Name
-            || (
-                storage is null
-                && !isFlags
-                && members.Count > 0
-                && project.Defaults.NamedConstant("Enum").AsChosen<EnumStorage>() == EnumStorage.Name
-            )
-        )
+        // The project's default passes over an enum that has no names to store. A member that asks for them is refused.
+        var hasNames = !isFlags && members.Count > 0;
+        var defaultStorage = hasNames ? project.Defaults.NamedConstant("Enum").AsChosen<EnumStorage>() : null;
+        if ((storage ?? defaultStorage) == EnumStorage.Name)
         {
-            return isFlags || members.Count == 0
-                ? null
-                : Labelled(project, type, members, members.ConvertAll(member => (object)member.Name));
+            return hasNames ? Labelled(project, type, members, members.ConvertAll(member => (object)member.Name)) : null;
         }
 
         var number = ValueReader.BuiltInCodec(type.EnumUnderlyingType!)!;
-        return number with
-        {
-            Expression = $"Codecs.Enum<{type.Code()}, {number.Stored.Code()}>({number.Expression}{(isFlags ? ", flags: true" : "")})",
-        };
+        var flags = isFlags ? ", flags: true" : "";
+        return number with { Expression = $"Codecs.Enum<{type.Code()}, {number.Stored.Code()}>({number.Expression}{flags})" };
     }
 
     private static CodecCode Labelled(Project project, INamedTypeSymbol type, List<IFieldSymbol> members, List<object> labels)

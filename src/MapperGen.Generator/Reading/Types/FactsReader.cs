@@ -9,6 +9,7 @@ internal static class FactsReader
 {
     public static RowFacts Read(Project caller, INamedTypeSymbol type)
     {
+        // A type that its own project has mapped follows that project's defaults.
         var home = caller.HomeMap(type);
         var project = home is null ? caller : new Project(caller.Compilation, type.ContainingAssembly);
         var visible = caller.MembersOf(type).FindAll(member => member is { IsPublic: true, IsNotMapped: false });
@@ -21,7 +22,8 @@ internal static class FactsReader
             ?? ((member.CanBeSet || ParameterOf(member) is not null) && ValueReader.Read(project, member.Type, member) is not null)
         );
         var stored = mapped.FindAll(member => member.IsStored);
-        var (keys, flag) = (TableReader.KeysAmong(stored), TableReader.DeleteFlagAmong(project, stored));
+        var keys = TableReader.KeysAmong(stored);
+        var flag = TableReader.DeleteFlagAmong(project, stored);
         var members = mapped.Select(member => new MemberFacts(
             member.Name,
             member.ColumnName ?? project.DatabaseName(member.Name),
@@ -35,24 +37,23 @@ internal static class FactsReader
         return new RowFacts(type.Name, schema, table, KeyReader.IdTypeOf(project, keys, problems: null), members.ToEquatable());
     }
 
-    private static MemberRoles RolesOf(Project project, Member member, IParameterSymbol? parameter) =>
-        When(!member.IsStored, MemberRoles.NotStored)
-        | When(member.Field.Named("Select") is false, MemberRoles.NotSelected)
-        | When(member.IsComputed, MemberRoles.Computed)
-        | When(member.Marking("TenantId") is not null, MemberRoles.Tenant)
-        | When(member.IsVersion, MemberRoles.Version)
-        | When(member.Fill is not null, MemberRoles.Filled)
-        | When(ColumnReader.Strategy(member, project.Defaults, "InsertStrategy") == FieldStrategy.Never, MemberRoles.NeverInserted)
-        | When(
-            ColumnReader.Strategy(member, project.Defaults, "UpdateStrategy") == FieldStrategy.Never
-                || member.Field.Named("Update") is not null,
-            MemberRoles.NeverUpdated
-        )
-        | When(
+    private static MemberRoles RolesOf(Project project, Member member, IParameterSymbol? parameter)
+    {
+        bool IsNever(string strategy) => ColumnReader.Strategy(member, project.Defaults, strategy) == FieldStrategy.Never;
+
+        var isRequired =
             parameter is { HasExplicitDefaultValue: false }
-                || member.Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true },
-            MemberRoles.Required
-        );
+            || member.Symbol is IPropertySymbol { IsRequired: true } or IFieldSymbol { IsRequired: true };
+        return When(!member.IsStored, MemberRoles.NotStored)
+            | When(member.Field.Named("Select") is false, MemberRoles.NotSelected)
+            | When(member.IsComputed, MemberRoles.Computed)
+            | When(member.Marking("TenantId") is not null, MemberRoles.Tenant)
+            | When(member.IsVersion, MemberRoles.Version)
+            | When(member.Fill is not null, MemberRoles.Filled)
+            | When(IsNever("InsertStrategy"), MemberRoles.NeverInserted)
+            | When(IsNever("UpdateStrategy") || member.Field.Named("Update") is not null, MemberRoles.NeverUpdated)
+            | When(isRequired, MemberRoles.Required);
+    }
 
     private static MemberRoles When(bool applies, MemberRoles role) => applies ? role : MemberRoles.None;
 

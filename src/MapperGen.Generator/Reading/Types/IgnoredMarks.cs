@@ -24,7 +24,12 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
     {
         CheckType();
         CheckUnreadPlaces();
-        project.MembersOf(type).FindAll(member => member.Attributes.Length > 0 || !isEntity).ForEach(CheckMember);
+        // In a result, even a member without attributes can have a type that is marked.
+        foreach (var member in project.MembersOf(type).Where(member => member.Attributes.Length > 0 || !isEntity))
+        {
+            CheckMember(member);
+        }
+
         CheckKeyOrder();
         return _problems;
     }
@@ -55,34 +60,35 @@ internal sealed class IgnoredMarks(Project project, INamedTypeSymbol type, bool 
             );
         }
 
-        var buddy = type.Attribute("System.ComponentModel.DataAnnotations.MetadataTypeAttribute").First() as ITypeSymbol;
-        foreach (var member in buddy?.GetMembers() ?? [])
+        var metadataClass = type.Attribute("System.ComponentModel.DataAnnotations.MetadataTypeAttribute").First() as ITypeSymbol;
+        foreach (var member in metadataClass?.GetMembers() ?? [])
         {
             CheckStandIn(member, "a metadata class is not read");
         }
     }
 
+    private static bool CannotBeMapped(ISymbol symbol) =>
+        symbol switch
+        {
+            IPropertySymbol property => property.IsStatic || property.IsIndexer || property.ExplicitInterfaceImplementations.Length > 0,
+            IFieldSymbol field => field.IsStatic,
+            _ => false,
+        };
+
     private void CheckUnreadPlaces()
     {
-        foreach (
-            var symbol in type.AndBases().Where(level => level.SpecialType == SpecialType.None).SelectMany(level => level.GetMembers())
-        )
+        var levels = type.AndBases().Where(level => level.SpecialType == SpecialType.None);
+        foreach (var symbol in levels.SelectMany(level => level.GetMembers()))
         {
             if (symbol is IFieldSymbol { AssociatedSymbol: { } property })
             {
                 var marks = MarksAmong(symbol.GetAttributes(), [.. AllMarks, "NotMapped"]);
                 Report(marks, property, "it is on the property's field. Remove 'field:', or write 'property:'");
             }
-            else if (
-                symbol is IPropertySymbol { IsIndexer: true } or IPropertySymbol { ExplicitInterfaceImplementations.Length: > 0 }
-                || (symbol.IsStatic && symbol is IPropertySymbol or IFieldSymbol)
-            )
+            else if (CannotBeMapped(symbol))
             {
-                Report(
-                    MarksAmong(symbol.GetAttributes(), AllMarks),
-                    symbol,
-                    "only a public instance property or field is mapped. Mark such a member"
-                );
+                var marks = MarksAmong(symbol.GetAttributes(), AllMarks);
+                Report(marks, symbol, "only a public instance property or field is mapped. Mark such a member");
             }
         }
 

@@ -12,7 +12,9 @@ internal sealed class Member
 
     private Member(ISymbol symbol, ITypeSymbol type)
     {
-        (Symbol, Name, Type) = (symbol, symbol.Name, type);
+        Symbol = symbol;
+        Name = symbol.Name;
+        Type = type;
         var overridden = Overridden(symbol).ToList();
         SetMethod = overridden
             .OfType<IPropertySymbol>()
@@ -80,26 +82,22 @@ internal sealed class Member
     public static List<Member> AllOf(ITypeSymbol type)
     {
         var members = new List<Member>();
-        foreach (
-            var symbol in type.AndBases()
-                .Reverse()
-                .SelectMany(level => level.GetMembers())
-                .Where(symbol => symbol.Kind != SymbolKind.Method && !symbol.IsStatic && symbol.CanBeReferencedByName)
-        )
+        foreach (var symbol in type.AndBases().Reverse().SelectMany(level => level.GetMembers()))
         {
-            if (
-                symbol switch
-                {
-                    IPropertySymbol { IsIndexer: false } property => property.Type,
-                    IFieldSymbol field => field.Type,
-                    _ => null,
-                } is
-                { } memberType
-            )
+            if (TypeOf(symbol) is not { } memberType)
             {
-                var earlier = members.FindIndex(member => member.Name == symbol.Name);
-                members.RemoveAll(member => member.Name == symbol.Name);
-                members.Insert(earlier < 0 ? members.Count : earlier, new Member(symbol, memberType));
+                continue;
+            }
+
+            var member = new Member(symbol, memberType);
+            var earlier = members.FindIndex(other => other.Name == symbol.Name);
+            if (earlier < 0)
+            {
+                members.Add(member);
+            }
+            else
+            {
+                members[earlier] = member;
             }
         }
 
@@ -108,6 +106,15 @@ internal sealed class Member
 
     /// <summary>One of MapperGen's own attributes, by its short name.</summary>
     public AttributeData? Marking(string name) => Attributes.IsEmpty ? null : Attributes.Find($"MapperGen.{name}Attribute");
+
+    /// <summary>Null unless it is an instance property or field that code can name.</summary>
+    private static ITypeSymbol? TypeOf(ISymbol symbol) =>
+        symbol switch
+        {
+            IPropertySymbol { IsStatic: false, IsIndexer: false, CanBeReferencedByName: true } property => property.Type,
+            IFieldSymbol { IsStatic: false, CanBeReferencedByName: true } field => field.Type,
+            _ => null,
+        };
 
     private static IEnumerable<ISymbol> Overridden(ISymbol symbol)
     {

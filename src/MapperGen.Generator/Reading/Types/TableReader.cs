@@ -17,7 +17,10 @@ internal sealed class TableReader
 
     public TableReader(Project project, INamedTypeSymbol type, List<Member> members, TypeReader problems)
     {
-        (_project, _type, _members, _problems) = (project, type, members, problems);
+        _project = project;
+        _type = type;
+        _members = members;
+        _problems = problems;
         Keys = KeysAmong(members);
         ReadIdType();
         ReadDefaultOrder();
@@ -29,6 +32,7 @@ internal sealed class TableReader
 
     public List<Member> Keys { get; }
 
+    /// <summary>The members that are marked as keys, or else the one named <c>Id</c>.</summary>
     public static List<Member> KeysAmong(List<Member> members) =>
         members.FindAll(member => member.IsMarkedKey) is { Count: > 0 } marked
             ? marked
@@ -126,10 +130,8 @@ internal sealed class TableReader
 
     private void ReadVersion()
     {
-        if (
-            Only("Version", member => member.IsVersion) is { } version
-            && VersionReader.Read(_project, version, Keys, _problems) is { } value
-        )
+        var version = Only("Version", member => member.IsVersion);
+        if (version is not null && VersionReader.Read(_project, version, Keys, _problems) is { } value)
         {
             Set("Version", value, version);
         }
@@ -143,6 +145,7 @@ internal sealed class TableReader
         }
     }
 
+    /// <summary>The member that has a marking which an entity can have only once. A second is reported.</summary>
     private Member? Only(string marking, Predicate<Member>? isMarked = null)
     {
         var marked = _members.FindAll(isMarked ?? (member => member.Marking(marking) is not null));
@@ -154,6 +157,7 @@ internal sealed class TableReader
         return marked.FirstOrDefault();
     }
 
+    /// <summary>Adds the setting of a rule that gives a member its values.</summary>
     private void Set(string setting, string value, Member assigned)
     {
         _settings.Add(new Setting(setting, value));

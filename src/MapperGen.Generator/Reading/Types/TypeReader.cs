@@ -16,13 +16,13 @@ internal sealed class TypeReader
     private readonly Position? _usedAt;
     private readonly List<Problem> _problems = [];
 
-    private TypeReader(Project project, INamedTypeSymbol type, bool asEntity, Position? usedAt) =>
-        (_project, _type, _isEntity, _usedAt) = (
-            project,
-            type,
-            asEntity || type.Attribute("MapperGen.TableNameAttribute") is not null,
-            usedAt
-        );
+    private TypeReader(Project project, INamedTypeSymbol type, bool asEntity, Position? usedAt)
+    {
+        _project = project;
+        _type = type;
+        _isEntity = asEntity || type.Attribute("MapperGen.TableNameAttribute") is not null;
+        _usedAt = usedAt;
+    }
 
     /// <summary>Problems in a type from another assembly are reported at <paramref name="usedAt"/>.</summary>
     public static TypeReading Read(Project project, INamedTypeSymbol type, bool asEntity, Position? usedAt)
@@ -34,6 +34,7 @@ internal sealed class TypeReader
             return known;
         }
 
+        // A problem may be placed at its user, so a reading that has one cannot be shared.
         var reading = new TypeReading(type.Code(), reader._isEntity, reader.Read(), reader._problems.ToEquatable());
         return reading.Problems.Count == 0 ? clean.GetOrAdd(type, reading) : reading;
     }
@@ -70,10 +71,6 @@ internal sealed class TypeReader
         _problems.AddRange(new IgnoredMarks(_project, _type, _isEntity, mapped, _usedAt).Find());
 
         var map = new MapName(_project.GeneratedNamespace(_type), Names.Flat(_type) + "Map");
-        var columns = mapped
-            .Zip(members, (member, model) => (member, model))
-            .Where(pair => pair.member.IsStored)
-            .Select(pair => (pair.model.Name, pair.model.Value.Type));
         return new TypeModel(
             Names.File(_type, "Map"),
             _type.Code(),
@@ -84,32 +81,57 @@ internal sealed class TypeReader
             table?.Describe(),
             AccessReader.Describe(_project, constructor!, mapped),
             members.ToEquatable(),
-            _project.ReferencesColumnsOf(_type)
-                ? null
-                : new ColumnsModel(
-                    _project.GlobalClassName(_type, "Columns"),
-                    _type.Code(),
-                    map,
-                    _type.IsPublic(),
-                    IsTieBreaker: false,
-                    columns.ToEquatable()
-                )
+            ColumnsOf(map, mapped, members)
         )
         {
             UsesRetired = _project.Retired.AreReachedFrom(_type),
         };
     }
 
-    private string? Obstacle(IMethodSymbol? constructor) =>
-        !_project.CanSee(_type) ? "generated code cannot see it. Make it internal or public"
-        : _type.IsTupleType ? "a tuple's names are gone at run time. Use a record"
-        : _type.IsAbstract || _type.IsStatic || _type.IsRefLikeType || _type.TypeKind is not (TypeKind.Class or TypeKind.Struct)
-            ? "it cannot be created. Use a class or a record that is not abstract"
-        : _type.AndContainers().Any(level => level.TypeArguments.Any(argument => argument.TypeKind == TypeKind.TypeParameter))
-            ? "it is generic. Mark a type that derives from it instead"
-        : _isEntity && _type.IsValueType ? "an entity must be a class, so that its key can be written back"
-        : constructor is null ? "no constructor fits. Add one without parameters, or name and type each parameter like a property"
-        : null;
+    private ColumnsModel? ColumnsOf(MapName map, List<Member> mapped, List<MemberModel> models)
+    {
+        // A second set of extension properties would make every lambda ambiguous.
+        if (_project.ReferencesColumnsOf(_type))
+        {
+            return null;
+        }
+
+        var columns = models.Where((_, index) => mapped[index].IsStored).Select(model => (model.Name, model.Value.Type));
+        var className = _project.GlobalClassName(_type, "Columns");
+        return new ColumnsModel(className, _type.Code(), map, _type.IsPublic(), IsTieBreaker: false, columns.ToEquatable());
+    }
+
+    private string? Obstacle(IMethodSymbol? constructor)
+    {
+        if (!_project.CanSee(_type))
+        {
+            return "generated code cannot see it. Make it internal or public";
+        }
+
+        if (_type.IsTupleType)
+        {
+            return "a tuple's names are gone at run time. Use a record";
+        }
+
+        if (_type.IsAbstract || _type.IsStatic || _type.IsRefLikeType || _type.TypeKind is not (TypeKind.Class or TypeKind.Struct))
+        {
+            return "it cannot be created. Use a class or a record that is not abstract";
+        }
+
+        if (_type.AndContainers().SelectMany(level => level.TypeArguments).Any(argument => argument.TypeKind == TypeKind.TypeParameter))
+        {
+            return "it is generic. Mark a type that derives from it instead";
+        }
+
+        if (_isEntity && _type.IsValueType)
+        {
+            return "an entity must be a class, so that its key can be written back";
+        }
+
+        return constructor is null
+            ? "no constructor fits. Add one without parameters, or name and type each parameter like a property"
+            : null;
+    }
 
     private TypeModel? Refuse(string reason)
     {
@@ -125,7 +147,9 @@ internal sealed class TypeReader
             return false;
         }
 
-        var (converter, json) = (ValueReader.ConverterOf(member), ValueReader.JsonContextOf(member));
+        // The compiler reports a type that it cannot resolve.
+        var converter = ValueReader.ConverterOf(member);
+        var json = ValueReader.JsonContextOf(member);
         if (member.Type.IsUnresolved() || converter?.IsUnresolved() == true || json?.IsUnresolved() == true)
         {
             return false;
@@ -136,33 +160,32 @@ internal sealed class TypeReader
             return true;
         }
 
-        var fault =
-            json is not null
-                ? $"{json.Name} must be public or internal and have [JsonSerializable(typeof({member.Type.WithoutNull().Display()}))], and the member no converter"
-            : converter is null && member.Type.WithoutNull().TypeKind == TypeKind.Enum ? EnumReader.Fault(member.Type.WithoutNull())
-            : null;
-        if (fault is not null)
+        ExplainMissingCodec(member, converter, json);
+        return false;
+    }
+
+    private void ExplainMissingCodec(Member member, ITypeSymbol? converter, ITypeSymbol? json)
+    {
+        var type = member.Type.WithoutNull();
+        if (json is not null)
         {
-            Report(Rules.WrongMarking, member, fault);
+            var needs = $"must be public or internal and have [JsonSerializable(typeof({type.Display()}))]";
+            Report(Rules.WrongMarking, member, $"{json.Name} {needs}, and the member no converter");
         }
         else if (converter is not null)
         {
             _problems.Add(
-                new Problem(
-                    Rules.UnusableConverter,
-                    member.Position ?? _usedAt,
-                    converter.Display(),
-                    member.Display,
-                    member.Type.WithoutNull().Display()
-                )
+                new Problem(Rules.UnusableConverter, member.Position ?? _usedAt, converter.Display(), member.Display, type.Display())
             );
+        }
+        else if (type.TypeKind == TypeKind.Enum)
+        {
+            Report(Rules.WrongMarking, member, EnumReader.Fault(type));
         }
         else if (member.IsStored && (_isEntity || !MayBeNested(member.Type)))
         {
             Report(_isEntity ? Rules.NoColumnType : Rules.UnreadMember, member, member.Type.Display());
         }
-
-        return false;
     }
 
     // In a result, a result map may fill it, or the caller.
@@ -229,27 +252,25 @@ internal sealed class TypeReader
             );
         }
 
-        var (value, isKey) = (ValueReader.Read(_project, member.Type, member)!, table?.Keys.Contains(member) == true);
+        var type = member.Type.WithoutNull();
+        var isKey = table?.Keys.Contains(member) == true;
+        var value = ValueReader.Read(_project, member.Type, member)!;
+        var hasCodecOfType = value.Codec == ValueReader.Read(_project, member.Type)?.Codec;
+        var isKnownToRuntime = value.IsBuiltIn || value.IsPlainEnum || ValueReader.IsBuiltIn(type);
+        var settings = table is null ? [] : ColumnReader.Settings(_project, member, isKey, this);
         return new MemberModel(
             member.Name,
             column,
             value,
             ColumnReader.Traits(member, isKey),
-            (table is null ? [] : ColumnReader.Settings(_project, member, isKey, this)).ToEquatable(),
+            settings.ToEquatable(),
             AccessReader.SetterOf(_project, member),
             IsAssigned: table is not null && (isKey || member.Fill is not null || table.Assigns(member)),
-            SpeaksForItsType: !value.IsBuiltIn
-                && !value.Codec.StartsWith("Codecs.Enum<", StringComparison.Ordinal)
-                && !ValueReader.IsBuiltIn(member.Type.WithoutNull())
-                && value.Codec == ValueReader.Read(_project, member.Type)?.Codec
+            SpeaksForItsType: hasCodecOfType && !isKnownToRuntime
         )
         {
             IsSensitive = member.Field.Named("Sensitive") is true,
-            OverridesEnum =
-                table is not null
-                && member.IsStored
-                && member.Type.WithoutNull().TypeKind == TypeKind.Enum
-                && value.Codec != ValueReader.Read(_project, member.Type)?.Codec,
+            OverridesEnum = table is not null && member.IsStored && type.TypeKind == TypeKind.Enum && !hasCodecOfType,
         };
     }
 

@@ -1,4 +1,5 @@
 using MapperGen.Generator.Diagnostics;
+using MapperGen.Generator.Model;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
@@ -10,37 +11,46 @@ internal static class VersionReader
 
     public static string? Read(Project project, Member version, List<Member> keys, TypeReader problems)
     {
-        var (marking, stored) = (version.Marking("Version"), ValueReader.StoredType(project, version));
+        var marking = version.Marking("Version");
         var step = marking.Named("Step") as int? ?? 1;
-        var canMove =
-            version.IsComputed
-            || (
-                stored.SameAs(version.Type.WithoutNull())
-                && (
-                    stored.IsInteger()
-                    || stored.SpecialType == SpecialType.System_DateTime
-                    || stored.Is("System.DateTimeOffset")
-                    || stored.Is("System.Guid")
-                )
-            );
-        var fault =
-            keys.Contains(version) || version.Marking("TableLogic") is not null || version.Marking("TenantId") is not null
-                ? "a version needs a column of its own. Add one"
-            : !canMove ? "a version is an integer, a DateTime, a DateTimeOffset, a Guid or a rowversion's bytes. Change its type"
-            : step < 1 || (step != 1 && !stored.IsInteger()) ? "a Step is at least 1, and only an integer has one"
-            : AccessReader.SetterOf(project, version) is null ? "a version needs a setter. Add one, which may be init"
-            : null;
-        if (fault is not null)
+        if (Fault(project, version, keys, step) is { } fault)
         {
             problems.Report(Rules.WrongMarking, version, fault);
             return null;
         }
 
-        var settings = Switches
-            .Where(name => marking.Named(name) is true)
-            .Select(name => $"{name} = true")
-            .Concat(step == 1 ? [] : [$"Step = {step}"])
-            .ToList();
-        return $"new VersionInfo({version.Name}Column){(settings.Count == 0 ? "" : $" {{ {string.Join(", ", settings)} }}")}";
+        var settings = Switches.Where(name => marking.Named(name) is true).Select(name => new Setting(name, "true")).ToList();
+        if (step != 1)
+        {
+            settings.Add(new Setting("Step", $"{step}"));
+        }
+
+        return $"new VersionInfo({version.Name}Column){CSharp.Initializer(settings)}";
     }
+
+    private static string? Fault(Project project, Member version, List<Member> keys, int step)
+    {
+        if (keys.Contains(version) || version.Marking("TableLogic") is not null || version.Marking("TenantId") is not null)
+        {
+            return "a version needs a column of its own. Add one";
+        }
+
+        // The runtime makes the next value in the member's own type, so no converter may stand between.
+        var stored = ValueReader.StoredType(project, version);
+        var runtimeCanMoveIt = stored.SameAs(version.Type.WithoutNull()) && HasNextValue(stored);
+        if (!version.IsComputed && !runtimeCanMoveIt)
+        {
+            return "a version is an integer, a DateTime, a DateTimeOffset, a Guid or a rowversion's bytes. Change its type";
+        }
+
+        if (step < 1 || (step != 1 && !stored.IsInteger()))
+        {
+            return "a Step is at least 1, and only an integer has one";
+        }
+
+        return AccessReader.SetterOf(project, version) is null ? "a version needs a setter. Add one, which may be init" : null;
+    }
+
+    private static bool HasNextValue(ITypeSymbol type) =>
+        type.IsInteger() || type.SpecialType == SpecialType.System_DateTime || type.Is("System.DateTimeOffset") || type.Is("System.Guid");
 }
