@@ -31,11 +31,8 @@ public sealed class AttributeAnalyzer : DiagnosticAnalyzer
     {
         var attribute = (AttributeSyntax)found.Node;
         var model = found.SemanticModel;
-        if (
-            model.GetTypeInfo(attribute, found.CancellationToken).Type is not { } type
-            || !type.IsOurs()
-            || TargetOf(attribute, model) is not { } target
-        )
+        var type = model.GetTypeInfo(attribute, found.CancellationToken).Type;
+        if (type is null || !type.IsOurs() || TargetOf(attribute, model) is not { } target)
         {
             return;
         }

@@ -60,57 +60,66 @@ public sealed class CallAnalyzer : DiagnosticAnalyzer
     {
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.EnableConcurrentExecution();
-        context.RegisterCompilationStartAction(start =>
+        context.RegisterCompilationStartAction(Start);
+    }
+
+    private static void Start(CompilationStartAnalysisContext start)
+    {
+        var types = new MappedTypes(start.Compilation);
+
+        // It takes no token, because a Lazy would keep the cancellation for every later caller.
+        var schemaFiles = start.Options.AdditionalFiles.Where(Databases.IsSchemaFile);
+        var databases = new Lazy<Databases>(() => Databases.Read([.. schemaFiles], CancellationToken.None));
+
+        start.RegisterOperationAction(found => CheckCall(found, types), OperationKind.Invocation);
+        start.RegisterOperationAction(CheckResult, OperationKind.Invocation, OperationKind.ObjectCreation);
+        start.RegisterOperationAction(found => CheckComparison(found, types), OperationKind.Binary);
+        start.RegisterOperationAction(found => CheckSql(found, types, databases), OperationKind.InterpolatedStringHandlerCreation);
+    }
+
+    private static Reporter ReporterOf(OperationAnalysisContext found) => new(found.Options, found.ReportDiagnostic);
+
+    private static void CheckCall(OperationAnalysisContext found, MappedTypes types)
+    {
+        if (found.Operation is not IInvocationOperation invocation || !invocation.TargetMethod.IsOurs())
         {
-            var types = new MappedTypes(start.Compilation);
-            start.RegisterOperationAction(
-                found =>
-                {
-                    if (found.Operation is IInvocationOperation invocation && invocation.TargetMethod.IsOurs())
-                    {
-                        var call = new Call(invocation, types, new Reporter(found.Options, found.ReportDiagnostic));
-                        Array.ForEach(Checks, check => check(call));
-                    }
-                },
-                OperationKind.Invocation
-            );
+            return;
+        }
 
-            start.RegisterOperationAction(
-                found => DiscardedResults.Check(found.Operation, new Reporter(found.Options, found.ReportDiagnostic)),
-                OperationKind.Invocation,
-                OperationKind.ObjectCreation
-            );
-            start.RegisterOperationAction(
-                found =>
-                {
-                    var reporter = new Reporter(found.Options, found.ReportDiagnostic);
-                    Lookalikes.CheckDefault((IBinaryOperation)found.Operation, types, reporter);
-                    Lookalikes.CheckTypedNull((IBinaryOperation)found.Operation, reporter);
-                },
-                OperationKind.Binary
-            );
+        var call = new Call(invocation, types, ReporterOf(found));
+        foreach (var check in Checks)
+        {
+            check(call);
+        }
+    }
 
-            var databases = new Lazy<Databases>(() =>
-                Databases.Read([.. start.Options.AdditionalFiles.Where(Databases.IsSchemaFile)], CancellationToken.None)
-            );
-            start.RegisterOperationAction(found => CheckSql(found, types, databases), OperationKind.InterpolatedStringHandlerCreation);
-        });
+    private static void CheckResult(OperationAnalysisContext found) => DiscardedResults.Check(found.Operation, ReporterOf(found));
+
+    private static void CheckComparison(OperationAnalysisContext found, MappedTypes types)
+    {
+        var comparison = (IBinaryOperation)found.Operation;
+        var reporter = ReporterOf(found);
+        Lookalikes.CheckDefault(comparison, types, reporter);
+        Lookalikes.CheckTypedNull(comparison, reporter);
     }
 
     private static void CheckSql(OperationAnalysisContext found, MappedTypes types, Lazy<Databases> databases)
     {
-        if (found.Operation.Type.Is("MapperGen.SqlText"))
+        if (!found.Operation.Type.Is("MapperGen.SqlText"))
         {
-            var (sql, reporter) = (
-                new InterpolatedSql((IInterpolatedStringHandlerCreationOperation)found.Operation),
-                new Reporter(found.Options, found.ReportDiagnostic)
-            );
-            QuotedHoles.Check(sql, reporter);
-            EnumHoles.Check(sql, (found.Operation.Parent?.Parent as IInvocationOperation)?.Instance?.Type?.WrappedType(), types, reporter);
-            if (found.Operation.Parent is IArgumentOperation { Parameter.ContainingType.Name: "MapperContext" })
-            {
-                SchemaNames.Check(sql, databases.Value, reporter);
-            }
+            return;
+        }
+
+        var sql = new InterpolatedSql((IInterpolatedStringHandlerCreationOperation)found.Operation);
+        var reporter = ReporterOf(found);
+        var call = found.Operation.Parent?.Parent as IInvocationOperation;
+        QuotedHoles.Check(sql, reporter);
+        EnumHoles.Check(sql, call?.Instance?.Type?.WrappedType(), types, reporter);
+
+        // Only the context's methods take a whole statement. A wrapper's take a fragment.
+        if (found.Operation.Parent is IArgumentOperation { Parameter.ContainingType.Name: "MapperContext" })
+        {
+            SchemaNames.Check(sql, databases.Value, reporter);
         }
     }
 }

@@ -10,20 +10,15 @@ internal static class Chains
     public static bool IsWrapper(this IOperation? value) => value?.Type?.WrappedType() is not null;
 
     /// <summary>What a method is called on, also if it is an extension.</summary>
-    public static IOperation? Receiver(this IInvocationOperation call) =>
-        (call.Instance ?? (call.TargetMethod.IsExtensionMethod ? call.Arguments.FirstOrDefault()?.Value : null))?.Unconverted();
+    public static IOperation? Receiver(this IInvocationOperation call)
+    {
+        var extended = call.TargetMethod.IsExtensionMethod ? call.Arguments.FirstOrDefault()?.Value : null;
+        return (call.Instance ?? extended)?.Unconverted();
+    }
 
     /// <summary>The call that is made on the value.</summary>
-    public static IInvocationOperation? NextCall(IOperation value)
-    {
-        var user = value.Parent;
-        while (user is IConversionOperation or IArgumentOperation)
-        {
-            user = user.Parent;
-        }
-
-        return user is IInvocationOperation call && call.Receiver() == value ? call : null;
-    }
+    public static IInvocationOperation? NextCall(IOperation value) =>
+        value.User() is IInvocationOperation call && call.Receiver() == value ? call : null;
 
     /// <summary>The operators that follow the wrapper, in order.</summary>
     public static IEnumerable<IInvocationOperation> StepsAfter(IOperation wrapper)
@@ -72,7 +67,7 @@ internal static class Chains
     /// <summary>For a statement straight in the lambda of <c>And(w => ...)</c> or of its kin, that call.</summary>
     public static IInvocationOperation? OwnerOfLambda(IOperation statement)
     {
-        var user = statement.Parent?.Parent is IAnonymousFunctionOperation lambda ? lambda.Parent?.Parent?.Parent : null;
-        return user is IInvocationOperation call && call.TargetMethod.IsOurs() && call.IsWrapper() ? call : null;
+        var call = Operations.CallTaking(statement.Parent?.Parent as IAnonymousFunctionOperation);
+        return call is not null && call.TargetMethod.IsOurs() && call.IsWrapper() ? call : null;
     }
 }

@@ -79,19 +79,14 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
 
     private static void CheckSum(IBinaryOperation sum, Reporter reporter)
     {
-        if (sum is { OperatorMethod: null, Type.SpecialType: SpecialType.System_String })
-        {
-            CheckText(sum.LeftOperand, reporter);
-            CheckText(sum.RightOperand, reporter);
-            return;
-        }
+        var joinsStrings = sum is { OperatorMethod: null, Type.SpecialType: SpecialType.System_String };
 
         // Every column has a + for text, but only a text column can use it.
-        if (
-            sum.OperatorMethod is { } method
-            && method.ContainingType.Is("MapperGen.Column")
-            && method.ContainingType.ValueType() is { SpecialType: not SpecialType.System_String, TypeKind: not TypeKind.TypeParameter }
-        )
+        var owner = sum.OperatorMethod?.ContainingType;
+        var isOfOtherColumn =
+            owner.Is("MapperGen.Column")
+            && owner.ValueType() is { SpecialType: not SpecialType.System_String, TypeKind: not TypeKind.TypeParameter };
+        if (joinsStrings || isOfOtherColumn)
         {
             CheckText(sum.LeftOperand, reporter);
             CheckText(sum.RightOperand, reporter);
@@ -129,7 +124,10 @@ public sealed class ColumnAnalyzer : DiagnosticAnalyzer
         }
         else if (method.Name is "ToString" or "AppendFormatted" || Array.Exists(TextTypes, method.ContainingType.Is))
         {
-            operands.ToList().ForEach(operand => CheckText(operand, reporter));
+            foreach (var operand in operands)
+            {
+                CheckText(operand, reporter);
+            }
         }
         else if (method.ContainingType.Is("System.Convert"))
         {

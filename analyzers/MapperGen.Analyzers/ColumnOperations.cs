@@ -15,12 +15,15 @@ internal static class ColumnOperations
         column?.AndBases().FirstOrDefault(level => level.Is("MapperGen.Column"))?.TypeArguments.FirstOrDefault();
 
     /// <summary>For <c>u.Name</c>, the entity and the member's name.</summary>
-    public static (ITypeSymbol Entity, string Name)? MemberOfColumn(this IOperation value) =>
-        value is IPropertyReferenceOperation { Instance.Type: INamedTypeSymbol { TypeArguments: [var entity] } table } column
-        && table.Is("MapperGen.Columns")
-        && column.Type.IsColumn()
-            ? (entity, column.Property.Name)
-            : null;
+    public static (ITypeSymbol Entity, string Name)? MemberOfColumn(this IOperation value)
+    {
+        if (value is not IPropertyReferenceOperation { Instance.Type: INamedTypeSymbol { TypeArguments: [var entity] } table } column)
+        {
+            return null;
+        }
+
+        return table.Is("MapperGen.Columns") && column.Type.IsColumn() ? (entity, column.Property.Name) : null;
+    }
 
     /// <summary>Whether it is a column that is made on the spot. A variable that may hold a column or null is ordinary C#.</summary>
     public static bool IsSureColumn(this IOperation value)

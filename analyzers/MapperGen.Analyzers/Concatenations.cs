@@ -10,12 +10,12 @@ internal static class Concatenations
 {
     public static void Check(Call call)
     {
-        if (
-            call.Name == "Trust"
-            && call.Argument("text") is { } text
-            && PartsOf(text) is { } parts
-            && Leaves(parts).FirstOrDefault(MayHoldSql) is { } risk
-        )
+        if (call.Name != "Trust" || call.Argument("text") is not { } text || PartsOf(text) is not { } parts)
+        {
+            return;
+        }
+
+        if (Leaves(parts).FirstOrDefault(MayHoldSql) is { } risk)
         {
             call.Reporter.Report(Rules.TrustedConcatenation, text.Syntax, risk.Syntax.ToString());
         }
@@ -41,7 +41,8 @@ internal static class Concatenations
     // Without recursion, since a long sum nests deeply.
     private static IEnumerable<IOperation> Leaves(IEnumerable<IOperation> parts)
     {
-        for (var pending = new Stack<IOperation>(parts.Reverse()); pending.Count > 0; )
+        var pending = new Stack<IOperation>(parts.Reverse());
+        while (pending.Count > 0)
         {
             var part = pending.Pop().Unconverted();
             var inner = part switch
@@ -57,7 +58,10 @@ internal static class Concatenations
                 yield return part;
             }
 
-            inner?.Reverse().ToList().ForEach(pending.Push);
+            foreach (var operand in inner?.Reverse() ?? [])
+            {
+                pending.Push(operand);
+            }
         }
     }
 

@@ -30,17 +30,19 @@ internal static class DiscardedResults
         if (Chains.MakesWrapper(operation))
         {
             CheckChain(operation, reporter);
+            return;
         }
-        else if (operation is IInvocationOperation own && WrapperMakers.MayBeOne(own))
+
+        if (operation is not IInvocationOperation call)
         {
-            CheckOwnMethod(own, reporter);
+            return;
         }
-        else if (
-            operation is IInvocationOperation call
-            && call.TargetMethod.IsOurs()
-            && AdviceFor(call) is { } advice
-            && FateOf(call) == Fate.Dropped
-        )
+
+        if (WrapperMakers.MayBeOne(call))
+        {
+            CheckOwnMethod(call, reporter);
+        }
+        else if (call.TargetMethod.IsOurs() && AdviceFor(call) is { } advice && FateOf(call) == Fate.Dropped)
         {
             reporter.Report(Rules.UnusedResult, call.NameSyntax(), call.TargetMethod.Name, advice);
         }

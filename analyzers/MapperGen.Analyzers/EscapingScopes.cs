@@ -22,6 +22,7 @@ internal static class EscapingScopes
         }
     }
 
+    /// <summary>Whether the call runs in a copy of its caller's execution context: in an async method, or in a task of its own.</summary>
     private static bool RunsApart(IOperation call)
     {
         // Nothing runs after a program's Main.
@@ -37,9 +38,8 @@ internal static class EscapingScopes
             function = function.Parent;
         }
 
-        var isInTask =
-            function?.Parent?.Parent?.Parent is IInvocationOperation { TargetMethod: { Name: "Run" or "StartNew" } runner }
-            && runner.ReturnType.IsTask();
+        var runner = Operations.CallTaking(function)?.TargetMethod;
+        var isInTask = runner is { Name: "Run" or "StartNew" } && runner.ReturnType.IsTask();
         return isInTask && !PassesTransactionOn(call.Root());
     }
 

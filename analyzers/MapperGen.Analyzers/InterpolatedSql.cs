@@ -31,12 +31,7 @@ internal sealed class InterpolatedSql
                 Texts.Add((sql.Length, part.Syntax));
                 sql.Append(value.Text());
             }
-            else if (
-                value?.Type is { } type
-                && !type.Is("MapperGen.RawSql")
-                && !type.Is("MapperGen.SqlName")
-                && !type.Is("MapperGen.SqlText")
-            )
+            else if (value?.Type is { } type && !IsSpliced(type))
             {
                 Values.Add((sql.Length, part.Syntax.FirstAncestorOrSelf<InterpolationSyntax>() ?? part.Syntax, type));
                 sql.Append(Bound);
@@ -110,18 +105,21 @@ internal sealed class InterpolatedSql
             return _syntax.GetLocation();
         }
 
-        var (word, code) = (Text.Substring(offset, length), syntax.ToString());
-        var (inText, inCode) = (Text.IndexOf(word, start, StringComparison.Ordinal), code.IndexOf(word, StringComparison.Ordinal));
+        var word = Text.Substring(offset, length);
+        var code = syntax.ToString();
+        var inText = Text.IndexOf(word, start, StringComparison.Ordinal);
+        var inCode = code.IndexOf(word, StringComparison.Ordinal);
         while (inText < offset && inCode >= 0)
         {
-            (inText, inCode) = (
-                Text.IndexOf(word, inText + 1, StringComparison.Ordinal),
-                code.IndexOf(word, inCode + 1, StringComparison.Ordinal)
-            );
+            inText = Text.IndexOf(word, inText + 1, StringComparison.Ordinal);
+            inCode = code.IndexOf(word, inCode + 1, StringComparison.Ordinal);
         }
 
         return inCode < 0 ? syntax.GetLocation() : Location.Create(syntax.SyntaxTree, new(syntax.SpanStart + inCode, length));
     }
+
+    private static bool IsSpliced(ITypeSymbol type) =>
+        type.Is("MapperGen.RawSql") || type.Is("MapperGen.SqlName") || type.Is("MapperGen.SqlText");
 
     private static IEnumerable<IOperation> PartsOf(IOperation content) =>
         content is IInterpolatedStringOperation text ? text.Parts : content.ChildOperations.SelectMany(PartsOf);

@@ -14,11 +14,8 @@ internal static class Lookalikes
     /// <summary>A string is a collection of its characters.</summary>
     public static void CheckList(Call call)
     {
-        if (
-            call.Name is "In" or "NotIn"
-            && call.Argument("column")?.Type?.SpecialType == SpecialType.System_String
-            && call.Argument("values") is { Type.SpecialType: SpecialType.System_String } text
-        )
+        var isByName = call.Name is "In" or "NotIn" && call.Argument("column")?.Type?.SpecialType == SpecialType.System_String;
+        if (isByName && call.Argument("values") is { Type.SpecialType: SpecialType.System_String } text)
         {
             var advice = "split it, or write it in brackets to make it one value";
             call.Reporter.Report(Rules.OtherMeaning, text.Syntax, text.Syntax.ToString(), "a list of its characters", advice);
@@ -47,17 +44,14 @@ internal static class Lookalikes
     /// <summary>Only a bare <c>null</c> or <c>default</c> means <c>IS NULL</c>. One with a type is bound like any value.</summary>
     public static void CheckTypedNull(IBinaryOperation comparison, Reporter reporter)
     {
-        if (
-            comparison.OperatorKind is not (BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals)
-            || comparison.OperatorMethod is not { } method
-            || !comparison.Type.Is("MapperGen.Condition")
-            || method.Parameters.Any(parameter => parameter.Type.Is("MapperGen.NullLiteral"))
-        )
+        var isEquality = comparison.OperatorKind is BinaryOperatorKind.Equals or BinaryOperatorKind.NotEquals;
+        if (!isEquality || comparison.OperatorMethod is not { } method || !comparison.Type.Is("MapperGen.Condition"))
         {
             return;
         }
 
-        if (comparison.ChildOperations.FirstOrDefault(IsAlwaysNull) is { } value)
+        var isBareNull = method.Parameters.Any(parameter => parameter.Type.Is("MapperGen.NullLiteral"));
+        if (!isBareNull && comparison.ChildOperations.FirstOrDefault(IsAlwaysNull) is { } value)
         {
             reporter.Report(Rules.OtherMeaning, value.Syntax, value.Syntax.ToString(), MatchesNothing, "write null by itself");
         }

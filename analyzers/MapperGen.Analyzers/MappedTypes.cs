@@ -31,6 +31,7 @@ internal sealed class MappedTypes(Compilation compilation)
             select new Map((INamedTypeSymbol)attribute.First()!, assembly, IsEntity: map?.BaseType?.Name == "EntityMap"),
         ];
 
+    /// <summary>For each type, the assemblies that have a map for it.</summary>
     private ILookup<ISymbol, IAssemblySymbol> Homes =>
         field ??= Maps.ToLookup(map => (ISymbol)map.Type, map => map.Home, (IEqualityComparer<ISymbol>)SymbolEqualityComparer.Default);
 
@@ -51,12 +52,16 @@ internal sealed class MappedTypes(Compilation compilation)
     public bool IsMapped(ITypeSymbol type) => Homes.Contains(type);
 
     /// <summary>Null if no project in sight maps the type, or if two do so in different ways.</summary>
-    public RowFacts? FactsOf(ITypeSymbol? type) =>
-        type is not null
-        && Homes[type].Select(home => ProjectOf(home).FactsOf(type)).ToList() is [var first, ..] all
-        && all.TrueForAll(first.Equals)
-            ? first
-            : null;
+    public RowFacts? FactsOf(ITypeSymbol? type)
+    {
+        if (type is null)
+        {
+            return null;
+        }
+
+        var readings = Homes[type].Select(home => ProjectOf(home).FactsOf(type)).ToList();
+        return readings is [var first, ..] && readings.TrueForAll(first.Equals) ? first : null;
+    }
 
     public Member? MemberOf(ITypeSymbol type, MemberFacts member) =>
         Project.MembersOf(type).Find(candidate => candidate.Name == member.Name);

@@ -31,8 +31,13 @@ public sealed class OpenMapperFileAnalyzer : DiagnosticAnalyzer
             ILookup<string, Diagnostic>? findings = null;
             start.RegisterAdditionalFileAction(file =>
             {
-                var isXml = file.AdditionalFile.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
-                foreach (var finding in isXml ? (findings ??= FindingsByPath(file))[file.AdditionalFile.Path] : [])
+                if (!file.AdditionalFile.Path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
+                {
+                    return;
+                }
+
+                findings ??= FindingsByPath(file);
+                foreach (var finding in findings[file.AdditionalFile.Path])
                 {
                     file.ReportDiagnostic(Repeat(finding));
                 }
@@ -42,14 +47,16 @@ public sealed class OpenMapperFileAnalyzer : DiagnosticAnalyzer
 
     private static ILookup<string, Diagnostic> FindingsByPath(AdditionalFileAnalysisContext file)
     {
+        // An analyzer's compilation has the generated code in it, which the generator must not see.
         var written = file.Compilation.RemoveSyntaxTrees(
             file.Compilation.SyntaxTrees.Where(tree => tree.FilePath.Contains(typeof(MapperGenerator).FullName))
         );
         var kept = Drivers.GetValue(file.Compilation.Options, static _ => new(CSharpGeneratorDriver.Create(new FindingsGenerator())));
-        var driver = kept.Value = kept
+        var driver = kept
             .Value.ReplaceAdditionalTexts(file.Options.AdditionalFiles)
             .WithUpdatedAnalyzerConfigOptions(file.Options.AnalyzerConfigOptionsProvider)
             .RunGenerators(written, file.CancellationToken);
+        kept.Value = driver;
         return driver
             .GetRunResult()
             .Diagnostics.Where(finding => !finding.IsSuppressed)

@@ -7,6 +7,7 @@ namespace MapperGen.Analyzers;
 /// <summary>Questions about users' code that several checks ask.</summary>
 internal static class Operations
 {
+    /// <summary>Whether it is part of MapperGen's own API.</summary>
     public static bool IsOurs(this ISymbol symbol) =>
         symbol.ContainingNamespace is { Name: "MapperGen", ContainingNamespace.IsGlobalNamespace: true }
         && symbol.ContainingAssembly?.Name.StartsWith("MapperGen", StringComparison.Ordinal) == true;
@@ -17,6 +18,7 @@ internal static class Operations
     public static IOperation Unconverted(this IOperation value) =>
         value is IConversionOperation { OperatorMethod: null } conversion ? conversion.Operand.Unconverted() : value;
 
+    /// <summary>Null unless the value is a constant string.</summary>
     public static string? Text(this IOperation? value) => value?.ConstantValue.Value as string;
 
     public static IOperation Root(this IOperation operation)
@@ -27,6 +29,21 @@ internal static class Operations
         }
 
         return operation;
+    }
+
+    /// <summary>The call that a lambda is an argument of. Between the two stand the delegate's creation and the argument.</summary>
+    public static IInvocationOperation? CallTaking(IOperation? lambda) => lambda?.Parent?.Parent?.Parent as IInvocationOperation;
+
+    /// <summary>What takes a value, seen past conversions and the argument that holds it.</summary>
+    public static IOperation? User(this IOperation value)
+    {
+        var user = value.Parent;
+        while (user is IConversionOperation or IArgumentOperation)
+        {
+            user = user.Parent;
+        }
+
+        return user;
     }
 
     public static SyntaxNode NameSyntax(this IInvocationOperation call) =>

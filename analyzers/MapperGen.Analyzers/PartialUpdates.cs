@@ -12,6 +12,7 @@ namespace MapperGen.Analyzers;
 /// <summary>Finds <c>UpdateById(new T { ... })</c> that leaves out a member which is never null, and so is written all the same.</summary>
 internal static class PartialUpdates
 {
+    /// <summary>The roles of members whose values an update does not take from its caller.</summary>
     public const MemberRoles NotTheCallers =
         MemberRoles.Key
         | MemberRoles.NotStored
@@ -25,47 +26,48 @@ internal static class PartialUpdates
 
     public static void Check(Call call)
     {
-        if (
-            call.Name != "UpdateById"
-            || call.Argument("columns") is not null
-            || (call.Argument("entity") ?? call.Operation.Instance?.Unconverted())
-                is not IObjectCreationOperation { Constructor: { } constructor, Type: { } type } creation
-            || !type.SameAs(call.EntityType)
-            || !HasNoBody(constructor)
-            || call.Entity is not { } entity
-        )
+        if (call.Name != "UpdateById" || call.Argument("columns") is not null)
         {
             return;
         }
 
-        var given = creation
-            .Arguments.Where(argument => argument.ArgumentKind == ArgumentKind.Explicit)
-            .Select(argument => argument.Parameter?.Name)
-            .Concat(
-                creation
-                    .Initializer?.Initializers.OfType<IAssignmentOperation>()
-                    .Select(assignment => (assignment.Target as IMemberReferenceOperation)?.Member.Name)
-                    ?? []
-            )
-            .ToList();
-        var writable = entity.Members.Where(member => !member.Is(NotTheCallers)).ToList();
-        var left = writable.FindAll(member => !given.Contains(member.Name, NameComparer.Instance!) && IsWrittenUnset(call, member));
-        if (left.Count > 0)
+        // An active record updates itself, and so is the receiver.
+        var updated = call.Argument("entity") ?? call.Operation.Instance?.Unconverted();
+        if (updated is not IObjectCreationOperation { Constructor: { } constructor } creation || !creation.Type.SameAs(call.EntityType))
         {
-            var example = writable.Find(member => given.Contains(member.Name, NameComparer.Instance!)) ?? left[0];
-            call.Reporter.Report(
-                Rules.OverwrittenMember,
-                creation.Syntax,
-                call.Method.Name,
-                string.Join(", ", left.Select(member => $"'{member.Name}'")),
-                example.Name
-            );
+            return;
         }
+
+        if (!HasNoBody(constructor) || call.Entity is not { } entity)
+        {
+            return;
+        }
+
+        var given = new HashSet<string>(NamesGivenIn(creation), NameComparer.Instance);
+        var writable = entity.Members.Where(member => !member.Is(NotTheCallers)).ToList();
+        var leftOut = writable.FindAll(member => !given.Contains(member.Name) && IsWrittenUnset(call, member));
+        if (leftOut.Count == 0)
+        {
+            return;
+        }
+
+        var names = string.Join(", ", leftOut.Select(member => $"'{member.Name}'"));
+        var example = writable.Find(member => given.Contains(member.Name)) ?? leftOut[0];
+        call.Reporter.Report(Rules.OverwrittenMember, creation.Syntax, call.Method.Name, names, example.Name);
     }
 
     /// <summary>Whether an update writes the member of the call's entity although nothing has set it.</summary>
     public static bool IsWrittenUnset(Call call, MemberFacts member) =>
         !member.MayBeNull && call.Types.MemberOf(call.EntityType!, member) is { } declared && HasOwnValue(declared);
+
+    private static IEnumerable<string> NamesGivenIn(IObjectCreationOperation creation)
+    {
+        var arguments = creation.Arguments.Where(argument => argument.ArgumentKind == ArgumentKind.Explicit);
+        var assignments = creation.Initializer?.Initializers.OfType<IAssignmentOperation>() ?? [];
+        var parameters = arguments.Select(argument => argument.Parameter?.Name);
+        var members = assignments.Select(assignment => (assignment.Target as IMemberReferenceOperation)?.Member.Name);
+        return parameters.Concat(members).OfType<string>();
+    }
 
     // A constructor with a body may set anything. Another assembly's is trusted only if it takes nothing.
     private static bool HasNoBody(IMethodSymbol constructor) =>
@@ -76,18 +78,28 @@ internal static class PartialUpdates
             _ => constructor.Parameters.Length == 0,
         };
 
-    /// <summary>Whether the member is stored as itself, and is no null when nothing sets it. A reference starts as null unless an initializer says otherwise.</summary>
-    private static bool HasOwnValue(Member member) =>
-        member.Symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() switch
+    /// <summary>Whether the member is stored as itself, and is no null when nothing sets it.</summary>
+    private static bool HasOwnValue(Member member)
+    {
+        if (member.Symbol.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax() is not PropertyDeclarationSyntax property)
         {
-            PropertyDeclarationSyntax property
-                when property.AccessorList?.Accessors.Any(accessor => accessor.Body is not null || accessor.ExpressionBody is not null)
-                    != false => false,
-            PropertyDeclarationSyntax { Initializer.Value: var value } when !member.Type.IsValueType => !value
-                .GetFirstToken()
-                .IsKind(SyntaxKind.NullKeyword)
-                && !value.GetFirstToken().IsKind(SyntaxKind.DefaultKeyword)
-                && member.Field.NamedConstant("UpdateStrategy").EnumName() != "NotEmpty",
-            _ => member.Type.IsValueType,
-        };
+            return member.Type.IsValueType;
+        }
+
+        var isAutomatic = property.AccessorList?.Accessors.All(accessor => accessor is { Body: null, ExpressionBody: null }) == true;
+        if (!isAutomatic)
+        {
+            return false;
+        }
+
+        if (member.Type.IsValueType)
+        {
+            return true;
+        }
+
+        // A reference starts as null unless an initializer says otherwise. That is mostly "", which NotEmpty skips.
+        var startsAsNull =
+            property.Initializer?.Value.GetFirstToken().Kind() is null or SyntaxKind.NullKeyword or SyntaxKind.DefaultKeyword;
+        return !startsAsNull && member.Field.NamedConstant("UpdateStrategy").EnumName() != "NotEmpty";
+    }
 }

@@ -10,19 +10,15 @@ internal static class QuotedHoles
 {
     public static void Check(InterpolatedSql sql, Reporter reporter)
     {
+        // A hole counts only if it is in quotes by every database's rules.
         var readings = sql.Values.Count == 0 ? [] : AnyDatabase.Readings(sql.Text).ToList();
-        foreach (
-            var (offset, syntax, _) in sql.Values.Where(hole =>
-                readings.Count > 0 && readings.TrueForAll(tokens => IsQuoted(tokens, hole.Offset))
-            )
-        )
+        foreach (var (offset, syntax, _) in sql.Values)
         {
-            reporter.Report(
-                Rules.QuotedHole,
-                syntax.GetLocation(),
-                Unquoted(syntax, readings[0], offset)?.ToProperties(),
-                syntax.ToString()
-            );
+            if (readings.Count > 0 && readings.TrueForAll(tokens => IsQuoted(tokens, offset)))
+            {
+                var fix = Unquoted(syntax, readings[0], offset);
+                reporter.Report(Rules.QuotedHole, syntax.GetLocation(), fix?.ToProperties(), syntax.ToString());
+            }
         }
     }
 

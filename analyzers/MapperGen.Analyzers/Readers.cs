@@ -14,24 +14,22 @@ internal static class Readers
             call.Method.ContainingType.Name == "MapperContext"
                 ? call.Name == "Query"
                 : call.Method is { ContainingType.Name: "SelectChain", TypeParameters: [{ Name: "TResult" }] };
-        if (
-            readsRows
-            && call.Method.TypeArguments is [var type]
-            && !MayHaveReader(call.Types, type.WithoutNull())
-            && !MayBeColumn(call, type)
-        )
+        if (!readsRows || call.Method.TypeArguments is not [var type])
         {
-            var advice =
-                type.IsTupleType || type.IsAnonymousType || type.TypeKind == TypeKind.Interface
-                    ? "read into a record that is marked [Projection]"
-                    : "mark it [Projection], or [TableName] if it has a table";
-            call.Reporter.Report(
-                Rules.NoReader,
-                (call.NameSyntax as GenericNameSyntax)?.TypeArgumentList.Arguments.FirstOrDefault() ?? call.NameSyntax,
-                type.Display(),
-                advice
-            );
+            return;
         }
+
+        if (MayHaveReader(call.Types, type.WithoutNull()) || MayBeColumn(call, type))
+        {
+            return;
+        }
+
+        var cannotBeMarked = type.IsTupleType || type.IsAnonymousType || type.TypeKind == TypeKind.Interface;
+        var advice = cannotBeMarked
+            ? "read into a record that is marked [Projection]"
+            : "mark it [Projection], or [TableName] if it has a table";
+        var syntax = (call.NameSyntax as GenericNameSyntax)?.TypeArgumentList.Arguments.FirstOrDefault() ?? call.NameSyntax;
+        call.Reporter.Report(Rules.NoReader, syntax, type.Display(), advice);
     }
 
     // A chain reads a single value with its column's converter.
@@ -40,23 +38,33 @@ internal static class Readers
         && call.Entity is { } facts
         && facts.Members.Any(member => call.Types.MemberOf(entity, member)?.Type.WithoutNull().SameAs(type.WithoutNull()) == true);
 
-    // A marked type that could not be mapped has a diagnostic of its own.
-    private static bool MayHaveReader(MappedTypes types, ITypeSymbol type) =>
-        type.IsUnresolved()
-        || IsOpen(type)
-        || type.SpecialType == SpecialType.System_Object
-        || type.TypeKind == TypeKind.Dynamic
-        || types.IsMapped(type)
-        || (
+    private static bool MayHaveReader(MappedTypes types, ITypeSymbol type)
+    {
+        if (type.IsUnresolved() || IsOpen(type) || IsUntyped(type) || types.IsMapped(type))
+        {
+            return true;
+        }
+
+        // A single value's codec can come from the converters of any project.
+        var project = types.Project;
+        var projects = project.References.Select(assembly => new Project(project.Compilation, assembly)).Prepend(project);
+        if (projects.Any(candidate => ValueReader.Read(candidate, type) is not null))
+        {
+            return true;
+        }
+
+        // A marked type that could not be mapped has a diagnostic of its own.
+        var mark = type.Attribute("MapperGen.ProjectionAttribute") ?? type.Attribute("MapperGen.TableNameAttribute");
+        return mark is not null && project.Declares(type);
+    }
+
+    private static bool IsUntyped(ITypeSymbol type)
+    {
+        var isRowDictionary =
             type.Is("System.Collections.Generic.Dictionary")
-            && type.EntryTypes() is ({ SpecialType: SpecialType.System_String }, { SpecialType: SpecialType.System_Object })
-        )
-        || ValueReader.Read(types.Project, type) is not null
-        || types.Project.References.Exists(assembly => ValueReader.Read(new Project(types.Project.Compilation, assembly), type) is not null)
-        || (
-            types.Project.Declares(type)
-            && (type.Attribute("MapperGen.ProjectionAttribute") ?? type.Attribute("MapperGen.TableNameAttribute")) is not null
-        );
+            && type.EntryTypes() is ({ SpecialType: SpecialType.System_String }, { SpecialType: SpecialType.System_Object });
+        return isRowDictionary || type.SpecialType == SpecialType.System_Object || type.TypeKind == TypeKind.Dynamic;
+    }
 
     private static bool IsOpen(ITypeSymbol type) =>
         type.TypeKind == TypeKind.TypeParameter

@@ -37,13 +37,13 @@ internal sealed class Reporter(AnalyzerOptions options, Action<Diagnostic> repor
     )
     {
         var nearest = Spelling.Nearest(name, names);
-        var fix = Fix.Rename(Position.Of(text), name, nearest) is { } rename
-            ? rename with
-            {
-                Original = $"\"{name}\"",
-                Replacement = $"\"{nearest}\"",
-            }
-            : null;
+        var fix = Fix.Rename(Position.Of(text), name, nearest);
+        if (fix is not null)
+        {
+            // The position is that of the whole literal, quotes included.
+            fix = fix with { Original = $"\"{name}\"", Replacement = $"\"{nearest}\"" };
+        }
+
         Report(rule, text.GetLocation(), fix?.ToProperties(), [.. arguments, Spelling.Advice(nearest, advice)]);
     }
 }

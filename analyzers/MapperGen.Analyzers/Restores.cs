@@ -8,11 +8,8 @@ internal static class Restores
 {
     public static void Check(Call call)
     {
-        if (
-            call.Name is "Restore" or "RestoreById" or "OnlyDeleted"
-            && call.Entity is { } entity
-            && entity.With(MemberRoles.DeleteFlag) is null
-        )
+        var needsFlag = call.Name is "Restore" or "RestoreById" or "OnlyDeleted";
+        if (needsFlag && call.Entity is { } entity && entity.With(MemberRoles.DeleteFlag) is null)
         {
             call.Reporter.Report(Rules.NothingToRestore, call.NameSyntax, entity.Name, call.Method.Name);
         }

@@ -13,29 +13,20 @@ internal sealed class SourceNames
 {
     private readonly ConcurrentBag<string> _declared = [];
     private readonly ConcurrentBag<(string Name, SyntaxNode Syntax)> _used = [];
+
+    // These flags are only ever turned on, and so need no lock.
     private bool _setsUpContext;
-    private bool _hasUnseen;
+    private bool _mayHaveUnseenSources;
 
     public void Note(IOperation operation, Compilation compilation)
     {
-        if (
-            operation
-                is IAttributeOperation
-                {
-                    Operation: IObjectCreationOperation
-                    {
-                        Type: { Name: "DataSourceAttribute" or "DefaultDataSourceAttribute" } type,
-                        Arguments: [var first]
-                    }
-                }
-            && type.IsOurs()
-        )
+        if (operation is IAttributeOperation { Operation: IObjectCreationOperation attribute })
         {
-            Use(first.Value);
+            NoteAttribute(attribute);
         }
         else if (operation is IInvocationOperation call)
         {
-            Note(call, isOurs: call.TargetMethod.IsOurs() || call.TargetMethod.Name == "AddMapperGen", compilation);
+            NoteCall(call, compilation);
         }
     }
 
@@ -43,67 +34,92 @@ internal sealed class SourceNames
     {
         options.AnalyzerConfigOptionsProvider.GlobalOptions.TryGetValue("build_property.MapperGenDataSources", out var setting);
         var listed = (setting ?? "").Split(',').Select(name => name.Trim()).Where(name => name.Length > 0).ToList();
+        var knowsAll = listed.Count > 0 || (_setsUpContext && !_mayHaveUnseenSources);
+        if (!knowsAll)
+        {
+            return;
+        }
+
         var known = listed
             .Concat(_declared)
             .Append(Databases.DefaultName)
             .Distinct(StringComparer.OrdinalIgnoreCase)
             .OrderBy(name => name, StringComparer.Ordinal)
             .ToList();
-        foreach (
-            var (name, syntax) in listed.Count > 0 || (_setsUpContext && !_hasUnseen)
-                ? _used.Where(use => !known.Contains(use.Name, StringComparer.OrdinalIgnoreCase))
-                : []
-        )
+        foreach (var (name, syntax) in _used.Where(use => !known.Contains(use.Name, StringComparer.OrdinalIgnoreCase)))
         {
             reporter.Misspelt(Rules.UnknownSource, syntax, name, known, $"declare it, or use one of {string.Join(", ", known)}", name);
         }
     }
 
-    private static bool IsOptions(ITypeSymbol? type) =>
-        type is INamedTypeSymbol { Name: "MapperOptions" or "DataSourceOptions" } && type.IsOurs();
+    private static ITypeSymbol? OptionsPassedTo(IInvocationOperation call) =>
+        call
+            .Arguments.Select(argument => argument.Value.Type)
+            .FirstOrDefault(type => type is INamedTypeSymbol { Name: "MapperOptions" or "DataSourceOptions" } && type.IsOurs());
 
-    // A flag that is only ever turned on needs no lock.
-    private static void Set(ref bool flag, bool when)
+    /// <summary>Whether the call takes its sources from settings, or from a delegate that is written elsewhere.</summary>
+    private static bool IsConfiguredElsewhere(IInvocationOperation call)
     {
-        if (when)
+        if (call.TargetMethod.Name == "AddMapperGen" && call.Argument("configuration") is not null)
         {
-            flag = true;
+            return true;
+        }
+
+        var configure = call.Argument("configure");
+        return configure?.Type?.TypeKind == TypeKind.Delegate
+            && configure is not IDelegateCreationOperation { Target: IAnonymousFunctionOperation };
+    }
+
+    private void NoteAttribute(IObjectCreationOperation attribute)
+    {
+        if (
+            attribute is { Type.Name: "DataSourceAttribute" or "DefaultDataSourceAttribute", Arguments: [var name] }
+            && attribute.Type.IsOurs()
+        )
+        {
+            Use(name.Value);
         }
     }
 
-    private void Note(IInvocationOperation call, bool isOurs, Compilation compilation)
+    private void NoteCall(IInvocationOperation call, Compilation compilation)
     {
-        var options = call.Arguments.Select(argument => argument.Value.Type).FirstOrDefault(IsOptions);
-        if (!isOurs)
+        var method = call.TargetMethod;
+        if (!method.IsOurs() && method.Name != "AddMapperGen")
         {
             // Code in another assembly may add sources.
-            Set(ref _hasUnseen, options is not null && !call.TargetMethod.ContainingAssembly.SameAs(compilation.Assembly));
+            if (OptionsPassedTo(call) is not null && !method.ContainingAssembly.SameAs(compilation.Assembly))
+            {
+                _mayHaveUnseenSources = true;
+            }
+
+            return;
         }
-        else if (
-            call.TargetMethod.IsExtensionMethod
-            && call.TargetMethod.Name.StartsWith("Use", StringComparison.Ordinal)
-            && call.Argument("name") is { } name
-        )
+
+        if (method.IsExtensionMethod && method.Name.StartsWith("Use", StringComparison.Ordinal) && call.Argument("name") is { } name)
         {
-            _declared.Add(name.Text() ?? Databases.DefaultName);
-            Set(ref _hasUnseen, !name.ConstantValue.HasValue);
-            Set(ref _setsUpContext, options?.Name == "MapperOptions");
+            Declare(name, isOnContext: OptionsPassedTo(call)?.Name == "MapperOptions");
+            return;
         }
-        else
+
+        if (IsConfiguredElsewhere(call))
         {
-            Set(
-                ref _hasUnseen,
-                (call.TargetMethod.Name == "AddMapperGen" && call.Argument("configuration") is not null)
-                    || call.Argument("configure")
-                        is { } configure
-                            and not IDelegateCreationOperation { Target: IAnonymousFunctionOperation }
-                        && configure.Type?.TypeKind == TypeKind.Delegate
-            );
-            Use(
-                call.TargetMethod.Name is "Use" or "RemoveSource"
-                    ? call.Argument("name")
-                    : call.Argument("source") ?? call.Argument("logSource")
-            );
+            _mayHaveUnseenSources = true;
+        }
+
+        Use(method.Name is "Use" or "RemoveSource" ? call.Argument("name") : call.Argument("source") ?? call.Argument("logSource"));
+    }
+
+    private void Declare(IOperation name, bool isOnContext)
+    {
+        _declared.Add(name.Text() ?? Databases.DefaultName);
+        if (!name.ConstantValue.HasValue)
+        {
+            _mayHaveUnseenSources = true;
+        }
+
+        if (isOnContext)
+        {
+            _setsUpContext = true;
         }
     }
 

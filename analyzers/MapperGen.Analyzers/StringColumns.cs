@@ -15,11 +15,8 @@ internal static class StringColumns
     public static void Check(Call call)
     {
         var values = Values(call.Argument("column") ?? call.Argument("columns"));
-        if (
-            !values.Exists(value => value.Text() is not null)
-            || call.Method.ContainingType.WrappedType() is null
-            || call.Entity is not { } entity
-        )
+        var hasConstant = values.Exists(value => value.Text() is not null);
+        if (!hasConstant || call.Method.ContainingType.WrappedType() is null || call.Entity is not { } entity)
         {
             return;
         }
@@ -35,21 +32,19 @@ internal static class StringColumns
         }
 
         // A name with a dot may be another table's.
-        foreach (var value in values.Where((value, index) => members[index] is null && value.Text()?.Contains('.') == false))
+        var unknown = values.Where((value, index) => members[index] is null && value.Text()?.Contains('.') == false).ToList();
+        if (unknown.Count == 0 || !WrapperFlow.RunsOnlyBuiltIn(call.Operation) || MayBeAlias(call))
         {
-            if (WrapperFlow.RunsOnlyBuiltIn(call.Operation) && !MayBeAlias(call))
-            {
-                var names = stored.Select(member => value.Text()!.Any(char.IsUpper) ? member.Name : member.Column).ToList();
-                call.Reporter.Misspelt(
-                    Rules.UnknownStringColumn,
-                    value.Syntax,
-                    value.Text()!,
-                    names,
-                    $"use one of {string.Join(", ", names)}",
-                    entity.Name,
-                    value.Text()!
-                );
-            }
+            return;
+        }
+
+        foreach (var value in unknown)
+        {
+            // The author is offered names of the kind that they wrote.
+            var name = value.Text()!;
+            var choices = stored.ConvertAll(member => name.Any(char.IsUpper) ? member.Name : member.Column);
+            var advice = $"use one of {string.Join(", ", choices)}";
+            call.Reporter.Misspelt(Rules.UnknownStringColumn, value.Syntax, name, choices, advice, entity.Name, name);
         }
     }
 
@@ -62,33 +57,33 @@ internal static class StringColumns
         };
 
     // Orders and groups may name what the query selects, and only a query that starts in sight shows all of that.
-    private static bool MayBeAlias(Call call) =>
-        (call.Name.StartsWith("OrderBy", StringComparison.Ordinal) || call.Name == "GroupBy")
-        && (
-            WrapperFlow.StartOf(call.Operation) is not (IObjectCreationOperation or IInvocationOperation { TargetMethod.Name: "Query" })
-            || call.Operation.Root()
-                .Descendants()
-                .OfType<IInvocationOperation>()
-                .Any(other => other.TargetMethod.Name is "As" or "SelectSql" or "Func")
-        );
+    private static bool MayBeAlias(Call call)
+    {
+        if (!call.Name.StartsWith("OrderBy", StringComparison.Ordinal) && call.Name != "GroupBy")
+        {
+            return false;
+        }
+
+        var startsInSight =
+            WrapperFlow.StartOf(call.Operation) is IObjectCreationOperation or IInvocationOperation { TargetMethod.Name: "Query" };
+        var calls = call.Operation.Root().Descendants().OfType<IInvocationOperation>();
+        return !startsInSight || calls.Any(other => other.TargetMethod.Name is "As" or "SelectSql" or "Func");
+    }
 
     private static void OfferLambda(Call call, RowFacts entity, List<IOperation> values, List<MemberFacts> members)
     {
-        if (values.TrueForAll(value => value.Syntax is LiteralExpressionSyntax { Parent: ArgumentSyntax { NameColon: null } }))
+        // The fix replaces text, so each name has to be a literal that stands as a plain argument.
+        if (!values.TrueForAll(value => value.Syntax is LiteralExpressionSyntax { Parent: ArgumentSyntax { NameColon: null } }))
         {
-            var row = char.IsLetter(entity.Name[0]) ? $"{char.ToLowerInvariant(entity.Name[0])}" : "row";
-            var columns = string.Join(", ", members.Select(member => $"{row}.{CSharp.Name(member.Name)}"));
-            var lambda = $"{row} => {(members.Count > 1 || call.Name is "Search" or "SelectExcept" ? $"[{columns}]" : columns)}";
-            var location = Location.Create(
-                values[0].Syntax.SyntaxTree,
-                TextSpan.FromBounds(values[0].Syntax.SpanStart, values[^1].Syntax.Span.End)
-            );
-            call.Reporter.Report(
-                Rules.StringColumn,
-                location,
-                ImmutableDictionary<string, string?>.Empty.Add("Lambda", lambda),
-                string.Join("', '", values.Select(Operations.Text))
-            );
+            return;
         }
+
+        var row = char.IsLetter(entity.Name[0]) ? $"{char.ToLowerInvariant(entity.Name[0])}" : "row";
+        var columns = string.Join(", ", members.Select(member => $"{row}.{CSharp.Name(member.Name)}"));
+        var isList = members.Count > 1 || call.Name is "Search" or "SelectExcept";
+        var properties = ImmutableDictionary<string, string?>.Empty.Add("Lambda", isList ? $"{row} => [{columns}]" : $"{row} => {columns}");
+        var span = TextSpan.FromBounds(values[0].Syntax.SpanStart, values[^1].Syntax.Span.End);
+        var names = string.Join("', '", values.Select(Operations.Text));
+        call.Reporter.Report(Rules.StringColumn, Location.Create(values[0].Syntax.SyntaxTree, span), properties, names);
     }
 }

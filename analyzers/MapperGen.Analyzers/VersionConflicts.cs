@@ -11,24 +11,23 @@ internal static class VersionConflicts
 {
     public static void Check(Call call)
     {
-        if (
-            ChecksVersion(call)
-            && IsDropped(call.Operation)
-            && call.Entity is { } entity
-            && entity.With(MemberRoles.Version) is { } version
-            && call.Types.MemberOf(call.EntityType!, version)?.Marking("Version").Named("ThrowOnConflict") is not true
-        )
+        if (!ChecksVersion(call) || !IsDropped(call.Operation) || call.Entity is not { } entity)
         {
-            var result = call.Method.ReturnType is INamedTypeSymbol { TypeArguments: [var awaited] } ? awaited : call.Method.ReturnType;
-            call.Reporter.Report(
-                Rules.IgnoredConflict,
-                call.NameSyntax,
-                call.Method.Name,
-                result.SpecialType == SpecialType.System_Boolean ? "false" : "0",
-                entity.Name
-            );
+            return;
         }
+
+        if (entity.With(MemberRoles.Version) is not { } version || ThrowsOnConflict(call, version))
+        {
+            return;
+        }
+
+        var result = call.Method.ReturnType is INamedTypeSymbol { TypeArguments: [var awaited] } ? awaited : call.Method.ReturnType;
+        var onConflict = result.SpecialType == SpecialType.System_Boolean ? "false" : "0";
+        call.Reporter.Report(Rules.IgnoredConflict, call.NameSyntax, call.Method.Name, onConflict, entity.Name);
     }
+
+    private static bool ThrowsOnConflict(Call call, MemberFacts version) =>
+        call.Types.MemberOf(call.EntityType!, version)?.Marking("Version").Named("ThrowOnConflict") is true;
 
     // An entity that is made on the spot has no version that was read.
     private static bool ChecksVersion(Call call) =>

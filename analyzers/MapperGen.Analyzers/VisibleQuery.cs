@@ -27,17 +27,13 @@ internal sealed class VisibleQuery
     {
         _types = types;
         _entity = entity;
+
+        // Code that is being typed can initialise two variables with each other, so a step can come round again.
         var next = Follow(wrapper);
-        while (
-            next is IInvocationOperation step
-            && !Chains.IsOpaque(step)
-            && step.Receiver() is { } receiver
-            && receiver.IsWrapper()
-            && !_steps.Contains(step)
-        )
+        while (next is IInvocationOperation step && !Chains.IsOpaque(step) && step.Receiver().IsWrapper() && !_steps.Contains(step))
         {
             _steps.Add(step);
-            next = Follow(receiver);
+            next = Follow(step.Receiver()!);
         }
 
         _showsStart = next is not null && Chains.MakesWrapper(next);
@@ -48,7 +44,7 @@ internal sealed class VisibleQuery
 
     public bool IsDistinct => _steps.Exists(step => step.TargetMethod.Name == "Distinct");
 
-    private IInvocationOperation? LastSelect => _steps.Find(step => step.TargetMethod.Name.StartsWith("Select", StringComparison.Ordinal));
+    private IInvocationOperation? LastSelect => _steps.Find(IsSelect);
 
     private List<IInvocationOperation> GroupSteps => _steps.FindAll(step => step.TargetMethod.Name == "GroupBy");
 
@@ -74,14 +70,13 @@ internal sealed class VisibleQuery
             { TargetMethod.Name: "SelectExcept" } step => ColumnsOf(step),
             _ => null,
         };
-        return excluded is null
-            ? null
-            :
-            [
-                .. UsualMembers
-                    .Where(member => !excluded.Exists(column => column.MemberIn(_entity) == member))
-                    .Select(member => SelectedColumn.Of(member)),
-            ];
+        if (excluded is null)
+        {
+            return null;
+        }
+
+        var selected = UsualMembers.Where(member => !excluded.Exists(column => column.MemberIn(_entity) == member));
+        return [.. selected.Select(member => SelectedColumn.Of(member))];
     }
 
     /// <summary>Whether it has groups and no <c>Select</c>, and it is sure that a group can hold several different entities.</summary>
@@ -112,26 +107,17 @@ internal sealed class VisibleQuery
         return isLeftAlone ? Locals.SourceOf(variable)?.Unconverted() : null;
     }
 
+    private static bool IsSelect(IInvocationOperation step) => step.TargetMethod.Name.StartsWith("Select", StringComparison.Ordinal);
+
     private static bool KeepsColumns(IOperation use)
     {
         var steps = Chains.StepsAfter(use).TakeWhile(step => !Chains.IsCopy(step)).ToList();
-        if (
-            steps.Exists(step =>
-                Chains.IsOpaque(step)
-                || step.TargetMethod.Name == "GroupBy"
-                || step.TargetMethod.Name.StartsWith("Select", StringComparison.Ordinal)
-            )
-        )
+        if (steps.Exists(step => Chains.IsOpaque(step) || IsSelect(step) || step.TargetMethod.Name == "GroupBy"))
         {
             return false;
         }
 
-        var user = (steps.LastOrDefault() ?? use).Parent;
-        while (user is IConversionOperation or IArgumentOperation)
-        {
-            user = user.Parent;
-        }
-
+        var user = (steps.LastOrDefault() ?? use).User();
         return user is IExpressionStatementOperation || (user is IInvocationOperation call && call.TargetMethod.IsOurs());
     }
 

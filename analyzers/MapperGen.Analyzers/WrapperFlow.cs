@@ -19,32 +19,30 @@ internal sealed class WrapperFlow
     /// <summary>What a chain of a wrapper's operators starts from.</summary>
     public static IOperation StartOf(IOperation wrapper)
     {
-        while (
-            wrapper is IInvocationOperation { Instance: { } receiver } call
-            && call.TargetMethod.IsOurs()
-            && receiver.Type?.WrappedType() is not null
-        )
+        while (wrapper is IInvocationOperation call && call.TargetMethod.IsOurs() && call.Instance.IsWrapper())
         {
-            wrapper = receiver.Unconverted();
+            wrapper = call.Instance!.Unconverted();
         }
 
         return wrapper;
     }
 
+    private static bool HandsWrapperOn(IOperation? user) =>
+        user is IConversionOperation || (user is IInvocationOperation call && call.TargetMethod.IsOurs() && call.IsWrapper());
+
+    /// <summary>Whether only MapperGen's own methods ever get the wrapper. It notes on the way whether one of them runs it.</summary>
     private bool StaysInSight(IOperation wrapper)
     {
-        while (
-            wrapper.Parent is IConversionOperation
-            || (wrapper.Parent is IInvocationOperation next && next.TargetMethod.IsOurs() && next.Type?.WrappedType() is not null)
-        )
+        while (HandsWrapperOn(wrapper.Parent))
         {
-            wrapper = wrapper.Parent;
+            wrapper = wrapper.Parent!;
         }
 
-        if ((wrapper.Parent is IArgumentOperation argument ? argument.Parent : wrapper.Parent) is IInvocationOperation user)
+        var user = wrapper.Parent is IArgumentOperation argument ? argument.Parent : wrapper.Parent;
+        if (user is IInvocationOperation call)
         {
-            _isRun |= user.TargetMethod.IsOurs();
-            return user.TargetMethod.IsOurs();
+            _isRun |= call.TargetMethod.IsOurs();
+            return call.TargetMethod.IsOurs();
         }
 
         return wrapper.Parent switch
@@ -62,22 +60,24 @@ internal sealed class WrapperFlow
         };
     }
 
-    private bool Follow(ILocalSymbol variable, IOperation near) =>
-        !_followed.Add(variable)
-        || near.Root().Descendants().OfType<ILocalReferenceOperation>().Where(use => use.Local.SameAs(variable)).All(StaysInSight);
+    private bool Follow(ILocalSymbol variable, IOperation near)
+    {
+        var isFollowedAlready = !_followed.Add(variable);
+        return isFollowedAlready || Locals.UsesOf(variable, near).All(StaysInSight);
+    }
 
     /// <summary>For the <c>w</c> of <c>And(w => ...)</c>, that call.</summary>
     private static IInvocationOperation? OwnerOfGroup(IParameterReferenceOperation parameter)
     {
+        bool Declares(IOperation outer) =>
+            outer is IAnonymousFunctionOperation function && function.Symbol.SameAs(parameter.Parameter.ContainingSymbol);
+
         var lambda = parameter.Parent;
-        while (
-            lambda is not null
-            && !(lambda is IAnonymousFunctionOperation function && function.Symbol.SameAs(parameter.Parameter.ContainingSymbol))
-        )
+        while (lambda is not null && !Declares(lambda))
         {
             lambda = lambda.Parent;
         }
 
-        return lambda?.Parent?.Parent?.Parent is IInvocationOperation owner && owner.TargetMethod.IsOurs() ? owner : null;
+        return Operations.CallTaking(lambda) is { } owner && owner.TargetMethod.IsOurs() ? owner : null;
     }
 }

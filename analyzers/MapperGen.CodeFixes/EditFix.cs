@@ -52,44 +52,66 @@ public sealed class EditFix : CodeFixProvider
 
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
-        var project = context.TextDocument.Project;
-        foreach (
-            var (diagnostic, prefix) in context.Diagnostics.SelectMany(diagnostic =>
-                Prefixes.Where(prefix => diagnostic.Properties.ContainsKey(prefix + "Replacement")).Select(prefix => (diagnostic, prefix))
-            )
-        )
+        foreach (var diagnostic in context.Diagnostics)
         {
-            Func<string, string?> fix = name => diagnostic.Properties[prefix + name];
-            if (
-                project
-                    .Documents.Concat(project.AdditionalDocuments)
-                    .FirstOrDefault(document => (document.FilePath ?? document.Name) == fix("Path"))
-                    is { } file
-                && Edited(await file.GetTextAsync(context.CancellationToken).ConfigureAwait(false), fix) is { } text
-            )
+            foreach (var edit in Prefixes.Select(prefix => Edit.From(diagnostic, prefix)).OfType<Edit>())
             {
-                Task<Solution> Apply(CancellationToken _) =>
-                    Task.FromResult(
-                        file is Document
-                            ? project.Solution.WithDocumentText(file.Id, text)
-                            : project.Solution.WithAdditionalDocumentText(file.Id, text)
-                    );
-                context.RegisterCodeFix(CodeAction.Create(fix("Title")!, Apply, equivalenceKey: fix("Title")), diagnostic);
+                await RegisterAsync(context, diagnostic, edit).ConfigureAwait(false);
             }
         }
     }
 
-    /// <summary>Null if the file does not have the text that the fix replaces.</summary>
-    private static SourceText? Edited(SourceText text, Func<string, string?> fix)
+    private static async Task RegisterAsync(CodeFixContext context, Diagnostic diagnostic, Edit edit)
     {
-        var line = int.Parse(fix("Line") ?? "0", CultureInfo.InvariantCulture);
-        var span = new TextSpan(
-            text.Lines[Math.Min(line, text.Lines.Count - 1)].Start + Math.Max(0, int.Parse(fix("Offset")!, CultureInfo.InvariantCulture)),
-            fix("Original")!.Length
-        );
-        var lineBreak = text.Lines[0].EndIncludingLineBreak - text.Lines[0].End == 2 ? "\r\n" : "\n";
-        return span.End <= text.Length && text.ToString(span) == fix("Original")
-            ? text.Replace(span, fix("Replacement")!.Replace("\n", lineBreak))
-            : null;
+        // The file to edit need not be the one with the problem.
+        var project = context.TextDocument.Project;
+        var file = project
+            .Documents.Concat(project.AdditionalDocuments)
+            .FirstOrDefault(document => (document.FilePath ?? document.Name) == edit.Path);
+        if (file is null)
+        {
+            return;
+        }
+
+        var text = await file.GetTextAsync(context.CancellationToken).ConfigureAwait(false);
+        if (edit.ApplyTo(text) is not { } edited)
+        {
+            return;
+        }
+
+        Solution Changed() =>
+            file is Document
+                ? project.Solution.WithDocumentText(file.Id, edited)
+                : project.Solution.WithAdditionalDocumentText(file.Id, edited);
+
+        context.RegisterCodeFix(CodeAction.Create(edit.Title, _ => Task.FromResult(Changed()), equivalenceKey: edit.Title), diagnostic);
+    }
+
+    /// <summary>A fix as it is read back from a diagnostic. In C#, its line is 0 and its offset counts from the start of the file.</summary>
+    private sealed record Edit(string Title, string Path, int Line, int Offset, string Original, string Replacement)
+    {
+        public static Edit? From(Diagnostic diagnostic, string prefix)
+        {
+            string Text(string name) => diagnostic.Properties[prefix + name]!;
+            int Number(string name) => int.Parse(diagnostic.Properties[prefix + name] ?? "0", CultureInfo.InvariantCulture);
+
+            return diagnostic.Properties.ContainsKey(prefix + "Replacement")
+                ? new Edit(Text("Title"), Text("Path"), Number("Line"), Number("Offset"), Text("Original"), Text("Replacement"))
+                : null;
+        }
+
+        /// <summary>Null if the file does not have the text that the fix replaces.</summary>
+        public SourceText? ApplyTo(SourceText text)
+        {
+            var line = text.Lines[Math.Min(Line, text.Lines.Count - 1)];
+            var span = new TextSpan(line.Start + Math.Max(0, Offset), Original.Length);
+            if (span.End > text.Length || text.ToString(span) != Original)
+            {
+                return null;
+            }
+
+            var usesCrLf = text.Lines[0].EndIncludingLineBreak - text.Lines[0].End == 2;
+            return text.Replace(span, usesCrLf ? Replacement.Replace("\n", "\r\n") : Replacement);
+        }
     }
 }

@@ -52,13 +52,14 @@ internal sealed class Interpolation(SemanticModel model)
 
     private bool Add(InterpolatedStringContentSyntax content)
     {
-        _sql.Append(
-            content is InterpolatedStringTextSyntax
-                ? model.GetOperation(content)?.ChildOperations.FirstOrDefault()?.ConstantValue.Value
-                : null
-        );
-        return content is InterpolatedStringTextSyntax
-            || (content is InterpolationSyntax { FormatClause: null, AlignmentClause: null } hole && Add(hole.Expression));
+        if (content is InterpolatedStringTextSyntax)
+        {
+            _sql.Append(model.GetOperation(content)?.ChildOperations.FirstOrDefault()?.ConstantValue.Value);
+            return true;
+        }
+
+        // A bound value cannot be formatted or padded.
+        return content is InterpolationSyntax { FormatClause: null, AlignmentClause: null } hole && Add(hole.Expression);
     }
 
     private bool AddValue(ExpressionSyntax value)
@@ -70,47 +71,68 @@ internal sealed class Interpolation(SemanticModel model)
 
     private string? Write()
     {
-        var (sql, code, written) = (_sql.ToString(), new StringBuilder(), 0);
+        var sql = _sql.ToString();
+        var code = new StringBuilder();
+        var written = 0;
         var tokens = AnyDatabase.Lex(sql);
         foreach (var place in Enumerable.Range(0, tokens.Count).Where(place => tokens[place].Text.Contains(Hole)))
         {
-            var (token, before) = (tokens[place], tokens[place - 1]);
-            var followsOperator = before.IsComparison || before.IsAny("LIKE", "BETWEEN", "LIMIT", "OFFSET", "+", "-");
-            var mayBeListed = before.IsAny("(", ",", "AND", "THEN", "ELSE");
-            var isValue =
-                token.Kind == SqlTokenKind.Text
-                    ? token.Text[0] == '\'' && (followsOperator || mayBeListed)
-                    : token.Kind == SqlTokenKind.Symbol
-                        && tokens[place + 1] is var after
-                        && !(after.Start == token.End && (after.IsName || after.Is(".")))
-                        && (followsOperator || (mayBeListed && !IsText(_values.Peek())));
-            if (!isValue)
+            if (!IsValue(tokens, place))
             {
                 return null;
             }
 
-            code.Append(Escaped(sql[written..token.Start]))
-                .Append('{')
-                .Append(token.Kind == SqlTokenKind.Text ? Joined(token.Name) : Operand(_values.Dequeue()))
-                .Append('}');
+            var token = tokens[place];
+            var value = token.Kind == SqlTokenKind.Text ? Joined(token.Name) : Operand(_values.Dequeue());
+            code.Append(Escaped(sql[written..token.Start])).Append('{').Append(value).Append('}');
             written = token.End;
         }
 
         return _values.Count > 0 ? null : $"$\"{code}{Escaped(sql[written..])}\"";
     }
 
+    /// <summary>Whether a parameter can stand in place of this token, which holds the next of the values.</summary>
+    private bool IsValue(SqlTokens tokens, int place)
+    {
+        var token = tokens[place];
+        var before = tokens[place - 1];
+        var followsOperator = before.IsComparison || before.IsAny("LIKE", "BETWEEN", "LIMIT", "OFFSET", "+", "-");
+        var mayBeListed = before.IsAny("(", ",", "AND", "THEN", "ELSE");
+        if (token.Kind == SqlTokenKind.Text)
+        {
+            return token.Text[0] == '\'' && (followsOperator || mayBeListed);
+        }
+
+        var after = tokens[place + 1];
+        var startsName = after.Start == token.End && (after.IsName || after.Is("."));
+        if (token.Kind != SqlTokenKind.Symbol || startsName)
+        {
+            return false;
+        }
+
+        // Unquoted text in a list may be several items, or a column.
+        return followsOperator || (mayBeListed && !IsText(_values.Peek()));
+    }
+
     /// <summary>The C# for the content of a quoted text: <c>'%x%'</c> becomes <c>"%" + x + "%"</c>.</summary>
     private string Joined(string quoted)
     {
         var pieces = quoted.Replace("''", "'").Split(Hole);
-        var terms = pieces.SelectMany(
-            (piece, index) =>
-                (string[])
-                    [
-                        piece.Length > 0 || (index == 0 && pieces.Length > 2) ? CSharp.Text(piece) : "",
-                        index < pieces.Length - 1 ? Operand(_values.Dequeue()) : "",
-                    ]
-        );
-        return string.Join(" + ", terms.Where(term => term.Length > 0));
+        var terms = new List<string>();
+        for (var index = 0; index < pieces.Length; index++)
+        {
+            // Several values start with a string, even an empty one, or C# might add them as numbers.
+            if (pieces[index].Length > 0 || (index == 0 && pieces.Length > 2))
+            {
+                terms.Add(CSharp.Text(pieces[index]));
+            }
+
+            if (index < pieces.Length - 1)
+            {
+                terms.Add(Operand(_values.Dequeue()));
+            }
+        }
+
+        return string.Join(" + ", terms);
     }
 }

@@ -22,49 +22,36 @@ public sealed class InterpolationFix : CodeFixProvider
 
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
-        var (document, token) = (context.Document, context.CancellationToken);
-        var (root, model) = (
-            await document.GetSyntaxRootAsync(token).ConfigureAwait(false),
-            await document.GetSemanticModelAsync(token).ConfigureAwait(false)
-        );
-        if (
-            root?.FindNode(context.Span).FirstAncestorOrSelf<ArgumentSyntax>()
-                is not { Parent.Parent: InvocationExpressionSyntax call } argument
-            || model is null
-        )
+        var document = context.Document;
+        var token = context.CancellationToken;
+        var root = await document.GetSyntaxRootAsync(token).ConfigureAwait(false);
+        var model = await document.GetSemanticModelAsync(token).ConfigureAwait(false);
+        var argument = root?.FindNode(context.Span).FirstAncestorOrSelf<ArgumentSyntax>();
+        if (model is null || argument?.Parent?.Parent is not InvocationExpressionSyntax call)
         {
             return;
         }
 
-        var isTrusted = context.Diagnostics[0].Id != CannotConvert;
-        var takesSqlText = isTrusted
+        // The call is either RawSql.Trust, which goes altogether, or the one that refused the string.
+        var isTrust = context.Diagnostics[0].Id != CannotConvert;
+        var takesSqlText = isTrust
             ? model.GetTypeInfo(call, token).ConvertedType.Is("MapperGen.SqlText")
             : WantsSqlText(model, call, argument, token);
-        if (
-            takesSqlText
-            && model.GetTypeInfo(argument.Expression, token).Type?.SpecialType == SpecialType.System_String
-            && Interpolation.Of(model, argument.Expression) is { } code
-        )
+        var isString = model.GetTypeInfo(argument.Expression, token).Type?.SpecialType == SpecialType.System_String;
+        if (!takesSqlText || !isString || Interpolation.Of(model, argument.Expression) is not { } code)
         {
-            var text = await document.GetTextAsync(token).ConfigureAwait(false);
-            var replaced = isTrusted ? call.Span : argument.Expression.Span;
-            context.RegisterCodeFix(
-                CodeAction.Create(Title, _ => Task.FromResult(document.WithText(text.Replace(replaced, code))), Title),
-                context.Diagnostics[0]
-            );
+            return;
         }
+
+        var text = await document.GetTextAsync(token).ConfigureAwait(false);
+        var changed = document.WithText(text.Replace(isTrust ? call.Span : argument.Expression.Span, code));
+        context.RegisterCodeFix(CodeAction.Create(Title, _ => Task.FromResult(changed), Title), context.Diagnostics[0]);
     }
 
-    private static bool WantsSqlText(
-        SemanticModel model,
-        InvocationExpressionSyntax call,
-        ArgumentSyntax argument,
-        CancellationToken token
-    ) =>
-        model
-            .GetSymbolInfo(call, token)
-            .CandidateSymbols.OfType<IMethodSymbol>()
-            .Any(method =>
-                method.Parameters.ElementAtOrDefault(call.ArgumentList.Arguments.IndexOf(argument))?.Type.Is("MapperGen.SqlText") == true
-            );
+    private static bool WantsSqlText(SemanticModel model, InvocationExpressionSyntax call, ArgumentSyntax argument, CancellationToken token)
+    {
+        var index = call.ArgumentList.Arguments.IndexOf(argument);
+        var overloads = model.GetSymbolInfo(call, token).CandidateSymbols.OfType<IMethodSymbol>();
+        return overloads.Any(method => method.Parameters.ElementAtOrDefault(index)?.Type.Is("MapperGen.SqlText") == true);
+    }
 }

@@ -21,33 +21,30 @@ public sealed class LambdaFix : CodeFixProvider
 
     public override async Task RegisterCodeFixesAsync(CodeFixContext context)
     {
-        var (document, token) = (context.Document, context.CancellationToken);
-        var (root, model) = (
-            await document.GetSyntaxRootAsync(token).ConfigureAwait(false),
-            await document.GetSemanticModelAsync(token).ConfigureAwait(false)
-        );
+        var document = context.Document;
+        var token = context.CancellationToken;
+        var root = await document.GetSyntaxRootAsync(token).ConfigureAwait(false);
+        var model = await document.GetSemanticModelAsync(token).ConfigureAwait(false);
+        var argument = root?.FindToken(context.Span.Start).Parent?.Parent as ArgumentSyntax;
         if (
-            context.Diagnostics[0].Properties.TryGetValue("Lambda", out var lambda)
-            && root?.FindToken(context.Span.Start).Parent?.Parent?.Parent?.Parent is InvocationExpressionSyntax call
+            !context.Diagnostics[0].Properties.TryGetValue("Lambda", out var lambda)
+            || argument?.Parent?.Parent is not InvocationExpressionSyntax call
         )
         {
-            // A string column converts its value, as in Ge("age", "28"), where a lambda would not compile.
-            var offset = context.Span.Start - call.SpanStart;
-            if (
-                Binds(
-                    model!,
-                    call,
-                    SyntaxFactory.ParseExpression(call.ToString().Remove(offset, context.Span.Length).Insert(offset, lambda))
-                )
-            )
-            {
-                var text = await document.GetTextAsync(token).ConfigureAwait(false);
-                context.RegisterCodeFix(
-                    CodeAction.Create(Title, _ => Task.FromResult(document.WithText(text.Replace(context.Span, lambda!))), Title),
-                    context.Diagnostics[0]
-                );
-            }
+            return;
         }
+
+        // A string column converts its value, as in Ge("age", "28"), where a lambda would not compile.
+        var offset = context.Span.Start - call.SpanStart;
+        var withLambda = call.ToString().Remove(offset, context.Span.Length).Insert(offset, lambda);
+        if (!Binds(model!, call, SyntaxFactory.ParseExpression(withLambda)))
+        {
+            return;
+        }
+
+        var text = await document.GetTextAsync(token).ConfigureAwait(false);
+        var changed = document.WithText(text.Replace(context.Span, lambda!));
+        context.RegisterCodeFix(CodeAction.Create(Title, _ => Task.FromResult(changed), Title), context.Diagnostics[0]);
     }
 
     // The overloads that take the entity itself are obsolete.
