@@ -15,15 +15,15 @@ internal static class LeadingCondition
 
     public static Signature AddTo(Signature method) => method with { Parameters = [new("bool", "condition"), .. method.Parameters] };
 
-    public static string Write(Signature method, string attributes, string whenSkipped) =>
-        $"""
+    public static string Write(Signature method, string attributes, string whenSkipped)
+    {
+        var arguments = string.Join(", ", method.Parameters.Select(parameter => parameter.Name));
+        return $"""
 
                 /// <summary>{method.Summary} Skipped unless <paramref name="condition"/> is true.</summary>
                 {attributes}{AddTo(method)} =>
-                    condition ? {method.Name}{method.TypeParameters}({string.Join(
-                ", ",
-                method.Parameters.Select(parameter => parameter.Name)
-            )}) : {whenSkipped};
+                    condition ? {method.Name}{method.TypeParameters}({arguments}) : {whenSkipped};
 
             """;
+    }
 }

@@ -15,35 +15,39 @@ internal sealed record Signature(
 {
     public static Signature Of(MethodDeclarationSyntax method) =>
         new(
-            string.Join(
-                    " ",
-                    method
-                        .GetLeadingTrivia()
-                        .Select(trivia => trivia.GetStructure())
-                        .OfType<DocumentationCommentTriviaSyntax>()
-                        .SelectMany(comment => comment.Content.OfType<XmlElementSyntax>())
-                        .Where(element => element.StartTag.Name.ToString() == "summary")
-                        .SelectMany(element => element.Content.ToString().Split(["///"], StringSplitOptions.None))
-                        .Select(line => line.Trim())
-                )
-                .Trim(),
+            SummaryOf(method),
             method.ReturnType.ToString(),
             method.Identifier.Text,
             method.TypeParameterList?.ToString() ?? "",
-            [
-                .. method.ParameterList.Parameters.Select(parameter => new Parameter(
-                    $"{parameter.AttributeLists} {parameter.Modifiers}".Trim() is { Length: > 0 } marks
-                        ? $"{marks} {parameter.Type}"
-                        : $"{parameter.Type}",
-                    parameter.Identifier.Text,
-                    parameter.Default?.ToString() ?? ""
-                )),
-            ],
+            [.. method.ParameterList.Parameters.Select(Parameter.Of)],
             string.Join(" ", method.ConstraintClauses)
         );
 
     public override string ToString() =>
-        $"public {ReturnType} {Name}{TypeParameters}({string.Join(", ", Parameters.Select(parameter => $"{parameter.Type} {parameter.Name} {parameter.Default}".Trim()))}) {Constraints}".Trim();
+        $"public {ReturnType} {Name}{TypeParameters}({string.Join(", ", Parameters.AsEnumerable())}) {Constraints}".Trim();
+
+    /// <summary>The text of its summary, on one line.</summary>
+    private static string SummaryOf(MethodDeclarationSyntax method)
+    {
+        var lines = method
+            .GetLeadingTrivia()
+            .Select(trivia => trivia.GetStructure())
+            .OfType<DocumentationCommentTriviaSyntax>()
+            .SelectMany(comment => comment.Content.OfType<XmlElementSyntax>())
+            .Where(element => element.StartTag.Name.ToString() == "summary")
+            .SelectMany(element => element.Content.ToString().Split(["///"], StringSplitOptions.None));
+        return string.Join(" ", lines.Select(line => line.Trim())).Trim();
+    }
 }
 
-internal sealed record Parameter(string Type, string Name, string Default = "");
+/// <summary>A parameter. Its <paramref name="Type"/> has its attributes and modifiers in front.</summary>
+internal sealed record Parameter(string Type, string Name, string Default = "")
+{
+    public static Parameter Of(ParameterSyntax parameter)
+    {
+        var marks = $"{parameter.AttributeLists} {parameter.Modifiers}".Trim();
+        return new($"{marks} {parameter.Type}".TrimStart(), parameter.Identifier.Text, parameter.Default?.ToString() ?? "");
+    }
+
+    public override string ToString() => $"{Type} {Name} {Default}".Trim();
+}
