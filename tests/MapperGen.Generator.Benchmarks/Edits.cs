@@ -18,7 +18,8 @@ internal sealed class Edits
     public Edits(LargeProject project)
     {
         var files = project.OtherFiles.Select(file => new OtherFile(file.Name, file.Text)).ToList();
-        (_project, _xml) = (project, files.Single(file => file.Path == project.MapperXml));
+        _project = project;
+        _xml = files.Single(file => file.Path == project.MapperXml);
         _compilation = CSharpCompilation.Create(
             "Shop",
             project.Sources.Select(file => CSharpSyntaxTree.ParseText(file.Text, path: file.Name)),
@@ -47,8 +48,11 @@ internal sealed class Edits
     {
         var original = _xml.GetText()!.ToString();
         return Measure(number =>
-            _driver = _driver.ReplaceAdditionalText(_xml, _xml = new OtherFile(_xml.Path, Edited(original, before, after, number)))
-        );
+        {
+            var edited = new OtherFile(_xml.Path, Edited(original, before, after, number));
+            _driver = _driver.ReplaceAdditionalText(_xml, edited);
+            _xml = edited;
+        });
     }
 
     private static string Edited(string text, string before, string after, int number) =>
@@ -57,7 +61,8 @@ internal sealed class Edits
     /// <summary>The files are the most that one edit had written anew.</summary>
     private (double Milliseconds, int Files) Measure(Action<int> edit)
     {
-        var (times, files) = (new List<double>(), 0);
+        var times = new List<double>();
+        var files = 0;
         for (var number = 1; number <= Count; number++)
         {
             var earlier = Texts().ToHashSet();

@@ -10,11 +10,9 @@ if (!args.Contains("cold"))
     {
         var small = new LargeProject(200);
         var edits = new Edits(small);
-        _ = (
-            edits.OfCSharp(small.Unrelated, "=> 0", "=> {0}"),
-            edits.OfCSharp(small.Mapper, "limit 0", "limit {0}"),
-            edits.OfXml("limit 0", "limit {0}")
-        );
+        edits.OfCSharp(small.Unrelated, "=> 0", "=> {0}");
+        edits.OfCSharp(small.Mapper, "limit 0", "limit {0}");
+        edits.OfXml("limit 0", "limit {0}");
     }
 
     Console.WriteLine(
@@ -23,11 +21,9 @@ if (!args.Contains("cold"))
     foreach (var project in (sizes.Count > 0 ? sizes : [500, 5000]).Select(size => new LargeProject(size)))
     {
         var edits = new Edits(project);
-        var (unrelated, mapper, xml) = (
-            edits.OfCSharp(project.Unrelated, "=> 0", "=> {0}"),
-            edits.OfCSharp(project.Mapper, "limit 0", "limit {0}"),
-            edits.OfXml("limit 0", "limit {0}")
-        );
+        var unrelated = edits.OfCSharp(project.Unrelated, "=> 0", "=> {0}");
+        var mapper = edits.OfCSharp(project.Mapper, "limit 0", "limit {0}");
+        var xml = edits.OfXml("limit 0", "limit {0}");
         Console.WriteLine(
             FormattableString.Invariant(
                 $"| {project.Size} | {edits.FirstRun.TotalSeconds:F1} s | {unrelated.Milliseconds:F1} ms | {mapper.Milliseconds:F1} ms | {xml.Milliseconds:F1} ms | {unrelated.Files}, {mapper.Files}, {xml.Files} |"

@@ -104,14 +104,15 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
     {
         var name = $"{Entity.Name}.{member.Name}";
         var position = use.PositionOf(member);
-        if (member.StoredAs is { } type && ColumnTypes.Fit(database.Provider, column.Type, type) is var fit and not TypeFit.Fits)
+        var fit = member.StoredAs is { } type ? ColumnTypes.Fit(database.Provider, column.Type, type) : TypeFit.Fits;
+        if (fit != TypeFit.Fits)
         {
             var natural = Spelt(ColumnTypes.Natural(database.Provider, column.Type));
             yield return new Problem(
                 Rules.WrongColumnType,
                 position,
                 name,
-                Spelt(type),
+                Spelt(member.StoredAs),
                 fit == TypeFit.TooNarrow ? "is narrower than" : "does not suit",
                 column.Type,
                 $"{natural}, or give it a converter"

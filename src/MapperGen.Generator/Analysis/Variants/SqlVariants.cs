@@ -114,9 +114,10 @@ internal sealed class SqlVariants
                     text.Enclose(loop.Frame, trim: null, () => Write(loop.Body, text));
                     break;
                 default:
+                    var placeholder = part is TextPart ? null : part;
                     foreach (var written in part.Written)
                     {
-                        text.Append(written, part is TextPart ? null : part, part is TextPart ? null : _spell?.Invoke(part));
+                        text.Append(written, placeholder, placeholder is null ? null : _spell?.Invoke(placeholder));
                     }
 
                     break;

@@ -16,7 +16,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     ];
     private static readonly string[] KindAttributes = Array.ConvertAll(Kinds, kind => $"MapperGen.{kind}Attribute");
 
-    private readonly List<StatementScope> _read = [];
+    private readonly List<StatementScope> _statements = [];
     private EquatableArray<string> _databaseIds;
 
     private IParameterSymbol? Page => method.Parameters.FirstOrDefault(parameter => parameter.Type.Is("MapperGen.PageRequest"));
@@ -54,7 +54,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var model = entries.Count > 0 ? reader.ReadXml(entries) : reader.ReadAttribute();
         if (!scope.HasErrorSince(earlier))
         {
-            reader.ReportUnusedParameters();
+            new ParameterChecks(scope, method).ReportUnused(reader._statements, isInAttribute: attributes.Count > 0);
         }
 
         return model;
@@ -106,7 +106,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var statements = ReadForEachDatabase(entries);
         var seconds = entries.Max(entry => int.TryParse(entry.Tag["timeout"], out var timeout) && timeout >= 0 ? timeout : (int?)null);
         var model = Describe(
-            _read[0].Locals,
+            _statements[0].Locals,
             KindOf(entries[0].Tag.Name),
             seconds is null ? [] : [new Setting("Timeout", $"{seconds}")],
             statements,
@@ -171,7 +171,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
             scope.Report(Rules.TagOutsideScript, statement.Locate(new XmlText(sql, whole), offset, tag.Length), method.Name, tag);
         }
 
-        var reading = isScript ? XmlReading.Parse(sql.TrimEnd(), "") : new(new XmlTag("", whole, default, new([new XmlText(sql, whole)])));
+        var reading = isScript ? XmlParser.Parse(sql.TrimEnd(), "") : new(new XmlTag("", whole, default, new([new XmlText(sql, whole)])));
         if (reading.Root is { } root)
         {
             return root with { Name = kind.ToString().ToLowerInvariant() };
@@ -186,7 +186,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private StatementModel? ReadStatement(StatementScope statement, XmlEntry entry, string? databaseId)
     {
         var earlier = scope.Problems.Count;
-        _read.Add(statement);
+        _statements.Add(statement);
         var sql = new BodyReader(statement, entry.Namespace).Read(entry.Tag);
         if (statement.Verb is null && scope.Problems.Count == earlier)
         {
@@ -197,7 +197,7 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         var key = KeyTagReader.Read(statement, entry, databaseId);
         var main = statement.ToCheck(sql, method, entry.Tag) with { DatabaseId = databaseId, OtherDatabaseIds = _databaseIds };
         var count = ReadCount(statement, entry);
-        var guards = scope.HasErrorSince(earlier) ? [] : GuardArguments(statement).ToList();
+        var guards = scope.HasErrorSince(earlier) ? [] : new ParameterChecks(scope, method).Guards(statement).ToList();
         var results = new ResultReader(statement, method, entry);
         var result = results.Read(returnsRows, isPaged: Page is not null, hasCount: count.Count > 0, hasKey: key is not null);
         if (result is null)
@@ -254,61 +254,6 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
 
         return new BodyReader(statement, entry.Namespace).Read(body);
     }
-
-    /// <summary>Makes sure that no wrapper's conditions get lost, at build time if the SQL never names it and else at run time, and that each out parameter gets a value.</summary>
-    private IEnumerable<SqlPart> GuardArguments(StatementScope statement)
-    {
-        foreach (var argument in statement.Arguments.All)
-        {
-            var parameter = ParameterOf(argument);
-            if (argument.IsByReference && !statement.Outputs.Exists(output => output.Name == argument.Code))
-            {
-                scope.Report(
-                    Rules.UnusableMethod,
-                    Position.Of(method),
-                    method.Name,
-                    $"its ref or out parameter gets no value. Write #{{{argument.Name}, mode=OUT}} in a procedure call"
-                );
-            }
-            else if (argument.IsWrapper && !statement.Wrappers.ContainsKey(argument))
-            {
-                scope.Report(Rules.UnusedWrapper, Position.Of(parameter), method.Name, argument.Name);
-            }
-            else if (argument.IsWrapper && !statement.Wrappers[argument])
-            {
-                yield return new NoConditionsGuardPart(argument.Code);
-            }
-        }
-    }
-
-    private void ReportUnusedParameters()
-    {
-        // The parameters of a method that the mapper inherits may be there for other mappers' statements.
-        var canBeRemoved = method.ContainingType.SameAs(scope.Mapper) || (attribute is not null && scope.Project.Declares(method));
-        if (_read.Count == 0 || !canBeRemoved)
-        {
-            return;
-        }
-
-        HashSet<string> used = [.. _read.SelectMany(statement => statement.Arguments.Used).Select(argument => argument.Code)];
-        foreach (var argument in _read[0].Arguments.All)
-        {
-            if (argument.IsPage || argument.IsWrapper || used.Contains(argument.Code))
-            {
-                continue;
-            }
-
-            // A leading underscore says that it is unused on purpose. One without a name is still being typed.
-            var parameter = ParameterOf(argument);
-            if (!SourceReader.IsShardKey(parameter) && parameter.Name is [not '_', ..])
-            {
-                scope.Report(Rules.UnusedParameter, Position.Of(parameter), method.Name, argument.Name);
-            }
-        }
-    }
-
-    private IParameterSymbol ParameterOf(Argument argument) =>
-        method.Parameters.First(candidate => CSharp.Name(candidate.Name) == argument.Code);
 
     private MethodModel Describe(
         Locals locals,

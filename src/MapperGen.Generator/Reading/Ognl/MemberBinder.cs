@@ -12,7 +12,7 @@ internal sealed class MemberBinder(MapperScope scope)
         type.SpecialType == SpecialType.System_Object
         || type.Is("MapperGen.RawSql")
         || type.Is("MapperGen.SqlName")
-        || scope.ValueOf(type, name: "") is not null;
+        || scope.Codecs.For(type, name: "") is not null;
 
     public IEnumerable<string> NamesOf(ITypeSymbol type) => scope.MemberNames(type);
 

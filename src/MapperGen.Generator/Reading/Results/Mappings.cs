@@ -9,8 +9,17 @@ namespace MapperGen.Generator.Reading;
 /// <param name="AutoMaps">Its own <c>autoMapping</c>.</param>
 internal sealed record Mappings(string Key, List<XmlEntry> Items, bool? AutoMaps)
 {
+    /// <summary>A made-up tag for a type's key, whose column is found by name.</summary>
+    public const string IdHint = "idHint";
+
+    /// <summary>A made-up attribute of an association that stands for properties with dots.</summary>
+    public const string Dotted = "dotted";
+
+    /// <summary>A made-up attribute of a <c>[Nested]</c> member, whose type's own attributes say how it is filled.</summary>
+    public const string ByAttributes = "byAttributes";
+
     /// <summary>Whether any of its tags, or a constructor's argument, tells one object's rows from another's.</summary>
-    public bool HasId => Items.SelectMany(item => item.Tag.Tags.Prepend(item.Tag)).Any(tag => tag.Name is "id" or "idArg" or "idHint");
+    public bool HasId => Items.SelectMany(item => item.Tag.Tags.Prepend(item.Tag)).Any(tag => tag.Name is "id" or "idArg" or IdHint);
 
     /// <summary>The tags inside <paramref name="owner"/>, over those of <paramref name="parent"/> that they do not replace.</summary>
     public static Mappings Of(XmlEntry owner, Mappings? parent = null)
@@ -28,7 +37,7 @@ internal sealed record Mappings(string Key, List<XmlEntry> Items, bool? AutoMaps
     public static Mappings OfAttributes(MapperScope scope, ITypeSymbol type, Spot spot)
     {
         var members = scope.MembersOf(type).FindAll(member => member.IsPublic);
-        var ids = TableReader.KeysAmong(members).Select(key => Tag("idHint", spot, ("property", key.Name)));
+        var ids = TableReader.KeysAmong(members).Select(key => Tag(IdHint, spot, ("property", key.Name)));
         var nested = members
             .Where(member => member.Marking("Nested") is not null)
             .Select(member =>
@@ -37,7 +46,7 @@ internal sealed record Mappings(string Key, List<XmlEntry> Items, bool? AutoMaps
                     spot,
                     ("property", member.Name),
                     ("columnPrefix", member.Marking("Nested").First() as string ?? scope.Project.DatabaseName(member.Name) + "_"),
-                    ("byAttributes", "true")
+                    (ByAttributes, "true")
                 )
             );
         return new("attributes", [.. ids, .. nested], AutoMaps: true);
@@ -74,7 +83,7 @@ internal sealed record Mappings(string Key, List<XmlEntry> Items, bool? AutoMaps
 
     private static XmlEntry Association(string property, List<XmlEntry> items)
     {
-        var tag = Tag("association", items[0].Tag.Spot, ("property", property), ("dotted", property), ("autoMapping", "false")).Tag;
+        var tag = Tag("association", items[0].Tag.Spot, ("property", property), (Dotted, property), ("autoMapping", "false")).Tag;
         var content = items.Select(item => WithoutFirstStep(item.Tag, property));
         return items[0] with { Tag = tag with { Content = content.ToEquatable<XmlPiece>() } };
     }

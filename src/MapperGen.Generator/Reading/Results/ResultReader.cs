@@ -51,11 +51,8 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
             return KeyOf(type!, item, row) is { } key ? new ResultModel(ResultShape.Keyed, isAsync, row, key) : null;
         }
 
-        if (
-            row.Shape is { } resultMap
-            && (isPaged || shape == ResultShape.Stream)
-            && ObstacleToPartialRead(resultMap, isPaged) is { } cause
-        )
+        var isPartialRead = isPaged || shape == ResultShape.Stream;
+        if (isPartialRead && row.Shape is { } resultMap && ObstacleToPartialRead(resultMap, isPaged) is { } cause)
         {
             return Refuse<ResultModel>(cause);
         }
@@ -105,7 +102,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
             _ when IsTupleOfLists(type) => (ResultShape.Sets, null),
             INamedTypeSymbol { TypeArguments: [_, var item] } when IsKeyedDictionary(type) => (ResultShape.Keyed, item),
             _ when !type.MayBeNull() => (ResultShape.One, type),
-            _ when type.IsValueType && Scope.ValueOf(type, name: "") is null => (ResultShape.OneOrNullStruct, type),
+            _ when type.IsValueType && Scope.Codecs.For(type, name: "") is null => (ResultShape.OneOrNullStruct, type),
             _ => (ResultShape.OneOrNull, type),
         };
 
@@ -164,7 +161,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
                 : Refuse<RowSource>("a resultMap names members, and a dictionary has none. Return a class, or use resultType");
         }
 
-        if (Scope.ValueOf(item, name: "") is { } value)
+        if (Scope.Codecs.For(item, name: "") is { } value)
         {
             return new RowSource(item.NullableCode(), Value: value);
         }
@@ -205,7 +202,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
         }
 
         var elements = tuple
-            .TupleElements.Select(element => (element.Name, Value: Scope.ValueOf(element.Type, element.Name)!))
+            .TupleElements.Select(element => (element.Name, Value: Scope.Codecs.For(element.Type, element.Name)!))
             .ToEquatable();
         return elements.All(element => element.Value is not null) ? new RowSource(item.NullableCode(), Elements: elements) : null;
     }
@@ -217,7 +214,7 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
         var keyType = ((INamedTypeSymbol)dictionary).TypeArguments[0];
         var name = method.Attribute("MapperGen.MapKeyAttribute").First() as string;
         var arguments = $"{keyType.Code()}, {item.NullableCode()}";
-        if (row.BuiltIn == BuiltInRowMap.Dictionary && name is not null && Scope.ValueOf(keyType, name) is { } value)
+        if (row.BuiltIn == BuiltInRowMap.Dictionary && name is not null && Scope.Codecs.For(keyType, name) is { } value)
         {
             return new MapKey(arguments, name, new RowSource(keyType.NullableCode(), Value: value), IsNullableStruct: false);
         }

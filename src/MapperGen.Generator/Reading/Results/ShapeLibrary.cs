@@ -8,6 +8,7 @@ namespace MapperGen.Generator.Reading;
 internal sealed class ShapeLibrary(MapperScope scope)
 {
     public const int MaxShapes = 1000;
+    public const int MaxDepth = 64;
 
     private readonly List<(string Key, string Name)> _names = [];
     private int _depth;
@@ -41,7 +42,7 @@ internal sealed class ShapeLibrary(MapperScope scope)
             .Select(name => Mappings.Tag("result", entry.Tag.Spot, ("property", name), ("column", name)))
             .ToList();
         var mappings = Mappings.OfAttributes(scope, type, entry.Tag.Spot);
-        var hasNested = mappings.Items.Exists(item => item.Tag.Name != "idHint");
+        var hasNested = mappings.Items.Exists(item => item.Tag.Name != Mappings.IdHint);
         if (dotted.Count == 0 && !hasNested && !isRequired)
         {
             return null;
@@ -54,7 +55,7 @@ internal sealed class ShapeLibrary(MapperScope scope)
     /// <summary>The mappings of the map that <paramref name="from"/> refers to, with all that it extends.</summary>
     public Mappings? Resolve(StatementScope statement, XmlEntry from, string reference, int depth = 0)
     {
-        if (depth > XmlReading.MaxDepth)
+        if (depth > MaxDepth)
         {
             statement.Report(Rules.BadTag, from.Tag, statement.Name, $"the resultMap '{reference}' extends itself. Break the cycle");
             return null;
@@ -84,10 +85,10 @@ internal sealed class ShapeLibrary(MapperScope scope)
             return field;
         }
 
-        if (_names.Count > MaxShapes || _depth >= XmlReading.MaxDepth)
+        if (_names.Count > MaxShapes || _depth >= MaxDepth)
         {
             var spot = mappings.Items.FirstOrDefault()?.Tag.Spot ?? Spot.WholeAttribute;
-            var reason = $"its result maps are more than {MaxShapes}, or nest deeper than {XmlReading.MaxDepth}";
+            var reason = $"its result maps are more than {MaxShapes}, or nest deeper than {MaxDepth}";
             statement.Report(Rules.BadTag, spot, length: 0, statement.Name, reason);
             return field;
         }

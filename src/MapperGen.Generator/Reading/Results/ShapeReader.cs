@@ -13,7 +13,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
 
     private MapperScope Scope => statement.Mapper;
 
-    private ValueModel? SingleValue => Scope.ValueOf(type, name: "");
+    private ValueModel? SingleValue => Scope.Codecs.For(type, name: "");
 
     public ShapeModel Read(string field, Mappings mappings)
     {
@@ -61,7 +61,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
             case "id" or "result":
                 Column(tag, tag["property"], hasMembers);
                 break;
-            case "idHint" when Scope.MemberOf(type, tag["property"]!) is { } key:
+            case Mappings.IdHint when Scope.MemberOf(type, tag["property"]!) is { } key:
                 _ids.AddRange(
                     new[] { key.ColumnName ?? Scope.Project.DatabaseName(key.Name), key.Name }.Distinct(StringComparer.OrdinalIgnoreCase)
                 );
@@ -133,7 +133,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
 
     private void CheckCodec(XmlTag tag, Member member)
     {
-        var own = Scope.ValueOf(member.Type, member, type);
+        var own = Scope.Codecs.For(member.Type, member, type);
         if (own is null || !Scope.IsMapped(type, member))
         {
             Refuse(tag, $"no column can fill {member.Display}. Give it a setter, and a converter if its type is not built in");
@@ -141,7 +141,11 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
         }
 
         // A member has one codec, whichever result map fills it.
-        if (tag["typeHandler"] is { } handler && Scope.Handled(member.Type, handler, own)?.Codec != own.Codec && !own.IsFromReferencedMap)
+        if (
+            tag["typeHandler"] is { } handler
+            && Scope.Codecs.ForTypeHandler(member.Type, handler, own)?.Codec != own.Codec
+            && !own.IsFromReferencedMap
+        )
         {
             Refuse(tag, $"{member.Display} is not stored as {handler} says. Give the member that converter, or its Enum or Json setting");
         }
@@ -156,13 +160,13 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
         }
 
         // A collection that has a codec, such as one stored as JSON, is a single value.
-        var itemType = Scope.ValueOf(member.Type, name: "") is null ? member.Type.ItemType() : null;
+        var itemType = Scope.Codecs.For(member.Type, name: "") is null ? member.Type.ItemType() : null;
         var isList = itemType is not null;
         var child = itemType ?? member.Type.WithoutNull();
         var setter = AccessReader.SetterOf(Scope.Project, member);
         var isFilledInPlace = isList && IsFilledInPlace(member);
         var canBeAssigned = setter is not null && (!isList || TakesList(member));
-        var isNullableStruct = child.IsValueType && child.MayBeNull() && Scope.ValueOf(child, name: "") is null;
+        var isNullableStruct = child.IsValueType && child.MayBeNull() && Scope.Codecs.For(child, name: "") is null;
         if (type.IsValueType || isNullableStruct || !(isFilledInPlace || canBeAssigned))
         {
             var advice = "Its type must be a class, and it a List or an object with a setter, or a collection that is never null";
@@ -235,7 +239,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
             settings.Add(new Setting("NotNull", CSharp.List(columns)));
         }
 
-        if (tag["dotted"] is not null)
+        if (tag[Mappings.Dotted] is not null)
         {
             settings.Add(new Setting("IsDotted", "true"));
         }
@@ -251,7 +255,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
             return Scope.Shapes.Resolve(statement, item, reference);
         }
 
-        if (tag["byAttributes"] is not null)
+        if (tag[Mappings.ByAttributes] is not null)
         {
             return Mappings.OfAttributes(Scope, child, tag.Spot);
         }
@@ -259,7 +263,7 @@ internal sealed class ShapeReader(StatementScope statement, ITypeSymbol type)
         // Associations that were made from dotted names can share a spot.
         return Mappings.Of(item) with
         {
-            Key = $"{tag.Spot} {tag["dotted"]}",
+            Key = $"{tag.Spot} {tag[Mappings.Dotted]}",
         };
     }
 

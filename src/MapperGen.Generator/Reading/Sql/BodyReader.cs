@@ -17,7 +17,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
     private readonly SqlTextReader _text = new(scope);
     private readonly Stack<XmlTag> _including = [];
     private readonly Binds _binds = new(scope);
-    private Dictionary<string, XmlText> _properties = [];
+    private IncludeProperties _properties = IncludeProperties.None;
     private int _includes;
     private int _depth;
     private int _blocks;
@@ -53,7 +53,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
             }
 
             var piece = tag.Content[index];
-            Append(parts, piece is XmlText text ? _text.Read(Expand(text)) : Tag((XmlTag)piece));
+            Append(parts, piece is XmlText text ? _text.Read(_properties.Expand(text)) : Tag((XmlTag)piece));
         }
 
         _depth--;
@@ -139,30 +139,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
         return Refuse(tag, $"<{tag.Name}> has no meaning here; {advice}");
     }
 
-    /// <summary>Replaces each <c>${name}</c> that is a property of an enclosing <c>include</c>.</summary>
-    private XmlText Expand(XmlText text)
-    {
-        if (_properties.Count == 0)
-        {
-            return text;
-        }
-
-        var cutter = new TextCutter(text);
-        var pieces = new List<XmlText>();
-        foreach (Match match in Regex.Matches(text.Value, @"\$\{\s*([^{}]*?)\s*\}"))
-        {
-            if (_properties.TryGetValue(match.Groups[1].Value, out var value))
-            {
-                pieces.Add(cutter.TakeUntil(match.Index));
-                cutter.TakeUntil(match.Index + match.Length);
-                pieces.Add(value);
-            }
-        }
-
-        return pieces.Count == 0 ? text : XmlText.Join([.. pieces, cutter.TakeRest()]) with { Spot = text.Spot };
-    }
-
-    private XmlText? Attribute(XmlTag tag, string name) => tag.Attribute(name) is { } text ? Expand(text) : null;
+    private XmlText? Attribute(XmlTag tag, string name) => tag.Attribute(name) is { } text ? _properties.Expand(text) : null;
 
     private string FixedText(XmlTag tag, string name)
     {
@@ -254,11 +231,7 @@ internal sealed class BodyReader(StatementScope scope, string space)
         }
 
         var outerProperties = _properties;
-        _properties = new(outerProperties);
-        foreach (var property in properties)
-        {
-            _properties[property.Key] = property.First();
-        }
+        _properties = outerProperties.With(properties);
 
         // The fragment without a databaseId is the fallback, and so comes last.
         var branches = fragments

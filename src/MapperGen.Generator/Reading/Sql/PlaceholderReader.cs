@@ -51,10 +51,10 @@ internal sealed class PlaceholderReader(StatementScope scope)
             return null;
         }
 
-        var value = Mapper.ValueOf(place);
+        var value = Mapper.Codecs.For(place);
         if (options["typeHandler"].FirstOrDefault() is { } handler)
         {
-            value = Mapper.Handled(place.Type!, handler, value);
+            value = Mapper.Codecs.ForTypeHandler(place.Type!, handler, value);
             if (value is null && !place.IsUntyped)
             {
                 var advice = $"Declare an IValueConverter of that name for {place.Bare!.Display()}, or give the member one";
@@ -83,7 +83,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
 
         // The items of "ids" are stored like the entity's member "id".
         var itemType = place.Type!.ItemType();
-        var item = itemType is null ? null : Mapper.ValueOf(itemType, place.Name.TrimEnd('s'));
+        var item = itemType is null ? null : Mapper.Codecs.For(itemType, place.Name.TrimEnd('s'));
         if (item is null)
         {
             var advice = "Name one of its properties, or give the entity's member of that type a converter";
@@ -159,7 +159,7 @@ internal sealed class PlaceholderReader(StatementScope scope)
             return new SplicedPart(SpliceKind.Orders, value.Code);
         }
 
-        var canBeBound = standsForValue && Mapper.ValueOf(value) is not null;
+        var canBeBound = standsForValue && Mapper.Codecs.For(value) is not null;
         var fix = canBeBound ? Fix.Of("Bind it with #{...}", scope.Locate(_placeholder, 0, 1), "$", "#") : null;
         return Refuse(Rules.Unspliceable, value.Type!.Display(), fix);
     }

@@ -170,10 +170,9 @@ internal sealed class StatementScope
     /// <summary>Where a value from the database can be stored: in a property, in a dictionary's entry or in an out parameter.</summary>
     public Target? TargetOf(Value place, XmlText written, string shown, string? column = null)
     {
-        if (
-            SourceFor(place) is { } value
-            && (InProperty(place, value) ?? InOutParameter(place, value) ?? InEntry(place, value)) is { } target
-        )
+        var value = SourceFor(place);
+        var target = value is null ? null : InProperty(place, value) ?? InOutParameter(place, value) ?? InEntry(place, value);
+        if (target is not null)
         {
             return target with { Column = column };
         }
@@ -203,7 +202,7 @@ internal sealed class StatementScope
             return RowSource.AnyValue;
         }
 
-        return Mapper.ValueOf(place) is { } codec ? new RowSource(place.Type.NullableCode(), Value: codec) : null;
+        return Mapper.Codecs.For(place) is { } codec ? new RowSource(place.Type.NullableCode(), Value: codec) : null;
     }
 
     private Target? InProperty(Value place, RowSource value)

@@ -55,9 +55,11 @@ internal sealed class TypeReader
             return Refuse(obstacle);
         }
 
-        var mapped = candidates.FindAll(member =>
-            IsMapped(member, isConstructed: constructor!.Parameters.Any(parameter => AccessReader.MemberFor(parameter, visible) == member))
-        );
+        bool IsConstructed(Member member) => constructor!.Parameters.Any(parameter => AccessReader.MemberFor(parameter, visible) == member);
+
+        var filter = new MemberFilter(_project, _isEntity, _usedAt);
+        var mapped = candidates.FindAll(member => filter.IsMapped(member, IsConstructed(member)));
+        _problems.AddRange(filter.Problems);
         if (mapped.Count == 0)
         {
             return _problems.Exists(problem => problem.IsError)
@@ -137,107 +139,6 @@ internal sealed class TypeReader
     {
         ReportType(reason);
         return null;
-    }
-
-    private bool IsMapped(Member member, bool isConstructed)
-    {
-        if (!member.IsPublic || !(member.CanBeSet || isConstructed))
-        {
-            ExplainUnreachable(member);
-            return false;
-        }
-
-        // The compiler reports a type that it cannot resolve.
-        var converter = ValueReader.ConverterOf(member);
-        var json = ValueReader.JsonContextOf(member);
-        if (member.Type.IsUnresolved() || converter?.IsUnresolved() == true || json?.IsUnresolved() == true)
-        {
-            return false;
-        }
-
-        if (ValueReader.Read(_project, member.Type, member) is not null)
-        {
-            return true;
-        }
-
-        ExplainMissingCodec(member, converter, json);
-        return false;
-    }
-
-    private void ExplainMissingCodec(Member member, ITypeSymbol? converter, ITypeSymbol? json)
-    {
-        var type = member.Type.WithoutNull();
-        if (json is not null)
-        {
-            var needs = $"must be public or internal and have [JsonSerializable(typeof({type.Display()}))]";
-            Report(Rules.WrongMarking, member, $"{json.Name} {needs}, and the member no converter");
-        }
-        else if (converter is not null)
-        {
-            _problems.Add(
-                new Problem(Rules.UnusableConverter, member.Position ?? _usedAt, converter.Display(), member.Display, type.Display())
-            );
-        }
-        else if (type.TypeKind == TypeKind.Enum)
-        {
-            Report(Rules.WrongMarking, member, EnumReader.Fault(type));
-        }
-        else if (member.IsStored && (_isEntity || !MayBeNested(member.Type)))
-        {
-            Report(_isEntity ? Rules.NoColumnType : Rules.UnreadMember, member, member.Type.Display());
-        }
-    }
-
-    // In a result, a result map may fill it, or the caller.
-    private static bool MayBeNested(ITypeSymbol type) =>
-        type.ItemType() is not null
-        || (
-            type.IsReferenceType
-            && (type.SpecialType == SpecialType.System_Object || !type.FullName().StartsWith("System.", StringComparison.Ordinal))
-        );
-
-    // Another assembly shows neither its private nor its internal setters, so such a property looks read-only from here.
-    private void ExplainUnreachable(Member member)
-    {
-        if (!member.IsStored)
-        {
-            return;
-        }
-
-        if (member is { IsPublic: true, Symbol: IPropertySymbol { GetMethod: { } getter } } && !_project.Declares(member.Symbol))
-        {
-            ExplainHiddenSetter(member, getter);
-        }
-        else if (member.Symbol.GetAttributes().Length > 0 && (member.IsMarked || member.IsMarkedKey))
-        {
-            Report(
-                Rules.WrongMarking,
-                member,
-                member.IsPublic ? "it has no setter. Add one, which may be private" : "it is not public. Give it a public getter"
-            );
-        }
-    }
-
-    private void ExplainHiddenSetter(Member member, IMethodSymbol getter)
-    {
-        var isAutomatic = getter.Attribute("System.Runtime.CompilerServices.CompilerGeneratedAttribute") is not null;
-        if (member.IsMarked || member.IsMarkedKey || ValueReader.Read(_project, member.Type) is not null)
-        {
-            Report(isAutomatic || member.IsMarked ? Rules.HiddenSetter : Rules.MaybeHiddenSetter, member);
-            return;
-        }
-
-        // No column holds its type. If it has a setter, its own project would be told so; if not, it is rightly left out.
-        var wouldBeReported = _isEntity || !MayBeNested(member.Type);
-        var isViewOfItems = member.Type is not IArrayTypeSymbol && member.Type.ItemType() is not null;
-        if (wouldBeReported && isAutomatic)
-        {
-            _problems.Add(new Problem(Rules.HiddenSetter, _usedAt, member.Display) { IsUnsure = true });
-        }
-        else if (wouldBeReported && !isViewOfItems)
-        {
-            Report(Rules.MaybeHiddenSetter, member);
-        }
     }
 
     private MemberModel Describe(Member member, TableReader? table)
