@@ -10,7 +10,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Analyzers;
 
-/// <summary>An interpolated string of SQL as one text, with <see cref="Bound"/> for each value and <c>${}</c> for what is spliced.</summary>
+/// <summary>
+/// An interpolated string of SQL as one text, with <see cref="Bound"/> for each value and <c>${}</c> for what is spliced.
+/// </summary>
 internal sealed class InterpolatedSql
 {
     public const char Bound = '?';
@@ -96,7 +98,9 @@ internal sealed class InterpolatedSql
         return Locate(start, OffsetOf(lines.End) - start);
     }
 
-    /// <summary>Where a word of <see cref="Text"/> was written. Escapes and indentation move it, but do not change how many like it come before.</summary>
+    /// <summary>
+    /// Where a word of <see cref="Text"/> was written. Escapes and indentation move it, but do not change how many like it come before.
+    /// </summary>
     private Location Locate(int offset, int length)
     {
         var (start, syntax) = Texts.FindLast(text => text.Offset <= offset);

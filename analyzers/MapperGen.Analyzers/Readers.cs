@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MapperGen.Analyzers;
 
-/// <summary>Finds a query for a type that has no generated reader, as in <c>db.Query&lt;T&gt;</c> and a chain's <c>List&lt;T&gt;</c>.</summary>
+/// <summary>
+/// Finds a query for a type that has no generated reader, as in <c>db.Query&lt;T&gt;</c> and a chain's <c>List&lt;T&gt;</c>.
+/// </summary>
 internal static class Readers
 {
     public static void Check(Call call)

@@ -26,7 +26,10 @@ internal sealed class Reporter(AnalyzerOptions options, Action<Diagnostic> repor
             )
         );
 
-    /// <summary>Reports a name in a string, and offers the nearest of <paramref name="names"/>. The message ends in that, or else in <paramref name="advice"/>.</summary>
+    /// <summary>
+    /// Reports a name in a string, and offers the nearest of <paramref name="names"/>. The message ends in that, or else in
+    /// <paramref name="advice"/>.
+    /// </summary>
     public void Misspelt(
         DiagnosticDescriptor rule,
         SyntaxNode text,

@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace MapperGen.Analyzers;
 
-/// <summary>Finds a constant data-source name that is not declared: in the project's <c>MapperGenDataSources</c>, or else by code that shows all of them.</summary>
+/// <summary>
+/// Finds a constant data-source name that is not declared: in the project's <c>MapperGenDataSources</c>, or else by code that shows all of
+/// them.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class SourceNameAnalyzer : DiagnosticAnalyzer
 {

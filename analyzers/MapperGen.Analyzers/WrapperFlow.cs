@@ -4,7 +4,10 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace MapperGen.Analyzers;
 
-/// <summary>Follows a wrapper through its method. A hand-written statement takes any column name, so only a wrapper that cannot reach one is checked.</summary>
+/// <summary>
+/// Follows a wrapper through its method. A hand-written statement takes any column name, so only a wrapper that cannot reach one is
+/// checked.
+/// </summary>
 internal sealed class WrapperFlow
 {
     private readonly HashSet<ISymbol> _followed = new(SymbolEqualityComparer.Default);

@@ -87,7 +87,9 @@ public sealed class EditFix : CodeFixProvider
         context.RegisterCodeFix(CodeAction.Create(edit.Title, _ => Task.FromResult(Changed()), equivalenceKey: edit.Title), diagnostic);
     }
 
-    /// <summary>A fix as it is read back from a diagnostic. In C#, its line is 0 and its offset counts from the start of the file.</summary>
+    /// <summary>
+    /// A fix as it is read back from a diagnostic. In C#, its line is 0 and its offset counts from the start of the file.
+    /// </summary>
     private sealed record Edit(string Title, string Path, int Line, int Offset, string Original, string Replacement)
     {
         public static Edit? From(Diagnostic diagnostic, string prefix)

@@ -9,7 +9,10 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MapperGen.CodeFixes;
 
-/// <summary>Turns SQL that is joined with <c>+</c> into one interpolated string, whose values are bound. It mends <c>RawSql.Trust</c> of it, and the compiler's refusal of a plain string.</summary>
+/// <summary>
+/// Turns SQL that is joined with <c>+</c> into one interpolated string, whose values are bound. It mends <c>RawSql.Trust</c> of it, and the
+/// compiler's refusal of a plain string.
+/// </summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class InterpolationFix : CodeFixProvider
 {

@@ -4,7 +4,10 @@ using System.Text.RegularExpressions;
 
 namespace MapperGen.Generator.Benchmarks;
 
-/// <summary>Seconds for a full build by the SDK's compiler, the least of three runs. The first two are as the compiler reports them; the run with them also compiles the generated code.</summary>
+/// <summary>
+/// Seconds for a full build by the SDK's compiler, the least of three runs. The first two are as the compiler reports them; the run with
+/// them also compiles the generated code.
+/// </summary>
 internal sealed record ColdBuild(double Generator, double Analyzers, double With, double Without)
 {
     private const int Runs = 3;

@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Generator.Benchmarks;
 
-/// <summary>Runs the generator after each of many edits, as an IDE does. The time is the median of a whole run, the compiler's own bookkeeping included.</summary>
+/// <summary>
+/// Runs the generator after each of many edits, as an IDE does. The time is the median of a whole run, the compiler's own bookkeeping
+/// included.
+/// </summary>
 internal sealed class Edits
 {
     private const int Count = 21;

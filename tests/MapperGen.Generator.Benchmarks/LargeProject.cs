@@ -1,6 +1,8 @@
 namespace MapperGen.Generator.Benchmarks;
 
-/// <summary>A project with a schema file and, for each table, an entity, a mapper of ten statements, four of them in XML, and a class that calls it.</summary>
+/// <summary>
+/// A project with a schema file and, for each table, an entity, a mapper of ten statements, four of them in XML, and a class that calls it.
+/// </summary>
 internal sealed class LargeProject(int size)
 {
     public int Size => size;

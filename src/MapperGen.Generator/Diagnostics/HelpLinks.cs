@@ -5,7 +5,10 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace MapperGen.Generator.Diagnostics;
 
-/// <summary>Where a rule is explained: in the repository, if the generator was built with a <c>RepositoryUrl</c>, and else in the copy of the manual that the package carries.</summary>
+/// <summary>
+/// Where a rule is explained: in the repository, if the generator was built with a <c>RepositoryUrl</c>, and else in the copy of the manual
+/// that the package carries.
+/// </summary>
 internal static class HelpLinks
 {
     private const string Page = "docs/diagnostics.md";

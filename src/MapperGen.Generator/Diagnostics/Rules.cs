@@ -88,13 +88,15 @@ internal static class Rules
     public static readonly DiagnosticDescriptor HiddenSetter = Error(
         "MG0105",
         "The setter cannot be seen",
-        "'{0}' has no setter that this project can see; reference MapperGen in its own project and mark the type [TableName] or [Projection], or make the setter protected or init"
+        "'{0}' has no setter that this project can see; "
+            + "reference MapperGen in its own project and mark the type [TableName] or [Projection], or make the setter protected or init"
     );
 
     public static readonly DiagnosticDescriptor MaybeHiddenSetter = Warning(
         "MG0106",
         "The property may have a setter that cannot be seen",
-        "'{0}' is not mapped, because this project sees no setter; if it is computed mark it [NotMapped], otherwise mark its type [TableName] or [Projection] in its own project"
+        "'{0}' is not mapped, because this project sees no setter; "
+            + "if it is computed mark it [NotMapped], otherwise mark its type [TableName] or [Projection] in its own project"
     );
 
     public static readonly DiagnosticDescriptor WrongMarking = Error(
@@ -250,7 +252,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor BorrowedStatement = Warning(
         "MG0305",
         "The statement is another interface's",
-        "'{0}' runs the statement '{1}', whose namespace names another interface; give the method its own, or move it to an interface that both derive from"
+        "'{0}' runs the statement '{1}', whose namespace names another interface; "
+            + "give the method its own, or move it to an interface that both derive from"
     );
 
     public static readonly DiagnosticDescriptor InOpenFile = Add(
@@ -283,7 +286,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor NullableColumn = Warning(
         "MG0405",
         "The column may be NULL, and the member not",
-        "'{0}' cannot hold the NULL that the column '{1}' may have, and reading one throws; make the member nullable, or the column NOT NULL"
+        "'{0}' cannot hold the NULL that the column '{1}' may have, and reading one throws; "
+            + "make the member nullable, or the column NOT NULL"
     );
 
     public static readonly DiagnosticDescriptor WrongTableKey = Warning(
@@ -301,13 +305,15 @@ internal static class Rules
     public static readonly DiagnosticDescriptor UnmappedColumn = Warning(
         "MG0408",
         "Nothing maps a required column",
-        "Every insert of '{0}' fails, because no member maps '{1}', which is NOT NULL and has no default; add a member, or give the column a default"
+        "Every insert of '{0}' fails, because no member maps '{1}', which is NOT NULL and has no default; "
+            + "add a member, or give the column a default"
     );
 
     public static readonly DiagnosticDescriptor InstantInSessionZone = Warning(
         "MG0410",
         "The instant depends on the session's time zone",
         "'{0}' is sent as UTC, and MySQL takes a value for the timestamp column '{1}' in the session's time zone, so the stored instant may be hours off; "
+            + ""
             + "add Time Zone=UTC to the connection string and MG0410 to NoWarn, or make the column datetime(6)"
     );
 
@@ -333,7 +339,8 @@ internal static class Rules
     public static readonly DiagnosticDescriptor TrustedConcatenation = Warning(
         "MG0504",
         "Trusted SQL is put together from text",
-        "'{0}' would be spliced into the SQL, which invites injection; pass an interpolated string without RawSql.Trust, so that it is bound, or make it a SqlName"
+        "'{0}' would be spliced into the SQL, which invites injection; "
+            + "pass an interpolated string without RawSql.Trust, so that it is bound, or make it a SqlName"
     );
 
     public static readonly DiagnosticDescriptor UnknownFill = Warning(
@@ -351,13 +358,15 @@ internal static class Rules
     public static readonly DiagnosticDescriptor OverwrittenMember = Warning(
         "MG0507",
         "The update overwrites what it leaves out",
-        "{0} also writes {1}, which cannot be null and so cannot be skipped; name the columns to write, as in {0}(entity, e => [e.{2}]), or load the entity first"
+        "{0} also writes {1}, which cannot be null and so cannot be skipped; "
+            + "name the columns to write, as in {0}(entity, e => [e.{2}]), or load the entity first"
     );
 
     public static readonly DiagnosticDescriptor IgnoredConflict = Warning(
         "MG0508",
         "A version conflict would go unnoticed",
-        "{0} returns {1} if '{2}' has changed since it was read, and nothing looks at that; check the result, or mark the version ThrowOnConflict"
+        "{0} returns {1} if '{2}' has changed since it was read, and nothing looks at that; "
+            + "check the result, or mark the version ThrowOnConflict"
     );
 
     public static readonly DiagnosticDescriptor UnknownSource = Add(

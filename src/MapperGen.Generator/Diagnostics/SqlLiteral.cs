@@ -44,7 +44,9 @@ internal sealed record SqlLiteral(string Value, EquatableArray<LiteralPiece> Pie
     }
 }
 
-/// <summary>One string. <paramref name="Code"/> is its token, with quotes and escapes; null for a constant that is no plain literal.</summary>
+/// <summary>
+/// One string. <paramref name="Code"/> is its token, with quotes and escapes; null for a constant that is no plain literal.
+/// </summary>
 internal sealed record LiteralPiece(Position Position, string Value, string? Code)
 {
     public Position Locate(int from, int to)

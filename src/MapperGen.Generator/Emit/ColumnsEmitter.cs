@@ -2,7 +2,9 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Emit;
 
-/// <summary>Writes the properties behind <c>u =&gt; u.Name</c>. They are in the global namespace, so that they need no <c>using</c>.</summary>
+/// <summary>
+/// Writes the properties behind <c>u =&gt; u.Name</c>. They are in the global namespace, so that they need no <c>using</c>.
+/// </summary>
 internal static class ColumnsEmitter
 {
     public static void Write(ColumnsModel columns, CodeWriter code)

@@ -2,7 +2,9 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Emit;
 
-/// <summary>Writes the class that opens a scope or a transaction around each marked method of a service, and passes everything else on.</summary>
+/// <summary>
+/// Writes the class that opens a scope or a transaction around each marked method of a service, and passes everything else on.
+/// </summary>
 internal sealed class DecoratorEmitter(DecoratorModel decorator, CodeWriter code)
 {
     private const string Context = "this._context";

@@ -17,8 +17,8 @@ internal sealed record GeneratedFile(string Name, EquatableArray<string> Parts)
     public string Text => string.Join("\n", Parts);
 
     /// <summary>
-    /// After every edit the compiler compares each file's name with every other's, so in a very large project the pieces share a fixed number of files.
-    /// A piece's name picks its file, so that no other moves when one comes or goes.
+    /// After every edit the compiler compares each file's name with every other's, so in a very large project the pieces share a fixed
+    /// number of files. A piece's name picks its file, so that no other moves when one comes or goes.
     /// </summary>
     public static IEnumerable<GeneratedFile> Of(List<GeneratedCode> pieces)
     {

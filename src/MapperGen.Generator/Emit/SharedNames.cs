@@ -2,7 +2,9 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Emit;
 
-/// <summary>The short names within one mapper's class: static fields for what is long to write or worth making once, and accessors.</summary>
+/// <summary>
+/// The short names within one mapper's class: static fields for what is long to write or worth making once, and accessors.
+/// </summary>
 internal sealed class SharedNames(string ownNamespace)
 {
     private readonly HashSet<string> _taken = [];

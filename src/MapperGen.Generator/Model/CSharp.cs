@@ -21,7 +21,9 @@ internal static class CSharp
         return settings.Count == 0 ? "" : $" {{ {string.Join(", ", assignments)} }}";
     }
 
-    /// <summary><paramref name="wanted"/>, or that with the first number that makes it new. The result is added to <paramref name="taken"/>.</summary>
+    /// <summary>
+    /// <paramref name="wanted"/>, or that with the first number that makes it new. The result is added to <paramref name="taken"/>.
+    /// </summary>
     public static string Unique(string wanted, HashSet<string> taken)
     {
         var name = wanted;

@@ -1,6 +1,8 @@
 namespace MapperGen.Generator.Model;
 
-/// <summary>What <c>${entity.name}</c> can stand for. The name is the member's in lower case, and <c>SqlWriter</c> has an <c>Append</c> for each.</summary>
+/// <summary>
+/// What <c>${entity.name}</c> can stand for. The name is the member's in lower case, and <c>SqlWriter</c> has an <c>Append</c> for each.
+/// </summary>
 internal enum EntityPartKind
 {
     /// <summary>The table's name.</summary>

@@ -1,6 +1,8 @@
 namespace MapperGen.Generator.Model;
 
-/// <summary>A <c>[Mapper]</c> interface. A broken one gets only a <c>Create</c> that throws, so that its callers show no errors of their own.</summary>
+/// <summary>
+/// A <c>[Mapper]</c> interface. A broken one gets only a <c>Create</c> that throws, so that its callers show no errors of their own.
+/// </summary>
 internal sealed record MapperModel(
     string FileName,
     string TypeName,
@@ -20,7 +22,10 @@ internal sealed record MapperModel(
     public bool UsesRetired { get; init; }
 }
 
-/// <summary>Where <c>Create</c> goes: into the interface, through these partial <paramref name="Declarations"/>, or without any into an extension class.</summary>
+/// <summary>
+/// Where <c>Create</c> goes: into the interface, through these partial <paramref name="Declarations"/>, or without any into an extension
+/// class.
+/// </summary>
 internal sealed record MapperHome(
     string? Namespace,
     EquatableArray<string> Declarations,

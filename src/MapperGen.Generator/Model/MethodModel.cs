@@ -31,17 +31,24 @@ internal sealed record StatementModel(
     Spot? Origin
 );
 
-/// <summary>Where a value from the database goes: a member of <paramref name="Owner"/>, or without one, an out parameter or a dictionary's entry.</summary>
+/// <summary>
+/// Where a value from the database goes: a member of <paramref name="Owner"/>, or without one, an out parameter or a dictionary's entry.
+/// </summary>
 internal sealed record Target(string? Owner, string Name, Setter? Setter, RowSource Value, string? Column = null);
 
 internal abstract record KeyModel;
 
 internal sealed record SelectKeyModel(bool IsBefore, EquatableArray<SqlPart> Sql, EquatableArray<Target> Targets) : KeyModel;
 
-/// <summary><c>useGeneratedKeys</c>. <paramref name="Owners"/> is the C# for the objects that get them, and <paramref name="Current"/> for the key that one has now.</summary>
+/// <summary>
+/// <c>useGeneratedKeys</c>. <paramref name="Owners"/> is the C# for the objects that get them, and <paramref name="Current"/> for the key
+/// that one has now.
+/// </summary>
 internal sealed record GeneratedKeyModel(string Owners, string Current, Target Target) : KeyModel;
 
-/// <summary><paramref name="Key"/> is the selector of a keyed dictionary, and <paramref name="Sets"/> are the rows of several result sets.</summary>
+/// <summary>
+/// <paramref name="Key"/> is the selector of a keyed dictionary, and <paramref name="Sets"/> are the rows of several result sets.
+/// </summary>
 internal sealed record ResultModel(
     ResultShape Shape,
     bool IsAsync,
@@ -69,7 +76,10 @@ internal enum ResultShape
     Sets,
 }
 
-/// <summary>How each row becomes a <paramref name="Type"/>: through a generated map, as one value, as a tuple, through a result map, or through a map of the runtime's.</summary>
+/// <summary>
+/// How each row becomes a <paramref name="Type"/>: through a generated map, as one value, as a tuple, through a result map, or through a
+/// map of the runtime's.
+/// </summary>
 internal sealed record RowSource(
     string Type,
     MapName? Map = null,

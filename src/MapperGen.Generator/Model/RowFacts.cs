@@ -3,7 +3,9 @@ using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Model;
 
-/// <summary>What checks need to know of a mapped type, whichever project maps it. Its table means something only where it is used as an entity.</summary>
+/// <summary>
+/// What checks need to know of a mapped type, whichever project maps it. Its table means something only where it is used as an entity.
+/// </summary>
 internal sealed record RowFacts(string Name, string? Schema, string Table, IdType IdType, EquatableArray<MemberFacts> Members)
 {
     public IEnumerable<MemberFacts> Keys => Members.Where(member => member.Is(MemberRoles.Key));

@@ -12,7 +12,9 @@ internal sealed record ShapeModel(
     EquatableArray<(string Value, string Shape)> Cases
 );
 
-/// <summary>An association or a collection. Without a <paramref name="Setter"/>, children are added to the collection that the member has.</summary>
+/// <summary>
+/// An association or a collection. Without a <paramref name="Setter"/>, children are added to the collection that the member has.
+/// </summary>
 internal sealed record ChildModel(
     string ParentType,
     string ChildType,

@@ -101,7 +101,9 @@ internal enum AccessorKind
     Field,
 }
 
-/// <summary>The lambda columns of a type. Those that settle a tie between referenced projects are <paramref name="IsTieBreaker"/>.</summary>
+/// <summary>
+/// The lambda columns of a type. Those that settle a tie between referenced projects are <paramref name="IsTieBreaker"/>.
+/// </summary>
 internal sealed record ColumnsModel(
     string ClassName,
     string TypeName,

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MapperGen.Generator.Pipeline;
 
-/// <summary>The names that a C# file declares, and those that its declarations rely on. It is found from syntax alone, and leaves out bodies.</summary>
+/// <summary>
+/// The names that a C# file declares, and those that its declarations rely on. It is found from syntax alone, and leaves out bodies.
+/// </summary>
 internal sealed class FileOutline
 {
     public FileOutline(SyntaxTree tree, CancellationToken token)

@@ -8,7 +8,10 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace MapperGen.Generator.Pipeline;
 
-/// <summary>The generator's steps that check what was read, and report every problem. No code is generated from them, so a new schema rewrites no file.</summary>
+/// <summary>
+/// The generator's steps that check what was read, and report every problem. No code is generated from them, so a new schema rewrites no
+/// file.
+/// </summary>
 internal static class ProblemSteps
 {
     public static void Register(

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Pipeline;
 
-/// <summary>All that was read from a project. <paramref name="Files"/> are only those that have something to generate or to report.</summary>
+/// <summary>
+/// All that was read from a project. <paramref name="Files"/> are only those that have something to generate or to report.
+/// </summary>
 internal sealed record ProjectReading(
     EquatableArray<FileReading> Files,
     RegistryModel Registry,

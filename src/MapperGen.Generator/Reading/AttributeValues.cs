@@ -57,7 +57,9 @@ internal static class AttributeValues
         return members.FirstOrDefault(member => member.HasConstantValue && Equals(member.ConstantValue, value.Value))?.Name;
     }
 
-    /// <summary>The constant as a member of the generator's copy of its enum. Null for the first member, which means "not chosen".</summary>
+    /// <summary>
+    /// The constant as a member of the generator's copy of its enum. Null for the first member, which means "not chosen".
+    /// </summary>
     public static TEnum? AsChosen<TEnum>(this TypedConstant? constant)
         where TEnum : struct, Enum
     {

@@ -50,7 +50,9 @@ internal static class Names
     public static string? NamespaceOf(ISymbol type) =>
         type.ContainingNamespace is { IsGlobalNamespace: false } space ? space.ToDisplayString() : null;
 
-    /// <summary>The compiler compares file names without case, so a type whose sibling differs only in case gets a mark of its own.</summary>
+    /// <summary>
+    /// The compiler compares file names without case, so a type whose sibling differs only in case gets a mark of its own.
+    /// </summary>
     public static string File(INamedTypeSymbol type, string suffix)
     {
         var hasTwin = type.ContainingSymbol is INamespaceOrTypeSymbol container && Twins.GetValue(container, TwinsIn).Contains(type.Name);

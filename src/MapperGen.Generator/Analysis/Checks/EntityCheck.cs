@@ -145,7 +145,8 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
         if (isGeneratedKey && Entity.IdType == IdType.Auto)
         {
             return column is { IsIdentity: false, HasDefault: false, IsComputed: false }
-                ? $"leaves its value to the database, which does not number '{column.Name}'; make that an identity column, or give the key another IdType"
+                ? $"leaves its value to the database, which does not number '{column.Name}'; "
+                    + "make that an identity column, or give the key another IdType"
                 : null;
         }
 
@@ -156,12 +157,14 @@ internal sealed class EntityCheck(EntityUse use, Database database, SchemaTable 
 
         if (column.IsComputed || (column.IsIdentity && !isKey && database.Provider == SchemaProvider.SqlServer))
         {
-            return $"would be written to '{column.Name}', which only the database can write; mark it [DatabaseGenerated(DatabaseGeneratedOption.Computed)]";
+            return $"would be written to '{column.Name}', which only the database can write; "
+                + "mark it [DatabaseGenerated(DatabaseGeneratedOption.Computed)]";
         }
 
         // A key of one integer is numbered by default, and a part of a key is not. The rest of the key would let each row's zero in.
         return column.IsIdentity && isKey && !isGeneratedKey && Entity.Keys.Count() > 1
-            ? $"is inserted as it is, even as 0, although the database numbers '{column.Name}'; declare it first in the key, and mark it [TableId(IdType.Auto)]"
+            ? $"is inserted as it is, even as 0, although the database numbers '{column.Name}'; "
+                + "declare it first in the key, and mark it [TableId(IdType.Auto)]"
             : null;
     }
 }

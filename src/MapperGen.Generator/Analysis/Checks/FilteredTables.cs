@@ -18,7 +18,10 @@ internal sealed record FilteredTable(string Entity, string? Schema, string Table
         && (schema is null || Schema is null || string.Equals(Schema, schema, StringComparison.OrdinalIgnoreCase));
 }
 
-/// <summary>The project's filtered tables. It compares by value, so that an edit to an entity has other mappers checked again only if it changes a filter.</summary>
+/// <summary>
+/// The project's filtered tables. It compares by value, so that an edit to an entity has other mappers checked again only if it changes a
+/// filter.
+/// </summary>
 internal sealed class FilteredTables : IEquatable<FilteredTables>
 {
     private readonly List<FilteredTable> _tables;

@@ -7,7 +7,9 @@ internal static class ColumnTypes
 {
     private static readonly Regex Sizes = new(@"\s*\(.*\)| zerofill", RegexOptions.Singleline);
 
-    /// <summary>The type to give a member for this column; null if no built-in one holds it, as for an array or a type of the user's.</summary>
+    /// <summary>
+    /// The type to give a member for this column; null if no built-in one holds it, as for an array or a type of the user's.
+    /// </summary>
     public static NetType? Natural(SchemaProvider provider, string columnType)
     {
         var spelling = columnType.Trim().ToLowerInvariant();
@@ -41,12 +43,16 @@ internal static class ColumnTypes
         return IntegerSize(member) < IntegerSize(column) ? TypeFit.TooNarrow : TypeFit.Fits;
     }
 
-    /// <summary>Like <see cref="Fit"/>, for a value that is never written back. Reading converts between numbers and booleans on every database.</summary>
+    /// <summary>
+    /// Like <see cref="Fit"/>, for a value that is never written back. Reading converts between numbers and booleans on every database.
+    /// </summary>
     public static bool CanRead(SchemaProvider provider, string columnType, NetType member) =>
         Fit(provider, columnType, member) != TypeFit.Never
         || (Natural(provider, columnType) is { } column && IsNumber(column) && IsNumber(member));
 
-    /// <summary>Whether the server converts the column's values from and to the session's time zone, as MySQL does for <c>timestamp</c>.</summary>
+    /// <summary>
+    /// Whether the server converts the column's values from and to the session's time zone, as MySQL does for <c>timestamp</c>.
+    /// </summary>
     public static bool FollowsSessionZone(SchemaProvider provider, string columnType) =>
         provider == SchemaProvider.MySql && columnType.StartsWith("timestamp", StringComparison.OrdinalIgnoreCase);
 

@@ -3,7 +3,9 @@ using System.Text;
 
 namespace MapperGen.Generator.Analysis.Schema;
 
-/// <summary>Reads JSON, with comments and trailing commas. A generator cannot bring a JSON library into every compiler that hosts it.</summary>
+/// <summary>
+/// Reads JSON, with comments and trailing commas. A generator cannot bring a JSON library into every compiler that hosts it.
+/// </summary>
 internal sealed class JsonParser
 {
     private const int MaxDepth = 16;

@@ -1,6 +1,9 @@
 namespace MapperGen.Generator.Analysis.Schema;
 
-/// <summary>The .NET types that reach a database. An enum or a converted type counts as the one that it is stored as, and <c>char</c> as <see cref="String"/>.</summary>
+/// <summary>
+/// The .NET types that reach a database. An enum or a converted type counts as the one that it is stored as, and <c>char</c> as
+/// <see cref="String"/>.
+/// </summary>
 internal enum NetType
 {
     Boolean,

@@ -32,12 +32,16 @@ internal sealed record SchemaTable(string? Schema, string Name, IReadOnlyList<st
     public bool IsView { get; init; }
 }
 
-/// <summary>A column. <paramref name="Type"/> is spelled as the database spells it, such as <c>varchar(50)</c> or <c>int unsigned</c>.</summary>
+/// <summary>
+/// A column. <paramref name="Type"/> is spelled as the database spells it, such as <c>varchar(50)</c> or <c>int unsigned</c>.
+/// </summary>
 internal sealed record SchemaColumn(string Name, string Type)
 {
     public bool IsNullable { get; init; }
 
-    /// <summary>Whether the database numbers it: <c>IDENTITY</c>, <c>AUTO_INCREMENT</c>, <c>serial</c>, or SQLite's <c>INTEGER PRIMARY KEY</c>.</summary>
+    /// <summary>
+    /// Whether the database numbers it: <c>IDENTITY</c>, <c>AUTO_INCREMENT</c>, <c>serial</c>, or SQLite's <c>INTEGER PRIMARY KEY</c>.
+    /// </summary>
     public bool IsIdentity { get; init; }
 
     /// <summary>Whether it cannot be written: a generated column, or a <c>rowversion</c>.</summary>

@@ -4,7 +4,10 @@ using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Analysis.Variants;
 
-/// <summary>One hand-written statement that was read without an error, as checks see it. A method's count and its <c>selectKey</c> are statements of their own.</summary>
+/// <summary>
+/// One hand-written statement that was read without an error, as checks see it. A method's count and its <c>selectKey</c> are statements of
+/// their own.
+/// </summary>
 /// <param name="Mapper">The name of its mapper.</param>
 /// <param name="Name">The name of its method, or the id of a nested select.</param>
 /// <param name="Sql">Its text, placeholders and tags.</param>

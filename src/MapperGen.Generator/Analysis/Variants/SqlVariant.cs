@@ -3,7 +3,9 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Analysis.Variants;
 
-/// <summary>A stretch of a variant's text, from <paramref name="Start"/>, and what the author wrote for it. A placeholder's also has its part.</summary>
+/// <summary>
+/// A stretch of a variant's text, from <paramref name="Start"/>, and what the author wrote for it. A placeholder's also has its part.
+/// </summary>
 internal sealed record Stretch(int Start, int Length, XmlText Written, SqlPart? Placeholder)
 {
     /// <summary>Whether it is inside a branch, and so not always sent.</summary>

@@ -20,7 +20,9 @@ internal sealed class SqlVariants
 
     /// <param name="statement">The statement.</param>
     /// <param name="database">Such as <c>mysql</c>, to leave out the branches for other databases; null for all.</param>
-    /// <param name="spell">The text for a placeholder, asked in the order of the text. Where it gives null, the placeholder stays as written.</param>
+    /// <param name="spell">
+    /// The text for a placeholder, asked in the order of the text. Where it gives null, the placeholder stays as written.
+    /// </param>
     public static IEnumerable<SqlVariant> Of(SqlStatement statement, string? database = null, Func<SqlPart, string?>? spell = null)
     {
         var variants = new SqlVariants(spell);

@@ -19,13 +19,18 @@ internal sealed class CodecFinder(MapperScope scope)
         return borrowed ?? WithoutMember(type);
     }
 
-    /// <summary>The codec of a member. A type that was mapped in its own project has that project's settings, which only its map knows.</summary>
+    /// <summary>
+    /// The codec of a member. A type that was mapped in its own project has that project's settings, which only its map knows.
+    /// </summary>
     public ValueModel? For(ITypeSymbol type, Member member, ITypeSymbol owner) =>
         owner is INamedTypeSymbol named && Project.HomeMap(named) is { } home && home.Has(member)
             ? ValueReader.Describe(type, $"{home.Name}.{member.Name}Column.Codec")
             : ValueReader.Read(Project, type, member);
 
-    /// <summary>The codec of what an expression leads to. A member without settings of its own, as in a search form, is bound like a parameter of its name.</summary>
+    /// <summary>
+    /// The codec of what an expression leads to. A member without settings of its own, as in a search form, is bound like a parameter of
+    /// its name.
+    /// </summary>
     public ValueModel? For(Value place)
     {
         if (place.Source is var (member, owner) && owner.Bare is INamedTypeSymbol type)
@@ -40,7 +45,10 @@ internal sealed class CodecFinder(MapperScope scope)
         return For(place.Type!, place.Name);
     }
 
-    /// <summary>The codec that a <c>typeHandler</c> stands for: a converter of its name, or else <paramref name="own"/> if the handler is MyBatis's or the member has its own way.</summary>
+    /// <summary>
+    /// The codec that a <c>typeHandler</c> stands for: a converter of its name, or else <paramref name="own"/> if the handler is MyBatis's
+    /// or the member has its own way.
+    /// </summary>
     public ValueModel? ForTypeHandler(ITypeSymbol type, string handler, ValueModel? own)
     {
         var name = handler.Split('.', '$').Last();

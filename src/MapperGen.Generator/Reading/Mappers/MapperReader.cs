@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.CSharp.Syntax;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>What came of reading a mapper: its model, the types that it needs maps for, its problems, the XML statements that it uses, and its SQL.</summary>
+/// <summary>
+/// What came of reading a mapper: its model, the types that it needs maps for, its problems, the XML statements that it uses, and its SQL.
+/// </summary>
 internal sealed record MapperReading(
     MapperModel Mapper,
     EquatableArray<TypeReading> Types,

@@ -118,7 +118,9 @@ internal sealed class MapperScope(Project project, INamedTypeSymbol mapper, XmlL
         );
     }
 
-    /// <summary>The type of this simple name: one that the mapper's file can name, or one beside <paramref name="near"/>, or the project's only one.</summary>
+    /// <summary>
+    /// The type of this simple name: one that the mapper's file can name, or one beside <paramref name="near"/>, or the project's only one.
+    /// </summary>
     public INamedTypeSymbol? FindType(string name, ITypeSymbol? near = null)
     {
         Lookups.Add(name);

@@ -20,7 +20,8 @@ internal static class MethodObstacles
     {
         if (attributeCount + entries.Count == 0)
         {
-            return "it has no SQL. Mark it [Select], [Insert], [Update] or [Delete], give a mapper file a statement with its name, or give it a body";
+            return "it has no SQL. "
+                + "Mark it [Select], [Insert], [Update] or [Delete], give a mapper file a statement with its name, or give it a body";
         }
 
         // Mapper files may have one statement for each database.
@@ -44,7 +45,8 @@ internal static class MethodObstacles
 
         if (method.RefKind != RefKind.None || !method.Parameters.All(parameter => CanBePassed(parameter, method)))
         {
-            return "it has a span or in parameter, or is awaited and has a ref or out one. Pass plain values, and let an object's property take an out value";
+            return "it has a span or in parameter, or is awaited and has a ref or out one. "
+                + "Pass plain values, and let an object's property take an out value";
         }
 
         if (method.Parameters.Count(parameter => parameter.Type.Is("MapperGen.PageRequest")) > 1)

@@ -132,7 +132,9 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
         return model;
     }
 
-    /// <summary>One statement for each <c>databaseId</c> that the entries or their keys name, and last the one for any other database.</summary>
+    /// <summary>
+    /// One statement for each <c>databaseId</c> that the entries or their keys name, and last the one for any other database.
+    /// </summary>
     private List<StatementModel> ReadForEachDatabase(List<XmlEntry> entries)
     {
         var ids = entries
@@ -160,7 +162,9 @@ internal sealed class MethodReader(MapperScope scope, IMethodSymbol method, Attr
     private StatementScope NewScope() =>
         new(scope, method.Name, [.. Argument.Of(method)], method.Parameters.Select(parameter => parameter.Name), attribute);
 
-    /// <summary>An attribute's SQL as the tag that a mapper file would have. Null, after a report, for a script that is not well-formed.</summary>
+    /// <summary>
+    /// An attribute's SQL as the tag that a mapper file would have. Null, after a report, for a script that is not well-formed.
+    /// </summary>
     private XmlTag? Body(StatementScope statement, StatementKind kind, string? property, string sql)
     {
         statement.Literal = LiteralReader.Read(scope.Project.Compilation, attribute!, property, sql);

@@ -24,7 +24,9 @@ internal static class MissingStatement
         };
     }
 
-    /// <summary>The unclaimed statement whose id is nearly the method's name, with or without <c>Async</c>, and the id that it needs.</summary>
+    /// <summary>
+    /// The unclaimed statement whose id is nearly the method's name, with or without <c>Async</c>, and the id that it needs.
+    /// </summary>
     private static (XmlEntry Statement, string Better)? FindMisspelt(MapperScope scope, IMethodSymbol method)
     {
         var claimed = new HashSet<string>(

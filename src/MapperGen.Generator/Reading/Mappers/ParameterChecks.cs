@@ -7,7 +7,10 @@ namespace MapperGen.Generator.Reading;
 /// <summary>Checks that a method's SQL does something with each of its parameters.</summary>
 internal sealed class ParameterChecks(MapperScope scope, IMethodSymbol method)
 {
-    /// <summary>Makes sure that no wrapper's conditions get lost, at build time if the SQL never names it and else at run time, and that each out parameter gets a value.</summary>
+    /// <summary>
+    /// Makes sure that no wrapper's conditions get lost, at build time if the SQL never names it and else at run time, and that each out
+    /// parameter gets a value.
+    /// </summary>
     public IEnumerable<SqlPart> Guards(StatementScope statement)
     {
         foreach (var argument in statement.Arguments.All)

@@ -53,7 +53,9 @@ internal static class StatementDraft
             _ => StatementKind.Select,
         };
 
-    /// <summary>Empty, for the author to fill in, unless it is a query or a delete whose parameters are all columns of the entity.</summary>
+    /// <summary>
+    /// Empty, for the author to fill in, unless it is a query or a delete whose parameters are all columns of the entity.
+    /// </summary>
     private static string SqlOf(MapperScope scope, IMethodSymbol method, StatementKind kind)
     {
         if (scope.Entity is null || kind is not (StatementKind.Select or StatementKind.Delete))

@@ -14,7 +14,10 @@ internal sealed class StatementFinder(MapperScope scope)
     public static string WithoutAsync(string method) =>
         method.EndsWith("Async", StringComparison.Ordinal) ? method.Substring(0, method.Length - "Async".Length) : method;
 
-    /// <summary>A method's statements: under the mapper's name, or else under that of the interface that declares it. A namesake's serve only a method that has no other SQL.</summary>
+    /// <summary>
+    /// A method's statements: under the mapper's name, or else under that of the interface that declares it. A namesake's serve only a
+    /// method that has no other SQL.
+    /// </summary>
     public List<XmlEntry> Of(ISymbol method, bool hasAttribute)
     {
         var mapper = scope.Mapper;
@@ -51,7 +54,9 @@ internal sealed class StatementFinder(MapperScope scope)
         return found.Count < 2 ? found : found.FindAll(entry => Likeness(entry) == found.Max(Likeness));
     }
 
-    /// <summary>Whether its namespace is the full name of another of the project's interfaces, which the owner does not derive from.</summary>
+    /// <summary>
+    /// Whether its namespace is the full name of another of the project's interfaces, which the owner does not derive from.
+    /// </summary>
     private bool IsForAnother(XmlEntry entry, INamedTypeSymbol owner)
     {
         var containers = entry.Namespace.Substring(0, entry.Namespace.Length - entry.Owner.Length);

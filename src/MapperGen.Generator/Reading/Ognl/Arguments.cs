@@ -24,7 +24,9 @@ internal sealed record Argument(string Name, string Code, ITypeSymbol Type, bool
         );
 }
 
-/// <summary>Says what the first name of a path means, by MyBatis's rules. In a mapper file, a method's only single value answers to any name.</summary>
+/// <summary>
+/// Says what the first name of a path means, by MyBatis's rules. In a mapper file, a method's only single value answers to any name.
+/// </summary>
 internal sealed class Arguments(List<Argument> all, MemberBinder members, bool isLenient)
 {
     public List<Argument> All => all;
@@ -47,7 +49,9 @@ internal sealed class Arguments(List<Argument> all, MemberBinder members, bool i
         all.Find(argument => argument.Name == name)
         ?? all.Find(argument => string.Equals(argument.Name, name, StringComparison.OrdinalIgnoreCase));
 
-    /// <summary>Whether the name is a local's, a parameter's or a property's, rather than one that merely falls to the only argument.</summary>
+    /// <summary>
+    /// Whether the name is a local's, a parameter's or a property's, rather than one that merely falls to the only argument.
+    /// </summary>
     public bool Declares(string name) =>
         Locals.Exists(local => local.Name == name) || Named(name) is not null || (Lone is { } lone && PropertyOf(lone, name) is not null);
 

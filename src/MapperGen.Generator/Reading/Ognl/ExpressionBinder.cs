@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Turns OGNL into typed C#. Where a type is known only at run time, the code calls the runtime's <c>Ognl</c>, which switches on it.</summary>
+/// <summary>
+/// Turns OGNL into typed C#. Where a type is known only at run time, the code calls the runtime's <c>Ognl</c>, which switches on it.
+/// </summary>
 /// <param name="arguments">What names mean.</param>
 /// <param name="members">What steps mean.</param>
 /// <param name="writer">The variable that holds the statement's writer.</param>
@@ -138,7 +140,9 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
         return new Value($"new object?[] {{ {codes} }}", Types.ArrayOf(Types.Untyped)) { Operator = "new" };
     }
 
-    /// <summary>Any value as a condition. OGNL judges the text in an operand, while MyBatis asks of a whole test only that it is not null.</summary>
+    /// <summary>
+    /// Any value as a condition. OGNL judges the text in an operand, while MyBatis asks of a whole test only that it is not null.
+    /// </summary>
     private Value Truth(Value value, bool isOperand)
     {
         if (value.Type is null)
@@ -182,7 +186,8 @@ internal sealed class ExpressionBinder(Arguments arguments, MemberBinder members
 
     private static string OrZero(Value number) => number.MayBeNull ? $"({number.Code} ?? 0)" : number.Operand;
 
-    // C# has no operator for a decimal beside a double, or a ulong beside a signed number, and warns of a literal that a small type cannot hold.
+    // C# has no operator for a decimal beside a double, or a ulong beside a signed number, and warns of a literal that a small type cannot
+    // hold.
     private static bool AreLikeNumbers(Value left, Value right) =>
         left.IsNumber && right.IsNumber && (left.Bare.SameAs(right.Bare) || (IsPlain(left) && IsPlain(right)));
 

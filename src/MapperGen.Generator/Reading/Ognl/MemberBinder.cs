@@ -3,7 +3,9 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Finds the C# for a step of a path: a property, a dictionary's entry, or one of Java's usual methods. Every step is null-safe.</summary>
+/// <summary>
+/// Finds the C# for a step of a path: a property, a dictionary's entry, or one of Java's usual methods. Every step is null-safe.
+/// </summary>
 internal sealed class MemberBinder(MapperScope scope)
 {
     public KnownTypes Types { get; } = new(scope.Project.Compilation);

@@ -8,7 +8,9 @@ internal abstract record Node(int Offset);
 
 internal sealed record Constant(int Offset, object? Value) : Node(Offset);
 
-/// <summary>A name, a property, or with <paramref name="Arguments"/> a call. Without an <paramref name="Owner"/> it starts a path.</summary>
+/// <summary>
+/// A name, a property, or with <paramref name="Arguments"/> a call. Without an <paramref name="Owner"/> it starts a path.
+/// </summary>
 internal sealed record Step(int Offset, Node? Owner, string Name, Node[]? Arguments = null) : Node(Offset);
 
 /// <summary>An operator in its symbol form; also <c>[]</c> for an index, <c>?</c> for a choice and <c>{}</c> for a list.</summary>

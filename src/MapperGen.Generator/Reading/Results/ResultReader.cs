@@ -223,7 +223,8 @@ internal sealed class ResultReader(StatementScope statement, IMethodSymbol metho
         return member is not null && member.Type.WithoutNull().SameAs(keyType)
             ? new MapKey(arguments, member.Name, null, member.Type.IsValueType && member.Type.MayBeNull())
             : Refuse<MapKey>(
-                $"its rows need a key of type {keyType.Display()}. Name that member, or that column, in [MapKey]; for two columns, return a list of tuples"
+                $"its rows need a key of type {keyType.Display()}. "
+                    + "Name that member, or that column, in [MapKey]; for two columns, return a list of tuples"
             );
     }
 

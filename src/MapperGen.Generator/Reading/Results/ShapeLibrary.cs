@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>The result maps and nested selects that one mapper uses. Each is read once for a type, so maps may refer to each other in a cycle.</summary>
+/// <summary>
+/// The result maps and nested selects that one mapper uses. Each is read once for a type, so maps may refer to each other in a cycle.
+/// </summary>
 internal sealed class ShapeLibrary(MapperScope scope)
 {
     public const int MaxShapes = 1000;

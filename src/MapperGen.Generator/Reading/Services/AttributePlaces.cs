@@ -3,7 +3,10 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Finds a <c>[Transactional]</c>, <c>[DataSource]</c> or <c>[ShardKey]</c> in a place where neither a mapper nor a decorator would apply it.</summary>
+/// <summary>
+/// Finds a <c>[Transactional]</c>, <c>[DataSource]</c> or <c>[ShardKey]</c> in a place where neither a mapper nor a decorator would apply
+/// it.
+/// </summary>
 internal static class AttributePlaces
 {
     public static string NameOf(AttributeData attribute) => attribute.AttributeClass!.Name.Replace("Attribute", "");

@@ -6,7 +6,9 @@ namespace MapperGen.Generator.Reading;
 
 internal sealed record DecoratorReading(DecoratorModel? Decorator, EquatableArray<Problem> Problems);
 
-/// <summary>Reads an interface that has <c>[Transactional]</c> or <c>[DataSource]</c> on itself, on a method, or on one that it derives from.</summary>
+/// <summary>
+/// Reads an interface that has <c>[Transactional]</c> or <c>[DataSource]</c> on itself, on a method, or on one that it derives from.
+/// </summary>
 internal sealed class DecoratorReader(Project project, INamedTypeSymbol service)
 {
     private static readonly string[] Attributes = [SourceReader.Transactional, SourceReader.DataSource];

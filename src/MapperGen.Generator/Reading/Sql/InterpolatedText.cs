@@ -7,7 +7,9 @@ using Microsoft.CodeAnalysis.Text;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Cuts the text between an interpolated string's holes into runs that stand in the source as they read, and the escapes between them.</summary>
+/// <summary>
+/// Cuts the text between an interpolated string's holes into runs that stand in the source as they read, and the escapes between them.
+/// </summary>
 internal static class InterpolatedText
 {
     private const string Doubled = @"(?<doubled>\{\{|\}\}|"""")";
@@ -18,7 +20,8 @@ internal static class InterpolatedText
         var path = text.SyntaxTree.FilePath;
         if (opening.Text.Contains("\"\"\""))
         {
-            // Each line of a raw string has lost only its indentation. If that does not hold, the caller finds that the pieces do not add up.
+            // Each line of a raw string has lost only its indentation. If that does not hold, the caller finds that the pieces do not add
+            // up.
             return Lines(token.Text)
                 .Zip(Lines(token.ValueText), (written, read) =>
                     Plain(path, token.SpanStart + written.Index + written.Length - read.Length, read.Value)

@@ -136,7 +136,9 @@ internal sealed class StatementScope
         }
     }
 
-    /// <summary>Compiles an expression. Null, after a report, if it has a mistake; <paramref name="shown"/> is how the report quotes it.</summary>
+    /// <summary>
+    /// Compiles an expression. Null, after a report, if it has a mistake; <paramref name="shown"/> is how the report quotes it.
+    /// </summary>
     public T? Compile<T>(XmlText expression, string shown, Func<string, T> bind)
         where T : class
     {

@@ -11,7 +11,9 @@ internal static class AccessReader
         SymbolDisplayGenericsOptions.IncludeTypeConstraints
     );
 
-    /// <summary>The constructor that fills the most members which have no setter. Among equals: one that can be called, with the fewest parameters.</summary>
+    /// <summary>
+    /// The constructor that fills the most members which have no setter. Among equals: one that can be called, with the fewest parameters.
+    /// </summary>
     public static IMethodSymbol? ChooseConstructor(Project project, INamedTypeSymbol type, List<Member> members)
     {
         bool CanBeGiven(IParameterSymbol parameter) =>

@@ -36,7 +36,8 @@ internal static class DeleteFlagReader
         return live is not null && deleted is not null && live != deleted
             ? $"DeleteFlag.Values({column}, {column}.Codec.Encode({live}), {column}.Codec.Encode({deleted}))"
             : Refuse(
-                $"a delete flag needs two different values of type {flag.Type.Display()}. Give Live and Deleted, or use a bool, an integer, text or a nullable timestamp"
+                $"a delete flag needs two different values of type {flag.Type.Display()}. "
+                    + "Give Live and Deleted, or use a bool, an integer, text or a nullable timestamp"
             );
 
         string? Refuse(string reason)

@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>An entity as a mapper or its own <c>[TableName]</c> uses it. <paramref name="MemberPositions"/> follow the order of its facts' members.</summary>
+/// <summary>
+/// An entity as a mapper or its own <c>[TableName]</c> uses it. <paramref name="MemberPositions"/> follow the order of its facts' members.
+/// </summary>
 internal sealed record EntityUse(string TypeName, RowFacts Facts, Position? Position, EquatableArray<Position?> MemberPositions)
 {
     public bool HasMapper { get; init; }

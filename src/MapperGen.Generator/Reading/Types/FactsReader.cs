@@ -4,7 +4,9 @@ using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Reads a type for the checks. Unlike <see cref="TypeReader"/> it reports nothing, and also reads a type that another project maps.</summary>
+/// <summary>
+/// Reads a type for the checks. Unlike <see cref="TypeReader"/> it reports nothing, and also reads a type that another project maps.
+/// </summary>
 internal static class FactsReader
 {
     public static RowFacts Read(Project caller, INamedTypeSymbol type)

@@ -44,7 +44,9 @@ internal sealed class XmlLibrary
 
     private ILookup<string, XmlEntry> StatementsByOwner => field ??= _whole?.StatementsByOwner ?? Statements.ToLookup(entry => entry.Owner);
 
-    /// <summary>The ids, and the names of the interfaces, for which the two libraries may differ. A file that was not edited keeps its tags.</summary>
+    /// <summary>
+    /// The ids, and the names of the interfaces, for which the two libraries may differ. A file that was not edited keeps its tags.
+    /// </summary>
     public IEnumerable<string> NamesChangedSince(XmlLibrary earlier) =>
         earlier == this
             ? []
@@ -75,7 +77,9 @@ internal sealed class XmlLibrary
         return Spelling.Nearest(id, ids) is { } nearest ? prefix + nearest : null;
     }
 
-    /// <summary>The statements of an interface: those under its full name, or else under a namespace that ends in its simple name.</summary>
+    /// <summary>
+    /// The statements of an interface: those under its full name, or else under a namespace that ends in its simple name.
+    /// </summary>
     public List<XmlEntry> StatementsOf(INamedTypeSymbol owner)
     {
         var named = StatementsByOwner[owner.Name].ToList();

@@ -2,7 +2,9 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Finds where decoded text gets out of step with its file: at <c>&amp;lt;</c> and its kin, and at a line break in an attribute.</summary>
+/// <summary>
+/// Finds where decoded text gets out of step with its file: at <c>&amp;lt;</c> and its kin, and at a line break in an attribute.
+/// </summary>
 internal sealed class XmlShifts(string xml)
 {
     private const string CDataStart = "<![CDATA[";

@@ -3,7 +3,10 @@ using MapperGen.Generator.Model;
 
 namespace MapperGen.Generator.Reading;
 
-/// <summary>Finds names in a mapper file that nothing reads, and that are close to one that would count. Others are left alone, since tools add their own.</summary>
+/// <summary>
+/// Finds names in a mapper file that nothing reads, and that are close to one that would count. Others are left alone, since tools add
+/// their own.
+/// </summary>
 internal static class XmlSpelling
 {
     public static readonly string[] BodyTags = ["include", "if", "choose", "where", "set", "trim", "foreach", "bind", "selectKey"];
@@ -13,9 +16,12 @@ internal static class XmlSpelling
     private static readonly HashSet<string> Attributes =
     [
         .. (
-            "namespace id refid test name value type extends autoMapping property column javaType jdbcType ofType typeHandler select resultMap resultType resultSet resultSets foreignColumn "
-            + "columnPrefix notNullColumn fetchType parameterType parameterMap databaseId timeout fetchSize statementType resultSetType resultOrdered lang useCache flushCache affectData "
-            + "useGeneratedKeys keyProperty keyColumn order collection item index open close separator nullable prefix suffix prefixOverrides suffixOverrides "
+            "namespace id refid test name value type extends autoMapping property column javaType "
+            + "jdbcType ofType typeHandler select resultMap resultType resultSet resultSets foreignColumn "
+            + "columnPrefix notNullColumn fetchType parameterType parameterMap databaseId timeout "
+            + "fetchSize statementType resultSetType resultOrdered lang useCache flushCache affectData "
+            + "useGeneratedKeys keyProperty keyColumn order collection item index open "
+            + "close separator nullable prefix suffix prefixOverrides suffixOverrides "
             + "eviction flushInterval size readOnly blocking mode scale"
         ).Split(' '),
     ];
