@@ -31,7 +31,7 @@ internal sealed class MySqlDialect : SqlDialect
 
     internal override string SystemName => "mysql";
 
-    internal override SqlSyntax Syntax => SqlSyntax.BackslashEscapes | SqlSyntax.HashComments;
+    internal override SqlSyntax Syntax => SqlSyntax.MySql;
 
     internal override bool TakesLongLists => true;
 

@@ -18,7 +18,7 @@ internal sealed class PostgreSqlDialect : SqlDialect
 
     internal override string SystemName => "postgresql";
 
-    internal override SqlSyntax Syntax => SqlSyntax.DollarQuotes | SqlSyntax.NestedComments;
+    internal override SqlSyntax Syntax => SqlSyntax.PostgreSql;
 
     internal override bool TakesLongLists => true;
 

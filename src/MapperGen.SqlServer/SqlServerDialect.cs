@@ -22,7 +22,7 @@ internal sealed class SqlServerDialect : SqlDialect
 
     internal override string SystemName => "microsoft.sql_server";
 
-    internal override SqlSyntax Syntax => SqlSyntax.BracketNames | SqlSyntax.NestedComments;
+    internal override SqlSyntax Syntax => SqlSyntax.SqlServer;
 
     internal override string ExtraLikeWildcards => "[";
 

@@ -30,7 +30,7 @@ internal sealed class SqliteDialect : SqlDialect
 
     internal override string SystemName => "sqlite";
 
-    internal override SqlSyntax Syntax => SqlSyntax.BracketNames;
+    internal override SqlSyntax Syntax => SqlSyntax.Sqlite;
 
     internal override bool TakesLongLists => true;
 

@@ -32,10 +32,10 @@ internal sealed class Database(SchemaSource source)
         SqlSyntax.Placeholders
         | Provider switch
         {
-            SchemaProvider.MySql => SqlSyntax.BackslashEscapes | SqlSyntax.HashComments,
-            SchemaProvider.PostgreSql => SqlSyntax.DollarQuotes | SqlSyntax.NestedComments,
-            SchemaProvider.SqlServer => SqlSyntax.BracketNames | SqlSyntax.NestedComments,
-            _ => SqlSyntax.BracketNames,
+            SchemaProvider.MySql => SqlSyntax.MySql,
+            SchemaProvider.PostgreSql => SqlSyntax.PostgreSql,
+            SchemaProvider.SqlServer => SqlSyntax.SqlServer,
+            _ => SqlSyntax.Sqlite,
         };
 
     /// <summary>Only PostgreSQL is sure to mind case. It reads a name without quotes in lower case, as far as that is ASCII.</summary>

@@ -11,6 +11,7 @@ internal sealed class SqlLexer
     /// <summary>Stands for a bound value until a dialect spells it. No database accepts this character in SQL.</summary>
     public const char ParameterMark = '\0';
 
+    private const char ByteOrderMark = '\uFEFF';
     private const int Unclosed = -1;
 
     private readonly string _sql;
@@ -24,19 +25,24 @@ internal sealed class SqlLexer
 
     public static SqlTokens Lex(string sql, SqlSyntax syntax) => new(sql, new SqlLexer(sql, syntax).ReadAll());
 
-    private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_';
+    private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_' || (c > 127 && IsWordSign(c));
+
+    // The databases take every character beyond ASCII for a letter: combining accents, emoji and the like.
+    private static bool IsWordSign(char c) => !char.IsWhiteSpace(c) && !char.IsPunctuation(c) && c != ByteOrderMark;
 
     [MethodImpl(Jit.Hot)]
     private List<SqlToken> ReadAll()
     {
         var tokens = new List<SqlToken>();
         var depth = 0;
-        for (var start = 0; start < _sql.Length; )
+        var start = 0;
+        while (start < _sql.Length)
         {
             var (kind, end) = Read(start);
             if (end == Unclosed)
             {
-                (kind, end) = (SqlTokenKind.Unclosed, _sql.Length);
+                kind = SqlTokenKind.Unclosed;
+                end = _sql.Length;
             }
 
             if (kind is { } found)
@@ -65,16 +71,19 @@ internal sealed class SqlLexer
             ('/', '*') => (null, CommentEnd(at)),
             ('\'', _) => (SqlTokenKind.Text, QuoteEnd(at, '\'', Has(SqlSyntax.BackslashEscapes))),
             ('E' or 'e', '\'') when Has(SqlSyntax.DollarQuotes) => (SqlTokenKind.Text, QuoteEnd(at + 1, '\'', backslashes: true)),
+            ('Q' or 'q', '\'') when Has(SqlSyntax.AlternativeQuotes) => (SqlTokenKind.Text, AlternativeQuoteEnd(at + 2)),
+            ('N' or 'n', 'Q' or 'q') when Has(SqlSyntax.AlternativeQuotes) && Peek(at + 2) == '\'' => (
+                SqlTokenKind.Text,
+                AlternativeQuoteEnd(at + 3)
+            ),
             ('"', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '"', Has(SqlSyntax.BackslashEscapes))),
             ('`', _) => (SqlTokenKind.QuotedName, QuoteEnd(at, '`', backslashes: false)),
             ('[', _) when Has(SqlSyntax.BracketNames) => (SqlTokenKind.QuotedName, QuoteEnd(at, ']', backslashes: false)),
-            ('$', var next) when Has(SqlSyntax.DollarQuotes) && !char.IsDigit(next) && DollarTag(at) is { } tag => (
-                SqlTokenKind.Text,
-                After(tag, at + tag.Length)
-            ),
+            ('$', _) when Has(SqlSyntax.DollarQuotes) && DollarTag(at) is { } tag => (SqlTokenKind.Text, After(tag, at + tag.Length)),
             ('<', '=' or '>') or ('>' or '!' or '=', '=') or (':', ':') or ('|', '|') => (SqlTokenKind.Symbol, at + 2),
-            (var c, _) when char.IsWhiteSpace(c) => (null, at + 1),
-            (var c, _) when char.IsDigit(c) => (SqlTokenKind.Number, WordEnd(at, also: '.')),
+            ('.', >= '0' and <= '9') when !FollowsName(at) => (SqlTokenKind.Number, NumberEnd(at)),
+            (var c, _) when char.IsWhiteSpace(c) || c == ByteOrderMark => (null, at + 1),
+            (var c, _) when char.IsDigit(c) => (SqlTokenKind.Number, NumberEnd(at)),
             (var c, _) when IsWordPart(c) => (SqlTokenKind.Word, WordEnd(at, also: '$')),
             _ => (SqlTokenKind.Symbol, at + 1),
         };
@@ -83,10 +92,19 @@ internal sealed class SqlLexer
 
     private char Peek(int at) => at < _sql.Length ? _sql[at] : ' ';
 
-    private int After(string text, int from) =>
-        _sql.IndexOf(text, from, StringComparison.Ordinal) is >= 0 and var at ? at + text.Length : Unclosed;
+    private bool FollowsName(int at) => at > 0 && (IsWordPart(_sql[at - 1]) || _sql[at - 1] is '`' or '"' or ']');
 
-    private int LineEnd(int at) => _sql.IndexOf('\n', at) is >= 0 and var end ? end : _sql.Length;
+    private int After(string text, int from)
+    {
+        var found = _sql.IndexOf(text, from, StringComparison.Ordinal);
+        return found < 0 ? Unclosed : found + text.Length;
+    }
+
+    private int LineEnd(int at)
+    {
+        var found = _sql.IndexOf('\n', at);
+        return found < 0 ? _sql.Length : found;
+    }
 
     [MethodImpl(Jit.Hot)]
     private int WordEnd(int at, char also)
@@ -99,14 +117,34 @@ internal sealed class SqlLexer
         return at;
     }
 
-    private string? DollarTag(int at) =>
-        WordEnd(at + 1, also: '_') is var end && Peek(end) == '$' && Peek(end + 1) != '{' ? _sql.Substring(at, end + 1 - at) : null;
+    // Letters count, for 0xFF and 1e5.
+    private int NumberEnd(int at)
+    {
+        var end = WordEnd(at, also: '.');
+        var isHexadecimal = Peek(at + 1) is 'x' or 'X';
+        var hasSignedExponent = _sql[end - 1] is 'e' or 'E' && Peek(end) is '+' or '-' && char.IsDigit(Peek(end + 1));
+        return hasSignedExponent && !isHexadecimal ? WordEnd(end + 1, also: '.') : end;
+    }
+
+    /// <summary>The <c>$tag$</c> that begins here. <c>$1</c> is a parameter.</summary>
+    private string? DollarTag(int at)
+    {
+        if (char.IsDigit(Peek(at + 1)))
+        {
+            return null;
+        }
+
+        var end = WordEnd(at + 1, also: '_');
+        var opensPlaceholder = Has(SqlSyntax.Placeholders) && Peek(end + 1) == '{' && end > at + 1;
+        return Peek(end) == '$' && !opensPlaceholder ? _sql.Substring(at, end + 1 - at) : null;
+    }
 
     private int QuoteEnd(int at, char quote, bool backslashes)
     {
         for (at++; at < _sql.Length; at++)
         {
-            if ((backslashes && _sql[at] == '\\') || (_sql[at] == quote && Peek(at + 1) == quote))
+            var escapesNext = (backslashes && _sql[at] == '\\') || (_sql[at] == quote && Peek(at + 1) == quote);
+            if (escapesNext)
             {
                 at++;
             }
@@ -119,6 +157,24 @@ internal sealed class SqlLexer
         return Unclosed;
     }
 
+    private int AlternativeQuoteEnd(int delimiter)
+    {
+        if (delimiter >= _sql.Length)
+        {
+            return Unclosed;
+        }
+
+        var closing = _sql[delimiter] switch
+        {
+            '[' => ']',
+            '(' => ')',
+            '{' => '}',
+            '<' => '>',
+            var same => same,
+        };
+        return After($"{closing}'", delimiter + 1);
+    }
+
     private int CommentEnd(int at)
     {
         var open = 1;
@@ -127,7 +183,8 @@ internal sealed class SqlLexer
             if (_sql[at] == '*' && Peek(at + 1) == '/')
             {
                 at++;
-                if (--open == 0)
+                open--;
+                if (open == 0)
                 {
                     return at + 1;
                 }

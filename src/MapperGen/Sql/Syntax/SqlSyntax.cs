@@ -1,6 +1,6 @@
 namespace MapperGen.Sql.Syntax;
 
-/// <summary>The ways in which databases differ about where quotes and comments end.</summary>
+/// <summary>The ways in which databases differ about where quotes and comments end, and about what the same words mean.</summary>
 [Flags]
 internal enum SqlSyntax
 {
@@ -23,4 +23,22 @@ internal enum SqlSyntax
 
     /// <summary><c>#{name}</c> and <c>${name}</c>, which only the generator sees.</summary>
     Placeholders = 32,
+
+    /// <summary><c>q'[it's]'</c></summary>
+    AlternativeQuotes = 64,
+
+    /// <summary>Operators of any symbols, and a type's name before any text.</summary>
+    PostgreSqlGrammar = 128,
+
+    /// <summary><c>||</c> means <c>OR</c>, and <c>"..."</c> is text.</summary>
+    MySqlGrammar = 256,
+
+    /// <summary>Statements need no semicolon between them, and <c>#name</c> is a table.</summary>
+    TransactSqlGrammar = 512,
+
+    PostgreSql = DollarQuotes | NestedComments | PostgreSqlGrammar,
+    MySql = BackslashEscapes | HashComments | MySqlGrammar,
+    Sqlite = BracketNames,
+    SqlServer = BracketNames | NestedComments | TransactSqlGrammar,
+    Oracle = AlternativeQuotes,
 }

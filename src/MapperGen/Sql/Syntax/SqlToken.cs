@@ -27,15 +27,29 @@ internal readonly record struct SqlToken(string Source, SqlTokenKind Kind, int S
 
     public bool IsName => Kind is SqlTokenKind.Word or SqlTokenKind.QuotedName;
 
+    /// <summary>Whether it is <c>${...}</c>, as opposed to <c>#{...}</c>.</summary>
+    public bool IsSplice => Kind == SqlTokenKind.Placeholder && Source[Start] == '$';
+
+    public bool IsDoubleQuoted => Kind == SqlTokenKind.QuotedName && Source[Start] == '"';
+
     public bool IsComparison => IsAny("=", "<", ">", "<=", ">=", "<>", "!=", "==");
 
     /// <summary>The text without its quotes. In a name, a doubled one counts once.</summary>
-    public string Name =>
-        Kind is SqlTokenKind.QuotedName or SqlTokenKind.Text && Source.Substring(Start + 1, End - Start - 2) is var inner
-            ? Kind == SqlTokenKind.QuotedName && inner.Contains(Source[End - 1])
-                ? inner.Replace(new string(Source[End - 1], 2), $"{Source[End - 1]}")
-                : inner
-            : Text;
+    public string Name
+    {
+        get
+        {
+            if (Kind is not (SqlTokenKind.QuotedName or SqlTokenKind.Text))
+            {
+                return Text;
+            }
+
+            var inner = Source.Substring(Start + 1, End - Start - 2);
+            var quote = Source[End - 1];
+            var hasDoubledQuote = Kind == SqlTokenKind.QuotedName && inner.Contains(quote);
+            return hasDoubledQuote ? inner.Replace(new string(quote, 2), quote.ToString()) : inner;
+        }
+    }
 
     /// <summary>Whether this is the given keyword or symbol, in any letter case.</summary>
     [MethodImpl(Jit.Hot)]

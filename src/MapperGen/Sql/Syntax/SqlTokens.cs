@@ -5,6 +5,10 @@ namespace MapperGen.Sql.Syntax;
 /// <summary>The tokens of a text. An index outside it gives a token that matches nothing, so looking around needs no checks.</summary>
 internal sealed class SqlTokens(string source, List<SqlToken> tokens)
 {
+    private int[]? _closings;
+
+    public string Source => source;
+
     public int Count => tokens.Count;
 
     public SqlToken this[int index]
@@ -31,7 +35,15 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
     public bool Any(int start, int end, Func<int, bool> test) => Find(start, end, test) < end;
 
     /// <summary>The index of the bracket that closes the one at <paramref name="open"/>.</summary>
-    public int Closing(int open) => Find(open + 1, Count, index => tokens[index].Depth <= tokens[open].Depth);
+    /// <remarks><see cref="Count"/> where there is none.</remarks>
+    public int Closing(int open)
+    {
+        _closings ??= PairBrackets();
+        return open < Count ? _closings[open] : Count;
+    }
+
+    /// <summary>The text from the first token of a range to its last.</summary>
+    public string Text(int start, int end) => start < end ? source.Substring(this[start].Start, this[end - 1].End - this[start].Start) : "";
 
     /// <summary>Splits a range at each <paramref name="separator"/> that is not inside brackets.</summary>
     public List<(int Start, int End)> Split(int start, int end, string separator)
@@ -55,4 +67,25 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
             tokens[index].Kind == SqlTokenKind.Parameter
             || !string.Equals(tokens[index].Name, tokens[index - first + second].Name, StringComparison.OrdinalIgnoreCase)
         );
+
+    private int[] PairBrackets()
+    {
+        var closings = new int[Count];
+        var open = new Stack<int>();
+        for (var index = 0; index < Count; index++)
+        {
+            closings[index] = index + 1;
+            if (tokens[index].IsAny("(", "["))
+            {
+                closings[index] = Count;
+                open.Push(index);
+            }
+            else if (open.Count > 0 && tokens[index].IsAny(")", "]"))
+            {
+                closings[open.Pop()] = index;
+            }
+        }
+
+        return closings;
+    }
 }
