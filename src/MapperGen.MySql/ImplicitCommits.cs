@@ -6,68 +6,41 @@ namespace MapperGen.MySql;
 /// <summary>The statements before which MySQL and MariaDB commit the open transaction.</summary>
 internal static class ImplicitCommits
 {
-    public static TransactionEffect EffectOf(SqlTokens tokens, int start)
-    {
-        var verb = tokens[start];
-        if (verb.Is("SET") && tokens[start + 1].Is("STATEMENT"))
-        {
-            return EffectOf(tokens, tokens.Find(start, tokens.Count, index => tokens[index].Is("FOR")) + 1);
-        }
+    private static readonly WordSet AlwaysCommit = new(
+        "alter rename truncate grant revoke lock optimize repair flush check cache start stop reset change install uninstall backup"
+    );
 
-        if (TransactionEffects.IsExplicitEnd(tokens, start) || Commits(tokens, start))
+    private static readonly WordSet NeverCommit = new("load do show explain describe set create drop savepoint release rollback");
+
+    public static TransactionEffect EffectOf(OtherStatementNode statement, SqlTokens tokens)
+    {
+        if (TransactionEffects.IsExplicitEnd(statement, tokens) || Commits(statement, tokens))
         {
             return TransactionEffect.Ends;
         }
 
         // To switch it on commits, but only if it was off.
-        var setsAutocommit = verb.Is("SET") && tokens.Any(start, tokens.Count, index => tokens[index].Is("AUTOCOMMIT"));
-        return IsHarmless(verb) && !setsAutocommit ? TransactionEffect.None : TransactionEffect.MayEnd;
+        var verb = tokens[statement.Start];
+        var setsAutocommit = verb.Is("SET") && tokens.Mentions("AUTOCOMMIT", statement.Start, statement.End);
+        return NeverCommit.Contains(verb) && !setsAutocommit ? TransactionEffect.None : TransactionEffect.MayEnd;
     }
 
-    private static bool Commits(SqlTokens tokens, int start)
+    private static bool Commits(OtherStatementNode statement, SqlTokens tokens)
     {
-        var verb = tokens[start];
-        var next = tokens[start + 1];
+        var verb = tokens[statement.Start];
+        var next = tokens[statement.Start + 1];
         if (verb.IsAny("CREATE", "DROP"))
         {
-            var kind = next.Is("OR") ? tokens[start + 3] : next;
+            var kind = next.Is("OR") ? tokens[statement.Start + 3] : next;
             return !kind.IsAny("TEMPORARY", "PREPARE");
         }
 
-        if (verb.Is("BEGIN"))
+        // BEGIN may also open a block, and ANALYZE may also run a statement to show its plan.
+        if (verb.IsAny("BEGIN", "ANALYZE"))
         {
-            // BEGIN also opens a block.
-            return next.IsAny("WORK", ";", "");
+            return statement.Kind is OtherKind.Transaction or OtherKind.Command;
         }
 
-        if (verb.Is("ANALYZE"))
-        {
-            // On MariaDB it may also run a statement, to show its plan.
-            return next.IsAny("TABLE", "TABLES", "LOCAL", "NO_WRITE_TO_BINLOG");
-        }
-
-        return verb.IsAny("ALTER", "RENAME", "TRUNCATE", "GRANT", "REVOKE", "LOCK", "OPTIMIZE", "REPAIR", "FLUSH", "CHECK", "CACHE")
-            || verb.IsAny("START", "STOP", "RESET", "CHANGE", "INSTALL", "UNINSTALL", "BACKUP")
-            || (verb.Is("LOAD") && next.Is("INDEX"))
-            || (verb.Is("SET") && next.IsAny("PASSWORD", "DEFAULT"));
+        return AlwaysCommit.Contains(verb) || (verb.Is("LOAD") && next.Is("INDEX")) || (verb.Is("SET") && next.IsAny("PASSWORD", "DEFAULT"));
     }
-
-    // A function or a trigger cannot commit.
-    private static bool IsHarmless(SqlToken verb) =>
-        verb.IsAny(
-            "SELECT",
-            "WITH",
-            "VALUES",
-            "TABLE",
-            "(",
-            "INSERT",
-            "REPLACE",
-            "UPDATE",
-            "DELETE",
-            "LOAD",
-            "DO",
-            "SHOW",
-            "EXPLAIN",
-            "DESCRIBE"
-        ) || verb.IsAny("SET", "CREATE", "DROP", "SAVEPOINT", "RELEASE", "ROLLBACK", ";");
 }

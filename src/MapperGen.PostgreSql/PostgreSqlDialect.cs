@@ -61,13 +61,22 @@ internal sealed class PostgreSqlDialect : SqlDialect
         severalStatements ? $" @p{index + 1}" : $"${index + 1}";
 
     // The system columns xmin and xmax compare with no other number, and only text converts to their type.
-    internal override (int FirstToken, string Text)? Respell(SqlTokens tokens, ValueRoles roles, int token, BoundValue value)
+    internal override Respelling? Respell(CommandShape shape, BoundValue value)
     {
-        var column = tokens[token - 2];
-        var isTransactionId = value.Kind == ValueKind.UInt32 && tokens[token - 1].IsComparison && FoldCase(column.Name) is "xmin" or "xmax";
-        var isSystemName = column.Kind == SqlTokenKind.Word || column.Name is "xmin" or "xmax";
-        return isTransactionId && isSystemName ? (token, $"CAST(CAST({value.Placeholder} AS text) AS xid)") : null;
+        if (value.Kind != ValueKind.UInt32 || shape.Tree.ParameterAt(value.Offset) is not { Parent: ComparisonNode comparison } node)
+        {
+            return null;
+        }
+
+        var other = comparison.Left == node ? comparison.Right : comparison.Left;
+        var isTransactionId = other is ColumnNode column && NameOf(column.Name.Last) is "xmin" or "xmax";
+        return isTransactionId ? new Respelling(value.Offset, $"CAST(CAST({value.Placeholder} AS text) AS xid)") : null;
     }
+
+    /// <summary>The name that the server takes a token to mean.</summary>
+    internal string NameOf(SqlToken name) => name.Kind == SqlTokenKind.Word ? FoldCase(name.Text) : name.Name;
+
+    internal override StatementFacts FactsOfInsert(InsertParts parts) => parts.ReturnsKey ? StatementFacts.ReturningWrite : StatementFacts.Write;
 
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {

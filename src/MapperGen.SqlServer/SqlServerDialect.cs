@@ -71,7 +71,10 @@ internal sealed class SqlServerDialect : SqlDialect
     public override string LockClause(RowLock mode, string? table) => "";
 
     // Transactions nest here, so a script's COMMIT may end only its own. The driver notices one that ends ours.
-    internal override TransactionEffect EffectOnTransaction(SqlTokens tokens, int start) => TransactionEffect.None;
+    internal override TransactionEffect EffectOnTransaction(OtherStatementNode statement, SqlTokens tokens) => TransactionEffect.None;
+
+    internal override StatementFacts FactsOfInsert(InsertParts parts) =>
+        parts.ReturnsKey || parts.AutoKey is not null ? StatementFacts.Script : StatementFacts.Write;
 
     internal override string GeneratedKeysTemplate(int rows) =>
         rows <= 1

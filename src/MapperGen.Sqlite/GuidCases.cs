@@ -7,37 +7,39 @@ namespace MapperGen.Sqlite;
 /// <summary>MapperGen stores a Guid in upper case, and most other tools in lower case. A bound Guid stands for both.</summary>
 internal static class GuidCases
 {
-    /// <summary>The SQL for the Guid at <paramref name="token"/>, and the first token that it replaces. Null for a plain placeholder.</summary>
-    public static (int FirstToken, string Text)? Respell(SqlTokens tokens, ValueRoles roles, int token, BoundValue value)
+    /// <summary>The SQL for a Guid. Null for a plain placeholder.</summary>
+    public static Respelling? Respell(SqlScript script, BoundValue value)
     {
         // A name stands for one parameter, however often it is written.
         var name = FormattableString.Invariant($":guid{value.Index}");
-        if (roles.IsAssigned(token))
+        var both = $"{name}, lower({name})";
+        var node = script.ParameterAt(value.Offset);
+        if (node?.Parent is AssignmentNode assignment)
         {
-            return Assigned(tokens, token, name);
+            return Assigned(script, assignment, name) is { } text ? new Respelling(value.Offset, text) : null;
         }
 
         // No index serves another collation, so this is only for places that take no list.
-        if (value.Role == ValueRole.Loose || (value.Role == ValueRole.Compared && tokens[token + 1].IsComparison))
+        var isLeftSide = node?.Parent is ComparisonNode first && first.Left == node;
+        if (node is null || value.Role == ValueRole.Loose || (value.Role == ValueRole.Compared && isLeftSide))
         {
-            return (token, " ? COLLATE NOCASE ");
+            return new Respelling(value.Offset, " ? COLLATE NOCASE ");
         }
 
-        var both = $"{name}, lower({name})";
-        var before = tokens[token - 1];
-        if (before.IsAny("(", ",") && tokens[roles.BracketAround(token) - 1].Is("IN"))
+        if (node.Parent is BracketsNode { Parent: InNode })
         {
-            return (token, both);
+            return new Respelling(value.Offset, both);
         }
 
-        if (!before.IsAny("=", "==", "<>", "!="))
+        if (isLeftSide || node.Parent is not ComparisonNode { Operator: ComparisonOperator.Equal or ComparisonOperator.NotEqual } comparison)
         {
             return null;
         }
 
-        var negation = before.IsAny("<>", "!=") ? "NOT " : "";
-        var space = tokens[token - 2].End == before.Start ? " " : "";
-        return (token - 1, $"{space}{negation}IN ({both})");
+        var sign = script.Tokens[comparison.Left.End];
+        var negation = comparison.Operator == ComparisonOperator.NotEqual ? "NOT " : "";
+        var space = script.Tokens[comparison.Left.End - 1].End == sign.Start ? " " : "";
+        return new Respelling(sign.Start, $"{space}{negation}IN ({both})");
     }
 
     public static SqlValue[] Both(SqlValue value)
@@ -52,17 +54,15 @@ internal static class GuidCases
     }
 
     /// <summary>A column that has the Guid keeps its spelling, on which joins and foreign keys depend.</summary>
-    private static (int FirstToken, string Text)? Assigned(SqlTokens tokens, int token, string name)
+    private static string? Assigned(SqlScript script, AssignmentNode assignment, string name)
     {
         // Beside a second table, the column's bare name could be ambiguous.
-        var depth = tokens[token].Depth;
-        var hasSecondTable = tokens.Any(token, tokens.Count, index => tokens[index].Is("FROM") && tokens[index].Depth == depth);
-        if (hasSecondTable || !tokens[token - 2].IsName)
+        if (assignment.Parent is UpdateNode { From: not null } || assignment.Target is not ColumnNode)
         {
             return null;
         }
 
-        var column = tokens[token - 2].Text;
-        return (token, $"CASE WHEN {column} = lower({name}) THEN {column} ELSE {name} END ");
+        var column = script.TextOf(assignment.Target);
+        return $"CASE WHEN {column} = lower({name}) THEN {column} ELSE {name} END ";
     }
 }

@@ -74,8 +74,10 @@ internal sealed class SqliteDialect : SqlDialect
             _ => "?",
         };
 
-    internal override (int FirstToken, string Text)? Respell(SqlTokens tokens, ValueRoles roles, int token, BoundValue value) =>
-        value.Kind == ValueKind.Guid ? GuidCases.Respell(tokens, roles, token, value) : null;
+    internal override Respelling? Respell(CommandShape shape, BoundValue value) =>
+        value.Kind == ValueKind.Guid ? GuidCases.Respell(shape.Tree, value) : null;
+
+    internal override StatementFacts FactsOfInsert(InsertParts parts) => parts.ReturnsKey ? StatementFacts.ReturningWrite : StatementFacts.Write;
 
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {

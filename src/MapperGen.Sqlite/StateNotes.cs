@@ -7,11 +7,7 @@ namespace MapperGen.Sqlite;
 /// <summary>SQLite has no reset, so a connection with a setting, an attached database or a temporary table is closed.</summary>
 internal sealed class StateNotes : IAttachment
 {
-    public StateNotes(CommandShape shape)
-    {
-        var tokens = SqlLexer.Lex(shape.MarkedText, SqliteDialect.Instance.Syntax);
-        LeavesState = tokens.Any(0, tokens.Count, index => tokens[index].IsAny("PRAGMA", "ATTACH") || IsTemporary(tokens, index));
-    }
+    public StateNotes(CommandShape shape) => LeavesState = !shape.IsBuiltIn && MayLeaveState(shape.Tree);
 
     private StateNotes() { }
 
@@ -20,8 +16,18 @@ internal sealed class StateNotes : IAttachment
 
     public bool LeavesState { get; }
 
-    private static bool IsTemporary(SqlTokens tokens, int index) =>
-        tokens[index].IsName
-        && tokens[index].Name.ToUpperInvariant() is "TEMP" or "TEMPORARY"
-        && (tokens[index - 1].Is("CREATE") || tokens[index + 1].Is("."));
+    private static bool MayLeaveState(SqlScript script) =>
+        !script.IsUnderstood || script.All<OtherStatementNode>().Exists(statement => MayLeaveState(statement, script.Tokens));
+
+    private static bool MayLeaveState(OtherStatementNode statement, SqlTokens tokens)
+    {
+        if (statement.Kind != OtherKind.Definition)
+        {
+            return tokens[statement.Start].IsAny("PRAGMA", "ATTACH") || statement.Kind == OtherKind.Explain;
+        }
+
+        // CREATE TEMP TABLE, or CREATE TABLE temp.name
+        bool IsTemporarySchema(int index) => tokens.Mentions("temp", index, index + 1) && tokens[index + 1].Is(".");
+        return tokens[statement.Start + 1].IsAny("TEMP", "TEMPORARY") || tokens.Any(statement.Start, statement.End, IsTemporarySchema);
+    }
 }

@@ -9,52 +9,37 @@ namespace MapperGen.MySql;
 /// </summary>
 internal sealed class FloatWidening
 {
-    private readonly string _text;
-    private readonly SqlTokens _tokens;
-    private readonly List<(int Start, int End)> _items;
+    private readonly SqlScript _script;
+    private readonly SelectNode _select;
 
-    private FloatWidening(string text, SqlTokens tokens, List<(int Start, int End)> items)
+    private FloatWidening(SqlScript script, SelectNode select)
     {
-        _text = text;
-        _tokens = tokens;
-        _items = items;
+        _script = script;
+        _select = select;
     }
 
     /// <summary>A query with the same columns, which reads no row.</summary>
-    public string Probe
-    {
-        get
-        {
-            var end = FindOutside(_tokens, _items[^1].End, "ORDER", "LIMIT", "OFFSET", "FETCH", "FOR", "LOCK", ";");
-            return _text[.._tokens[end - 1].End] + " LIMIT 0";
-        }
-    }
+    public string Probe => Text[..EndOf(_select)] + " LIMIT 0";
+
+    private string Text => _script.Tokens.Source;
 
     /// <summary>Null unless the text is one plain select, whose columns can be selected a second time.</summary>
     public static FloatWidening? Of(string text)
     {
-        var tokens = SqlLexer.Lex(text, MySqlDialect.Instance.Syntax);
-        var select = FindOutside(tokens, 0, "SELECT");
-        var isOneSelect =
-            tokens[0].IsAny("SELECT", "WITH")
-            && select < tokens.Count
-            && FindOutside(tokens, 0, "UNION", "EXCEPT", "INTERSECT", "INTO", "ROLLUP", ";") >= tokens.Count - 1;
-        if (!isOneSelect || SessionState.RunsUnknownCode(text, tokens) || tokens.Any(0, tokens.Count, index => tokens[index].Is("@")))
+        var script = MySqlDialect.Instance.Shapes.Parse(text);
+        if (script.OnlyStatement is not QueryNode { Body: SelectNode { From: { } from } select } || SessionState.RunsUnknownCode(script))
         {
             return null;
         }
 
-        var start = tokens.Find(select + 1, tokens.Count, index => !IsModifier(tokens[index]));
-        var end = FindOutside(tokens, start, "FROM");
-        var items = tokens.Split(start, end, ",");
-        var stars = items.FindAll(item => tokens[item.End - 1].Is("*"));
+        var hasEffects = script.All<SqlNode>().Exists(node => node is VariableNode or ClauseNode { Kind: ClauseKind.Into });
+        var rollsUp = select.GroupBy is { } groups && script.Tokens[groups.End - 1].Is("ROLLUP");
+        var selectsValue = select.Items.Any(item => item.All<ParameterNode>().Count > 0);
 
         // Beside a join, a column of a bare star has no name that is sure to be its own.
-        var isJoined =
-            FindOutside(tokens, end, "JOIN", "STRAIGHT_JOIN", ",") < FindOutside(tokens, end, "WHERE", "GROUP", "ORDER", "LIMIT");
-        var hasUnclearStar = stars.Count > 1 || (stars is [var star] && star.End - star.Start == 1 && isJoined);
-        var hasValue = tokens.Any(start, end, index => tokens[index].Is("?"));
-        return items.Count == 0 || end == tokens.Count || hasUnclearStar || hasValue ? null : new FloatWidening(text, tokens, items);
+        var stars = select.Items.Select(item => item.Value).OfType<StarNode>().ToList();
+        var hasUnclearStar = stars.Count > 1 || (stars is [{ Table: null }] && from.Sources.Count() > 1);
+        return hasEffects || rollsUp || selectsValue || hasUnclearStar ? null : new FloatWidening(script, select);
     }
 
     /// <summary>The query with one more column for each of <paramref name="floats"/>.</summary>
@@ -62,37 +47,30 @@ internal sealed class FloatWidening
     /// <param name="floats">The ordinals of those that are floats.</param>
     public string Widen(string[] names, int[] floats)
     {
-        var end = _tokens[_items[^1].End - 1].End;
         var columns = floats.Select(ordinal =>
             FormattableString.Invariant($", ({ExpressionAt(ordinal, names)}) + 0e0 AS mg_double{ordinal}")
         );
-        return _text.Insert(end, string.Concat(columns));
+        return Text.Insert(EndOf(_select.Items[^1]), string.Concat(columns));
     }
 
-    private static int FindOutside(SqlTokens tokens, int start, params string[] words) =>
-        tokens.Find(start, tokens.Count, index => tokens[index].Depth == 0 && !tokens[index - 1].Is(".") && tokens[index].IsAny(words));
-
-    private static bool IsModifier(SqlToken token) =>
-        token.IsAny("ALL", "DISTINCT", "DISTINCTROW", "HIGH_PRIORITY", "STRAIGHT_JOIN", "SQL_CALC_FOUND_ROWS", "SQL_CACHE", "SQL_NO_CACHE")
-        || token.IsAny("SQL_SMALL_RESULT", "SQL_BIG_RESULT", "SQL_BUFFER_RESULT");
+    private int EndOf(SqlNode node) => _script.Tokens[node.End - 1].End;
 
     private string ExpressionAt(int ordinal, string[] names)
     {
-        var star = _items.FindIndex(item => _tokens[item.End - 1].Is("*"));
-        var starWidth = names.Length - _items.Count + 1;
-        if (star >= 0 && ordinal >= star && ordinal < star + starWidth)
+        var items = _select.Items.Select(item => item.Value).ToList();
+        var star = items.FindIndex(item => item is StarNode);
+        if (star < 0 || ordinal < star)
         {
-            var qualifier = _text[_tokens[_items[star].Start].Start.._tokens[_items[star].End - 1].Start];
-            return $"{qualifier}`{names[ordinal].Replace("`", "``")}`";
+            return _script.TextOf(items[ordinal]);
         }
 
-        var (start, end) = _items[star >= 0 && ordinal > star ? ordinal - starWidth + 1 : ordinal];
-        var hasAlias = end - start > 1 && !_tokens[end - 2].Is(".") && _tokens[end - 1].Name == names[ordinal];
-        if (hasAlias)
+        var starWidth = names.Length - items.Count + 1;
+        if (ordinal >= star + starWidth)
         {
-            end -= _tokens[end - 2].Is("AS") ? 2 : 1;
+            return _script.TextOf(items[ordinal - starWidth + 1]);
         }
 
-        return _text[_tokens[start].Start.._tokens[end - 1].End];
+        var qualifier = _script.TextOf(items[star]).TrimEnd('*');
+        return $"{qualifier}`{names[ordinal].Replace("`", "``")}`";
     }
 }

@@ -51,7 +51,7 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
         var known = Recall(command.Shape);
         var isPrepared = await PrepareIfDueAsync(command, known, io).ConfigureAwait(false);
         var changed = await base.ExecuteAsync(Spelled(command, isPrepared ? known.Label : null), io).ConfigureAwait(false);
-        known.SuitsPreparing ??= MayPrepareForSpeed(command) && !command.Shape.IsPlainRead && !command.Shape.ReturnsWrittenRows;
+        known.SuitsPreparing ??= MayPrepareForSpeed(command) && !command.Shape.Facts.IsPlainRead && !command.Shape.Facts.ReturnsWrittenRows;
         return changed;
     }
 
@@ -80,7 +80,7 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
         var reader = expectsFloats
             ? await QueryFloatsAsync(command, known, io).ConfigureAwait(false)
             : await QueryTextAsync(command, known, io).ConfigureAwait(false);
-        known.SuitsPreparing ??= MayPrepareForSpeed(command) && command.Shape.HasFixedColumns && !reader.HasRoundedColumn();
+        known.SuitsPreparing ??= MayPrepareForSpeed(command) && command.Shape.Facts.HasFixedColumns && !reader.HasRoundedColumn();
         return reader;
     }
 
@@ -134,7 +134,7 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
 
     private SessionStatement Recall(CommandShape shape)
     {
-        if (shape.ChangesSchema || _known.Count >= MaxKnown)
+        if (shape.Facts.ChangesSchema || _known.Count >= MaxKnown)
         {
             _known.Clear();
         }
@@ -172,14 +172,14 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
     {
         // A transaction keeps the tables that it has used from being altered.
         var hasSameColumns = IsInTransaction || !MySqlText.Of(command.Shape).HasStar;
-        var runsUnseenCode = command.Shape.TransactionEffect != TransactionEffect.None;
+        var runsUnseenCode = command.Shape.Facts.TransactionEffect != TransactionEffect.None;
         if (hasSameColumns && !runsUnseenCode)
         {
             return TryPrepareAsync(command, known, io);
         }
 
         // A lone call can stay prepared, since the server always sends the columns of a procedure's results.
-        var isLoneCall = runsUnseenCode && !command.Shape.HasSeveralStatements;
+        var isLoneCall = runsUnseenCode && !command.Shape.Facts.HasSeveralStatements;
         if (!isLoneCall)
         {
             known.Label = null;
@@ -326,7 +326,7 @@ internal sealed class MySqlSession(MySqlDatabase database, DbConnection connecti
         if (IsShared)
         {
             // Another library's deadlock or DDL may have ended the transaction, and a write would then commit by itself.
-            return shape.IsPlainRead ? "" : $"SAVEPOINT {AliveSavepoint}; RELEASE SAVEPOINT {AliveSavepoint}; ";
+            return shape.Facts.IsPlainRead ? "" : $"SAVEPOINT {AliveSavepoint}; RELEASE SAVEPOINT {AliveSavepoint}; ";
         }
 
         if (_isSetUp || IsInTransaction)

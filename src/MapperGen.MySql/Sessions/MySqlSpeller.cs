@@ -36,7 +36,7 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
 
         var edits = new TextEdits();
         HideVariables(notes.Variables, isPrepared, edits);
-        var values = hasUnusualValue ? SpellValues(command, notes.Placeholders, isPrepared, edits) : command.Values;
+        var values = hasUnusualValue ? SpellValues(command, notes, isPrepared, edits) : command.Values;
         return (edits.ApplyTo(command.Shape.Text), values);
     }
 
@@ -51,18 +51,19 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
         };
 
     /// <summary>A zero date is read as the least date. So an assignment of that leaves it alone, and a comparison takes it for that.</summary>
-    private static void SpellLeastDate(string text, Placeholder placeholder, TextEdits edits)
+    private static void SpellLeastDate(string text, MySqlText notes, int index, TextEdits edits)
     {
-        if (placeholder.Column is not var (start, end))
+        if (notes.ColumnOf(index) is not var (start, end, isAssigned))
         {
             return;
         }
 
+        var placeholder = notes.Placeholders[index];
         var column = text[start..end];
         var isZero = $"CAST({column} AS CHAR) LIKE '0000-00-00%'";
-        if (placeholder.IsAssigned)
+        if (isAssigned)
         {
-            edits.Replace(placeholder.Start, placeholder.Start + 1, $"IF({isZero}, {column}, ?)");
+            edits.Replace(placeholder, placeholder + 1, $"IF({isZero}, {column}, ?)");
         }
         else
         {
@@ -88,8 +89,9 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
         return false;
     }
 
-    private SqlValue[] SpellValues(in Command command, Placeholder[] placeholders, bool isPrepared, TextEdits edits)
+    private SqlValue[] SpellValues(in Command command, MySqlText notes, bool isPrepared, TextEdits edits)
     {
+        var placeholders = notes.Placeholders;
         if (placeholders.Length != command.Values.Length)
         {
             throw new ArgumentException(
@@ -100,7 +102,7 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
         var values = new List<SqlValue>(placeholders.Length);
         foreach (var (index, value) in command.Values.Index())
         {
-            var at = placeholders[index].Start;
+            var at = placeholders[index];
             if (command.Shape.Roles[index] == ValueRole.Packed)
             {
                 edits.Replace(at, at + 1, value.Text);
@@ -116,14 +118,14 @@ internal sealed class MySqlSpeller(MySqlSettings settings)
             }
 
             values.Add(value);
-            if (isPrepared && value is { Kind: ValueKind.Decimal, IsNull: false } && !placeholders[index].IsLimit)
+            if (isPrepared && value is { Kind: ValueKind.Decimal, IsNull: false } && !notes.IsLimit(index))
             {
                 // It travels as text, which the server would convert to whatever stands beside it.
                 edits.Replace(at, at + 1, FormattableString.Invariant($"CAST(? AS DECIMAL(65, {value.As<decimal>().Scale}))"));
             }
             else if (settings.ReadsZeroDates && IsLeastDate(value))
             {
-                SpellLeastDate(command.Shape.Text, placeholders[index], edits);
+                SpellLeastDate(command.Shape.Text, notes, index, edits);
             }
         }
 

@@ -5,10 +5,7 @@ using MapperGen.Sql.Syntax;
 
 namespace MapperGen.MySql;
 
-/// <summary>A placeholder, and the column that it is assigned to or compared with, if that stands straight before it or its list.</summary>
-internal readonly record struct Placeholder(int Start, (int Start, int End)? Column, bool IsAssigned, bool IsLimit);
-
-/// <summary>A user variable such as <c>@total</c>.</summary>
+/// <summary>A user variable such as <c>@total</c>, at its place in the text that is sent.</summary>
 internal readonly record struct Variable(int Start, int End, string Name, bool IsAssigned);
 
 /// <summary>Where a text has its placeholders and variables. Each part is worked out when it is first needed.</summary>
@@ -16,12 +13,17 @@ internal sealed class MySqlText(CommandShape shape) : IAttachment
 {
     private bool? _hasStar;
 
-    public Placeholder[] Placeholders => field ??= FindPlaceholders();
+    /// <summary>Where each <c>?</c> stands in the text that is sent.</summary>
+    public int[] Placeholders => field ??= FindPlaceholders();
 
-    public Variable[] Variables => field ??= shape.Text.Contains('@') ? FindVariables() : [];
+    public Variable[] Variables => field ??= shape.IsBuiltIn || !shape.Text.Contains('@') ? [] : FindVariables();
 
     /// <summary>Whether the names of its result's columns can change with the table.</summary>
-    public bool HasStar => _hasStar ??= FindStar();
+    public bool HasStar => _hasStar ??= !shape.IsBuiltIn && StatementFacts.SelectsAllColumns(shape.Tree);
+
+    /// <summary>The nodes of the placeholders, by where they begin in the text that is sent.</summary>
+    private Dictionary<int, ParameterNode> Nodes =>
+        field ??= shape.Tree.All<ParameterNode>().Where(IsPlaceholder).ToDictionary(node => shape.Text.IndexOf('?', shape.SpanOf(node).Start));
 
     public static MySqlText Of(CommandShape shape) => shape.Find<MySqlText>() ?? shape.Attach(new MySqlText(shape));
 
@@ -39,7 +41,7 @@ internal sealed class MySqlText(CommandShape shape) : IAttachment
         for (var index = 0; index < values.Length; index++)
         {
             var isInteger = values[index].Kind.IsInteger() || values[index].Kind == ValueKind.Boolean;
-            if (!isInteger || (shape.Roles[index] == ValueRole.Loose && !Placeholders[index].IsLimit))
+            if (!isInteger || (shape.Roles[index] == ValueRole.Loose && !IsLimit(index)))
             {
                 return false;
             }
@@ -48,98 +50,76 @@ internal sealed class MySqlText(CommandShape shape) : IAttachment
         return true;
     }
 
-    private static (int Start, int End)? ColumnBefore(SqlTokens tokens, int placeholder, int bracket)
+    /// <summary>Whether the value at <paramref name="index"/> is the count or the offset of a <c>LIMIT</c>.</summary>
+    public bool IsLimit(int index)
     {
-        var last = OperatorBefore(tokens, placeholder, bracket) - 1;
-        if (!tokens[last].IsName)
+        // A built-in statement has these words before nothing else, and so needs no parse.
+        if (shape.IsBuiltIn)
+        {
+            var before = shape.Text.AsSpan(0, Placeholders[index]);
+            return before.EndsWith(" LIMIT ", StringComparison.Ordinal) || before.EndsWith(" OFFSET ", StringComparison.Ordinal);
+        }
+
+        return Nodes.GetValueOrDefault(Placeholders[index])?.Parent is ClauseNode { Kind: ClauseKind.Limit };
+    }
+
+    /// <summary>The column that the value at <paramref name="index"/> is assigned to or compared with. Null if it faces none.</summary>
+    public (int Start, int End, bool IsAssigned)? ColumnOf(int index)
+    {
+        var value = Nodes.GetValueOrDefault(Placeholders[index]);
+        var other = value?.Parent switch
+        {
+            AssignmentNode assignment => assignment.Target,
+            ComparisonNode comparison => comparison.Left == value ? comparison.Right : comparison.Left,
+            BetweenNode range => range.Operand,
+            BracketsNode { Parent: InNode test } => test.Operand,
+            _ => null,
+        };
+        if (other is not ColumnNode)
         {
             return null;
         }
 
-        var first = last;
-        while (tokens[first - 1].Is(".") && tokens[first - 2].IsName)
-        {
-            first -= 2;
-        }
-
-        var isWholeOperand = !tokens[first].Is("END") && (tokens[first - 1].Kind == SqlTokenKind.Word || tokens[first - 1].IsAny("(", ","));
-        return isWholeOperand ? (tokens[first].Start, tokens[last].End) : null;
+        var (start, end) = shape.SpanOf(other);
+        return (start, end, other.Parent is AssignmentNode);
     }
 
-    /// <summary>Where the comparison or the <c>[NOT] IN</c> starts that the placeholder follows; -1 if it follows none.</summary>
-    private static int OperatorBefore(SqlTokens tokens, int placeholder, int bracket)
+    private bool IsPlaceholder(SqlNode node) => IsPlaceholder(shape.Tree.Tokens[node.Start]);
+
+    private static bool IsPlaceholder(SqlToken token) => token.Kind == SqlTokenKind.Parameter || token.Is("?");
+
+    private int[] FindPlaceholders()
     {
-        if (tokens[placeholder - 1].IsComparison)
-        {
-            return placeholder - 1;
-        }
+        // The user's own text may have a ? besides the marks. Inside quotes it is none.
+        var offsets = shape.IsBuiltIn ? shape.MarkOffsets.ToArray() : shape.Tree.Tokens.Where(IsPlaceholder).Select(token => token.Start);
 
-        if (!tokens[placeholder - 1].IsAny("(", ",") || !tokens[bracket - 1].Is("IN"))
-        {
-            return -1;
-        }
-
-        return tokens[bracket - 2].Is("NOT") ? bracket - 2 : bracket - 1;
-    }
-
-    private SqlTokens Lex() => SqlLexer.Lex(shape.Text, MySqlDialect.Instance.Syntax);
-
-    private bool FindStar()
-    {
-        var tokens = Lex();
-        return tokens.Any(0, tokens.Count, index => CommandShape.SelectsAllColumns(tokens, index));
-    }
-
-    private Placeholder[] FindPlaceholders()
-    {
-        var tokens = Lex();
-        var roles = new ValueRoles(tokens);
-        var found = new List<Placeholder>();
-        for (var index = 0; index < tokens.Count; index++)
-        {
-            if (tokens[index].Is("?"))
-            {
-                var isLimit = tokens[index - 1].IsAny("LIMIT", "OFFSET");
-                var column = ColumnBefore(tokens, index, roles.BracketAround(index));
-                found.Add(new Placeholder(tokens[index].Start, column, roles.IsAssigned(index), isLimit));
-            }
-        }
-
-        return [.. found];
+        // The dialect may have put a cast around it.
+        return [.. offsets.Select(offset => shape.Text.IndexOf('?', shape.SpelledOffsetOf(offset)))];
     }
 
     private Variable[] FindVariables()
     {
-        var tokens = Lex();
+        var tokens = shape.Tree.Tokens;
         var found = new List<Variable>();
-        foreach (var (start, end) in tokens.Split(0, tokens.Count, ";"))
+        foreach (var variable in shape.Tree.All<VariableNode>().Where(node => !node.IsSystem && tokens[node.Start + 1].IsName))
         {
-            var followsInto = false;
-            for (var index = start; index < end; index++)
-            {
-                followsInto = tokens[index].Is("INTO") || (followsInto && !tokens[index].IsAny("FROM", "VALUES", "SELECT", "SET"));
-                if (!StartsVariable(tokens, index))
-                {
-                    continue;
-                }
-
-                var name = tokens[index + 1];
-                var isSet = tokens[start].Is("SET") && tokens[index - 1].IsAny("SET", ",") && tokens[index + 2].Is("=");
-                var isAssigned = isSet || followsInto || tokens[index + 2].Is(":") || tokens[start].Is("CALL");
-                found.Add(new Variable(tokens[index].Start, name.End, name.Name, isAssigned));
-            }
+            var (start, end) = shape.SpanOf(variable);
+            found.Add(new Variable(start, end, tokens[variable.End - 1].Name, IsAssigned(variable, tokens)));
         }
 
         return [.. found];
     }
 
-    // Neither @@system nor user@host is one.
-    private static bool StartsVariable(SqlTokens tokens, int index)
-    {
-        var before = tokens[index - 1];
-        var name = tokens[index + 1];
-        var followsName =
-            before.End == tokens[index].Start && (before.Is("@") || before.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName);
-        return tokens[index].Is("@") && !followsName && name.IsName && name.Start == tokens[index].End;
-    }
+    private static bool IsAssigned(VariableNode variable, SqlTokens tokens) =>
+        variable.Parent switch
+        {
+            ConstructNode { Kind: ConstructKind.Assignment } assignment => assignment.Start == variable.Start,
+            ClauseNode { Kind: ClauseKind.Into } => true,
+            OtherStatementNode { Kind: OtherKind.Copy } => true,
+            // SET @a = 1, FETCH ... INTO @a
+            OtherStatementNode when tokens[variable.Start - 1].IsAny("SET", ",") && tokens[variable.End].Is("=") => true,
+            OtherStatementNode statement when tokens.Mentions("INTO", statement.Start, variable.Start) => true,
+            // Any argument of a procedure may be an output.
+            _ => variable.Enclosing<StatementNode>() is OtherStatementNode { Kind: OtherKind.Call },
+        };
 }

@@ -97,7 +97,7 @@ internal sealed class PostgreSqlSession(PostgreSqlDatabase database, DbConnectio
         // Outside a transaction a failed statement has done nothing. In a script, an earlier one may have committed.
         var isFirstRetry = !_hasRetried;
         _hasRetried = true;
-        return mayBeStale && isFirstRetry && !IsInTransaction && !command.Shape.HasSeveralStatements;
+        return mayBeStale && isFirstRetry && !IsInTransaction && !command.Shape.Facts.HasSeveralStatements;
     }
 
     protected override async ValueTask UnprepareAsync(bool isWanted, Io io)

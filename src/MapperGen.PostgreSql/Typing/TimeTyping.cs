@@ -6,63 +6,58 @@ namespace MapperGen.PostgreSql;
 /// Chooses between <c>timestamp</c> and <c>timestamptz</c> for a time inside an expression. With the wrong one the server would
 /// convert it by the session's zone, and so it would mean another time than it does straight beside its column.
 /// </summary>
-internal sealed class TimeTyping(SpelledTokens sql, TableColumns columns)
+internal sealed class TimeTyping(SqlScript script, TableColumns columns)
 {
-    private readonly SqlTokens _tokens = sql.Tokens;
+    private static readonly WordSet Clocks = new("now current_timestamp clock_timestamp statement_timestamp transaction_timestamp");
+
     private readonly Dictionary<DerivedColumn, HashSet<ColumnKind>> _used = [];
 
     /// <summary>For each alias in a select list, the columns that it renames.</summary>
     private ILookup<string, string> Aliases =>
-        field ??= Enumerable
-            .Range(0, _tokens.Count)
-            .Select(index => (Column: index, Alias: _tokens[index + 1].Is("AS") ? index + 2 : index + 1))
-            .Where(pair => IsRenaming(pair.Column, pair.Alias))
-            .ToLookup(pair => sql.NameAt(pair.Alias), pair => sql.NameAt(pair.Column));
+        field ??= script
+            .All<SelectItemNode>()
+            .Where(item => item is { Value: ColumnNode, Alias: not null })
+            .ToLookup(item => NameAt(item.Alias!.Value), item => NameAt(item.Value.End - 1));
 
     /// <summary>Whether the SQL itself casts the value to a time. The server then reads its text, as it does for a column.</summary>
-    public static bool IsCast(SqlTokens tokens, int token)
-    {
-        var isCast = tokens[token + 1].Is("::") || (tokens[token + 1].Is("AS") && tokens[token - 2].Is("CAST"));
-        return isCast && tokens[token + 2].IsAny("TIMESTAMP", "TIMESTAMPTZ", "DATE", "TIME");
-    }
+    public static bool IsCast(ExpressionNode value, SqlTokens tokens) =>
+        value.Parent is CastNode cast && tokens[cast.Type.Start].IsAny("TIMESTAMP", "TIMESTAMPTZ", "DATE", "TIME");
 
     /// <summary>Null if nothing tells, so that the value's own kind decides.</summary>
-    public ColumnKind? Choose(int token, ValuePlace place)
+    public ColumnKind? Choose(ValuePlace place)
     {
-        if (KindsAround(token, place) is { } kinds)
+        if (KindsAround(place) is { } kinds)
         {
             return Only(kinds);
         }
 
-        if (!place.IsInDerivedRow)
+        if (DerivedColumn.Of(RowItem.Around(place.Value), script.Tokens) is not { } column)
         {
             return null;
         }
 
-        var used = DerivedColumn.Of(sql, token) is { } column ? KindsOfUses(column) : [];
-        return Only(used.Count > 0 ? used : KindsIn(0, _tokens.Count));
+        var used = KindsOfUses(column);
+        return Only(used.Count > 0 ? used : KindsOf(script.All<SqlNode>()));
     }
 
     private static ColumnKind? Only(HashSet<ColumnKind> kinds) => kinds.Count == 1 ? kinds.First() : null;
 
-    private bool IsRenaming(int column, int alias) =>
-        _tokens[column - 1].IsAny("SELECT", ",", ".")
-        && _tokens[column].IsName
-        && _tokens[alias].IsName
-        && _tokens[alias + 1].IsAny(",", "FROM");
+    private string NameAt(int token) => PostgreSqlDialect.Instance.NameOf(script.Tokens[token]);
 
-    /// <summary>The kinds of time that a token meets in its own query. Null if it meets none and is not stored.</summary>
-    private HashSet<ColumnKind>? KindsAround(int token, ValuePlace place)
+    /// <summary>The kinds of time that an expression meets in its own query. Null if it meets none and is not stored.</summary>
+    private HashSet<ColumnKind>? KindsAround(ValuePlace place)
     {
-        foreach (var (start, end) in sql.ExpressionsAround(token))
+        foreach (var expression in Neighbours.Around(place.Value))
         {
+            var parts = Neighbours.Parts(expression).ToList();
+
             // What this does depends on the type, so its author has one in mind.
-            if (_tokens.Any(token, end, index => _tokens[index].Is("AT") && _tokens[index + 1].Is("TIME")))
+            if (parts.Exists(part => part is ConstructNode { Kind: ConstructKind.AtTimeZone } && part.End > place.Value.Start))
             {
                 return [];
             }
 
-            if (KindsIn(start, end) is { Count: > 0 } kinds)
+            if (KindsOf(parts) is { Count: > 0 } kinds)
             {
                 return kinds;
             }
@@ -80,21 +75,8 @@ internal sealed class TimeTyping(SpelledTokens sql, TableColumns columns)
             return known;
         }
 
-        var kinds = new HashSet<ColumnKind>();
-        var places = new ValuePlaces(sql);
-        var close = _tokens.Closing(column.Open);
-        foreach (var index in Enumerable.Range(0, _tokens.Count).Where(index => index < column.Open || index > close))
-        {
-            if (sql.IsColumnAt(index) && sql.NameAt(index) == column.Name)
-            {
-                kinds.UnionWith(KindsAround(index, places.At(index)) ?? []);
-            }
-            else if (_tokens[index].Is("*") && _tokens[index - 1].IsAny("SELECT", ",", "."))
-            {
-                kinds.UnionWith(places.TargetOfStar(index, column.Position) is { } target ? KindsOf(target) : []);
-            }
-        }
-
+        var named = column.Uses(script).SelectMany(use => KindsAround(use) ?? []);
+        HashSet<ColumnKind> kinds = [.. named, .. column.TargetsBehindStars(script).SelectMany(KindsOf)];
         _used[column] = kinds;
         return kinds;
     }
@@ -102,18 +84,18 @@ internal sealed class TimeTyping(SpelledTokens sql, TableColumns columns)
     private HashSet<ColumnKind> KindsOf(Target target) =>
         columns.Find(target) is { Kind: ColumnKind.Timestamp or ColumnKind.TimestampTz } column ? [column.Kind] : [];
 
-    private HashSet<ColumnKind> KindsIn(int start, int end)
+    private HashSet<ColumnKind> KindsOf(List<SqlNode> nodes)
     {
         var kinds = new HashSet<ColumnKind>();
-        for (var index = start; index < end; index++)
+        foreach (var node in nodes)
         {
-            if (_tokens[index].IsAny("NOW", "CURRENT_TIMESTAMP", "CLOCK_TIMESTAMP", "STATEMENT_TIMESTAMP", "TRANSACTION_TIMESTAMP"))
+            if (node is CallNode or KeywordNode && Clocks.Contains(script.Tokens[node.Start]))
             {
                 kinds.Add(ColumnKind.TimestampTz);
             }
-            else if (sql.IsColumnAt(index))
+            else if (node is ColumnNode)
             {
-                var name = sql.NameAt(index);
+                var name = NameAt(node.End - 1);
                 kinds.UnionWith(Aliases[name].Append(name).SelectMany(columns.Named).Select(column => column.Kind));
             }
         }

@@ -14,35 +14,42 @@ namespace MapperGen.PostgreSql;
 /// </summary>
 internal sealed class ValueTyping : IAttachment
 {
-    private readonly SpelledTokens _sql;
-    private readonly SqlTokens _tokens;
-    private readonly ValueRole[] _roles;
-    private readonly List<(Placeholder At, ValueKind Kind, ValuePlace Place)> _values = [];
+    private readonly CommandShape _shape;
+    private readonly List<PlacedValue> _values = [];
+    private readonly Dictionary<DerivedColumn, Target?> _derivedTargets = [];
+
+    /// <summary>For each loose text that is stored as it is, by its node, the column that takes it.</summary>
+    private readonly Dictionary<ExpressionNode, Target> _textTargets = [];
     private readonly bool _groups;
 
     private ValueTyping(CommandShape shape, SqlValue[] values)
     {
-        _sql = new SpelledTokens(shape.Text, values.Length);
-        _tokens = _sql.Tokens;
-        _roles = shape.Roles;
-        var places = new ValuePlaces(_sql);
-        foreach (var placeholder in _sql.Placeholders)
+        _shape = shape;
+        if (shape.IsBuiltIn && !MayNeedTypes(shape, values))
         {
-            _values.Add((placeholder, values[placeholder.Value].Kind, places.At(placeholder.Token)));
+            return;
         }
 
-        _groups =
-            _tokens.Any(0, _tokens.Count, index => _tokens[index].IsAny("GROUP", "DISTINCT"))
-            && _values.Exists(value => value.Place.IsInGroupOrOrder);
-        Tables = [.. Enumerable.Range(0, _tokens.Count).Where(index => IsTableAt(shape, index)).Select(_sql.TableAt).Distinct()];
-        HasLooseTime = _values.Exists(value => IsLooseTime(value.At, value.Kind));
-        NeedsColumns = _values.Exists(value =>
-            IsLooseText(value.At, value.Kind) ? value.Place.IsStoredAsItIs : MayFaceMoney(value.At, value.Kind, value.Place)
-        );
+        var script = shape.Tree;
+        _values = PlacedValue.AllIn(shape, values);
+        foreach (var value in _values.Where(value => value.IsLooseText))
+        {
+            if (TargetOfText(value.Place) is { } target)
+            {
+                _textTargets[value.Node] = target;
+            }
+        }
+
+        // DISTINCT has the same rule, also inside an aggregate.
+        var hasGroups = script.All<SelectNode>().Exists(select => select.GroupBy is not null) || script.Tokens.Mentions("DISTINCT");
+        _groups = hasGroups && _values.Exists(value => value.Place.IsInGroupOrOrder);
+        Tables = [.. StoredTables.Of(script).Select(table => script.Tokens.Text(table.Name.Start, table.Name.End)).Distinct()];
+        HasLooseTime = _values.Exists(value => value.IsLooseTime);
+        NeedsColumns = _textTargets.Count > 0 || _values.Exists(value => MoneyColumns.MayFace(value, script.Tokens));
     }
 
     /// <summary>The tables that the statement names, as it writes them.</summary>
-    public string[] Tables { get; }
+    public string[] Tables { get; } = [];
 
     public bool HasLooseTime { get; }
 
@@ -67,90 +74,85 @@ internal sealed class ValueTyping : IAttachment
     public bool Apply(DbCommand target, SqlValue[] values, TableColumns columns)
     {
         var edits = new TextEdits();
-        var moneyColumns = new HashSet<int>();
-        var times = columns == TableColumns.None ? null : new TimeTyping(_sql, columns);
+        var times = columns == TableColumns.None ? null : new TimeTyping(_shape.Tree, columns);
         var isAdjusted = HasLooseTime || _groups;
-        foreach (var (at, kind, place) in _values)
+        foreach (var value in _values)
         {
-            var parameter = (NpgsqlParameter)target.Parameters[at.Value];
-            if (IsLooseTime(at, kind))
+            var parameter = (NpgsqlParameter)target.Parameters[value.Index];
+            if (value.IsLooseTime)
             {
-                TypeTime(parameter, values[at.Value], at, place, times);
+                TypeTime(parameter, values[value.Index], value.Place, times);
             }
-            else if (IsLooseText(at, kind))
+            else if (value.IsLooseText && TypeText(value, columns, edits))
             {
-                isAdjusted |= TypeText(parameter, values[at.Value], at, place, columns, edits);
+                PostgreSqlDatabase.BindUntyped(parameter, values[value.Index]);
+                isAdjusted = true;
             }
 
-            if (columns.HasMoney && MayFaceMoney(at, kind, place))
+            if (columns.HasMoney && MoneyColumns.MayFace(value, _shape.Tree.Tokens))
             {
-                moneyColumns.UnionWith(MoneyAround(at.Token, columns));
+                foreach (var column in MoneyColumns.Around(value.Node, columns))
+                {
+                    edits.Insert(_shape.SpanOf(column).End, "::numeric");
+                }
             }
-        }
-
-        // Money has no operator with other numbers. To cast the value instead would round it.
-        foreach (var column in moneyColumns)
-        {
-            edits.Insert(_tokens[column].End, "::numeric");
         }
 
         if (_groups)
         {
-            ShareRepeatedValues(target, values, edits);
+            new RepeatedValues(_shape, target, values).Share(_values, edits);
         }
 
-        target.CommandText = edits.ApplyTo(_sql.Text);
+        target.CommandText = edits.ApplyTo(_shape.Text);
         return isAdjusted;
     }
 
-    private bool IsTableAt(CommandShape shape, int index) =>
-        _tokens[index].IsName
-        && !_tokens[index + 1].Is(".")
-        && shape.Summary.Tables.Contains(_tokens[index].Name, StringComparer.OrdinalIgnoreCase);
-
-    private bool IsLooseTime(Placeholder at, ValueKind kind) =>
-        _roles[at.Value] == ValueRole.Loose && kind is ValueKind.DateTime or ValueKind.DateTimeOffset;
-
-    private bool IsLooseText(Placeholder at, ValueKind kind) =>
-        _roles[at.Value] == ValueRole.Loose && kind is ValueKind.String or ValueKind.Unknown;
-
-    private bool MayFaceMoney(Placeholder at, ValueKind kind, ValuePlace place)
+    /// <summary>Tells without a parse whether a built-in statement has any value that <see cref="Apply"/> could adjust.</summary>
+    private static bool MayNeedTypes(CommandShape shape, SqlValue[] values)
     {
-        var isPackedNumbers = _tokens[at.Token + 2].Is("NUMERIC") && _tokens[at.Token + 3].Is("[");
-        var isAssigned = place.IsStoredAsItIs && _roles[at.Value] == ValueRole.Column;
-        var isFactorOrCast = _tokens[at.Token - 1].IsAny("*", "/") || _tokens[at.Token + 1].IsAny("*", "::", "AS");
-        return isPackedNumbers || (kind == ValueKind.Decimal && !isAssigned && !isFactorOrCast);
-    }
-
-    private List<int> MoneyAround(int token, TableColumns columns)
-    {
-        foreach (var (start, end) in _sql.ExpressionsAround(token))
+        for (var index = 0; index < values.Length; index++)
         {
-            var named = Enumerable.Range(start, end - start).Where(index => _sql.IsColumnAt(index) && !IsAssignedAt(index)).ToList();
-            var types = named.ConvertAll(index => columns.Named(_sql.NameAt(index)).ToList());
-            if (types.Exists(found => found.Count > 0))
+            var isTimeOrText = values[index].Kind is ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.String or ValueKind.Unknown;
+            if (values[index].Kind == ValueKind.Decimal || (isTimeOrText && shape.Roles[index] == ValueRole.Loose))
             {
-                return
-                [
-                    .. named.Where(
-                        (index, at) => types[at].Exists(column => column.Kind == ColumnKind.Money) && !_tokens[index + 1].Is("::")
-                    ),
-                ];
+                return true;
             }
         }
 
-        return [];
+        string[] signs = ["GROUP BY", "DISTINCT", "numeric[]"];
+        return Array.Exists(signs, sign => shape.Text.Contains(sign, StringComparison.OrdinalIgnoreCase));
     }
 
-    private bool IsAssignedAt(int index) => _tokens[index + 1].Is("=") && _tokens[index - 1].IsAny("SET", ",");
-
-    private void TypeTime(NpgsqlParameter parameter, SqlValue value, Placeholder at, ValuePlace place, TimeTyping? times)
+    private Target? TargetOfText(ValuePlace place)
     {
-        if (place.FacesColumnOfRow || TimeTyping.IsCast(_tokens, at.Token))
+        if (place.IsStoredAsItIs)
+        {
+            return place.Target;
+        }
+
+        // It may be stored by way of a derived table, as the source of a merge is.
+        var script = _shape.Tree;
+        if (DerivedColumn.Of(RowItem.Of(place.Value), script.Tokens) is not { Query.Parent: not SubqueryNode } column)
+        {
+            return null;
+        }
+
+        if (!_derivedTargets.TryGetValue(column, out var target))
+        {
+            target = column.Uses(script).FirstOrDefault(use => use.IsStoredAsItIs)?.Target ?? column.TargetsBehindStars(script).FirstOrDefault();
+            _derivedTargets[column] = target;
+        }
+
+        return target;
+    }
+
+    private void TypeTime(NpgsqlParameter parameter, SqlValue value, ValuePlace place, TimeTyping? times)
+    {
+        if (place.FacesColumnOfRow || TimeTyping.IsCast(place.Value, _shape.Tree.Tokens))
         {
             PostgreSqlDatabase.BindUntyped(parameter, value);
         }
-        else if (times?.Choose(at.Token, place) is { } kind)
+        else if (times?.Choose(place) is { } kind)
         {
             var withZone = kind == ColumnKind.TimestampTz;
             parameter.NpgsqlDbType = withZone ? NpgsqlDbType.TimestampTz : NpgsqlDbType.Timestamp;
@@ -158,64 +160,16 @@ internal sealed class ValueTyping : IAttachment
         }
     }
 
-    private static bool TypeText(
-        NpgsqlParameter parameter,
-        SqlValue value,
-        Placeholder at,
-        ValuePlace place,
-        TableColumns columns,
-        TextEdits edits
-    )
+    /// <summary>Casts a text that is stored in a column of another type. Tells whether it is to be sent without a type of its own.</summary>
+    private bool TypeText(PlacedValue value, TableColumns columns, TextEdits edits)
     {
-        if (place is { IsStoredAsItIs: true, Target: { } target } && columns.Find(target) is { Kind: ColumnKind.TextLike } column)
+        if (_textTargets.TryGetValue(value.Node, out var target) && columns.Find(target) is { Kind: ColumnKind.TextLike } column)
         {
             // The other branches of a CASE or a union may all be values too, and would then agree on text.
-            edits.Insert(at.End, $"::{column.Type}");
-        }
-        else if (!place.TakesTypeFromOthers && !place.IsStoredAsItIs)
-        {
-            return false;
+            edits.Insert(value.SpanIn(_shape).End, $"::{column.Type}");
+            return true;
         }
 
-        PostgreSqlDatabase.BindUntyped(parameter, value);
-        return true;
-    }
-
-    /// <summary>The server takes two expressions for the same only if they have the same parameters.</summary>
-    private void ShareRepeatedValues(DbCommand target, SqlValue[] values, TextEdits edits)
-    {
-        var grouped = _values.Where(value => value.Place.IsInGroupOrOrder).Select(value => value.At).ToList();
-        var firsts = new List<Placeholder>();
-        var unused = new List<Placeholder>();
-        foreach (var at in _sql.Placeholders.Where(at => grouped.Exists(other => Repeats(at, other))))
-        {
-            var first = firsts.FindIndex(earlier => Repeats(earlier, at));
-            if (first < 0)
-            {
-                firsts.Add(at);
-                continue;
-            }
-
-            edits.Replace(_tokens[at.Token].Start, at.End, _tokens[firsts[first].Token].Text);
-            unused.Add(at);
-        }
-
-        // A parameter that the text no longer has is still sent, and needs a type.
-        foreach (var parameter in unused.Select(ParameterOf))
-        {
-            parameter.NpgsqlDbType = NpgsqlDbType.Text;
-            parameter.Value = DBNull.Value;
-        }
-
-        NpgsqlParameter ParameterOf(Placeholder at) => (NpgsqlParameter)target.Parameters[at.Value];
-
-        bool Repeats(Placeholder one, Placeholder other)
-        {
-            var type = ParameterOf(one).NpgsqlDbType;
-            var isSameValue = values[one.Value].SameAs(values[other.Value]) && type == ParameterOf(other).NpgsqlDbType;
-
-            // A parameter without a type takes one from its neighbours, and cannot have two.
-            return isSameValue && (type != NpgsqlDbType.Unknown || _sql.HaveSameNeighbours(one.Token, other.Token));
-        }
+        return value.Place.TakesTypeFromOthers || value.Place.IsStoredAsItIs;
     }
 }

@@ -20,48 +20,19 @@ internal enum ChangedTables
 internal static class WriteReach
 {
     /// <summary>They have effects, or give a new value each time, but change no table.</summary>
-    private static readonly HashSet<string> TableNeutralFunctions = new(
-        [
-            "nextval",
-            "currval",
-            "lastval",
-            "setval",
-            "pg_get_serial_sequence",
-            "last_insert_id",
-            "last_insert_rowid",
-            "row_count",
-            "changes",
-            "scope_identity",
-            "found_rows",
-            "random",
-            "rand",
-            "uuid",
-            "gen_random_uuid",
-            "newid",
-            "clock_timestamp",
-            "sleep",
-            "pg_sleep",
-            "get_lock",
-            "release_lock",
-            "pg_advisory_lock",
-            "pg_advisory_unlock",
-            "pg_advisory_xact_lock",
-            "pg_try_advisory_lock",
-            "pg_try_advisory_xact_lock",
-            "pg_notify",
-            "set_config",
-            "current_setting",
-            "version",
-            "database",
-            "current_database",
-        ],
-        StringComparer.OrdinalIgnoreCase
+    private static readonly WordSet TableNeutralFunctions = new(
+        """
+        nextval currval lastval setval pg_get_serial_sequence last_insert_id last_insert_rowid row_count changes scope_identity
+        found_rows random rand uuid gen_random_uuid newid clock_timestamp sleep pg_sleep get_lock release_lock pg_advisory_lock
+        pg_advisory_unlock pg_advisory_xact_lock pg_try_advisory_lock pg_try_advisory_xact_lock pg_notify set_config
+        current_setting version database current_database
+        """
     );
 
     /// <summary>A query that calls an unknown function counts too if <c>DependsOn</c> says what it reads.</summary>
     public static bool OnlyReads(InterceptedStatement statement) =>
-        statement.Command.Shape.IsKnownRead
-        || (statement.Command.Shape.IsPlainRead && statement.Call.Statement.Handling?.CacheDependsOn.Count > 0);
+        statement.Command.Shape.Facts.IsKnownRead
+        || (statement.Command.Shape.Facts.IsPlainRead && statement.Call.Statement.Handling?.CacheDependsOn.Count > 0);
 
     public static ChangedTables Of(InterceptedStatement statement)
     {
@@ -81,7 +52,8 @@ internal static class WriteReach
             return ChangedTables.None;
         }
 
-        var namesOnlyTables = summary.Tables.Length > 0 && !summary.HasEscapedName && summary.Tables.All(StandsForItself);
+        // A name that no entity maps may be a view or a partition of any table.
+        var namesOnlyTables = summary.Tables.Length > 0 && !summary.HasEscapedName && summary.Tables.All(MappedTableNames.Contains);
         return namesOnlyTables ? ChangedTables.Named : ChangedTables.Any;
     }
 
@@ -97,11 +69,6 @@ internal static class WriteReach
             && statement.Call.Dialect.SystemName != "sqlite"
             && !HasServersAnswer(statement.Error);
     }
-
-    /// <summary>A name that no entity maps may be a view or a partition of any table, unless it is a function that makes rows.</summary>
-    private static bool StandsForItself(string table) =>
-        MappedTableNames.Contains(table)
-        || table.ToLowerInvariant() is "json_each" or "json_table" or "openjson" or "unnest" or "generate_series";
 
     private static bool HasServersAnswer(Exception? error)
     {
@@ -122,38 +89,14 @@ internal static class WriteReach
         statement.Call.Statement is { IsBuiltIn: true, Kind: not StatementKind.Select }
         && (statement.Command.IsOwnScript || statement.Kind is not (StatementKind.Update or StatementKind.Delete));
 
-    private static bool MayHideWrite(CommandShape shape)
-    {
-        var tokens = shape.Summary.Tokens;
-        return ExecutableComments.AreIn(shape.MarkedText, tokens)
-            || tokens.Any(0, tokens.Count, index => MayHideWrite(shape.Summary, index));
-    }
+    private static bool MayHideWrite(CommandShape shape) =>
+        ExecutableComments.AreIn(shape.Tree.Tokens) || shape.Tree.All<SqlNode>().Exists(MayHideWrite);
 
-    private static bool MayHideWrite(SqlSummary summary, int index)
-    {
-        var tokens = summary.Tokens;
-        var token = tokens[index];
-        if (token.Is("DO"))
+    private static bool MayHideWrite(SqlNode node) =>
+        node switch
         {
-            // PostgreSQL's block of code. MySQL's DO only works out expressions.
-            var startsStatement = index == 0 || tokens[index - 1].Is(";");
-            return startsStatement && !tokens[index + 2].Is("(");
-        }
-
-        if (token.Is("UPDATE"))
-        {
-            // T-SQL needs no semicolon before a second statement.
-            return !SqlSummary.StartsStatement(tokens, index) && !tokens[index - 1].IsAny("FOR", "KEY", "KEEP", "DO", "THEN");
-        }
-
-        if (token.Is("INTO"))
-        {
-            // SELECT INTO
-            return !summary.MayWrite;
-        }
-
-        return token.Kind == SqlTokenKind.Unclosed
-            || token.IsAny("EXEC", "EXECUTE")
-            || (SessionState.CallsUnknownFunction(tokens, index) && !TableNeutralFunctions.Contains(token.Text));
-    }
+            ClauseNode { Kind: ClauseKind.Into, Parent: SelectNode or QueryNode } => true,
+            CallNode call => !KnownFunctions.Contains(call) && !TableNeutralFunctions.Contains(call.Name.Last),
+            _ => false,
+        };
 }

@@ -18,66 +18,71 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
             )
             : default;
 
-    private static bool IsDml(SqlTokens tokens, int start, int end) =>
-        tokens[start].IsAny("SELECT", "WITH", "VALUES", "(", "INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "CALL", "EXEC", "EXECUTE")
-        && !tokens.Any(start, end, index => SelectsInto(tokens, start, index));
+    private static bool IsDml(StatementNode statement) =>
+        statement is QueryNode or WriteNode or OtherStatementNode { Kind: OtherKind.Call } && !statement.All<ClauseNode>().Exists(SelectsInto);
 
     // SELECT INTO creates a table, or on MySQL writes a file.
-    private static bool SelectsInto(SqlTokens tokens, int start, int index) =>
-        tokens[index].Is("INTO") && !tokens.Any(start, index, earlier => tokens[earlier].IsAny("INSERT", "REPLACE", "MERGE", "OUTPUT"));
+    private static bool SelectsInto(ClauseNode clause) => clause is { Kind: ClauseKind.Into, Parent: SelectNode or QueryNode };
 
-    private static bool WritesEveryRow(SqlTokens tokens, Command command, int verb)
+    private static string? FullTableFault(Command command)
     {
-        if (!SqlSummary.StartsStatement(tokens, verb) || !tokens[verb].IsAny("UPDATE", "DELETE"))
+        var script = command.Shape.Tree;
+        var writes = script.All<SearchedWriteNode>();
+        var hidesWrite = script.All<SqlNode>().Exists(node => IsNotUnderstood(node) && MentionsWrite(script.Tokens, node));
+        if (hidesWrite || (writes.Count > 0 && script.Problems.Any(problem => problem.IsTooDeep)))
         {
-            return false;
+            var problem = script.Problems.FirstOrDefault(problem => problem.IsTooDeep) ?? script.Problems[0];
+            return $"may update or delete, and could not be judged ({problem.Message.TrimEnd('.')})";
         }
 
-        var depth = tokens[verb].Depth;
-        var end = tokens.Find(verb, tokens.Count, index =>
-            tokens[index].Depth < depth || (tokens[index].Depth == depth && tokens[index].IsAny(";", "RETURNING", "ORDER", "LIMIT"))
-        );
-        var where = tokens.Find(verb, end, index => tokens[index].Depth == depth && tokens[index].Is("WHERE"));
-        return where == end || new ConditionJudge(tokens, command.Values).TruthAt(where + 1) == Truth.Always;
+        var judge = new ConditionJudge(command);
+        var writesEveryRow = writes.Exists(write => write.Where is null || judge.TruthOf(write.Where.Condition) == Truth.Always);
+        return writesEveryRow ? "updates or deletes without a real condition" : null;
     }
+
+    private static bool IsNotUnderstood(SqlNode node) => node is UnknownNode or OtherStatementNode { Kind: OtherKind.Unknown };
+
+    private static bool MentionsWrite(SqlTokens tokens, SqlNode node) =>
+        tokens.Any(node.Start, node.End, index => tokens[index].IsAny("UPDATE", "DELETE") && !tokens[index - 1].IsAny("FOR", "KEY"));
 
     private string? FaultOf(InterceptedStatement statement)
     {
-        var (command, tokens) = (statement.Command, statement.Command.Shape.Summary.Tokens);
-        var parts = command.IsOwnScript ? [] : tokens.Split(0, tokens.Count, ";").FindAll(part => part.End > part.Start);
-        if (!options.AllowSeveralStatements && parts.Count > 1)
+        var command = statement.Command;
+        if (!command.Shape.IsBuiltIn && !command.IsOwnScript)
         {
-            return "has a second statement";
-        }
+            if (!options.AllowSeveralStatements && command.Shape.Facts.HasSeveralStatements)
+            {
+                return "has a second statement";
+            }
 
-        if (!options.AllowDdl && parts.Exists(part => !IsDml(tokens, part.Start, part.End)))
-        {
-            return "is no query, write or procedure call";
+            if (!options.AllowDdl && !command.Shape.Tree.Statements.All(IsDml))
+            {
+                return "is no query, write or procedure call";
+            }
         }
 
         // A built-in write has passed the full-table guard, where AllRows() is the way to say that it is meant.
-        if (
-            !options.AllowFullTableWrites
-            && !statement.Call.Statement.IsBuiltIn
-            && tokens.Any(0, tokens.Count, index => WritesEveryRow(tokens, command, index))
-        )
+        if (!options.AllowFullTableWrites && !statement.Call.Statement.IsBuiltIn && FullTableFault(command) is { } fault)
         {
-            return "updates or deletes without a real condition";
+            return fault;
         }
 
-        var denied = tokens.Find(0, tokens.Count, index => tokens[index].IsName && IsDenied(statement, tokens, index));
-        return denied < tokens.Count ? $"names {tokens[denied].Name}, a denied table or function" : null;
+        var deniesAny = _tables.Count > 0 || _functions.Count > 0;
+        return deniesAny && DeniedName(command.Shape.Tree) is { } name ? $"names {name}, a denied table or function" : null;
     }
 
-    private bool IsDenied(InterceptedStatement statement, SqlTokens tokens, int index) =>
-        (
-            _tables.Count > 0
-            && _tables.Contains(tokens[index].Name)
-            && (tokens[index + 1].Is(".") || statement.Tables.Contains(tokens[index].Name, StringComparer.OrdinalIgnoreCase))
-        )
-        || (
-            _functions.Count > 0
-            && (tokens[index + 1].Is("(") || statement.Kind == StatementKind.Other)
-            && _functions.Contains(tokens[index].Name)
-        );
+    private string? DeniedName(SqlScript script)
+    {
+        // Where the parser has skipped tokens, any name may be a table or a function.
+        if (!script.IsUnderstood || script.All<OtherStatementNode>().Count > 0)
+        {
+            return _tables.Concat(_functions).FirstOrDefault(name => script.Tokens.Mentions(name));
+        }
+
+        // A denied name may also be a schema, before a table or a function.
+        var functions = script.All<CallNode>().ConvertAll(call => call.Name);
+        var names = StoredTables.Of(script).Select(table => table.Name).Concat(functions).ToList();
+        return _tables.FirstOrDefault(denied => names.Exists(name => script.Tokens.Mentions(denied, name.Start, name.End)))
+            ?? functions.Select(name => name.Name).FirstOrDefault(_functions.Contains);
+    }
 }

@@ -256,14 +256,14 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     private static Action<List<T>> RequireOne<T>(Call call, bool required) => rows => call.Only(rows, required);
 
     // The caller would otherwise get an exception for a row that it cannot read, and the write would stay.
-    private bool IsProvisional(in Command command) => command.IsProvisional || (command.Shape.ReturnsWrittenRows && !Statement.IsBuiltIn);
+    private bool IsProvisional(in Command command) => command.IsProvisional || (command.Shape.Facts.ReturnsWrittenRows && !Statement.IsBuiltIn);
 
     /// <summary>Follows the write with the query that gives its row count, in the same trip.</summary>
     private async ValueTask<int> AskCountAsync(Command command, string rowCount, Io io)
     {
-        var script = NewSql().Append(command).Append("; ").Append(rowCount).Build() with
+        var script = NewSql().Append(command).Append("; ").Append(rowCount).Build(StatementFacts.Script) with
         {
-            IsOwnScript = !command.Shape.HasSeveralStatements || command.IsOwnScript,
+            IsOwnScript = !command.Shape.Facts.HasSeveralStatements || command.IsOwnScript,
         };
         return (int)await OneAsync(script, RowMaps.Int64, io, required: true).ConfigureAwait(false);
     }

@@ -78,7 +78,7 @@ internal sealed class CommandRun(Call call, Command command)
             return;
         }
 
-        var mayUseReplica = call.Reader is Replica && Command.Shape.IsPlainRead && _chain?.Statement.NeedsPrimary != true;
+        var mayUseReplica = call.Reader is Replica && Command.Shape.Facts.IsPlainRead && _chain?.Statement.NeedsPrimary != true;
         await SendQueryAsync(mayUseReplica ? call.Reader : _endpoint, io).ConfigureAwait(false);
     }
 
@@ -101,7 +101,7 @@ internal sealed class CommandRun(Call call, Command command)
     public Row OpenRow(RowMap map)
     {
         var shape = Command.Shape;
-        if (!shape.HasFixedColumns || !map.IsGenerated || _chain?.Statement.SuppliedRows is not null)
+        if (!shape.Facts.HasFixedColumns || !map.IsGenerated || _chain?.Statement.SuppliedRows is not null)
         {
             return new Row(Reader, map, call.Statement.Id);
         }
@@ -160,7 +160,7 @@ internal sealed class CommandRun(Call call, Command command)
         finally
         {
             _cancelledOrAborted?.Dispose();
-            if (Command.Shape.ChangesSchema)
+            if (Command.Shape.Facts.ChangesSchema)
             {
                 _endpoint.Database.ForgetSchema();
             }
@@ -288,7 +288,7 @@ internal sealed class CommandRun(Call call, Command command)
     /// <summary>Before a statement that might end its transaction unseen, sets the mark that <see cref="VerifyTransactionAsync"/> looks for.</summary>
     private ValueTask MarkTransactionAsync(Io io)
     {
-        _verifiesTransaction = Command.Shape.TransactionEffect == TransactionEffect.MayEnd && call.Transaction is not null;
+        _verifiesTransaction = Command.Shape.Facts.TransactionEffect == TransactionEffect.MayEnd && call.Transaction is not null;
         return _verifiesTransaction ? TransactionGuard.MarkAsync(call, _session!, io) : default;
     }
 

@@ -85,5 +85,5 @@ internal sealed class ReadRetry(Call call, CommandShape shape)
     }
 
     // A transaction is lost with its connection. A select that goes to a replica is promised not to write.
-    private bool IsSafeToRepeat(Endpoint failed) => call.Transaction is null && (shape.IsKnownRead || failed is Replica);
+    private bool IsSafeToRepeat(Endpoint failed) => call.Transaction is null && (shape.Facts.IsKnownRead || failed is Replica);
 }

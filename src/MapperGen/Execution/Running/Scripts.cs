@@ -102,7 +102,9 @@ internal static class Scripts
             sql.Append(index > start ? "; " : "").Append(commands[index]).Append(suffix);
         }
 
-        return sql.Build() with { IsOwnScript = true, ReturnsKeys = commands[start].ReturnsKeys };
+        // A suffix either is a statement of its own, or makes the write return a row.
+        var facts = count > 1 || suffix.StartsWith(';') ? StatementFacts.Script : StatementFacts.ReturningWrite;
+        return sql.Build(facts) with { IsOwnScript = true, ReturnsKeys = commands[start].ReturnsKeys };
     }
 
     /// <summary>How many commands from <paramref name="start"/> on fit in one trip. One that is too large goes alone.</summary>

@@ -11,7 +11,7 @@ internal static class TransactionGuard
     /// <summary>Throws if the call is in a transaction, and the text alone shows that the statement would end it.</summary>
     public static void RefuseIfEnds(in Call call, CommandShape shape)
     {
-        if (shape.TransactionEffect == TransactionEffect.Ends && call.Transaction is not null)
+        if (shape.Facts.TransactionEffect == TransactionEffect.Ends && call.Transaction is not null)
         {
             throw new StatementRefusedException(
                 $"{call.Statement.Id} would end the transaction that it runs in, as COMMIT and ROLLBACK do, and on MySQL also DDL and the like. "

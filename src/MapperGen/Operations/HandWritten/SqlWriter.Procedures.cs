@@ -95,6 +95,6 @@ public sealed partial class SqlWriter
         var text = sql.Append(call).Cut(0).TrimEnd(' ').TrimEnd(';');
         var selected = _outParameters.Select((_, index) => $"{variable(index + 1)} AS mg_out{index + 1}");
         sql.Append(text).Append("; SELECT ").Append(string.Join(", ", selected));
-        return sql.Build() with { IsOwnScript = !call.Shape.HasSeveralStatements };
+        return sql.Build() with { IsOwnScript = !call.Shape.Facts.HasSeveralStatements };
     }
 }

@@ -120,7 +120,7 @@ internal sealed class TableReader<T>(MappedTable<T> table)
         new FunctionOperand(function, null, new DerivedValue(value)).Write(select.Scope.Then("SELECT "));
         select.Scope.Then(" FROM (");
         select.WriteBody();
-        var command = select.Scope.Sql.Append(") mg_rows").Build();
+        var command = select.Scope.Sql.Append(") mg_rows").BuildQuery();
         return (await call.OneAsync(command, result, io).ConfigureAwait(false))!;
     }
 

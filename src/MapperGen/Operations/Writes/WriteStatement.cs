@@ -128,6 +128,6 @@ internal sealed class WriteStatement
         where?.Write(_scope.Then(" WHERE "));
         Clauses.WriteLast(Query, _scope, followsConditions: true);
         Clauses.WriteComment(Query, _scope.Sql);
-        return _scope.Sql.Build();
+        return _scope.Sql.Build(StatementFacts.Write);
     }
 }

@@ -35,7 +35,7 @@ internal class AdoRowReader : RowReader
         _isFinished = false;
 
         // In a transaction, PostgreSQL would take the cancellation for a failure.
-        _isHarmlessToCancel = command.Shape.IsKnownRead && !session.IsInTransaction;
+        _isHarmlessToCancel = command.Shape.Facts.IsKnownRead && !session.IsInTransaction;
         _cancellation = AdoSession.CancelOn(running.Target, token);
         BeginResult(reader.FieldCount);
     }

@@ -17,7 +17,7 @@ internal sealed class ConnectionReuse(int poolSize, int lifetimeSeconds)
         1000L * (lifetimeSeconds is > 0 and < MaxLifetimeSeconds ? lifetimeSeconds : MaxLifetimeSeconds);
 
     /// <summary>Whether the statement leaves nothing on its connection that the next caller could see.</summary>
-    public static bool Suits(CommandShape statement) => statement.IsStateless;
+    public static bool Suits(CommandShape statement) => statement.Facts.IsStateless;
 
     /// <summary>Whether a session that has finished its statement is known to be as it was before, and has room for more.</summary>
     public static bool IsFit(AdoSession session) => session.IsWarm && !session.HasFailed && !session.IsWornOut;

@@ -2,6 +2,7 @@ using System.Data.Common;
 using MapperGen.Core;
 using MapperGen.Infrastructure;
 using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Providers;
 
@@ -14,6 +15,8 @@ internal sealed class OracleDialect() : StandardDialect(":p")
     public override string EmptyList => "SELECT NULL FROM DUAL WHERE 1 = 0";
 
     internal override string SystemName => "oracle.db";
+
+    internal override SqlSyntax Syntax => SqlSyntax.Oracle;
 
     internal override bool GroupsByPosition => false;
 

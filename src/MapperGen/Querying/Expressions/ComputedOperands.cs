@@ -68,6 +68,7 @@ internal sealed class TemplateOperand(string template, Operand column) : Operand
 {
     public override void Write(QueryScope scope)
     {
+        scope.Sql.HoldsUserText = true;
         var start = scope.Sql.Length;
         foreach (var (index, text) in template.Split("%s").Index())
         {

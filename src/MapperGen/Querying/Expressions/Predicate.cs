@@ -28,10 +28,11 @@ internal abstract class Predicate
     public static Truth TruthOf(QueryScope scope, Action<QueryScope> write)
     {
         var draft = scope.Draft();
+        draft.Sql.Append("SELECT 1 WHERE ");
         write(draft);
         var command = draft.Sql.Build();
-        var tokens = SqlLexer.Lex(command.Shape.MarkedText, scope.Sql.Dialect.Syntax);
-        return new ConditionJudge(tokens, command.Values).TruthAt(0);
+        var where = command.Shape.Tree.All<ConditionNode>()[0];
+        return new ConditionJudge(command).TruthOf(where.Condition);
     }
 }
 

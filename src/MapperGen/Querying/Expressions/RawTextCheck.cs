@@ -9,38 +9,33 @@ internal static class RawTextCheck
     /// <summary>Writes a condition, a value or a selected item.</summary>
     public static void WriteOperand(SqlText text, bool isBracketed, QueryScope scope)
     {
-        var tokens = Write(text, scope.Sql, out var written);
-        var fault = FaultOf(written, tokens, tokens.Count);
-        if (fault is null && !isBracketed && IndexOfUnion(tokens) < tokens.Count)
+        var written = Write(text, scope.Sql);
+        if (!MayReachFilter(scope))
         {
-            fault = "has a UNION outside brackets";
+            return;
         }
 
-        RefuseBesideFilter(fault, scope);
-    }
-
-    /// <summary>The text of <c>SetSql</c> comes before the conditions, which it could cut off whether or not there is a filter.</summary>
-    public static void RequireOnlyAssignments(SqlTokens tokens)
-    {
-        if (tokens.Any(0, tokens.Count, index => tokens[index].Is(";") || IsOpenComment(tokens[index])))
+        var script = scope.Sql.Dialect.Shapes.Parse("SELECT " + written);
+        RequireWhole(script.Tokens, script.Tokens.Count, scope);
+        if (!isBracketed && UnionOf(script) is not null)
         {
-            throw new StatementRefusedException(
-                "The text of SetSql has a semicolon or an open comment, which would cut off the conditions. Write only assignments there."
-            );
+            throw Refusal("has a UNION outside brackets", scope);
         }
     }
 
     /// <summary>Writes the text of <c>Last</c>. If it <paramref name="followsConditions"/>, the filters stand just before it.</summary>
     public static void WriteLast(SqlText text, bool followsConditions, QueryScope scope)
     {
-        var tokens = Write(text, scope.Sql, out var written);
-        var end = tokens[tokens.Count - 1].Is(";") ? tokens.Count - 1 : tokens.Count;
-        RefuseBesideFilter(FaultOf(written, tokens, end), scope);
-        if (
-            followsConditions
-            && Widens(tokens, scope.Sql.Dialect)
-            && scope.Tables.FirstOrDefault(table => IsFiltered(table, scope)) is { } filtered
-        )
+        var written = Write(text, scope.Sql);
+        if (!MayReachFilter(scope))
+        {
+            return;
+        }
+
+        var last = new LastText(written, scope.Sql.Dialect);
+        var tokens = last.Script.Tokens;
+        RequireWhole(tokens, tokens[tokens.Count - 1].Is(";") ? tokens.Count - 1 : tokens.Count, scope);
+        if (followsConditions && last.MayWidenConditions && FilteredTables(scope).FirstOrDefault() is { } filtered)
         {
             throw new StatementRefusedException(
                 $"The text of Last continues the conditions, and could let rows past the filters of {filtered.Map.TypeName}. "
@@ -48,131 +43,96 @@ internal static class RawTextCheck
             );
         }
 
-        var union = IndexOfUnion(tokens);
-        foreach (var table in union < tokens.Count ? scope.Tables : [])
+        if (UnionOf(last.Script) is { } union)
         {
-            if (IsFiltered(table, scope) && tokens.Any(union, tokens.Count, index => Names(tokens[index], table, scope)))
-            {
-                throw new StatementRefusedException(
-                    $"The UNION in the text of Last would read the table of {table.Map.TypeName} without its filters. "
-                        + "Use Or(), or write the statement by hand with ${entity.live}."
-                );
-            }
+            RequireNoFilteredTable(tokens, union, "The UNION in the text of Last", scope);
         }
     }
 
     /// <summary>Writes the text of <c>Prefix</c>. A query there adds its rows to the result, unless it is in a <c>WITH</c>.</summary>
     public static void WritePrefix(SqlText text, QueryScope scope)
     {
-        var tokens = Write(text, scope.Sql, out _);
-        var hasOwnQuery = tokens.Any(0, tokens.Count, index =>
-            tokens[index].Depth == 0 && tokens[index].IsAny("SELECT", "UNION", "INTERSECT", "EXCEPT", "MINUS")
-        );
-        if (!hasOwnQuery)
+        var written = Write(text, scope.Sql);
+        if (!MayReachFilter(scope))
         {
             return;
         }
 
-        foreach (var table in scope.Tables)
+        var script = scope.Sql.Dialect.Shapes.Parse(written + " SELECT 1");
+        var addsNoQuery = script is { IsUnderstood: true, OnlyStatement: QueryNode { Body: SelectNode } };
+        if (!addsNoQuery)
         {
-            if (IsFiltered(table, scope) && tokens.Any(0, tokens.Count, index => Names(tokens[index], table, scope)))
-            {
-                throw new StatementRefusedException(
-                    $"The query in the text of Prefix would read the table of {table.Map.TypeName} without its filters. "
-                        + "Use Or(), or write the statement by hand with ${entity.live}."
-                );
-            }
+            RequireNoFilteredTable(script.Tokens, start: 0, "The query in the text of Prefix", scope);
         }
     }
 
-    private static SqlTokens Write(SqlText text, SqlBuilder sql, out string written)
+    private static string Write(SqlText text, SqlBuilder sql)
     {
         var start = sql.Length;
         text.WriteTo(sql);
-        written = sql.Cut(start);
+        var written = sql.Cut(start);
         sql.Append(written);
-        return SqlLexer.Lex(written, sql.Dialect.Syntax);
+        return written;
     }
 
-    private static string? FaultOf(string written, SqlTokens tokens, int end)
+    // Text in a subquery, or in a filter, could reach the filters of the query around it.
+    private static bool MayReachFilter(QueryScope scope) => scope.Level > 0 || FilteredTables(scope).Any();
+
+    private static IEnumerable<ScopedTable> FilteredTables(QueryScope scope) =>
+        scope.Tables.Where(table => table.Map.Table is not null && scope.Rules.FilterOf(table, DeletedRows.Hidden) is not null);
+
+    /// <summary>Whether a text stays inside its place is a matter of quotes and brackets, and holds whatever its grammar is.</summary>
+    private static void RequireWhole(SqlTokens tokens, int end, QueryScope scope)
     {
-        var unclosedBrackets = 0;
-        for (var index = 0; index < end && unclosedBrackets >= 0; index++)
+        if (tokens[tokens.Count - 1].Kind == SqlTokenKind.Unclosed)
         {
-            if (tokens[index].Kind == SqlTokenKind.Unclosed)
-            {
-                return "leaves a quote or a comment open";
-            }
-
-            if (tokens[index].Is(";"))
-            {
-                return "has a semicolon";
-            }
-
-            unclosedBrackets += tokens[index].Is("(") ? 1 : 0;
-            unclosedBrackets -= tokens[index].Is(")") ? 1 : 0;
+            throw Refusal("leaves a quote or a comment open", scope);
         }
 
-        if (unclosedBrackets != 0)
+        if (tokens.Any(0, end, index => tokens[index].Is(";")))
         {
-            return "has a bracket without its pair";
+            throw Refusal("has a semicolon", scope);
         }
 
-        return ExecutableComments.AreIn(written, tokens) ? "has a comment that MySQL runs as SQL" : null;
+        if (tokens.UnpairedBracket() is not null)
+        {
+            throw Refusal("has a bracket without its pair", scope);
+        }
+
+        if (ExecutableComments.AreIn(tokens))
+        {
+            throw Refusal("has a comment that MySQL runs as SQL", scope);
+        }
     }
 
-    private static void RefuseBesideFilter(string? fault, QueryScope scope)
+    private static StatementRefusedException Refusal(string fault, QueryScope scope) =>
+        new($"SQL text in a wrapper for {scope.Root.Map.TypeName} {fault}, and so could undo a tenant, delete or row filter. Make each text whole by itself.");
+
+    /// <summary>The index of the token from which a text adds the rows of another query. Null if it adds none.</summary>
+    private static int? UnionOf(SqlScript script)
     {
-        // Text in a subquery, or in a filter, could reach the filters of the query around it.
-        if (fault is not null && (scope.Level > 0 || scope.Tables.Any(table => IsFiltered(table, scope))))
+        if (script.Statements[0] is QueryNode { Body: SetOperationNode union })
+        {
+            return union.Terms[0].End;
+        }
+
+        // T-SQL needs no semicolon before a second query, and what is not understood may hide a union.
+        if (script.Statements.Count > 1)
+        {
+            return script.Statements[1].Start;
+        }
+
+        return script.All<UnknownNode>().Find(skipped => script.Tokens.Mentions("UNION", skipped.Start, skipped.End))?.Start;
+    }
+
+    private static void RequireNoFilteredTable(SqlTokens tokens, int start, string subject, QueryScope scope)
+    {
+        if (FilteredTables(scope).FirstOrDefault(table => tokens.Mentions(scope.Rules.NameOf(table.Map), start)) is { } named)
         {
             throw new StatementRefusedException(
-                $"SQL text in a wrapper for {scope.Root.Map.TypeName} {fault}, and so could undo a tenant, delete or row filter. Make each text whole by itself."
+                $"{subject} would read the table of {named.Map.TypeName} without its filters. "
+                    + "Use Or(), or write the statement by hand with ${entity.live}."
             );
         }
     }
-
-    /// <summary>Only a new clause, or <c>AND</c> with no alternative, is known to keep the conditions before it.</summary>
-    private static bool Widens(SqlTokens tokens, SqlDialect dialect)
-    {
-        var first = tokens[0];
-        if (tokens.Count == 0 || ConditionText.StartsClause(first) || StartsRarerClause(first))
-        {
-            return false;
-        }
-
-        // MySQL, which has these comments, also reads || as OR.
-        string[] alternatives = dialect.Syntax.HasFlag(SqlSyntax.HashComments) ? ["OR", "XOR", "||"] : ["OR"];
-        return !first.Is("AND") || ConditionText.Split(tokens, 0, ConditionText.EndOf(tokens, 0, tokens.Count), alternatives).Count > 1;
-    }
-
-    // Most of these can stand only where there is no condition before them.
-    private static bool StartsRarerClause(SqlToken word) =>
-        word.IsAny(
-            "WHERE",
-            "JOIN",
-            "INNER",
-            "LEFT",
-            "RIGHT",
-            "FULL",
-            "CROSS",
-            "MINUS",
-            "QUALIFY",
-            "SETTINGS",
-            "OPTIMIZE",
-            "SKIP",
-            "CONNECT",
-            "START"
-        );
-
-    private static int IndexOfUnion(SqlTokens tokens) =>
-        tokens.Find(0, tokens.Count, index => tokens[index].Depth == 0 && tokens[index].Is("UNION"));
-
-    private static bool IsOpenComment(SqlToken token) => token.Kind == SqlTokenKind.Unclosed && token.Source[token.Start] == '/';
-
-    private static bool IsFiltered(ScopedTable table, QueryScope scope) =>
-        table.Map.Table is not null && scope.Rules.FilterOf(table, DeletedRows.Hidden) is not null;
-
-    private static bool Names(SqlToken token, ScopedTable table, QueryScope scope) =>
-        token.IsName && string.Equals(token.Name, scope.Rules.NameOf(table.Map), StringComparison.OrdinalIgnoreCase);
 }

@@ -5,60 +5,59 @@ namespace MapperGen.Querying;
 /// <summary>Finds the left joins that nothing in a count refers to.</summary>
 internal static class LeftJoins
 {
-    /// <summary>The token ranges of those joins, in order.</summary>
-    public static List<(int Start, int End)> Unused(SelectOutline outline)
+    /// <summary>Those joins, in order.</summary>
+    public static List<JoinNode> Unused(SelectNode select, SqlTokens tokens)
     {
-        var tokens = outline.Tokens;
-        var unused = new List<(int Start, int End)>();
-        var end = outline.Where;
-
-        // A column without an alias could belong to any table.
-        if (HasBareColumn(tokens, end, outline.Order))
+        var unused = new List<JoinNode>();
+        if (select.From is not { } from)
         {
             return unused;
         }
 
-        // From the last join back, so that one that only a dropped join uses is dropped too.
-        for (var start = end - 1; start > outline.From; start--)
-        {
-            if (!StartsJoin(tokens, start))
-            {
-                continue;
-            }
+        // All that stays in the count and may refer to a joined table.
+        var readers = select.Children.Where(clause => clause.Start >= from.End).ToList();
 
-            var on = tokens.Find(start, end, index => tokens[index].Depth == 0 && tokens[index].Is("ON"));
-            var alias = tokens[on - 1].Name;
-            var isUsed = tokens.Any(end, outline.Order, index =>
-                tokens[index + 1].Is(".")
-                && string.Equals(tokens[index].Name, alias, StringComparison.OrdinalIgnoreCase)
-                && !unused.Exists(join => index >= join.Start && index < join.End)
-            );
-            if (tokens[start].Is("LEFT") && on < end && !isUsed)
-            {
-                unused.Insert(0, (start, end));
-            }
-            else if (on == end || HasBareColumn(tokens, on, end))
+        // From the last join back, so that one that only a dropped join uses is dropped too.
+        foreach (var join in from.Joins.Reverse())
+        {
+            if (readers.Exists(HasBareColumn))
             {
                 break;
             }
 
-            end = start;
+            if (join is { Kind: JoinKind.Left, On: not null } && NameOf(join.Source, tokens) is { } name && !readers.Exists(reader => RefersTo(reader, name)))
+            {
+                unused.Insert(0, join);
+                continue;
+            }
+
+            // USING and NATURAL name columns without their table, and after a comma the order of joins differs by database.
+            if (join.On is null)
+            {
+                break;
+            }
+
+            var seesEarlierSources = join.Source is { IsLateral: true } or FunctionSourceNode;
+            readers.Add(seesEarlierSources ? join : join.On);
         }
 
         return unused;
     }
 
-    private static bool StartsJoin(SqlTokens tokens, int index) =>
-        tokens[index].Depth == 0 && !IsJoinWord(tokens, index - 1) && (IsJoinWord(tokens, index) || tokens[index].IsAny("JOIN", ","));
+    private static string? NameOf(SourceNode source, SqlTokens tokens) =>
+        source.Alias is { } alias ? tokens[alias].Name : (source as TableNode)?.Name.Name;
 
-    private static bool IsJoinWord(SqlTokens tokens, int index) =>
-        tokens[index].IsAny("LEFT", "RIGHT", "FULL", "INNER", "OUTER", "CROSS", "NATURAL") && !tokens[index + 1].Is("(");
+    // A column without its table could belong to any.
+    private static bool HasBareColumn(SqlNode node) => node.All<ColumnNode>().Exists(column => !column.Name.IsQualified);
 
-    private static bool HasBareColumn(SqlTokens tokens, int start, int end) =>
-        tokens.Any(start, end, index =>
-            tokens[index].IsName
-            && !tokens[index - 1].Is(".")
-            && !tokens[index + 1].IsAny(".", "(")
-            && !tokens[index].IsAny("WHERE", "ON", "AND", "OR", "NOT", "IS", "NULL", "IN", "LIKE", "ESCAPE", "BETWEEN", "TRUE", "FALSE")
-        );
+    private static bool RefersTo(SqlNode node, string table) =>
+        node.All<ExpressionNode>().Exists(part => string.Equals(QualifierOf(part), table, StringComparison.OrdinalIgnoreCase));
+
+    private static string? QualifierOf(ExpressionNode node) =>
+        node switch
+        {
+            ColumnNode column => column.Name.Qualifier?.Name,
+            StarNode star => star.Table?.Name,
+            _ => null,
+        };
 }

@@ -8,7 +8,7 @@ namespace MapperGen.Querying;
 /// <summary>Counts and pages a finished query, built-in or hand-written.</summary>
 internal readonly struct Pager(Call call, Command query)
 {
-    private SelectOutline Outline => SelectOutline.Of(query.Shape, call.Dialect);
+    private SelectOutline Outline => SelectOutline.Of(query.Shape);
 
     /// <param name="page">The page to read.</param>
     /// <param name="orders">Orders that the query does not have yet.</param>
@@ -25,7 +25,8 @@ internal readonly struct Pager(Call call, Command query)
         Io io
     )
     {
-        var (size, current) = (limits.Clamp(page.Size), page.Current);
+        var size = limits.Clamp(page.Size);
+        var current = page.Current;
         if (current > (long.MaxValue / size) - 1)
         {
             throw new ArgumentOutOfRangeException(
@@ -41,7 +42,11 @@ internal readonly struct Pager(Call call, Command query)
             // One row more than the page tells whether another page follows.
             var rows = await ReadAsync(window, map, (current - 1) * size, size + 1L, io).ConfigureAwait(false);
             var hasNext = rows.Count > size;
-            rows.RemoveRange(rows.Count - (hasNext ? 1 : 0), hasNext ? 1 : 0);
+            if (hasNext)
+            {
+                rows.RemoveAt(rows.Count - 1);
+            }
+
             return new Page<T>(rows, total: -1, size, current) { HasNext = hasNext };
         }
 
@@ -61,7 +66,7 @@ internal readonly struct Pager(Call call, Command query)
 
     public async ValueTask<long> CountAsync(Io io)
     {
-        if (new CountQuery(query, Outline, call.Dialect).Build(call.Statement.CountWithoutLeftJoins) is { } count)
+        if (CountQuery.Of(query.Shape).Build(query, call.Dialect, call.Statement.CountWithoutLeftJoins) is { } count)
         {
             return await call.OneAsync(count, RowMaps.Int64, io, required: true).ConfigureAwait(false);
         }
@@ -79,7 +84,11 @@ internal readonly struct Pager(Call call, Command query)
     {
         public long Rows { get; private set; }
 
-        public override bool Read(Row row) => ++Rows > 0;
+        public override bool Read(Row row)
+        {
+            Rows++;
+            return true;
+        }
 
         internal override int[] Match(ValueReader reader, string statement) => [];
     }

@@ -1,131 +1,35 @@
+using MapperGen.Infrastructure;
 using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Querying;
 
-/// <summary>The columns of the first <c>SELECT</c> in a range of tokens.</summary>
+/// <summary>The columns of a query, as far as its text tells them.</summary>
 internal sealed class SelectList
 {
-    public SelectList(SqlTokens tokens, int start, int end)
+    /// <param name="select">Null for <c>VALUES</c> or <c>TABLE</c>, of whose columns no more is known than of a star's.</param>
+    /// <param name="tokens">The query's tokens.</param>
+    public SelectList(SelectNode? select, SqlTokens tokens)
     {
-        var select = tokens.Find(start, end, index => !tokens[index].Is("("));
-        if (!tokens[select].Is("SELECT"))
-        {
-            // VALUES or TABLE: nothing is known about the columns, as with a star.
-            (Start, End, Items) = (end, end, [new SelectItem(end, end + 1, end + 1, null, IsStar: true)]);
-            return;
-        }
-
-        var at = select + 1;
-        for (
-            ;
-            tokens[at]
-                .IsAny("DISTINCT", "DISTINCTROW", "ALL", "TOP", "STRAIGHT_JOIN", "HIGH_PRIORITY", "SQL_NO_CACHE", "SQL_CALC_FOUND_ROWS");
-            at++
-        )
-        {
-            var next = tokens[at + 1];
-            IsDistinct |= tokens[at].IsAny("DISTINCT", "DISTINCTROW");
-            if (next.Is("ON"))
-            {
-                (IsDistinctOn, at) = (true, tokens.Closing(at + 2));
-            }
-            else if (tokens[at].Is("TOP"))
-            {
-                if (next.Kind != SqlTokenKind.Number && !next.Is("("))
-                {
-                    break;
-                }
-
-                (HasTop, at) = (true, next.Is("(") ? tokens.Closing(at + 1) : at + 1);
-                at = tokens.Find(at + 1, end, index => !tokens[index].IsAny("PERCENT", "WITH", "TIES")) - 1;
-            }
-        }
-
-        var depth = tokens[select].Depth;
-        Start = at;
-        End = tokens.Find(at, end, index =>
-            tokens[index].Depth < depth
-            || (
-                tokens[index].Depth == depth
-                && !tokens[index - 1].IsAny(".", "AS")
-                && (
-                    tokens[index].IsAny("WHERE", "UNION", "INTERSECT", "EXCEPT")
-                    || (tokens[index].Is("FROM") && !tokens[index - 1].Is("DISTINCT"))
-                )
-            )
-        );
-        Items = tokens.Split(Start, End, ",").ConvertAll(item => SelectItem.Read(tokens, item.Start, item.End));
+        Items = [.. select?.Items.Select(item => new SelectItem(item, item.NameToken is { } name ? tokens[name].Name : null)) ?? []];
+        HasStar = select is null || Items.Exists(item => item.IsStar);
     }
-
-    public int Start { get; }
-
-    public int End { get; }
 
     public List<SelectItem> Items { get; }
 
-    public bool IsDistinct { get; }
+    public bool HasStar { get; }
 
-    /// <summary>PostgreSQL's <c>DISTINCT ON</c>, where the order picks the rows.</summary>
-    public bool IsDistinctOn { get; }
+    /// <summary>The position of the item that fills a member of <paramref name="result"/>, or -1.</summary>
+    public int PositionOf(ColumnInfo member, RowMap result) => Items.FindIndex(item => item.Name is not null && result.Find(item.Name) == member);
 
-    public bool HasTop { get; }
-
-    public bool HasStar => Items.Exists(item => item.IsStar);
+    /// <summary>Whether no star stands before the item, so that <c>ORDER BY</c> can name it by its number.</summary>
+    public bool HasKnownNumber(int position) => position >= 0 && Items.FindIndex(0, position, item => item.IsStar) < 0;
 }
 
-/// <summary>One column of a select list. <see cref="Name"/> is null if the database would have to invent one.</summary>
-internal sealed record SelectItem(int Start, int ExpressionEnd, int End, string? Name, bool IsStar = false)
+/// <summary>One column of a select list. <paramref name="Name"/> is null if the database would have to invent one.</summary>
+internal sealed record SelectItem(SelectItemNode Node, string? Name)
 {
-    public bool HasAlias => ExpressionEnd < End;
+    public ExpressionNode Value => Node.Value;
 
-    public static SelectItem Read(SqlTokens tokens, int start, int end)
-    {
-        var (last, before) = (tokens[end - 1], tokens[end - 2]);
-        if (last.Is("*"))
-        {
-            return new(start, end, end, null, IsStar: true);
-        }
-
-        if (before.Is("AS") && end - start > 2)
-        {
-            return new(start, end - 2, end, last.Name);
-        }
-
-        if (!last.IsName || last.IsAny("END", "NULL", "TRUE", "FALSE"))
-        {
-            return new(start, end, end, null);
-        }
-
-        if (!tokens.Any(start, end, index => (index - start) % 2 == 0 ? !tokens[index].IsName : !tokens[index].Is(".")))
-        {
-            return new(start, end, end, last.Name);
-        }
-
-        // An alias without AS follows the end of a value. After an operator, or as an interval's unit, a name belongs to the expression.
-        var followsValue =
-            before.Kind == SqlTokenKind.Symbol
-                ? before.IsAny(")", "]")
-                : !before.IsAny(
-                    "AND",
-                    "OR",
-                    "NOT",
-                    "IS",
-                    "LIKE",
-                    "ILIKE",
-                    "FROM",
-                    "COLLATE",
-                    "DIV",
-                    "MOD",
-                    "XOR",
-                    "REGEXP",
-                    "ZONE",
-                    "OVER",
-                    "BINARY",
-                    "DOUBLE"
-                );
-        var isUnit =
-            last.IsAny("YEAR", "MONTH", "WEEK", "DAY", "HOUR", "MINUTE", "SECOND")
-            && tokens.Any(start, end, index => tokens[index].Is("INTERVAL") && tokens[index].Depth == last.Depth);
-        return followsValue && !isUnit ? new(start, end - 1, end, last.Name) : new(start, end, end, null);
-    }
+    // PostgreSQL's (row).* is one too, and (row).field must keep its name like one.
+    public bool IsStar => Node is { Value: StarNode or ConstructNode { Kind: ConstructKind.Field }, Alias: null };
 }

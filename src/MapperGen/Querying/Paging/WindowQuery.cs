@@ -15,7 +15,9 @@ internal sealed class WindowQuery
     /// <summary>Checks the orders, so that a bad one is refused before even the count is sent.</summary>
     public WindowQuery(Command query, SelectOutline outline, SqlDialect dialect, IReadOnlyList<PageOrder> orders, RowMap result)
     {
-        (_query, _outline, _dialect) = (query, outline, dialect);
+        _query = query;
+        _outline = outline;
+        _dialect = dialect;
         foreach (var order in orders)
         {
             var key = Resolve(order, result);
@@ -26,50 +28,62 @@ internal sealed class WindowQuery
         }
     }
 
-    private SqlTokens Tokens => _outline.Tokens;
+    private SqlTokens Tokens => _outline.Script.Tokens;
 
     private List<SelectItem> Items => _outline.List.Items;
 
     /// <summary>The member of <paramref name="result"/> that a request's order names.</summary>
-    public static ColumnInfo MemberOf(PageOrder order, RowMap result) =>
-        result.Find(order.Name)
-        ?? throw new ArgumentException(
-            !result.HasMembers
-                ? $"A page cannot be ordered by '{order.Name}', because its rows have no members. Return a class or a record, or order in the SQL."
-                : $"A page of {result.TypeName} cannot be ordered by '{order.Name}'. Use one of its members{(result.Columns.Length > 0 ? ": " : "")}{result.MemberNames()}."
-        );
+    public static ColumnInfo MemberOf(PageOrder order, RowMap result)
+    {
+        if (result.Find(order.Name) is { } member)
+        {
+            return member;
+        }
+
+        if (!result.HasMembers)
+        {
+            throw new ArgumentException(
+                $"A page cannot be ordered by '{order.Name}', because its rows have no members. Return a class or a record, or order in the SQL."
+            );
+        }
+
+        var names = result.Columns.Length > 0 ? $": {result.MemberNames()}" : result.MemberNames();
+        throw new ArgumentException($"A page of {result.TypeName} cannot be ordered by '{order.Name}'. Use one of its members{names}.");
+    }
 
     /// <summary>Writes orders where the author of a statement placed them, by the names that its select list uses.</summary>
     public static void AppendOrders(SqlBuilder sql, IEnumerable<PageOrder> orders, RowMap result)
     {
-        var tokens = sql.Lex();
-        var items = new SelectList(
-            tokens,
-            tokens.Find(0, tokens.Count, index => tokens[index] is { Depth: 0 } word && word.Is("SELECT")),
-            tokens.Count
-        ).Items;
+        // The text ends where the orders are to stand, which is well after the select list.
+        var script = sql.Parse();
+        var list = new SelectList(script.All<SelectNode>().Find(select => script.Tokens[select.Start].Depth == 0), script.Tokens);
         var start = sql.Length;
         foreach (var order in orders.DistinctBy(order => MemberOf(order, result)))
         {
             var member = MemberOf(order, result);
-            var item = items.Find(item => item.Name is not null && result.Find(item.Name) == member);
-            var text = item is null
-                ? null
-                : tokens[0].Source[tokens[item.HasAlias ? item.End - 1 : item.Start].Start..tokens[item.End - 1].End];
-            if (item is null && !items.Exists(item => item.IsStar))
+            var item = list.Items.ElementAtOrDefault(list.PositionOf(member, result))?.Node;
+            if (item is null && !list.HasStar)
             {
                 throw NotSelected(order);
             }
 
-            sql.Separate(start)
-                .AppendTemplate(sql.Dialect.FunctionTemplate(SqlFunction.SortKey, member.Codec.Kind), _ =>
-                    (text is null ? sql.AppendName(member.Name) : sql).Append(text)
-                )
-                .Append(order.Ascending ? "" : " DESC");
+            var template = sql.Dialect.FunctionTemplate(SqlFunction.SortKey, member.Codec.Kind);
+            sql.Separate(start).AppendTemplate(template, _ => AppendName(item, member)).Append(order.Ascending ? "" : " DESC");
         }
 
         // With no order at all, the author's ORDER BY still needs a term.
         sql.Append(sql.Length == start ? "(SELECT NULL)" : "");
+
+        void AppendName(SelectItemNode? item, ColumnInfo member)
+        {
+            if (item is null)
+            {
+                sql.AppendName(member.Name);
+                return;
+            }
+
+            sql.Append(item.Alias is { } alias ? script.Tokens[alias].Text : script.TextOf(item.Value));
+        }
     }
 
     /// <summary>The error for an order by a member that the query does not fill.</summary>
@@ -82,110 +96,146 @@ internal sealed class WindowQuery
     public Command? Build(long offset, long count)
     {
         // With its own limit or DISTINCT ON, the query's order picks the rows, so ours must apply outside it.
-        var keepsOwnOrder = _outline.HasOwnLimit || (_keys.Count > 0 && _outline.List.IsDistinctOn);
-        var wraps =
-            keepsOwnOrder || !Tokens[_outline.Body].Is("SELECT") || (_outline.IsCompound && _keys.Exists(key => key.NeedsExpression));
+        var keepsOwnOrder = _outline.HasOwnLimit || (_keys.Count > 0 && _outline.First?.DistinctOn is not null);
+
+        // A union can be ordered only by its columns, and not by expressions of them.
+        var ordersUnionByExpression = _outline.Select is null && _keys.Exists(key => key.NeedsExpression);
+        var wraps = keepsOwnOrder || ordersUnionByExpression || !Tokens[_outline.Query.Body.Start].Is("SELECT");
         if (wraps && _keys.Count == 0 && _dialect.SubqueryNeedsUniqueNames && _outline.MayHideDuplicateNames)
         {
             return null;
         }
 
-        var sql = _outline.Copy(_outline.Begin(_dialect, _query), _query, 0, wraps ? _outline.Body : _outline.Order);
+        var window = new DerivedQuery(_query, _outline, _dialect);
         if (wraps)
         {
-            _outline.CopyWithUniqueNames(
-                sql.Append(sql.Length > 0 ? " SELECT * FROM (" : "SELECT * FROM ("),
-                _query,
-                keepsOwnOrder ? _outline.End : _outline.Order
-            );
-            sql.Append(" ) mg_rows");
+            CopyAsSubquery(window, keepsOwnOrder);
+        }
+        else
+        {
+            window.Copy(_outline.Query.Start, _outline.Query.Body.End);
         }
 
-        sql.AppendLimit(offset, count, ordered: AppendOrder(sql, wraps));
-        return _outline.Finish(keepsOwnOrder ? sql : _outline.Copy(sql, _query, _outline.Tail, _outline.End), _query);
+        var isOrdered = AppendOrder(window, wraps);
+        window.Sql.AppendLimit(offset, count, isOrdered);
+        window.Copy(keepsOwnOrder ? [] : _outline.Locks);
+        return window.Finish();
+    }
+
+    private void CopyAsSubquery(DerivedQuery window, bool keepsOwnOrder)
+    {
+        window.Copy(_outline.Query.With);
+        window.Append("SELECT * FROM (");
+        window.CopyBodyWithUniqueNames();
+        if (keepsOwnOrder)
+        {
+            window.Copy(_outline.Query.OrderBy);
+            window.Copy(_outline.Limits);
+            window.Copy(_outline.Locks);
+        }
+
+        window.Append(") mg_rows");
     }
 
     private SortKey Resolve(PageOrder order, RowMap result)
     {
         var member = MemberOf(order, result);
-        var position = Items.FindIndex(item => item.Name is not null && result.Find(item.Name) == member);
-        return position >= 0 || _outline.List.HasStar
-            ? new SortKey(member, position, order.Ascending, _dialect.FunctionTemplate(SqlFunction.SortKey, member.Codec.Kind))
-            : throw NotSelected(order);
-    }
-
-    private bool AppendOrder(SqlBuilder sql, bool wrapped)
-    {
-        var terms = 0;
-        foreach (var key in _keys)
+        var position = _outline.List.PositionOf(member, result);
+        if (position < 0 && !_outline.List.HasStar)
         {
-            sql.Append(terms++ == 0 ? " ORDER BY " : ", ")
-                .AppendTemplate(key.Template, _ => AppendKey(sql, key, wrapped))
-                .Append(key.Ascending ? "" : " DESC");
+            throw NotSelected(order);
         }
 
-        foreach (var (start, end) in _outline.IsOrdered ? Tokens.Split(_outline.Order + 2, _outline.Limit, ",") : [])
+        return new SortKey(member, position, order.Ascending, _dialect.FunctionTemplate(SqlFunction.SortKey, member.Codec.Kind));
+    }
+
+    /// <summary>Appends the request's orders and then the query's own. Tells whether there are any.</summary>
+    private bool AppendOrder(DerivedQuery window, bool wrapped)
+    {
+        var isOrdered = false;
+        foreach (var key in _keys)
         {
-            var direction = Tokens.Find(start + 1, end, index => Tokens[index].Depth == 0 && Tokens[index].IsAny("ASC", "DESC", "NULLS"));
-            var position = PositionOf(start, direction);
-            if (wrapped && !HasKnownPosition(position))
+            window.Sql.Append(isOrdered ? ", " : " ORDER BY ");
+            window.Sql.AppendTemplate(key.Template, _ => AppendKey(window, key, wrapped)).Append(key.Ascending ? "" : " DESC");
+            isOrdered = true;
+        }
+
+        foreach (var term in _outline.Query.OrderBy?.Children.OfType<OrderTermNode>() ?? [])
+        {
+            var position = PositionOf(term.Value);
+            if (wrapped && !_outline.List.HasKnownNumber(position))
             {
                 // The subquery's own order stands for the rest.
                 break;
             }
 
             // SQL Server refuses a column that is named twice.
-            if (!_keys.Exists(key => key.Position >= 0 ? key.Position == position : IsColumn(start, direction, key.Member.Name)))
+            if (_keys.Exists(key => key.Position >= 0 ? key.Position == position : IsColumnOfStar(term.Value, key.Member.Name)))
             {
-                sql.Append(terms++ == 0 ? " ORDER BY" : ",");
-                _outline.Copy(wrapped ? sql.Append($" {position + 1}") : sql, _query, wrapped ? direction : start, end);
+                continue;
             }
+
+            window.Sql.Append(isOrdered ? "," : " ORDER BY");
+            window.Sql.Append(wrapped ? $" {position + 1}" : "");
+            window.Copy(wrapped ? term.Value.End : term.Start, term.End);
+            isOrdered = true;
         }
 
-        return terms > 0;
+        return isOrdered;
     }
 
-    private void AppendKey(SqlBuilder sql, SortKey key, bool wrapped)
+    private void AppendKey(DerivedQuery window, SortKey key, bool wrapped)
     {
+        var seesTables = !wrapped && _outline.Select is not null;
         if (key.Position < 0)
         {
             // It is behind a star. If that is a.*, the alias keeps it apart from a joined table's column.
-            var stars = Items.FindAll(item => item.IsStar);
-            var qualified = !wrapped && !_outline.IsCompound && stars is [var star] && star.End - star.Start > 1;
-            (qualified ? sql.AppendSlice(_query, Tokens[stars[0].Start].Start, Tokens[stars[0].End - 2].End) : sql).AppendName(
-                key.Member.Name
-            );
+            if (seesTables && Items.FindAll(item => item.IsStar) is [{ Value: StarNode { Table: not null } star }])
+            {
+                window.CopyInPlace(star.Start, star.End - 1);
+            }
+
+            window.Sql.AppendName(key.Member.Name);
+            return;
         }
-        else if (!key.NeedsExpression && HasKnownPosition(key.Position))
+
+        var item = Items[key.Position];
+        if (!key.NeedsExpression && _outline.List.HasKnownNumber(key.Position))
         {
-            sql.Append($"{key.Position + 1}");
+            window.Sql.Append($"{key.Position + 1}");
+        }
+        else if (seesTables)
+        {
+            window.CopyInPlace(item.Value.Start, item.Value.End);
         }
         else
         {
-            var item = Items[key.Position];
-            var (start, end) = wrapped || _outline.IsCompound ? (item.End - 1, item.End) : (item.Start, item.ExpressionEnd);
-            sql.AppendSlice(_query, Tokens[start].Start, Tokens[end - 1].End);
+            var name = item.Node.NameToken!.Value;
+            window.CopyInPlace(name, name + 1);
         }
     }
 
-    private bool HasKnownPosition(int position) => position >= 0 && Items.FindIndex(0, position, item => item.IsStar) < 0;
-
-    private bool IsColumn(int start, int end, string name) =>
-        (
-            end - start == 1
-            || (end - start == 3 && Items is [{ IsStar: true } star] && Tokens.Same(star.Start, star.End - 1, start, end - 1))
-        ) && string.Equals(Tokens[end - 1].Name, name, StringComparison.OrdinalIgnoreCase);
-
-    /// <summary>The select item that an order term stands for, by number, by name or by the same expression; else -1.</summary>
-    private int PositionOf(int start, int end)
+    /// <summary>Whether an order term is the named column of the table that the query's star selects.</summary>
+    private bool IsColumnOfStar(ExpressionNode term, string name)
     {
-        if (end - start == 1 && Tokens[start].Kind == SqlTokenKind.Number)
+        if (term is not ColumnNode column || !string.Equals(column.Name.Name, name, StringComparison.OrdinalIgnoreCase))
         {
-            return int.TryParse(Tokens[start].Text, out var number) && number <= Items.Count ? number - 1 : -1;
+            return false;
         }
 
-        var byName = Items.FindIndex(item => item.Name is not null && Tokens.Same(item.End - 1, item.End, start, end));
-        return byName >= 0 ? byName : Items.FindIndex(item => !item.IsStar && Tokens.Same(item.Start, item.ExpressionEnd, start, end));
+        return !column.Name.IsQualified || (Items is [{ Value: StarNode star }] && Tokens.Same(star.Start, star.End - 1, term.Start, term.End - 1));
+    }
+
+    /// <summary>The select item that an order term stands for, by number, by name or by the same expression; else -1.</summary>
+    private int PositionOf(ExpressionNode term)
+    {
+        if (term is LiteralNode { Kind: LiteralKind.Number })
+        {
+            return int.TryParse(Tokens[term.Start].Text, out var number) && number <= Items.Count ? number - 1 : -1;
+        }
+
+        var byName = Items.FindIndex(item => item.Node.NameToken is { } name && Tokens.Same(name, name + 1, term.Start, term.End));
+        return byName >= 0 ? byName : Items.FindIndex(item => !item.IsStar && _outline.Script.AreSame(item.Value, term));
     }
 
     private sealed record SortKey(ColumnInfo Member, int Position, bool Ascending, string Template)

@@ -1,7 +1,6 @@
 using MapperGen.Execution;
 using MapperGen.Infrastructure;
 using MapperGen.Sql;
-using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Querying;
 
@@ -118,24 +117,10 @@ internal static class Clauses
         return query.Last is { } last && Predicate.TruthOf(scope, draft => last.WriteTo(draft.Sql.Append("conditions "))) == Truth.Always;
     }
 
-    /// <summary>The names before the <c>=</c> of each item, which may be a list, as in <c>(a, b) = (1, 2)</c>.</summary>
     private static IEnumerable<string> TargetsOf(Operand assignments, QueryScope scope)
     {
         var text = scope.Sql.Preview(() => assignments.Write(scope), withValues: false);
-        var tokens = SqlLexer.Lex(text, scope.Sql.Dialect.Syntax);
-        RawTextCheck.RequireOnlyAssignments(tokens);
-        foreach (var (start, end) in tokens.Split(0, tokens.Count, ","))
-        {
-            var targetsEnd = tokens.Find(start, end, index => tokens[index].IsAny("=", "==", "["));
-            for (var index = start; index < targetsEnd; index++)
-            {
-                // SQLite also takes a name in single quotes.
-                if ((tokens[index].IsName || tokens[index].Kind == SqlTokenKind.Text) && !tokens[index + 1].Is("."))
-                {
-                    yield return tokens[index].Name;
-                }
-            }
-        }
+        return SetText.ColumnsOf(text, scope.Sql.Dialect);
     }
 
     private static bool IsAssignedLater(IReadOnlyList<Assignment> assignments, int index, QueryScope scope)

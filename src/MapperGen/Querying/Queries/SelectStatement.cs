@@ -1,6 +1,5 @@
 using MapperGen.Infrastructure;
 using MapperGen.Sql;
-using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Querying;
 
@@ -38,10 +37,7 @@ internal sealed class SelectStatement
 
     /// <summary>False if the user's <c>Last</c> text holds a clause that must come before an order, or an order itself.</summary>
     public bool TakesOrder =>
-        _query.Last is not { } last
-        || SqlLexer
-            .Lex(Sql.Preview(() => last.WriteTo(Sql), withValues: false), Sql.Dialect.Syntax)[0]
-            .IsAny("LIMIT", "OFFSET", "FETCH", "FOR", "LOCK", "OPTION", "");
+        _query.Last is not { } last || new LastText(Sql.Preview(() => last.WriteTo(Sql), withValues: false), Sql.Dialect).MayFollowOrder;
 
     private SqlBuilder Sql => Scope.Sql;
 
@@ -77,7 +73,7 @@ internal sealed class SelectStatement
     public Command Build()
     {
         Write();
-        return Sql.Build();
+        return Sql.BuildQuery();
     }
 
     public void Write()
@@ -123,6 +119,7 @@ internal sealed class SelectStatement
         {
             var table = _query.Joins.Length > 0 ? Sql.Preview(() => WriteAlias(Scope.Root)) : null;
             var clause = Sql.Dialect.LockClause(mode, table);
+            Sql.TakesLocks |= clause.Length > 0 || Sql.Dialect.LockHint(mode).Length > 0;
             Sql.Append(clause.Length > 0 ? " " : "").Append(clause);
         }
     }

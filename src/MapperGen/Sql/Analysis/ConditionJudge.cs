@@ -1,5 +1,3 @@
-using MapperGen.Core;
-using MapperGen.Infrastructure;
 using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sql;
@@ -8,212 +6,182 @@ namespace MapperGen.Sql;
 /// Tells whether a condition in SQL, with its bound values, tells rows apart. It looks for the accidents that happen,
 /// such as a leftover <c>1 = 1</c>, an empty list or an empty search text. It does not try to outwit the author.
 /// </summary>
-internal sealed class ConditionJudge(SqlTokens tokens, SqlValue[] values)
+internal sealed class ConditionJudge
 {
-    private const int MaxDepth = 4 * Nesting.MaxDepth;
+    private readonly SqlScript _script;
+    private readonly ConditionValues _values;
 
-    private readonly ConditionValues _values = new(tokens, values);
+    // A CASE asks about its conditions more than once, and they may hold further ones.
+    private readonly Dictionary<ExpressionNode, Truth> _certain = [];
 
-    /// <summary>Judges the condition that begins at a token, up to the next clause.</summary>
-    public Truth TruthAt(int start) => Judge(start, ConditionText.EndOf(tokens, start, tokens.Count), depth: 0, Truth.Always);
-
-    private static Truth Of(bool holds) => holds ? Truth.Always : Truth.Never;
-
-    /// <param name="start">The first token.</param>
-    /// <param name="end">The index after the last.</param>
-    /// <param name="depth">How deep the recursion is.</param>
-    /// <param name="worst">What to assume of a test that names no column and cannot be worked out: whichever lets all rows through.</param>
-    private Truth Judge(int start, int end, int depth, Truth worst)
+    public ConditionJudge(Command command)
     {
-        if (depth > MaxDepth)
-        {
-            return Truth.Depends;
-        }
-
-        if (ConditionText.Split(tokens, start, end, "OR") is { Count: > 1 } alternatives)
-        {
-            return Truths.Combine(alternatives.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)), decisive: Truth.Always);
-        }
-
-        if (ConditionText.Split(tokens, start, end, "AND") is { Count: > 1 } parts)
-        {
-            return Truths.Combine(parts.ConvertAll(part => Judge(part.Start, part.End, depth + 1, worst)), decisive: Truth.Never);
-        }
-
-        if (IsBracketed(start, end))
-        {
-            return Judge(start + 1, end - 1, depth + 1, worst);
-        }
-
-        if (tokens[start].Is("NOT"))
-        {
-            return Truths.Opposite(Judge(start + 1, end, depth + 1, Truths.Opposite(worst)));
-        }
-
-        return JudgeList(start, end, depth)
-            ?? JudgePattern(start, end)
-            ?? JudgeRegex(start, end)
-            ?? JudgeTested(start, end, depth)
-            ?? JudgeComparison(start, end)
-            ?? JudgeValue(start, end)
-            ?? (NamesColumn(start, end) ? Truth.Depends : worst);
+        _script = command.Shape.Tree;
+        _values = new ConditionValues(command, Certain);
     }
 
-    /// <summary><c>IN</c>, <c>ANY</c>, <c>ALL</c> and <c>EXISTS</c> over nothing.</summary>
-    private Truth? JudgeList(int start, int end, int depth)
+    public Truth TruthOf(ExpressionNode condition) => Judge(condition, worst: Truth.Always);
+
+    private static Truth Negated(Truth truth, bool isNegated) => isNegated ? Truths.Opposite(truth) : truth;
+
+    /// <summary>Judges without assuming anything of what cannot be worked out.</summary>
+    private Truth Certain(ExpressionNode condition)
     {
-        var word = FindOutsideBrackets(start, end, token => token.IsAny("IN", "ANY", "SOME", "ALL", "EXISTS"));
-        if (!IsBracketed(word + 1, end) || !IsEmptyList(word + 2, end - 1, depth))
+        if (!_certain.TryGetValue(condition, out var truth))
+        {
+            truth = Judge(condition, worst: Truth.Depends);
+            _certain[condition] = truth;
+        }
+
+        return truth;
+    }
+
+    /// <param name="condition">The condition.</param>
+    /// <param name="worst">What to assume of a test that names no column and cannot be worked out: whichever lets all rows through.</param>
+    private Truth Judge(ExpressionNode condition, Truth worst)
+    {
+        var reduced = _values.Reduced(condition);
+        var truth = reduced switch
+        {
+            LogicalNode { Operator: LogicalOperator.Or } any => Combine(any, worst, decisive: Truth.Always),
+            LogicalNode { Operator: LogicalOperator.And } all => Combine(all, worst, decisive: Truth.Never),
+            NotNode not => Truths.Opposite(Judge(not.Operand, Truths.Opposite(worst))),
+            InNode test when IsEmptyList(test.Set) => Truths.Of(test.IsNegated),
+            ExistsNode test when IsEmptyList(test.Operand) => Truth.Never,
+            PatternNode test => JudgePattern(test),
+            OperationNode { Operands: [_, var pattern], Operators: ["~" or "~*" or "!~" or "!~*"] } match => JudgeRegex(pattern, match.Operators[0][0] == '!'),
+            NullTestNode test when _values.Of(test.Operand) is { } value => Truths.Of((value is DBNull) != test.IsNegated),
+            ComparisonNode comparison => JudgeQuantified(comparison) ?? JudgeTested(comparison) ?? JudgeComparison(comparison),
+            _ => _values.Of(reduced) is decimal number ? Truths.Of(number != 0) : null,
+        };
+        return truth ?? (NamesColumn(reduced) ? Truth.Depends : worst);
+    }
+
+    private Truth? Combine(LogicalNode junction, Truth worst, Truth decisive) =>
+        Truths.Combine([.. junction.Operands.Select(operand => Judge(operand, worst))], decisive);
+
+    /// <summary><c>ANY</c> and <c>ALL</c> over nothing.</summary>
+    private Truth? JudgeQuantified(ComparisonNode comparison)
+    {
+        if (comparison.Right is not ConstructNode { Kind: ConstructKind.Quantified, Children: [ExpressionNode list] } quantified)
         {
             return null;
         }
 
-        return Of(tokens[word].Is("ALL") || (tokens[word].Is("IN") && tokens[word - 1].Is("NOT")));
+        return IsEmptyList(list) ? Truths.Of(_script.Tokens[quantified.Start].Is("ALL")) : null;
     }
 
-    private bool IsEmptyList(int start, int end, int depth)
-    {
-        if (start == end)
+    private bool IsEmptyList(ExpressionNode list) =>
+        list.Bare switch
         {
-            return true;
-        }
-
-        if (!tokens[start].Is("SELECT"))
-        {
+            BracketsNode brackets => brackets.Items.Count == 0,
+            SubqueryNode subquery => GivesNoRows(subquery.Query),
             // PostgreSQL's list is one array, perhaps with a cast.
-            return _values.Of(start, FindOutsideBrackets(start, end, token => token.Is("::"))) is "{}";
+            var array => _values.TextOf(array) == "{}",
+        };
+
+    private bool GivesNoRows(QueryNode query)
+    {
+        if (query.Body is not SelectNode { Where: { } where } select)
+        {
+            return false;
         }
 
-        // An aggregate or a union gives rows whatever the condition says.
-        var where = FindOutsideBrackets(start, end, token => token.Is("WHERE"));
-        var mayAddRows = tokens.Any(start, end, index => tokens[index].IsAny("UNION", "COUNT", "SUM", "AVG", "MIN", "MAX"));
-        return where < end
-            && !mayAddRows
-            && Judge(where + 1, ConditionText.EndOf(tokens, where + 1, end), depth + 1, Truth.Depends) == Truth.Never;
+        // An aggregate gives a row whatever the condition says.
+        var aggregates = select.Items.Any(item => item.All<CallNode>().Exists(call => call.Name.IsAny("COUNT", "SUM", "AVG", "MIN", "MAX")));
+        return !aggregates && Certain(where.Condition) == Truth.Never;
     }
 
     /// <summary>A <c>LIKE</c> whose pattern is only wildcards, also one that is put together from an empty text.</summary>
-    private Truth? JudgePattern(int start, int end)
+    private Truth? JudgePattern(PatternNode test)
     {
-        var like = FindOutsideBrackets(start, end, token => token.IsAny("LIKE", "ILIKE"));
-        var patternEnd = FindOutsideBrackets(start, end, token => token.Is("ESCAPE"));
-        if (like >= patternEnd)
+        if (test.Keyword is "regexp" or "rlike")
         {
-            return null;
+            return JudgeRegex(test.Pattern, test.IsNegated);
         }
 
-        var isNegated = tokens[like - 1].Is("NOT");
-        var isItself = AreSame(_values.Reduced(start, isNegated ? like - 1 : like), _values.Reduced(like + 1, patternEnd));
-        var pattern = _values.TextOf(like + 1, patternEnd) ?? "";
+        var pattern = _values.TextOf(test.Pattern) ?? "";
         var isWildcards = pattern.Contains('%') && pattern.Replace("%", "") is "" or "_";
-        return isItself || isWildcards ? Of(!isNegated) : null;
+        var matchesAll = test.Keyword is "like" or "ilike" && (isWildcards || AreSame(test.Operand, test.Pattern));
+        return matchesAll ? Truths.Of(!test.IsNegated) : null;
     }
 
     /// <summary>A regular expression that finds something in every text, as an empty one does.</summary>
-    private Truth? JudgeRegex(int start, int end)
+    private Truth? JudgeRegex(ExpressionNode expression, bool isNegated)
     {
-        var match = FindOutsideBrackets(start, end, token => token.IsAny("~", "REGEXP", "RLIKE"));
-        var patternStart = tokens[match + 1].Is("*") ? match + 2 : match + 1;
-        if (patternStart >= end || _values.TextOf(patternStart, end) is not { } pattern)
-        {
-            return null;
-        }
-
-        var matchesAll = pattern is "^.*$" || pattern.Replace(".*", "") is "" or "^" or "$";
-        return matchesAll ? Of(!tokens[match - 1].IsAny("NOT", "!")) : null;
+        var pattern = _values.TextOf(expression);
+        var matchesAll = pattern is "^.*$" || pattern?.Replace(".*", "") is "" or "^" or "$";
+        return matchesAll ? Truths.Of(!isNegated) : null;
     }
 
     /// <summary>A condition that is tested in turn, as in <c>(...) is true</c> and <c>(...) = false</c>.</summary>
-    private Truth? JudgeTested(int start, int end, int depth)
+    private Truth? JudgeTested(ComparisonNode comparison)
     {
-        var test = FindOutsideBrackets(start, end, token => token.IsAny("IS", "=", "<>", "!="));
-        var isNot = tokens[test + 1].Is("NOT");
-        var rightStart = isNot ? test + 2 : test + 1;
-        if (rightStart >= end)
+        var isNegated = comparison.Operator is ComparisonOperator.NotEqual or ComparisonOperator.IsNot;
+        if (!isNegated && comparison.Operator is not (ComparisonOperator.Equal or ComparisonOperator.Is))
         {
             return null;
         }
 
-        var isNegated = isNot || tokens[test].IsAny("<>", "!=");
-        var truth = Tested(start, test, _values.Of(rightStart, end), depth) ?? Tested(rightStart, end, _values.Of(start, test), depth);
-        return isNegated && truth is { } known ? Truths.Opposite(known) : truth;
+        var truth = Tested(comparison.Left, comparison.Right) ?? Tested(comparison.Right, comparison.Left);
+        return truth is { } known ? Negated(known, isNegated) : null;
     }
 
-    private Truth? Tested(int start, int end, object? wanted, int depth)
+    private Truth? Tested(ExpressionNode condition, ExpressionNode wanted)
     {
-        if (wanted is not (0m or 1m) || !IsBracketed(start, end) || tokens[start + 1].IsAny("SELECT", "WITH"))
+        var value = _values.Of(wanted);
+        if (value is not (0m or 1m) || _values.Of(condition) is not null)
         {
             return null;
         }
 
-        var truth = Judge(start, end, depth + 1, Truth.Depends);
-        if (truth == Truth.Depends)
-        {
-            return null;
-        }
-
-        return wanted is 1m ? truth : Truths.Opposite(truth);
+        var truth = Certain(condition);
+        return truth == Truth.Depends ? null : Negated(truth, isNegated: value is 0m);
     }
 
-    private Truth? JudgeComparison(int start, int end)
+    private Truth? JudgeComparison(ComparisonNode comparison)
     {
-        var at = FindOutsideBrackets(start, end, token => token.IsComparison);
-        if (at == end)
+        if (OrderOf(comparison.Left, comparison.Right) is not { } order)
         {
             return null;
         }
 
-        int order;
-        if (_values.Of(start, at) is decimal left && _values.Of(at + 1, end) is decimal right)
+        var holds = comparison.Operator switch
         {
-            order = left.CompareTo(right);
-        }
-        else if (AreSame(_values.Reduced(start, at), _values.Reduced(at + 1, end)))
-        {
-            order = 0;
-        }
-        else
-        {
-            return null;
-        }
-
-        return Of(
-            tokens[at].Text switch
-            {
-                "<" => order < 0,
-                "<=" => order <= 0,
-                ">" => order > 0,
-                ">=" => order >= 0,
-                "<>" or "!=" => order != 0,
-                _ => order == 0,
-            }
-        );
+            ComparisonOperator.Less => order < 0,
+            ComparisonOperator.LessOrEqual => order <= 0,
+            ComparisonOperator.Greater => order > 0,
+            ComparisonOperator.GreaterOrEqual => order >= 0,
+            ComparisonOperator.NotEqual or ComparisonOperator.IsNot => order != 0,
+            _ => order == 0,
+        };
+        return Truths.Of(holds);
     }
 
-    /// <summary>A value by itself, or tested for null, as in <c>{name} is null or name = {name}</c>.</summary>
-    private Truth? JudgeValue(int start, int end)
+    private int? OrderOf(ExpressionNode left, ExpressionNode right) =>
+        (_values.Of(left), _values.Of(right)) switch
+        {
+            (decimal one, decimal other) => one.CompareTo(other),
+            (string one, string other) when one == other => 0,
+            _ => AreSame(left, right) ? 0 : null,
+        };
+
+    // The column name and the text 'name' have the same letters.
+    private bool AreSame(ExpressionNode left, ExpressionNode right)
     {
-        var test = FindOutsideBrackets(start, end, token => token.Is("IS"));
-        var value = _values.Of(start, test);
-        if (test == end)
-        {
-            return value is decimal number ? Of(number != 0) : null;
-        }
-
-        return value is not null && tokens[end - 1].Is("NULL") ? Of((value is DBNull) != tokens[test + 1].Is("NOT")) : null;
+        var one = _values.Reduced(left);
+        var other = _values.Reduced(right);
+        return _script.AreSame(one, other) && NamesColumn(one) == NamesColumn(other);
     }
 
-    private bool AreSame((int Start, int End) left, (int Start, int End) right) =>
-        tokens.Same(left.Start, left.End, right.Start, right.End)
-        && NamesColumn(left.Start, left.End) == NamesColumn(right.Start, right.End);
-
-    private bool NamesColumn(int start, int end) =>
-        tokens.Any(start, end, index =>
-            tokens[index].IsName && !tokens[index].IsAny("TRUE", "FALSE", "NULL", "NOT", "IS", "IN", "LIKE", "BETWEEN", "AND")
-        );
-
-    private bool IsBracketed(int start, int end) => start < end && tokens[start].Is("(") && tokens.Closing(start) == end - 1;
-
-    private int FindOutsideBrackets(int start, int end, Func<SqlToken, bool> test) =>
-        tokens.Find(start, end, index => tokens[index].Depth == tokens[start].Depth && test(tokens[index]));
+    /// <summary>Whether its value may differ from row to row. Of what is not understood, that is assumed.</summary>
+    private bool NamesColumn(SqlNode node) =>
+        node switch
+        {
+            ColumnNode or CallNode or SubqueryNode or KeywordNode or VariableNode or UnknownNode => true,
+            ConstructNode { Kind: ConstructKind.CurrentOf } => true,
+            // With ANSI_QUOTES, MySQL too reads it as a name.
+            LiteralNode => _script.Tokens[node.Start].IsDoubleQuoted,
+            _ => node.Children.Any(NamesColumn),
+        };
 }

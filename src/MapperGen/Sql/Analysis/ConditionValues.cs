@@ -1,6 +1,4 @@
 using System.Globalization;
-using MapperGen.Core;
-using MapperGen.Infrastructure;
 using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sql;
@@ -9,129 +7,138 @@ namespace MapperGen.Sql;
 /// Works out the values in a condition's SQL. A whole number or a truth value is a <see cref="decimal"/>,
 /// and SQL's null is <see cref="DBNull"/>.
 /// </summary>
-internal sealed class ConditionValues(SqlTokens tokens, SqlValue[] values)
+/// <param name="command">The statement, with its bound values.</param>
+/// <param name="truthOf">Judges the condition of a <c>CASE</c>.</param>
+internal sealed class ConditionValues(Command command, Func<ExpressionNode, Truth> truthOf)
 {
-    /// <summary>The value that a range consists of; null if it is anything else.</summary>
-    public object? Of(int start, int end) => Of(start, end, depth: 0);
+    private readonly SqlTokens _tokens = command.Shape.Tree.Tokens;
 
-    /// <summary>What is left of an operand without its brackets, and without the nulls that begin a <c>COALESCE</c>.</summary>
-    public (int Start, int End) Reduced(int start, int end) => Reduced(start, end, depth: 0);
+    // Each level of nested choices asks about the next more than once, which would otherwise take exponential time.
+    private readonly Dictionary<ExpressionNode, ExpressionNode> _reduced = [];
 
-    /// <summary>The text that a range joins together from values; null if it holds anything else.</summary>
-    public string? TextOf(int start, int end)
-    {
-        var operand = Reduced(start, end);
-        var text = "";
-        for (var index = operand.Start; index < operand.End; index++)
+    /// <summary>The value of an expression; null if it depends on the row or cannot be worked out.</summary>
+    public object? Of(ExpressionNode expression) =>
+        Reduced(expression) switch
         {
-            if (tokens[index].IsAny("(", ")", ",", "||", "+", "CONCAT", "LOWER", "UPPER", "$"))
-            {
-                continue;
-            }
+            ParameterNode parameter => Bound(parameter),
+            LiteralNode literal => Literal(literal),
+            // PostgreSQL often needs a cast on a null.
+            CastNode cast => Of(cast.Operand) as DBNull,
+            CallNode { Arguments: [var left, var right] } call when call.Name.IsAny("NULLIF") => NullIf(Of(left), Of(right)),
+            CaseNode choice when choice.Else is null && choice.Branches.All(branch => TruthOf(choice, branch) == Truth.Never) => DBNull.Value,
+            _ => null,
+        };
 
-            if (At(index) is not string piece)
-            {
-                return null;
-            }
-
-            text += piece;
+    /// <summary>What is left of an operand without its brackets, and without the choices that its values have already made.</summary>
+    public ExpressionNode Reduced(ExpressionNode expression)
+    {
+        if (_reduced.TryGetValue(expression, out var known))
+        {
+            return known;
         }
 
-        return text;
+        var bare = expression.Bare;
+        var chosen = bare switch
+        {
+            CallNode call when call.Name.IsAny("COALESCE", "IFNULL", "ISNULL", "NVL") => OnlyChoice(call),
+            CallNode { Arguments: [var test, var then, var otherwise] } call when call.Name.IsAny("IF", "IIF") => Choose(truthOf(test), then, otherwise),
+            CaseNode choice => ChosenBranch(choice),
+            _ => null,
+        };
+        var reduced = chosen is null ? bare : Reduced(chosen);
+        _reduced[expression] = reduced;
+        return reduced;
     }
 
-    private object? Of(int start, int end, int depth)
+    /// <summary>The text that an expression joins together from values; null if it holds anything else.</summary>
+    public string? TextOf(ExpressionNode expression) =>
+        Reduced(expression) switch
+        {
+            OperationNode operation when operation.Operators.All(symbol => symbol is "||" or "+") => Joined(operation.Operands),
+            CallNode call when call.Name.IsAny("CONCAT", "LOWER", "UPPER") => Joined(call.Arguments),
+            CastNode cast => TextOf(cast.Operand),
+            var other => Of(other) as string,
+        };
+
+    private static DBNull? NullIf(object? left, object? right) => left is DBNull || (left is not null && left.Equals(right)) ? DBNull.Value : null;
+
+    private static ExpressionNode? Choose(Truth test, ExpressionNode then, ExpressionNode otherwise) =>
+        test switch
+        {
+            Truth.Always => then,
+            Truth.Never => otherwise,
+            _ => null,
+        };
+
+    private string? Joined(IReadOnlyList<ExpressionNode> pieces)
     {
-        if (depth > Nesting.MaxDepth)
+        var texts = pieces.Select(TextOf).ToList();
+        return texts.Contains(null) ? null : string.Concat(texts);
+    }
+
+    /// <summary>The last argument of a <c>COALESCE</c>, if all before it are null.</summary>
+    private ExpressionNode? OnlyChoice(CallNode call) =>
+        call.Arguments.Count > 1 && call.Arguments.SkipLast(1).All(argument => Of(argument) is DBNull) ? call.Arguments[^1] : null;
+
+    private ExpressionNode? ChosenBranch(CaseNode choice)
+    {
+        foreach (var branch in choice.Branches)
+        {
+            var truth = TruthOf(choice, branch);
+            if (truth != Truth.Never)
+            {
+                return truth == Truth.Always ? branch.Then : null;
+            }
+        }
+
+        return choice.Else;
+    }
+
+    private Truth TruthOf(CaseNode choice, CaseBranch branch)
+    {
+        if (choice.Subject is null)
+        {
+            return truthOf(branch.When);
+        }
+
+        return (Of(choice.Subject), Of(branch.When)) switch
+        {
+            (DBNull, _) or (_, DBNull) => Truth.Never,
+            (decimal subject, decimal wanted) => Truths.Of(subject == wanted),
+            // Different texts may still be equal by the collation.
+            (string subject, string wanted) when subject == wanted => Truth.Always,
+            _ => Truth.Depends,
+        };
+    }
+
+    private object? Literal(LiteralNode literal)
+    {
+        var token = _tokens[literal.End - 1];
+        return literal.Kind switch
+        {
+            LiteralKind.Null => DBNull.Value,
+            LiteralKind.True => 1m,
+            LiteralKind.False => 0m,
+            LiteralKind.Text => token.Name,
+            LiteralKind.Number when int.TryParse(token.Text, CultureInfo.InvariantCulture, out var number) => (decimal)number,
+            _ => null,
+        };
+    }
+
+    private object? Bound(ParameterNode parameter)
+    {
+        var position = command.Shape.IndexOf(parameter);
+        if (position < 0 || position >= command.Values.Length)
         {
             return null;
         }
 
-        var operand = Reduced(start, end, depth);
-        if (operand.End - operand.Start == (tokens[operand.Start].Is("$") ? 2 : 1))
+        return command.Values[position].Box() switch
         {
-            return At(operand.End - 1);
-        }
-
-        return GivesNull(operand.Start, operand.End, depth + 1) ? DBNull.Value : null;
+            null => DBNull.Value,
+            bool flag => flag ? 1m : 0m,
+            long number => (decimal)number,
+            var other => other,
+        };
     }
-
-    private (int Start, int End) Reduced(int start, int end, int depth)
-    {
-        if (depth > Nesting.MaxDepth)
-        {
-            return (start, end);
-        }
-
-        if (start < end && tokens[start].Is("(") && tokens.Closing(start) == end - 1)
-        {
-            return Reduced(start + 1, end - 1, depth + 1);
-        }
-
-        var arguments = ArgumentsOf(start, end, "COALESCE", "IFNULL", "ISNULL", "NVL");
-        var first = arguments.FindIndex(argument => Of(argument.Start, argument.End, depth + 1) is not DBNull);
-        var isOnlyChoice = first > 0 && first == arguments.Count - 1;
-        return isOnlyChoice ? Reduced(arguments[first].Start, arguments[first].End, depth + 1) : (start, end);
-    }
-
-    /// <summary>A null with a cast, which PostgreSQL often needs, or a <c>NULLIF</c> of equal values.</summary>
-    private bool GivesNull(int start, int end, int depth)
-    {
-        if (ArgumentsOf(start, end, "NULLIF") is [var left, var right])
-        {
-            var value = Of(left.Start, left.End, depth);
-            return value is DBNull || (value is not null && value.Equals(Of(right.Start, right.End, depth)));
-        }
-
-        if (ArgumentsOf(start, end, "CAST") is [var cast])
-        {
-            return Of(cast.Start, tokens.Find(cast.Start, cast.End, index => tokens[index].Is("AS")), depth) is DBNull;
-        }
-
-        return end - start > 2 && tokens[end - 2].Is("::") && Of(start, end - 2, depth) is DBNull;
-    }
-
-    /// <summary>Empty unless the range is a call of one of the functions.</summary>
-    private List<(int Start, int End)> ArgumentsOf(int start, int end, params ReadOnlySpan<string> functions) =>
-        tokens[start].IsAny(functions) && tokens[start + 1].Is("(") && tokens.Closing(start + 1) == end - 1
-            ? tokens.Split(start + 2, end - 1, ",")
-            : [];
-
-    private object? At(int index)
-    {
-        var token = tokens[index];
-        if (token.Kind == SqlTokenKind.Parameter)
-        {
-            return Bound(token.Source.AsSpan(0, token.Start).Count(SqlLexer.ParameterMark));
-        }
-
-        if (token.Kind == SqlTokenKind.Number && int.TryParse(token.Text, CultureInfo.InvariantCulture, out var number))
-        {
-            // A text that an interceptor has rewritten has PostgreSQL's own placeholders.
-            return tokens[index - 1].Is("$") ? Bound(number - 1) : (decimal)number;
-        }
-
-        if (token.IsAny("TRUE", "FALSE"))
-        {
-            return token.Is("TRUE") ? 1m : 0m;
-        }
-
-        if (token.Is("NULL"))
-        {
-            return DBNull.Value;
-        }
-
-        return token.Kind == SqlTokenKind.Text ? token.Name : null;
-    }
-
-    private object? Bound(int position) =>
-        position < 0 || position >= values.Length
-            ? null
-            : values[position].Box() switch
-            {
-                null => DBNull.Value,
-                bool flag => flag ? 1m : 0m,
-                long number => (decimal)number,
-                var other => other,
-            };
 }

@@ -1,15 +1,15 @@
+using MapperGen.Sql.Syntax;
+
 namespace MapperGen.Sql;
 
-/// <summary>The words that may stand before a bracket in a statement that writes nothing and leaves nothing on its connection.</summary>
+/// <summary>The functions that write nothing and leave nothing on their connection.</summary>
 internal static class KnownFunctions
 {
-    private const string Keywords = """
-        select from where and or not on in as by set values join using exists any all some case when then else between like ilike
-        having union except intersect distinct over filter group returning conflict limit offset lateral row array materialized
-        rollup cube grouping sets within partition interval match against index key top next first rows apply
+    /// <summary>Keywords and types that look like a call.</summary>
+    private const string Syntax = """
+        rollup cube grouping values match index columns table convert char varchar nvarchar varying decimal numeric binary datetime
+        timestamp timestamptz time
         """;
-
-    private const string Types = "cast convert try_cast char varchar nvarchar decimal numeric binary datetime timestamp timestamptz time";
 
     private const string Aggregates = """
         count count_big sum total avg min max bool_and bool_or bit_and bit_or every any_value string_agg group_concat array_agg stddev
@@ -50,11 +50,8 @@ internal static class KnownFunctions
         mg_decimal mg_instant mg_ticks mg_real mg_add mg_subtract mg_multiply mg_divide mg_modulo mg_sum mg_avg mg_min mg_max
         """;
 
-    private static readonly HashSet<string> All = new(
-        string.Join(' ', Keywords, Types, Aggregates, Numbers, Texts, Times, Collections, Server, Own)
-            .Split([' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries),
-        StringComparer.OrdinalIgnoreCase
-    );
+    private static readonly WordSet All = new(string.Join(' ', Syntax, Aggregates, Numbers, Texts, Times, Collections, Server, Own));
 
-    public static bool Contains(string name) => All.Contains(name);
+    /// <summary>With quotes or a schema, the same name may be a function of the user's.</summary>
+    public static bool Contains(CallNode call) => !call.Name.IsQualified && All.Contains(call.Name.Last);
 }

@@ -5,30 +5,20 @@ namespace MapperGen.Sql;
 /// <summary>Tells a query that only reads from one that writes or locks. It errs towards the second, which costs only a trip to the primary.</summary>
 internal static class PlainRead
 {
-    public static bool Is(SqlTokens tokens) =>
-        tokens[tokens.Find(0, tokens.Count, index => !tokens[index].Is("("))].IsAny("SELECT", "WITH")
-        && !tokens.Any(0, tokens.Count, index =>
-            tokens[index].Kind == SqlTokenKind.Word && WritesOrLocks(tokens[index], tokens[index + 1])
-        );
+    private static readonly WordSet WritingFunctions = new("nextval setval get_lock release_lock pg_notify");
+    private static readonly string[] LockingHints = ["UPDLOCK", "XLOCK", "HOLDLOCK", "TABLOCKX"];
 
-    private static bool WritesOrLocks(SqlToken word, SqlToken next) =>
-        word.IsAny(
-            "UPDATE",
-            "DELETE",
-            "MERGE",
-            "INTO",
-            "UPDLOCK",
-            "XLOCK",
-            "HOLDLOCK",
-            "TABLOCKX",
-            "NEXTVAL",
-            "SETVAL",
-            "GET_LOCK",
-            "RELEASE_LOCK",
-            "PG_NOTIFY"
-        )
-        || (word.Is("FOR") && next.IsAny("SHARE", "KEY"))
-        || (word.Is("LOCK") && next.Is("IN"))
-        || (word.Is("NEXT") && next.Is("VALUE"))
-        || (next.Is("(") && word.Text.Contains("_advisory_", StringComparison.OrdinalIgnoreCase));
+    public static bool Is(SqlScript script) =>
+        script is { IsUnderstood: true, OnlyStatement: QueryNode } && !script.All<SqlNode>().Exists(node => WritesOrLocks(node, script.Tokens));
+
+    private static bool WritesOrLocks(SqlNode node, SqlTokens tokens) =>
+        node switch
+        {
+            WriteNode or ClauseNode { Kind: ClauseKind.Lock or ClauseKind.Into } or ConstructNode { Kind: ConstructKind.NextValue } => true,
+            ClauseNode { Kind: ClauseKind.Hint } => Array.Exists(LockingHints, hint => tokens.Mentions(hint, node.Start, node.End)),
+            CallNode call => WritingFunctions.Contains(call.Name.Name) || call.Name.Name.Contains("_advisory_", StringComparison.OrdinalIgnoreCase),
+            // Oracle's sequence.NEXTVAL.
+            ColumnNode column => column.Name.Last.Is("NEXTVAL"),
+            _ => false,
+        };
 }

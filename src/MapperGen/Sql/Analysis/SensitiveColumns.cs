@@ -21,21 +21,30 @@ internal static class SensitiveColumns
         }
     }
 
-    public static bool AreBoundIn(SqlTokens tokens, string[] tables)
+    public static bool AreBoundIn(SqlScript script)
     {
-        // To select a column binds nothing to it.
-        var from = tokens[0].Is("SELECT") ? tokens.Find(0, tokens.Count, index => tokens[index].Depth == 0 && tokens[index].Is("FROM")) : 0;
-        var start = tokens.Any(0, from, index => tokens[index].Kind == SqlTokenKind.Parameter || tokens[index].IsAny("?", "$", "@", "AS"))
-            ? 0
-            : from;
-        var listsNoColumns = tokens.Any(0, tokens.Count, index =>
-            tokens[index].IsAny("VALUES", "VALUE", "SELECT") && tokens[index - 1].IsName && tokens[0].IsAny("INSERT", "REPLACE")
-        );
+        var start = EndOfPlainSelectList(script);
+        var listsNoColumns = script.All<SqlNode>().Exists(InsertsWithoutColumns);
+        var mayFillAnyColumn = listsNoColumns || !script.IsUnderstood;
+
+        // Any mention counts, since a value may reach a column through an alias or a subquery.
         return Array.Exists(_all, sensitive =>
-            (listsNoColumns && tables.Contains(sensitive.Table, StringComparer.OrdinalIgnoreCase))
-            || tokens.Any(start, tokens.Count, index =>
-                tokens[index].IsName && string.Equals(tokens[index].Name, sensitive.Column, StringComparison.OrdinalIgnoreCase)
-            )
+            script.Tokens.Mentions(sensitive.Column, start) || (mayFillAnyColumn && script.Tokens.Mentions(sensitive.Table))
         );
+    }
+
+    private static bool InsertsWithoutColumns(SqlNode node) =>
+        node is InsertNode { Columns: null, Rows: not null } or MergeActionNode { Columns: null, Values: not null };
+
+    /// <summary>To select a column binds nothing to it, unless a value stands beside it or an alias hides it. Zero in that case.</summary>
+    private static int EndOfPlainSelectList(SqlScript script)
+    {
+        if (script is not { IsUnderstood: true, OnlyStatement: QueryNode { With: null, Body: SelectNode { Items: [.., var last] } select } })
+        {
+            return 0;
+        }
+
+        var hasValue = select.All<SqlNode>().Exists(node => node is ParameterNode or VariableNode && node.Start < last.End);
+        return hasValue || select.Items.Any(item => item.Alias is not null) ? 0 : last.End;
     }
 }

@@ -8,70 +8,23 @@ namespace MapperGen.Sql;
 /// </summary>
 internal static class SessionState
 {
-    public static bool IsUntouchedBy(string text, SqlTokens tokens) =>
-        tokens[0].IsAny("SELECT", "WITH", "INSERT", "UPDATE", "DELETE")
-        && !HasExecutableComment(text)
-        && !tokens.Any(0, tokens.Count, index => Touches(tokens, index));
+    public static bool IsUntouchedBy(SqlScript script) =>
+        script is { IsUnderstood: true, OnlyStatement: QueryNode or WriteNode }
+        && !RunsUnknownCode(script)
+        && !script.All<SqlNode>().Exists(node => Touches(node, script.Tokens));
 
-    /// <summary>Whether it calls code that could do anything, or hides some of its text from the lexer.</summary>
-    public static bool RunsUnknownCode(string text, SqlTokens tokens) =>
-        HasExecutableComment(text) || tokens.Any(0, tokens.Count, index => CallsUnknownFunction(tokens, index));
+    /// <summary>Whether it calls code that could do anything, or hides some of its text from the parser.</summary>
+    public static bool RunsUnknownCode(SqlScript script) =>
+        !script.IsUnderstood || ExecutableComments.AreIn(script.Tokens) || !script.All<CallNode>().TrueForAll(KnownFunctions.Contains);
 
-    /// <summary>MySQL runs what such a comment holds.</summary>
-    public static bool HasExecutableComment(string text) =>
-        text.Contains("/*!", StringComparison.Ordinal) || text.Contains("/*M!", StringComparison.Ordinal);
-
-    private static bool Touches(SqlTokens tokens, int index)
-    {
-        var token = tokens[index];
-        if (token.Is("INTO"))
+    private static bool Touches(SqlNode node, SqlTokens tokens) =>
+        node switch
         {
-            return !tokens[index - 1].IsAny("INSERT", "IGNORE");
-        }
-
-        if (token.Is("VALUE"))
-        {
-            return tokens[index - 1].IsAny("NEXT", "PREVIOUS");
-        }
-
-        if (token.Is("@"))
-        {
-            var isOperator = tokens[index + 1].IsAny(">", "@") || tokens[index - 1].Is("<");
-            return !isOperator;
-        }
-
-        return CallsUnknownFunction(tokens, index)
-            || token.IsAny("SQL_CALC_FOUND_ROWS", "NEXTVAL", "CURRVAL")
-            || UpdatesSettings(tokens, index);
-    }
-
-    // An update of this PostgreSQL view is a SET.
-    private static bool UpdatesSettings(SqlTokens tokens, int index) =>
-        tokens[index].IsName
-        && string.Equals(tokens[index].Name, "pg_settings", StringComparison.OrdinalIgnoreCase)
-        && tokens.Any(0, index, earlier => tokens[earlier].Is("UPDATE"));
-
-    public static bool CallsUnknownFunction(SqlTokens tokens, int index)
-    {
-        var name = tokens[index];
-        if (!name.IsName || !tokens[index + 1].Is("(") || NamesColumns(tokens, index))
-        {
-            return false;
-        }
-
-        var isQuotedOrQualified = name.Kind != SqlTokenKind.Word || tokens[index - 1].Is(".");
-        return isQuotedOrQualified || !KnownFunctions.Contains(name.Text);
-    }
-
-    /// <summary>Whether the bracket holds a list of columns: of an insert, of an alias or of a named query.</summary>
-    private static bool NamesColumns(SqlTokens tokens, int index)
-    {
-        var beforeName = tokens[index - 1].Is(".") ? index - 3 : index - 1;
-        if (tokens[beforeName].IsAny("INTO", "RECURSIVE", "WITH"))
-        {
-            return true;
-        }
-
-        return tokens[index - 1].Is("AS") && tokens[index - 2].Is(")");
-    }
+            VariableNode or OtherStatementNode or ClauseNode { Kind: ClauseKind.Into } or ConstructNode { Kind: ConstructKind.NextValue } => true,
+            ColumnNode column => column.Name.Last.IsAny("NEXTVAL", "CURRVAL"),
+            SelectNode select => tokens.Mentions("SQL_CALC_FOUND_ROWS", select.Start, select.ItemsStart),
+            // An update of this PostgreSQL view is a SET.
+            UpdateNode update => tokens.Mentions("pg_settings", update.Target.Start, update.Target.End),
+            _ => false,
+        };
 }

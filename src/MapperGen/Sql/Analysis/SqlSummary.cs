@@ -5,58 +5,48 @@ namespace MapperGen.Sql;
 /// <summary>What a text does, and to which tables. It is worked out only if something watches statements.</summary>
 internal sealed class SqlSummary
 {
+    /// <summary>OpenTelemetry's limit on a query's summary.</summary>
+    private const int MaxCaptionLength = 255;
+
+    private readonly SqlScript _script;
     private int _knownSensitiveColumns = -1;
     private bool _isSensitive;
 
-    public SqlSummary(SqlTokens tokens, bool isKnownRead)
+    public SqlSummary(SqlScript script)
     {
-        Tokens = tokens;
-        IsKnownRead = isKnownRead;
-
-        // In a script or after a WITH, the first write says the most.
-        var write = tokens.Find(0, tokens.Count, index =>
-            StartsStatement(tokens, index) && tokens[index].IsAny("INSERT", "REPLACE", "UPDATE", "DELETE", "MERGE", "COPY", "LOAD")
-        );
-        var verb = tokens[write < tokens.Count ? write : tokens.Find(0, tokens.Count, index => !tokens[index].Is("("))];
-        Operation =
-            verb.Is("WITH") ? "SELECT"
-            : verb.Kind == SqlTokenKind.Word ? verb.Text.ToUpperInvariant()
-            : "";
+        _script = script;
+        var statements = script.All<StatementNode>();
+        Operation = OperationOf(statements, script.Tokens);
         Kind = Operation switch
         {
-            "SELECT" or "VALUES" => StatementKind.Select,
+            "SELECT" => StatementKind.Select,
             "INSERT" or "REPLACE" or "COPY" or "LOAD" => StatementKind.Insert,
             "UPDATE" or "MERGE" => StatementKind.Update,
             "DELETE" => StatementKind.Delete,
             _ => StatementKind.Other,
         };
-        Tables = [.. TableNames(tokens).Distinct(StringComparer.OrdinalIgnoreCase)];
-        HasEscapedName = tokens.Any(0, tokens.Count, index => StartsEscapedName(tokens, index));
-        HidesTables = tokens.Any(0, tokens.Count, index => (index == 0 || tokens[index - 1].Is(";")) && !IsTransparent(tokens[index]));
+        Tables = [.. StoredTables.Of(script).Select(table => table.Name.Name).Distinct(StringComparer.OrdinalIgnoreCase)];
+        HasEscapedName = script.Tokens.Any(0, script.Tokens.Count, index => StartsEscapedName(script.Tokens, index));
+        HidesTables = !script.IsUnderstood || statements.OfType<OtherStatementNode>().Any(other => !IsTransparent(other, script.Tokens));
     }
-
-    public SqlTokens Tokens { get; }
 
     /// <summary>The verb, in capitals.</summary>
     public string Operation { get; }
 
     public StatementKind Kind { get; }
 
-    /// <inheritdoc cref="CommandShape.IsKnownRead"/>
-    public bool IsKnownRead { get; }
-
     public string[] Tables { get; }
 
     /// <summary>Whether it has a name such as <c>U&amp;"d\0061ta"</c>, which is not decoded and so may be any table's.</summary>
     public bool HasEscapedName { get; }
 
-    /// <summary>Whether it may change tables that it does not name, as a procedure or DDL may.</summary>
+    /// <summary>Whether it may change tables that it does not name, as a procedure, DDL or a text that is not understood may.</summary>
     public bool HidesTables { get; }
 
     public bool MayWrite => Kind is not (StatementKind.Select or StatementKind.Other) || HidesTables;
 
     /// <summary>The verb and the tables, in the short form that names a span.</summary>
-    public string Caption => field ??= string.Join(' ', [Operation, .. Tables]) is var text && text.Length > 255 ? text[..255] : text;
+    public string Caption => field ??= Shortened(string.Join(' ', [Operation, .. Tables]));
 
     /// <summary>Whether a bound value may be one of a sensitive column.</summary>
     public bool IsSensitive
@@ -64,9 +54,10 @@ internal sealed class SqlSummary
         get
         {
             // A project that is loaded later can bring more.
-            if (SensitiveColumns.Count is var count && count != Volatile.Read(ref _knownSensitiveColumns))
+            var count = SensitiveColumns.Count;
+            if (count != Volatile.Read(ref _knownSensitiveColumns))
             {
-                _isSensitive = SensitiveColumns.AreBoundIn(Tokens, Tables);
+                _isSensitive = SensitiveColumns.AreBoundIn(_script);
                 Volatile.Write(ref _knownSensitiveColumns, count);
             }
 
@@ -74,112 +65,34 @@ internal sealed class SqlSummary
         }
     }
 
-    /// <summary>Tells the verb of a statement, or of a <c>WITH</c>'s part, from the same word in <c>FOR UPDATE</c> or <c>REPLACE(...)</c>.</summary>
-    public static bool StartsStatement(SqlTokens tokens, int index) =>
-        (index == 0 || tokens[index - 1].IsAny(";", "(", ")")) && tokens[index].Kind == SqlTokenKind.Word && tokens[index + 1].IsName;
+    private static string Shortened(string caption) => caption.Length > MaxCaptionLength ? caption[..MaxCaptionLength] : caption;
 
-    private static bool IsTransparent(SqlToken verb) =>
-        verb.IsAny(
-            "SELECT",
-            "WITH",
-            "VALUES",
-            "(",
-            "INSERT",
-            "REPLACE",
-            "UPDATE",
-            "DELETE",
-            "MERGE",
-            "COPY",
-            "LOAD",
-            "DO",
-            "SAVEPOINT",
-            "ROLLBACK",
-            ";"
-        );
-
-    // It errs towards naming too much, which costs a cache only a miss.
-    private static IEnumerable<string> TableNames(SqlTokens tokens)
+    private static string OperationOf(List<StatementNode> statements, SqlTokens tokens)
     {
-        var isInList = new Stack<bool>([false]);
-        for (var (index, expectsTable) = (0, false); index < tokens.Count; index++)
+        // In a script or after a WITH, the first write says the most. A write that is only explained says nothing.
+        var writes = statements.Where(statement =>
+            statement is OtherStatementNode { Kind: OtherKind.Copy } or WriteNode { Parent: not OtherStatementNode { Kind: OtherKind.Explain } }
+        );
+        var main = writes.MinBy(VerbOf) ?? statements.FirstOrDefault();
+        if (main is QueryNode)
         {
-            var token = tokens[index];
-            if (token.Is("("))
-            {
-                isInList.Push(expectsTable &= !tokens[index + 1].Is("WITH"));
-            }
-            else if (token.Is(")") && isInList.Count > 1)
-            {
-                (expectsTable, _) = (false, isInList.Pop());
-            }
-            else if (StartsTables(tokens, index) || EndsTables(tokens, index))
-            {
-                isInList.Pop();
-                isInList.Push(expectsTable = !EndsTables(tokens, index));
-            }
-            else if (token.Is(","))
-            {
-                expectsTable = isInList.Peek();
-            }
-            else if (expectsTable && token.IsName && !tokens[index + 1].Is(".") && !IsModifier(tokens, index))
-            {
-                expectsTable = false;
-                if (!token.IsAny("DUAL", "STDIN") && !IsNamedQuery(tokens, token.Name))
-                {
-                    yield return token.Name;
-                }
-            }
-            else
-            {
-                expectsTable &= token.IsName || token.Is(".");
-            }
+            return "SELECT";
         }
+
+        var verb = tokens[main is null ? 0 : VerbOf(main)];
+        return verb.Kind == SqlTokenKind.Word ? verb.Text.ToUpperInvariant() : "";
     }
 
-    private static bool StartsTables(SqlTokens tokens, int index) =>
-        tokens[index].IsAny("JOIN", "STRAIGHT_JOIN", "INTO", "TABLE", "TRUNCATE")
-        || (tokens[index].Is("FROM") && !tokens[index - 1].Is("DISTINCT") && !tokens[index - 3].Is("EXTRACT"))
-        || (tokens[index].Is("USING") && !tokens[index + 1].Is("("))
-        || (tokens[index].IsAny("UPDATE", "INSERT", "REPLACE", "DELETE", "MERGE", "COPY") && StartsStatement(tokens, index));
+    private static int VerbOf(StatementNode statement) => statement is WriteNode write ? write.Verb : statement.Start;
 
-    // After a dot the word is a column's name, and after FOR it belongs to an index hint.
-    private static bool EndsTables(SqlTokens tokens, int index) =>
-        !tokens[index - 1].IsAny(".", "FOR")
-        && tokens[index]
-            .IsAny(
-                "SELECT",
-                "WHERE",
-                "SET",
-                "VALUES",
-                "GROUP",
-                "HAVING",
-                "ORDER",
-                "LIMIT",
-                "WINDOW",
-                "RETURNING",
-                "OUTPUT",
-                "DUPLICATE",
-                "CONFLICT",
-                ";"
-            );
+    private static bool IsTransparent(OtherStatementNode statement, SqlTokens tokens)
+    {
+        // MySQL's DO only works out expressions. PostgreSQL's runs a block of code, which is a text.
+        var verb = tokens[statement.Start];
+        var hasText = tokens[statement.Start + 1].Kind == SqlTokenKind.Text || tokens[statement.Start + 1].Is("LANGUAGE");
+        return statement.Kind == OtherKind.Copy || verb.IsAny("SAVEPOINT", "ROLLBACK") || (verb.Is("DO") && !hasText);
+    }
 
     private static bool StartsEscapedName(SqlTokens tokens, int index) =>
         tokens[index].Is("U") && tokens[index + 1].Is("&") && tokens[index + 2].Kind == SqlTokenKind.QuotedName;
-
-    private static bool IsModifier(SqlTokens tokens, int index) =>
-        tokens[index]
-            .IsAny("ONLY", "LATERAL", "IGNORE", "LOW_PRIORITY", "HIGH_PRIORITY", "DELAYED", "QUICK", "TOP", "IF", "NOT", "EXISTS", "OR")
-        || tokens[index - 1].Is("OR");
-
-    // Only if nothing before its definition could mean a real table of that name.
-    private static bool IsNamedQuery(SqlTokens tokens, string name)
-    {
-        bool IsIt(int index) => tokens[index].IsName && string.Equals(tokens[index].Name, name, StringComparison.OrdinalIgnoreCase);
-        return tokens[0].Is("WITH")
-            && tokens.Find(0, tokens.Count, IsIt) is var first
-            && tokens[first].Depth == 0
-            && tokens[first + 1].Is("AS")
-            && tokens[first + 2].Is("(")
-            && !tokens.Any(first + 2, tokens.Closing(first + 2), IsIt);
-    }
 }

@@ -18,46 +18,28 @@ internal enum TransactionEffect
 internal static class TransactionEffects
 {
     /// <summary>The weightiest effect of a script's statements.</summary>
-    public static TransactionEffect Of(string text, SqlTokens tokens, SqlDialect dialect)
+    public static TransactionEffect Of(SqlScript script, SqlDialect dialect)
     {
-        if ((dialect.Syntax & SqlSyntax.HashComments) != 0 && SessionState.HasExecutableComment(text))
+        if (dialect.Syntax.HasFlag(SqlSyntax.MySqlGrammar) && ExecutableComments.AreIn(script.Tokens))
         {
-            tokens = SqlLexer.Lex(Uncovered(text), dialect.Syntax);
+            script = SqlScript.Parse(ExecutableComments.Uncover(script.Tokens.Source), dialect.Syntax);
         }
 
-        var effect = TransactionEffect.None;
-        foreach (var (start, _) in tokens.Split(0, tokens.Count, ";"))
-        {
-            var own = dialect.EffectOnTransaction(tokens, start);
-            effect = own > effect ? own : effect;
-        }
-
-        return effect;
+        // A query or a write cannot end a transaction, not even through a function or a trigger.
+        var effects = script.All<OtherStatementNode>().Select(statement => dialect.EffectOnTransaction(statement, script.Tokens));
+        return effects.DefaultIfEmpty(TransactionEffect.None).Max();
     }
 
-    /// <summary>Whether the statement at <paramref name="start"/> is a <c>COMMIT</c> or a <c>ROLLBACK</c>, in any spelling.</summary>
-    public static bool IsExplicitEnd(SqlTokens tokens, int start)
+    /// <summary>Whether the statement is a <c>COMMIT</c> or a <c>ROLLBACK</c>, in any spelling.</summary>
+    public static bool IsExplicitEnd(OtherStatementNode statement, SqlTokens tokens)
     {
-        var verb = tokens[start];
-        var next = tokens[start + 1].IsAny("WORK", "TRANSACTION") ? tokens[start + 2] : tokens[start + 1];
-        if (verb.Is("ROLLBACK"))
+        if (statement.Kind != OtherKind.Transaction)
         {
-            return !next.Is("TO");
+            return false;
         }
 
-        if (verb.Is("END"))
-        {
-            // It may also close the body of a trigger or a function.
-            return next.IsAny(";", "", "AND") && !tokens.Any(0, start, index => tokens[index].Is("BEGIN"));
-        }
-
-        return verb.IsAny("COMMIT", "ABORT") || (verb.Is("PREPARE") && tokens[start + 1].Is("TRANSACTION"));
-    }
-
-    /// <summary>The text without what opens MySQL's executable comments: <c>/*!</c> and a version.</summary>
-    private static string Uncovered(string text)
-    {
-        var pieces = text.Split(["/*!", "/*M!"], StringSplitOptions.None);
-        return string.Join(' ', pieces.Select(piece => piece.TrimStart("0123456789".ToCharArray())));
+        var verb = tokens[statement.Start];
+        var returnsToSavepoint = verb.Is("ROLLBACK") && tokens.Mentions("TO", statement.Start, statement.End);
+        return verb.IsAny("COMMIT", "ROLLBACK", "END", "ABORT", "PREPARE") && !returnsToSavepoint;
     }
 }

@@ -14,6 +14,8 @@ internal enum Truth
 
 internal static class Truths
 {
+    public static Truth Of(bool holds) => holds ? Truth.Always : Truth.Never;
+
     /// <summary>The truth of an <c>AND</c> or an <c>OR</c>, which one <paramref name="decisive"/> term settles.</summary>
     public static Truth Combine(List<Truth> terms, Truth decisive)
     {

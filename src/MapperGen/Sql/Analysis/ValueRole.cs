@@ -25,99 +25,33 @@ internal enum ValueRole
     Packed,
 }
 
-/// <summary>Follows the clauses of a statement to tell the role of each hand-written value.</summary>
-internal sealed class ValueRoles(SqlTokens tokens)
+/// <summary>Tells the role of a hand-written value from its place in the tree.</summary>
+internal static class ValueRoles
 {
-    private readonly Stack<(Clause Clause, int Bracket)> _outer = [];
-    private Clause _clause;
-    private int _visited;
+    public static ValueRole Of(ParameterNode? value, SqlTokens tokens) =>
+        value?.Parent switch
+        {
+            AssignmentNode => ValueRole.Column,
+            BracketsNode { Parent: InNode test } list when test.Set == list => ValueRole.Column,
+            BracketsNode { Parent: ValuesNode rows } when IsInserted(rows) => ValueRole.Column,
+            ComparisonNode comparison when IsComparedWithColumn(comparison, tokens) => ValueRole.Compared,
+            BetweenNode => ValueRole.Compared,
+            OperationNode operation when FacesArrow(operation, value) => ValueRole.Compared,
+            _ => ValueRole.Loose,
+        };
 
-    private enum Clause
+    private static bool IsInserted(ValuesNode rows) => rows.Parent is MergeActionNode or QueryNode { Parent: InsertNode };
+
+    // Two values give each other no type, and neither does IS.
+    private static bool IsComparedWithColumn(ComparisonNode comparison, SqlTokens tokens) =>
+        comparison is not { Left: ParameterNode, Right: ParameterNode } && !tokens[comparison.Left.End].Is("IS");
+
+    /// <summary>Operators such as <c>@&gt;</c>, <c>&lt;-&gt;</c> and <c>-&gt;&gt;</c> take a value's type from their other side.</summary>
+    private static bool FacesArrow(OperationNode operation, ParameterNode value)
     {
-        Other,
-        Set,
-        Values,
-        List,
-    }
-
-    /// <summary>Whether the parameter at <paramref name="index"/> follows the equals sign of an assignment. Ask in ascending order.</summary>
-    public bool IsAssigned(int index) => At(index) == ValueRole.Column && _clause == Clause.Set;
-
-    /// <summary>The token that opens the innermost bracket around <paramref name="index"/>, or -1. Ask in ascending order.</summary>
-    public int BracketAround(int index)
-    {
-        VisitUpTo(index);
-        return _outer.TryPeek(out var outer) ? outer.Bracket : -1;
-    }
-
-    /// <summary>The role of the parameter at <paramref name="index"/>. Ask in ascending order.</summary>
-    public ValueRole At(int index)
-    {
-        VisitUpTo(index);
-        var (before, after) = (tokens[index - 1], tokens[index + 1]);
-        var endsOperand = after.Kind != SqlTokenKind.Symbol ? !after.IsAny("IS", "AT", "COLLATE") : after.IsAny(",", ")", ";", "");
-        if (_clause == Clause.List && before.IsAny("(", ",") && endsOperand)
-        {
-            return ValueRole.Column;
-        }
-
-        if (_clause == Clause.Set && FollowsAssignedColumn(index) && endsOperand)
-        {
-            return ValueRole.Column;
-        }
-
-        var onTheRight =
-            endsOperand && (before.IsComparison || before.Is("BETWEEN") || (before.Is("AND") && tokens[index - 3].Is("BETWEEN")));
-        var onTheLeft = (after.IsComparison || after.Is("BETWEEN")) && (before.Kind == SqlTokenKind.Word || before.Is("("));
-        var facesAnotherValue =
-            (onTheRight && before.IsComparison && tokens[index - 2].Kind == SqlTokenKind.Parameter)
-            || (onTheLeft && tokens[index + 2].Kind == SqlTokenKind.Parameter);
-        return (onTheRight || onTheLeft) && !facesAnotherValue ? ValueRole.Compared : ValueRole.Loose;
-    }
-
-    // An equals sign in a SET may also compare, as in CASE WHEN.
-    private bool FollowsAssignedColumn(int index)
-    {
-        var column = index - 2;
-        while (tokens[column - 1].Is("."))
-        {
-            column -= 2;
-        }
-
-        return tokens[index - 1].Is("=") && (!tokens[column].IsName || tokens[column - 1].IsAny("SET", "UPDATE", ",", "@"));
-    }
-
-    private void VisitUpTo(int index)
-    {
-        for (; _visited < index; _visited++)
-        {
-            Visit(_visited);
-        }
-    }
-
-    private void Visit(int index)
-    {
-        var token = tokens[index];
-        if (token.Is("("))
-        {
-            _outer.Push((_clause, index));
-            _clause = _clause == Clause.Values || tokens[index - 1].Is("IN") ? Clause.List : Clause.Other;
-        }
-        else if (token.Is(")"))
-        {
-            _clause = _outer.TryPop(out var outer) ? outer.Clause : Clause.Other;
-        }
-        else if (token.IsAny("SET", "UPDATE"))
-        {
-            _clause = Clause.Set;
-        }
-        else if (token.Is("VALUES") && token.Depth == 0 && index > 0 && _clause != Clause.Set)
-        {
-            _clause = Clause.Values;
-        }
-        else if (token.IsAny("SELECT", "FROM", "WHERE", "ON", "RETURNING", ";"))
-        {
-            _clause = Clause.Other;
-        }
+        var position = operation.IndexOf(value);
+        var symbol = operation.Operators[Math.Max(0, position - 1)];
+        var other = operation.Operands[position == 0 ? 1 : position - 1];
+        return other is not ParameterNode && symbol.AsSpan().ContainsAny('<', '>');
     }
 }

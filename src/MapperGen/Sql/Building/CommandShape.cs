@@ -1,4 +1,3 @@
-using System.Text;
 using MapperGen.Core;
 using MapperGen.Sql.Syntax;
 
@@ -7,39 +6,25 @@ namespace MapperGen.Sql;
 /// <summary>A statement without its values, spelled for one dialect. Worked out once and cached.</summary>
 internal sealed class CommandShape
 {
-    // Marks are private-use characters, so that no search for SQL punctuation can hit one.
-    private const int FirstMark = 0xE000;
-    private const int KindsPerRole = 32;
-
     private readonly SqlSyntax _syntax;
+    private readonly SpelledText _spelled;
+    private SqlScript? _tree;
     private CommandShape? _lastRewrite;
     private Attachments _attachments;
 
     /// <param name="markedText">The text, with marks for its values.</param>
     /// <param name="dialect">Spells the marks.</param>
-    /// <param name="original">If the text is spelled already, the shape whose values it takes.</param>
-    public CommandShape(string markedText, SqlDialect dialect, CommandShape? original = null)
+    /// <param name="known">What the statement does, if MapperGen has written all of it.</param>
+    public CommandShape(string markedText, SqlDialect dialect, StatementFacts? known = null)
     {
-        (MarkedText, _syntax) = (markedText, dialect.Syntax);
-        var tokens = SqlLexer.Lex(markedText, dialect.Syntax);
-        HasSeveralStatements = tokens.Any(0, tokens.Count - 1, index => tokens[index].Is(";"));
-        IsPlainRead = !HasSeveralStatements && PlainRead.Is(tokens);
-        IsKnownRead = IsPlainRead && !SessionState.RunsUnknownCode(markedText, tokens);
-        IsStateless = !HasSeveralStatements && SessionState.IsUntouchedBy(markedText, tokens);
-        TransactionEffect = IsStateless ? TransactionEffect.None : TransactionEffects.Of(markedText, tokens, dialect);
-        ChangesSchema = !IsStateless && tokens.Any(0, tokens.Count, index => tokens[index].IsAny("CREATE", "ALTER", "DROP", "RENAME"));
-        ReturnsWrittenRows = !HasSeveralStatements && !IsPlainRead && tokens.Any(0, tokens.Count, index => tokens[index].Is("RETURNING"));
-        HasFixedColumns = IsPlainRead && !tokens.Any(0, tokens.Count, index => SelectsAllColumns(tokens, index));
-        Roles = new ValueRole[markedText.AsSpan().Count(SqlLexer.ParameterMark)];
-        if (Roles.Length > dialect.MaxParameters)
-        {
-            throw new ArgumentException(
-                $"The statement binds {Roles.Length} values, and {dialect.Name} takes at most {dialect.MaxParameters}. Split it into several."
-            );
-        }
-
-        Text = Spell(tokens, dialect);
-        (Roles, NamesParameters) = (original?.Roles ?? Roles, original?.NamesParameters ?? HasSeveralStatements);
+        MarkedText = markedText;
+        _syntax = dialect.Syntax;
+        IsBuiltIn = known is not null;
+        Facts = known ?? StatementFacts.Of(Tree, dialect);
+        _spelled = new SpelledText(this, dialect);
+        Text = _spelled.Text;
+        Roles = _spelled.Roles;
+        NamesParameters = Facts.HasSeveralStatements;
     }
 
     /// <summary>The text as <see cref="SqlBuilder"/> collected it.</summary>
@@ -48,42 +33,48 @@ internal sealed class CommandShape
     /// <summary>The text that is sent.</summary>
     public string Text { get; }
 
-    public ValueRole[] Roles { get; }
-
-    public bool HasSeveralStatements { get; }
+    public ValueRole[] Roles { get; private init; }
 
     /// <summary>Whether its placeholders were spelled for several statements.</summary>
-    public bool NamesParameters { get; }
+    public bool NamesParameters { get; private init; }
 
-    public SqlSummary Summary => field ??= new SqlSummary(SqlLexer.Lex(MarkedText, _syntax), IsKnownRead);
+    public StatementFacts Facts { get; }
 
-    /// <summary>Whether it is a query that takes no lock and names no write, and so may run on a replica.</summary>
-    public bool IsPlainRead { get; }
+    /// <summary>Whether MapperGen has written all of it, and knew its <see cref="Facts"/> without a parse.</summary>
+    public bool IsBuiltIn { get; }
 
-    /// <summary>Whether it is a plain read that also calls no unknown function, which could write.</summary>
-    public bool IsKnownRead { get; }
+    /// <summary>The syntax tree of <see cref="MarkedText"/>. A built-in statement has none until something asks for it.</summary>
+    public SqlScript Tree => _tree ??= SqlScript.Parse(MarkedText, _syntax);
 
-    /// <summary>Whether it can share a connection with other callers' statements, with no reset in between.</summary>
-    public bool IsStateless { get; }
+    public bool IsParsed => _tree is not null;
 
-    public TransactionEffect TransactionEffect { get; }
-
-    /// <summary>Whether it may be DDL, after which nothing that is known of a table holds.</summary>
-    public bool ChangesSchema { get; }
-
-    /// <summary>Whether it is one write that gives rows.</summary>
-    public bool ReturnsWrittenRows { get; }
-
-    /// <summary>Whether the text alone says what its result's columns are called.</summary>
-    public bool HasFixedColumns { get; }
+    public SqlSummary Summary => field ??= new SqlSummary(Tree);
 
     /// <summary>Whether the same text will give this same object again, so that a connection can keep a command for it.</summary>
     public bool IsShared { get; set; }
 
-    /// <summary>Where paging keeps what it has learnt about the text.</summary>
-    public object? Outline { get; set; }
+    /// <summary>Where each value's mark stands in <see cref="MarkedText"/>. Empty if the text came spelled already.</summary>
+    public ReadOnlySpan<int> MarkOffsets => _spelled.MarkOffsets;
 
-    public static char Mark(ValueKind kind, ValueRole role) => (char)(FirstMark + ((int)role * KindsPerRole) + (int)kind);
+    /// <summary>Where a position of <see cref="MarkedText"/> lies in <see cref="Text"/>.</summary>
+    public int SpelledOffsetOf(int markedOffset) => _spelled.OffsetOf(markedOffset);
+
+    /// <summary>Where a node of the <see cref="Tree"/> begins and ends in <see cref="Text"/>.</summary>
+    public (int Start, int End) SpanOf(SqlNode node) =>
+        (SpelledOffsetOf(Tree.Tokens[node.Start].Start), SpelledOffsetOf(Tree.Tokens[node.End - 1].End));
+
+    /// <summary>The index of a node's value among the command's values; negative if the text does not tell.</summary>
+    public int IndexOf(ParameterNode parameter)
+    {
+        var first = Tree.Tokens[parameter.Start];
+        if (first.Kind == SqlTokenKind.Parameter)
+        {
+            return _spelled.MarkOffsets.BinarySearch(first.Start);
+        }
+
+        // A text that an interceptor has rewritten has the driver's own placeholders, of which PostgreSQL's have a number.
+        return first.Is("$") && int.TryParse(Tree.Tokens[parameter.Start + 1].Text, out var number) ? number - 1 : -1;
+    }
 
     /// <summary>What a higher layer has worked out from the text and attached; null if it has not.</summary>
     public T? Find<T>()
@@ -97,55 +88,21 @@ internal sealed class CommandShape
         return attachment;
     }
 
-    /// <summary>The shape of the text that an interceptor has put in this one's place.</summary>
-    public CommandShape Rewritten(string text, SqlDialect dialect) =>
-        text == Text ? this
-        : _lastRewrite is { } last && last.Text == text ? last
-        : _lastRewrite = new CommandShape(RawSql.Trust(text).ToString(), dialect, this);
-
-    // A star after a bracket counts rows. One that multiplies is taken for all columns, which costs only speed.
-    public static bool SelectsAllColumns(SqlTokens tokens, int index) =>
-        tokens[index].Is("TABLE") || (tokens[index].Is("*") && !tokens[index - 1].Is("("));
-
-    private string Spell(SqlTokens tokens, SqlDialect dialect)
+    /// <summary>The shape of the text that an interceptor has put in this one's place. It is spelled already, for the same values.</summary>
+    public CommandShape Rewritten(string text, SqlDialect dialect)
     {
-        var text = new StringBuilder(MarkedText.Length);
-        var roles = new ValueRoles(tokens);
-        var (copied, count) = (0, 0);
-        for (var index = 0; index < tokens.Count; index++)
+        if (text == Text)
         {
-            if (tokens[index] is not { Kind: SqlTokenKind.Parameter } token || MarkedText[token.End - 1] < FirstMark)
-            {
-                continue;
-            }
-
-            var (role, kind) = Math.DivRem(MarkedText[token.End - 1] - FirstMark, KindsPerRole);
-            Roles[count] = (ValueRole)role == ValueRole.Written ? roles.At(index) : (ValueRole)role;
-            var placeholder = dialect.Placeholder(count, (ValueKind)kind, Roles[count], HasSeveralStatements);
-            var value = new BoundValue(count, (ValueKind)kind, Roles[count], placeholder);
-            if (dialect.Respell(tokens, roles, index, value) is var (firstToken, replacement))
-            {
-                text.Append(MarkedText, copied, tokens[firstToken].Start - copied).Append(replacement);
-                copied = token.End;
-                count++;
-                continue;
-            }
-
-            text.Append(MarkedText, copied, token.Start - copied);
-
-            // "limit{n}and" has to stay three tokens.
-            text.Append(tokens[index - 1] is { Kind: SqlTokenKind.Word } before && before.End == token.Start ? " " : "");
-            text.Append(placeholder);
-            text.Append(
-                tokens[index + 1] is { Kind: SqlTokenKind.Word or SqlTokenKind.Number } after && after.Start == token.End ? " " : ""
-            );
-            (copied, count) = (token.End, count + 1);
+            return this;
         }
 
-        return count == Roles.Length
-            ? text.Append(MarkedText, copied, MarkedText.Length - copied).ToString()
-            : throw new ArgumentException(
-                "A value stands inside SQL quotes or a comment, where it cannot be bound. Write name = {name} without quotes, and build a LIKE pattern in C#."
-            );
+        if (_lastRewrite is { } last && last.Text == text)
+        {
+            return last;
+        }
+
+        var rewritten = new CommandShape(RawSql.Trust(text).ToString(), dialect) { Roles = Roles, NamesParameters = NamesParameters };
+        _lastRewrite = rewritten;
+        return rewritten;
     }
 }

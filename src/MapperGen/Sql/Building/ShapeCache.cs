@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Sql;
 
@@ -11,29 +12,41 @@ internal sealed class ShapeCache(SqlDialect dialect)
     /// <summary>A text takes one more place for each this many characters.</summary>
     private const int CharactersPerPlace = 8 * 1024;
 
-    private readonly ConcurrentDictionary<string, CommandShape> _shapes = new(StringComparer.Ordinal);
-    private int _added;
+    /// <summary>The same for a text that is kept with its tree, which is many times its size.</summary>
+    private const int ParsedCharactersPerPlace = 1024;
 
-    public CommandShape Get(ReadOnlySpan<char> markedText)
+    private readonly ConcurrentDictionary<string, CommandShape> _shapes = new(StringComparer.Ordinal);
+    private int _takenPlaces;
+
+    public CommandShape Get(ReadOnlySpan<char> markedText, StatementFacts? known = null)
     {
         if (_shapes.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(markedText, out var shape))
         {
             return shape;
         }
 
-        shape = new CommandShape(markedText.ToString(), dialect);
+        shape = new CommandShape(markedText.ToString(), dialect, known);
         if (markedText.Length <= MaxTextLength)
         {
-            if (Interlocked.Add(ref _added, 1 + (markedText.Length / CharactersPerPlace)) >= Capacity)
-            {
-                _added = 0;
-                _shapes.Clear();
-            }
-
-            shape.IsShared = true;
-            _shapes[shape.MarkedText] = shape;
+            Keep(shape);
         }
 
         return shape;
+    }
+
+    /// <summary>The tree of a text that is only looked at, and not sent. It too is parsed only once.</summary>
+    public SqlScript Parse(ReadOnlySpan<char> markedText) => Get(markedText).Tree;
+
+    private void Keep(CommandShape shape)
+    {
+        var places = 1 + (shape.MarkedText.Length / (shape.IsParsed ? ParsedCharactersPerPlace : CharactersPerPlace));
+        if (Interlocked.Add(ref _takenPlaces, places) >= Capacity)
+        {
+            _takenPlaces = 0;
+            _shapes.Clear();
+        }
+
+        shape.IsShared = true;
+        _shapes[shape.MarkedText] = shape;
     }
 }

@@ -23,6 +23,12 @@ internal sealed class SqlBuilder
 
     public int Length { get; private set; }
 
+    /// <summary>Whether some of the text is the user's, so that only a parse can tell what the statement does.</summary>
+    public bool HoldsUserText { get; set; }
+
+    /// <summary>Whether a built-in query in the text locks rows.</summary>
+    public bool TakesLocks { get; set; }
+
     private ReadOnlySpan<char> Text => _text.AsSpan(0, Length);
 
     /// <summary>Gives an empty builder, which <see cref="Build"/> takes back.</summary>
@@ -91,6 +97,7 @@ internal sealed class SqlBuilder
     /// <summary>Appends a range of another command's marked text, with the values in it.</summary>
     public SqlBuilder AppendSlice(Command source, int start, int end)
     {
+        HoldsUserText |= !source.Shape.IsBuiltIn;
         var text = source.Shape.MarkedText.AsSpan();
         _values.AddRange(source.Values.AsSpan(text[..start].Count(SqlLexer.ParameterMark), text[start..end].Count(SqlLexer.ParameterMark)));
         return Append(text[start..end]);
@@ -103,7 +110,7 @@ internal sealed class SqlBuilder
     public SqlBuilder Bind(in SqlValue value, ValueRole role)
     {
         _values.Add(value);
-        return Append([SqlLexer.ParameterMark, CommandShape.Mark(value.Kind, role)]);
+        return Append([SqlLexer.ParameterMark, ValueMark.Encode(value.Kind, role)]);
     }
 
     /// <summary>Binds the list of the <c>IN</c> or <c>NOT IN</c> that was just appended. Some dialects respell those words.</summary>
@@ -148,17 +155,23 @@ internal sealed class SqlBuilder
         return preview;
     }
 
-    /// <summary>The tokens of what has been written so far.</summary>
-    public SqlTokens Lex() => SqlLexer.Lex(Text.ToString(), Dialect.Syntax);
+    /// <summary>The syntax tree of what has been written so far.</summary>
+    public SqlScript Parse() => Dialect.Shapes.Parse(Text);
+
+    /// <summary>Finishes a built-in query.</summary>
+    public Command BuildQuery() => Build(TakesLocks ? StatementFacts.LockingRead : StatementFacts.Read);
 
     /// <summary>Finishes the statement. The builder must not be used afterwards.</summary>
-    public Command Build()
+    /// <param name="known">What a built-in statement does, which saves its parse unless it holds text of the user's.</param>
+    public Command Build(StatementFacts? known = null)
     {
-        var command = new Command(Dialect.Shapes.Get(Text), [.. _values]);
+        var command = new Command(Dialect.Shapes.Get(Text, HoldsUserText ? null : known), [.. _values]);
         if (_text.Length <= LargestKept)
         {
             _values.Clear();
             Length = 0;
+            HoldsUserText = false;
+            TakesLocks = false;
             _spare = this;
         }
 

@@ -94,6 +94,7 @@ public sealed class SqlText
 
     internal void WriteTo(SqlBuilder sql)
     {
+        sql.HoldsUserText = true;
         var start = sql.Length;
         foreach (var part in _parts)
         {

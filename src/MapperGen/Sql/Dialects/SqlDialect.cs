@@ -54,9 +54,9 @@ public abstract class SqlDialect
     /// <summary>Whether a script's own count is the sum of its statements', and cheaper than asking for each.</summary>
     internal virtual bool SumsScriptCounts => false;
 
-    /// <summary>What the statement that starts at this token does to an open transaction.</summary>
-    internal virtual TransactionEffect EffectOnTransaction(SqlTokens tokens, int start) =>
-        TransactionEffects.IsExplicitEnd(tokens, start) ? TransactionEffect.Ends : TransactionEffect.None;
+    /// <summary>What a statement does to an open transaction. The statements inside it are asked about separately.</summary>
+    internal virtual TransactionEffect EffectOnTransaction(OtherStatementNode statement, SqlTokens tokens) =>
+        TransactionEffects.IsExplicitEnd(statement, tokens) ? TransactionEffect.Ends : TransactionEffect.None;
 
     internal virtual ProcedureSyntax Procedures { get; } = new();
 
@@ -148,8 +148,11 @@ public abstract class SqlDialect
 
     internal virtual string Placeholder(int index, ValueKind kind, ValueRole role, bool severalStatements) => Placeholder(index);
 
-    /// <summary>Text for the value at <paramref name="token"/> that also replaces tokens before it. Null for a plain placeholder.</summary>
-    internal virtual (int FirstToken, string Text)? Respell(SqlTokens tokens, ValueRoles roles, int token, BoundValue value) => null;
+    /// <summary>Other text for a value, which may also replace what stands before it. Null for a plain placeholder.</summary>
+    internal virtual Respelling? Respell(CommandShape shape, BoundValue value) => null;
+
+    /// <summary>What the text of <see cref="Insert"/> does. Null to have it parsed.</summary>
+    internal virtual StatementFacts? FactsOfInsert(InsertParts parts) => null;
 
     /// <summary>Appends <c>[NOT] IN (...)</c>. A dialect overrides it to pack a long list into one value.</summary>
     internal virtual void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)

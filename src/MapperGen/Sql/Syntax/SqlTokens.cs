@@ -20,6 +20,8 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
                 : new SqlToken(source, SqlTokenKind.Symbol, source.Length, source.Length, -1);
     }
 
+    public IEnumerable<SqlToken> Where(Func<SqlToken, bool> test) => tokens.Where(test);
+
     /// <summary>The first index in the range that passes <paramref name="test"/>, or <paramref name="end"/>.</summary>
     [MethodImpl(Jit.Hot)]
     public int Find(int start, int end, Func<int, bool> test)
@@ -34,12 +36,28 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
 
     public bool Any(int start, int end, Func<int, bool> test) => Find(start, end, test) < end;
 
+    /// <summary>Whether a range has this name or word, in any role. Readers fall back on it where the tree is not understood.</summary>
+    public bool Mentions(string name, int start = 0, int? end = null) =>
+        Any(start, end ?? Count, index => tokens[index].IsName && string.Equals(tokens[index].Name, name, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>The index of the bracket that closes the one at <paramref name="open"/>.</summary>
     /// <remarks><see cref="Count"/> where there is none.</remarks>
     public int Closing(int open)
     {
         _closings ??= PairBrackets();
         return open < Count ? _closings[open] : Count;
+    }
+
+    /// <summary>The index of a bracket that closes nothing, or else of the first that nothing closes. Null if all are in pairs.</summary>
+    public int? UnpairedBracket()
+    {
+        var unpaired = Find(0, Count, index => tokens[index].Depth < 0);
+        if (unpaired == Count)
+        {
+            unpaired = Find(0, Count, index => tokens[index].IsAny("(", "[") && Closing(index) == Count);
+        }
+
+        return unpaired < Count ? unpaired : null;
     }
 
     /// <summary>The text from the first token of a range to its last.</summary>

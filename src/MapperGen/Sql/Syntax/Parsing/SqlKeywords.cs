@@ -93,7 +93,7 @@ internal static class SqlKeywords
 
     public static readonly WordSet Commands = new(
         """
-        set reset show use pragma analyze analyse vacuum reindex refresh cluster checkpoint copy load lock unlock do listen
+        set reset show use pragma analyze analyse vacuum reindex refresh cluster checkpoint load lock unlock do listen
         unlisten notify discard declare open fetch move close prepare deallocate attach detach optimize repair check checksum
         flush kill handler signal resignal get purge install uninstall help print return throw raiserror waitfor break continue
         dbcc backup restore bulk enable disable goto go

@@ -22,6 +22,9 @@ internal sealed partial class SqlParser
                 TableList();
                 SkipCommand();
                 break;
+            case OtherKind.Copy:
+                Copy();
+                break;
             case OtherKind.Explain:
                 Explain();
                 break;
@@ -40,6 +43,7 @@ internal sealed partial class SqlParser
             var verb when SqlKeywords.Definitions.Contains(verb) => OtherKind.Definition,
             var verb when SqlKeywords.Transactions.Contains(verb) || At("PREPARE", "TRANSACTION") => OtherKind.Transaction,
             var verb when verb.Is("TRUNCATE") => OtherKind.Truncate,
+            _ when At("COPY") || At("LOAD", "DATA") || At("LOAD", "XML") => OtherKind.Copy,
             var verb when verb.IsAny("CALL", "EXEC", "EXECUTE") || At("{", "CALL") => OtherKind.Call,
             var verb when verb.IsAny("EXPLAIN", "DESCRIBE", "DESC") => OtherKind.Explain,
             // MariaDB runs the statement after ANALYZE, and after SET STATEMENT ... FOR.
@@ -92,15 +96,57 @@ internal sealed partial class SqlParser
             }
             else
             {
-                SkipOne();
+                SkipOneOrQuery();
             }
         }
     }
 
+    /// <summary>Reads the query of <c>CREATE VIEW ... AS</c> or <c>DECLARE ... CURSOR FOR</c>, and skips anything else.</summary>
+    private void SkipOneOrQuery()
+    {
+        var before = _tokens[_at - 1];
+
+        // A privilege, a rule or a policy can be about SELECT.
+        var namesAction = before.IsAny("ON", "GRANT", "REVOKE", "DENY", ",") || (before.Is("FOR") && !_tokens[_at - 2].IsAny("CURSOR", "HOLD"));
+        if ((At("SELECT") && !namesAction) || (At("WITH") && before.Is("AS")))
+        {
+            Statement();
+            return;
+        }
+
+        SkipOne();
+    }
+
+    private void Copy()
+    {
+        if (Take("LOAD"))
+        {
+            SkipUntil(static parser => parser.At("INTO"));
+        }
+
+        AdvanceIf(!AtEnd, 1);
+        Take("TABLE");
+        if (!At("("))
+        {
+            TableName();
+        }
+
+        SkipRest();
+    }
+
     private void Explain()
     {
-        _at++;
-        SkipUntil(static parser => IsDataVerb(parser.Current) || parser.At("REPLACE") || parser.AtSubquery());
+        if (At("SET"))
+        {
+            SkipUntil(static parser => parser.At("FOR"));
+            Expect("FOR");
+        }
+        else
+        {
+            _at++;
+            SkipUntil(static parser => IsDataVerb(parser.Current) || parser.At("REPLACE") || parser.AtSubquery());
+        }
+
         if (!AtEnd)
         {
             Statement();
@@ -137,7 +183,10 @@ internal sealed partial class SqlParser
             TableList();
         }
 
-        SkipUntil(static parser => parser.AtStatementAfterDefinition());
+        while (!AtEnd && !AtStatementAfterDefinition())
+        {
+            SkipOneOrQuery();
+        }
     }
 
     // Most of T-SQL's verbs also occur inside definitions: ON DELETE SET NULL, AS SELECT, DROP COLUMN.
@@ -173,7 +222,7 @@ internal sealed partial class SqlParser
         {
             var atStatement =
                 _at == start || _tokens[_at - 1].IsAny(";", ":", "BEGIN", "ATOMIC", "THEN", "ELSE", "DO", "LOOP", "REPEAT", "ROW");
-            if (readsStatements && atStatement && IsDataVerb(Current))
+            if (readsStatements && atStatement && AtStatementInBlock())
             {
                 WholeStatement();
             }
@@ -190,6 +239,8 @@ internal sealed partial class SqlParser
             }
         }
     }
+
+    private bool AtStatementInBlock() => IsDataVerb(Current) || Current.IsAny("COMMIT", "ROLLBACK", "CALL", "CREATE", "ALTER", "DROP");
 
     private bool OpensCompound(bool atStatement)
     {

@@ -182,7 +182,7 @@ internal sealed partial class SqlParser
         var isCompound = Current.IsAny("+", "-", "*", "/", "%", "&", "|", "^", ":") && Peek(1).Is("=");
         AdvanceIf(isCompound, 1);
         ExpressionNode? value = null;
-        if (Take("="))
+        if (TakeAny("=", "=="))
         {
             value = Expression();
         }

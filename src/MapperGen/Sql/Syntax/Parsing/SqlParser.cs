@@ -240,6 +240,7 @@ internal sealed partial class SqlParser
     /// <summary>Skips one token, or a pair of brackets with all that is in it.</summary>
     private void SkipOne()
     {
+        var start = _at;
         if (AtSubquery())
         {
             Subquery();
@@ -248,9 +249,20 @@ internal sealed partial class SqlParser
         {
             SkipBrackets();
         }
-        else if (Current.Kind is SqlTokenKind.Parameter or SqlTokenKind.Placeholder)
+        else if (Current.IsSplice)
         {
-            Leaf<ExpressionNode>(Current.IsSplice ? new SpliceNode() : new ParameterNode());
+            Leaf(new SpliceNode());
+        }
+        else if (AtValueOrVariable())
+        {
+            Primary();
+        }
+        else if (AtSkippedCall())
+        {
+            // It may as well be a keyword or a type. To take it for a call is the safe mistake.
+            var name = Name();
+            SkipBrackets();
+            Finish(new CallNode(name, arguments: [], hasWindow: false), start);
         }
         else
         {
@@ -261,6 +273,26 @@ internal sealed partial class SqlParser
 
             _at++;
         }
+    }
+
+    private bool AtValueOrVariable()
+    {
+        if (Current.Kind is SqlTokenKind.Parameter or SqlTokenKind.Placeholder || (At("?") && !_isPostgreSql))
+        {
+            return true;
+        }
+
+        // MySQL's user@host is no variable.
+        var followsName = IsAttached(_at) && (_tokens[_at - 1].IsName || _tokens[_at - 1].Kind == SqlTokenKind.Text);
+        var isVariable = At("@") && !followsName && (Peek(1).IsName || At("@", "@"));
+        return IsAttached(_at + 1) && (isVariable || (At("$") && Peek(1).Kind == SqlTokenKind.Number));
+    }
+
+    private bool AtSkippedCall()
+    {
+        var bracket = Peek(1).Is(".") && Peek(2).IsName ? 3 : 1;
+        var isKeyword = SqlKeywords.NeverAnAlias.Contains(Current) || Current.IsAny("BEGIN", "CASE", "IF", "WHILE");
+        return Current.IsName && Peek(bracket).Is("(") && !isKeyword;
     }
 
     private void SkipBrackets()

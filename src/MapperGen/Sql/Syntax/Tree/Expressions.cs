@@ -99,6 +99,9 @@ internal sealed class CaseNode(ExpressionNode? subject, IReadOnlyList<CaseBranch
     public IReadOnlyList<CaseBranch> Branches { get; } = branches;
 
     public ExpressionNode? Else { get; } = otherwise;
+
+    /// <summary>The expressions of which it gives one.</summary>
+    public IEnumerable<ExpressionNode> Results => Branches.Select(branch => branch.Then).Concat(Else is null ? [] : [Else]);
 }
 
 internal sealed record CaseBranch(ExpressionNode When, ExpressionNode Then);

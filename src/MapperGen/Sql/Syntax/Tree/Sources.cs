@@ -54,6 +54,33 @@ internal abstract class SourceNode : SqlNode
 internal sealed class TableNode(QualifiedName name) : SourceNode
 {
     public QualifiedName Name { get; } = name;
+
+    /// <summary>The common table expression that the name means here; null if it means something stored.</summary>
+    public CommonTableNode? FindCommonTable()
+    {
+        // What an insert or a merge writes to is stored, whatever a WITH defines.
+        if (Name.IsQualified || Parent is InsertNode or MergeNode)
+        {
+            return null;
+        }
+
+        for (var statement = Enclosing<StatementNode>(); statement is not null; statement = statement.Enclosing<StatementNode>())
+        {
+            if (statement.With?.Tables.FirstOrDefault(table => IsMeant(table, statement.With)) is { } found)
+            {
+                return found;
+            }
+        }
+
+        return null;
+    }
+
+    private bool IsMeant(CommonTableNode table, WithNode with)
+    {
+        // Without RECURSIVE, a name inside its own definition or before it means the stored table.
+        var isVisible = with.IsRecursive || table.End <= Start;
+        return isVisible && string.Equals(table.Name.Name, Name.Name, StringComparison.OrdinalIgnoreCase);
+    }
 }
 
 /// <summary>A query in brackets that stands for a table. In Db2 and T-SQL it may be a write.</summary>

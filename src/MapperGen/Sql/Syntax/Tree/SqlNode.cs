@@ -39,6 +39,28 @@ internal abstract class SqlNode
         return node as T;
     }
 
+    /// <summary>The position of a child among the <see cref="Children"/>.</summary>
+    public int IndexOf(SqlNode child)
+    {
+        // A list may have thousands of values, each of which asks.
+        var low = 0;
+        var high = Children.Count - 1;
+        while (low < high)
+        {
+            var middle = (low + high + 1) / 2;
+            if (Children[middle].Start <= child.Start)
+            {
+                low = middle;
+            }
+            else
+            {
+                high = middle - 1;
+            }
+        }
+
+        return low;
+    }
+
     /// <summary>Gives the node its place. Only the parser calls this, once.</summary>
     public void Place(int start, int end, IReadOnlyList<SqlNode> children)
     {

@@ -131,6 +131,9 @@ internal enum OtherKind
     Definition,
     Truncate,
 
+    /// <summary><c>COPY</c> or <c>LOAD DATA</c></summary>
+    Copy,
+
     /// <summary><c>CALL</c> or <c>EXEC</c></summary>
     Call,
 
@@ -143,7 +146,7 @@ internal enum OtherKind
     /// <summary><c>EXPLAIN</c> or another prefix, with the statement after it as a child.</summary>
     Explain,
 
-    /// <summary><c>SET</c>, <c>SHOW</c>, <c>PRAGMA</c>, <c>VACUUM</c>, <c>COPY</c> and all other commands.</summary>
+    /// <summary><c>SET</c>, <c>SHOW</c>, <c>PRAGMA</c>, <c>VACUUM</c> and all other commands.</summary>
     Command,
 }
 
@@ -152,6 +155,6 @@ internal sealed class OtherStatementNode(OtherKind kind) : StatementNode
 {
     public OtherKind Kind { get; } = kind;
 
-    /// <summary>The tables that <c>TRUNCATE</c> empties, or that <c>CREATE</c>, <c>ALTER</c> or <c>DROP TABLE</c> names.</summary>
+    /// <summary>The tables that <c>TRUNCATE</c>, <c>COPY</c>, or <c>CREATE</c>, <c>ALTER</c> or <c>DROP TABLE</c> names.</summary>
     public IEnumerable<TableNode> Tables => Children.OfType<TableNode>();
 }

@@ -1,0 +1,89 @@
+using MapperGen.Sql;
+using MapperGen.Sql.Syntax;
+
+namespace MapperGen.Querying;
+
+/// <summary>Puts a new query together from pieces of another, each with its values.</summary>
+internal readonly struct DerivedQuery
+{
+    private readonly Command _source;
+    private readonly SelectOutline _outline;
+
+    /// <summary>Begins with the source's leading comment, which may be a hint.</summary>
+    public DerivedQuery(Command source, SelectOutline outline, SqlDialect dialect)
+    {
+        _source = source;
+        _outline = outline;
+        Sql = SqlBuilder.Rent(dialect).Append(source.Shape.MarkedText.AsSpan(0, Tokens[0].Start).TrimStart());
+    }
+
+    public SqlBuilder Sql { get; }
+
+    private SqlTokens Tokens => _outline.Script.Tokens;
+
+    /// <summary>Appends a clause of our own, after a space unless it is the first.</summary>
+    public void Append(string clause) => Separate().Append(clause);
+
+    /// <summary>Appends a range of tokens with what lies between them, after a space unless it is the first.</summary>
+    public void Copy(int start, int end)
+    {
+        if (start < end)
+        {
+            Separate();
+            CopyInPlace(start, end);
+        }
+    }
+
+    public void Copy(SqlNode? node)
+    {
+        if (node is not null)
+        {
+            Copy(node.Start, node.End);
+        }
+    }
+
+    public void Copy(List<SqlNode> nodes)
+    {
+        foreach (var node in nodes)
+        {
+            Copy(node);
+        }
+    }
+
+    /// <summary>Appends a range of tokens with no space before it.</summary>
+    public void CopyInPlace(int start, int end) => Sql.AppendSlice(_source, Tokens[start].Start, Tokens[end - 1].End);
+
+    /// <summary>Appends the body, giving names to columns that would not do in a subquery.</summary>
+    public void CopyBodyWithUniqueNames()
+    {
+        var copied = _outline.Query.Body.Start;
+        var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
+        foreach (var (position, item) in _outline.List.Items.Index())
+        {
+            if (item.IsStar || (item.Name is not null && names.Add(item.Name)))
+            {
+                continue;
+            }
+
+            // T-SQL's "alias = value" has the alias first.
+            Copy(copied, item.Node.Start);
+            Copy(item.Value);
+            Sql.Append($" AS mg_column{position + 1}");
+            copied = item.Node.End;
+        }
+
+        Copy(copied, _outline.Query.Body.End);
+    }
+
+    /// <summary>Ends with the source's <c>OPTION</c> and its closing comment.</summary>
+    public Command Finish()
+    {
+        Copy(_outline.Options);
+        return Sql.Append(_source.Shape.MarkedText.AsSpan(Tokens[Tokens.Count - 1].End).TrimEnd()).Build(FactsOfDerived());
+    }
+
+    // A built-in query stays a plain read. One with a lock may have lost it, and so is looked at anew.
+    private StatementFacts? FactsOfDerived() => _source.Shape.Facts.IsKnownRead ? StatementFacts.Read : null;
+
+    private SqlBuilder Separate() => Sql.Length > 0 ? Sql.Append(' ') : Sql;
+}
