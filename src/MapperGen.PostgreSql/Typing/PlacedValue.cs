@@ -35,9 +35,11 @@ internal sealed record PlacedValue(int Index, ValueKind Kind, ValueRole Role, Va
     /// <summary>Where its <c>$1</c> or <c>@p1</c> stands in the text that is sent, without the spaces or the cast around it.</summary>
     public (int Start, int End) SpanIn(CommandShape shape)
     {
-        var start = shape.Text.IndexOfAny(['$', '@'], shape.SpanOf(Node).Start);
-        var length = shape.Text.AsSpan(start + 1).IndexOfAnyExcept("p0123456789");
-        return (start, length < 0 ? shape.Text.Length : start + 1 + length);
+        var spelled = shape.SpanOf(Node).Start;
+        var start = spelled + shape.Text.AsSpan(spelled).IndexOfAny('$', '@');
+        var digits = start + (shape.Text[start] == '@' ? "@p".Length : "$".Length);
+        var length = shape.Text.AsSpan(digits).IndexOfAnyExceptInRange('0', '9');
+        return (start, length < 0 ? shape.Text.Length : digits + length);
     }
 
     private static int IndexOf(ExpressionNode node, CommandShape shape)

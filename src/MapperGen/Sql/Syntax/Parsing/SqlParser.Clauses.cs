@@ -38,9 +38,20 @@ internal sealed partial class SqlParser
             return;
         }
 
+        while (Current.IsSplice)
+        {
+            Leaf(new SpliceNode());
+        }
+
+        var start = _at;
         while (!AtClause() && !(stopsAtComma && At(",")))
         {
             SkipOne();
+        }
+
+        if (_at > start)
+        {
+            Finish(new UnknownNode(), start);
         }
     }
 

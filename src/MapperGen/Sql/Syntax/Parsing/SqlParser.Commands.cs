@@ -178,8 +178,9 @@ internal sealed partial class SqlParser
             return;
         }
 
-        if (At("TABLE") && !isPrivilege)
+        if (Current.IsAny("TABLE", "VIEW") && !isPrivilege)
         {
+            Take("VIEW");
             TableList();
         }
 

@@ -155,6 +155,6 @@ internal sealed class OtherStatementNode(OtherKind kind) : StatementNode
 {
     public OtherKind Kind { get; } = kind;
 
-    /// <summary>The tables that <c>TRUNCATE</c>, <c>COPY</c>, or <c>CREATE</c>, <c>ALTER</c> or <c>DROP TABLE</c> names.</summary>
+    /// <summary>The tables that <c>TRUNCATE</c>, <c>COPY</c>, or <c>CREATE</c>, <c>ALTER</c> or <c>DROP</c> of a table or a view names.</summary>
     public IEnumerable<TableNode> Tables => Children.OfType<TableNode>();
 }
