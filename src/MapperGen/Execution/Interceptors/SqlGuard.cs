@@ -76,13 +76,13 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
         // Where the parser has skipped tokens, any name may be a table or a function.
         if (!script.IsUnderstood || script.All<OtherStatementNode>().Count > 0)
         {
-            return _tables.Concat(_functions).FirstOrDefault(name => script.Tokens.Mentions(name));
+            var names = script.Tokens.Where(token => token.IsName).Select(token => token.Name);
+            return names.FirstOrDefault(name => _tables.Contains(name) || _functions.Contains(name));
         }
 
-        // A denied name may also be a schema, before a table or a function.
+        // A denied table may also be a schema, before a table or a function.
         var functions = script.All<CallNode>().ConvertAll(call => call.Name);
-        var names = StoredTables.Of(script).Select(table => table.Name).Concat(functions).ToList();
-        return _tables.FirstOrDefault(denied => names.Exists(name => script.Tokens.Mentions(denied, name.Start, name.End)))
-            ?? functions.Select(name => name.Name).FirstOrDefault(_functions.Contains);
+        var parts = StoredTables.Of(script).Select(table => table.Name).Concat(functions).SelectMany(name => name.Parts);
+        return parts.FirstOrDefault(_tables.Contains) ?? functions.Select(name => name.Name).FirstOrDefault(_functions.Contains);
     }
 }

@@ -20,6 +20,8 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
                 : new SqlToken(source, SqlTokenKind.Symbol, source.Length, source.Length, -1);
     }
 
+    public IEnumerable<SqlToken> Range(int start, int end) => Enumerable.Range(start, end - start).Select(index => this[index]);
+
     public IEnumerable<SqlToken> Where(Func<SqlToken, bool> test) => tokens.Where(test);
 
     /// <summary>The first index in the range that passes <paramref name="test"/>, or <paramref name="end"/>.</summary>

@@ -9,8 +9,8 @@ internal sealed partial class SqlParser
     /// <summary>PostgreSQL's limit on the length of a name, which an operator is.</summary>
     private const int MaxOperatorLength = 63;
 
-    /// <summary>The other databases' operators of several tokens, the longest first.</summary>
-    private static readonly string[] CompoundOperators = ["->>", "<=>", "->", "<<", ">>", "&&", "=>", "!<", "!>"];
+    /// <summary>Elsewhere, only these operators have several tokens.</summary>
+    private static readonly string[] CompoundOperators = ["->>", "<=>", "!~*", "~*", "!~", "->", "<<", ">>", "&&", "=>", "!<", "!>"];
 
     private enum Precedence
     {

@@ -14,7 +14,7 @@ internal sealed partial class SqlParser
             }
         }
 
-        return Finish(new SqlScript(_tokens, statements, _problems), 0);
+        return Finish(new SqlScript(_tokens, statements, _problems) { Syntax = _syntax }, 0);
     }
 
     /// <summary>Reads a statement, and then whatever is left before the next one, which so becomes its last child.</summary>

@@ -176,7 +176,8 @@ internal sealed partial class SqlParser
             return FunctionSource();
         }
 
-        AdvanceIf(_isPostgreSql && At("ONLY") && Peek(1).IsName, 1);
+        var leavesOutHeirs = At("ONLY") && Peek(1).IsName && !SqlKeywords.NeverAnAlias.Contains(Peek(1));
+        AdvanceIf(leavesOutHeirs && !_isMySql && !_isTransactSql, 1);
         if (TakeTableName() is not { } name)
         {
             Missing("a table");

@@ -11,6 +11,7 @@ internal sealed partial class SqlParser
     public const int MaxDepth = 100;
 
     private readonly SqlTokens _tokens;
+    private readonly SqlSyntax _syntax;
     private readonly bool _isPostgreSql;
     private readonly bool _isMySql;
     private readonly bool _isTransactSql;
@@ -28,6 +29,7 @@ internal sealed partial class SqlParser
     public SqlParser(SqlTokens tokens, SqlSyntax syntax)
     {
         _tokens = tokens;
+        _syntax = syntax;
         _limit = tokens.Count;
         _isPostgreSql = (syntax & SqlSyntax.PostgreSqlGrammar) != 0;
         _isMySql = (syntax & SqlSyntax.MySqlGrammar) != 0;

@@ -18,24 +18,13 @@ internal readonly struct QualifiedName(SqlTokens tokens, int start, int end)
     /// <summary>The part before the last: a column's table, or a table's schema.</summary>
     public SqlToken? Qualifier => End - Start >= 3 && tokens[End - 2].Is(".") ? tokens[End - 3] : null;
 
+    /// <summary>All parts, without their quotes.</summary>
+    public IEnumerable<string> Parts => tokens.Range(Start, End).Where(token => !token.Is(".")).Select(token => token.Name);
+
     public bool IsQualified => End - Start >= 3 && !IsTemporary;
 
     /// <summary>Whether <c>${...}</c> is a part of it, as in <c>orders_${year}</c>.</summary>
-    public bool IsSpliced
-    {
-        get
-        {
-            for (var index = Start; index < End; index++)
-            {
-                if (tokens[index].IsSplice)
-                {
-                    return true;
-                }
-            }
-
-            return false;
-        }
-    }
+    public bool IsSpliced => tokens.Range(Start, End).Any(token => token.IsSplice);
 
     /// <summary>Whether it is one of T-SQL's <c>#temporary</c> tables or <c>@table</c> variables.</summary>
     public bool IsTemporary => tokens[Start].IsAny("#", "@");

@@ -11,6 +11,9 @@ internal sealed class SqlScript(SqlTokens tokens, IReadOnlyList<StatementNode> s
 
     public IReadOnlyList<SqlProblem> Problems { get; } = problems;
 
+    /// <summary>The rules by which it was read.</summary>
+    public SqlSyntax Syntax { get; init; }
+
     public bool IsUnderstood => Problems.Count == 0;
 
     /// <summary>Never throws: what cannot be read becomes an <see cref="UnknownNode"/> and one of the <see cref="Problems"/>.</summary>
