@@ -23,19 +23,20 @@ internal sealed class Trial
     private static readonly string Mark = $"{SqlLexer.ParameterMark}?".PadRight("(SELECT NULL) ".Length);
 
     private readonly Provider _provider;
-    private readonly ValueRoles _roles;
+    private readonly SqlScript _script;
 
     private Trial(SqlVariant variant, Provider provider)
     {
-        (Variant, _provider, Tokens) = (variant, provider, SqlLexer.Lex(variant.Text, provider.Syntax));
-        _roles = new(Tokens);
-        var ranges = provider.PreparesScripts ? [(Start: 0, End: Tokens.Count)] : Tokens.Split(0, Tokens.Count, ";");
-        Commands = [.. ranges.Where(range => range.Start < range.End).Select(range => Write(range.Start, range.End))];
+        Variant = variant;
+        _provider = provider;
+        _script = SqlScript.Parse(variant.Text, provider.Syntax);
+        IEnumerable<SqlNode> units = provider.PreparesScripts ? [_script] : _script.Statements;
+        Commands = [.. units.Where(unit => unit.Start < unit.End).Select(Write)];
     }
 
     public SqlVariant Variant { get; }
 
-    public SqlTokens Tokens { get; }
+    public SqlTokens Tokens => _script.Tokens;
 
     public List<TrialCommand> Commands { get; }
 
@@ -46,25 +47,21 @@ internal sealed class Trial
     public int? Find(TrialCommand command, string name, bool takesAliases)
     {
         var parts = name.Split('.');
-        string? QualifierAt(int index) => Tokens[index - 1].Is(".") ? Tokens[index - 2].Name : null;
-        return Enumerable
+        var qualifier = parts is [.., var table, _] ? table : null;
+        bool HasSameQualifier(int index) =>
+            string.Equals(Tokens[index - 1].Is(".") ? Tokens[index - 2].Name : null, qualifier, StringComparison.OrdinalIgnoreCase);
+
+        var aliases = _script.All<SelectItemNode>().Select(item => item.Alias).ToHashSet();
+        var places = Enumerable
             .Range(0, Tokens.Count)
             .Where(index => Tokens[index].Start >= command.Start && Tokens[index].Start < command.Start + command.Sql.Length)
-            .Where(index =>
-                Tokens[index].IsName
-                && Tokens[index].Name.Equals(parts[^1], StringComparison.OrdinalIgnoreCase)
-                && (takesAliases || !Tokens[index - 1].Is("AS"))
-            )
-            .OrderBy(index =>
-                !takesAliases
-                && !string.Equals(
-                    QualifierAt(index),
-                    parts is [.., var qualifier, _] ? qualifier : null,
-                    StringComparison.OrdinalIgnoreCase
-                )
-            )
-            .Select(index => (int?)Tokens[index].Start)
-            .FirstOrDefault();
+            .Where(index => Tokens.Mentions(parts[^1], index, index + 1));
+        if (!takesAliases)
+        {
+            places = places.Where(index => !aliases.Contains(index)).OrderByDescending(HasSameQualifier);
+        }
+
+        return places.Select(index => (int?)Tokens[index].Start).FirstOrDefault();
     }
 
     private static string? Spell(SqlPart part, Provider provider) =>
@@ -83,8 +80,10 @@ internal sealed class Trial
             _ => Mark,
         };
 
-    private TrialCommand Write(int first, int end)
+    private TrialCommand Write(SqlNode statement)
     {
+        var first = statement.Start;
+        var end = statement.End;
         var start = Tokens[first].Start;
         var text = Variant.Text[start..Tokens[end].Start].ToCharArray();
         var command = new TrialCommand(Tokens[first].Text.ToUpperInvariant(), "", start, []);
@@ -93,10 +92,10 @@ internal sealed class Trial
             var stretch = Variant.StretchAt(Tokens[index].Start)!;
             var standIn = stretch.Placeholder switch
             {
-                BoundPart bound => Bind(command.Values, new(StoredTypes.Of(bound.Value), _roles.At(index) == ValueRole.Loose)),
+                BoundPart bound => Bind(command.Values, new(StoredTypes.Of(bound.Value), IsLoose(index))),
                 ListPart => Bind(command.Values, new(Type: null, IsLoose: false)),
                 SegmentPart { Kind: SegmentKind.SqlSegment } => Tokens[index - 1].IsAny("WHERE", "AND", "ON") ? "1 = 1" : "",
-                var other => Guess(ref command, other, stretch.Written.Value, first, index),
+                var other => Guess(ref command, other, stretch.Written.Value, statement, index),
             };
             standIn.PadRight(2).CopyTo(text.AsSpan(Tokens[index].Start - start));
         }
@@ -108,6 +107,8 @@ internal sealed class Trial
         };
     }
 
+    private bool IsLoose(int index) => ValueRoles.Of(_script.ParameterAt(Tokens[index].Start), Tokens) == ValueRole.Loose;
+
     private string Bind(List<BoundValue> values, BoundValue value)
     {
         values.Add(value);
@@ -115,14 +116,9 @@ internal sealed class Trial
     }
 
     // Text that only the caller knows is a term where one must stand, and else nothing.
-    private string Guess(ref TrialCommand command, SqlPart? part, string written, int first, int index)
+    private string Guess(ref TrialCommand command, SqlPart? part, string written, SqlNode statement, int index)
     {
-        var isInOrder = Tokens.Any(first, index, at =>
-            Tokens[at].Depth == Tokens[index].Depth
-            && Tokens[at].Is("ORDER")
-            && Tokens[at + 1].Is("BY")
-            && !Tokens.Any(at, index, later => Tokens[later].Depth < Tokens[at].Depth)
-        );
+        var isInOrder = statement.All<ClauseNode>().Exists(clause => clause.Kind == ClauseKind.OrderBy && IsInOrAfter(clause, index));
         if (!isInOrder)
         {
             command = command with
@@ -133,18 +129,31 @@ internal sealed class Trial
         }
 
         var before = Tokens[index - 1];
-        return before.IsComparison || before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "(")
-            ? isInOrder
-                ? "(SELECT NULL)"
-                : "NULL" + OperatorBefore(index + 1)
-            : "";
+        if (!before.IsComparison && !before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "("))
+        {
+            return "";
+        }
+
+        return isInOrder ? "(SELECT NULL)" : "NULL" + OperatorBefore(index + 1);
+    }
+
+    // To the parser the mark is a value, so one that stands for a direction falls outside the clause.
+    private bool IsInOrAfter(ClauseNode clause, int index)
+    {
+        var depth = Tokens[clause.Start].Depth;
+        return clause.Start < index && Tokens[index].Depth == depth && !Tokens.Any(clause.Start, index, between => Tokens[between].Depth < depth);
     }
 
     // Before a value, the text also holds an operator, as in MyBatis Generator's "${criterion.condition} #{criterion.value}".
-    private string OperatorBefore(int index) =>
-        IsBound(index) ? " ="
-        : Tokens[index].Is("(") && Tokens[index + 1].Kind == SqlTokenKind.Parameter ? " IN"
-        : "";
+    private string OperatorBefore(int index)
+    {
+        if (IsBound(index))
+        {
+            return " =";
+        }
+
+        return Tokens[index].Is("(") && Tokens[index + 1].Kind == SqlTokenKind.Parameter ? " IN" : "";
+    }
 
     private bool IsBound(int index) =>
         Tokens[index].Kind == SqlTokenKind.Parameter && Variant.StretchAt(Tokens[index].Start)?.Placeholder is BoundPart;

@@ -18,9 +18,11 @@ internal static partial class MySqlPreparer
 
     public static Verdict Prepare(MySqlConnection connection, string sql, SqlSyntax syntax)
     {
+        var script = SqlScript.Parse(sql, syntax);
+
         // The driver keeps what it has prepared, and all of a server's clients share one limit for that.
         connection.ResetConnectionAsync().AsTask().GetAwaiter().GetResult();
-        using var command = new MySqlCommand(HideVariables(sql, syntax), connection);
+        using var command = new MySqlCommand(HideVariables(script), connection);
         try
         {
             command.Prepare();
@@ -28,7 +30,7 @@ internal static partial class MySqlPreparer
             return new Accepted([
                 .. columns.Select(column => new ResultColumn(
                     NameOf(column),
-                    IsBareValue(sql, syntax, NameOf(column))
+                    IsBareValue(script, NameOf(column))
                         ? ""
                         : Spell(TypeOf(null, column, treatTinyAsBoolean: true, MySqlGuidFormat.None))
                 )),
@@ -48,26 +50,20 @@ internal static partial class MySqlPreparer
     }
 
     // Until it has the value, MySQL calls a selected parameter text.
-    private static bool IsBareValue(string sql, SqlSyntax syntax, string column)
-    {
-        var tokens = SqlLexer.Lex(sql, syntax);
-        return column == "?"
-            || tokens.Any(0, tokens.Count, index =>
-                tokens[index].Is("?")
-                && tokens[index - 1].IsAny("SELECT", "DISTINCT", ",")
-                && tokens[index + (tokens[index + 1].Is("AS") ? 2 : 1)].Name == column
-            );
-    }
+    private static bool IsBareValue(SqlScript script, string column) =>
+        column == "?"
+        || script.All<SelectItemNode>().Exists(item => item is { Value: ParameterNode, Alias: { } alias } && script.Tokens[alias].Name == column);
 
     // The driver would take @name for a parameter. It skips comments, and the server reads those that start with "!".
-    private static string HideVariables(string sql, SqlSyntax syntax)
+    private static string HideVariables(SqlScript script)
     {
-        var tokens = SqlLexer.Lex(sql, syntax);
-        return Enumerable
-            .Range(0, tokens.Count)
-            .Reverse()
-            .Where(index => tokens[index].Is("@") && !tokens[index - 1].Is("@") && !tokens[index + 1].Is("@"))
-            .Aggregate(sql, (text, index) => text.Insert(tokens[index + 1].End, " */").Insert(tokens[index].Start, "/*! "));
+        var text = script.Tokens.Source;
+        foreach (var variable in script.All<VariableNode>().Where(variable => !variable.IsSystem).Reverse())
+        {
+            text = text.Insert(script.Tokens[variable.End - 1].End, " */").Insert(script.Tokens[variable.Start].Start, "/*! ");
+        }
+
+        return text;
     }
 
     private static string Spell(MySqlDbType type) =>

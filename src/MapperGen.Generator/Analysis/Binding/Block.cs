@@ -1,15 +1,19 @@
 using MapperGen.Generator.Model;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Analysis.Binding;
 
 // Places are indexes into the tokens of the outline.
 
 /// <summary>One <c>SELECT</c>, <c>INSERT</c>, <c>UPDATE</c> or <c>DELETE</c>, or a <c>WITH</c> around one: the tables that it sees, and the names that it uses.</summary>
-internal sealed class Block(BlockKind kind, int start, Block? outer)
+internal sealed class Block(BlockKind kind, SqlNode node, Block? outer)
 {
     public BlockKind Kind => kind;
 
-    public int Start => start;
+    public SqlNode Node => node;
+
+    /// <summary>The place of its verb.</summary>
+    public int Start => node is WriteNode write ? write.Verb : node.Start;
 
     /// <summary>This block and those whose tables it sees, from the inside out.</summary>
     public IEnumerable<Block> AndOuter
@@ -45,13 +49,9 @@ internal sealed class Block(BlockKind kind, int start, Block? outer)
     /// <summary>Whether a join or a limit keeps it from some rows.</summary>
     public bool IsNarrowed { get; set; }
 
-    /// <summary>From the word <c>WHERE</c> to the end of its conditions.</summary>
-    public (int Start, int End)? Where { get; set; }
+    public ConditionNode? Where { get; set; }
 
     public List<ConditionClause> Conditions { get; } = [];
-
-    /// <summary>In an insert, from the <c>ON</c> of <c>ON CONFLICT</c> or <c>ON DUPLICATE KEY</c> to the end of that clause.</summary>
-    public (int Start, int End)? OnConflict { get; set; }
 
     /// <summary>The table that a qualifier means here; null if there is none.</summary>
     public Source? Find(string label) => AndOuter.SelectMany(block => block.Sources).FirstOrDefault(source => source.Answers(label));
@@ -60,6 +60,9 @@ internal sealed class Block(BlockKind kind, int start, Block? outer)
 internal enum BlockKind
 {
     With,
+
+    /// <summary>A block of procedural code around a statement.</summary>
+    Variables,
     Select,
     Insert,
     Update,
@@ -68,9 +71,12 @@ internal enum BlockKind
 }
 
 /// <summary>Something that rows come from. With no table, entity or query, nothing is known of its columns.</summary>
-internal sealed class Source(int start)
+internal sealed class Source(SqlNode node)
 {
-    public int Start => start;
+    public SqlNode Node => node;
+
+    /// <summary>Where it begins, after any word such as <c>ONLY</c>.</summary>
+    public int Start => node is TableNode table ? table.Name.Start : node.Start;
 
     /// <summary>The place of a table's own name.</summary>
     public int? Table { get; set; }
@@ -97,8 +103,16 @@ internal sealed class Source(int start)
     public bool Answers(string label) => string.Equals(Alias ?? Name, label, StringComparison.OrdinalIgnoreCase);
 }
 
-/// <summary>An item of a select list, from <paramref name="Start"/> to before <paramref name="End"/>. If it has a name, that is its last token.</summary>
-internal sealed record Output(OutputForm Form, int Start, int End);
+/// <summary>An item of a select list.</summary>
+internal sealed record Output(OutputForm Form, SqlNode Node)
+{
+    public int Start => Node.Start;
+
+    public int End => Node.End;
+
+    /// <summary>The place of its name, or else of its last token.</summary>
+    public int NamePlace => (Node as SelectItemNode)?.NameToken ?? End - 1;
+}
 
 internal enum OutputForm
 {

@@ -6,30 +6,25 @@ using MapperGen.Sql.Syntax;
 namespace MapperGen.Generator.Analysis.Binding;
 
 /// <summary>
-/// The tables and columns that a variant names, block by block. It follows what the SQL of all databases has in common, and never refuses
-/// a text: what it does not understand, it marks as open or unknown, so that no check draws a conclusion from it.
+/// What the names in a variant's syntax tree mean: its tables and columns, block by block. What the parser did not understand
+/// is marked as open or unknown, so that no check draws a conclusion from it.
 /// </summary>
 internal sealed class SqlOutline
 {
-    private const int MostDepth = 64;
-
-    public SqlOutline(SqlVariant variant, SqlTokens tokens)
+    public SqlOutline(SqlVariant variant, SqlScript script)
     {
-        (Variant, Tokens) = (variant, tokens);
-        var last = tokens[tokens.Count - 1];
-        var isWhole =
-            last.Kind != SqlTokenKind.Unclosed
-            && last.Depth == 0
-            && !last.IsAny("(", "[")
-            && !tokens.Any(0, tokens.Count, index => tokens[index].Depth is < 0 or > MostDepth);
-        Statements = isWhole
-            ? tokens.Split(0, tokens.Count, ";").ConvertAll(range => new StatementParser(this).Read(range.Start, range.End, outer: null))
-            : [];
+        Variant = variant;
+        Script = script;
+        var isWhole = Tokens[Tokens.Count - 1].Kind != SqlTokenKind.Unclosed && Tokens.UnpairedBracket() is null;
+        var canBeBound = isWhole && !script.Problems.Any(problem => problem.IsTooDeep);
+        Statements = canBeBound ? [.. script.Statements.Select(statement => new StatementBinder(this).Bind(statement, outer: null))] : [];
     }
 
     public SqlVariant Variant { get; }
 
-    public SqlTokens Tokens { get; }
+    public SqlScript Script { get; }
+
+    public SqlTokens Tokens => Script.Tokens;
 
     /// <summary>The main block of each statement; null for one that is no query or write.</summary>
     public List<Block?> Statements { get; }
@@ -39,14 +34,14 @@ internal sealed class SqlOutline
     public SqlPart? PartAt(int place) =>
         Tokens[place].Kind == SqlTokenKind.Placeholder ? Variant.StretchAt(Tokens[place].Start)?.Placeholder : null;
 
-    public bool IsSplice(int place) => Tokens[place] is { Kind: SqlTokenKind.Placeholder } token && token.Source[token.Start] == '$';
+    public bool IsSplice(int place) => Tokens[place].IsSplice;
 
     /// <summary>Whether the token may stand for any SQL at all.</summary>
     public bool IsRaw(int place) =>
         IsSplice(place) && PartAt(place) is not (SegmentPart or EntityPart or SplicedPart { Kind: SpliceKind.Number or SpliceKind.Orders });
 
     /// <summary>Whether no space lies between the token and the one before it.</summary>
-    public bool Touches(int place) => place > 0 && place < Tokens.Count && Tokens[place - 1].End == Tokens[place].Start;
+    private bool Touches(int place) => place > 0 && place < Tokens.Count && Tokens[place - 1].End == Tokens[place].Start;
 
     /// <summary>Whether the token is only a part of a name, as in <c>orders_${year}</c>.</summary>
     public bool IsGlued(int place) =>
@@ -54,20 +49,13 @@ internal sealed class SqlOutline
 
     public bool IsConditional(int place) => Variant.StretchAt(Tokens[place].Start)?.IsConditional == true;
 
-    /// <summary>The first place in the range that passes the test and is in no more brackets than <paramref name="start"/>; or <paramref name="end"/>.</summary>
-    public int Find(int start, int end, Func<int, bool> test)
-    {
-        var depth = Tokens[start].Depth;
-        return Tokens.Find(start, end, place => Tokens[place].Depth == depth && !Tokens[place - 1].Is(".") && test(place));
-    }
-
     public Position? Locate(int place) => Variant.Locate(Tokens[place].Start, Tokens[place].End - Tokens[place].Start);
 
     /// <summary>Where a name was written, without its quotes.</summary>
     public Position? LocateName(int place) =>
         Variant.Locate(Tokens[place].Start + (Tokens[place].Kind == SqlTokenKind.Word ? 0 : 1), Tokens[place].Name.Length);
 
-    public string NameOf(Output output) => Tokens[output.End - 1].Name;
+    public string NameOf(Output output) => Tokens[output.NamePlace].Name;
 
     /// <summary>Whether the item, unless it is a star, may give a column whose name passes the test.</summary>
     public bool MayBeNamed(Output output, Func<string, bool> test) =>
@@ -79,14 +67,15 @@ internal sealed class SqlOutline
         };
 
     /// <summary>Whether the database may give the item a name that passes the test and is none of its words.</summary>
-    public bool MayImply(Output output, Func<string, bool> test) =>
+    public static bool MayImply(Output output, Func<string, bool> test) =>
         output.Form == OutputForm.Unnamed
-        && Tokens.Any(output.Start, output.End, place => Tokens[place].IsAny("(", "::", "AT"))
+        && output.Node.All<ExpressionNode>().Exists(node => node is CallNode or CastNode or BracketsNode or ConstructNode or LiteralNode { Kind: LiteralKind.Typed })
         && Keywords.ImpliedNames.Any(test);
 
-    public Block Add(BlockKind kind, int start, Block? outer)
+    public Block Add(BlockKind kind, SqlNode node, Block? outer)
     {
-        Blocks.Add(new Block(kind, start, outer));
-        return Blocks[Blocks.Count - 1];
+        var block = new Block(kind, node, outer);
+        Blocks.Add(block);
+        return block;
     }
 }

@@ -12,61 +12,51 @@ internal static class BracketCheck
     {
         foreach (var outline in outlines.Where(outline => outline.Statements.Count == 0))
         {
-            var tokens = outline.Tokens;
-            if (
-                Unmatched(tokens) is not { } place
-                || tokens.Any(0, tokens.Count, outline.IsRaw)
-                || AnyDatabase.Readings(outline.Variant.Text).Any(reading => Unmatched(reading) is null)
-            )
+            if (Unpaired(outline) is not { } place || MayBeMadeUpFor(outline, outlines))
             {
                 continue;
             }
 
-            // Tests that look independent may not be, so that another choice of branches would make up for it.
-            var (always, sometimes) = (Surplus(outline, conditional: false), Surplus(outline, conditional: true));
-            if (
-                sometimes == 0
-                    ? outlines.TrueForAll(other => Surplus(other, conditional: true) == 0)
-                    : always == 0 && !outlines.Exists(other => Surplus(other, conditional: true) * sometimes < 0)
-            )
-            {
-                var fault = tokens[place].Is("(")
-                    ? "opens a bracket that is never closed. Add a )"
-                    : "closes a bracket that was never opened. Remove it, or add a (";
-                yield return new Problem(Rules.MalformedSql, outline.Locate(place), outline.Variant.Statement.Name, fault);
-            }
+            var fault = outline.Tokens[place].Is("(")
+                ? "opens a bracket that is never closed. Add a )"
+                : "closes a bracket that was never opened. Remove it, or add a (";
+            yield return new Problem(Rules.MalformedSql, outline.Locate(place), outline.Variant.Statement.Name, fault);
         }
     }
 
-    private static int Surplus(SqlOutline outline, bool conditional) =>
-        Enumerable
-            .Range(0, outline.Tokens.Count)
-            .Sum(place =>
-                !outline.Tokens[place].IsAny("(", ")") || outline.IsConditional(place) != conditional ? 0
-                : outline.Tokens[place].Is("(") ? 1
-                : -1
-            );
-
-    private static int? Unmatched(SqlTokens tokens)
+    /// <summary>The place of a round bracket that has no partner, whichever database reads the text and whatever is spliced into it.</summary>
+    private static int? Unpaired(SqlOutline outline)
     {
-        var open = new Stack<int>();
-        for (var place = 0; place < tokens.Count; place++)
+        var tokens = outline.Tokens;
+        if (tokens[tokens.Count - 1].Kind == SqlTokenKind.Unclosed || tokens.Any(0, tokens.Count, outline.IsRaw))
         {
-            if (tokens[place].Is("("))
-            {
-                open.Push(place);
-            }
-            else if (tokens[place].Is(")"))
-            {
-                if (open.Count == 0)
-                {
-                    return place;
-                }
-
-                open.Pop();
-            }
+            return null;
         }
 
-        return open.Count > 0 && tokens[tokens.Count - 1].Kind != SqlTokenKind.Unclosed ? open.Peek() : null;
+        if (tokens.UnpairedBracket() is not { } place || !tokens[place].IsAny("(", ")"))
+        {
+            return null;
+        }
+
+        return AnyDatabase.Readings(outline.Variant.Text).Any(reading => reading.UnpairedBracket() is null) ? null : place;
+    }
+
+    // Tests that look independent may not be, so that another choice of branches would make up for the bracket.
+    private static bool MayBeMadeUpFor(SqlOutline outline, List<SqlOutline> outlines)
+    {
+        var inBranches = Surplus(outline, conditional: true);
+        if (inBranches == 0)
+        {
+            return outlines.Exists(other => Surplus(other, conditional: true) != 0);
+        }
+
+        return Surplus(outline, conditional: false) != 0 || outlines.Exists(other => Surplus(other, conditional: true) * inBranches < 0);
+    }
+
+    /// <summary>How many more brackets open than close, either inside the branches or outside them.</summary>
+    private static int Surplus(SqlOutline outline, bool conditional)
+    {
+        var places = Enumerable.Range(0, outline.Tokens.Count).Where(place => outline.IsConditional(place) == conditional).ToList();
+        return places.Count(place => outline.Tokens[place].Is("(")) - places.Count(place => outline.Tokens[place].Is(")"));
     }
 }

@@ -9,6 +9,8 @@ internal sealed class Database(SchemaSource source)
 {
     private static readonly char[] Capitals = [.. "ABCDEFGHIJKLMNOPQRSTUVWXYZ"];
 
+    private static readonly WordSet ShadowSuffixes = new("content data idx docsize config segments segdir stat node rowid parent");
+
     private readonly Dictionary<string, List<SchemaTable>> _tables = source
         .Tables.OrderBy(table => table.Schema != source.DefaultSchema)
         .GroupBy(table => table.Name, StringComparer.OrdinalIgnoreCase)
@@ -60,15 +62,13 @@ internal sealed class Database(SchemaSource source)
 
     /// <summary>Whether every table has such a column, which the file does not list.</summary>
     public bool IsHidden(string column) =>
-        (Provider, column.ToLowerInvariant())
-            is
-                (SchemaProvider.Sqlite, "rowid" or "oid" or "_rowid_" or "rank" or "docid")
-                or
-                (SchemaProvider.PostgreSql, "ctid" or "xmin" or "xmax" or "cmin" or "cmax" or "tableoid")
-                or
-                (SchemaProvider.MySql, "_rowid" or "row_start" or "row_end")
-                or
-                (SchemaProvider.SqlServer, "identitycol" or "rowguidcol");
+        Provider switch
+        {
+            SchemaProvider.Sqlite => column.ToLowerInvariant() is "rowid" or "oid" or "_rowid_" or "rank" or "docid",
+            SchemaProvider.PostgreSql => column.ToLowerInvariant() is "ctid" or "xmin" or "xmax" or "cmin" or "cmax" or "tableoid",
+            SchemaProvider.MySql => column.ToLowerInvariant() is "_rowid" or "row_start" or "row_end",
+            _ => column.ToLowerInvariant() is "identitycol" or "rowguidcol",
+        };
 
     /// <summary>Whether it is MySQL's <c>DUAL</c>, which stands for no table and has no columns.</summary>
     public bool IsDual(Source table) =>
@@ -82,22 +82,16 @@ internal sealed class Database(SchemaSource source)
         Provider == SchemaProvider.Sqlite && string.Equals(table.Name, column, StringComparison.OrdinalIgnoreCase);
 
     // SQLite keeps the data of a virtual table in tables that are named after it.
-    private bool IsShadow(string table) =>
-        Provider == SchemaProvider.Sqlite
-        && table.LastIndexOf('_') is > 0 and var cut
-        && _tables.ContainsKey(table.Substring(0, cut))
-        && table.Substring(cut + 1).ToLowerInvariant()
-            is "content"
-                or "data"
-                or "idx"
-                or "docsize"
-                or "config"
-                or "segments"
-                or "segdir"
-                or "stat"
-                or "node"
-                or "rowid"
-                or "parent";
+    private bool IsShadow(string table)
+    {
+        var cut = table.LastIndexOf('_');
+        if (Provider != SchemaProvider.Sqlite || cut <= 0)
+        {
+            return false;
+        }
+
+        return _tables.ContainsKey(table.Substring(0, cut)) && ShadowSuffixes.Contains(table.Substring(cut + 1));
+    }
 
     private bool IsBuiltIn(string table) =>
         table == "dual"

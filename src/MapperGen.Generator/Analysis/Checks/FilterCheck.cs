@@ -2,6 +2,7 @@ using MapperGen.Generator.Analysis.Binding;
 using MapperGen.Generator.Analysis.Variants;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Sql.Syntax;
 using Microsoft.CodeAnalysis;
 
 namespace MapperGen.Generator.Analysis.Checks;
@@ -9,6 +10,9 @@ namespace MapperGen.Generator.Analysis.Checks;
 /// <summary>Finds a table that is used without its filters. For a delete flag or a tenant, any condition on that column will do.</summary>
 internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outlines, FilteredTables tables)
 {
+    /// <summary>Hidden columns, and the full-text search, which a subquery in a table's place does not have.</summary>
+    private static readonly WordSet WordsOfRealTables = new("rowid _rowid _rowid_ oid ctid xmin xmax tableoid match");
+
     /// <summary>The entities that the statement itself names, which count before the project's.</summary>
     private List<FilteredTable> Own =>
         field ??= [.. statement.NamedEntities.Append(statement.Entity).OfType<RowFacts>().Select(entity => tables.Of(entity))];
@@ -35,37 +39,46 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
     public static bool Names(SqlOutline outline, NameUse use, string column) =>
         string.Equals(outline.Tokens[use.Place].Name, column, StringComparison.OrdinalIgnoreCase);
 
-    public static bool IsTestedByAlias(SqlOutline outline, Block block, NameUse use) =>
-        block.Outputs.Find(output => output.Form == OutputForm.Aliased && output.Start <= use.Place && use.Place < output.End)
-            is { } renamed
-        && outline.Blocks.Exists(other =>
-            other.Uses.Exists(later => later.Clause == Clause.Condition && Names(outline, later, outline.NameOf(renamed)))
-        );
+    /// <summary>Whether the name is selected under an alias that a condition tests.</summary>
+    public static bool IsTestedByAlias(SqlOutline outline, Block block, NameUse use)
+    {
+        if (block.Outputs.Find(output => output.Form == OutputForm.Aliased && output.Node.Contains(use.Place)) is not { } renamed)
+        {
+            return false;
+        }
+
+        var tested = outline.Blocks.SelectMany(other => other.Uses).Where(later => later.Clause == Clause.Condition);
+        return tested.Any(later => Names(outline, later, outline.NameOf(renamed)));
+    }
 
     /// <summary>Whether the statement has something that only a real table takes: a hint after it, or a hidden column.</summary>
     private static bool NeedsRealTable(SqlOutline outline, Source source)
     {
-        var (tokens, name) = (outline.Tokens, source.Table ?? source.Start);
-        var next = tokens[
-            name
-                + (
-                    source.Alias is null ? 1
-                    : tokens[name + 1].Is("AS") ? 3
-                    : 2
-                )
-        ];
-        return Keywords.Hints.Has(next)
-            || next.IsAny("TABLESAMPLE", "PARTITION")
-            || tokens[source.Start - 1].Is("ONLY")
-            || tokens.Any(0, tokens.Count, place =>
-                tokens[place].IsAny("ROWID", "_ROWID", "_ROWID_", "OID", "CTID", "XMIN", "XMAX", "TABLEOID", "MATCH")
-            );
+        var table = (TableNode)source.Node;
+        var plainEnd = table.Name.End;
+        if (table.Alias is not null)
+        {
+            plainEnd += outline.Tokens[plainEnd].Is("AS") ? 2 : 1;
+        }
+
+        var hasModifiers = table.Start < table.Name.Start || table.End > plainEnd;
+        return hasModifiers || outline.Tokens.Where(WordsOfRealTables.Contains).Any();
     }
 
-    public FilteredTable? TableOf(Source source) =>
-        source.Entity is { } part ? tables.Of(part.Entity)
-        : source.Table is null ? null
-        : Own.Find(table => table.Is(source.Schema, source.Name)) ?? tables.Find(source.Schema, source.Name!, statement.Source);
+    public FilteredTable? TableOf(Source source)
+    {
+        if (source.Entity is { } part)
+        {
+            return tables.Of(part.Entity);
+        }
+
+        if (source.Table is null)
+        {
+            return null;
+        }
+
+        return Own.Find(table => table.Is(source.Schema, source.Name)) ?? tables.Find(source.Schema, source.Name!, statement.Source);
+    }
 
     /// <summary>Whether the place, in the block <paramref name="user"/>, has a filter that can be for the source.</summary>
     public bool IsFilterFor(SqlOutline outline, Block user, int place, Block owner, Source source, FilteredTable table) =>
@@ -92,34 +105,31 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
 
     private Problem? Check(SqlOutline outline, Block block, Source source, FilteredTable table)
     {
-        if (
-            outline.Blocks.Exists(other =>
-                other.Splices.Exists(place => outline.IsRaw(place) || IsFilterFor(outline, other, place, block, source, table))
-            )
-        )
+        bool MayHoldFilter(Block other) =>
+            other.Splices.Exists(place => outline.IsRaw(place) || IsFilterFor(outline, other, place, block, source, table));
+
+        bool IsUsed(string column, Func<Block, NameUse, bool> counts) =>
+            outline.Blocks.Exists(other => other.Uses.Exists(use => Names(outline, use, column) && Counts(other, use, counts)));
+
+        bool Counts(Block other, NameUse use, Func<Block, NameUse, bool> counts)
         {
-            return null;
+            var qualifier = use.Qualifier is { } place ? outline.Tokens[place].Name : null;
+            return (counts(other, use) || IsTestedByAlias(outline, other, use)) && MayMean(other, qualifier, block, source);
         }
 
         // A write that names its own rows may well mean deleted ones, but a wrapper makes a statement look built-in.
         var wantsLive = block.Kind == BlockKind.Select || Segments.Any();
-        var rule = RuleFor(table, wantsLive, (column, counts) =>
-            outline.Blocks.Exists(other =>
-                other.Uses.Exists(use =>
-                    Names(outline, use, column)
-                    && (counts(other, use) || IsTestedByAlias(outline, other, use))
-                    && MayMean(other, use.Qualifier is { } qualifier ? outline.Tokens[qualifier].Name : null, block, source)
-                )
-            )
-        );
+        if (outline.Blocks.Exists(MayHoldFilter) || RuleFor(table, wantsLive, IsUsed) is not { } rule)
+        {
+            return null;
+        }
+
         var label = source.Alias ?? (block.Sources.Count > 1 ? source.Name : null);
         var filter = Placeholder(table, label is null ? "filter" : $"filter({label})");
-        return rule is null
-            ? null
-            : new Problem(rule, outline.Locate(source.Table ?? source.Start), statement.Name, table.Table, filter)
-            {
-                Fix = FixFor(outline, block, source, table, filter),
-            };
+        return new Problem(rule, outline.Locate(source.Table ?? source.Start), statement.Name, table.Table, filter)
+        {
+            Fix = FixFor(outline, block, source, table, filter),
+        };
     }
 
     private DiagnosticDescriptor? RuleFor(FilteredTable table, bool wantsLive, Func<string, Func<Block, NameUse, bool>, bool> isUsed)
@@ -177,24 +187,19 @@ internal sealed class FilterCheck(SqlStatement statement, List<SqlOutline> outli
     private Fix? FixFor(SqlOutline outline, Block block, Source source, FilteredTable table, string filter)
     {
         const string Title = "Add the filter";
-        var first = outline.Tokens[source.Start];
         if (block.Kind == BlockKind.Select && !NeedsRealTable(outline, source))
         {
-            var written = outline.Variant.Text.Substring(first.Start, outline.Tokens[source.Table ?? source.Start].End - first.Start);
-            return Fix.Of(
-                Title,
-                outline.Locate(source.Start),
-                written,
-                Placeholder(table, "live") + (source.Alias is null ? " " + table.Table : "")
-            );
+            var written = outline.Tokens.Text(source.Start, (source.Table ?? source.Start) + 1);
+            var alias = source.Alias is null ? " " + table.Table : "";
+            return Fix.Of(Title, outline.Locate(source.Start), written, Placeholder(table, "live") + alias);
         }
 
-        return
-            block.Where is var (start, end)
-            && block.Sources.Count == 1
-            && !ConditionCheck.HasOr(outline, start, end)
-            && outline.Tokens[start].Text is var where
-            ? Fix.Of(Title, outline.Locate(start), where, $"{where} {filter} and")
-            : null;
+        if (block is not { Where: { } where, Sources.Count: 1 } || ConditionCheck.HasOr(where))
+        {
+            return null;
+        }
+
+        var keyword = outline.Tokens[where.Start].Text;
+        return Fix.Of(Title, outline.Locate(where.Start), keyword, $"{keyword} {filter} and");
     }
 }

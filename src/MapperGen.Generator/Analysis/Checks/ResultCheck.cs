@@ -2,6 +2,7 @@ using MapperGen.Generator.Analysis.Binding;
 using MapperGen.Generator.Analysis.Variants;
 using MapperGen.Generator.Diagnostics;
 using MapperGen.Generator.Model;
+using MapperGen.Sql.Syntax;
 
 namespace MapperGen.Generator.Analysis.Checks;
 
@@ -45,26 +46,28 @@ internal static class ResultCheck
     // An alias can be there only to sort or to filter by, in any branch, and DISTINCT and UNION compare every column.
     private static bool MayServeTheQuery(SqlOutline outline, Output output, List<SqlOutline> outlines)
     {
-        var (block, tokens) = (outline.Statements[0]!, outline.Tokens);
-        return tokens[block.Start + 1].Is("DISTINCT")
-            || outline.Blocks.Exists(other => other != block && other.Leader == block)
-            || (
-                output.Form == OutputForm.Aliased
-                && (
-                    tokens.Any(output.End, tokens.Count, place => outline.IsRaw(place) || outline.PartAt(place) is SegmentPart)
-                    || outlines.Exists(other =>
-                        other.Statements[0]!.Uses.Exists(use =>
-                            use.Clause != Clause.Output
-                            && string.Equals(other.Tokens[use.Place].Name, outline.NameOf(output), StringComparison.OrdinalIgnoreCase)
-                        )
-                    )
-                )
-            );
+        var block = outline.Statements[0]!;
+        var isUnion = outline.Blocks.Exists(other => other != block && other.Leader == block);
+        if (isUnion || block.Node is SelectNode { IsDistinct: true })
+        {
+            return true;
+        }
+
+        if (output.Form != OutputForm.Aliased)
+        {
+            return false;
+        }
+
+        var alias = outline.NameOf(output);
+        var splicedTextMayUseIt = outline.Tokens.Any(output.End, outline.Tokens.Count, place => outline.IsRaw(place) || outline.PartAt(place) is SegmentPart);
+        return splicedTextMayUseIt
+            || outlines.Exists(other => other.Statements[0]!.Uses.Exists(use => use.Clause != Clause.Output && FilterCheck.Names(other, use, alias)));
     }
 
     private static Problem Unread(SqlOutline outline, Output output, RowFacts row)
     {
-        var (name, position) = (outline.NameOf(output), outline.LocateName(output.End - 1));
+        var name = outline.NameOf(output);
+        var position = outline.LocateName(output.NamePlace);
         var nearest = Spelling.Nearest(name, row.Members.Select(member => member.Column));
         return new Problem(Rules.UnreadColumn, position, row.Name, name, Spelling.Advice(nearest, "add one, or leave the column out"))
         {

@@ -9,7 +9,7 @@ internal sealed class SourceColumns(SqlOutline outline, Database database, HashS
 {
     public const string Advice = "correct the name, or refresh " + SchemaFile.FileName;
 
-    private const int MostDepth = 64;
+    private const int MaxDepth = 64;
 
     public SqlOutline Outline => outline;
 
@@ -42,7 +42,8 @@ internal sealed class SourceColumns(SqlOutline outline, Database database, HashS
 
     private bool Has(SchemaTable table, SqlToken name)
     {
-        var (written, isQuoted) = (name.Name, name.Kind == SqlTokenKind.QuotedName);
+        var isQuoted = name.Kind == SqlTokenKind.QuotedName;
+        var written = name.Name;
         return table.Columns.Any(column => database.Matches(written, isQuoted, column.Name));
     }
 
@@ -52,7 +53,7 @@ internal sealed class SourceColumns(SqlOutline outline, Database database, HashS
 
         // Two branches that each name a table can run together here, and look like a table and its alias.
         if (
-            depth > MostDepth
+            depth > MaxDepth
             || source.Renamed.Exists(IsIt)
             || (source.Alias is { } alias && outline.IsConditional(source.Start) && database.Has(null, alias))
         )
@@ -65,22 +66,33 @@ internal sealed class SourceColumns(SqlOutline outline, Database database, HashS
             return false;
         }
 
-        return source.Definition is { } definition ? MayHave(definition, column, seen, depth + 1)
-            : source.Query is not { Outputs.Count: > 0 } query
-                ? TablesOf(source) is var tables && (tables.Count == 0 || tables.Exists(table => Has(table, column)))
-            : query.Outputs.Exists(output =>
-                output.Form == OutputForm.Star
-                    ? query.IsOpen
-                        || Starred(query, output) is var starred
-                            && (starred.Count == 0 || starred.Exists(inner => MayHave(inner, column, seen, depth + 1)))
-                    : outline.MayBeNamed(output, IsIt)
-                        || (
-                            output.Form == OutputForm.Unnamed
-                            && (column.Kind == SqlTokenKind.QuotedName || column.Name.StartsWith("column", StringComparison.Ordinal))
-                        )
-            );
+        if (source.Definition is { } definition)
+        {
+            return MayHave(definition, column, seen, depth + 1);
+        }
+
+        if (source.Query is not { Outputs.Count: > 0 } query)
+        {
+            var tables = TablesOf(source);
+            return tables.Count == 0 || tables.Exists(table => Has(table, column));
+        }
+
+        return query.Outputs.Exists(output => output.Form == OutputForm.Star ? StarMayHave(output) : MayBeCalled(output, column, IsIt));
+
+        bool StarMayHave(Output star)
+        {
+            var starred = Starred(query, star);
+            return query.IsOpen || starred.Count == 0 || starred.Exists(inner => MayHave(inner, column, seen, depth + 1));
+        }
     }
 
-    private List<Source> Starred(Block query, Output star) =>
-        star.End - star.Start < 3 ? query.Sources : query.Sources.FindAll(source => source.Answers(outline.Tokens[star.End - 3].Name));
+    private bool MayBeCalled(Output output, SqlToken column, Func<string, bool> isIt)
+    {
+        // A database may name an expression by its text, which then needs quotes, or by its position.
+        var mayBeInvented = column.Kind == SqlTokenKind.QuotedName || column.Name.StartsWith("column", StringComparison.Ordinal);
+        return outline.MayBeNamed(output, isIt) || (output.Form == OutputForm.Unnamed && mayBeInvented);
+    }
+
+    private static List<Source> Starred(Block query, Output star) =>
+        star.Node is SelectItemNode { Value: StarNode { Table: { } table } } ? query.Sources.FindAll(source => source.Answers(table.Name)) : query.Sources;
 }

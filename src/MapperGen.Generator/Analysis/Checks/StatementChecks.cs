@@ -36,9 +36,10 @@ internal static class StatementChecks
             problems.AddRange(ConditionCheck.UnconditionalWrites(statement, outlines));
             problems.AddRange(new FilterCheck(statement, outlines, filtered).Run());
             problems.AddRange(ResultCheck.Run(statement, outlines));
-            problems.AddRange(
-                databases.For(statement, outlines) is { } database ? new NameCheck(statement, outlines, database, created).Run() : []
-            );
+            if (databases.For(statement, outlines) is { } database)
+            {
+                problems.AddRange(new NameCheck(statement, outlines, database, created).Run());
+            }
         }
 
         return problems;
@@ -48,6 +49,6 @@ internal static class StatementChecks
         [
             .. SqlVariants
                 .Of(statement, statement.DatabaseId is { } id ? DatabaseIds.Normal(id) : null)
-                .Select(variant => new SqlOutline(variant, AnyDatabase.Lex(variant.Text))),
+                .Select(variant => new SqlOutline(variant, AnyDatabase.Parse(variant.Text, statement.DatabaseId))),
         ];
 }

@@ -54,60 +54,46 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
 
     private string? LeakIn(Block block, ConditionClause clause, List<int> tests, Source source)
     {
-        bool HasTest(int start, int end) => tests.Exists(place => start <= place && place < end);
-
         if (clause.Preserved.Contains(source) && !IsMadeInner(block, clause))
         {
             return InOuterJoin;
         }
 
-        if (!Requires(clause.Start, clause.End, HasTest))
+        if (clause.Condition is not { } condition)
+        {
+            return IsTiedToOneTenant(source, JoinedByUsing(block, clause)) ? null : NoChoice;
+        }
+
+        bool HasTest(ExpressionNode term) => tests.Exists(term.Contains);
+        if (!Requires(condition, HasTest))
         {
             return BesideOr;
         }
 
-        bool Chooses(int start, int end) => HasTest(start, end) && ChoosesTenant(block, start, end, source);
-        return Requires(clause.Start, clause.End, Chooses) ? null : NoChoice;
+        bool Chooses(ExpressionNode term) => HasTest(term) && !Excludes(term) && IsTiedToOneTenant(source, Equated(block, term));
+        return Requires(condition, Chooses) ? null : NoChoice;
     }
 
     /// <summary>Whether a row can pass the condition only by a term that is <paramref name="wanted"/>.</summary>
-    private bool Requires(int start, int end, Func<int, int, bool> wanted)
-    {
-        if (ConditionText.Split(Tokens, start, end, "OR", "XOR") is { Count: > 1 } alternatives)
+    private bool Requires(ExpressionNode condition, Func<ExpressionNode, bool> wanted) =>
+        condition.Bare switch
         {
-            return alternatives.TrueForAll(part => Requires(part.Start, part.End, wanted) || IsNeverTrue(part.Start, part.End));
-        }
-
-        if (ConditionText.Split(Tokens, start, end, "AND") is { Count: > 1 } terms)
-        {
-            return terms.Exists(term => Requires(term.Start, term.End, wanted));
-        }
-
-        var isGroup = Tokens[start].Is("(") && Tokens.Closing(start) == end - 1 && !StatementParser.HoldsQuery(outline, start);
-        return isGroup ? Requires(start + 1, end - 1, wanted) : wanted(start, end);
-    }
+            LogicalNode { Operator: LogicalOperator.And } all => all.Operands.Any(term => Requires(term, wanted)),
+            LogicalNode any => any.Operands.All(alternative => Requires(alternative, wanted) || IsNeverTrue(alternative)),
+            var term => wanted(term),
+        };
 
     // Dynamic SQL often starts its alternatives with 1 = 0.
-    private bool IsNeverTrue(int start, int end) =>
-        end - start == 3
-        && Tokens[start].Kind == SqlTokenKind.Number
-        && Tokens[start + 1].Is("=")
-        && Tokens[start + 2].Kind == SqlTokenKind.Number
-        && Tokens[start].Text != Tokens[start + 2].Text;
+    private bool IsNeverTrue(ExpressionNode term) =>
+        term.Bare is ComparisonNode { Left: LiteralNode { Kind: LiteralKind.Number } left, Operator: ComparisonOperator.Equal, Right: LiteralNode { Kind: LiteralKind.Number } right }
+        && !outline.Script.AreSame(left, right);
 
-    private bool ChoosesTenant(Block block, int start, int end, Source source)
-    {
-        if (outline.Find(start, end, Excludes) < end && !Tokens[start].Is("CASE"))
-        {
-            return false;
-        }
+    private static bool Excludes(ExpressionNode term) =>
+        term is NotNode or TestNode { IsNegated: true } or ComparisonNode { Operator: ComparisonOperator.NotEqual or ComparisonOperator.IsNot };
 
-        // Equal tenants are the right one only if the other table's is.
-        var compared = ComparedTables(block, start, end);
-        return !compared.Contains(source) || compared.Exists(other => other != source && IsOneTenants(other));
-    }
-
-    private bool Excludes(int place) => Tokens[place].IsAny("<>", "!=") || (Tokens[place].Is("NOT") && !Tokens[place + 1].Is("DISTINCT"));
+    // Equal tenants are the right one only if the other table's is.
+    private bool IsTiedToOneTenant(Source source, List<Source?> compared) =>
+        !compared.Contains(source) || compared.Exists(other => other != source && IsOneTenants(other));
 
     private bool IsOneTenants(Source? other)
     {
@@ -119,38 +105,33 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
         return _verdicts.TryGetValue(other, out var verdict) ? verdict : LeakOf(owner, other) is null;
     }
 
-    /// <summary>The two tables of <c>a.x = b.x</c>, or all that a <c>USING</c> joins. One that is not known is null.</summary>
-    private List<Source?> ComparedTables(Block block, int start, int end)
-    {
-        var uses = block.Uses.FindAll(use => start <= use.Place && use.Place < end);
-        if (uses is [{ Owner: { } joined, Partners: { } partners }, ..])
-        {
-            return [joined, .. partners];
-        }
+    /// <summary>The two tables of <c>a.x = b.x</c>, of which one that is not known is null. None for any other term.</summary>
+    private static List<Source?> Equated(Block block, ExpressionNode term) =>
+        term is ComparisonNode { Left: ColumnNode { Name.Qualifier: { } left }, Operator: ComparisonOperator.Equal, Right: ColumnNode { Name.Qualifier: { } right } }
+            ? [block.Find(left.Name), block.Find(right.Name)]
+            : [];
 
-        var isEquation =
-            uses is [{ Qualifier: not null } left, { Qualifier: not null } right]
-            && left.Qualifier == start
-            && Tokens[left.Place + 1].Is("=")
-            && right.Qualifier == left.Place + 2
-            && right.Place == end - 1;
-        return isEquation ? uses.ConvertAll(use => block.Find(QualifierOf(use)!)) : [];
-    }
+    private static List<Source?> JoinedByUsing(Block block, ConditionClause clause) =>
+        block.Uses.Find(use => clause.Contains(use.Place)) is { Owner: { } joined, Partners: { } partners } ? [joined, .. partners] : [];
 
     /// <summary>Whether the <c>WHERE</c> drops the rows that the outer join has filled with nulls.</summary>
     private bool IsMadeInner(Block block, ConditionClause join)
     {
-        bool IsOptional(string? label) => label is not null && join.Optional.Exists(source => source.Answers(label));
+        bool NeedsOptionalRow(ExpressionNode term) => TestedTable(term) is { } label && join.Optional.Exists(source => source.Answers(label));
 
-        bool NeedsOptionalRow(int start, int end) =>
-            outline.PartAt(start) is EntityPart filter
-                ? IsOptional(filter.Alias)
-                : Tokens[start + 1].Is(".")
-                    && IsOptional(Tokens[start].Name)
-                    && !(Tokens[start + 3].Is("IS") && Tokens[start + 4].Is("NULL"));
-
-        return block.Where is var (where, after) && Requires(where + 1, after, NeedsOptionalRow);
+        return block.Where is { } where && Requires(where.Condition, NeedsOptionalRow);
     }
+
+    /// <summary>The alias of the table whose row must be there for the term to hold. Null if there is none, or if it is not plain to see.</summary>
+    private string? TestedTable(SqlNode term) =>
+        term switch
+        {
+            SpliceNode => (outline.PartAt(term.Start) as EntityPart)?.Alias,
+            ColumnNode column => column.Name.Qualifier?.Name,
+            NullTestNode { IsNegated: false } => null,
+            ComparisonNode or TestNode or OperationNode or CastNode => term.Children.Select(TestedTable).FirstOrDefault(label => label is not null),
+            _ => null,
+        };
 
     private string? QualifierOf(NameUse use) => use.Qualifier is { } qualifier ? Tokens[qualifier].Name : null;
 }

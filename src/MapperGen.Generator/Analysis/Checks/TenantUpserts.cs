@@ -13,41 +13,45 @@ internal static class TenantUpserts
     /// <summary>Why it can change another tenant's row, with the cure; or null.</summary>
     public static string? LeakOf(SqlOutline outline, Block insert, FilteredTable table)
     {
-        var tokens = outline.Tokens;
-        var replaces = tokens[insert.Start].Is("REPLACE") || (tokens[insert.Start + 1].Is("OR") && tokens[insert.Start + 2].Is("REPLACE"));
-        if (insert.OnConflict is not var (start, end))
+        var node = (InsertNode)insert.Node;
+        if (node.Upserts.Count == 0)
         {
-            return replaces && GivesSharedKey(outline, insert, table) ? Overwrites : null;
+            return node.Replaces && GivesSharedKey(outline, insert, table) ? Overwrites : null;
         }
 
-        var update = outline.Find(start, end, place => tokens[place].Is("UPDATE"));
-        if (update == end || tokens.Any(start, end, outline.IsRaw) || tokens.Any(update, end, place => TestsTenant(outline, place, table)))
+        return node.Upserts.Any(upsert => MayOverwrite(outline, insert, upsert, table)) ? Overwrites : null;
+    }
+
+    private static bool MayOverwrite(SqlOutline outline, Block insert, UpsertNode upsert, FilteredTable table)
+    {
+        var mayBeAnything = outline.Tokens.Any(upsert.Start, insert.Node.End, outline.IsRaw);
+        if (upsert.Assignments.Count == 0 || mayBeAnything || TestsTenant(outline, upsert, table))
         {
-            return null;
+            return false;
         }
 
-        var namesTarget = tokens[start + 2].Is("(");
-        var mayMeetOthers = namesTarget
-            ? !tokens.Any(start, update, place => Is(outline, place, table.Tenant))
-            : GivesSharedKey(outline, insert, table);
-        return mayMeetOthers ? Overwrites : null;
+        // A key that holds the tenant meets only that tenant's rows.
+        if (upsert.Key.Count > 0)
+        {
+            return !outline.Tokens.Mentions(table.Tenant!, upsert.Start, upsert.Assignments[0].Start);
+        }
+
+        return GivesSharedKey(outline, insert, table);
     }
 
     // An assignment to the column is no test of it, and hands the row over.
-    private static bool TestsTenant(SqlOutline outline, int place, FilteredTable table)
-    {
-        var tokens = outline.Tokens;
-        if (outline.PartAt(place) is EntityPart { Kind: EntityPartKind.Filter })
-        {
-            return true;
-        }
-
-        var before = tokens[place - 1].Is(".") ? place - 3 : place - 1;
-        var isAssigned = tokens[before].IsAny("SET", "UPDATE", ",");
-        var isCompared = tokens[place + 1].IsComparison || tokens[place + 1].IsAny("IN", "IS");
-        var isRightSide = tokens[before].IsComparison && tokens[before - 1].Kind != SqlTokenKind.Word;
-        return Is(outline, place, table.Tenant) && !isAssigned && (isCompared || isRightSide);
-    }
+    private static bool TestsTenant(SqlOutline outline, UpsertNode upsert, FilteredTable table) =>
+        upsert
+            .All<ExpressionNode>()
+            .Where(node => node.Start >= upsert.Assignments[0].Start)
+            .Any(node =>
+                node switch
+                {
+                    SpliceNode => outline.PartAt(node.Start) is EntityPart { Kind: EntityPartKind.Filter },
+                    ColumnNode { Parent: ComparisonNode or TestNode } => Is(outline, node.End - 1, table.Tenant),
+                    _ => false,
+                }
+            );
 
     // Of a table's unique keys only the entity's is known. An insert that leaves it out means another, which may well hold the tenant.
     private static bool GivesSharedKey(SqlOutline outline, Block insert, FilteredTable table)
@@ -57,11 +61,11 @@ internal static class TenantUpserts
             return false;
         }
 
-        var conflict = insert.OnConflict?.Start ?? int.MaxValue;
+        var conflict = insert.Node is InsertNode { Upserts: [var first, ..] } ? first.Start : int.MaxValue;
         var given = insert.Uses.FindAll(use => use.Place < conflict);
         return given.Count == 0 || table.Keys.All(key => given.Exists(use => Is(outline, use.Place, key)));
     }
 
     private static bool Is(SqlOutline outline, int place, string? column) =>
-        outline.Tokens[place].IsName && string.Equals(outline.Tokens[place].Name, column, StringComparison.OrdinalIgnoreCase);
+        string.Equals(outline.Tokens[place].Name, column, StringComparison.OrdinalIgnoreCase);
 }
