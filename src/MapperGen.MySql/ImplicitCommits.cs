@@ -41,6 +41,8 @@ internal static class ImplicitCommits
             return statement.Kind is OtherKind.Transaction or OtherKind.Command;
         }
 
-        return AlwaysCommit.Contains(verb) || (verb.Is("LOAD") && next.Is("INDEX")) || (verb.Is("SET") && next.IsAny("PASSWORD", "DEFAULT"));
+        return AlwaysCommit.Contains(verb)
+            || (verb.Is("LOAD") && next.Is("INDEX"))
+            || (verb.Is("SET") && next.IsAny("PASSWORD", "DEFAULT"));
     }
 }

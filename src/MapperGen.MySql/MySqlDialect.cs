@@ -41,9 +41,11 @@ internal sealed class MySqlDialect : SqlDialect
 
     internal override string RankTemplate => "(%s + 0)";
 
-    internal override TransactionEffect EffectOnTransaction(OtherStatementNode statement, SqlTokens tokens) => ImplicitCommits.EffectOf(statement, tokens);
+    internal override TransactionEffect EffectOnTransaction(OtherStatementNode statement, SqlTokens tokens) =>
+        ImplicitCommits.EffectOf(statement, tokens);
 
-    internal override StatementFacts FactsOfInsert(InsertParts parts) => parts.ReturnsKey ? StatementFacts.Script : StatementFacts.Write;
+    internal override StatementFacts FactsOfInsert(InsertParts parts, bool returnsRow) =>
+        returnsRow ? StatementFacts.Script : StatementFacts.Write;
 
     // The driver would take a variable for a parameter. It passes over a comment, and the server runs this kind.
     internal override ProcedureSyntax Procedures { get; } =

@@ -76,7 +76,8 @@ internal sealed class PostgreSqlDialect : SqlDialect
     /// <summary>The name that the server takes a token to mean.</summary>
     internal string NameOf(SqlToken name) => name.Kind == SqlTokenKind.Word ? FoldCase(name.Text) : name.Name;
 
-    internal override StatementFacts FactsOfInsert(InsertParts parts) => parts.ReturnsKey ? StatementFacts.ReturningWrite : StatementFacts.Write;
+    internal override StatementFacts FactsOfInsert(InsertParts parts, bool returnsRow) =>
+        returnsRow ? StatementFacts.ReturningWrite : StatementFacts.Write;
 
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {

@@ -73,8 +73,8 @@ internal sealed class SqlServerDialect : SqlDialect
     // Transactions nest here, so a script's COMMIT may end only its own. The driver notices one that ends ours.
     internal override TransactionEffect EffectOnTransaction(OtherStatementNode statement, SqlTokens tokens) => TransactionEffect.None;
 
-    internal override StatementFacts FactsOfInsert(InsertParts parts) =>
-        parts.ReturnsKey || parts.AutoKey is not null ? StatementFacts.Script : StatementFacts.Write;
+    internal override StatementFacts FactsOfInsert(InsertParts parts, bool returnsRow) =>
+        returnsRow || parts.AutoKey is not null ? StatementFacts.Script : StatementFacts.Write;
 
     internal override string GeneratedKeysTemplate(int rows) =>
         rows <= 1

@@ -31,7 +31,9 @@ internal static class GuidCases
             return new Respelling(value.Offset, both);
         }
 
-        if (isLeftSide || node.Parent is not ComparisonNode { Operator: ComparisonOperator.Equal or ComparisonOperator.NotEqual } comparison)
+        if (
+            isLeftSide || node.Parent is not ComparisonNode { Operator: ComparisonOperator.Equal or ComparisonOperator.NotEqual } comparison
+        )
         {
             return null;
         }

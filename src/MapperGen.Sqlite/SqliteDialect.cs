@@ -77,7 +77,8 @@ internal sealed class SqliteDialect : SqlDialect
     internal override Respelling? Respell(CommandShape shape, BoundValue value) =>
         value.Kind == ValueKind.Guid ? GuidCases.Respell(shape.Tree, value) : null;
 
-    internal override StatementFacts FactsOfInsert(InsertParts parts) => parts.ReturnsKey ? StatementFacts.ReturningWrite : StatementFacts.Write;
+    internal override StatementFacts FactsOfInsert(InsertParts parts, bool returnsRow) =>
+        returnsRow ? StatementFacts.ReturningWrite : StatementFacts.Write;
 
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {

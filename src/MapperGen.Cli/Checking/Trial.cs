@@ -141,7 +141,9 @@ internal sealed class Trial
     private bool IsInOrAfter(ClauseNode clause, int index)
     {
         var depth = Tokens[clause.Start].Depth;
-        return clause.Start < index && Tokens[index].Depth == depth && !Tokens.Any(clause.Start, index, between => Tokens[between].Depth < depth);
+        return clause.Start < index
+            && Tokens[index].Depth == depth
+            && !Tokens.Any(clause.Start, index, between => Tokens[between].Depth < depth);
     }
 
     // Before a value, the text also holds an operator, as in MyBatis Generator's "${criterion.condition} #{criterion.value}".

@@ -9,10 +9,7 @@ internal sealed record Catalog(SchemaProvider Provider, string? DefaultSchema, I
     public bool IsPartial { get; init; }
 
     public SchemaSource ToSource(string? name) =>
-        new(name, Provider, DefaultSchema, [.. Tables.Where(table => table.Columns.Count > 0).Select(table => table.ToSchema())])
-        {
-            IsPartial = IsPartial,
-        };
+        new(name, Provider, DefaultSchema, [.. Tables.Select(table => table.ToSchema())]) { IsPartial = IsPartial };
 }
 
 internal enum TableKind
@@ -20,9 +17,12 @@ internal enum TableKind
     Table,
     View,
     Partition,
+
+    /// <summary>A query can select from it as from a view.</summary>
+    Sequence,
 }
 
-/// <summary>The columns are in the table's own order. A view that no longer compiles has none.</summary>
+/// <summary>The columns are in the table's own order. A view that no longer compiles has none, and neither has PostgreSQL's sequence.</summary>
 internal sealed record CatalogTable(string? Schema, string Name, TableKind Kind, string? Comment, IReadOnlyList<CatalogColumn> Columns)
 {
     public SchemaTable ToSchema() =>
@@ -33,7 +33,7 @@ internal sealed record CatalogTable(string? Schema, string Name, TableKind Kind,
             [.. Columns.Select(column => column.Facts)]
         )
         {
-            IsView = Kind == TableKind.View,
+            IsView = Kind is TableKind.View or TableKind.Sequence,
         };
 
     public override string ToString() => Schema is null ? Name : $"{Schema}.{Name}";

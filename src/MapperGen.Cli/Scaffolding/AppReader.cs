@@ -32,7 +32,7 @@ internal static class AppReader
         // Tables of the default schema come first, and so get the plain names.
         var tables = filter
             .Apply(whole)
-            .Tables.Where(table => table.Kind != TableKind.Partition)
+            .Tables.Where(table => table.Kind is TableKind.Table or TableKind.View)
             .OrderBy(table => table.Schema != whole.DefaultSchema);
         foreach (var table in tables)
         {

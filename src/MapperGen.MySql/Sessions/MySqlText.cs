@@ -23,7 +23,10 @@ internal sealed class MySqlText(CommandShape shape) : IAttachment
 
     /// <summary>The nodes of the placeholders, by where they begin in the text that is sent.</summary>
     private Dictionary<int, ParameterNode> Nodes =>
-        field ??= shape.Tree.All<ParameterNode>().Where(IsPlaceholder).ToDictionary(node => shape.Text.IndexOf('?', shape.SpanOf(node).Start));
+        field ??= shape
+            .Tree.All<ParameterNode>()
+            .Where(IsPlaceholder)
+            .ToDictionary(node => shape.Text.IndexOf('?', shape.SpanOf(node).Start));
 
     public static MySqlText Of(CommandShape shape) => shape.Find<MySqlText>() ?? shape.Attach(new MySqlText(shape));
 

@@ -26,7 +26,8 @@ internal sealed record DerivedColumn(int Position, string? Name, QueryNode Query
         var name = query.FirstTerm switch
         {
             ValuesNode => $"column{item.Position + 1}",
-            SelectNode select when select.Items.ElementAtOrDefault(item.Position)?.NameToken is { } token => PostgreSqlDialect.Instance.NameOf(tokens[token]),
+            SelectNode select when select.Items.ElementAtOrDefault(item.Position)?.NameToken is { } token =>
+                PostgreSqlDialect.Instance.NameOf(tokens[token]),
             _ => null,
         };
         return new DerivedColumn(item.Position, name, query);

@@ -12,7 +12,10 @@ internal sealed record RowItem(int Position, SqlNode Rows)
         node.Parent switch
         {
             BracketsNode { Parent: ValuesNode values } row => new RowItem(row.IndexOf(node), WholeQuery(values)),
-            SelectItemNode { Parent: SelectNode select } item => new RowItem(select.IndexOf(item) - select.IndexOf(select.Items[0]), WholeQuery(select)),
+            SelectItemNode { Parent: SelectNode select } item => new RowItem(
+                select.IndexOf(item) - select.IndexOf(select.Items[0]),
+                WholeQuery(select)
+            ),
             _ => null,
         };
 

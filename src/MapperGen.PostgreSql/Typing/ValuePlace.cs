@@ -86,7 +86,8 @@ internal sealed class ValuePlace
             _ => parent is BracketsNode { Items.Count: 1 },
         };
 
-    private static string? NameOf(SqlNode? column) => column is ColumnNode named ? PostgreSqlDialect.Instance.NameOf(named.Name.Last) : null;
+    private static string? NameOf(SqlNode? column) =>
+        column is ColumnNode named ? PostgreSqlDialect.Instance.NameOf(named.Name.Last) : null;
 
     private (Target? Target, bool IsUnchanged) FindTarget(SqlNode value, int offset)
     {

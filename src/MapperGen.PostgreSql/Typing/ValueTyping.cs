@@ -112,8 +112,10 @@ internal sealed class ValueTyping : IAttachment
     {
         for (var index = 0; index < values.Length; index++)
         {
-            var isTimeOrText = values[index].Kind is ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.String or ValueKind.Unknown;
-            if (values[index].Kind == ValueKind.Decimal || (isTimeOrText && shape.Roles[index] == ValueRole.Loose))
+            var isTimeOrText =
+                values[index].Kind is ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.String or ValueKind.Unknown;
+            var isPattern = shape.MarkedText.AsSpan(0, shape.MarkOffsets[index]).EndsWith(" LIKE ", StringComparison.Ordinal);
+            if (values[index].Kind == ValueKind.Decimal || (isTimeOrText && !isPattern && shape.Roles[index] == ValueRole.Loose))
             {
                 return true;
             }
@@ -139,7 +141,8 @@ internal sealed class ValueTyping : IAttachment
 
         if (!_derivedTargets.TryGetValue(column, out var target))
         {
-            target = column.Uses(script).FirstOrDefault(use => use.IsStoredAsItIs)?.Target ?? column.TargetsBehindStars(script).FirstOrDefault();
+            target = column.Uses(script).FirstOrDefault(use => use.IsStoredAsItIs)?.Target
+                ?? column.TargetsBehindStars(script).FirstOrDefault();
             _derivedTargets[column] = target;
         }
 

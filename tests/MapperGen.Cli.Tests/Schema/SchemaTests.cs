@@ -29,6 +29,20 @@ public class SchemaTests
         Assert.True((bool)tables[2]!["view"]!);
     }
 
+    [Theory]
+    [InlineData("postgresql", "create sequence numbers; create table bare (); create table book (id SERIAL)", "bare book numbers")]
+    [InlineData("mysql", "create sequence numbers; create table book (id SERIAL)", "book numbers")]
+    public void The_file_lists_all_that_a_query_can_select_from(string provider, string schema, string names)
+    {
+        Assert.SkipWhen(provider == "mysql" && !MySqlServer.IsMariaDb, "Only MariaDB has sequences.");
+        using var sandbox = new Sandbox(provider, schema);
+
+        sandbox.Run("schema", "--provider", provider).Expect(ExitCode.Success);
+
+        var tables = JsonNode.Parse(sandbox.Read(File))!["sources"]![0]!["tables"]!.AsArray();
+        Assert.Equal(names, string.Join(' ', tables.Select(table => (string?)table!["name"])));
+    }
+
     [Theory, MemberData(nameof(Sandbox.Providers), MemberType = typeof(Sandbox))]
     public void Drift_fails_with_the_difference(string provider)
     {

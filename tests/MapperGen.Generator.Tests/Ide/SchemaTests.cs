@@ -7,6 +7,7 @@ public class SchemaTests
           { "name": "id", "type": "bigint", "identity": true }, { "name": "name", "type": "text", "nullable": true }, { "name": "age", "type": "int", "nullable": true },
           { "name": "born", "type": "date", "default": true }, { "name": "Nick", "type": "text", "nullable": true } ] },
         { "name": "orders", "key": ["id"], "columns": [ { "name": "id", "type": "bigint" }, { "name": "user_id", "type": "bigint" }, { "name": "total", "type": "decimal(9,2)", "default": true } ] },
+        { "name": "numbers", "view": true, "columns": [] },
         { "name": "totals", "view": true, "columns": [ { "name": "user_id", "type": "bigint", "nullable": true } ] }
         """;
 
@@ -41,6 +42,8 @@ public class SchemaTests
     )]
     [InlineData("select «x» from users where age > ${n} ${raw} order by u_${n}")]
     [InlineData("select position('a' in «x») from users")]
+    [InlineData("select «x» from users join orders using (id) left join totals t on t.user_id = total")]
+    [InlineData("select «x» from users; select * from current_date; select last_value from users_id_seq; select is_called from numbers")]
     [InlineData("select percentile_cont(0.5) within group (order by «x») from users")]
     [InlineData(
         "select rank() over w, rank() over v from users window w as (partition by «x»), v as (w order by «y» rows unbounded preceding)"

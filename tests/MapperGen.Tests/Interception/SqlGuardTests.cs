@@ -20,6 +20,8 @@ public class SqlGuardTests
     [InlineData("select 1 from person p join \"purchase\" on 1 = 1", "names purchase")]
     [InlineData("select 1 from information_schema.tables", "names information_schema")]
     [InlineData("select SLEEP (1)", "names SLEEP")]
+    [InlineData("select 1 from person p unheard of purchase", "names purchase")]
+    [InlineData("select 1 from person p then delete from person", "could not be judged (Expected the next clause, but found 'then')")]
     public async Task The_guard_refuses(string sql, string reason)
     {
         await using var people = await People.SeedAsync(Target.Sqlite);
@@ -27,6 +29,19 @@ public class SqlGuardTests
 
         Assert.Contains(reason, (await Assert.ThrowsAsync<StatementRefusedException>(() => db.ExecuteAsync(RawSql.Trust(sql)))).Message);
         Assert.Equal(6, await people.Mapper.SelectCountAsync());
+    }
+
+    [Fact]
+    public async Task A_write_that_nests_too_deep_to_be_judged_is_refused()
+    {
+        await using var people = await People.SeedAsync(Target.Sqlite);
+        await using var db = people.Database.NewContext(options => options.UseSqlGuard(Denying));
+        var brackets = new string('(', 200) + "1 = 1" + new string(')', 200);
+        SqlText sql = $"delete from person where {RawSql.Trust(brackets)}";
+
+        var refusal = await Assert.ThrowsAsync<StatementRefusedException>(() => db.ExecuteAsync(sql));
+
+        Assert.Contains("nests more than 100 levels deep", refusal.Message);
     }
 
     [Theory, EachDatabase]

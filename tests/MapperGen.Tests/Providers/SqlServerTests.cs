@@ -66,6 +66,26 @@ public class SqlServerTests
         Assert.Equal(("%![a]%", -1), (source.Commands[0].Parameters[0].Value, source.Commands[0].Parameters[1].Size));
     }
 
+    [Theory]
+    [InlineData("select top 5 id, name from person order by id option (maxrecursion 0)")]
+    [InlineData("select id, name from person order by id offset 1 rows fetch next 5 rows only option (maxrecursion 0)")]
+    [InlineData(";with t as (select id, name from person) select id, name from t option (maxrecursion 0);")]
+    [InlineData("select id, name = max(name), n = 1, n = 2 from person group by id option (maxrecursion 0)")]
+    public async Task The_count_and_the_page_both_end_with_the_query_s_option(string text)
+    {
+        await using var source = new RecordingSource();
+        await using var db = MapperContext.Create(options => options.UseSqlServer(source));
+
+        await IPersonSql.Create(db).BriefsOfAsync(RawSql.Trust(text), new PageRequest(2, 1, "-name"));
+
+        Assert.Equal(2, source.Commands.Count);
+        Assert.All(source.Commands, command =>
+        {
+            Assert.Equal("", ErrorsIn(command.CommandText));
+            Assert.EndsWith(" option (maxrecursion 0)", command.CommandText);
+        });
+    }
+
     internal static string ErrorsIn(string sql)
     {
         new TSql140Parser(initialQuotedIdentifiers: true).Parse(new StringReader(sql), out var errors);

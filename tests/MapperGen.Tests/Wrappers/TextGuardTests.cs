@@ -51,6 +51,8 @@ public class TextGuardTests
         $"name ~* '^' || {""}",
         $"not (name !~ {".*"})",
         $"name regexp {""}",
+        $"case when {(string?)null} is null then true else name = {(string?)null} end",
+        $"name = case {0} when 0 then name else 'ann' end",
     ];
 
     [Theory, EachDatabase]

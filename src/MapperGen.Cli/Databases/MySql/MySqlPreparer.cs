@@ -30,9 +30,7 @@ internal static partial class MySqlPreparer
             return new Accepted([
                 .. columns.Select(column => new ResultColumn(
                     NameOf(column),
-                    IsBareValue(script, NameOf(column))
-                        ? ""
-                        : Spell(TypeOf(null, column, treatTinyAsBoolean: true, MySqlGuidFormat.None))
+                    IsBareValue(script, NameOf(column)) ? "" : Spell(TypeOf(null, column, treatTinyAsBoolean: true, MySqlGuidFormat.None))
                 )),
             ]);
         }
@@ -52,7 +50,9 @@ internal static partial class MySqlPreparer
     // Until it has the value, MySQL calls a selected parameter text.
     private static bool IsBareValue(SqlScript script, string column) =>
         column == "?"
-        || script.All<SelectItemNode>().Exists(item => item is { Value: ParameterNode, Alias: { } alias } && script.Tokens[alias].Name == column);
+        || script
+            .All<SelectItemNode>()
+            .Exists(item => item is { Value: ParameterNode, Alias: { } alias } && script.Tokens[alias].Name == column);
 
     // The driver would take @name for a parameter. It skips comments, and the server reads those that start with "!".
     private static string HideVariables(SqlScript script)

@@ -19,8 +19,8 @@ internal sealed partial class MySqlProvider : Provider
         new(
             DefaultSchema: "select null",
             Tables: """
-            select null, table_name, table_type = 'VIEW', if(table_type = 'VIEW', null, table_comment)
-            from information_schema.tables where table_schema = database() and table_type <> 'SEQUENCE'
+            select null, table_name, case table_type when 'VIEW' then 1 when 'SEQUENCE' then 3 else 0 end, if(table_type = 'VIEW', null, table_comment)
+            from information_schema.tables where table_schema = database()
             """,
             Keys: "select null, table_name, column_name, seq_in_index from information_schema.statistics where table_schema = database() and index_name = 'PRIMARY'",
             Columns: """

@@ -13,13 +13,19 @@ internal sealed class PostgreSqlProvider : Provider
 
     public override SchemaProvider Kind => SchemaProvider.PostgreSql;
 
-    // A domain counts as the type at its root.
+    // A domain counts as the type at its root. A column's own sequence is left out, since the build knows it by its name.
     public override CatalogQueries CatalogQueries =>
         new(
             DefaultSchema: "select current_schema()",
             Tables: $"""
             select n.nspname, t.relname, case when t.relkind in ('v', 'm') then 1 when t.relispartition then 2 else 0 end, obj_description(t.oid, 'pg_class')
             from {UserTables}
+            union all
+            select n.nspname, s.relname, 3, null
+            from pg_catalog.pg_class s join pg_catalog.pg_namespace n on n.oid = s.relnamespace and n.nspname !~ '^pg_'
+            where s.relkind = 'S' and not (s.relname ~ '_seq$' and exists (
+              select from pg_catalog.pg_depend d
+              where d.classid = 'pg_catalog.pg_class'::regclass and d.objid = s.oid and d.deptype in ('a', 'i')))
             """,
             Keys: $"""
             select n.nspname, t.relname, a.attname, array_position(k.conkey, a.attnum)

@@ -83,7 +83,10 @@ internal sealed record NameBinder(SqlOutline Outline, Block Block, Clause Clause
         var isTable = column.Parent is InNode test && test.Set == column;
 
         // PostgreSQL's U&"name" has escapes, which are not decoded.
-        var isEscaped = column.Parent is OperationNode operation && operation.Operators.Contains("&") && Tokens.Mentions("U", operation.Start, operation.End);
+        var isEscaped =
+            column.Parent is OperationNode operation
+            && operation.Operators.Contains("&")
+            && Tokens.Mentions("U", operation.Start, operation.End);
 
         // Where the parser lost its way, the name before that may be a keyword that it does not know.
         var isBeforeProblem = Outline.Script.Problems.Any(problem => problem.Token == column.End);

@@ -93,7 +93,8 @@ internal sealed class SourceBinder(SqlOutline outline, Block block)
             source.Definition = block.AndOuter.SelectMany(level => level.CommonTables).FirstOrDefault(table => table.Answers(name.Name));
         }
 
-        var mayBeCommonTable = source.Definition is not null || block.AndOuter.Any(level => level is { Kind: BlockKind.With, IsOpen: true });
+        var mayBeCommonTable =
+            source.Definition is not null || block.AndOuter.Any(level => level is { Kind: BlockKind.With, IsOpen: true });
         source.Table = mayBeCommonTable ? null : name.End - 1;
     }
 
@@ -102,7 +103,9 @@ internal sealed class SourceBinder(SqlOutline outline, Block block)
         if (join.Using is { } shared)
         {
             // Both sides must have these columns, and PostgreSQL lets an alias stand for them.
-            new NameBinder(outline, block, Clause.Condition) { Owner = joined is [var only] ? only : null, Partners = before }.BindAll(shared);
+            new NameBinder(outline, block, Clause.Condition) { Owner = joined is [var only] ? only : null, Partners = before }.BindAll(
+                shared
+            );
             block.IsOpen |= !outline.Tokens[join.End - 1].Is(")");
         }
         else if (join.On is { } on)

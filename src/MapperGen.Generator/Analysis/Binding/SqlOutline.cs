@@ -69,7 +69,9 @@ internal sealed class SqlOutline
     /// <summary>Whether the database may give the item a name that passes the test and is none of its words.</summary>
     public static bool MayImply(Output output, Func<string, bool> test) =>
         output.Form == OutputForm.Unnamed
-        && output.Node.All<ExpressionNode>().Exists(node => node is CallNode or CastNode or BracketsNode or ConstructNode or LiteralNode { Kind: LiteralKind.Typed })
+        && output
+            .Node.All<ExpressionNode>()
+            .Exists(node => node is CallNode or CastNode or BracketsNode or ConstructNode or LiteralNode { Kind: LiteralKind.Typed })
         && Keywords.ImpliedNames.Any(test);
 
     public Block Add(BlockKind kind, SqlNode node, Block? outer)

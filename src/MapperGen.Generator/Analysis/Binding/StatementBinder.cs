@@ -93,7 +93,8 @@ internal sealed class StatementBinder(SqlOutline outline)
         return blocks[0];
     }
 
-    private static Block Nameless(QueryNode query) => new(BlockKind.Select, query, outer: null) { Outputs = { new Output(OutputForm.Unknown, query) } };
+    private static Block Nameless(QueryNode query) =>
+        new(BlockKind.Select, query, outer: null) { Outputs = { new Output(OutputForm.Unknown, query) } };
 
     private Block? BindTerm(SqlNode term, Block? outer) =>
         term switch
@@ -111,7 +112,9 @@ internal sealed class StatementBinder(SqlOutline outline)
             new SourceBinder(outline, block).Bind(from);
         }
 
-        var firstClause = select.Children.FirstOrDefault(child => child.Start >= select.ItemsStart && child is FromNode or ConditionNode or ClauseNode);
+        var firstClause = select.Children.FirstOrDefault(child =>
+            child.Start >= select.ItemsStart && child is FromNode or ConditionNode or ClauseNode
+        );
         var listEnd = firstClause?.Start ?? select.End;
         var list = select.Children.Where(child => child.Start >= select.ItemsStart && child.Start < listEnd).ToList();
         new OutputBinder(outline, block).Bind(list);

@@ -39,7 +39,9 @@ internal sealed class WriteBinder(SqlOutline outline, Block block)
 
         // A write may name its targets by aliases that its FROM or USING declares.
         var declared = block.Sources.Except(targets).ToList();
-        block.Sources.RemoveAll(source => targets.Contains(source) && source is { Alias: null, Name: { } name } && declared.Exists(other => other.Answers(name)));
+        block.Sources.RemoveAll(source =>
+            targets.Contains(source) && source is { Alias: null, Name: { } name } && declared.Exists(other => other.Answers(name))
+        );
         block.Where = write.Where;
         _clauses.BindAll(parts.Where(part => part is not FromNode));
     }

@@ -58,7 +58,8 @@ internal static class ConditionCheck
         bool MayBringConditions(int place) =>
             outline.IsRaw(place) || outline.PartAt(place) is SegmentPart { Kind: SegmentKind.CustomSqlSegment or SegmentKind.SqlSegment };
 
-        return write is { Where: null, IsNarrowed: false, IsOpen: false, Sources: [{ IsTable: true }] } && !write.Splices.Exists(MayBringConditions);
+        return write is { Where: null, IsNarrowed: false, IsOpen: false, Sources: [{ IsTable: true }] }
+            && !write.Splices.Exists(MayBringConditions);
     }
 
     private static Problem SecondWhere(SqlOutline outline, ConditionNode where, int place)

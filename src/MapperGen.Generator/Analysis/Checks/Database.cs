@@ -57,8 +57,15 @@ internal sealed class Database(SchemaSource source)
             );
 
     /// <summary>Whether the file would list the table if it existed.</summary>
-    public bool WouldList(string? schema, string name) =>
-        !source.IsPartial && !IsShadow(name) && (schema is null ? !IsBuiltIn(name.ToLowerInvariant()) : _schemas.Contains(schema));
+    public bool WouldList(string? schema, string name)
+    {
+        if (source.IsPartial || IsShadow(name) || IsSequenceOfColumn(name))
+        {
+            return false;
+        }
+
+        return schema is null ? !IsBuiltIn(name.ToLowerInvariant()) : _schemas.Contains(schema);
+    }
 
     /// <summary>Whether every table has such a column, which the file does not list.</summary>
     public bool IsHidden(string column) =>
@@ -92,6 +99,10 @@ internal sealed class Database(SchemaSource source)
 
         return _tables.ContainsKey(table.Substring(0, cut)) && ShadowSuffixes.Contains(table.Substring(cut + 1));
     }
+
+    // PostgreSQL calls the sequence of a serial or identity column table_column_seq, and keeps that name if the table is renamed.
+    private bool IsSequenceOfColumn(string name) =>
+        Provider == SchemaProvider.PostgreSql && name.EndsWith("_seq", StringComparison.OrdinalIgnoreCase);
 
     private bool IsBuiltIn(string table) =>
         table == "dual"

@@ -21,7 +21,8 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
     public static IEnumerable<string> CreatedTables(SqlOutline outline)
     {
         bool Creates(SqlNode? node) =>
-            node is ClauseNode { Kind: ClauseKind.Into } || (node is OtherStatementNode && outline.Tokens[node.Start].IsAny("CREATE", "ALTER"));
+            node is ClauseNode { Kind: ClauseKind.Into }
+            || (node is OtherStatementNode && outline.Tokens[node.Start].IsAny("CREATE", "ALTER"));
 
         return outline.Script.All<TableNode>().Where(table => Creates(table.Parent)).Select(table => table.Name.Name);
     }
@@ -135,7 +136,9 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
         {
             // SQL Server's types have properties, and Oracle's sequences too. PostgreSQL's types have a schema.
             var mayBeNoTable =
-                name.IsAny("nextval", "currval") || qualifier.Is("pg_catalog") || visible.Exists(source => columns.SurelyHas(source, qualifier));
+                name.IsAny("nextval", "currval")
+                || qualifier.Is("pg_catalog")
+                || visible.Exists(source => columns.SurelyHas(source, qualifier));
             if (isOpen || visible.Count == 0 || mayBeNoTable || Branches.MayDeclareTable(outline, place))
             {
                 return null;
@@ -163,7 +166,9 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
     {
         var outline = columns.Outline;
         var name = outline.Tokens[use.Place];
-        var mayExist = database.IsHidden(name.Name) || sources.Exists(source => columns.MayHave(source, name) || database.IsHiddenIn(source, name.Name));
+        var mayExist =
+            database.IsHidden(name.Name)
+            || sources.Exists(source => columns.MayHave(source, name) || database.IsHiddenIn(source, name.Name));
         if (sources.Count == 0 || mayExist)
         {
             return null;
@@ -200,7 +205,9 @@ internal sealed class NameCheck(SqlStatement statement, List<SqlOutline> outline
             && output.Form switch
             {
                 OutputForm.Aliased => IsIt(outline.NameOf(output)),
-                OutputForm.Unnamed => IsIt(outline.NameOf(output)) || IsIt(outline.Tokens[output.Start].Name) || SqlOutline.MayImply(output, IsIt),
+                OutputForm.Unnamed => IsIt(outline.NameOf(output))
+                    || IsIt(outline.Tokens[output.Start].Name)
+                    || SqlOutline.MayImply(output, IsIt),
                 _ => false,
             };
 

@@ -59,9 +59,13 @@ internal static class ResultCheck
         }
 
         var alias = outline.NameOf(output);
-        var splicedTextMayUseIt = outline.Tokens.Any(output.End, outline.Tokens.Count, place => outline.IsRaw(place) || outline.PartAt(place) is SegmentPart);
+        var splicedTextMayUseIt = outline.Tokens.Any(output.End, outline.Tokens.Count, place =>
+            outline.IsRaw(place) || outline.PartAt(place) is SegmentPart
+        );
         return splicedTextMayUseIt
-            || outlines.Exists(other => other.Statements[0]!.Uses.Exists(use => use.Clause != Clause.Output && FilterCheck.Names(other, use, alias)));
+            || outlines.Exists(other =>
+                other.Statements[0]!.Uses.Exists(use => use.Clause != Clause.Output && FilterCheck.Names(other, use, alias))
+            );
     }
 
     private static Problem Unread(SqlOutline outline, Output output, RowFacts row)

@@ -74,7 +74,9 @@ internal sealed class SourceColumns(SqlOutline outline, Database database, HashS
         if (source.Query is not { Outputs.Count: > 0 } query)
         {
             var tables = TablesOf(source);
-            return tables.Count == 0 || tables.Exists(table => Has(table, column));
+
+            // The file lists no columns for a sequence, nor for a view that no longer compiles.
+            return tables.Count == 0 || tables.Exists(table => Has(table, column) || table is { IsView: true, Columns.Count: 0 });
         }
 
         return query.Outputs.Exists(output => output.Form == OutputForm.Star ? StarMayHave(output) : MayBeCalled(output, column, IsIt));
@@ -94,5 +96,7 @@ internal sealed class SourceColumns(SqlOutline outline, Database database, HashS
     }
 
     private static List<Source> Starred(Block query, Output star) =>
-        star.Node is SelectItemNode { Value: StarNode { Table: { } table } } ? query.Sources.FindAll(source => source.Answers(table.Name)) : query.Sources;
+        star.Node is SelectItemNode { Value: StarNode { Table: { } table } }
+            ? query.Sources.FindAll(source => source.Answers(table.Name))
+            : query.Sources;
 }

@@ -85,11 +85,20 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
 
     // Dynamic SQL often starts its alternatives with 1 = 0.
     private bool IsNeverTrue(ExpressionNode term) =>
-        term.Bare is ComparisonNode { Left: LiteralNode { Kind: LiteralKind.Number } left, Operator: ComparisonOperator.Equal, Right: LiteralNode { Kind: LiteralKind.Number } right }
+        term.Bare
+            is ComparisonNode
+            {
+                Left: LiteralNode { Kind: LiteralKind.Number } left,
+                Operator: ComparisonOperator.Equal,
+                Right: LiteralNode { Kind: LiteralKind.Number } right
+            }
         && !outline.Script.AreSame(left, right);
 
     private static bool Excludes(ExpressionNode term) =>
-        term is NotNode or TestNode { IsNegated: true } or ComparisonNode { Operator: ComparisonOperator.NotEqual or ComparisonOperator.IsNot };
+        term
+            is NotNode
+                or TestNode { IsNegated: true }
+                or ComparisonNode { Operator: ComparisonOperator.NotEqual or ComparisonOperator.IsNot };
 
     // Equal tenants are the right one only if the other table's is.
     private bool IsTiedToOneTenant(Source source, List<Source?> compared) =>
@@ -107,7 +116,13 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
 
     /// <summary>The two tables of <c>a.x = b.x</c>, of which one that is not known is null. None for any other term.</summary>
     private static List<Source?> Equated(Block block, ExpressionNode term) =>
-        term is ComparisonNode { Left: ColumnNode { Name.Qualifier: { } left }, Operator: ComparisonOperator.Equal, Right: ColumnNode { Name.Qualifier: { } right } }
+        term
+            is ComparisonNode
+            {
+                Left: ColumnNode { Name.Qualifier: { } left },
+                Operator: ComparisonOperator.Equal,
+                Right: ColumnNode { Name.Qualifier: { } right }
+            }
             ? [block.Find(left.Name), block.Find(right.Name)]
             : [];
 
@@ -117,7 +132,8 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
     /// <summary>Whether the <c>WHERE</c> drops the rows that the outer join has filled with nulls.</summary>
     private bool IsMadeInner(Block block, ConditionClause join)
     {
-        bool NeedsOptionalRow(ExpressionNode term) => TestedTable(term) is { } label && join.Optional.Exists(source => source.Answers(label));
+        bool NeedsOptionalRow(ExpressionNode term) =>
+            TestedTable(term) is { } label && join.Optional.Exists(source => source.Answers(label));
 
         return block.Where is { } where && Requires(where.Condition, NeedsOptionalRow);
     }
@@ -129,7 +145,9 @@ internal sealed class TenantConditions(SqlOutline outline, FilterCheck filters)
             SpliceNode => (outline.PartAt(term.Start) as EntityPart)?.Alias,
             ColumnNode column => column.Name.Qualifier?.Name,
             NullTestNode { IsNegated: false } => null,
-            ComparisonNode or TestNode or OperationNode or CastNode => term.Children.Select(TestedTable).FirstOrDefault(label => label is not null),
+            ComparisonNode or TestNode or OperationNode or CastNode => term
+                .Children.Select(TestedTable)
+                .FirstOrDefault(label => label is not null),
             _ => null,
         };
 

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text.RegularExpressions;
 using MapperGen.Sql.Syntax;
 
@@ -71,7 +70,11 @@ internal static class AnyDatabase
             return closed[0].Tokens;
         }
 
-        return closed.OrderBy(reading => QuotedPlaceholders(reading.Tokens)).ThenBy(reading => FewestProblems(sql, reading.Syntax)).First().Tokens;
+        return closed
+            .OrderBy(reading => QuotedPlaceholders(reading.Tokens))
+            .ThenBy(reading => FewestProblems(sql, reading.Syntax))
+            .First()
+            .Tokens;
     }
 
     /// <summary>The tokens under each syntax in which every quote closes.</summary>
@@ -100,7 +103,6 @@ internal static class AnyDatabase
     }
 
     /// <summary>False if the text has nothing that the syntaxes treat differently, which is true of most.</summary>
-    [MethodImpl(Jit.Hot)]
     private static bool MayDisagreeOn(string sql)
     {
         for (var at = 0; at < sql.Length; at++)
@@ -131,9 +133,15 @@ internal static class AnyDatabase
 
     /// <summary>A placeholder inside quotes is seldom meant, and so is a sign that the quotes were paired wrongly.</summary>
     private static int QuotedPlaceholders(SqlTokens tokens) =>
-        tokens.Where(token => token.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName && (token.Text.Contains("#{") || token.Text.Contains("${"))).Count();
+        tokens
+            .Where(token =>
+                token.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName && (token.Text.Contains("#{") || token.Text.Contains("${"))
+            )
+            .Count();
 
     // The next piece may bring what is missing at the end.
     private static int FewestProblems(string piece, SqlSyntax syntax) =>
-        Frames.Select(frame => SqlScript.Parse(frame + piece, syntax)).Min(script => script.Problems.Count(problem => problem.Token < script.Tokens.Count));
+        Frames
+            .Select(frame => SqlScript.Parse(frame + piece, syntax))
+            .Min(script => script.Problems.Count(problem => problem.Token < script.Tokens.Count));
 }

@@ -79,7 +79,10 @@ internal sealed class SqlTextReader(StatementScope scope)
             }
         }
 
-        return text with { Value = new string(characters) };
+        return text with
+        {
+            Value = new string(characters),
+        };
     }
 
     // Elsewhere, as after ORDER BY or in a list, the text may be SQL, and binding it would change the statement's meaning.
@@ -88,7 +91,8 @@ internal sealed class SqlTextReader(StatementScope scope)
         var before = tokens[index - 1];
         var after = tokens[index + 1];
         var followsOperator = before.IsComparison || before.IsAny("LIKE", "ILIKE", "BETWEEN", "LIMIT", "OFFSET");
-        var isPartOfName = after.Start == tokens[index].End && (after.IsName || after.IsAny(".", "(") || after.Kind == SqlTokenKind.Placeholder);
+        var isPartOfName =
+            after.Start == tokens[index].End && (after.IsName || after.IsAny(".", "(") || after.Kind == SqlTokenKind.Placeholder);
         return followsOperator && !isPartOfName;
     }
 
@@ -109,7 +113,10 @@ internal sealed class SqlTextReader(StatementScope scope)
     private static string WithoutIndentation(string text)
     {
         // Line breaks stay wherever a comment or a quote may depend on them, and wherever databases disagree about quotes.
-        var hasDisputedQuotes = text.Contains("q'") || text.Contains("Q'") || text.IndexOf("/*", StringComparison.Ordinal) != text.LastIndexOf("/*", StringComparison.Ordinal);
+        var hasDisputedQuotes =
+            text.Contains("q'")
+            || text.Contains("Q'")
+            || text.IndexOf("/*", StringComparison.Ordinal) != text.LastIndexOf("/*", StringComparison.Ordinal);
         if (hasDisputedQuotes || text.Contains("--") || text.IndexOfAny(['#', '$', '\\']) >= 0)
         {
             return Regex.Replace(text, @"^\s*\n\s*|\n\s*$", "\n");
@@ -120,7 +127,9 @@ internal sealed class SqlTextReader(StatementScope scope)
             return WithSingleSpaces(text);
         }
 
-        return Regex.Replace(text, @"'[^']*'|""[^""]*""|`[^`]*`|\[[^\]]*\]|/\*[\s\S]*?\*/|\s+", match => char.IsWhiteSpace(match.Value[0]) ? " " : match.Value);
+        return Regex.Replace(text, @"'[^']*'|""[^""]*""|`[^`]*`|\[[^\]]*\]|/\*[\s\S]*?\*/|\s+", match =>
+            char.IsWhiteSpace(match.Value[0]) ? " " : match.Value
+        );
     }
 
     private static string WithSingleSpaces(string text)
@@ -244,7 +253,9 @@ internal sealed class SqlTextReader(StatementScope scope)
         var meant = $"#{{{tokens[at + 1].Text}}}";
         var position = scope.Locate(text, tokens[at].Start, written.Length);
         var fix = Fix.Of($"Change to {meant}", position, written, meant);
-        scope.Mapper.Report(new Problem(Rules.Unbindable, position, written, $"that is another library's syntax. Write {meant}") { Fix = fix });
+        scope.Mapper.Report(
+            new Problem(Rules.Unbindable, position, written, $"that is another library's syntax. Write {meant}") { Fix = fix }
+        );
     }
 
     private bool NamesUnusedArgument(SqlTokens tokens, int index)

@@ -19,7 +19,8 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
             : default;
 
     private static bool IsDml(StatementNode statement) =>
-        statement is QueryNode or WriteNode or OtherStatementNode { Kind: OtherKind.Call } && !statement.All<ClauseNode>().Exists(SelectsInto);
+        statement is QueryNode or WriteNode or OtherStatementNode { Kind: OtherKind.Call }
+        && !statement.All<ClauseNode>().Exists(SelectsInto);
 
     // SELECT INTO creates a table, or on MySQL writes a file.
     private static bool SelectsInto(ClauseNode clause) => clause is { Kind: ClauseKind.Into, Parent: SelectNode or QueryNode };

@@ -256,7 +256,8 @@ internal readonly record struct Call(Executor Executor, Statement Statement, Sou
     private static Action<List<T>> RequireOne<T>(Call call, bool required) => rows => call.Only(rows, required);
 
     // The caller would otherwise get an exception for a row that it cannot read, and the write would stay.
-    private bool IsProvisional(in Command command) => command.IsProvisional || (command.Shape.Facts.ReturnsWrittenRows && !Statement.IsBuiltIn);
+    private bool IsProvisional(in Command command) =>
+        command.IsProvisional || (command.Shape.Facts.ReturnsWrittenRows && !Statement.IsBuiltIn);
 
     /// <summary>Follows the write with the query that gives its row count, in the same trip.</summary>
     private async ValueTask<int> AskCountAsync(Command command, string rowCount, Io io)

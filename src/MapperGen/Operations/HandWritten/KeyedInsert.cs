@@ -27,7 +27,9 @@ internal sealed class KeyedInsert<TTarget, TKey>(Call outerCall, Command command
         }
 
         var needsTransaction = targets.Count > 1 || _script.Statements.Count > 1;
-        var work = needsTransaction ? outerCall.AtomicallyAsync(call => SendAsync(call, current, io), io) : SendAsync(outerCall, current, io);
+        var work = needsTransaction
+            ? outerCall.AtomicallyAsync(call => SendAsync(call, current, io), io)
+            : SendAsync(outerCall, current, io);
         var (changed, keys) = await work.ConfigureAwait(false);
         foreach (var (target, value) in targets.Zip(keys))
         {

@@ -125,7 +125,8 @@ internal sealed class TableInserter<T>(MappedTable<T> table, TableWriter<T> writ
     {
         var scope = table.NewScope(call);
         var parts = plan.Write(scope, rows, returnsKey);
-        return scope.Sql.Append(call.Dialect.Insert(parts)).Build(call.Dialect.FactsOfInsert(parts)) with { IsOwnScript = true, ReturnsKeys = parts.ReturnsKey };
+        var facts = call.Dialect.FactsOfInsert(parts, returnsRow: parts.ReturnsKey);
+        return scope.Sql.Append(call.Dialect.Insert(parts)).Build(facts) with { IsOwnScript = true, ReturnsKeys = parts.ReturnsKey };
     }
 
     // These two are methods of their own so that the usual insert allocates no closure.

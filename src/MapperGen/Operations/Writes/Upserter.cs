@@ -219,7 +219,8 @@ internal sealed class Upserter<T>(MappedTable<T> table, TableWriter<T> writer, T
         var scope = table.NewScope(call);
         var parts = plan.Write(scope, [row], returnsKey: true);
         var quiet = call.Dialect.InsertUnlessDuplicate(parts);
-        var command = scope.Sql.Append(quiet ?? call.Dialect.Insert(parts)).Build(call.Dialect.FactsOfInsert(parts)) with
+        var facts = call.Dialect.FactsOfInsert(parts, returnsRow: parts.ReturnsKey || quiet is not null);
+        var command = scope.Sql.Append(quiet ?? call.Dialect.Insert(parts)).Build(facts) with
         {
             IsOwnScript = true,
             ReturnsKeys = plan.GeneratesKey,

@@ -66,9 +66,11 @@ internal sealed class RawOperand(SqlText text, bool bracketed) : Operand
 /// <summary>SQL from an entity's attribute, with <c>%s</c> for its column.</summary>
 internal sealed class TemplateOperand(string template, Operand column) : Operand
 {
+    public bool IsUserText { get; init; }
+
     public override void Write(QueryScope scope)
     {
-        scope.Sql.HoldsUserText = true;
+        scope.Sql.HoldsUserText |= IsUserText;
         var start = scope.Sql.Length;
         foreach (var (index, text) in template.Split("%s").Index())
         {

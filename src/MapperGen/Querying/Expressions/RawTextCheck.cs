@@ -106,7 +106,9 @@ internal static class RawTextCheck
     }
 
     private static StatementRefusedException Refusal(string fault, QueryScope scope) =>
-        new($"SQL text in a wrapper for {scope.Root.Map.TypeName} {fault}, and so could undo a tenant, delete or row filter. Make each text whole by itself.");
+        new(
+            $"SQL text in a wrapper for {scope.Root.Map.TypeName} {fault}, and so could undo a tenant, delete or row filter. Make each text whole by itself."
+        );
 
     /// <summary>The index of the token from which a text adds the rows of another query. Null if it adds none.</summary>
     private static int? UnionOf(SqlScript script)

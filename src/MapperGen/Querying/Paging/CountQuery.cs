@@ -18,7 +18,8 @@ internal sealed class CountQuery : IAttachment
     private CountQuery(SelectOutline outline)
     {
         _outline = outline;
-        _needsOrder = outline.Query.OrderBy is { } order && (outline.HasOwnLimit || (!outline.IsGrouped && SelectOutline.MayChangeRowCount(order)));
+        _needsOrder =
+            outline.Query.OrderBy is { } order && (outline.HasOwnLimit || (!outline.IsGrouped && SelectOutline.MayChangeRowCount(order)));
         _replacesList = !_needsOrder && !outline.HasOwnLimit && !outline.IsGrouped && outline.Script.IsUnderstood && IsListFree();
     }
 

@@ -25,7 +25,11 @@ internal static class LeftJoins
                 break;
             }
 
-            if (join is { Kind: JoinKind.Left, On: not null } && NameOf(join.Source, tokens) is { } name && !readers.Exists(reader => RefersTo(reader, name)))
+            if (
+                join is { Kind: JoinKind.Left, On: not null }
+                && NameOf(join.Source, tokens) is { } name
+                && !readers.Exists(reader => RefersTo(reader, name))
+            )
             {
                 unused.Insert(0, join);
                 continue;

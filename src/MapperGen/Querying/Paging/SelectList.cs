@@ -19,7 +19,8 @@ internal sealed class SelectList
     public bool HasStar { get; }
 
     /// <summary>The position of the item that fills a member of <paramref name="result"/>, or -1.</summary>
-    public int PositionOf(ColumnInfo member, RowMap result) => Items.FindIndex(item => item.Name is not null && result.Find(item.Name) == member);
+    public int PositionOf(ColumnInfo member, RowMap result) =>
+        Items.FindIndex(item => item.Name is not null && result.Find(item.Name) == member);
 
     /// <summary>Whether no star stands before the item, so that <c>ORDER BY</c> can name it by its number.</summary>
     public bool HasKnownNumber(int position) => position >= 0 && Items.FindIndex(0, position, item => item.IsStar) < 0;

@@ -59,15 +59,22 @@ internal sealed class SelectOutline : IAttachment
     /// <summary>Whether rows may be folded together: by a clause for that, or by one that is not understood.</summary>
     public bool IsGrouped =>
         Select is { } select
-        && (select.Having is not null || select.Children.Any(child => child is UnknownNode or ClauseNode { Kind: ClauseKind.GroupBy or ClauseKind.Window }));
+        && (
+            select.Having is not null
+            || select.Children.Any(child => child is UnknownNode or ClauseNode { Kind: ClauseKind.GroupBy or ClauseKind.Window })
+        );
 
     /// <summary>Whether <c>*</c> may bring two columns of one name.</summary>
     public bool MayHideDuplicateNames =>
-        List.HasStar && (List.Items.Count > 1 || (List.Items is [{ Value: StarNode { Table: null } }] && First!.From?.All<JoinNode>().Count > 0));
+        List.HasStar
+        && (List.Items.Count > 1 || (List.Items is [{ Value: StarNode { Table: null } }] && First!.From?.All<JoinNode>().Count > 0));
 
     public static SelectOutline Of(CommandShape shape) => shape.Find<SelectOutline>() ?? shape.Attach(new SelectOutline(shape.Tree));
 
     /// <summary>Whether the node calls a function that is not known to give one value for each row.</summary>
     public static bool MayChangeRowCount(SqlNode node) =>
-        node.All<ExpressionNode>().Exists(part => part is UnknownNode || (part is CallNode call && (call.Name.IsQualified || !KeepsRowCount.Contains(call.Name.Last))));
+        node.All<ExpressionNode>()
+            .Exists(part =>
+                part is UnknownNode || (part is CallNode call && (call.Name.IsQualified || !KeepsRowCount.Contains(call.Name.Last)))
+            );
 }

@@ -223,7 +223,8 @@ internal sealed class WindowQuery
             return false;
         }
 
-        return !column.Name.IsQualified || (Items is [{ Value: StarNode star }] && Tokens.Same(star.Start, star.End - 1, term.Start, term.End - 1));
+        return !column.Name.IsQualified
+            || (Items is [{ Value: StarNode star }] && Tokens.Same(star.Start, star.End - 1, term.Start, term.End - 1));
     }
 
     /// <summary>The select item that an order term stands for, by number, by name or by the same expression; else -1.</summary>

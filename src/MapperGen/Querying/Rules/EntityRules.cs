@@ -80,7 +80,7 @@ internal sealed class EntityRules(
         {
             if (column.UpdateSql is { } template)
             {
-                yield return (column, new TemplateOperand(template, table[column]));
+                yield return (column, new TemplateOperand(template, table[column]) { IsUserText = true });
             }
         }
 

@@ -49,7 +49,10 @@ internal sealed class ConditionJudge
             InNode test when IsEmptyList(test.Set) => Truths.Of(test.IsNegated),
             ExistsNode test when IsEmptyList(test.Operand) => Truth.Never,
             PatternNode test => JudgePattern(test),
-            OperationNode { Operands: [_, var pattern], Operators: ["~" or "~*" or "!~" or "!~*"] } match => JudgeRegex(pattern, match.Operators[0][0] == '!'),
+            OperationNode { Operands: [_, var pattern], Operators: ["~" or "~*" or "!~" or "!~*"] } match => JudgeRegex(
+                pattern,
+                match.Operators[0][0] == '!'
+            ),
             NullTestNode test when _values.Of(test.Operand) is { } value => Truths.Of((value is DBNull) != test.IsNegated),
             ComparisonNode comparison => JudgeQuantified(comparison) ?? JudgeTested(comparison) ?? JudgeComparison(comparison),
             _ => _values.Of(reduced) is decimal number ? Truths.Of(number != 0) : null,
@@ -88,7 +91,9 @@ internal sealed class ConditionJudge
         }
 
         // An aggregate gives a row whatever the condition says.
-        var aggregates = select.Items.Any(item => item.All<CallNode>().Exists(call => call.Name.IsAny("COUNT", "SUM", "AVG", "MIN", "MAX")));
+        var aggregates = select.Items.Any(item =>
+            item.All<CallNode>().Exists(call => call.Name.IsAny("COUNT", "SUM", "AVG", "MIN", "MAX"))
+        );
         return !aggregates && Certain(where.Condition) == Truth.Never;
     }
 

@@ -25,7 +25,8 @@ internal sealed class ConditionValues(Command command, Func<ExpressionNode, Trut
             // PostgreSQL often needs a cast on a null.
             CastNode cast => Of(cast.Operand) as DBNull,
             CallNode { Arguments: [var left, var right] } call when call.Name.IsAny("NULLIF") => NullIf(Of(left), Of(right)),
-            CaseNode choice when choice.Else is null && choice.Branches.All(branch => TruthOf(choice, branch) == Truth.Never) => DBNull.Value,
+            CaseNode choice when choice.Else is null && choice.Branches.All(branch => TruthOf(choice, branch) == Truth.Never) =>
+                DBNull.Value,
             _ => null,
         };
 
@@ -41,7 +42,11 @@ internal sealed class ConditionValues(Command command, Func<ExpressionNode, Trut
         var chosen = bare switch
         {
             CallNode call when call.Name.IsAny("COALESCE", "IFNULL", "ISNULL", "NVL") => OnlyChoice(call),
-            CallNode { Arguments: [var test, var then, var otherwise] } call when call.Name.IsAny("IF", "IIF") => Choose(truthOf(test), then, otherwise),
+            CallNode { Arguments: [var test, var then, var otherwise] } call when call.Name.IsAny("IF", "IIF") => Choose(
+                truthOf(test),
+                then,
+                otherwise
+            ),
             CaseNode choice => ChosenBranch(choice),
             _ => null,
         };
@@ -60,7 +65,8 @@ internal sealed class ConditionValues(Command command, Func<ExpressionNode, Trut
             var other => Of(other) as string,
         };
 
-    private static DBNull? NullIf(object? left, object? right) => left is DBNull || (left is not null && left.Equals(right)) ? DBNull.Value : null;
+    private static DBNull? NullIf(object? left, object? right) =>
+        left is DBNull || (left is not null && left.Equals(right)) ? DBNull.Value : null;
 
     private static ExpressionNode? Choose(Truth test, ExpressionNode then, ExpressionNode otherwise) =>
         test switch

@@ -39,7 +39,9 @@ internal static class SensitiveColumns
     /// <summary>To select a column binds nothing to it, unless a value stands beside it or an alias hides it. Zero in that case.</summary>
     private static int EndOfPlainSelectList(SqlScript script)
     {
-        if (script is not { IsUnderstood: true, OnlyStatement: QueryNode { With: null, Body: SelectNode { Items: [.., var last] } select } })
+        if (
+            script is not { IsUnderstood: true, OnlyStatement: QueryNode { With: null, Body: SelectNode { Items: [.., var last] } select } }
+        )
         {
             return 0;
         }

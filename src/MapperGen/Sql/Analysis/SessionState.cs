@@ -20,7 +20,8 @@ internal static class SessionState
     private static bool Touches(SqlNode node, SqlTokens tokens) =>
         node switch
         {
-            VariableNode or OtherStatementNode or ClauseNode { Kind: ClauseKind.Into } or ConstructNode { Kind: ConstructKind.NextValue } => true,
+            VariableNode or OtherStatementNode or ClauseNode { Kind: ClauseKind.Into } or ConstructNode { Kind: ConstructKind.NextValue } =>
+                true,
             ColumnNode column => column.Name.Last.IsAny("NEXTVAL", "CURRVAL"),
             SelectNode select => tokens.Mentions("SQL_CALC_FOUND_ROWS", select.Start, select.ItemsStart),
             // An update of this PostgreSQL view is a SET.

@@ -71,7 +71,9 @@ internal sealed class SqlSummary
     {
         // In a script or after a WITH, the first write says the most. A write that is only explained says nothing.
         var writes = statements.Where(statement =>
-            statement is OtherStatementNode { Kind: OtherKind.Copy } or WriteNode { Parent: not OtherStatementNode { Kind: OtherKind.Explain } }
+            statement
+                is OtherStatementNode { Kind: OtherKind.Copy }
+                    or WriteNode { Parent: not OtherStatementNode { Kind: OtherKind.Explain } }
         );
         var main = writes.MinBy(VerbOf) ?? statements.FirstOrDefault();
         if (main is QueryNode)

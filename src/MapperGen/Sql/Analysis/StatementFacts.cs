@@ -9,7 +9,14 @@ namespace MapperGen.Sql;
 internal sealed record StatementFacts
 {
     /// <summary>A built-in query.</summary>
-    public static StatementFacts Read { get; } = new() { IsPlainRead = true, IsKnownRead = true, IsStateless = true, HasFixedColumns = true };
+    public static StatementFacts Read { get; } =
+        new()
+        {
+            IsPlainRead = true,
+            IsKnownRead = true,
+            IsStateless = true,
+            HasFixedColumns = true,
+        };
 
     /// <summary>A built-in query that locks its rows.</summary>
     public static StatementFacts LockingRead { get; } = new() { IsStateless = true };
@@ -64,7 +71,10 @@ internal sealed record StatementFacts
 
     /// <summary>Whether a star stands anywhere in it, whose columns change with its table. That of <c>count(*)</c> does not.</summary>
     public static bool SelectsAllColumns(SqlScript script) =>
-        !script.IsUnderstood || script.All<SqlNode>().Exists(node => node is TableQueryNode or SelectItemNode { Value: StarNode or ConstructNode { Kind: ConstructKind.Field } });
+        !script.IsUnderstood
+        || script
+            .All<SqlNode>()
+            .Exists(node => node is TableQueryNode or SelectItemNode { Value: StarNode or ConstructNode { Kind: ConstructKind.Field } });
 
     private static bool MayChangeSchema(SqlScript script) =>
         script.All<OtherStatementNode>().Exists(statement => statement.Kind is OtherKind.Definition or OtherKind.Unknown);

@@ -6,7 +6,9 @@ namespace MapperGen.Sql;
 internal static class StoredTables
 {
     public static IEnumerable<TableNode> Of(SqlScript script) =>
-        script.All<TableNode>().Where(table => !table.Name.IsAny("DUAL") && !IsCommonTable(table) && !IsAliasOfSource(table, script.Tokens));
+        script
+            .All<TableNode>()
+            .Where(table => !table.Name.IsAny("DUAL") && !IsCommonTable(table) && !IsAliasOfSource(table, script.Tokens));
 
     // PostgreSQL and SQLite write to the stored table, even where a WITH defines its name.
     private static bool IsCommonTable(TableNode table) => WriteOf(table) is null && table.FindCommonTable() is not null;

@@ -76,8 +76,7 @@ internal sealed class SpelledText
         return offsets;
     }
 
-    private static int CountValueTokens(SqlTokens tokens) =>
-        tokens.Where(token => token.Kind == SqlTokenKind.Parameter).Count();
+    private static int CountValueTokens(SqlTokens tokens) => tokens.Where(token => token.Kind == SqlTokenKind.Parameter).Count();
 
     // "limit{n}and" has to stay three tokens.
     private static string Spaced(string marked, BoundValue value)

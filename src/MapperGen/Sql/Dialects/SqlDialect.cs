@@ -151,8 +151,8 @@ public abstract class SqlDialect
     /// <summary>Other text for a value, which may also replace what stands before it. Null for a plain placeholder.</summary>
     internal virtual Respelling? Respell(CommandShape shape, BoundValue value) => null;
 
-    /// <summary>What the text of <see cref="Insert"/> does. Null to have it parsed.</summary>
-    internal virtual StatementFacts? FactsOfInsert(InsertParts parts) => null;
+    /// <summary>What the text of <see cref="Insert"/> or <see cref="InsertUnlessDuplicate"/> does. Null to have it parsed.</summary>
+    internal virtual StatementFacts? FactsOfInsert(InsertParts parts, bool returnsRow) => null;
 
     /// <summary>Appends <c>[NOT] IN (...)</c>. A dialect overrides it to pack a long list into one value.</summary>
     internal virtual void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)

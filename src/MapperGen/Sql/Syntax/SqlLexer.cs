@@ -1,4 +1,4 @@
-using System.Runtime.CompilerServices;
+using System.Globalization;
 
 namespace MapperGen.Sql.Syntax;
 
@@ -27,10 +27,12 @@ internal sealed class SqlLexer
 
     private static bool IsWordPart(char c) => char.IsLetterOrDigit(c) || c == '_' || (c > 127 && IsWordSign(c));
 
-    // The databases take every character beyond ASCII for a letter: combining accents, emoji and the like.
-    private static bool IsWordSign(char c) => !char.IsWhiteSpace(c) && !char.IsPunctuation(c) && c != ByteOrderMark;
+    // The databases take what lies beyond ASCII for letters: combining accents, emoji and the like.
+    private static bool IsWordSign(char c) =>
+        char.IsSymbol(c)
+        || char.IsSurrogate(c)
+        || char.GetUnicodeCategory(c) is UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark;
 
-    [MethodImpl(Jit.Hot)]
     private List<SqlToken> ReadAll()
     {
         var tokens = new List<SqlToken>();
@@ -60,7 +62,6 @@ internal sealed class SqlLexer
     }
 
     // A null kind is white space or a comment.
-    [MethodImpl(Jit.Hot)]
     private (SqlTokenKind? Kind, int End) Read(int at) =>
         (_sql[at], Peek(at + 1)) switch
         {
@@ -106,7 +107,6 @@ internal sealed class SqlLexer
         return found < 0 ? _sql.Length : found;
     }
 
-    [MethodImpl(Jit.Hot)]
     private int WordEnd(int at, char also)
     {
         while (IsWordPart(Peek(at)) || (Peek(at) == also && Peek(at + 1) != '{'))

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MapperGen.Sql.Syntax;
 
 internal enum SqlTokenKind
@@ -52,13 +50,11 @@ internal readonly record struct SqlToken(string Source, SqlTokenKind Kind, int S
     }
 
     /// <summary>Whether this is the given keyword or symbol, in any letter case.</summary>
-    [MethodImpl(Jit.Hot)]
     public bool Is(string text) =>
         Kind is SqlTokenKind.Word or SqlTokenKind.Symbol
         && End - Start == text.Length
         && string.Compare(Source, Start, text, 0, text.Length, StringComparison.OrdinalIgnoreCase) == 0;
 
-    [MethodImpl(Jit.Hot)]
     public bool IsAny(params ReadOnlySpan<string> texts)
     {
         foreach (var text in texts)

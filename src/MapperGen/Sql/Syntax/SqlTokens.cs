@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace MapperGen.Sql.Syntax;
 
 /// <summary>The tokens of a text. An index outside it gives a token that matches nothing, so looking around needs no checks.</summary>
@@ -13,7 +11,6 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
 
     public SqlToken this[int index]
     {
-        [MethodImpl(Jit.Hot)]
         get =>
             index >= 0 && index < tokens.Count
                 ? tokens[index]
@@ -25,7 +22,6 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
     public IEnumerable<SqlToken> Where(Func<SqlToken, bool> test) => tokens.Where(test);
 
     /// <summary>The first index in the range that passes <paramref name="test"/>, or <paramref name="end"/>.</summary>
-    [MethodImpl(Jit.Hot)]
     public int Find(int start, int end, Func<int, bool> test)
     {
         while (start < end && !test(start))
@@ -40,7 +36,9 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
 
     /// <summary>Whether a range has this name or word, in any role. Readers fall back on it where the tree is not understood.</summary>
     public bool Mentions(string name, int start = 0, int? end = null) =>
-        Any(start, end ?? Count, index => tokens[index].IsName && string.Equals(tokens[index].Name, name, StringComparison.OrdinalIgnoreCase));
+        Any(start, end ?? Count, index =>
+            tokens[index].IsName && string.Equals(tokens[index].Name, name, StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>The index of the bracket that closes the one at <paramref name="open"/>.</summary>
     /// <remarks><see cref="Count"/> where there is none.</remarks>

@@ -107,7 +107,8 @@ internal sealed partial class SqlParser
         var before = _tokens[_at - 1];
 
         // A privilege, a rule or a policy can be about SELECT.
-        var namesAction = before.IsAny("ON", "GRANT", "REVOKE", "DENY", ",") || (before.Is("FOR") && !_tokens[_at - 2].IsAny("CURSOR", "HOLD"));
+        var namesAction =
+            before.IsAny("ON", "GRANT", "REVOKE", "DENY", ",") || (before.Is("FOR") && !_tokens[_at - 2].IsAny("CURSOR", "HOLD"));
         if ((At("SELECT") && !namesAction) || (At("WITH") && before.Is("AS")))
         {
             Statement();

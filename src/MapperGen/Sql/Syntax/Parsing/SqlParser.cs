@@ -294,7 +294,7 @@ internal sealed partial class SqlParser
     {
         var bracket = Peek(1).Is(".") && Peek(2).IsName ? 3 : 1;
         var isKeyword = SqlKeywords.NeverAnAlias.Contains(Current) || Current.IsAny("BEGIN", "CASE", "IF", "WHILE");
-        return Current.IsName && Peek(bracket).Is("(") && !isKeyword;
+        return Current.IsName && Peek(bracket).Is("(") && !isKeyword && !OpensQuery(_at + bracket, MaxDepth);
     }
 
     private void SkipBrackets()
