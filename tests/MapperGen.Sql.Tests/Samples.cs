@@ -23,7 +23,7 @@ internal static class Samples
         ),
         .. For(
             "MySql",
-            "select sql_calc_found_rows `a`, \"text\", 'O\\'Brien', 1e-3, .5, x'ff', a div 2, doc->>'$.a' from t use index (i) # it's\n limit 1, 2",
+            "select sql_calc_found_rows `a`, \"text\", 'O\\'Brien', 1e-3, .5, x'ff', _binary X'ff', a div 2, doc->>'$.a' from t use index (i) # it's\n limit 1, 2",
             "select group_concat(distinct a order by b separator ','), convert(a using utf8mb4), @n := @n + 1 from t group by c with rollup",
             "select * from t where match (a, b) against ('x' in boolean mode) && d > now() - interval 1 + 1 day xor a <=> null lock in share mode",
             "select * from json_table(?, '$[*]' columns (n int path '$')) j straight_join u",

@@ -145,6 +145,11 @@ internal sealed class PostgreSqlSession(PostgreSqlDatabase database, DbConnectio
             canKeep &= !typing.Apply(target, command.Values, columns);
         }
 
+        if (command.Shape.Facts.ChangesSchema)
+        {
+            target.CommandText = AtomicBodies.Protect(target.CommandText, command.Shape.Tree);
+        }
+
         if (!canKeep)
         {
             return new DriverCommand(target);

@@ -97,6 +97,18 @@ public class SqlReadingTests
     }
 
     [Fact]
+    public async Task A_script_may_define_a_function_between_statements_with_values()
+    {
+        await using var database = await TestDatabase.CreateAsync(Target.PostgreSql, "create table note (body text)");
+
+        await database.Context.ExecuteAsync(
+            $"insert into note values ({"a"}); create function mark() returns text begin atomic select '$mg$;'; end; insert into note values (mark() || {"b"})"
+        );
+
+        Assert.Equal(["a", "$mg$;b"], await database.Context.QueryAsync<string>($"select body from note order by length(body)"));
+    }
+
+    [Fact]
     public async Task Text_in_the_source_of_a_merge_takes_the_type_of_its_column()
     {
         await using var database = await TestDatabase.CreateAsync(

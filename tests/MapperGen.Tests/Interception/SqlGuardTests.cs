@@ -36,7 +36,7 @@ public class SqlGuardTests
     {
         await using var people = await People.SeedAsync(Target.Sqlite);
         await using var db = people.Database.NewContext(options => options.UseSqlGuard(Denying));
-        var brackets = new string('(', 200) + "1 = 1" + new string(')', 200);
+        var brackets = new string('(', 300) + "1 = 1" + new string(')', 300);
         SqlText sql = $"delete from person where {RawSql.Trust(brackets)}";
 
         var refusal = await Assert.ThrowsAsync<StatementRefusedException>(() => db.ExecuteAsync(sql));

@@ -49,9 +49,10 @@ internal sealed class ConditionJudge
             InNode test when IsEmptyList(test.Set) => Truths.Of(test.IsNegated),
             ExistsNode test when IsEmptyList(test.Operand) => Truth.Never,
             PatternNode test => JudgePattern(test),
-            OperationNode { Operands: [_, var pattern], Operators: ["~" or "~*" or "!~" or "!~*"] } match => JudgeRegex(
-                pattern,
-                match.Operators[0][0] == '!'
+            OperationNode { Operators: ["~" or "~*" or "!~" or "!~*", ..] } match
+                when match.Operators.Skip(1).All(symbol => symbol == "||") => JudgeRegex(
+                _values.Joined(match.Operands.Skip(1)),
+                isNegated: match.Operators[0][0] == '!'
             ),
             NullTestNode test when _values.Of(test.Operand) is { } value => Truths.Of((value is DBNull) != test.IsNegated),
             ComparisonNode comparison => JudgeQuantified(comparison) ?? JudgeTested(comparison) ?? JudgeComparison(comparison),
@@ -102,7 +103,7 @@ internal sealed class ConditionJudge
     {
         if (test.Keyword is "regexp" or "rlike")
         {
-            return JudgeRegex(test.Pattern, test.IsNegated);
+            return JudgeRegex(_values.TextOf(test.Pattern), test.IsNegated);
         }
 
         var pattern = _values.TextOf(test.Pattern) ?? "";
@@ -112,9 +113,8 @@ internal sealed class ConditionJudge
     }
 
     /// <summary>A regular expression that finds something in every text, as an empty one does.</summary>
-    private Truth? JudgeRegex(ExpressionNode expression, bool isNegated)
+    private static Truth? JudgeRegex(string? pattern, bool isNegated)
     {
-        var pattern = _values.TextOf(expression);
         var matchesAll = pattern is "^.*$" || pattern?.Replace(".*", "") is "" or "^" or "$";
         return matchesAll ? Truths.Of(!isNegated) : null;
     }

@@ -76,7 +76,8 @@ internal sealed class ConditionValues(Command command, Func<ExpressionNode, Trut
             _ => null,
         };
 
-    private string? Joined(IReadOnlyList<ExpressionNode> pieces)
+    /// <summary>The texts of the pieces, one after another; null if any is no text.</summary>
+    public string? Joined(IEnumerable<ExpressionNode> pieces)
     {
         var texts = pieces.Select(TextOf).ToList();
         return texts.Contains(null) ? null : string.Concat(texts);

@@ -147,6 +147,14 @@ internal sealed partial class SqlParser
             return ConstructKind.NextValue;
         }
 
+        // MySQL may name a character set before a hexadecimal text: _utf8mb4 X'41'.
+        if (_isMySql && Current.Text[0] == '_' && Peek(1).Is("X") && IsAttached(_at + 2))
+        {
+            _at += 2;
+            Primary();
+            return ConstructKind.Other;
+        }
+
         if (AtInterval())
         {
             _at++;

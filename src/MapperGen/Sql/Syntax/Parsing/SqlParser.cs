@@ -8,6 +8,7 @@ namespace MapperGen.Sql.Syntax;
 internal sealed partial class SqlParser
 {
     /// <summary>How deep brackets, subqueries and chains of operators may nest. What lies deeper is not understood.</summary>
+    /// <remarks>At this depth, even a debug build needs less than half of the smallest stack that .NET gives a thread.</remarks>
     public const int MaxDepth = 100;
 
     private readonly SqlTokens _tokens;
