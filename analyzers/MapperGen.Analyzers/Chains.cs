@@ -38,10 +38,11 @@ internal static class Chains
             _ => false,
         };
 
+    /// <summary>Whether it returns a new wrapper and leaves its receiver as it was, which a join does too.</summary>
     public static bool IsCopy(IInvocationOperation call) =>
         call.TargetMethod.Name == "Clone" || call.TargetMethod.Name.EndsWith("Join", StringComparison.Ordinal);
 
-    /// <summary>Whether the step runs code that could do anything with the wrapper.</summary>
+    /// <summary>Whether the step could do anything with the wrapper: the user's own operator, or <c>Func(steps)</c>.</summary>
     public static bool IsOpaque(IInvocationOperation step) => !step.TargetMethod.IsOurs() || step.TargetMethod.Name == "Func";
 
     public static bool IsJoin(this IOperation value) => value.Type.Is("MapperGen.JoinChain");
@@ -55,7 +56,8 @@ internal static class Chains
             return false;
         }
 
-        return (steps.LastOrDefault() ?? (IOperation)use).Parent switch
+        var wholeChain = steps.LastOrDefault() ?? (IOperation)use;
+        return wholeChain.Parent switch
         {
             IExpressionStatementOperation => true,
             ISimpleAssignmentOperation { Target: ILocalReferenceOperation target, Parent: IExpressionStatementOperation } =>
@@ -67,7 +69,8 @@ internal static class Chains
     /// <summary>For a statement straight in the lambda of <c>And(w => ...)</c> or of its kin, that call.</summary>
     public static IInvocationOperation? OwnerOfLambda(IOperation statement)
     {
-        var call = Operations.CallTaking(statement.Parent?.Parent as IAnonymousFunctionOperation);
+        var body = statement.Parent;
+        var call = Operations.CallTaking(body?.Parent as IAnonymousFunctionOperation);
         return call is not null && call.TargetMethod.IsOurs() && call.IsWrapper() ? call : null;
     }
 }

@@ -6,14 +6,17 @@ using Microsoft.Extensions.Logging;
 
 namespace MapperGen.Caching;
 
-/// <summary>A random value for each tag, which a commit replaces. With a shared store, that holds them, and each instance has copies for a short while.</summary>
+/// <summary>
+/// A random value for each <see cref="Tag"/>, which a commit replaces. A result's key is made from the stamps of its tags, so after
+/// a commit the old results are no longer found. A shared store holds the stamps, and each instance keeps copies for a short while.
+/// </summary>
 internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, CircuitBreaker breaker)
 {
     /// <summary>How long a write whose caller has given up is expected to wait for its locks, or to run, at most.</summary>
     private static readonly TimeSpan LateCommitWindow = TimeSpan.FromMinutes(10);
 
-    // Longer than any result lives, so that its end costs no misses.
-    private static readonly DistributedCacheEntryOptions Lasting = new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromDays(7) };
+    // Longer than any result lives, so that its expiry costs no misses.
+    private static readonly DistributedCacheEntryOptions StampLifetime = new() { AbsoluteExpirationRelativeToNow = TimeSpan.FromDays(7) };
 
     private readonly ConcurrentDictionary<string, Stamp> _stamps = [];
 
@@ -28,7 +31,7 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
             return null;
         }
 
-        var values = await Task.WhenAll(tags.Select(tag => ReadAsync(tag, executor, mayRenew: true))).ConfigureAwait(false);
+        var values = await Task.WhenAll(tags.Select(tag => ReadOneAsync(tag, executor, mayRenew: true))).ConfigureAwait(false);
         return values.Contains(null) ? null : string.Join(',', values);
     }
 
@@ -49,7 +52,10 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
         return !succeeded || Array.Exists(notices!, notice => notice is not null);
     }
 
-    /// <summary>If the store does not take the change, it is tried again in the background, and until then this instance reads the tag's tables from the database.</summary>
+    /// <summary>
+    /// Gives the tag a new stamp. If the store does not take it, it is tried again in the background, and until then this instance
+    /// reads the tag's tables from the database.
+    /// </summary>
     public async Task ChangeAsync(string tag, Executor executor, bool mayCommitLater)
     {
         if (mayCommitLater)
@@ -99,6 +105,7 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
     // Each attempt has a value of its own, and that is used only once it has been read back. So no value can come into force twice.
     private async Task WriteAsync(string tag, Stamp stamp)
     {
+        // The notice must be in the store before the new stamp: AwaitsLateCommitAsync relies on that order.
         var timeLeft = TimeLeftToCommit(tag);
         if (timeLeft > TimeSpan.Zero)
         {
@@ -106,11 +113,11 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
         }
 
         var order = stamp.NextOrder();
-        await store!.SetAsync(tag, StampValue.New(order), Lasting).ConfigureAwait(false);
+        await store!.SetAsync(tag, StampValue.New(order), StampLifetime).ConfigureAwait(false);
         stamp.Saw(order);
     }
 
-    private async Task<string?> ReadAsync(string tag, Executor executor, bool mayRenew)
+    private async Task<string?> ReadOneAsync(string tag, Executor executor, bool mayRenew)
     {
         var stamp = _stamps.GetOrAdd(tag, static _ => new());
         if (store is null)
@@ -120,9 +127,15 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
 
         var askedAt = Stopwatch.GetTimestamp();
         var (copy, change) = stamp.Look(maxStaleness);
-        if (copy is not null || change is null)
+        if (copy is not null)
         {
             return copy;
+        }
+
+        // The store does not have this instance's last change yet, so its stamp would find results from before that write.
+        if (change is null)
+        {
+            return null;
         }
 
         var expectedOrder = stamp.HighestOrder;
@@ -145,6 +158,6 @@ internal sealed class Stamps(IDistributedCache? store, TimeSpan maxStaleness, Ci
         }
 
         await ChangeAsync(tag, executor, mayCommitLater: false).ConfigureAwait(false);
-        return await ReadAsync(tag, executor, mayRenew: false).ConfigureAwait(false);
+        return await ReadOneAsync(tag, executor, mayRenew: false).ConfigureAwait(false);
     }
 }

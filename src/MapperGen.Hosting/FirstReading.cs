@@ -8,24 +8,26 @@ internal static class FirstReading
 {
     public static void Bind(MapperOptions options, IConfiguration configuration)
     {
-        var inCode = options.Definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
+        var namesInCode = options.Definitions.ConvertAll(definition => definition.Name ?? SourceTable.DefaultName);
         var settings = new SettingsReader(configuration, options.Settings);
-        var reader = new SourceReader(configuration, [.. options.Providers.Distinct()], inCode);
+        var reader = new SourceReader(configuration, [.. options.Providers.Distinct()], namesInCode);
         var faults = new List<string>();
         var sources = new List<SourceSetting>();
-        string? implied = null;
+        string? impliedDefault = null;
 
-        Try(() => settings.ReadInto(options));
-        Try(() => implied = reader.Implied(settings.DefaultSource.Text()));
-        foreach (var name in implied is null ? reader.Names : reader.Names.Append(implied))
+        CollectFault(() => settings.ReadInto(options));
+
+        // The default source may be only an entry of ConnectionStrings, and so not among the listed names.
+        CollectFault(() => impliedDefault = reader.Implied(settings.DefaultSource.Text()));
+        foreach (var name in impliedDefault is null ? reader.Names : reader.Names.Append(impliedDefault))
         {
-            Try(() => sources.Add(reader.Read(name)));
+            CollectFault(() => sources.Add(reader.Read(name)));
         }
 
         if (faults.Count == 0)
         {
             options.Definitions.AddRange(sources.Select(source => source.ToDefinition()));
-            Try(() => PutDefaultFirst(options.Definitions, settings.DefaultSource, hasSourceInCode: inCode.Count > 0));
+            CollectFault(() => PutDefaultFirst(options.Definitions, settings.DefaultSource, hasSourceInCode: namesInCode.Count > 0));
         }
 
         if (faults.Count > 0)
@@ -33,9 +35,11 @@ internal static class FirstReading
             throw new InvalidOperationException($"MapperGen's configuration is not valid. {string.Join(' ', faults.Distinct())}");
         }
 
-        options.Extensions.Add(executor => new ConfigurationFollower(executor, settings, reader, sources, implied).Follow(configuration));
+        options.Extensions.Add(executor =>
+            new ConfigurationFollower(executor, settings, reader, sources, impliedDefault).Follow(configuration)
+        );
 
-        void Try(Action read)
+        void CollectFault(Action read)
         {
             try
             {

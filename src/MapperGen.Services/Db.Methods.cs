@@ -14,7 +14,7 @@ public static partial class Db
 
     /// <summary>Inserts the entity.</summary>
     public static Task<bool> SaveAsync<T>(T entity, CancellationToken cancellationToken = default) =>
-        Writes<T>().InsertAsync(entity, cancellationToken).AnyAsync();
+        Writes<T>().InsertAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Inserts the entities, all or none. False if there are none.</summary>
     public static bool SaveBatch<T>(IEnumerable<T> entities, int batchSize = 1000) => Writes<T>().InsertBatch(entities, batchSize) > 0;
@@ -24,14 +24,14 @@ public static partial class Db
         IEnumerable<T> entities,
         int batchSize = 1000,
         CancellationToken cancellationToken = default
-    ) => Writes<T>().InsertBatchAsync(entities, batchSize, cancellationToken).AnyAsync();
+    ) => Writes<T>().InsertBatchAsync(entities, batchSize, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Updates the entity's row, or inserts it.</summary>
     public static bool SaveOrUpdate<T>(T entity) => Writes<T>().InsertOrUpdate(entity) > 0;
 
     /// <summary>Updates the entity's row, or inserts it.</summary>
     public static Task<bool> SaveOrUpdateAsync<T>(T entity, CancellationToken cancellationToken = default) =>
-        Writes<T>().InsertOrUpdateAsync(entity, cancellationToken).AnyAsync();
+        Writes<T>().InsertOrUpdateAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Writes the entity to the rows that fit, or if none does, updates or inserts its own row.</summary>
     public static bool SaveOrUpdate<T>(T entity, Wrapper<T> wrapper) =>
@@ -53,14 +53,14 @@ public static partial class Db
 
     /// <summary>Updates or inserts each entity, all or none. False if there are none.</summary>
     public static Task<bool> SaveOrUpdateBatchAsync<T>(IEnumerable<T> entities, CancellationToken cancellationToken = default) =>
-        Writes<T>().InsertOrUpdateBatchAsync(entities, cancellationToken).AnyAsync();
+        Writes<T>().InsertOrUpdateBatchAsync(entities, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Writes the entity's members that are not null. False if its row is gone or its version is stale.</summary>
     public static bool UpdateById<T>(T entity) => Writes<T>().UpdateById(entity) > 0;
 
     /// <summary>Writes the entity's members that are not null. False if its row is gone or its version is stale.</summary>
     public static Task<bool> UpdateByIdAsync<T>(T entity, CancellationToken cancellationToken = default) =>
-        Writes<T>().UpdateByIdAsync(entity, cancellationToken).AnyAsync();
+        Writes<T>().UpdateByIdAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Updates the entities, all or none. False if no row was reached.</summary>
     public static bool UpdateBatchById<T>(IEnumerable<T> entities, int batchSize = 1000) =>
@@ -71,42 +71,42 @@ public static partial class Db
         IEnumerable<T> entities,
         int batchSize = 1000,
         CancellationToken cancellationToken = default
-    ) => Writes<T>().UpdateBatchByIdAsync(entities, batchSize, cancellationToken).AnyAsync();
+    ) => Writes<T>().UpdateBatchByIdAsync(entities, batchSize, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Applies the wrapper's assignments. False if no row fits.</summary>
     public static bool Update<T>(UpdateWrapper<T> wrapper) => Writes<T>().Update(wrapper) > 0;
 
     /// <summary>Applies the wrapper's assignments. False if no row fits.</summary>
     public static Task<bool> UpdateAsync<T>(UpdateWrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Writes<T>().UpdateAsync(wrapper, cancellationToken).AnyAsync();
+        Writes<T>().UpdateAsync(wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Writes the entity's members to the rows that fit. False if none does.</summary>
     public static bool Update<T>(T entity, Wrapper<T> wrapper) => Writes<T>().Update(entity, wrapper) > 0;
 
     /// <summary>Writes the entity's members to the rows that fit. False if none does.</summary>
     public static Task<bool> UpdateAsync<T>(T entity, Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Writes<T>().UpdateAsync(entity, wrapper, cancellationToken).AnyAsync();
+        Writes<T>().UpdateAsync(entity, wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes the entity's row. False if it is gone or its version is stale.</summary>
     public static bool RemoveById<T>(T entity) => Writes<T>().DeleteById(entity) > 0;
 
     /// <summary>Deletes the entity's row. False if it is gone or its version is stale.</summary>
     public static Task<bool> RemoveByIdAsync<T>(T entity, CancellationToken cancellationToken = default) =>
-        Writes<T>().DeleteByIdAsync(entity, cancellationToken).AnyAsync();
+        Writes<T>().DeleteByIdAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes the row with this key. False if there is none.</summary>
     public static bool RemoveById<T, TKey>(TKey id) => Mapper<T, TKey>().DeleteById(id) > 0;
 
     /// <summary>Deletes the row with this key. False if there is none.</summary>
     public static Task<bool> RemoveByIdAsync<T, TKey>(TKey id, CancellationToken cancellationToken = default) =>
-        Mapper<T, TKey>().DeleteByIdAsync(id, cancellationToken).AnyAsync();
+        Mapper<T, TKey>().DeleteByIdAsync(id, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes the rows with these keys. False if there is none.</summary>
     public static bool RemoveByIds<T, TKey>(IEnumerable<TKey> ids) => Mapper<T, TKey>().DeleteByIds(ids) > 0;
 
     /// <summary>Deletes the rows with these keys. False if there is none.</summary>
     public static Task<bool> RemoveByIdsAsync<T, TKey>(IEnumerable<TKey> ids, CancellationToken cancellationToken = default) =>
-        Mapper<T, TKey>().DeleteByIdsAsync(ids, cancellationToken).AnyAsync();
+        Mapper<T, TKey>().DeleteByIdsAsync(ids, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes the rows in which each named column equals its value. False if there is none.</summary>
     public static bool RemoveByMap<T>(IReadOnlyDictionary<string, object?> values) => Writes<T>().DeleteByMap(values) > 0;
@@ -115,14 +115,14 @@ public static partial class Db
     public static Task<bool> RemoveByMapAsync<T>(
         IReadOnlyDictionary<string, object?> values,
         CancellationToken cancellationToken = default
-    ) => Writes<T>().DeleteByMapAsync(values, cancellationToken).AnyAsync();
+    ) => Writes<T>().DeleteByMapAsync(values, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes the rows that fit. False if none does.</summary>
     public static bool Remove<T>(Wrapper<T> wrapper) => Writes<T>().Delete(wrapper) > 0;
 
     /// <summary>Deletes the rows that fit. False if none does.</summary>
     public static Task<bool> RemoveAsync<T>(Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Writes<T>().DeleteAsync(wrapper, cancellationToken).AnyAsync();
+        Writes<T>().DeleteAsync(wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <summary>The row with this key, or null.</summary>
     public static T? GetById<T, TKey>(TKey id) => Mapper<T, TKey>().SelectById(id);

@@ -22,49 +22,50 @@ public abstract class Model<T, TKey>
     public bool Insert() => Mapper.Insert(Self) > 0;
 
     /// <summary>Inserts this entity.</summary>
-    public Task<bool> InsertAsync(CancellationToken cancellationToken = default) => Mapper.InsertAsync(Self, cancellationToken).AnyAsync();
+    public Task<bool> InsertAsync(CancellationToken cancellationToken = default) =>
+        Mapper.InsertAsync(Self, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Updates this entity's row, or inserts it.</summary>
     public bool InsertOrUpdate() => Mapper.InsertOrUpdate(Self) > 0;
 
     /// <summary>Updates this entity's row, or inserts it.</summary>
     public Task<bool> InsertOrUpdateAsync(CancellationToken cancellationToken = default) =>
-        Mapper.InsertOrUpdateAsync(Self, cancellationToken).AnyAsync();
+        Mapper.InsertOrUpdateAsync(Self, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Writes this entity's members that are not null. False if its row is gone or its version is stale.</summary>
     public bool UpdateById() => Mapper.UpdateById(Self) > 0;
 
     /// <summary>Writes this entity's members that are not null. False if its row is gone or its version is stale.</summary>
     public Task<bool> UpdateByIdAsync(CancellationToken cancellationToken = default) =>
-        Mapper.UpdateByIdAsync(Self, cancellationToken).AnyAsync();
+        Mapper.UpdateByIdAsync(Self, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Writes this entity's members to the rows that fit.</summary>
     public bool Update(Wrapper<T> wrapper) => Mapper.Update(Self, wrapper) > 0;
 
     /// <summary>Writes this entity's members to the rows that fit.</summary>
     public Task<bool> UpdateAsync(Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Mapper.UpdateAsync(Self, wrapper, cancellationToken).AnyAsync();
+        Mapper.UpdateAsync(Self, wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes this entity's row. False if it is gone or its version is stale.</summary>
     public bool DeleteById() => Mapper.DeleteById(Self) > 0;
 
     /// <summary>Deletes this entity's row. False if it is gone or its version is stale.</summary>
     public Task<bool> DeleteByIdAsync(CancellationToken cancellationToken = default) =>
-        Mapper.DeleteByIdAsync(Self, cancellationToken).AnyAsync();
+        Mapper.DeleteByIdAsync(Self, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes the row with this key.</summary>
     public static bool DeleteById(TKey id) => Mapper.DeleteById(id) > 0;
 
     /// <summary>Deletes the row with this key.</summary>
     public static Task<bool> DeleteByIdAsync(TKey id, CancellationToken cancellationToken = default) =>
-        Mapper.DeleteByIdAsync(id, cancellationToken).AnyAsync();
+        Mapper.DeleteByIdAsync(id, cancellationToken).ChangedAnyAsync();
 
     /// <summary>Deletes the rows that fit.</summary>
     public static bool Delete(Wrapper<T> wrapper) => Mapper.Delete(wrapper) > 0;
 
     /// <summary>Deletes the rows that fit.</summary>
     public static Task<bool> DeleteAsync(Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Mapper.DeleteAsync(wrapper, cancellationToken).AnyAsync();
+        Mapper.DeleteAsync(wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <summary>The row with this key, or null.</summary>
     public static T? SelectById(TKey id) => Mapper.SelectById(id);

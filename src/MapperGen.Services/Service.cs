@@ -17,7 +17,7 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
 
     /// <inheritdoc/>
     public virtual Task<bool> SaveAsync(T entity, CancellationToken cancellationToken = default) =>
-        Mapper.InsertAsync(entity, cancellationToken).AnyAsync();
+        Mapper.InsertAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool SaveBatch(IEnumerable<T> entities, int batchSize = 1000) => Mapper.InsertBatch(entities, batchSize) > 0;
@@ -27,14 +27,14 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
         IEnumerable<T> entities,
         int batchSize = 1000,
         CancellationToken cancellationToken = default
-    ) => Mapper.InsertBatchAsync(entities, batchSize, cancellationToken).AnyAsync();
+    ) => Mapper.InsertBatchAsync(entities, batchSize, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool SaveOrUpdate(T entity) => Mapper.InsertOrUpdate(entity) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> SaveOrUpdateAsync(T entity, CancellationToken cancellationToken = default) =>
-        Mapper.InsertOrUpdateAsync(entity, cancellationToken).AnyAsync();
+        Mapper.InsertOrUpdateAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool SaveOrUpdate(T entity, Wrapper<T> wrapper) =>
@@ -49,14 +49,14 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
 
     /// <inheritdoc/>
     public virtual Task<bool> SaveOrUpdateBatchAsync(IEnumerable<T> entities, CancellationToken cancellationToken = default) =>
-        Mapper.InsertOrUpdateBatchAsync(entities, cancellationToken).AnyAsync();
+        Mapper.InsertOrUpdateBatchAsync(entities, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool UpdateById(T entity) => Mapper.UpdateById(entity) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> UpdateByIdAsync(T entity, CancellationToken cancellationToken = default) =>
-        Mapper.UpdateByIdAsync(entity, cancellationToken).AnyAsync();
+        Mapper.UpdateByIdAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool UpdateBatchById(IEnumerable<T> entities, int batchSize = 1000) => Mapper.UpdateBatchById(entities, batchSize) > 0;
@@ -66,42 +66,42 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
         IEnumerable<T> entities,
         int batchSize = 1000,
         CancellationToken cancellationToken = default
-    ) => Mapper.UpdateBatchByIdAsync(entities, batchSize, cancellationToken).AnyAsync();
+    ) => Mapper.UpdateBatchByIdAsync(entities, batchSize, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool Update(UpdateWrapper<T> wrapper) => Mapper.Update(wrapper) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> UpdateAsync(UpdateWrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Mapper.UpdateAsync(wrapper, cancellationToken).AnyAsync();
+        Mapper.UpdateAsync(wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool Update(T entity, Wrapper<T> wrapper) => Mapper.Update(entity, wrapper) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> UpdateAsync(T entity, Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Mapper.UpdateAsync(entity, wrapper, cancellationToken).AnyAsync();
+        Mapper.UpdateAsync(entity, wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool RemoveById(T entity) => Mapper.DeleteById(entity) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> RemoveByIdAsync(T entity, CancellationToken cancellationToken = default) =>
-        Mapper.DeleteByIdAsync(entity, cancellationToken).AnyAsync();
+        Mapper.DeleteByIdAsync(entity, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool RemoveById(TKey id) => Mapper.DeleteById(id) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> RemoveByIdAsync(TKey id, CancellationToken cancellationToken = default) =>
-        Mapper.DeleteByIdAsync(id, cancellationToken).AnyAsync();
+        Mapper.DeleteByIdAsync(id, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool RemoveByIds(IEnumerable<TKey> ids) => Mapper.DeleteByIds(ids) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> RemoveByIdsAsync(IEnumerable<TKey> ids, CancellationToken cancellationToken = default) =>
-        Mapper.DeleteByIdsAsync(ids, cancellationToken).AnyAsync();
+        Mapper.DeleteByIdsAsync(ids, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool RemoveByMap(IReadOnlyDictionary<string, object?> values) => Mapper.DeleteByMap(values) > 0;
@@ -110,14 +110,14 @@ public class Service<T, TKey>(IBaseMapper<T, TKey> mapper) : IService<T, TKey>
     public virtual Task<bool> RemoveByMapAsync(
         IReadOnlyDictionary<string, object?> values,
         CancellationToken cancellationToken = default
-    ) => Mapper.DeleteByMapAsync(values, cancellationToken).AnyAsync();
+    ) => Mapper.DeleteByMapAsync(values, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual bool Remove(Wrapper<T> wrapper) => Mapper.Delete(wrapper) > 0;
 
     /// <inheritdoc/>
     public virtual Task<bool> RemoveAsync(Wrapper<T> wrapper, CancellationToken cancellationToken = default) =>
-        Mapper.DeleteAsync(wrapper, cancellationToken).AnyAsync();
+        Mapper.DeleteAsync(wrapper, cancellationToken).ChangedAnyAsync();
 
     /// <inheritdoc/>
     public virtual T? GetById(TKey id) => Mapper.SelectById(id);

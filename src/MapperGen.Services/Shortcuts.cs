@@ -3,7 +3,7 @@ namespace MapperGen;
 /// <summary>What services, <see cref="Db"/> and active records do beyond calling one method of a mapper.</summary>
 internal static class Shortcuts
 {
-    public static async Task<bool> AnyAsync(this Task<int> write) => await write.ConfigureAwait(false) > 0;
+    public static async Task<bool> ChangedAnyAsync(this Task<int> write) => await write.ConfigureAwait(false) > 0;
 
     // The rows are looked for first, because an update that reaches none may also have met a stale version, and must then not insert.
     public static bool SaveOrUpdate<T>(
@@ -25,6 +25,6 @@ internal static class Shortcuts
     {
         var exists = await reads.ExistsAsync(wrapper, token).ConfigureAwait(false);
         var write = exists ? update(entity, wrapper, token) : upsert(entity, token);
-        return await write.AnyAsync().ConfigureAwait(false);
+        return await write.ChangedAnyAsync().ConfigureAwait(false);
     }
 }

@@ -19,7 +19,10 @@ internal sealed record TrialCommand(string Verb, string Sql, int Start, List<Bou
 /// <summary>A variant in a database's dialect, with a stand-in for each placeholder. No offset moves, so an error can be traced back.</summary>
 internal sealed class Trial
 {
-    /// <summary>Stands where the text depends on the words around it, and has room for the longest such text.</summary>
+    /// <summary>The characters that the lexer takes as one parameter. The rest of <see cref="Mark"/> is spaces.</summary>
+    private const int MarkLength = 2;
+
+    /// <summary>Holds the place of a stand-in that can be chosen only after the parse, and has room for the longest one.</summary>
     private static readonly string Mark = $"{SqlLexer.ParameterMark}?".PadRight("(SELECT NULL) ".Length);
 
     private readonly Provider _provider;
@@ -31,7 +34,7 @@ internal sealed class Trial
         _provider = provider;
         _script = SqlScript.Parse(variant.Text, provider.Syntax);
         IEnumerable<SqlNode> units = provider.PreparesScripts ? [_script] : _script.Statements;
-        Commands = [.. units.Where(unit => unit.Start < unit.End).Select(Write)];
+        Commands = [.. units.Where(unit => unit.Start < unit.End).Select(ToCommand)];
     }
 
     public SqlVariant Variant { get; }
@@ -43,7 +46,10 @@ internal sealed class Trial
     public static IEnumerable<Trial> Of(SqlStatement statement, Provider provider) =>
         SqlVariants.Of(statement, provider.DatabaseId, part => Spell(part, provider)).Select(variant => new Trial(variant, provider));
 
-    /// <summary>The offset of a name such as <c>u.email</c> in a command, by preference with that very qualifier.</summary>
+    /// <summary>
+    /// The offset of a name such as <c>u.email</c> in a command. For a column of the result, <paramref name="takesAliases"/>, it is the
+    /// first mention. Otherwise aliases are passed over, and a mention with that very qualifier is preferred.
+    /// </summary>
     public int? Find(TrialCommand command, string name, bool takesAliases)
     {
         var parts = name.Split('.');
@@ -64,13 +70,13 @@ internal sealed class Trial
         return places.Select(index => (int?)Tokens[index].Start).FirstOrDefault();
     }
 
+    /// <summary>A placeholder's text before the parse. Null leaves it as written.</summary>
     private static string? Spell(SqlPart part, Provider provider) =>
         part switch
         {
             EntityPart entity => entity.ToTrialSql(provider.Quote(entity.Entity.Schema, entity.Entity.Table), provider.Quote),
-            SegmentPart { Kind: SegmentKind.SqlSet, Entity: { } entity }
-                when entity.Members.FirstOrDefault(member => !member.Is(MemberRoles.Key | MemberRoles.Computed | MemberRoles.NotStored))
-                    is { } member => $"{provider.Quote(member.Column)} = NULL",
+            SegmentPart { Kind: SegmentKind.SqlSet, Entity: { } entity } when entity.Members.FirstOrDefault(IsAssignable) is { } member =>
+                $"{provider.Quote(member.Column)} = NULL",
             SegmentPart { Kind: SegmentKind.CustomSqlSegment or SegmentKind.SqlFirst or SegmentKind.SqlComment } => " ",
             SplicedPart { Kind: SpliceKind.Number } => "1",
             CallStartPart call when provider.PreparesScripts => $"EXEC {call.Procedure} ",
@@ -80,7 +86,10 @@ internal sealed class Trial
             _ => Mark,
         };
 
-    private TrialCommand Write(SqlNode statement)
+    private static bool IsAssignable(MemberFacts member) => !member.Is(MemberRoles.Key | MemberRoles.Computed | MemberRoles.NotStored);
+
+    /// <summary>The statement's text, with a stand-in written over each <see cref="Mark"/>.</summary>
+    private TrialCommand ToCommand(SqlNode statement)
     {
         var first = statement.Start;
         var end = statement.End;
@@ -95,9 +104,9 @@ internal sealed class Trial
                 BoundPart bound => Bind(command.Values, new(StoredTypes.Of(bound.Value), IsLoose(index))),
                 ListPart => Bind(command.Values, new(Type: null, IsLoose: false)),
                 SegmentPart { Kind: SegmentKind.SqlSegment } => Tokens[index - 1].IsAny("WHERE", "AND", "ON") ? "1 = 1" : "",
-                var other => Guess(ref command, other, stretch.Written.Value, statement, index),
+                var other => StandInForText(ref command, other, stretch.Written.Value, statement, index),
             };
-            standIn.PadRight(2).CopyTo(text.AsSpan(Tokens[index].Start - start));
+            standIn.PadRight(MarkLength).CopyTo(text.AsSpan(Tokens[index].Start - start));
         }
 
         // A mark that is left lies in what this dialect takes for a comment.
@@ -107,6 +116,7 @@ internal sealed class Trial
         };
     }
 
+    /// <summary>Whether the value has no column beside it to take a type from.</summary>
     private bool IsLoose(int index) => ValueRoles.Of(_script.ParameterAt(Tokens[index].Start), Tokens) == ValueRole.Loose;
 
     private string Bind(List<BoundValue> values, BoundValue value)
@@ -115,21 +125,26 @@ internal sealed class Trial
         return _provider.Placeholder(values.Count, value);
     }
 
-    // Text that only the caller knows is a term where one must stand, and else nothing.
-    private string Guess(ref TrialCommand command, SqlPart? part, string written, SqlNode statement, int index)
+    /// <summary>
+    /// Stands in for text that only the caller knows: a term where one must stand, and else nothing. Outside an <c>ORDER BY</c> such
+    /// text limits what can be checked, which is noted in <paramref name="command"/>.
+    /// </summary>
+    private string StandInForText(ref TrialCommand command, SqlPart? part, string written, SqlNode statement, int index)
     {
         var isInOrder = statement.All<ClauseNode>().Exists(clause => clause.Kind == ClauseKind.OrderBy && IsInOrAfter(clause, index));
         if (!isInOrder)
         {
-            command = command with
+            command = command with { HasOpenColumns = true };
+            var bringsOnlyColumns = part is SegmentPart { Kind: SegmentKind.SqlSelect };
+            if (!bringsOnlyColumns && command.Gap is null)
             {
-                HasOpenColumns = true,
-                Gap = part is SegmentPart { Kind: SegmentKind.SqlSelect } ? command.Gap : command.Gap ?? written,
-            };
+                command = command with { Gap = written };
+            }
         }
 
         var before = Tokens[index - 1];
-        if (!before.IsComparison && !before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "("))
+        var needsTerm = before.IsComparison || before.IsAny("SELECT", "DISTINCT", "WHERE", "AND", "OR", "ON", "BY", ",", "(");
+        if (!needsTerm)
         {
             return "";
         }
@@ -141,9 +156,13 @@ internal sealed class Trial
     private bool IsInOrAfter(ClauseNode clause, int index)
     {
         var depth = Tokens[clause.Start].Depth;
-        return clause.Start < index
-            && Tokens[index].Depth == depth
-            && !Tokens.Any(clause.Start, index, between => Tokens[between].Depth < depth);
+        if (index <= clause.Start || Tokens[index].Depth != depth)
+        {
+            return false;
+        }
+
+        var hasLeftItsBrackets = Tokens.Any(clause.Start, index, between => Tokens[between].Depth < depth);
+        return !hasLeftItsBrackets;
     }
 
     // Before a value, the text also holds an operator, as in MyBatis Generator's "${criterion.condition} #{criterion.value}".

@@ -26,6 +26,7 @@ internal sealed partial class RecoveryLoop(Recovery recovery, TimeSpan interval,
 
     public void Wake()
     {
+        // One run serves every wake that came before it.
         if (_wakes.CurrentCount == 0)
         {
             _wakes.Release();
@@ -48,8 +49,9 @@ internal sealed partial class RecoveryLoop(Recovery recovery, TimeSpan interval,
     {
         while (true)
         {
-            var hurries = await RunOnceAsync(closing).ConfigureAwait(false);
-            var pause = hurries && PauseWhileLocksAreHeld < interval ? PauseWhileLocksAreHeld : interval;
+            var hasLeftBranch = await RunOnceAsync(closing).ConfigureAwait(false);
+            var runsEarly = hasLeftBranch && PauseWhileLocksAreHeld < interval;
+            var pause = runsEarly ? PauseWhileLocksAreHeld : interval;
             await _wakes.WaitAsync(pause, closing).ConfigureAwait(false);
         }
     }

@@ -29,6 +29,7 @@ internal static class Symbols
         return Keywords[index]!;
     }
 
+    /// <summary>The type as generated code writes it, with the <c>?</c> of reference types.</summary>
     public static string NullableCode(this ITypeSymbol type) =>
         type.IsKeyword() && type.NullableAnnotation != NullableAnnotation.Annotated ? type.Code() : type.ToDisplayString(WithNullability);
 
@@ -143,6 +144,7 @@ internal static class Symbols
         return dictionary is null ? null : (dictionary.TypeArguments[0], dictionary.TypeArguments[1]);
     }
 
+    /// <summary>Whether it is a dictionary with text keys, to which a statement can add an entry by name.</summary>
     public static bool IsWritableDictionary(this ITypeSymbol type)
     {
         var isWritable =
@@ -158,6 +160,7 @@ internal static class Symbols
     public static bool IsTask(this ITypeSymbol type) =>
         type.Is("System.Threading.Tasks.Task") || type.Is("System.Threading.Tasks.ValueTask");
 
+    /// <summary>Whether it is <c>bool</c>, <c>char</c>, <c>string</c> or a number of fixed size, which C# spells as keywords.</summary>
     private static bool IsKeyword(this ITypeSymbol type) =>
         type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 }

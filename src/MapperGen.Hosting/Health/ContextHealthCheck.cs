@@ -19,6 +19,7 @@ internal sealed class ContextHealthCheck(MapperContext mapperContext) : IHealthC
         {
             status = context.Registration.FailureStatus;
         }
+
         var data = asked.ToDictionary(endpoint => endpoint.Label, object (endpoint) => dead.Contains(endpoint) ? "down" : "up");
         return new HealthCheckResult(status, problems.Count == 0 ? null : string.Join(' ', problems), data: data);
     }

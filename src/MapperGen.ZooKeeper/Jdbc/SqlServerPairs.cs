@@ -19,7 +19,8 @@ internal static class SqlServerPairs
 
             var name = rest[..equals].ToString();
             rest = rest[(equals + 1)..].TrimStart();
-            pairs.Add(new(name, rest.StartsWith('{') ? TakeBraced(ref rest) : TakePlain(ref rest)));
+            var value = rest.StartsWith('{') ? TakeBraced(ref rest) : TakePlain(ref rest);
+            pairs.Add(new(name, value));
             rest = rest.TrimStart("; ");
         }
 

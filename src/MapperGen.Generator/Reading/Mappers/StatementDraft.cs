@@ -31,6 +31,8 @@ internal static class StatementDraft
         // A tag's spot is that of its name, one after the <.
         var start = neighbour.Spot with { Column = neighbour.Spot.Column - 1 };
         var newLine = "\n" + new string(' ', start.Column - 1);
+
+        // A fix replaces text, so it inserts by replacing the neighbour's start with the new statement and that start.
         var original = "<" + neighbour.Name;
         return Fix.Of(Title, Position.Of(start), original, $"<{tag} id=\"{id}\">{newLine}  {sql}{newLine}</{tag}>\n{newLine}{original}");
     }
@@ -39,7 +41,8 @@ internal static class StatementDraft
     {
         var line = declaration.SyntaxTree.GetText().Lines.GetLineFromPosition(declaration.SpanStart);
         var before = line.ToString().Substring(0, declaration.SpanStart - line.Start);
-        var separator = before.Trim().Length == 0 ? "\n" + before : " ";
+        var startsItsLine = before.Trim().Length == 0;
+        var separator = startsItsLine ? "\n" + before : " ";
         var original = declaration.GetFirstToken().Text;
         return Fix.Of(Title, Position.Of(declaration), original, $"[{kind}(\"{sql}\")]{separator}{original}");
     }

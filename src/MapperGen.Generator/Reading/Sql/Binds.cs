@@ -8,27 +8,37 @@ namespace MapperGen.Generator.Reading;
 /// </summary>
 internal sealed class Binds(StatementScope scope)
 {
+    /// <summary>For a variable, the one that a later bind inside a block made for the same name.</summary>
     private readonly Dictionary<string, string> _successors = [];
+
+    /// <summary>For each variable that is declared at the top, the code of its initial value.</summary>
     private readonly Dictionary<string, string> _firstValues = [];
 
     private KnownTypes Types => scope.Members.Types;
 
+    /// <summary>Makes the name mean a new variable from here on, and returns the code that sets it.</summary>
     public BindPart Add(string name, Value value, bool isInBlock)
     {
         var earlier = scope.Arguments.Declares(name) ? scope.Arguments.Find(name) : null;
         var variable = scope.NewName(name);
-        var isLocal = scope.Arguments.Locals.Exists(local => local.Name == name);
         if (!isInBlock)
         {
             scope.Arguments.Locals.Add((name, new Value(variable, value.Type)));
             return new BindPart($"{value.Type!.NullableCode()} {variable} = {value.Code};", variable);
         }
 
-        var type = Types.OrNull(earlier is null || earlier.Bare.SameAs(value.Bare) ? value.Type! : Types.Untyped);
-        _firstValues[variable] = isLocal ? FirstValueOf(earlier!) : earlier?.Code ?? "null";
-        if (isLocal)
+        // The variable holds the earlier value until its block runs, so its type must take both.
+        var hasOneType = earlier is null || earlier.Bare.SameAs(value.Bare);
+        var type = Types.OrNull(hasOneType ? value.Type! : Types.Untyped);
+        var hidesLocal = scope.Arguments.Locals.Exists(local => local.Name == name);
+        if (hidesLocal)
         {
+            _firstValues[variable] = FirstValueOf(earlier!);
             _successors[earlier!.Code] = variable;
+        }
+        else
+        {
+            _firstValues[variable] = earlier?.Code ?? "null";
         }
 
         scope.Declarations.Add(new BindPart($"{type.NullableCode()} {variable} = {_firstValues[variable]};", variable));

@@ -48,5 +48,6 @@ public abstract class Codec<T> : Codec
 
     private protected abstract SqlValue EncodeValue(T value);
 
+    /// <summary>Encodes a value that is not a <typeparamref name="T"/>, such as text from a request, or throws.</summary>
     private protected abstract SqlValue EncodeOther(object value);
 }

@@ -25,14 +25,20 @@ internal sealed class LabelledEnumCodec<TEnum, TColumn> : Codec<TEnum>
         }
     }
 
-    // Names and declared texts have one type of codec.
+    // An enum stored by name and the same enum stored by declared texts share this class, so only their labels tell them apart.
     internal override bool EncodesLike(Codec other) =>
         other == this || (other is LabelledEnumCodec<TEnum, TColumn> labelled && _labels.SequenceEqual(labelled._labels));
 
-    internal override TEnum Read(ValueReader reader, int ordinal) =>
-        _members.TryGetValue(_column.Read(reader, ordinal), out var member)
-            ? member
-            : throw new OverflowException($"{typeof(TEnum)} stores only these: {string.Join(", ", _members.Keys)}.");
+    internal override TEnum Read(ValueReader reader, int ordinal)
+    {
+        var label = _column.Read(reader, ordinal);
+        if (!_members.TryGetValue(label, out var member))
+        {
+            throw new OverflowException($"{typeof(TEnum)} stores only these: {string.Join(", ", _members.Keys)}.");
+        }
+
+        return member;
+    }
 
     private protected override SqlValue EncodeValue(TEnum value) =>
         _labels.TryGetValue(value, out var label)
@@ -44,6 +50,7 @@ internal sealed class LabelledEnumCodec<TEnum, TColumn> : Codec<TEnum>
     // The stored form comes first, so that a request can use the words that the database holds.
     private protected override SqlValue EncodeOther(object value)
     {
+        // A member of another enum must not match by its name.
         var text = value is Enum ? null : Coerce.ToText(value);
         foreach (var (label, member) in _members)
         {

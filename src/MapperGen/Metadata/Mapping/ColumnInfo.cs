@@ -49,6 +49,7 @@ public abstract class ColumnInfo
 
     internal bool IsWritable => !Has(ColumnTraits.NotStored | ColumnTraits.Computed);
 
+    /// <summary>Whether a member with this strategy and value takes part in the statement.</summary>
     internal static bool Admits(FieldStrategy strategy, in SqlValue value) =>
         strategy switch
         {
@@ -58,6 +59,7 @@ public abstract class ColumnInfo
             _ => !value.IsNull,
         };
 
+    /// <summary>Whether it has any one of them.</summary>
     internal bool Has(ColumnTraits traits) => (Traits & traits) != 0;
 }
 

@@ -5,7 +5,7 @@ namespace MapperGen.Metadata;
 /// <summary>Finds the generated map of a type that is named only by a type argument, as in <c>db.Query&lt;T&gt;</c>.</summary>
 internal static class MapRegistry
 {
-    private static readonly Lock Gate = new();
+    private static readonly Lock Loading = new();
     private static readonly Lock Adding = new();
     private static readonly Queue<Action> Unloaded = [];
     private static readonly List<Func<RowMap>> All = [];
@@ -16,7 +16,7 @@ internal static class MapRegistry
     /// <summary>Notes a project's maps, which are not listed until one is asked for.</summary>
     public static void Defer(Action addMaps)
     {
-        lock (Gate)
+        lock (Loading)
         {
             Unloaded.Enqueue(addMaps);
         }
@@ -24,7 +24,7 @@ internal static class MapRegistry
 
     public static void Add<T>(string project, Func<RowMap<T>> create)
     {
-        // Not the gate, whose holder may be waiting for this project's list.
+        // Taking Loading here could deadlock: its holder may be waiting for the project that this thread is listing.
         lock (Adding)
         {
             Of<T>.Maps = [.. Of<T>.Maps, (project, create)];
@@ -50,7 +50,8 @@ internal static class MapRegistry
         }
 
         var preferred = Array.FindIndex(maps, map => map.Project == near?.Table?.Project);
-        return maps[Math.Max(0, preferred)].Create();
+        var chosen = preferred >= 0 ? maps[preferred] : maps[0];
+        return chosen.Create();
     }
 
     public static RowMap<T> GetEntity<T>(RowMap? near)
@@ -76,7 +77,7 @@ internal static class MapRegistry
 
     private static void LoadProjects()
     {
-        lock (Gate)
+        lock (Loading)
         {
             while (Unloaded.TryDequeue(out var addMaps))
             {

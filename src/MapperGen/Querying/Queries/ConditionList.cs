@@ -9,6 +9,17 @@ internal readonly record struct ConditionList(Predicate? Earlier, Predicate? Run
     public Predicate? Predicate => Junction.Or(Earlier, Run);
 
     /// <summary>Null is a condition that was skipped or empty. It takes its connector with it.</summary>
-    public ConditionList Add(Predicate? next) =>
-        next is not null && NextIsOr ? new(Predicate, next, false) : new(Earlier, Junction.And(Run, next), false);
+    public ConditionList Add(Predicate? next)
+    {
+        if (next is not null && NextIsOr)
+        {
+            return new(Earlier: Predicate, Run: next, NextIsOr: false);
+        }
+
+        return this with
+        {
+            Run = Junction.And(Run, next),
+            NextIsOr = false,
+        };
+    }
 }
