@@ -75,8 +75,12 @@ internal sealed class MySqlDialect : SqlDialect
     /// IGNORE would hide other errors too, and a failed insert leaves a shared lock on which rivals deadlock.
     /// So the duplicate is locked for an update, whose value overflows before any trigger of that row can fire.
     /// </summary>
-    internal override string InsertUnlessDuplicate(InsertParts parts) =>
-        $"{InsertRows(parts)} ON DUPLICATE KEY UPDATE {parts.FirstKey} = ~0 + ({DuplicateMark} + ISNULL({parts.FirstKey})); SELECT LAST_INSERT_ID()";
+    internal override string InsertUnlessDuplicate(InsertParts parts)
+    {
+        // ~0 is the largest unsigned number. The server's message quotes the sum, and so carries the mark.
+        var overflow = $"~0 + ({DuplicateMark} + ISNULL({parts.FirstKey}))";
+        return $"{InsertRows(parts)} ON DUPLICATE KEY UPDATE {parts.FirstKey} = {overflow}; SELECT LAST_INSERT_ID()";
+    }
 
     internal override string Placeholder(int index, ValueKind kind, ValueRole role, bool severalStatements) =>
         kind is ValueKind.TimeSpan or ValueKind.TimeOnly ? MySqlValues.AsTime("?") : "?";
@@ -93,6 +97,7 @@ internal sealed class MySqlDialect : SqlDialect
         sql.Append(negated ? "NOT IN (" : "IN (").Bind(SqlValue.Of(MySqlValues.ToList(values)), ValueRole.Packed).Append(')');
     }
 
+    // The id is first set to zero, so that an insert which makes no key does not report an earlier one's.
     internal override string GeneratedKeysTemplate(int rows) =>
         "DO LAST_INSERT_ID(0); {0}; SELECT LAST_INSERT_ID(), ROW_COUNT(), @@auto_increment_increment";
 

@@ -52,9 +52,12 @@ internal sealed class PostgreSqlDialect : SqlDialect
     internal override string InsertUnlessDuplicate(InsertParts parts) =>
         $"{InsertAnyKey(parts)} ON CONFLICT DO NOTHING RETURNING {parts.FirstKey}";
 
-    // The nullable side of a left join cannot be locked.
-    public override string LockClause(RowLock mode, string? table) =>
-        base.LockClause(mode, table).Insert("FOR UPDATE".Length, table is null ? "" : $" OF {table}");
+    public override string LockClause(RowLock mode, string? table)
+    {
+        // The nullable side of a left join cannot be locked, so a query with joins names its first table.
+        var clause = base.LockClause(mode, table);
+        return table is null ? clause : clause.Insert("FOR UPDATE".Length, $" OF {table}");
+    }
 
     // Npgsql splits a command into statements only if its parameters have names. The space keeps "<@p1" from being an operator.
     internal override string Placeholder(int index, ValueKind kind, ValueRole role, bool severalStatements) =>
@@ -82,21 +85,28 @@ internal sealed class PostgreSqlDialect : SqlDialect
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {
         // In a list the server may convert a fraction to the column's type, which it does not do for one value or for an array.
-        var first = Array.Find(values, value => !value.IsNull).Kind;
-        var isFraction = first is ValueKind.Single or ValueKind.Double or ValueKind.Decimal;
-        var kind = isFraction ? PackedList.CommonKind(values) : PackedList.KindOf(values);
+        var isFraction = PackedList.FirstKind(values) is ValueKind.Single or ValueKind.Double or ValueKind.Decimal;
+        var kind = isFraction ? PackedList.CommonKind(values) : PackedList.KindIfLong(values);
         if (values.Length > 0 && kind is null)
         {
             base.AppendIn(sql, values, role, negated);
             return;
         }
 
+        var array = PackedList.ToArrayLiteral(values, PostgreSqlLiterals.ToText);
+        sql.Append(negated ? "<> ALL(" : "= ANY(");
+
         // The items have the type that each would have by itself, so that the list's length changes nothing.
-        var type = ItemType(kind);
-        sql.Append(negated ? "<> ALL(" : "= ANY(")
-            .Append(type is null ? "" : "CAST(")
-            .Bind(PackedList.ToArrayLiteral(values, PostgreSqlLiterals.ToText), ValueRole.Column)
-            .Append(type is null ? ")" : $" AS {type}[]))");
+        if (ItemType(kind) is { } type)
+        {
+            sql.Append("CAST(").Bind(array, ValueRole.Column).Append($" AS {type}[])");
+        }
+        else
+        {
+            sql.Bind(array, ValueRole.Column);
+        }
+
+        sql.Append(')');
     }
 
     /// <summary>Null for a kind that takes its column's type.</summary>
@@ -118,6 +128,10 @@ internal sealed class PostgreSqlDialect : SqlDialect
             _ => null,
         };
 
-    private static string InsertAnyKey(InsertParts parts) =>
-        PlainInsert(parts, parts.AutoKey is null || parts.ReturnsKey ? "" : " OVERRIDING SYSTEM VALUE");
+    private static string InsertAnyKey(InsertParts parts)
+    {
+        // A column that is GENERATED ALWAYS refuses a given key without these words.
+        var givesAutoKey = parts.AutoKey is not null && !parts.ReturnsKey;
+        return PlainInsert(parts, givesAutoKey ? " OVERRIDING SYSTEM VALUE" : "");
+    }
 }

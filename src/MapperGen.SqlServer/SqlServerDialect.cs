@@ -8,6 +8,9 @@ namespace MapperGen.SqlServer;
 /// <summary>SQL Server 2017 or later.</summary>
 internal sealed class SqlServerDialect : SqlDialect
 {
+    /// <summary>The decimal places of a procedure's variable, whose value is not known when it is declared.</summary>
+    private const int OutParameterScale = 10;
+
     public static SqlServerDialect Instance { get; } = new();
 
     public override string Name => "SQL Server";
@@ -38,7 +41,12 @@ internal sealed class SqlServerDialect : SqlDialect
     internal override SavepointSyntax Savepoints { get; } = new("SAVE TRANSACTION {0}", "ROLLBACK TRANSACTION {0}", Release: null);
 
     internal override ProcedureSyntax Procedures { get; } =
-        new("EXEC {0} ", number => $"@mg_out{number}", (variable, kind) => $"DECLARE {variable} {TypeOf(kind, [])} = ", " OUTPUT");
+        new(
+            Call: "EXEC {0} ",
+            Variable: number => $"@mg_out{number}",
+            Declare: (variable, kind) => $"DECLARE {variable} {TypeOf(kind, [])} = ",
+            AfterArgument: " OUTPUT"
+        );
 
     internal override int RowsPerInsert => 1000;
 
@@ -60,14 +68,27 @@ internal sealed class SqlServerDialect : SqlDialect
             _ => base.FunctionTemplate(function, kind),
         };
 
-    // OUTPUT would fail on a table with a trigger. SET resets @@ROWCOUNT, so the count is taken before it.
-    public override string Insert(InsertParts parts) =>
-        parts.ReturnsKey ? $"{PlainInsert(parts)}; SELECT SCOPE_IDENTITY()"
-        : parts.AutoKey is null ? PlainInsert(parts)
-        : $"SET IDENTITY_INSERT {parts.Table} ON; {PlainInsert(parts)}; SELECT @@ROWCOUNT; SET IDENTITY_INSERT {parts.Table} OFF";
+    public override string Insert(InsertParts parts)
+    {
+        var insert = PlainInsert(parts);
+        if (parts.ReturnsKey)
+        {
+            // OUTPUT would fail on a table with a trigger.
+            return $"{insert}; SELECT SCOPE_IDENTITY()";
+        }
+
+        if (parts.AutoKey is null)
+        {
+            return insert;
+        }
+
+        // SET resets @@ROWCOUNT, so the count is taken before it.
+        return $"SET IDENTITY_INSERT {parts.Table} ON; {insert}; SELECT @@ROWCOUNT; SET IDENTITY_INSERT {parts.Table} OFF";
+    }
 
     public override string NextValueQuery(string sequence) => $"SELECT NEXT VALUE FOR {sequence}";
 
+    // LockHint takes the lock.
     public override string LockClause(RowLock mode, string? table) => "";
 
     // Transactions nest here, so a script's COMMIT may end only its own. The driver notices one that ends ours.
@@ -76,12 +97,17 @@ internal sealed class SqlServerDialect : SqlDialect
     internal override StatementFacts FactsOfInsert(InsertParts parts, bool returnsRow) =>
         returnsRow || parts.AutoKey is not null ? StatementFacts.Script : StatementFacts.Write;
 
-    internal override string GeneratedKeysTemplate(int rows) =>
-        rows <= 1
-            ? "{0}; SELECT COALESCE(SCOPE_IDENTITY(), 0), @@ROWCOUNT, 1"
-            : throw new NotSupportedException(
+    internal override string GeneratedKeysTemplate(int rows)
+    {
+        if (rows > 1)
+        {
+            throw new NotSupportedException(
                 "SQL Server does not say which of several rows got which key. Call InsertBatch, or remove useGeneratedKeys."
             );
+        }
+
+        return "{0}; SELECT COALESCE(SCOPE_IDENTITY(), 0), @@ROWCOUNT, 1";
+    }
 
     internal override string LockHint(RowLock mode) =>
         mode switch
@@ -93,7 +119,7 @@ internal sealed class SqlServerDialect : SqlDialect
 
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {
-        if (PackedList.KindOf(values) is not { } kind)
+        if (PackedList.KindIfLong(values) is not { } kind)
         {
             base.AppendIn(sql, values, role, negated);
             return;
@@ -122,7 +148,7 @@ internal sealed class SqlServerDialect : SqlDialect
             _ when kind.IsInteger() => "bigint",
             ValueKind.Single => "real",
             ValueKind.Double => "float",
-            ValueKind.Decimal => $"decimal(38, {(values.Length == 0 ? 10 : values.Max(value => value.As<decimal>().Scale))})",
+            ValueKind.Decimal => $"decimal(38, {ScaleOf(values)})",
             ValueKind.Bytes => "varbinary(max)",
             ValueKind.Guid => "uniqueidentifier",
             ValueKind.DateTime => "datetime2",
@@ -131,4 +157,7 @@ internal sealed class SqlServerDialect : SqlDialect
             ValueKind.TimeOnly or ValueKind.TimeSpan => "time",
             _ => "nvarchar(max)",
         };
+
+    private static int ScaleOf(SqlValue[] decimals) =>
+        decimals.Length == 0 ? OutParameterScale : decimals.Max(value => value.As<decimal>().Scale);
 }

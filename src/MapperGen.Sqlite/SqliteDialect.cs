@@ -38,8 +38,8 @@ internal sealed class SqliteDialect : SqlDialect
         (function, kind) switch
         {
             (SqlFunction.SortKey, _) => SortKey(kind, "{0}"),
-            (SqlFunction.Min or SqlFunction.Max, _) when HasSortKey(kind) =>
-                $"{(function == SqlFunction.Min ? "mg_min" : "mg_max")}({SortKey(kind, "{0}")}, {{0}})",
+            (SqlFunction.Min, _) when HasSortKey(kind) => "mg_min(" + SortKey(kind, "{0}") + ", {0})",
+            (SqlFunction.Max, _) when HasSortKey(kind) => "mg_max(" + SortKey(kind, "{0}") + ", {0})",
             (SqlFunction.Add, ValueKind.Decimal) => "mg_add({0}, {1})",
             (SqlFunction.Subtract, ValueKind.Decimal) => "mg_subtract({0}, {1})",
             (SqlFunction.Multiply, ValueKind.Decimal) => "mg_multiply({0}, {1})",
@@ -58,9 +58,12 @@ internal sealed class SqliteDialect : SqlDialect
 
     public override string? NextValueQuery(string sequence) => null;
 
-    // DEFAULT VALUES takes no conflict clause, and has no value to clash.
-    internal override string InsertUnlessDuplicate(InsertParts parts) =>
-        $"{PlainInsert(parts)}{(parts.Columns.Length > 0 ? " ON CONFLICT DO NOTHING" : "")} RETURNING {parts.FirstKey}";
+    internal override string InsertUnlessDuplicate(InsertParts parts)
+    {
+        // DEFAULT VALUES takes no conflict clause, and has no value to clash.
+        var onConflict = parts.Columns.Length > 0 ? " ON CONFLICT DO NOTHING" : "";
+        return $"{PlainInsert(parts)}{onConflict} RETURNING {parts.FirstKey}";
+    }
 
     // A transaction begins by taking the one write lock, so there are no rows left to lock or to skip.
     public override string LockClause(RowLock mode, string? table) => "";
@@ -82,7 +85,7 @@ internal sealed class SqliteDialect : SqlDialect
 
     internal override void AppendIn(SqlBuilder sql, SqlValue[] values, ValueRole role, bool negated)
     {
-        var kind = Array.Find(values, value => !value.IsNull).Kind;
+        var kind = PackedList.FirstKind(values);
         if (kind == ValueKind.Guid)
         {
             values = [.. values.SelectMany(GuidCases.Both)];
@@ -90,28 +93,20 @@ internal sealed class SqliteDialect : SqlDialect
         }
 
         // A wrapper has written the column's sort key, so each value needs the same.
-        var hasKey = role == ValueRole.Column && HasSortKey(kind);
-        if (!hasKey && NeedsTimeCollation(kind))
+        var needsSortKey = role == ValueRole.Column && HasSortKey(kind);
+        if (!needsSortKey && NeedsTimeCollation(kind))
         {
             // A list is compared by the collation of what stands before it.
             sql.Append($" COLLATE {SqliteFunctions.TimeCollation} ");
         }
 
-        if (!hasKey && PackedList.KindOf(values) is null)
+        if (!needsSortKey && PackedList.KindIfLong(values) is null)
         {
             base.AppendIn(sql, values, role, negated);
             return;
         }
 
-        // The plus takes away the affinity of json_each's column, so that the other side's applies, as it does to a parameter.
-        var item = hasKey
-            ? SortKey(kind, "value")
-            : kind switch
-            {
-                ValueKind.Bytes => "unhex(value)",
-                ValueKind.Single or ValueKind.Double => "mg_real(value)",
-                _ => "+value",
-            };
+        var item = needsSortKey ? SortKey(kind, "value") : UnpackedItem(kind);
         var list = PackedList.ToJson(values, SqliteEncoding.ToText, quoted: !kind.IsInteger() && kind != ValueKind.Boolean);
         sql.Append(negated ? "NOT IN (SELECT " : "IN (SELECT ")
             .Append(item)
@@ -120,10 +115,21 @@ internal sealed class SqliteDialect : SqlDialect
             .Append("))");
     }
 
+    /// <summary>The SQL that turns an item of a packed list back into a value of its kind.</summary>
+    private static string UnpackedItem(ValueKind kind) =>
+        kind switch
+        {
+            ValueKind.Bytes => "unhex(value)",
+            ValueKind.Single or ValueKind.Double => "mg_real(value)",
+
+            // The plus takes away the affinity of json_each's column, so that the other side's applies, as it does to a parameter.
+            _ => "+value",
+        };
+
     private bool NeedsTimeCollation(ValueKind kind) =>
         _matchesAnyTime && kind is ValueKind.DateTime or ValueKind.DateTimeOffset or ValueKind.DateOnly or ValueKind.TimeOnly;
 
-    private bool HasSortKey(ValueKind kind) => SortKey(kind, "").Length > 0;
+    private bool HasSortKey(ValueKind kind) => SortKey(kind, "value") != "value";
 
     private string SortKey(ValueKind kind, string value) =>
         kind switch

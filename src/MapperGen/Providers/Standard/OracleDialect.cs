@@ -35,12 +35,18 @@ internal sealed class OracleDialect() : StandardDialect(":p")
 
     public override string NextValueQuery(string sequence) => $"SELECT {sequence}.NEXTVAL FROM DUAL";
 
-    // RETURNING needs a variable, so a block hands the key back as an implicit result set.
-    public override string Insert(InsertParts parts) =>
-        parts.ReturnsKey
-            ? $"DECLARE new_key {parts.Table}.{parts.AutoKey}%TYPE; result SYS_REFCURSOR; BEGIN {DefaultKeyInsert(parts)} RETURNING {parts.AutoKey} INTO new_key; "
-                + "OPEN result FOR SELECT new_key FROM DUAL; DBMS_SQL.RETURN_RESULT(result); END;"
-            : base.Insert(parts);
+    public override string Insert(InsertParts parts)
+    {
+        if (!parts.ReturnsKey)
+        {
+            return base.Insert(parts);
+        }
+
+        // RETURNING needs a variable, so a block hands the key back as an implicit result set.
+        return $"DECLARE new_key {parts.Table}.{parts.AutoKey}%TYPE; result SYS_REFCURSOR; "
+            + $"BEGIN {DefaultKeyInsert(parts)} RETURNING {parts.AutoKey} INTO new_key; "
+            + "OPEN result FOR SELECT new_key FROM DUAL; DBMS_SQL.RETURN_RESULT(result); END;";
+    }
 
     internal override Database NewDatabase(DbDataSource source) => new OracleDatabase(this, source);
 

@@ -35,17 +35,22 @@ public class StandardDialect(
         placeholder == "?" ? "?" : placeholder + (index + 1).ToString(CultureInfo.InvariantCulture);
 
     /// <inheritdoc/>
-    public override string ParameterName(int index) => placeholder is [_, _, ..] ? Placeholder(index)[1..] : "";
+    public override string ParameterName(int index)
+    {
+        // Of ":p1" the name is "p1". A placeholder such as "?" or "$1" has none.
+        var isNamed = placeholder is { Length: > 1 };
+        return isNamed ? Placeholder(index)[1..] : "";
+    }
 
     /// <inheritdoc/>
     public override string FoldCase(string identifier) => upperCaseNames ? identifier.ToUpperInvariant() : identifier.ToLowerInvariant();
 
     /// <inheritdoc/>
     public override string Insert(InsertParts parts) =>
-        (parts.ReturnsKey ? keys : GeneratedKeys.None) switch
+        keys switch
         {
-            GeneratedKeys.Returning => $"{DefaultKeyInsert(parts)} RETURNING {parts.AutoKey}",
-            GeneratedKeys.FinalTable => $"SELECT {parts.AutoKey} FROM FINAL TABLE ({DefaultKeyInsert(parts)})",
+            GeneratedKeys.Returning when parts.ReturnsKey => $"{DefaultKeyInsert(parts)} RETURNING {parts.AutoKey}",
+            GeneratedKeys.FinalTable when parts.ReturnsKey => $"SELECT {parts.AutoKey} FROM FINAL TABLE ({DefaultKeyInsert(parts)})",
             _ => base.Insert(parts),
         };
 

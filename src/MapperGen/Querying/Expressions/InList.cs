@@ -18,7 +18,7 @@ internal sealed class InList(Operand operand, ValueList values, bool negated) : 
     }
 
     public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) =>
-        !negated && Is(operand, column, scope) ? values.Encode(scope) : null;
+        !negated && IsRootColumn(operand, column, scope) ? values.Encode(scope) : null;
 
     public override void Write(QueryScope scope)
     {

@@ -8,8 +8,10 @@ namespace MapperGen.Querying;
 /// <summary>A test on a row. Predicates never change, so wrappers can share them.</summary>
 internal abstract class Predicate
 {
+    /// <summary>How deeply it nests, which <see cref="Nesting"/> limits.</summary>
     public virtual int Depth => 0;
 
+    /// <summary>Whether it is known, without the database, to pass every row or none.</summary>
     public virtual Truth TruthIn(QueryScope scope) => Truth.Depends;
 
     /// <summary>The only values that a column of the first table can have in a row that passes. Null if it can have others.</summary>
@@ -21,7 +23,7 @@ internal abstract class Predicate
     /// <summary>Writes it so that nothing before or after can change its meaning.</summary>
     public virtual void WriteClosed(QueryScope scope) => Write(scope);
 
-    protected static bool Is(Operand operand, ColumnInfo column, QueryScope scope) =>
+    protected static bool IsRootColumn(Operand operand, ColumnInfo column, QueryScope scope) =>
         operand.ColumnIn(scope) is { } found && found.Info == column && found.Table == scope.Root;
 
     /// <summary>Judges the SQL that <paramref name="write"/> writes, and leaves the scope's own statement alone.</summary>
@@ -57,7 +59,8 @@ internal sealed class Comparison(Operand left, string comparison, Operand right)
     {
         if (left.IsSameColumn(right, scope))
         {
-            return comparison.Contains('=') ? Truth.Always : Truth.Never;
+            var allowsEqual = comparison.Contains('=');
+            return allowsEqual ? Truth.Always : Truth.Never;
         }
 
         if (comparison is not ("=" or "<>") || left.ConstantIn(scope) is not { } mine || right.ConstantIn(scope) is not { } theirs)
@@ -65,19 +68,27 @@ internal sealed class Comparison(Operand left, string comparison, Operand right)
             return Truth.Depends;
         }
 
-        return mine.Equals(theirs) == (comparison == "=") ? Truth.Always : Truth.Never;
+        var areEqual = mine.Equals(theirs);
+        var holds = comparison == "=" ? areEqual : !areEqual;
+        return holds ? Truth.Always : Truth.Never;
     }
 
-    public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope) =>
-        comparison == "="
-        && (
-            Is(left, column, scope) ? right
-            : Is(right, column, scope) ? left
-            : null
-        )
-            is BoundOperand value
-            ? [value.ValueIn(scope)]
-            : null;
+    public override SqlValue[]? ValuesOf(ColumnInfo column, QueryScope scope)
+    {
+        if (comparison != "=")
+        {
+            return null;
+        }
+
+        if (IsRootColumn(left, column, scope))
+        {
+            return BoundValueOf(right);
+        }
+
+        return IsRootColumn(right, column, scope) ? BoundValueOf(left) : null;
+
+        SqlValue[]? BoundValueOf(Operand operand) => operand is BoundOperand bound ? [bound.ValueIn(scope)] : null;
+    }
 
     public override void Write(QueryScope scope)
     {
@@ -106,11 +117,17 @@ internal sealed class NullTest(Operand operand, bool negated) : Predicate
 {
     public override int Depth => operand.Depth;
 
-    // A key is never null, so the test would pass every row.
-    public override Truth TruthIn(QueryScope scope) =>
-        operand.ColumnIn(scope) is { Info.IsKey: true } column && column.Table == scope.Root
-            ? (negated ? Truth.Always : Truth.Never)
-            : Truth.Depends;
+    public override Truth TruthIn(QueryScope scope)
+    {
+        // The first table's key is never null. A joined table's is, where a left join finds no match.
+        var isRootKey = operand.ColumnIn(scope) is { Info.IsKey: true } column && column.Table == scope.Root;
+        if (!isRootKey)
+        {
+            return Truth.Depends;
+        }
+
+        return negated ? Truth.Always : Truth.Never;
+    }
 
     public override void Write(QueryScope scope)
     {
@@ -129,12 +146,18 @@ internal sealed class SubqueryTest(Operand? operand, Operand subquery, bool nega
 
     public override void Write(QueryScope scope)
     {
-        // A typed subquery selects its sort key. The user's own SQL gives plain values.
-        if (operand is not null)
+        if (operand is null)
         {
-            scope.WriteSortKey(operand, subquery is RawOperand ? ValueKind.Unknown : operand.KindIn(scope));
+            scope.Sql.Append(negated ? "NOT EXISTS " : "EXISTS ");
+        }
+        else
+        {
+            // A typed subquery selects its sort key. The user's own SQL gives plain values.
+            var kind = subquery is RawOperand ? ValueKind.Unknown : operand.KindIn(scope);
+            scope.WriteSortKey(operand, kind);
+            scope.Sql.Append(negated ? " NOT IN " : " IN ");
         }
 
-        subquery.Write(scope.Then(operand is null ? (negated ? "NOT EXISTS " : "EXISTS ") : (negated ? " NOT IN " : " IN ")));
+        subquery.Write(scope);
     }
 }

@@ -24,7 +24,7 @@ internal static class Clauses
         }
     }
 
-    /// <summary>Writes the items of a <c>SET</c>. Of two for one column, the later wins.</summary>
+    /// <summary>Writes the items of a <c>SET</c>. Of two for one column, the later wins. One without a target is raw SQL.</summary>
     public static void WriteAssignments(IReadOnlyList<Assignment> assignments, QueryScope scope)
     {
         var start = scope.Sql.Length;
@@ -80,7 +80,12 @@ internal static class Clauses
     /// <summary>Throws if the wrapper sets a column that belongs to a rule.</summary>
     public static void RequireAssignable(QueryModel query, QueryScope scope)
     {
-        foreach (var column in scope.Root.Map.Table is null ? [] : AssignedColumns(query, scope))
+        if (scope.Root.Map.Table is null)
+        {
+            return;
+        }
+
+        foreach (var column in AssignedColumns(query, scope))
         {
             scope.Rules.RequireAssignable(scope.Root.Map, column);
         }
@@ -96,7 +101,7 @@ internal static class Clauses
         }
     }
 
-    public static void RequireLimitBesideLock(QueryModel query, SqlDialect dialect)
+    public static void RequireLimitAllowed(QueryModel query, SqlDialect dialect)
     {
         if (query.Lock is not null && !dialect.LimitsLockedRows)
         {
@@ -113,8 +118,14 @@ internal static class Clauses
             return true;
         }
 
-        // The ending may add an alternative to them. The name stands for conditions that tell rows apart.
-        return query.Last is { } last && Predicate.TruthOf(scope, draft => last.WriteTo(draft.Sql.Append("conditions "))) == Truth.Always;
+        if (query.Last is not { } last)
+        {
+            return false;
+        }
+
+        // An ending such as "OR 1 = 1" undoes the conditions. It is judged after a made-up column, which stands for them.
+        var withEnding = Predicate.TruthOf(scope, draft => last.WriteTo(draft.Sql.Append("conditions ")));
+        return withEnding == Truth.Always;
     }
 
     private static IEnumerable<string> TargetsOf(Operand assignments, QueryScope scope)

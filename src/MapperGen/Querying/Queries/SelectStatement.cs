@@ -12,8 +12,11 @@ internal sealed class SelectStatement
     {
         _query = query;
         Scope = scope;
+
+        // A subquery can see the tables around it, so each level has aliases of its own: t1, t2, and then s1t1, s1t2.
         var prefix = scope.Level == 0 ? "t" : $"s{scope.Level}t";
-        scope.Add(query.Slot, entity, query.Alias ?? (query.Joins.Length > 0 || scope.Level > 0 ? prefix + "1" : null));
+        var needsAlias = query.Joins.Length > 0 || scope.Level > 0;
+        scope.Add(query.Slot, entity, query.Alias ?? (needsAlias ? prefix + "1" : null));
         foreach (var join in query.Joins)
         {
             scope.Add(join.Slot, join.FindMap(entity), $"{prefix}{scope.Tables.Count + 1}");
@@ -36,8 +39,19 @@ internal sealed class SelectStatement
     public RowRange? Limit { get; set; }
 
     /// <summary>False if the user's <c>Last</c> text holds a clause that must come before an order, or an order itself.</summary>
-    public bool TakesOrder =>
-        _query.Last is not { } last || new LastText(Sql.Preview(() => last.WriteTo(Sql), withValues: false), Sql.Dialect).MayFollowOrder;
+    public bool TakesOrder
+    {
+        get
+        {
+            if (_query.Last is not { } last)
+            {
+                return true;
+            }
+
+            var text = Sql.Preview(() => last.WriteTo(Sql), withValues: false);
+            return new LastText(text, Sql.Dialect).MayFollowOrder;
+        }
+    }
 
     private SqlBuilder Sql => Scope.Sql;
 
@@ -66,7 +80,11 @@ internal sealed class SelectStatement
             return this;
         }
 
-        Limit = _query.Last is null ? new RowRange(Limit?.Offset ?? 0, Math.Min(count, Limit?.Count ?? count)) : Limit;
+        if (_query.Last is null)
+        {
+            Limit = new RowRange(Limit?.Offset ?? 0, Math.Min(count, Limit?.Count ?? count));
+        }
+
         return this;
     }
 
@@ -110,30 +128,46 @@ internal sealed class SelectStatement
         Order.Write();
         if (Limit is var (offset, count))
         {
-            Clauses.RequireLimitBesideLock(_query, Sql.Dialect);
+            Clauses.RequireLimitAllowed(_query, Sql.Dialect);
             Sql.AppendLimit(offset, count, ordered: Order.Terms.Count > 0);
         }
 
         Clauses.WriteLast(_query, Scope, followsConditions: Sql.Length == conditionsEnd);
         if (_query.Lock is { } mode)
         {
-            var table = _query.Joins.Length > 0 ? Sql.Preview(() => WriteAlias(Scope.Root)) : null;
-            var clause = Sql.Dialect.LockClause(mode, table);
-            Sql.TakesLocks |= clause.Length > 0 || Sql.Dialect.LockHint(mode).Length > 0;
-            Sql.Append(clause.Length > 0 ? " " : "").Append(clause);
+            WriteLock(mode);
         }
+    }
+
+    private void WriteLock(RowLock mode)
+    {
+        var table = _query.Joins.Length > 0 ? Sql.Preview(() => WriteAlias(Scope.Root)) : null;
+        var clause = Sql.Dialect.LockClause(mode, table);
+        if (clause.Length > 0)
+        {
+            Sql.Append(' ').Append(clause);
+        }
+
+        // SQL Server locks by a hint after the table instead, and SQLite has no row locks.
+        Sql.TakesLocks |= clause.Length > 0 || Sql.Dialect.LockHint(mode).Length > 0;
     }
 
     // Returns the first table's filter. A joined table's goes in its ON, so that a left join still keeps rows without a match.
     private Predicate? WriteFrom()
     {
         WriteTable(" FROM ", Scope.Root);
-        Sql.Append(_query.Lock is { } mode ? Sql.Dialect.LockHint(mode) : "");
+        if (_query.Lock is { } mode)
+        {
+            Sql.Append(Sql.Dialect.LockHint(mode));
+        }
+
         for (var index = 0; index < _query.Joins.Length; index++)
         {
-            var (join, table) = (_query.Joins[index], Scope.Tables[index + 1]);
+            var join = _query.Joins[index];
+            var table = Scope.Tables[index + 1];
             WriteTable(join.IsLeft ? " LEFT JOIN " : " INNER JOIN ", table);
-            Junction.And(join.On, Scope.Rules.FilterOf(table, DeletedRows.Hidden))!.Write(Scope.Then(" ON "));
+            var filter = Scope.Rules.FilterOf(table, DeletedRows.Hidden);
+            Junction.And(join.On, filter)!.Write(Scope.Then(" ON "));
         }
 
         return Scope.Rules.FilterOf(Scope.Root, _query.Deleted);
@@ -157,12 +191,7 @@ internal sealed class SelectStatement
         {
             var group = Selection.Unalias(_query.Groups[index]);
             Sql.Append(index == 0 ? " GROUP BY " : ", ");
-            if (
-                !Scope.IsHandWritten
-                && Sql.Dialect.GroupsByPosition
-                && group.ColumnIn(Scope) is null
-                && Selection.PositionOf(group) is > 0 and var position
-            )
+            if (MayUsePosition(group) && Selection.PositionOf(group) is > 0 and var position)
             {
                 Sql.Append($"{position}");
             }
@@ -177,4 +206,8 @@ internal sealed class SelectStatement
             column.Write(Scope.Then(", "));
         }
     }
+
+    // Written again, an expression would bind its values again, and PostgreSQL would not see that it is the selected one.
+    // A hand-written statement has a select list of its own, whose positions are not known.
+    private bool MayUsePosition(Operand group) => !Scope.IsHandWritten && Sql.Dialect.GroupsByPosition && group.ColumnIn(Scope) is null;
 }

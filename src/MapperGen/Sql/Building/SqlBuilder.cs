@@ -9,7 +9,8 @@ namespace MapperGen.Sql;
 /// </summary>
 internal sealed class SqlBuilder
 {
-    private const int LargestKept = 16 * 1024;
+    /// <summary>A builder whose buffer has more characters is not reused, so that a thread does not hold it for good.</summary>
+    private const int MaxReusedLength = 16 * 1024;
 
     [ThreadStatic]
     private static SqlBuilder? _spare;
@@ -63,7 +64,8 @@ internal sealed class SqlBuilder
     public SqlBuilder AppendName(string name)
     {
         var (open, close) = Dialect.Quotes;
-        return Append(open).Append(name.Contains(close) ? name.Replace($"{close}", $"{close}{close}") : name).Append(close);
+        var escaped = name.Contains(close) ? name.Replace($"{close}", $"{close}{close}") : name;
+        return Append(open).Append(escaped).Append(close);
     }
 
     /// <summary>Appends a comma, unless nothing has been written since <paramref name="listStart"/>.</summary>
@@ -75,8 +77,9 @@ internal sealed class SqlBuilder
         while (template.IndexOf('{') is >= 0 and var open)
         {
             Append(template[..open]);
-            writeArgument(template[open + 1] - '0');
-            template = template[(open + 3)..];
+            var argument = template[open + 1] - '0';
+            writeArgument(argument);
+            template = template[(open + "{0}".Length)..];
         }
 
         return Append(template);
@@ -86,9 +89,19 @@ internal sealed class SqlBuilder
     public SqlBuilder AppendLimit(long offset, long count, bool ordered)
     {
         // SQL Server refuses to fetch no rows, so it is asked for one past the end.
-        (offset, count) = count == 0 && Dialect.LimitNeedsOrder ? (long.MaxValue - 1, 1) : (offset, count);
-        return Append(ordered || !Dialect.LimitNeedsOrder ? " " : " ORDER BY 1 ")
-            .AppendTemplate(Dialect.LimitTemplate, argument => Bind(SqlValue.Of(argument == 0 ? offset : count), ValueRole.Loose));
+        if (count == 0 && Dialect.LimitNeedsOrder)
+        {
+            offset = long.MaxValue - 1;
+            count = 1;
+        }
+
+        if (!ordered && Dialect.LimitNeedsOrder)
+        {
+            Append(" ORDER BY 1");
+        }
+
+        Append(' ');
+        return AppendTemplate(Dialect.LimitTemplate, argument => Bind(SqlValue.Of(argument == 0 ? offset : count), ValueRole.Loose));
     }
 
     /// <summary>Appends another command, with its values.</summary>
@@ -99,13 +112,20 @@ internal sealed class SqlBuilder
     {
         HoldsUserText |= !source.Shape.IsBuiltIn;
         var text = source.Shape.MarkedText.AsSpan();
-        _values.AddRange(source.Values.AsSpan(text[..start].Count(SqlLexer.ParameterMark), text[start..end].Count(SqlLexer.ParameterMark)));
-        return Append(text[start..end]);
+        var slice = text[start..end];
+        var firstValue = text[..start].Count(SqlLexer.ParameterMark);
+        var valueCount = slice.Count(SqlLexer.ParameterMark);
+        _values.AddRange(source.Values.AsSpan(firstValue, valueCount));
+        return Append(slice);
     }
 
     /// <summary>Ends the line if the text from <paramref name="start"/> may end in a comment, which would swallow what follows.</summary>
-    public SqlBuilder CloseLineComment(int start) =>
-        Text[start..].Contains("--", StringComparison.Ordinal) || Text[start..].Contains('#') ? Append('\n') : this;
+    public SqlBuilder CloseLineComment(int start)
+    {
+        var text = Text[start..];
+        var mayEndInComment = text.Contains("--", StringComparison.Ordinal) || text.Contains('#');
+        return mayEndInComment ? Append('\n') : this;
+    }
 
     public SqlBuilder Bind(in SqlValue value, ValueRole role)
     {
@@ -116,20 +136,27 @@ internal sealed class SqlBuilder
     /// <summary>Binds the list of the <c>IN</c> or <c>NOT IN</c> that was just appended. Some dialects respell those words.</summary>
     public SqlBuilder BindList(SqlValue[] values, ValueRole role)
     {
-        if (!TakeBack("IN"))
+        if (!TryRemoveLastWord("IN"))
         {
             throw new ArgumentException("A collection can be bound only straight after IN, with no brackets: id IN {ids}.");
         }
 
-        Dialect.AppendIn(this, values, role, negated: TakeBack("NOT"));
+        var negated = TryRemoveLastWord("NOT");
+        Dialect.AppendIn(this, values, role, negated);
         return this;
     }
 
     public bool EndsWithWord(string word)
     {
         var text = Text.TrimEnd();
-        return text.EndsWith(word, StringComparison.OrdinalIgnoreCase)
-            && (text.Length == word.Length || text[^(word.Length + 1)] is var c && !char.IsAsciiLetterOrDigit(c) && c != '_');
+        if (!text.EndsWith(word, StringComparison.OrdinalIgnoreCase))
+        {
+            return false;
+        }
+
+        var before = text[..^word.Length];
+        var endsLongerWord = before is [.., var last] && (char.IsAsciiLetterOrDigit(last) || last == '_');
+        return !endsLongerWord;
     }
 
     /// <summary>Removes and returns the text from <paramref name="start"/>. Its values stay bound, so append it again in the same order.</summary>
@@ -143,15 +170,19 @@ internal sealed class SqlBuilder
     /// <summary>What <paramref name="write"/> would add, and then its values. The builder is left as it was.</summary>
     public string Preview(Action write, bool withValues = true)
     {
-        var (start, count) = (Length, _values.Count);
+        var start = Length;
+        var firstValue = _values.Count;
         write();
         var preview = Cut(start);
-        for (var index = count; withValues && index < _values.Count; index++)
+        if (withValues)
         {
-            preview += "\n" + _values[index].ToInvariantText();
+            for (var index = firstValue; index < _values.Count; index++)
+            {
+                preview += "\n" + _values[index].ToInvariantText();
+            }
         }
 
-        _values.RemoveRange(count, _values.Count - count);
+        _values.RemoveRange(firstValue, _values.Count - firstValue);
         return preview;
     }
 
@@ -166,7 +197,7 @@ internal sealed class SqlBuilder
     public Command Build(StatementFacts? known = null)
     {
         var command = new Command(Dialect.Shapes.Get(Text, HoldsUserText ? null : known), [.. _values]);
-        if (_text.Length <= LargestKept)
+        if (_text.Length <= MaxReusedLength)
         {
             _values.Clear();
             Length = 0;
@@ -178,10 +209,14 @@ internal sealed class SqlBuilder
         return command;
     }
 
-    private bool TakeBack(string word)
+    private bool TryRemoveLastWord(string word)
     {
-        var found = EndsWithWord(word);
-        Length = found ? Text.TrimEnd().Length - word.Length : Length;
-        return found;
+        if (!EndsWithWord(word))
+        {
+            return false;
+        }
+
+        Length = Text.TrimEnd().Length - word.Length;
+        return true;
     }
 }

@@ -12,7 +12,7 @@ namespace MapperGen;
 [InterpolatedStringHandler]
 public sealed class SqlText
 {
-    // Each is a string of SQL, a SqlName, a SqlValue or an array of them.
+    // Each is a string of SQL, a SqlName, a SqlValue, or the SqlValue[] of an IN.
     private readonly List<object> _parts;
 
     /// <summary>Called by the compiler.</summary>
@@ -82,6 +82,7 @@ public sealed class SqlText
     [EditorBrowsable(EditorBrowsableState.Never)]
     public void AppendFormatted(TimeSpan? value) => Bind(value);
 
+    // Constraints are no part of a signature, so only the unused parameter tells this from the overload for IConvertible.
     /// <summary>Binds a strongly typed id, or another value of a type that has a project-wide converter.</summary>
     [EditorBrowsable(EditorBrowsableState.Never)]
     [OverloadResolutionPriority(-1)]
@@ -98,13 +99,21 @@ public sealed class SqlText
         var start = sql.Length;
         foreach (var part in _parts)
         {
-            _ = part switch
+            switch (part)
             {
-                SqlName name => sql.Append(name),
-                SqlValue value => sql.Bind(value, ValueRole.Written),
-                SqlValue[] list => sql.BindList(list, ValueRole.Written),
-                _ => sql.Append((string)part),
-            };
+                case SqlName name:
+                    sql.Append(name);
+                    break;
+                case SqlValue value:
+                    sql.Bind(value, ValueRole.Written);
+                    break;
+                case SqlValue[] list:
+                    sql.BindList(list, ValueRole.Written);
+                    break;
+                default:
+                    sql.Append((string)part);
+                    break;
+            }
         }
 
         sql.CloseLineComment(start);

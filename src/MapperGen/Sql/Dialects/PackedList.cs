@@ -10,14 +10,17 @@ internal static class PackedList
     private const int Threshold = 100;
 
     /// <summary>The one kind of the values, if the list is long enough to pack.</summary>
-    public static ValueKind? KindOf(SqlValue[] values) => values.Length > Threshold ? CommonKind(values) : null;
+    public static ValueKind? KindIfLong(SqlValue[] values) => values.Length > Threshold ? CommonKind(values) : null;
 
     /// <summary>The one kind of the values; null if they have several.</summary>
     public static ValueKind? CommonKind(SqlValue[] values)
     {
-        var kind = Array.Find(values, value => !value.IsNull).Kind;
+        var kind = FirstKind(values);
         return Array.TrueForAll(values, value => value.IsNull || value.Kind == kind) ? kind : null;
     }
+
+    /// <summary>The kind of the first value that is not null.</summary>
+    public static ValueKind FirstKind(SqlValue[] values) => Array.Find(values, value => !value.IsNull).Kind;
 
     /// <summary>A JSON array of each value's <paramref name="format"/>, as strings or bare.</summary>
     public static SqlValue ToJson(SqlValue[] values, Func<SqlValue, string> format, bool quoted) =>
@@ -30,27 +33,50 @@ internal static class PackedList
     private static SqlValue Pack(SqlValue[] values, Func<SqlValue, string> format, bool quoted, bool json)
     {
         var text = new StringBuilder().Append(json ? '[' : '{');
-        foreach (var value in values)
+        for (var index = 0; index < values.Length; index++)
         {
-            text.Append(text.Length > 1 ? "," : "");
-            if (value.IsNull || !quoted)
+            var value = values[index];
+            if (index > 0)
             {
-                text.Append(value.IsNull ? "null" : format(value));
-                continue;
+                text.Append(',');
             }
 
-            text.Append('"');
-            foreach (var c in format(value))
+            if (value.IsNull)
             {
-                _ =
-                    c is '"' or '\\' ? text.Append('\\').Append(c)
-                    : c < ' ' && json ? text.Append("\\u00").Append(Convert.ToHexString([(byte)c]))
-                    : text.Append(c);
+                text.Append("null");
             }
-
-            text.Append('"');
+            else if (quoted)
+            {
+                AppendQuoted(text, format(value), escapesControls: json);
+            }
+            else
+            {
+                text.Append(format(value));
+            }
         }
 
         return SqlValue.Of(text.Append(json ? ']' : '}').ToString());
+    }
+
+    private static void AppendQuoted(StringBuilder text, string item, bool escapesControls)
+    {
+        text.Append('"');
+        foreach (var c in item)
+        {
+            if (c is '"' or '\\')
+            {
+                text.Append('\\').Append(c);
+            }
+            else if (c < ' ' && escapesControls)
+            {
+                text.Append("\\u00").Append(Convert.ToHexString([(byte)c]));
+            }
+            else
+            {
+                text.Append(c);
+            }
+        }
+
+        text.Append('"');
     }
 }

@@ -117,21 +117,31 @@ public abstract class SqlDialect
         };
 
     /// <summary>Puts an <c>INSERT</c> together. The default cannot return a generated key, since databases do not agree on how.</summary>
-    public virtual string Insert(InsertParts parts) =>
-        parts.ReturnsKey
-            ? throw new NotSupportedException(
+    public virtual string Insert(InsertParts parts)
+    {
+        if (parts.ReturnsKey)
+        {
+            throw new NotSupportedException(
                 $"The {Name} dialect cannot return a generated key. Set the key before the insert, or give the dialect a way to return it."
-            )
-            : PlainInsert(parts);
+            );
+        }
+
+        return PlainInsert(parts);
+    }
 
     /// <summary>The query for the next value of a sequence, whose name is already quoted. Null if the database has no sequences.</summary>
     public virtual string? NextValueQuery(string sequence) => $"VALUES (NEXT VALUE FOR {sequence})";
 
-    /// <summary>An <c>INSERT</c> that returns one row, with the key if that is asked for, and that leaves
-    /// its transaction usable if it meets a duplicate. It then returns no row, or fails as a duplicate. Null if a plain insert is as good.</summary>
+    /// <summary>
+    /// An <c>INSERT</c> that leaves its transaction usable if it meets a duplicate, and then returns no row or fails as a duplicate.
+    /// Otherwise it returns one row, with the key if that is asked for. Null if a plain insert is as good.
+    /// </summary>
     internal virtual string? InsertUnlessDuplicate(InsertParts parts) => null;
 
-    /// <summary>SQL around a hand-written insert, <c>{0}</c>, that then selects its first key, its row count and the step between keys. Null to use <c>RETURNING</c>.</summary>
+    /// <summary>
+    /// SQL around a hand-written insert, <c>{0}</c>, that then selects its first key (zero if it made none), its row count and the
+    /// step between keys. Null to use <c>RETURNING</c>.
+    /// </summary>
     internal virtual string? GeneratedKeysTemplate(int rows) => null;
 
     /// <summary>The clause that ends a locking read. <paramref name="table"/> is the quoted alias to lock if the query has joins.</summary>
@@ -146,6 +156,7 @@ public abstract class SqlDialect
     /// <summary>Text to follow the table of a locking read.</summary>
     internal virtual string LockHint(RowLock mode) => "";
 
+    /// <summary>The text that stands for a value, for a dialect in which that depends on more than its index.</summary>
     internal virtual string Placeholder(int index, ValueKind kind, ValueRole role, bool severalStatements) => Placeholder(index);
 
     /// <summary>Other text for a value, which may also replace what stands before it. Null for a plain placeholder.</summary>
