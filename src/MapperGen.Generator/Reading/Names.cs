@@ -31,9 +31,7 @@ internal static class Names
     /// <summary>Any text as a C# identifier.</summary>
     public static string Identifier(string text)
     {
-        var name = SyntaxFacts.IsValidIdentifier(text)
-            ? text
-            : string.Concat(text.Select(c => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_'));
+        var name = SyntaxFacts.IsValidIdentifier(text) ? text : string.Concat(text.Select(AsIdentifierPart));
         return SyntaxFacts.IsValidIdentifier(name) && SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "_" + name;
     }
 
@@ -56,9 +54,14 @@ internal static class Names
     public static string File(INamedTypeSymbol type, string suffix)
     {
         var hasTwin = type.ContainingSymbol is INamespaceOrTypeSymbol container && Twins.GetValue(container, TwinsIn).Contains(type.Name);
-        var mark = hasTwin ? "-" + string.Concat(type.Name.Select(c => char.IsUpper(c) ? 'U' : 'l')) : "";
+        var mark = hasTwin ? "-" + CasePattern(type.Name) : "";
         return $"{NamespaceOf(type)?.Replace("@", "")}.{Flat(type)}{mark}{suffix}.g.cs".TrimStart('.');
     }
+
+    private static char AsIdentifierPart(char c) => SyntaxFacts.IsIdentifierPartCharacter(c) ? c : '_';
+
+    /// <summary><c>UserID</c> becomes <c>UlllUU</c>.</summary>
+    private static string CasePattern(string name) => string.Concat(name.Select(c => char.IsUpper(c) ? 'U' : 'l'));
 
     private static bool StartsLaterWord(string name, int index)
     {

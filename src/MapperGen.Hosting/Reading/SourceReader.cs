@@ -64,10 +64,15 @@ internal sealed class SourceReader(IConfiguration configuration, IReadOnlyList<P
     private static string? ConnectionStringOf(IConfigurationSection server) =>
         server.GetSection("ConnectionString").Text() ?? server.OwnText();
 
-    private static IEnumerable<(string, int)> ReplicasOf(IConfigurationSection replicas) =>
-        replicas.OwnText() is not null
-            ? throw new SettingException(replicas, "must be a list. Put the replica in [ ]")
-            : replicas.GetChildren().Select(ReadReplica);
+    private static IEnumerable<(string, int)> ReplicasOf(IConfigurationSection replicas)
+    {
+        if (replicas.OwnText() is not null)
+        {
+            throw new SettingException(replicas, "must be a list. Put the replica in [ ]");
+        }
+
+        return replicas.GetChildren().Select(ReadReplica);
+    }
 
     private static (string, int) ReadReplica(IConfigurationSection replica)
     {

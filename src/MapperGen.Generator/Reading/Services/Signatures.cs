@@ -75,7 +75,9 @@ internal static class Signatures
         var name = property.IsIndexer ? $"this[{Declare(property.Parameters)}]" : CSharp.Name(property.Name);
         var header = $"{ResultPrefix(property.RefKind)}{property.Type.NullableCode()} {face}.{name}";
         var access = property.IsIndexer ? $"[{string.Join(", ", property.Parameters.Select(Pass))}]" : "." + name;
-        string?[] accessors = [property.GetMethod is null ? null : "get", property.SetMethod is null ? null : "set"];
+        var getter = property.GetMethod is null ? null : "get";
+        var setter = property.SetMethod is null ? null : "set";
+        string?[] accessors = [getter, setter];
         return new(header, face, access, accessors.OfType<string>().ToEquatable(), IsReference: property.RefKind != RefKind.None);
     }
 

@@ -42,10 +42,16 @@ internal static class Coerce
             _ => throw Mismatch(value),
         };
 
-    public static float ToSingle(double value) =>
-        float.IsInfinity((float)value) && double.IsFinite(value)
-            ? throw new OverflowException("The value is too large for a float.")
-            : (float)value;
+    public static float ToSingle(double value)
+    {
+        var single = (float)value;
+        if (float.IsInfinity(single) && double.IsFinite(value))
+        {
+            throw new OverflowException("The value is too large for a float.");
+        }
+
+        return single;
+    }
 
     public static string ToText(object value) =>
         value switch

@@ -11,12 +11,17 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
 
     internal override bool IsBuiltIn => true;
 
-    public override ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken) =>
-        FaultOf(statement) is { } fault
-            ? throw new StatementRefusedException(
+    public override ValueTask BeforeAsync(InterceptedStatement statement, CancellationToken cancellationToken)
+    {
+        if (FaultOf(statement) is { } fault)
+        {
+            throw new StatementRefusedException(
                 $"The SQL guard refuses {statement.Id}, which {fault}. Change the SQL or the guard's options, or mark the method [SkipInterceptors(\"guard\")]."
-            )
-            : default;
+            );
+        }
+
+        return default;
+    }
 
     private static bool IsDml(StatementNode statement) =>
         statement is QueryNode or WriteNode or OtherStatementNode { Kind: OtherKind.Call }

@@ -77,7 +77,14 @@ internal sealed class KeyedInsert<TTarget, TKey>(Call outerCall, Command command
     {
         var template = call.Dialect.GeneratedKeysTemplate(RowsEach);
         var insert = sql.Cut(0);
-        sql.AppendTemplate(template ?? "{0} RETURNING {1}", argument => _ = argument == 0 ? sql.Append(insert) : sql.AppendName(column));
+        if (template is null)
+        {
+            sql.Append(insert).Append(" RETURNING ").AppendName(column);
+        }
+        else
+        {
+            sql.AppendTemplate(template, _ => sql.Append(insert));
+        }
 
         // Only a narrow member can refuse the number that such a template selects.
         var mayRefuseKey = typeof(TKey) != typeof(long) && typeof(TKey) != typeof(long?);
