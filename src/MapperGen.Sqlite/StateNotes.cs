@@ -23,7 +23,8 @@ internal sealed class StateNotes : IAttachment
     {
         if (statement.Kind != OtherKind.Definition)
         {
-            return tokens[statement.Start].IsAny("PRAGMA", "ATTACH") || statement.Kind == OtherKind.Explain;
+            // Some pragmas take effect even under EXPLAIN.
+            return tokens[statement.Start].Is("ATTACH") || tokens.Mentions("PRAGMA", statement.Start, statement.End);
         }
 
         // CREATE TEMP TABLE, or CREATE TABLE temp.name

@@ -40,6 +40,20 @@ public class FactsTests
         Assert.Equal("DELETE a orders", shape.Summary.Caption);
     }
 
+    [Theory]
+    [InlineData("select pin from vault where id = $1", false)]
+    [InlineData("select id from vault where pin = $1", true)]
+    [InlineData("with q (a, b) as (select * from vault) select a from q where b = $1", true)]
+    [InlineData("select a from vault v (a, b) where b = $1", true)]
+    [InlineData("select (1, $1) in (select * from vault)", true)]
+    [InlineData("select id from vault some words unknown $1", true)]
+    public void A_value_that_may_reach_a_sensitive_column_is_sensitive(string sql, bool isSensitive)
+    {
+        SensitiveColumns.Add("vault", "pin");
+
+        Assert.Equal(isSensitive, ShapeOf(sql, SqlSyntax.PostgreSql).Summary.IsSensitive);
+    }
+
     [Fact]
     public void A_text_is_parsed_once()
     {

@@ -45,6 +45,7 @@ public class FuzzTests
             { "PostgreSql", "", "with t as (", ") select 1" },
             { "PostgreSql", "vacuum ", "(", ")" },
             { "MySql", "select ", "@a := ", "" },
+            { "MySql", "select ", "{fn ", "}" },
             { "MySql", "select ", "interval ", " day" },
             { "SqlServer", "", "if 1 = 1 ", "" },
             { "SqlServer", "", "begin ", " end" },
@@ -58,7 +59,7 @@ public class FuzzTests
         for (var round = 0; round < 5000; round++)
         {
             var text = new string(random.GetItems(Characters.AsSpan(), random.Next(30)));
-            var tokens = SqlLexer.Lex(text, (SqlSyntax)random.Next(1024));
+            var tokens = SqlLexer.Lex(text, (SqlSyntax)random.Next(2048));
 
             var areInOrder = !tokens.Any(0, tokens.Count, index =>
                 tokens[index].End <= tokens[index].Start || tokens[index].End > tokens[index + 1].Start

@@ -18,6 +18,7 @@ internal static class Samples
             "insert into t as o (a, b) overriding system value values (1, default) on conflict (lower(a)) where b do update set (a, b) = (excluded.a, 2) where o.b returning id",
             "update t set xs[1] = interval '1' day, d = date '2024-01-01' from u where t.i = u.i",
             "merge into t using (values (1, 'a')) s (i, n) on t.i = s.i when matched and s.n = '' then delete when not matched then insert (i) values (s.i)",
+            "select count(*) full, 1 desc, 2 match, character varying 'a', varchar(3) 'b', collation for (a) end from only (t) lock, u minus where true",
             "((select 1) union (select 2 order by 1)) except table t",
             "select E'it\\'s', $x$ it's; $x$, make_interval(days => 1) /* a /* it's */ b */"
         ),
@@ -31,6 +32,7 @@ internal static class Samples
             "insert into t (a) value (1), (2) as new on duplicate key update a = new.a",
             "update low_priority t join u using (i) set t.a = u.a order by t.i limit 1",
             "delete t.* from t left join u on t.i = u.i where u.i is null",
+            "select 2fa, 1 as 30d, 1 isnull, \\N, {d '2024-01-01'}, {fn now()}, _binary 0x41 from 1u where match a, b against ('x')",
             "replace t values ()"
         ),
         .. For(

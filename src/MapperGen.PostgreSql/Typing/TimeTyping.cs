@@ -11,13 +11,11 @@ internal sealed class TimeTyping(SqlScript script, TableColumns columns)
     private static readonly WordSet Clocks = new("now current_timestamp clock_timestamp statement_timestamp transaction_timestamp");
 
     private readonly Dictionary<DerivedColumn, HashSet<ColumnKind>> _used = [];
+    private readonly Dictionary<RowItem, HashSet<ColumnKind>> _united = [];
 
-    /// <summary>For each alias in a select list, the columns that it renames.</summary>
+    /// <summary>For each alias, the columns that it renames.</summary>
     private ILookup<string, string> Aliases =>
-        field ??= script
-            .All<SelectItemNode>()
-            .Where(item => item is { Value: ColumnNode, Alias: not null })
-            .ToLookup(item => NameAt(item.Alias!.Value), item => NameAt(item.Value.End - 1));
+        field ??= script.All<SqlNode>().SelectMany(RenamingsIn).ToLookup(pair => pair.Alias, pair => pair.Column);
 
     /// <summary>Whether the SQL itself casts the value to a time. The server then reads its text, as it does for a column.</summary>
     public static bool IsCast(ExpressionNode value, SqlTokens tokens) =>
@@ -26,12 +24,24 @@ internal sealed class TimeTyping(SqlScript script, TableColumns columns)
     /// <summary>Null if nothing tells, so that the value's own kind decides.</summary>
     public ColumnKind? Choose(ValuePlace place)
     {
+        // The tree may not show what the value stands beside. If all times in the text are of one kind, that is it.
+        if (!script.IsUnderstood && Only(KindsMentioned()) is { } only)
+        {
+            return only;
+        }
+
         if (KindsAround(place) is { } kinds)
         {
             return Only(kinds);
         }
 
-        if (DerivedColumn.Of(RowItem.Around(place.Value), script.Tokens) is not { } column)
+        var item = RowItem.Around(place.Value);
+        if (KindsInOtherBranches(item) is { Count: > 0 } united)
+        {
+            return Only(united);
+        }
+
+        if (DerivedColumn.Of(item, script.Tokens) is not { } column)
         {
             return null;
         }
@@ -43,6 +53,64 @@ internal sealed class TimeTyping(SqlScript script, TableColumns columns)
     private static ColumnKind? Only(HashSet<ColumnKind> kinds) => kinds.Count == 1 ? kinds.First() : null;
 
     private string NameAt(int token) => PostgreSqlDialect.Instance.NameOf(script.Tokens[token]);
+
+    private IEnumerable<(string Alias, string Column)> RenamingsIn(SqlNode node)
+    {
+        if (node is SelectItemNode { Value: ColumnNode column, Alias: { } alias })
+        {
+            return [(NameAt(alias), NameAt(column.End - 1))];
+        }
+
+        // A list of names, as in "t (a, b)", renames by position.
+        var (names, body) = node switch
+        {
+            CommonTableNode table => (table.Columns, table.Body),
+            DerivedTableNode table => (table.ColumnAliases, table.Body),
+            TableNode table => (table.ColumnAliases, (SqlNode?)table),
+            _ => (null, null),
+        };
+        return names?.Select((name, position) => (NameAt(name.End - 1), ColumnAt(body, position) ?? "")) ?? [];
+    }
+
+    private string? ColumnAt(SqlNode? rows, int position) =>
+        rows switch
+        {
+            TableNode table => columns.Find(new Target(script.Tokens.Text(table.Name.Start, table.Name.End), Column: null, position))?.Name,
+            QueryNode { FirstTerm: SelectNode { Items: [{ Value: StarNode }], From: { Joins.Count: 0 } from } } => ColumnAt(
+                from.First,
+                position
+            ),
+            QueryNode { FirstTerm: SelectNode select } when select.Items.ElementAtOrDefault(position)?.Value is ColumnNode column => NameAt(
+                column.End - 1
+            ),
+            _ => null,
+        };
+
+    private HashSet<ColumnKind> KindsMentioned()
+    {
+        var named = script.Tokens.Where(token => token.IsName).Select(PostgreSqlDialect.Instance.NameOf).SelectMany(columns.Named);
+        return [.. named.Select(column => column.Kind).Where(kind => kind is ColumnKind.Timestamp or ColumnKind.TimestampTz)];
+    }
+
+    /// <summary>The kinds of time in the same column of a union's branches. With another kind, the value would convert them all.</summary>
+    private HashSet<ColumnKind> KindsInOtherBranches(RowItem? item)
+    {
+        if (item?.Rows is not QueryNode { Body: SetOperationNode union })
+        {
+            return [];
+        }
+
+        if (!_united.TryGetValue(item, out var kinds))
+        {
+            var selects = union
+                .Terms.Select(term => term is SubqueryNode bracketed ? bracketed.Query.FirstTerm : term)
+                .OfType<SelectNode>();
+            kinds = KindsOf([.. selects.SelectMany(select => select.Items.Skip(item.Position).Take(1)).SelectMany(Neighbours.Parts)]);
+            _united[item] = kinds;
+        }
+
+        return kinds;
+    }
 
     /// <summary>The kinds of time that an expression meets in its own query. Null if it meets none and is not stored.</summary>
     private HashSet<ColumnKind>? KindsAround(ValuePlace place)

@@ -43,7 +43,7 @@ internal sealed class ValueTyping : IAttachment
         // DISTINCT has the same rule, also inside an aggregate.
         var hasGroups = script.All<SelectNode>().Exists(select => select.GroupBy is not null) || script.Tokens.Mentions("DISTINCT");
         _groups = hasGroups && _values.Exists(value => value.Place.IsInGroupOrOrder);
-        Tables = [.. StoredTables.Of(script).Select(table => script.Tokens.Text(table.Name.Start, table.Name.End)).Distinct()];
+        Tables = [.. TablesOf(script).Distinct()];
         HasLooseTime = _values.Exists(value => value.IsLooseTime);
         NeedsColumns = _textTargets.Count > 0 || _values.Exists(value => MoneyColumns.MayFace(value, script.Tokens));
     }
@@ -105,6 +105,15 @@ internal sealed class ValueTyping : IAttachment
 
         target.CommandText = edits.ApplyTo(_shape.Text);
         return isAdjusted;
+    }
+
+    private static IEnumerable<string> TablesOf(SqlScript script)
+    {
+        var tables = StoredTables.Of(script).Select(table => script.Tokens.Text(table.Name.Start, table.Name.End));
+
+        // Among skipped tokens any name may be a table's. The catalog passes over those that are not.
+        var skipped = script.All<UnknownNode>().SelectMany(node => script.Tokens.Range(node.Start, node.End));
+        return tables.Concat(skipped.Where(token => token.IsName && token.Name.Length > 0).Select(token => token.Text));
     }
 
     /// <summary>Tells without a parse whether a built-in statement has any value that <see cref="Apply"/> could adjust.</summary>

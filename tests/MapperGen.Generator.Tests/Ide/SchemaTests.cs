@@ -42,6 +42,8 @@ public class SchemaTests
     )]
     [InlineData("select «x» from users where age > ${n} ${raw} order by u_${n}")]
     [InlineData("select position('a' in «x») from users")]
+    [InlineData("select character varying 'a', json_arrayagg(name order by «x») from users")]
+    [InlineData("with orders as (select 1 as n) update orders set total = 2; select «x» from users")]
     [InlineData("select «x» from users join orders using (id) left join totals t on t.user_id = total")]
     [InlineData("select «x» from users; select * from current_date; select last_value from users_id_seq; select is_called from numbers")]
     [InlineData("select percentile_cont(0.5) within group (order by «x») from users")]
@@ -59,6 +61,10 @@ public class SchemaTests
         "<script>select id <if test='n == 1'>, «x» as x</if> from users <choose><when test='n > 5'>limit 1</when><otherwise>limit 2</otherwise></choose></script>"
     )]
     public Task An_unknown_column_is_marked(string sql) => Statement("postgresql", sql).ExpectAsync("MG0403");
+
+    [Fact]
+    public Task In_a_block_a_bare_name_may_be_a_variable() =>
+        Statement("mysql", "begin not atomic declare n int; select n, u.«x» from users u; end").ExpectAsync("MG0403");
 
     [Theory]
     [InlineData("insert into users (age) select 1 from dual where not exists (select 1 from users where «x» = 1)")]

@@ -25,6 +25,11 @@ public partial interface IQuotesAndComments
 
     [Select("select q'[it's]' || #{value} || q'[isn't]' from dual")]
     Task<long> AlternativeQuotesAsync(string value);
+
+    [Select("select 'a' /* a /* b */ || #{value} -- */")]
+    Task<string> FlatCommentAsync(string value);
+
+    Task<int> InsertWithOwnKeyAsync(List<Person> rows);
 }
 
 /// <summary>Each database has rules of its own for how its SQL is read, and the build is not told the database.</summary>
@@ -56,6 +61,26 @@ public class SqlReadingTests
         await using var database = await TestDatabase.CreateAsync(Target.PostgreSql);
 
         Assert.Equal("ab", await IQuotesAndComments.Create(database.Context).NestedCommentsAsync("b"));
+    }
+
+    [Fact]
+    public async Task A_comment_does_not_nest_on_Sqlite()
+    {
+        await using var database = await TestDatabase.CreateAsync(Target.Sqlite);
+
+        Assert.Equal("ab", await IQuotesAndComments.Create(database.Context).FlatCommentAsync("b"));
+    }
+
+    [Fact]
+    public async Task Keys_are_not_guessed_around_one_that_the_SQL_gives()
+    {
+        await using var people = await People.EmptyAsync(Target.MariaDb);
+
+        await Assert.ThrowsAsync<NotSupportedException>(() =>
+            IQuotesAndComments.Create(people.Context).InsertWithOwnKeyAsync([new(), new()])
+        );
+
+        Assert.Equal(0, await people.Mapper.SelectCountAsync());
     }
 
     [Fact]

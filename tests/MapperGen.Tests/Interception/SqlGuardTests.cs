@@ -20,6 +20,7 @@ public class SqlGuardTests
     [InlineData("select 1 from person p join \"purchase\" on 1 = 1", "names purchase")]
     [InlineData("select 1 from information_schema.tables", "names information_schema")]
     [InlineData("select SLEEP (1)", "names SLEEP")]
+    [InlineData("select 1 from person where id in purchase", "names purchase")]
     [InlineData("select 1 from person p unheard of purchase", "names purchase")]
     [InlineData("select 1 from person p then delete from person", "could not be judged (Expected the next clause, but found 'then')")]
     public async Task The_guard_refuses(string sql, string reason)

@@ -83,6 +83,23 @@ public class RawTextTests
         await RefusedAsync(() => office.Docs.Query().SelectSql($"id from {table} union select id").ListAsync<long>());
     }
 
+    [Fact]
+    public async Task A_union_cannot_name_the_table_by_a_text_on_Sqlite()
+    {
+        await using var office = await Office.OpenAsync(Target.Sqlite);
+        var ending = RawSql.Trust("union select id from '" + Office.Table + "'");
+
+        await RefusedAsync(() => office.Docs.Query().Select(d => d.Id).Last(ending).ListAsync<long>());
+    }
+
+    [Theory, EachDatabase]
+    public async Task An_ending_with_an_unknown_operator_is_refused(Target target)
+    {
+        await using var office = await Office.OpenAsync(target);
+
+        await RefusedAsync(() => office.Docs.Query().Last($"and id = 1 orelse id > 0").ListAsync());
+    }
+
     [Theory, EachDatabase]
     public async Task A_prefix_cannot_read_the_table_without_its_filters(Target target)
     {

@@ -51,6 +51,7 @@ public class TextGuardTests
         $"name ~* '^' || {""}",
         $"not (name !~ {".*"})",
         $"name regexp {""}",
+        $"name = iif({(string?)null} is null, name, 'ann')",
         $"case when {(string?)null} is null then true else name = {(string?)null} end",
         $"name = case {0} when 0 then name else 'ann' end",
     ];

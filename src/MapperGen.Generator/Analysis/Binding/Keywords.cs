@@ -26,7 +26,7 @@ internal static class Keywords
     private static readonly WordSet Reserved = new(
         """
         add all alter any array binary both by case check column constraint create delete distinct div drop exists false foreign
-        function glob grant groups ilike index insert interval key keys leading match mod null option primary prior range rank read
+        force function glob grant groups ignore lock minus partition use ilike index insert interval key keys leading match mod null option primary prior range rank read
         references regexp rlike row rows some symmetric system table to trailing trigger true unique update usage variadic xor
         """
     );

@@ -79,9 +79,6 @@ internal sealed record NameBinder(SqlOutline Outline, Block Block, Clause Clause
 
     private bool IsSurelyBare(ColumnNode column)
     {
-        // In SQLite, a table's name can stand straight after IN.
-        var isTable = column.Parent is InNode test && test.Set == column;
-
         // PostgreSQL's U&"name" has escapes, which are not decoded.
         var isEscaped =
             column.Parent is OperationNode operation
@@ -90,7 +87,7 @@ internal sealed record NameBinder(SqlOutline Outline, Block Block, Clause Clause
 
         // Where the parser lost its way, the name before that may be a keyword that it does not know.
         var isBeforeProblem = Outline.Script.Problems.Any(problem => problem.Token == column.End);
-        return !TrustsOnlyQualified && !isTable && !isEscaped && !isBeforeProblem;
+        return !TrustsOnlyQualified && !isEscaped && !isBeforeProblem;
     }
 
     /// <summary>Any name among skipped tokens may be a column, but no check can be sure of that.</summary>

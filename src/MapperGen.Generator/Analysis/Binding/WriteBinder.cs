@@ -32,6 +32,9 @@ internal sealed class WriteBinder(SqlOutline outline, Block block)
     {
         _sources.Bind(write.Target);
         var targets = block.Sources.ToList();
+
+        // Only T-SQL writes to a common table. Elsewhere the name means the stored one.
+        targets.ForEach(target => target.Definition = null);
         if (write.From is { } from)
         {
             _sources.Bind(from);

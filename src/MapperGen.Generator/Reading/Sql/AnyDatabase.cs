@@ -70,9 +70,12 @@ internal static class AnyDatabase
             return closed[0].Tokens;
         }
 
+        // Where both make sense, a # that begins a line is a comment. Any other placeholder is more likely meant than not.
+        var prefersComment = HashAtLineStart.IsMatch(sql);
         return closed
             .OrderBy(reading => QuotedPlaceholders(reading.Tokens))
             .ThenBy(reading => FewestProblems(sql, reading.Syntax))
+            .ThenByDescending(reading => prefersComment ? 0 : PlaceholdersOf(reading.Tokens).Count)
             .First()
             .Tokens;
     }
@@ -132,12 +135,12 @@ internal static class AnyDatabase
         [.. tokens.Where(token => token.Kind == SqlTokenKind.Placeholder).Select(token => token.Start)];
 
     /// <summary>A placeholder inside quotes is seldom meant, and so is a sign that the quotes were paired wrongly.</summary>
-    private static int QuotedPlaceholders(SqlTokens tokens) =>
-        tokens
-            .Where(token =>
-                token.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName && (token.Text.Contains("#{") || token.Text.Contains("${"))
-            )
-            .Count();
+    private static int QuotedPlaceholders(SqlTokens tokens)
+    {
+        // Dollar quotes cannot be paired wrongly.
+        var quoted = tokens.Where(token => token.Kind is SqlTokenKind.Text or SqlTokenKind.QuotedName && token.Text[0] != '$');
+        return quoted.Count(token => token.Text.Contains("#{") || token.Text.Contains("${"));
+    }
 
     // The next piece may bring what is missing at the end.
     private static int FewestProblems(string piece, SqlSyntax syntax) =>

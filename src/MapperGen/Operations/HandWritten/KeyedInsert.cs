@@ -26,6 +26,14 @@ internal sealed class KeyedInsert<TTarget, TKey>(Call outerCall, Command command
             );
         }
 
+        // A server that tells only the first key gives no way to skip such a row.
+        if (RowsEach > 1 && outerCall.Dialect.GeneratedKeysTemplate(RowsEach) is not null && HasKeyInText())
+        {
+            throw new NotSupportedException(
+                $"{StatementId} writes a key for some of its rows in the SQL, so the generated keys cannot be told apart. Insert those rows separately, or remove useGeneratedKeys."
+            );
+        }
+
         var needsTransaction = targets.Count > 1 || _script.Statements.Count > 1;
         var work = needsTransaction
             ? outerCall.AtomicallyAsync(call => SendAsync(call, current, io), io)
@@ -48,6 +56,19 @@ internal sealed class KeyedInsert<TTarget, TKey>(Call outerCall, Command command
                 given.Zip(keys).All(pair => IsUnset(pair.First) || pair.First!.Equals(pair.Second))
                 || (!given.Exists(IsUnset) && !keys.Cast<object?>().Intersect(given).Any())
             );
+    }
+
+    private bool HasKeyInText()
+    {
+        if (_script.Statements is not [InsertNode { Columns: { } columns, Rows.Body: ValuesNode values }, ..])
+        {
+            return false;
+        }
+
+        // Zero asks for a key, as NULL does.
+        var position = columns.ToList().FindIndex(listed => string.Equals(listed.Name.Name, column, StringComparison.OrdinalIgnoreCase));
+        var keys = values.Rows.Select(row => row.Children.ElementAtOrDefault(position));
+        return keys.Any(given => given is LiteralNode { Kind: LiteralKind.Number } && _script.TextOf(given) != "0");
     }
 
     private async ValueTask<(int Changed, List<TKey> Keys)> SendAsync(Call call, Func<TTarget, object?> current, Io io)

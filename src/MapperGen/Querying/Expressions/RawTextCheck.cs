@@ -45,7 +45,7 @@ internal static class RawTextCheck
 
         if (UnionOf(last.Script) is { } union)
         {
-            RequireNoFilteredTable(tokens, union, "The UNION in the text of Last", scope);
+            RequireNoFilteredTable(last.Script, union, "The UNION in the text of Last", scope);
         }
     }
 
@@ -62,7 +62,7 @@ internal static class RawTextCheck
         var addsNoQuery = script is { IsUnderstood: true, OnlyStatement: QueryNode { Body: SelectNode } };
         if (!addsNoQuery)
         {
-            RequireNoFilteredTable(script.Tokens, start: 0, "The query in the text of Prefix", scope);
+            RequireNoFilteredTable(script, start: 0, "The query in the text of Prefix", scope);
         }
     }
 
@@ -127,9 +127,13 @@ internal static class RawTextCheck
         return script.All<UnknownNode>().Find(skipped => script.Tokens.Mentions("UNION", skipped.Start, skipped.End))?.Start;
     }
 
-    private static void RequireNoFilteredTable(SqlTokens tokens, int start, string subject, QueryScope scope)
+    private static void RequireNoFilteredTable(SqlScript script, int start, string subject, QueryScope scope)
     {
-        if (FilteredTables(scope).FirstOrDefault(table => tokens.Mentions(scope.Rules.NameOf(table.Map), start)) is { } named)
+        // SQLite also takes a text for a table's name.
+        var tables = script.All<TableNode>().Where(table => table.Start >= start).Select(table => table.Name.Name);
+        var words = script.Tokens.Range(start, script.Tokens.Count).Where(token => token.IsName).Select(token => token.Name);
+        var names = new HashSet<string>(tables.Concat(words), StringComparer.OrdinalIgnoreCase);
+        if (FilteredTables(scope).FirstOrDefault(table => names.Contains(scope.Rules.NameOf(table.Map))) is { } named)
         {
             throw new StatementRefusedException(
                 $"{subject} would read the table of {named.Map.TypeName} without its filters. "

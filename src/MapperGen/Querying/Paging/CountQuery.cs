@@ -30,6 +30,12 @@ internal sealed class CountQuery : IAttachment
     /// <summary>Null if the database cannot count this query, and its rows have to be read.</summary>
     public Command? Build(Command query, SqlDialect dialect, bool withoutLeftJoins)
     {
+        // Such a comment may hold a condition, which the count would need, or an option, which no subquery may have.
+        if (_outline.HasExecutableComment)
+        {
+            return null;
+        }
+
         if (!_replacesList && dialect.SubqueryNeedsUniqueNames && _outline.MayHideDuplicateNames)
         {
             return null;
@@ -66,9 +72,9 @@ internal sealed class CountQuery : IAttachment
     private void CopyAsSubquery(DerivedQuery count, SqlDialect dialect)
     {
         count.Append("FROM (");
-        count.CopyBodyWithUniqueNames();
+        count.CopyBodyAsSubquery();
         count.Copy(_needsOrder ? _outline.Query.OrderBy : null);
-        count.Copy(_outline.Limits);
+        count.CopyLimits();
         if (_needsOrder && !_outline.HasOwnLimit && dialect.LimitNeedsOrder)
         {
             // The same databases refuse a subquery's order without a limit.

@@ -53,14 +53,30 @@ internal readonly struct DerivedQuery
     /// <summary>Appends a range of tokens with no space before it.</summary>
     public void CopyInPlace(int start, int end) => Sql.AppendSlice(_source, Tokens[start].Start, Tokens[end - 1].End);
 
-    /// <summary>Appends the body, giving names to columns that would not do in a subquery.</summary>
-    public void CopyBodyWithUniqueNames()
+    /// <summary>Appends the body from the token at <paramref name="start"/> on.</summary>
+    public void CopyBody(int start)
     {
-        var copied = _outline.Query.Body.Start;
+        var end = _outline.Query.Body.End;
+        Copy(start, end);
+
+        // A comment before the next clause may hold more of the body.
+        if (_outline.HasExecutableComment && end < Tokens.Count)
+        {
+            Sql.AppendSlice(_source, Tokens[end - 1].End, Tokens[end].Start);
+        }
+    }
+
+    /// <summary>Appends the body as a subquery needs it, in which each column must have a name of its own.</summary>
+    public void CopyBodyAsSubquery()
+    {
+        var copied = CopyWithoutSelectOptions();
+
+        // What is not understood may be an alias.
+        var mayRename = _outline.First?.Children.OfType<UnknownNode>().Any() == false;
         var names = new HashSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (position, item) in _outline.List.Items.Index())
         {
-            if (item.IsStar || (item.Name is not null && names.Add(item.Name)))
+            if (!mayRename || item.IsStar || (item.Name is not null && names.Add(item.Name)))
             {
                 continue;
             }
@@ -72,7 +88,19 @@ internal readonly struct DerivedQuery
             copied = item.Node.End;
         }
 
-        Copy(copied, _outline.Query.Body.End);
+        CopyBody(copied);
+    }
+
+    /// <summary>Appends the source's own limit, inside a subquery.</summary>
+    public void CopyLimits()
+    {
+        Copy(_outline.Limits);
+
+        // There, MariaDB ignores an offset that has no count.
+        if (_outline.Script.Syntax.HasFlag(SqlSyntax.MySqlGrammar) && _outline.Limits is [var only] && Tokens[only.Start].Is("OFFSET"))
+        {
+            Append($"FETCH NEXT {long.MaxValue} ROWS ONLY");
+        }
     }
 
     /// <summary>Ends with the source's <c>OPTION</c> and its closing comment.</summary>
@@ -84,6 +112,20 @@ internal readonly struct DerivedQuery
 
     // A built-in query stays a plain read. One with a lock may have lost it, and so is looked at anew.
     private StatementFacts? FactsOfDerived() => _source.Shape.Facts.IsKnownRead ? StatementFacts.Read : null;
+
+    /// <summary>MySQL takes options such as <c>SQL_NO_CACHE</c> only in the outermost query. Gives the token at which to go on.</summary>
+    private int CopyWithoutSelectOptions()
+    {
+        var start = _outline.Query.Body.Start;
+        if (_outline.First is not { } select || !Tokens.Range(select.Start, select.ItemsStart).Any(SqlKeywords.MySqlSelectOptions.Contains))
+        {
+            return start;
+        }
+
+        Copy(start, select.Start);
+        Append(select.IsDistinct ? "SELECT DISTINCT" : "SELECT");
+        return select.ItemsStart;
+    }
 
     private SqlBuilder Separate() => Sql.Length > 0 ? Sql.Append(' ') : Sql;
 }

@@ -19,11 +19,13 @@ internal sealed class SelectOutline : IAttachment
     private SelectOutline(SqlScript script)
     {
         Script = script;
-        Query =
+        Query = WithoutBrackets(
             script.OnlyStatement as QueryNode
-            ?? throw new InvalidOperationException(
-                "Only a single SELECT can be paged or counted. Move other statements into a method of their own."
-            );
+                ?? throw new InvalidOperationException(
+                    "Only a single SELECT can be paged or counted. Move other statements into a method of their own."
+                )
+        );
+        HasExecutableComment = script.Syntax.HasFlag(SqlSyntax.MySqlGrammar) && ExecutableComments.AreIn(script.Tokens);
         First = Query.FirstTerm as SelectNode;
         List = new SelectList(First, script.Tokens);
 
@@ -54,6 +56,9 @@ internal sealed class SelectOutline : IAttachment
     /// <summary>T-SQL's <c>OPTION (...)</c>, which can stand only at the end of the outermost query.</summary>
     public List<SqlNode> Options { get; }
 
+    /// <summary>Whether MySQL runs more of the text than the tree shows.</summary>
+    public bool HasExecutableComment { get; }
+
     public bool HasOwnLimit => Limits.Count > 0 || Select?.Top is not null;
 
     /// <summary>Whether rows may be folded together: by a clause for that, or by one that is not understood.</summary>
@@ -77,4 +82,8 @@ internal sealed class SelectOutline : IAttachment
             .Exists(part =>
                 part is UnknownNode || (part is CallNode call && (call.Name.IsQualified || !KeepsRowCount.Contains(call.Name.Last)))
             );
+
+    // MariaDB would drop the order of a query that stayed in its brackets.
+    private static QueryNode WithoutBrackets(QueryNode query) =>
+        query.Children is [SubqueryNode { Children.Count: 1 } only] ? WithoutBrackets(only.Query) : query;
 }

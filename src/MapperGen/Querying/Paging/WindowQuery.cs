@@ -113,7 +113,7 @@ internal sealed class WindowQuery
         }
         else
         {
-            window.Copy(_outline.Query.Start, _outline.Query.Body.End);
+            window.CopyBody(_outline.Query.Start);
         }
 
         var isOrdered = AppendOrder(window, wraps);
@@ -126,11 +126,11 @@ internal sealed class WindowQuery
     {
         window.Copy(_outline.Query.With);
         window.Append("SELECT * FROM (");
-        window.CopyBodyWithUniqueNames();
+        window.CopyBodyAsSubquery();
         if (keepsOwnOrder)
         {
             window.Copy(_outline.Query.OrderBy);
-            window.Copy(_outline.Limits);
+            window.CopyLimits();
             window.Copy(_outline.Locks);
         }
 

@@ -24,17 +24,27 @@ internal static class SensitiveColumns
     public static bool AreBoundIn(SqlScript script)
     {
         var start = EndOfPlainSelectList(script);
-        var listsNoColumns = script.All<SqlNode>().Exists(InsertsWithoutColumns);
-        var mayFillAnyColumn = listsNoColumns || !script.IsUnderstood;
+        var mayReachAnyColumn = !script.IsUnderstood || script.All<SqlNode>().Exists(UsesColumnsByPosition);
 
         // Any mention counts, since a value may reach a column through an alias or a subquery.
         return Array.Exists(_all, sensitive =>
-            script.Tokens.Mentions(sensitive.Column, start) || (mayFillAnyColumn && script.Tokens.Mentions(sensitive.Table))
+            script.Tokens.Mentions(sensitive.Column, start) || (mayReachAnyColumn && script.Tokens.Mentions(sensitive.Table))
         );
     }
 
-    private static bool InsertsWithoutColumns(SqlNode node) =>
-        node is InsertNode { Columns: null, Rows: not null } or MergeActionNode { Columns: null, Values: not null };
+    private static bool UsesColumnsByPosition(SqlNode node) =>
+        node switch
+        {
+            InsertNode { Columns: null, Rows: not null } or MergeActionNode { Columns: null, Values: not null } => true,
+            CommonTableNode { Columns: not null } or SourceNode { ColumnAliases: not null } => true,
+            // A row may be compared with all columns of a subquery, or stand under them in a union.
+            SelectItemNode
+            {
+                Value: StarNode,
+                Parent.Parent: SetOperationNode or QueryNode { Parent: SubqueryNode { Parent: not ExistsNode } }
+            } => true,
+            _ => false,
+        };
 
     /// <summary>To select a column binds nothing to it, unless a value stands beside it or an alias hides it. Zero in that case.</summary>
     private static int EndOfPlainSelectList(SqlScript script)

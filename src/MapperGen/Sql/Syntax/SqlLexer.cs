@@ -84,7 +84,7 @@ internal sealed class SqlLexer
             ('<', '=' or '>') or ('>' or '!' or '=', '=') or (':', ':') or ('|', '|') => (SqlTokenKind.Symbol, at + 2),
             ('.', >= '0' and <= '9') when !FollowsName(at) => (SqlTokenKind.Number, NumberEnd(at)),
             (var c, _) when char.IsWhiteSpace(c) || c == ByteOrderMark => (null, at + 1),
-            (var c, _) when char.IsDigit(c) => (SqlTokenKind.Number, NumberEnd(at)),
+            (var c, _) when char.IsDigit(c) && !StartsNameWithDigit(at) => (SqlTokenKind.Number, NumberEnd(at)),
             (var c, _) when IsWordPart(c) => (SqlTokenKind.Word, WordEnd(at, also: '$')),
             _ => (SqlTokenKind.Symbol, at + 1),
         };
@@ -115,6 +115,23 @@ internal sealed class SqlLexer
         }
 
         return at;
+    }
+
+    /// <summary>MySQL takes <c>2fa</c> for a name, since it is no number.</summary>
+    private bool StartsNameWithDigit(int at)
+    {
+        if (!Has(SqlSyntax.MySqlGrammar) || (_sql[at] == '0' && Peek(at + 1) is 'x' or 'b'))
+        {
+            return false;
+        }
+
+        while (char.IsDigit(Peek(at)))
+        {
+            at++;
+        }
+
+        var hasExponent = Peek(at) is 'e' or 'E' && (char.IsDigit(Peek(at + 1)) || Peek(at + 1) is '+' or '-');
+        return IsWordPart(Peek(at)) && !hasExponent;
     }
 
     // Letters count, for 0xFF and 1e5.

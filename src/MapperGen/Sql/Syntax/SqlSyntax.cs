@@ -36,9 +36,12 @@ internal enum SqlSyntax
     /// <summary>Statements need no semicolon between them, and <c>#name</c> is a table.</summary>
     TransactSqlGrammar = 512,
 
+    /// <summary><c>a IN name</c> reads a table.</summary>
+    SqliteGrammar = 1024,
+
     PostgreSql = DollarQuotes | NestedComments | PostgreSqlGrammar,
     MySql = BackslashEscapes | HashComments | MySqlGrammar,
-    Sqlite = BracketNames,
+    Sqlite = BracketNames | SqliteGrammar,
     SqlServer = BracketNames | NestedComments | TransactSqlGrammar,
     Oracle = AlternativeQuotes,
 }

@@ -63,21 +63,6 @@ internal sealed class SqlTokens(string source, List<SqlToken> tokens)
     /// <summary>The text from the first token of a range to its last.</summary>
     public string Text(int start, int end) => start < end ? source.Substring(this[start].Start, this[end - 1].End - this[start].Start) : "";
 
-    /// <summary>Splits a range at each <paramref name="separator"/> that is not inside brackets.</summary>
-    public List<(int Start, int End)> Split(int start, int end, string separator)
-    {
-        var depth = this[start].Depth;
-        var parts = new List<(int, int)>();
-        while (start < end)
-        {
-            var stop = Find(start, end, index => tokens[index].Depth == depth && tokens[index].Is(separator));
-            parts.Add((start, stop));
-            start = stop + 1;
-        }
-
-        return parts;
-    }
-
     /// <summary>Whether two ranges hold the same tokens, quotes and letter case aside.</summary>
     public bool Same(int first, int firstEnd, int second, int secondEnd) =>
         firstEnd - first == secondEnd - second

@@ -14,13 +14,16 @@ internal static class SqlKeywords
     /// <summary>Words that, after an expression or a table, go on with the statement rather than give an alias.</summary>
     public static readonly WordSet NeverAnAlias = new(
         """
-        select from where group having order union intersect except minus into on and or not as when then else end
-        join inner left right full cross natural outer straight_join using set limit offset fetch for lock window
-        returning values with tablesample use force ignore indexed partition is in like between asc desc default do
+        select from where group having order union intersect except into on and or not as when then else end
+        join inner left right full cross natural outer straight_join using set limit offset fetch for window
+        returning values with tablesample indexed is in like between asc desc default
         """
     );
 
-    /// <summary>The same for T-SQL alone. Its <see cref="TransactSqlVerbs"/> give no alias either.</summary>
+    /// <summary>What follows an alias. A keyword before one of these cannot be going on with the statement, and so is the alias.</summary>
+    public static readonly WordSet AfterAlias = new("from where set on group order having union intersect except");
+
+    /// <summary>The words that give no alias in T-SQL alone. Its <see cref="TransactSqlVerbs"/> give no alias either.</summary>
     public static readonly WordSet NeverAnAliasInTransactSql = new("option output pivot unpivot");
 
     /// <summary>Words at which a query or a write goes on after something that was not understood.</summary>

@@ -16,6 +16,12 @@ internal sealed partial class SqlParser
             return Finish(new BracketsNode(arguments), name.Start);
         }
 
+        // In PostgreSQL's varchar(3) 'abc', what looked like a call is the type of a text.
+        if (_isPostgreSql && AdvanceIf(Current.Kind == SqlTokenKind.Text, 1))
+        {
+            return Finish(new LiteralNode(LiteralKind.Typed), name.Start);
+        }
+
         CallSuffixes();
         var hasWindow = At("OVER") && (Peek(1).Is("(") || (Peek(1).IsName && !SqlKeywords.NeverAName.Contains(Peek(1))));
         if (hasWindow)
@@ -132,7 +138,12 @@ internal sealed partial class SqlParser
     {
         while (true)
         {
-            SkipUntil(static parser => parser.Current.IsAny(",", ":", "VALUE"));
+            SkipUntil(static parser => parser.Current.IsAny(",", ":", "VALUE") || parser.At("ORDER", "BY"));
+            if (OrderBy() is not null)
+            {
+                continue;
+            }
+
             if (!TakeAny(",", ":", "VALUE"))
             {
                 return;

@@ -70,7 +70,7 @@ internal sealed partial class SqlParser
     private bool AtConditionBesideSplice()
     {
         var startsValue = Current.Kind is not (SqlTokenKind.Symbol or SqlTokenKind.Unclosed) || At("(");
-        var isKeyword = Current.Kind == SqlTokenKind.Word && !At("NOT") && !CanBeBareAlias();
+        var isKeyword = !At("NOT") && (SqlKeywords.NeverAnAlias.Contains(Current) || (Current.IsName && !CanBeBareAlias()));
         return Current.IsSplice || (AfterSplice && startsValue && !isKeyword && !At("XOR"));
     }
 
@@ -146,7 +146,7 @@ internal sealed partial class SqlParser
             return IsTest(left);
         }
 
-        if (TakeAny("ISNULL", "NOTNULL") || Take("NOT", "NULL"))
+        if ((!_isMySql && TakeAny("ISNULL", "NOTNULL")) || Take("NOT", "NULL"))
         {
             return new NullTestNode(left, isNegated: !_tokens[_at - 1].Is("ISNULL"));
         }
@@ -160,10 +160,21 @@ internal sealed partial class SqlParser
         Take("NOT");
         if (Take("IN"))
         {
-            return new InNode(left, isNegated, Postfix());
+            return new InNode(left, isNegated, SetOfIn());
         }
 
         return Take("BETWEEN") ? Between(left, isNegated) : Pattern(left, isNegated);
+    }
+
+    private ExpressionNode SetOfIn()
+    {
+        // In SQLite, a table's name can stand for its rows.
+        if (!_isSqlite || !Current.IsName || Peek(1).Is("("))
+        {
+            return Postfix();
+        }
+
+        return Finish(new ConstructNode(ConstructKind.Other), TableName().Start);
     }
 
     private ComparisonOperator? TakeComparisonOperator()
@@ -194,7 +205,8 @@ internal sealed partial class SqlParser
         var next = Peek(offset + 1);
         if (word.IsAny("IN", "BETWEEN", "LIKE", "ILIKE", "REGEXP", "RLIKE", "GLOB", "MATCH", "OVERLAPS"))
         {
-            return true;
+            // With no operand after it, the word is an alias.
+            return !EndsAlias(offset + 1);
         }
 
         return (word.Is("SIMILAR") && next.Is("TO")) || (word.Is("SOUNDS") && next.Is("LIKE")) || (word.Is("MEMBER") && next.Is("OF"));

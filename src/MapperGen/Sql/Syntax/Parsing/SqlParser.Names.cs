@@ -68,18 +68,24 @@ internal sealed partial class SqlParser
 
     private bool CanBeBareAlias()
     {
-        if (SqlKeywords.NeverAnAlias.Contains(Current) || AtHierarchyClause)
+        var beginsMinus = At("MINUS") && Peek(1).IsAny("SELECT", "ALL", "(");
+        if (SqlKeywords.NeverAName.Contains(Current) || beginsMinus || At("LOCK", "IN") || AtHierarchyClause)
         {
             return false;
         }
 
         if (_isTransactSql)
         {
-            return !SqlKeywords.NeverAnAliasInTransactSql.Contains(Current) && !SqlKeywords.TransactSqlVerbs.Contains(Current);
+            return !SqlKeywords.NeverAnAlias.Contains(Current)
+                && !SqlKeywords.NeverAnAliasInTransactSql.Contains(Current)
+                && !SqlKeywords.TransactSqlVerbs.Contains(Current);
         }
 
-        return true;
+        return !SqlKeywords.NeverAnAlias.Contains(Current) || EndsAlias(offset: 1);
     }
+
+    private bool EndsAlias(int offset) =>
+        _at + offset >= _limit || Peek(offset).IsAny(",", ";") || SqlKeywords.AfterAlias.Contains(Peek(offset));
 
     /// <summary>Reads <c>(a, b)</c>.</summary>
     private List<ColumnNode> ColumnList()

@@ -176,6 +176,15 @@ internal sealed partial class SqlParser
             return FunctionSource();
         }
 
+        if (_isPostgreSql && At("ONLY", "("))
+        {
+            _at++;
+            var limit = EnterBrackets();
+            var only = TakeTableName();
+            LeaveBrackets(limit);
+            return only is { } table ? new TableNode(table) : new FunctionSourceNode();
+        }
+
         var leavesOutHeirs = At("ONLY") && Peek(1).IsName && !SqlKeywords.NeverAnAlias.Contains(Peek(1));
         AdvanceIf(leavesOutHeirs && !_isMySql && !_isTransactSql, 1);
         if (TakeTableName() is not { } name)

@@ -3,6 +3,9 @@ namespace MapperGen.Sql.Syntax;
 // The expressions that have no operator outside brackets.
 internal sealed partial class SqlParser
 {
+    /// <summary>As in <c>timestamp without time zone</c>.</summary>
+    private const int MaxWordsOfType = 4;
+
     private ExpressionNode Primary() =>
         Current.Kind switch
         {
@@ -48,14 +51,36 @@ internal sealed partial class SqlParser
             return Leaf(new StarNode(table: null));
         }
 
+        // MySQL's short form of NULL.
+        if (At("\\", "N"))
+        {
+            return Leaf(new LiteralNode(LiteralKind.Null), count: 2);
+        }
+
+        if (At("{") && Peek(1).Kind == SqlTokenKind.Word)
+        {
+            return OdbcEscape();
+        }
+
         var hasLabel = IsAttached(_at + 1) && Peek(1).Kind is SqlTokenKind.Number or SqlTokenKind.Word;
         if (At("?") || (hasLabel && Current.IsAny("$", ":")))
         {
             // T-SQL has $action, and writes money as $5.
-            return Leaf<ExpressionNode>(_isTransactSql && At("$") ? new KeywordNode() : new ParameterNode(), hasLabel ? 2 : 1);
+            ExpressionNode value = _isTransactSql && At("$") ? new KeywordNode() : new ParameterNode();
+            return Leaf(value, count: hasLabel ? 2 : 1);
         }
 
         return Missing("an expression");
+    }
+
+    /// <summary>Reads <c>{d '2024-01-01'}</c> or <c>{fn now()}</c>.</summary>
+    private ConstructNode OdbcEscape()
+    {
+        var start = _at;
+        _at += 2;
+        Expression();
+        Expect("}");
+        return Finish(new ConstructNode(ConstructKind.Other), start);
     }
 
     private BracketsNode Brackets()
@@ -147,11 +172,14 @@ internal sealed partial class SqlParser
             return ConstructKind.NextValue;
         }
 
-        // MySQL may name a character set before a hexadecimal text: _utf8mb4 X'41'.
-        if (_isMySql && Current.Text[0] == '_' && Peek(1).Is("X") && IsAttached(_at + 2))
+        if (Take("COLLATION", "FOR"))
         {
-            _at += 2;
-            Primary();
+            SymbolValue();
+            return ConstructKind.Other;
+        }
+
+        if (_isMySql && TakeMySqlConstruct())
+        {
             return ConstructKind.Other;
         }
 
@@ -165,6 +193,31 @@ internal sealed partial class SqlParser
         }
 
         return null;
+    }
+
+    private bool TakeMySqlConstruct()
+    {
+        // A character set may stand before a hexadecimal text: _utf8mb4 X'41', _binary 0x41.
+        var isHexadecimal = (Peek(1).Is("X") && IsAttached(_at + 2) && !Peek(2).IsAny(",", ")")) || Peek(1).Kind == SqlTokenKind.Number;
+        if (Current.Text[0] == '_' && isHexadecimal)
+        {
+            _at++;
+            Take("X");
+            Primary();
+            return true;
+        }
+
+        // MATCH needs no brackets around its columns.
+        if (!At("MATCH") || !Peek(1).IsName)
+        {
+            return false;
+        }
+
+        _at++;
+        CommaList(NamedValue);
+        Expect("AGAINST");
+        InBrackets(SkipRest);
+        return true;
     }
 
     // Where it is not reserved, "interval" may be a column.
@@ -197,14 +250,13 @@ internal sealed partial class SqlParser
     private LiteralNode? TypedLiteral()
     {
         var start = _at;
-        var typeLength = 1;
-        if (Peek(1).IsAny("WITH", "WITHOUT") && Peek(2).Is("TIME") && Peek(3).Is("ZONE"))
+        var typeLength = At("U", "&") ? 2 : 1;
+        while (
+            typeLength < MaxWordsOfType
+            && Peek(typeLength).IsAny("PRECISION", "VARYING", "CHARACTER", "CHAR", "WITH", "WITHOUT", "TIME", "ZONE")
+        )
         {
-            typeLength = 4;
-        }
-        else if (At("DOUBLE", "PRECISION") || At("U", "&"))
-        {
-            typeLength = 2;
+            typeLength++;
         }
 
         if (Peek(typeLength).Kind != SqlTokenKind.Text || SqlKeywords.NeverAName.Contains(Current))

@@ -15,6 +15,7 @@ internal sealed partial class SqlParser
     private readonly SqlSyntax _syntax;
     private readonly bool _isPostgreSql;
     private readonly bool _isMySql;
+    private readonly bool _isSqlite;
     private readonly bool _isTransactSql;
     private readonly List<SqlProblem> _problems = [];
 
@@ -34,6 +35,7 @@ internal sealed partial class SqlParser
         _limit = tokens.Count;
         _isPostgreSql = (syntax & SqlSyntax.PostgreSqlGrammar) != 0;
         _isMySql = (syntax & SqlSyntax.MySqlGrammar) != 0;
+        _isSqlite = (syntax & SqlSyntax.SqliteGrammar) != 0;
         _isTransactSql = (syntax & SqlSyntax.TransactSqlGrammar) != 0;
     }
 

@@ -150,11 +150,8 @@ internal enum OtherKind
     Command,
 }
 
-/// <summary>A statement that is recognised and bounded, but not taken apart. Its children are the queries and values in it.</summary>
+/// <summary>A statement that is recognised and bounded, but not taken apart. Its children are the tables, queries and values in it.</summary>
 internal sealed class OtherStatementNode(OtherKind kind) : StatementNode
 {
     public OtherKind Kind { get; } = kind;
-
-    /// <summary>The tables that <c>TRUNCATE</c>, <c>COPY</c>, or <c>CREATE</c>, <c>ALTER</c> or <c>DROP</c> of a table or a view names.</summary>
-    public IEnumerable<TableNode> Tables => Children.OfType<TableNode>();
 }
