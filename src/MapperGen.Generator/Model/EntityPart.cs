@@ -71,7 +71,4 @@ internal static class EntityPartKinds
 
     /// <summary>Whether it stands where a table does. The others name columns, and so can take the table's alias.</summary>
     public static bool IsTableSource(this EntityPartKind kind) => kind is EntityPartKind.Table or EntityPartKind.Live;
-
-    /// <summary>Whether it applies the entity's tenant, delete and row filters.</summary>
-    public static bool AppliesFilters(this EntityPartKind kind) => kind is EntityPartKind.Filter or EntityPartKind.Live;
 }

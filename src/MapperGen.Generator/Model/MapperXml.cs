@@ -6,9 +6,7 @@ internal readonly record struct Spot(string Path, int Line, int Column)
     /// <summary>The start of an attribute's SQL. A problem that is reported there goes on the whole attribute.</summary>
     public static Spot WholeAttribute => new("", 1, 1);
 
-    /// <summary>The place that is reached by reading <paramref name="text"/> from here.</summary>
-    public Spot After(string text) => After(text, 0, text.Length);
-
+    /// <summary>The place that is reached by reading this part of <paramref name="text"/> from here.</summary>
     public Spot After(string text, int start, int end)
     {
         var line = Line;

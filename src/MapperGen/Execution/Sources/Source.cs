@@ -9,8 +9,6 @@ internal sealed class Source(string name, Endpoint primary, Replica[] replicas)
 
     public Endpoint Primary => primary;
 
-    public IReadOnlyList<Replica> Replicas => replicas;
-
     public Endpoint[] Endpoints => [primary, .. replicas];
 
     public bool IsNamed(string other) => SourceTable.Names.Equals(name, other);
