@@ -83,7 +83,10 @@ public static class Ognl
         // Without this option, .NET would add the pattern's groups to the pieces.
         var pieces = Regex.Split(text, pattern, RegexOptions.ExplicitCapture);
         var last = Array.FindLastIndex(pieces, piece => piece.Length > 0);
-        return pieces[..(last + 1)];
+
+        // In Java, a match of no width at the start gives no empty piece before it.
+        var first = pieces[0].Length == 0 && Regex.Match(text, pattern, RegexOptions.ExplicitCapture).Length == 0 ? 1 : 0;
+        return pieces[first..Math.Max(first, last + 1)];
     }
 
     /// <summary><c>contains()</c> and <c>in</c></summary>
