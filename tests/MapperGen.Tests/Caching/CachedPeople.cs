@@ -45,6 +45,13 @@ public partial interface ISharesCacheMapper
 [Mapper, Cache]
 public partial interface ICachedSamples : IBaseMapper<Values.Sample, long>;
 
+[Mapper, Cache]
+public partial interface ICachedOpenings
+{
+    [Select("select opens from shop")]
+    Task<DateTimeOffset> OpensAsync();
+}
+
 internal static class CachedPeople
 {
     public static MapperOptions UseMemoryCache(this MapperOptions options)

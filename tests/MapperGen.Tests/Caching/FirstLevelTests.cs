@@ -59,4 +59,25 @@ public class FirstLevelTests
 
         Assert.Equal([1, 2], [TripsFor(new() { CacheReads = true }), TripsFor(new())]);
     }
+
+    [Theory, EachDatabase]
+    public async Task A_commit_drops_the_old_row_that_was_read_from_outside_its_transaction(Target target)
+    {
+        await using var people = await People.SeedAsync(target);
+        var (db, mapper) = (people.Context, people.Mapper);
+        using var scope = db.CacheReads();
+
+        await db.TransactAsync(async token =>
+        {
+            await db.ExecuteAsync($"update person set name = 'amy' where id = 1", cancellationToken: token);
+            var outside = await db.TransactAsync(
+                new TransactOptions { Propagation = Propagation.Suppress },
+                ct => mapper.SelectByIdAsync(1, ct),
+                token
+            );
+            Assert.Equal("ann", outside!.Name);
+        });
+
+        Assert.Equal("amy", (await mapper.SelectByIdAsync(1))!.Name);
+    }
 }

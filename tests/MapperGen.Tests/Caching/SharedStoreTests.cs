@@ -67,5 +67,23 @@ public class SharedStoreTests
         Assert.Equal(["amy", "amy"], await Task.WhenAll(instances.Select(instance => instance.FewAsync(1))));
     }
 
+    [Fact]
+    public async Task A_time_with_an_offset_reaches_another_instance_unchanged()
+    {
+        await using var db = await TestDatabase.CreateAsync(
+            Target.PostgreSql,
+            "create table shop (opens timetz); insert into shop values ('09:30:00.000001+05:45')",
+            _store.Serve
+        );
+        await using var other = db.NewContext(_store.Serve);
+        var first = await ICachedOpenings.Create(db.Context).OpensAsync();
+        await db.RunAsync("delete from shop");
+
+        var cached = await ICachedOpenings.Create(other).OpensAsync();
+
+        Assert.Equal(new TimeSpan(0, 3, 45, 0, 0, 1), cached.UtcDateTime.TimeOfDay);
+        Assert.Equal((first.Ticks, first.Offset), (cached.Ticks, cached.Offset));
+    }
+
     private static Task<int> RenameAsync(MapperContext db) => db.ExecuteAsync($"update person set name = 'amy' where id = 1");
 }

@@ -171,4 +171,21 @@ public class PipelineTests
             Assert.Single(hasty.Database.Log, line => line.Contains("is slow on 'default'") && line.Contains("SELECT"))
         );
     }
+
+    [Fact]
+    public async Task An_interceptor_is_told_which_statements_may_bind_a_secret()
+    {
+        var seen = new List<bool>();
+        await using var db = await TestDatabase.CreateAsync(
+            Target.Sqlite,
+            "create table login (id @id, nick @text, pass_phrase @text)",
+            options => options.UseInterceptor(new Hook { Before = statement => seen.Add(statement.HasSensitiveParameters) })
+        );
+        var logins = ILogins.Create(db.Context);
+
+        await logins.Query().Eq(login => login.Nick, "ann").CountAsync();
+        await logins.Query().Eq(login => login.Secret, "open sesame").CountAsync();
+
+        Assert.Equal([false, true], seen);
+    }
 }

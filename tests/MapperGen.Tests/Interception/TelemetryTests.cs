@@ -147,4 +147,21 @@ public class TelemetryTests
                     return GC.GetAllocatedBytesForCurrentThread() - start;
                 });
     }
+
+    [Theory]
+    [InlineData(true, "oracle.db")]
+    [InlineData(false, "ibm.db2")]
+    public void A_span_names_the_system_of_a_preset(bool isOracle, string expected)
+    {
+        using var source = new Providers.RecordingSource();
+        using var db = MapperContext.Create(options =>
+            options.UseDatabase(source, isOracle ? StandardDialect.Oracle : StandardDialect.Db2)
+        );
+        var spans = new List<Activity>();
+        using var tracing = Sdk.CreateTracerProviderBuilder().AddSource("MapperGen").AddInMemoryExporter(spans).Build();
+
+        db.Execute($"call p()");
+
+        Assert.Equal(expected, Assert.Single(spans).GetTagItem("db.system.name"));
+    }
 }

@@ -114,6 +114,74 @@ public class StandardDialectTests
         Assert.EndsWith(" FOR READ ONLY WITH RS USE AND KEEP UPDATE LOCKS", sql);
     }
 
+    [Theory]
+    [InlineData(true, "SELECT NULL FROM DUAL WHERE 1 = 0")]
+    [InlineData(false, "SELECT NULL FROM SYSIBM.SYSDUMMY1 WHERE 1 = 0")]
+    public void A_preset_writes_an_empty_list_as_a_query_of_its_dummy_table(bool isOracle, string expected)
+    {
+        using var source = new RecordingSource();
+        using var db = MapperContext.Create(options =>
+            options.UseDatabase(source, isOracle ? StandardDialect.Oracle : StandardDialect.Db2)
+        );
+
+        db.Execute($"delete from person where id in {Array.Empty<int>()}");
+
+        Assert.EndsWith($"({expected})", source.Commands[0].CommandText);
+    }
+
+    [Theory]
+    [InlineData(true, """GROUP BY LENGTH("name")""")]
+    [InlineData(false, """GROUP BY CHARACTER_LENGTH("name", CODEUNITS32)""")]
+    public void A_preset_groups_by_an_expression_and_not_by_its_position(bool isOracle, string expected)
+    {
+        var sql = LastText(isOracle ? StandardDialect.Oracle : StandardDialect.Db2, people =>
+            people.Query().Select(p => p.Name.Length).GroupBy(p => p.Name.Length).List<int>()
+        );
+
+        Assert.EndsWith(expected, sql);
+    }
+
+    [Theory]
+    [InlineData(true, """SELECT "Tickets".NEXTVAL FROM DUAL""")]
+    [InlineData(false, """VALUES (NEXT VALUE FOR "Tickets")""")]
+    public void A_preset_inserts_the_key_that_a_sequence_gives(bool isOracle, string expected)
+    {
+        using var source = new RecordingSource();
+        using var db = MapperContext.Create(options =>
+            options.UseDatabase(source, isOracle ? StandardDialect.Oracle : StandardDialect.Db2)
+        );
+
+        Rules.INumbered.Create(db).Insert(new Rules.Numbered(0, "first"));
+
+        Assert.Equal(expected, source.Commands[0].CommandText);
+        Assert.Equal(3L, source.Commands[1].Parameters[0].Value);
+    }
+
+    [Fact]
+    public void Db2_binds_a_span_as_a_time_of_day()
+    {
+        using var source = new RecordingSource();
+        using var db = MapperContext.Create(options => options.UseDatabase(source, StandardDialect.Db2));
+
+        db.Execute($"call p({TimeSpan.FromHours(23)})");
+
+        var parameter = source.Commands[0].Parameters[0];
+        Assert.Equal((DbType.Time, TimeSpan.FromHours(23)), (parameter.DbType, parameter.Value));
+    }
+
+    [Theory]
+    [InlineData(-1)]
+    [InlineData(24)]
+    public void Db2_refuses_a_span_that_is_no_time_of_day(int hours)
+    {
+        using var source = new RecordingSource();
+        using var db = MapperContext.Create(options => options.UseDatabase(source, StandardDialect.Db2));
+
+        var error = Assert.Throws<MappingException>(() => db.Execute($"call p({TimeSpan.FromHours(hours)})"));
+
+        Assert.Contains("Store its ticks", error.Message);
+    }
+
     private static string LastText(SqlDialect dialect, Action<IPersonMapper> read)
     {
         using var source = new RecordingSource();

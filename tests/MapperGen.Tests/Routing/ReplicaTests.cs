@@ -58,4 +58,14 @@ public class ReplicaTests
         await sites["two"].RunAsync("drop table note");
         await Assert.ThrowsAsync<DatabaseException>(notes.SiteAsync);
     }
+
+    [Theory, EachDatabase]
+    public async Task A_data_source_of_the_users_serves_as_a_replica(Target target)
+    {
+        await using var sites = await Sites.CreateAsync(target, target);
+        await using var db = sites["one"].NewContext(options => options.WithReplica(sites["two"].Driver));
+        var notes = INotes.Create(db);
+
+        Assert.Equal(("two", "one"), (await notes.SiteAsync(), await notes.SiteOfPrimaryAsync()));
+    }
 }

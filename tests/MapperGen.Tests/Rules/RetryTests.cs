@@ -117,6 +117,14 @@ public class RetryTests
         );
     }
 
+    [Fact]
+    public void A_negative_setting_is_refused_by_its_name()
+    {
+        Assert.Throws<ArgumentOutOfRangeException>("MaxRetries", () => new RetryOptions { MaxRetries = -1 });
+        Assert.Throws<ArgumentOutOfRangeException>("Interval", () => new RetryOptions { Interval = TimeSpan.FromTicks(-1) });
+        Assert.Throws<ArgumentOutOfRangeException>("Jitter", () => new RetryOptions { Jitter = TimeSpan.FromTicks(-1) });
+    }
+
     private static RetryOptions Recording(List<string> events, int maxRetries) =>
         new()
         {

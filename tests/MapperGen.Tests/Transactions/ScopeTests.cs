@@ -63,5 +63,20 @@ public class ScopeTests
         Assert.Equal("0 0 0", await sites.CountsAsync());
     }
 
+    [Fact]
+    public async Task A_scope_that_is_asked_to_become_distributed_aborts_with_the_cause()
+    {
+        await using var people = await People.SeedAsync(Target.Sqlite);
+
+        using (NewScope())
+        {
+            await people.Mapper.DeleteByIdAsync(6);
+            var error = Record.Exception(() => TransactionInterop.GetTransmitterPropagationToken(Transaction.Current!));
+            Assert.Contains("cannot share a TransactionScope", error?.ToString());
+        }
+
+        Assert.Equal(6, await people.Mapper.SelectCountAsync());
+    }
+
     private static TransactionScope NewScope() => new(TransactionScopeAsyncFlowOption.Enabled);
 }

@@ -105,4 +105,17 @@ public class SharingTests
             })
         );
     }
+
+    [Fact]
+    public async Task A_transaction_of_another_driver_cannot_be_joined()
+    {
+        await using var postgres = await TestDatabase.CreateAsync(Target.PostgreSql);
+        await using var sqlite = await TestDatabase.CreateAsync(Target.Sqlite);
+        await using var connection = await sqlite.Driver.OpenConnectionAsync();
+        await using var transaction = await connection.BeginTransactionAsync();
+
+        var error = Assert.Throws<ArgumentException>("transaction", () => postgres.Context.Join(transaction));
+
+        Assert.Contains("SqliteTransaction, and the data source is on PostgreSQL", error.Message);
+    }
 }

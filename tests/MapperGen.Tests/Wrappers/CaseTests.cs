@@ -168,4 +168,20 @@ public class CaseTests
 
         Assert.Equal(["oslo", "rome"], await database.RowsAsync("select city_name::text from person order by id"));
     }
+
+    [Fact]
+    public async Task A_case_that_has_not_ended_cannot_become_text()
+    {
+        await using var people = await People.EmptyAsync(Target.Sqlite);
+        object? unfinished = null;
+        _ = await people.NamesAsync(q =>
+            q.Where(p =>
+            {
+                unfinished = Column.When(p.Active, 1);
+                return p.Active;
+            })
+        );
+
+        Assert.Contains("turned into C# text", Assert.Throws<InvalidOperationException>(() => unfinished!.ToString()).Message);
+    }
 }

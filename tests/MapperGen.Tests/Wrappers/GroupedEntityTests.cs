@@ -57,4 +57,14 @@ public class GroupedEntityTests
 
         Assert.Equal(["oslo", "ostend", "rome"], await cities.ListAsync<string>());
     }
+
+    [Theory, EachDatabase]
+    public async Task A_query_that_selects_only_the_count_has_one_row(Target target)
+    {
+        await using var people = await People.SeedAsync(target);
+
+        var page = await people.Mapper.Query().Select(_ => Column.CountAll()).PageAsync<long>(new PageRequest(1, 5));
+
+        Assert.Equal((1, 6), (page.Total, Assert.Single(page.Records)));
+    }
 }
