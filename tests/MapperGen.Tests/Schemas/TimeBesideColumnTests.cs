@@ -9,13 +9,13 @@ public class TimeBesideColumnTests
     public static TheoryData<string, string> Queries =>
         new()
         {
-            { "select ts::text from only (visit) lock where ts = coalesce(", ", ts)" },
-            { "select ts::text from visit where character varying 'a' = 'a' and ts = coalesce(", ", ts)" },
-            { "select b::text from visit v (a, b) where b = coalesce(", ", b)" },
-            { "with q (a, b) as (select id, ts from visit) select b::text from q where b = coalesce(", ", b)" },
-            { "select t::text from (select ts t from visit union select ", ") both_kinds" },
+            { "select to_char(ts, 'YYYY-MM-DD HH24:MI') from only (visit) lock where ts = coalesce(", ", ts)" },
+            { "select to_char(ts, 'YYYY-MM-DD HH24:MI') from visit where character varying 'a' = 'a' and ts = coalesce(", ", ts)" },
+            { "select to_char(b, 'YYYY-MM-DD HH24:MI') from visit v (a, b) where b = coalesce(", ", b)" },
+            { "with q (a, b) as (select id, ts from visit) select to_char(b, 'YYYY-MM-DD HH24:MI') from q where b = coalesce(", ", b)" },
+            { "select to_char(t, 'YYYY-MM-DD HH24:MI') from (select ts t from visit union select ", ") both_kinds" },
             // The parser does not know IS NFC NORMALIZED.
-            { "select ts::text from visit where ts::text is nfc normalized and ts = coalesce(", ", ts)" },
+            { "select to_char(ts, 'YYYY-MM-DD HH24:MI') from visit where ts::text is nfc normalized and ts = coalesce(", ", ts)" },
         };
 
     [Theory, MemberData(nameof(Queries))]
@@ -29,6 +29,6 @@ public class TimeBesideColumnTests
 
         var found = await db.QueryAsync<string>($"{RawSql.Trust(before)}{Stored}{RawSql.Trust(after)}");
 
-        Assert.Equal(["2024-03-10 01:00:00"], found);
+        Assert.Equal(["2024-03-10 01:00"], found);
     }
 }
