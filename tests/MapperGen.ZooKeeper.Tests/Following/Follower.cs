@@ -16,7 +16,9 @@ internal sealed class Follower : IDisposable
                 {
                     // Longer than a test waits, so that only a watch can deliver a change, and not the periodic read.
                     options.SessionTimeout = TimeSpan.FromMinutes(5);
-                    options.LoadTimeout = TimeSpan.FromMinutes(1);
+
+                    // This also bounds each attempt to connect. If a starting server leaves one unanswered, the next must fit in a test's wait.
+                    options.LoadTimeout = TimeSpan.FromSeconds(25);
                     options.LoggerFactory = Log;
                     configure?.Invoke(options);
                 })
