@@ -95,7 +95,7 @@ internal static class WriteReach
     private static bool MayHideWrite(SqlNode node) =>
         node switch
         {
-            ClauseNode { Kind: ClauseKind.Into, Parent: SelectNode or QueryNode } => true,
+            ClauseNode clause => clause.IsSelectInto,
             CallNode call => !KnownFunctions.Contains(call) && !TableNeutralFunctions.Contains(call.Name.Last),
             _ => false,
         };

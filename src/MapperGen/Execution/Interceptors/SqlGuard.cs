@@ -25,10 +25,7 @@ internal sealed class SqlGuard(SqlGuardOptions options) : StatementInterceptor("
 
     private static bool IsDml(StatementNode statement) =>
         statement is QueryNode or WriteNode or OtherStatementNode { Kind: OtherKind.Call }
-        && !statement.All<ClauseNode>().Exists(SelectsInto);
-
-    // SELECT INTO creates a table, or on MySQL writes a file.
-    private static bool SelectsInto(ClauseNode clause) => clause is { Kind: ClauseKind.Into, Parent: SelectNode or QueryNode };
+        && !statement.All<ClauseNode>().Exists(clause => clause.IsSelectInto);
 
     private static string? FullTableFault(Command command)
     {

@@ -110,7 +110,7 @@ internal readonly struct DerivedQuery
         return Sql.Append(_source.Shape.MarkedText.AsSpan(Tokens[Tokens.Count - 1].End).TrimEnd()).Build(FactsOfDerived());
     }
 
-    // A built-in query stays a plain read. One with a lock may have lost it, and so is looked at anew.
+    // The builder takes these only if the source is built in. A query with a lock may have lost it, and so is parsed anew.
     private StatementFacts? FactsOfDerived() => _source.Shape.Facts.IsKnownRead ? StatementFacts.Read : null;
 
     /// <summary>MySQL takes options such as <c>SQL_NO_CACHE</c> only in the outermost query. Gives the token at which to go on.</summary>

@@ -39,6 +39,9 @@ internal enum ClauseKind
 internal sealed class ClauseNode(ClauseKind kind) : SqlNode
 {
     public ClauseKind Kind { get; } = kind;
+
+    /// <summary>Whether it is the <c>INTO</c> of a query, which may create a table or, on MySQL, write a file.</summary>
+    public bool IsSelectInto => Kind == ClauseKind.Into && Parent is SelectNode or QueryNode;
 }
 
 /// <summary><c>WHERE</c>, <c>HAVING</c> or <c>ON</c>, with its keyword.</summary>
